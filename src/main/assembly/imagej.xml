@@ -1,0 +1,31 @@
+<!-- The zip that unpacks over plain ImageJ. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>imagej</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>${project.build.directory}/BMTA_.jar</source>
+      <outputDirectory>plugins</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>macros</directory>
+      <outputDirectory>macros</outputDirectory>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>jars</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>net.imglib2:imglib2</include>
+        <include>org.scijava:scijava-common</include>
+        <include>org.scijava:parsington</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

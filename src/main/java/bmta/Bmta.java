@@ -1,0 +1,83 @@
+package bmta;
+
+import bmta.model.BmtaException;
+import bmta.model.Progress;
+import bmta.model.Reconstruction;
+import bmta.model.Sampling;
+import bmta.model.Settings;
+import bmta.plane.PlaneView;
+import bmta.plane.Workers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * Rebuilds a stack from the slices that were measured.
+ *
+ * <pre>{@code
+ * Reconstruction result = Bmta.reconstruct(stack, Sampling.of(40, 0, 9, 19, 39), Settings.DEFAULTS);
+ * float[] fifth = result.slice(4);
+ * }</pre>
+ *
+ * <p>A stack has the dimensions x, y and the axis with gaps. Only its sampled slices are read, on
+ * demand and from several threads, and it is never changed. Bad input gives a {@link
+ * BmtaException}.
+ */
+public final class Bmta {
+  private Bmta() {}
+
+  /** Fits one stack. Most of the work is done when slices are asked for. */
+  public static Reconstruction reconstruct(
+      RandomAccessibleInterval<? extends RealType<?>> stack, Sampling sampling, Settings settings) {
+    return reconstruct(
+            Collections.singletonList(stack), Collections.singletonList(sampling), settings)
+        .get(0);
+  }
+
+  /**
+   * Fits the channels of one image, each with its own sampling. Those that were measured at the
+   * same slices share a displacement, which channels measured more often help to find.
+   */
+  public static List<Reconstruction> reconstruct(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      List<Sampling> samplings,
+      Settings settings) {
+    if (channels.size() != samplings.size()) {
+      throw new BmtaException(
+          "There are "
+              + channels.size()
+              + " channels but "
+              + samplings.size()
+              + " samplings. Give one for each.");
+    }
+    List<Channel> prepared = new ArrayList<>();
+    for (int c = 0; c < channels.size(); c++) {
+      prepared.add(
+          Channel.of(
+              PlaneView.planesOf(channels.get(c)), samplings.get(c), settings, channels.size()));
+    }
+    return Assembly.fit(prepared, settings);
+  }
+
+  /**
+   * Runs a job in which BMTA, called on this thread, uses so many threads and reports to a
+   * listener. Outside such a job it uses every core. The thread count never changes a result.
+   */
+  public static <T> T run(int threads, Progress progress, Supplier<T> job) {
+    return Workers.within(Math.max(1, threads), progress, job);
+  }
+
+  /** The release, such as 1.0.0. */
+  public static String version() {
+    return Version.TEXT;
+  }
+
+  /** Read on first use, from the file that the build fills in. */
+  private static final class Version {
+    static final String TEXT =
+        java.util.ResourceBundle.getBundle("bmta.version").getString("version");
+  }
+}

@@ -1,0 +1,296 @@
+package bmta.model;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/**
+ * How to reconstruct. With {@link Method#AUTO}, what is set is kept and the rest is fitted; with
+ * {@link Method#PAPER}, the rest takes the paper's defaults.
+ *
+ * <pre>{@code
+ * Settings.builder().method(Method.PAPER).basis(Basis.DCT).order(5).rank(Rank.of(20, 5)).build();
+ * }</pre>
+ */
+public final class Settings {
+  /** Everything left to the automatic method. */
+  public static final Settings DEFAULTS = builder().build();
+
+  private static final int MAX_ORDER = 1000;
+  private static final int MAX_ITERATIONS = 1_000_000;
+
+  private final Builder values;
+
+  private Settings(Builder values) {
+    this.values = values;
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts from these settings. */
+  public Builder toBuilder() {
+    return values.copy();
+  }
+
+  public Method method() {
+    return values.method;
+  }
+
+  public Basis basis() {
+    return values.basis;
+  }
+
+  /** A copy of the user's S, one row an output slice; empty unless the basis is custom. */
+  public double[][] basisMatrix() {
+    return deepCopy(values.matrix);
+  }
+
+  public OptionalInt order() {
+    return values.order;
+  }
+
+  public OptionalDouble period() {
+    return values.period;
+  }
+
+  public Kernel kernel() {
+    return values.kernel;
+  }
+
+  public OptionalDouble bandwidth() {
+    return values.bandwidth;
+  }
+
+  public OptionalDouble alpha() {
+    return values.alpha;
+  }
+
+  public Rank rank() {
+    return values.rank;
+  }
+
+  public Solver solver() {
+    return values.solver;
+  }
+
+  public OptionalDouble step() {
+    return values.step;
+  }
+
+  public OptionalInt iterations() {
+    return values.iterations;
+  }
+
+  public long seed() {
+    return values.seed;
+  }
+
+  public Switch symmetric() {
+    return values.symmetric;
+  }
+
+  public Switch motion() {
+    return values.motion;
+  }
+
+  public Domain domain() {
+    return values.domain;
+  }
+
+  public boolean keep() {
+    return values.keep;
+  }
+
+  private static double[][] deepCopy(double[][] rows) {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Collects settings. Each method checks its value and throws a {@link BmtaException}. */
+  public static final class Builder {
+    private Method method = Method.AUTO;
+    private Basis basis = Basis.AUTO;
+    private double[][] matrix = {};
+    private OptionalInt order = OptionalInt.empty();
+    private OptionalDouble period = OptionalDouble.empty();
+    private Kernel kernel = Kernel.AUTO;
+    private OptionalDouble bandwidth = OptionalDouble.empty();
+    private OptionalDouble alpha = OptionalDouble.empty();
+    private Rank rank = Rank.AUTO;
+    private Solver solver = Solver.HOOI;
+    private OptionalDouble step = OptionalDouble.empty();
+    private OptionalInt iterations = OptionalInt.empty();
+    private long seed;
+    private Switch symmetric = Switch.AUTO;
+    private Switch motion = Switch.AUTO;
+    private Domain domain = Domain.LINEAR;
+    private boolean keep = true;
+
+    private Builder() {}
+
+    private Builder copy() {
+      Builder copy =
+          new Builder()
+              .method(method)
+              .kernel(kernel)
+              .rank(rank)
+              .solver(solver)
+              .seed(seed)
+              .symmetric(symmetric)
+              .motion(motion)
+              .domain(domain)
+              .keep(keep);
+      copy.basis = basis;
+      copy.matrix = matrix;
+      copy.order = order;
+      copy.period = period;
+      copy.bandwidth = bandwidth;
+      copy.alpha = alpha;
+      copy.step = step;
+      copy.iterations = iterations;
+      return copy;
+    }
+
+    /** The estimator. */
+    public Builder method(Method value) {
+      method = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /** A built-in basis. */
+    public Builder basis(Basis value) {
+      if (value == Basis.CUSTOM) {
+        throw new BmtaException("A custom basis needs its matrix. Pass the matrix or its file.");
+      }
+      basis = Objects.requireNonNull(value);
+      matrix = new double[0][];
+      return this;
+    }
+
+    /** The paper's S: one row an output slice, one column a function. */
+    public Builder basis(double[][] rows) {
+      int columns = rows.length == 0 ? 0 : rows[0].length;
+      count("The number of columns of basis", columns, MAX_ORDER);
+      for (int j = 0; j < rows.length; j++) {
+        if (rows[j].length != columns || !Arrays.stream(rows[j]).allMatch(Double::isFinite)) {
+          throw new BmtaException(
+              "Row " + (j + 1) + " of the basis must hold " + columns + " finite numbers.");
+        }
+      }
+      basis = Basis.CUSTOM;
+      matrix = deepCopy(rows);
+      return this;
+    }
+
+    /** The number of basis functions, the paper's l. */
+    public Builder order(int value) {
+      order = count("order", value, MAX_ORDER);
+      return this;
+    }
+
+    /** The period of the Fourier basis, in coordinate units. */
+    public Builder period(double value) {
+      period = positive("period", value);
+      return this;
+    }
+
+    /** The kernel. */
+    public Builder kernel(Kernel value) {
+      kernel = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /** The kernel's width, the paper's &sigma;, in coordinate units. */
+    public Builder bandwidth(double value) {
+      bandwidth = positive("bandwidth", value);
+      return this;
+    }
+
+    /** The paper's blend: 1 is the basis alone, 0 the kernel alone. Only its method reads it. */
+    public Builder alpha(double value) {
+      if (!(value >= 0 && value <= 1)) {
+        throw new BmtaException("alpha must lie between 0 and 1, but is " + value + ".");
+      }
+      alpha = OptionalDouble.of(value);
+      return this;
+    }
+
+    /** The Tucker ranks. */
+    public Builder rank(Rank value) {
+      rank = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /** The Tucker solver. */
+    public Builder solver(Solver value) {
+      solver = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /** A fixed step, the paper's &eta;, for the gradient solver on data scaled to unit norm. */
+    public Builder step(double value) {
+      step = positive("step", value);
+      return this;
+    }
+
+    /** The most sweeps that the solver makes. */
+    public Builder iterations(int value) {
+      iterations = count("iterations", value, MAX_ITERATIONS);
+      return this;
+    }
+
+    /** Seeds the solver's start. */
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    /** Whether slices are symmetric matrices. */
+    public Builder symmetric(Switch value) {
+      symmetric = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /** Whether to follow motion. Only the automatic method reads it. */
+    public Builder motion(Switch value) {
+      motion = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /** The scale on which values are fitted. */
+    public Builder domain(Domain value) {
+      domain = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /** True returns measured values untouched; false gives the model's values everywhere. */
+    public Builder keep(boolean value) {
+      keep = value;
+      return this;
+    }
+
+    /** The settings; later changes to this builder do not reach them. */
+    public Settings build() {
+      return new Settings(copy());
+    }
+
+    private static OptionalInt count(String name, int value, int limit) {
+      if (value < 1 || value > limit) {
+        throw new BmtaException(
+            name + " must lie between 1 and the limit of " + limit + ", but is " + value + ".");
+      }
+      return OptionalInt.of(value);
+    }
+
+    private static OptionalDouble positive(String name, double value) {
+      if (!(value >= 1e-100 && value <= 1e100)) {
+        throw new BmtaException(
+            name + " must be a number above 0, from 1e-100 to 1e100, but is " + value + ".");
+      }
+      return OptionalDouble.of(value);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The front door: {@link bmta.Bmta} reconstructs ImgLib2 stacks. Public API. */
+package bmta;
