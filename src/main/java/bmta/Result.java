@@ -159,6 +159,14 @@ final class Result extends PlaneView implements Reconstruction {
   }
 
   @Override
+  public boolean changesAnything() {
+    return !settings.keep()
+        || axis.targets.length != channel.input.count
+        || IntStream.range(0, axis.targets.length)
+            .anyMatch(j -> channel.sampling.sourceOf(j) != j || channel.hasHoles(axis.sampleAt[j]));
+  }
+
+  @Override
   public List<String> warnings() {
     return Collections.unmodifiableList(channel.warnings);
   }

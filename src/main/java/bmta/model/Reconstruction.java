@@ -35,6 +35,9 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
   /** Like {@link #forEachSlice}, for the standard deviations. */
   void forEachDeviation(ObjIntConsumer<float[]> consumer);
 
+  /** False if the output is just the input: no slice or pixel is filled, moved or denoised. */
+  boolean changesAnything();
+
   /** What the user should know before trusting the result. */
   List<String> warnings();
 

@@ -125,6 +125,22 @@ public final class Pixels {
     return plane;
   }
 
+  /** The lowest and highest finite pixel; 0 and 0 if there is none. */
+  public static double[] range(float[] plane) {
+    java.util.DoubleSummaryStatistics finite =
+        Arrays.stream(doubles(plane)).filter(Double::isFinite).summaryStatistics();
+    return finite.getCount() == 0 ? new double[2] : new double[] {finite.getMin(), finite.getMax()};
+  }
+
+  /** A plane in doubles. */
+  public static double[] doubles(float[] plane) {
+    double[] doubles = new double[plane.length];
+    for (int p = 0; p < plane.length; p++) {
+      doubles[p] = plane[p];
+    }
+    return doubles;
+  }
+
   /** A plane as rows of doubles. */
   public static double[][] rows(float[] plane, int width) {
     double[][] rows = new double[plane.length / width][width];

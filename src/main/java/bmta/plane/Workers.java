@@ -4,6 +4,7 @@ import bmta.model.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -54,6 +55,21 @@ public final class Workers {
     }
   }
 
+  /** Runs a job on no more than this many threads, and with the same listener. */
+  public static <T> T atMost(int threads, Supplier<T> job) {
+    return within(Math.min(threads, threads()), SCOPE.get().progress, job);
+  }
+
+  /** The listener of the job that is running here, if it has one. */
+  public static Optional<Progress> listener() {
+    return Optional.of(SCOPE.get().progress).filter(progress -> !progress.equals(Progress.NONE));
+  }
+
+  /** Tells the listener how much of a stage is done. */
+  public static void report(String stage, double fraction) {
+    SCOPE.get().progress.update(stage, fraction);
+  }
+
   /** The threads that work started here may use. */
   public static int threads() {
     return SCOPE.get().threads;
@@ -91,12 +107,11 @@ public final class Workers {
 
   /** {@link #run} or {@link #inOrder} as a named stage whose progress is shown. */
   public static void stage(String name, int count, boolean together, IntConsumer piece) {
-    Progress progress = SCOPE.get().progress;
     AtomicInteger done = new AtomicInteger();
     IntConsumer counted =
         i -> {
           piece.accept(i);
-          progress.update(name, done.incrementAndGet() / (double) count);
+          report(name, done.incrementAndGet() / (double) count);
         };
     if (together) {
       run(count, counted);

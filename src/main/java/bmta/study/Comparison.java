@@ -41,6 +41,11 @@ public final class Comparison {
                 : paper.symmetric() == Switch.TRUE);
   }
 
+  /** The number of known slices. */
+  public int slices() {
+    return coordinates.length;
+  }
+
   /** A random choice of slices, rising; the same for the same arguments. */
   public static int[] draw(int slices, int samples, long seed, int draw) {
     List<Integer> all = IntStream.range(0, slices).boxed().collect(Collectors.toList());

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** How one method did on one sampling of a stack whose every slice is known. */
 public final class Score {
   /** Matrices larger than this are not diagonalised. */
-  private static final int LARGEST_MATRIX = 1000;
+  public static final int LARGEST_MATRIX = 1000;
 
   public final Contender method;
 

@@ -52,9 +52,7 @@ final class TensorCur {
           "TensorCUR found no pixel that is measured in every slice. Leave it out with methods=.");
     }
     double[][] rows =
-        seen.stream()
-            .map(row -> Pixels.rows(Pixels.pick(row, finite), finite.length)[0])
-            .toArray(double[][]::new);
+        seen.stream().map(row -> Pixels.doubles(Pixels.pick(row, finite))).toArray(double[][]::new);
     double[][] weights =
         new Fit(rows, axis)
             .weights(bestRidge(rows, axis, Math.min(MOST_FOLDS, Math.max(2, lines.length))));

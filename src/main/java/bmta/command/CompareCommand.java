@@ -1,0 +1,229 @@
+package bmta.command;
+
+import bmta.io.Outputs;
+import bmta.job.Contest;
+import bmta.job.Request;
+import bmta.job.Tables;
+import bmta.model.BmtaException;
+import bmta.model.Method;
+import bmta.model.Settings;
+import bmta.option.Default;
+import bmta.option.Omits;
+import bmta.option.Option;
+import bmta.option.Rules;
+import bmta.plane.Limits;
+import bmta.plane.Planes;
+import bmta.plane.Words;
+import bmta.stack.Images;
+import bmta.study.Comparison;
+import bmta.study.Contender;
+import bmta.text.Numbers;
+import bmta.text.SliceList;
+import ij.ImagePlus;
+import ij.gui.Plot;
+import ij.measure.ResultsTable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Hides measured slices and scores every method on them. */
+@Plugin(
+    type = Command.class,
+    name = "bmta.compare",
+    label = "BMTA Compare Methods",
+    headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
+    description = "Hides measured slices and scores every method on them.")
+@Omits({"method", "at"})
+public final class CompareCommand extends StackCommand {
+  private static final String DEFAULT_DRAWS = "3";
+  private static final int MOST_DRAWS = 10_000;
+
+  @Default("auto")
+  @Parameter(
+      label = "Sample counts",
+      required = false,
+      persist = false,
+      description =
+          "How many slices each random sampling keeps, such as 5,10,20. auto keeps an eighth, a quarter and a half.")
+  public String samples;
+
+  @Default(DEFAULT_DRAWS)
+  @Parameter(
+      label = "Draws",
+      required = false,
+      persist = false,
+      description = "The random samplings of each count, over which the errors are averaged.")
+  public Long draws;
+
+  @Default("all")
+  @Parameter(
+      label = "Methods",
+      required = false,
+      persist = false,
+      description =
+          "all, or some of auto, paper, basis-only, kernel-only, tucker, tensorcur, linear and cubic.")
+  public String methods;
+
+  @Parameter(
+      label = "Output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description = "Saves the table as CSV.")
+  public String output;
+
+  @Parameter(label = "BMTA Comparison", type = ItemIO.OUTPUT)
+  public ResultsTable table;
+
+  /** Null without a display, as are the plots. */
+  @Parameter(label = "Side by side", type = ItemIO.OUTPUT)
+  public ImagePlus picture;
+
+  @Parameter(label = "Error by sample count", type = ItemIO.OUTPUT)
+  public Plot count_plot;
+
+  @Parameter(label = "Error by slice", type = ItemIO.OUTPUT)
+  public Plot slice_plot;
+
+  @Override
+  List<String> execute(Map<String, String> given, Outputs files) {
+    Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimFile);
+    // Here sampled= names what the methods may see; what is known comes from missing= alone.
+    Map<String, String> options = new LinkedHashMap<>(given);
+    options.remove("sampled");
+    options.put("method", Rules.EVERY_METHOD);
+    Request request = Request.of(image, options);
+    int[] known = known(request);
+    List<Planes> truths =
+        IntStream.range(0, request.lanes.count())
+            .mapToObj(lane -> request.lanes.slices(lane).select(known))
+            .collect(Collectors.toList());
+    double[] places =
+        Arrays.stream(known).mapToDouble(slice -> request.coordinates.values[slice]).toArray();
+    Settings.Builder settings = request.settings.toBuilder();
+    double[][] matrix = request.settings.basisMatrix();
+    if (matrix.length == request.lanes.layout.length()) {
+      settings.basis(
+          Arrays.stream(known).mapToObj(slice -> matrix[slice]).toArray(double[][]::new));
+    }
+    List<Contender> contenders = contenders(given.getOrDefault("methods", "all"));
+    List<int[]> samplings = samplings(given, known, request.lanes.layout.length());
+    Contest contest =
+        new Contest(
+            new Comparison(truths, places, settings.build(), settings.method(Method.PAPER).build()),
+            contenders,
+            samplings);
+    table = contest.table();
+    file.ifPresent(target -> files.write(target, Tables.csv(table)));
+    if (hasDisplay()) {
+      picture = contest.sideBySide(truths.get(0), known, Images.valueUnit(image));
+      count_plot = contest.bySamples();
+      slice_plot = contest.bySlice(places, request.lanes.axisLabel(request.unit));
+    }
+    return request.warnings();
+  }
+
+  /** The slices that every lane has measured. */
+  private static int[] known(Request request) {
+    int[] known =
+        IntStream.range(0, request.lanes.count())
+            .mapToObj(request::trulyMeasured)
+            .reduce(
+                (a, b) ->
+                    Arrays.stream(a).filter(slice -> Arrays.binarySearch(b, slice) >= 0).toArray())
+            .get();
+    if (known.length < 3) {
+      throw new BmtaException(
+          "A comparison needs at least 3 measured slices, so that one can be hidden, but there are "
+              + known.length
+              + ".");
+    }
+    return known;
+  }
+
+  private static List<Contender> contenders(String names) {
+    if (names.equalsIgnoreCase("all")) {
+      return Arrays.asList(Contender.values());
+    }
+    return Arrays.stream(names.split("[,;\\s]++", -1))
+        .map(
+            name ->
+                Arrays.stream(Contender.values())
+                    .filter(contender -> Words.name(contender).equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new BmtaException(
+                                "methods has "
+                                    + Words.quoted(name)
+                                    + ". Choose from "
+                                    + Arrays.stream(Contender.values())
+                                        .map(Words::name)
+                                        .collect(Collectors.joining(", "))
+                                    + ".")))
+        .distinct()
+        .collect(Collectors.toList());
+  }
+
+  /** Each sampling as places among the known slices. */
+  private List<int[]> samplings(Map<String, String> given, int[] known, int length) {
+    if (given.containsKey("sampled")) {
+      if (samples != null || draws != null) {
+        throw new BmtaException(
+            "sampled= fixes the sampling, so samples and draws have no effect. Give one or the other.");
+      }
+      int[] chosen =
+          Arrays.stream(SliceList.parse("sampled", given.get("sampled"), length))
+              .map(slice -> Arrays.binarySearch(known, slice))
+              .toArray();
+      if (chosen.length == 0
+          || chosen.length == known.length
+          || Arrays.stream(chosen).anyMatch(place -> place < 0)) {
+        throw new BmtaException(
+            "sampled must name some, and not all, of the measured "
+                + Words.someSlices(known)
+                + ".");
+      }
+      return Collections.singletonList(chosen);
+    }
+    int repeats = Numbers.count("draws", given.getOrDefault("draws", DEFAULT_DRAWS), MOST_DRAWS);
+    String counts = given.getOrDefault("samples", "auto");
+    int[] sizes =
+        counts.equalsIgnoreCase("auto")
+            ? IntStream.of(8, 4, 2)
+                .map(part -> Math.max(2, known.length / part))
+                .distinct()
+                .toArray()
+            : Arrays.stream(SliceList.parse("samples", counts, known.length))
+                .map(index -> index + 1)
+                .toArray();
+    if (sizes.length == 0 || sizes[sizes.length - 1] == known.length) {
+      throw new BmtaException(
+          "samples must be counts below the "
+              + known.length
+              + " measured slices, so that some are hidden.");
+    }
+    Limits.checkCount((double) sizes.length * repeats, "samples times draws");
+    return Arrays.stream(sizes)
+        .boxed()
+        .flatMap(
+            size ->
+                IntStream.range(0, repeats)
+                    .mapToObj(
+                        draw -> Comparison.draw(known.length, size, seed == null ? 0 : seed, draw)))
+        .collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,59 @@
+package bmta.command;
+
+import bmta.io.Outputs;
+import bmta.io.StackFiles;
+import bmta.model.BmtaException;
+import bmta.option.Option;
+import bmta.stack.Images;
+import bmta.text.TextFiles;
+import ij.ImagePlus;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Opens a .npy file, or a folder of text matrices or images. */
+@Plugin(
+    type = Command.class,
+    name = "bmta.open",
+    label = "BMTA Open Stack",
+    headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
+    description = "Opens a .npy file, or a folder of text matrices or images.")
+public final class OpenStackCommand extends BmtaCommand {
+  @Parameter(
+      label = "File or folder",
+      required = false,
+      persist = false,
+      style = Option.OPENS,
+      description = "A .npy file, or a folder with one text matrix or image for each slice.")
+  public String input;
+
+  @Parameter(
+      label = "Virtual stack",
+      required = false,
+      persist = false,
+      choices = {"auto", "true"},
+      description =
+          "Whether slices are read on demand. auto does so when the stack would not fit in memory.")
+  public String virtual;
+
+  @Parameter(label = "Stack", type = ItemIO.OUTPUT)
+  public ImagePlus result;
+
+  @Override
+  List<String> execute(Map<String, String> given, Outputs files) {
+    if (input == null) {
+      throw new BmtaException("input= is missing. Name a .npy file or a folder.");
+    }
+    ImagePlus opened =
+        StackFiles.open(TextFiles.path(given.get("input")), StackFiles::openWithImageJ);
+    result = "true".equals(given.get("virtual")) ? opened : Images.loaded(opened);
+    return Collections.emptyList();
+  }
+}

@@ -1,0 +1,26 @@
+package bmta.command;
+
+import org.scijava.Priority;
+import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
+import org.scijava.module.process.AbstractPreprocessorPlugin;
+import org.scijava.module.process.PreprocessorPlugin;
+import org.scijava.plugin.Plugin;
+
+/**
+ * Marks the optional inputs of BMTA's commands as settled, so that a script may leave them out: no
+ * dialog asks for them, and SciJava puts no zero in the place of a missing number.
+ */
+@Plugin(type = PreprocessorPlugin.class, priority = Priority.EXTREMELY_HIGH)
+public final class OptionalInputs extends AbstractPreprocessorPlugin {
+  @Override
+  public void process(Module module) {
+    if (module.getDelegateObject() instanceof BmtaCommand) {
+      for (ModuleItem<?> input : module.getInfo().inputs()) {
+        if (!input.isRequired()) {
+          module.resolveInput(input.getName());
+        }
+      }
+    }
+  }
+}

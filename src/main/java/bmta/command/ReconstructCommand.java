@@ -1,0 +1,192 @@
+package bmta.command;
+
+import bmta.io.Outputs;
+import bmta.io.StackFiles;
+import bmta.job.Reports;
+import bmta.job.Request;
+import bmta.model.BmtaException;
+import bmta.model.Reconstruction;
+import bmta.option.Default;
+import bmta.option.Option;
+import bmta.option.OptionText;
+import bmta.plane.Memory;
+import bmta.stack.Fit;
+import bmta.stack.ResultImage;
+import bmta.stack.ResultStack;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Fills or resamples a stack. */
+@Plugin(
+    type = Command.class,
+    name = "bmta.reconstruct",
+    label = "BMTA Reconstruct",
+    headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
+    description = "Fills or resamples a stack.")
+public final class ReconstructCommand extends StackCommand {
+  /** The options that say nothing about how the pixels were made. */
+  private static final List<String> NOT_REMEMBERED =
+      Arrays.asList(
+          "threads", "output", "uncertainty_output", "format", "report", "virtual", "uncertainty");
+
+  @Parameter(
+      label = "Pixel type",
+      required = false,
+      persist = false,
+      choices = {"float", "same"},
+      description =
+          "float gives calibrated 32-bit values. same rounds and clamps to the input's type.")
+  public String type;
+
+  @Parameter(
+      label = "Virtual stack",
+      required = false,
+      persist = false,
+      choices = {"auto", "true", "false"},
+      description =
+          "Whether slices are computed on demand. auto does so when the result would not fit in memory, or goes to a file.")
+  public String virtual;
+
+  @Default("false")
+  @Parameter(
+      label = "Uncertainty stack",
+      required = false,
+      persist = false,
+      description = "Also gives a stack of standard deviations.")
+  public Boolean uncertainty;
+
+  @Parameter(
+      label = "Report",
+      required = false,
+      persist = false,
+      choices = {"false", "true"},
+      style = Option.SAVES,
+      description =
+          "true shows the settings chosen and the errors to expect. A file name saves them as JSON.")
+  public String report;
+
+  @Parameter(
+      label = "Output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description =
+          "Saves the result as a .tif or .npy file, or in a folder with one file a slice.")
+  public String output;
+
+  @Parameter(
+      label = "Uncertainty output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description = "Saves the standard deviations likewise.")
+  public String uncertainty_output;
+
+  @Parameter(
+      label = "Folder format",
+      required = false,
+      persist = false,
+      choices = {"auto", "text", "tif"},
+      description =
+          "What an output folder holds. auto gives TIFF files if the input was images, and else text matrices.")
+  public String format;
+
+  @Parameter(label = "Result", type = ItemIO.OUTPUT)
+  public ImagePlus result;
+
+  /** Null unless asked for. */
+  @Parameter(label = "Standard deviations", type = ItemIO.OUTPUT)
+  public ImagePlus deviations;
+
+  /** Null without a report. */
+  @Parameter(label = "BMTA Report", type = ItemIO.OUTPUT)
+  public ResultsTable table;
+
+  /** Null without a report. */
+  @Parameter(label = "BMTA Summary", type = ItemIO.OUTPUT)
+  public ResultsTable summary;
+
+  @Override
+  List<String> execute(Map<String, String> given, Outputs files) {
+    String reportTo = given.getOrDefault("report", "false");
+    Optional<Path> resultFile = Optional.ofNullable(given.get("output")).map(files::claimStack);
+    Optional<Path> deviationFile =
+        Optional.ofNullable(given.get("uncertainty_output")).map(files::claimStack);
+    Optional<Path> reportFile =
+        Optional.of(reportTo).filter(name -> !name.matches("true|false")).map(files::claimFile);
+    Request request = Request.of(image, given);
+    Fit fit = request.fit(request.samplings(request::measured));
+    List<String> notes = warnings(request, fit);
+    requireWork(fit, request.warnings());
+
+    Map<String, String> remembered = new LinkedHashMap<>(given);
+    remembered.keySet().removeAll(NOT_REMEMBERED);
+    String options = OptionText.format(remembered);
+    boolean text =
+        given.getOrDefault("format", "auto").equals("auto")
+            ? !StackFiles.cameFromImages(image)
+            : given.get("format").equals("text");
+    BiFunction<ResultStack.Content, Optional<Path>, ImagePlus> make =
+        (content, file) -> {
+          ResultStack stack = ResultStack.of(fit, content);
+          ImagePlus made =
+              ResultImage.of(
+                  stack,
+                  isVirtual(stack, given.getOrDefault("virtual", "auto"), file.isPresent()),
+                  options);
+          file.ifPresent(target -> files.write(target, made, text));
+          return made;
+        };
+    result =
+        make.apply(
+            "same".equals(given.get("type"))
+                ? ResultStack.Content.SAME_TYPE
+                : ResultStack.Content.FLOATS,
+            resultFile);
+    if (Boolean.TRUE.equals(uncertainty) || deviationFile.isPresent()) {
+      deviations = make.apply(ResultStack.Content.DEVIATIONS, deviationFile);
+    }
+    if (!reportTo.equals("false")) {
+      Reports reports = new Reports(fit, notes);
+      table = reports.slices();
+      summary = reports.summary();
+      reportFile.ifPresent(target -> files.write(target, reports.json(options)));
+    }
+    return notes;
+  }
+
+  private static void requireWork(Fit fit, List<String> hints) {
+    if (Arrays.stream(fit.measuredLanes())
+        .mapToObj(fit::lane)
+        .noneMatch(Reconstruction::changesAnything)) {
+      throw new BmtaException(
+          "Nothing to fill: every slice is measured. Name the gaps with missing= or sampled=, resample with at=,"
+              + " or denoise with keep=false."
+              + hints.stream().map(hint -> " " + hint).collect(Collectors.joining()));
+    }
+  }
+
+  private static boolean isVirtual(ResultStack stack, String wish, boolean toFile) {
+    if (wish.equals("false")) {
+      Memory.require(stack.bytes(), "The result", "use virtual=true");
+      return false;
+    }
+    // The fit's own caches need room beside the result.
+    return wish.equals("true") || toFile || !Memory.fits(1.5 * stack.bytes());
+  }
+}

@@ -1,0 +1,76 @@
+package bmta.command;
+
+import bmta.io.Outputs;
+import bmta.job.Samples;
+import bmta.option.Default;
+import bmta.option.Option;
+import bmta.plane.Limits;
+import bmta.text.Numbers;
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Makes a stack to try BMTA on. */
+@Plugin(
+    type = Command.class,
+    name = "bmta.sample",
+    label = "BMTA Sample Data",
+    headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
+    description = "Makes a stack to try BMTA on.")
+public final class SampleDataCommand extends BmtaCommand {
+  @Parameter(
+      label = "Sample",
+      required = false,
+      persist = false,
+      choices = {"radio", "radio-moving", "synthetic", "hessian"},
+      description =
+          "The paper's radio map, one with travelling transmitters, the paper's synthetic tensor, or Hessians along a reaction path.")
+  public String name;
+
+  @Default("1")
+  @Parameter(
+      label = "Keep every",
+      required = false,
+      persist = false,
+      description =
+          "Keeps every so many slices, and the last, and sets the others to NaN. 1 keeps all.")
+  public Long every;
+
+  @Default("0")
+  @Parameter(
+      label = "Seed",
+      required = false,
+      persist = false,
+      description = "Seeds the generator. The Hessians are always the same.")
+  public Long seed;
+
+  @Parameter(
+      label = "Output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description = "Saves the stack as a .tif or .npy file, or as a folder of text matrices.")
+  public String output;
+
+  @Parameter(label = "Stack", type = ItemIO.OUTPUT)
+  public ImagePlus result;
+
+  @Override
+  List<String> execute(Map<String, String> given, Outputs files) {
+    int step = Numbers.count("every", given.getOrDefault("every", "1"), Limits.SLICES);
+    Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimStack);
+    result = Samples.make(given.getOrDefault("name", "radio"), seed == null ? 0 : seed, step);
+    file.ifPresent(target -> files.write(target, result, true));
+    return Collections.emptyList();
+  }
+}

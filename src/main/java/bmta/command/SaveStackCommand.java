@@ -1,0 +1,66 @@
+package bmta.command;
+
+import bmta.io.Outputs;
+import bmta.io.StackFiles;
+import bmta.model.BmtaException;
+import bmta.option.Option;
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Saves a stack as .npy, TIFF or a folder of text matrices. */
+@Plugin(
+    type = Command.class,
+    name = "bmta.save",
+    label = "BMTA Save Stack",
+    headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
+    description = "Saves a stack as .npy, TIFF or a folder of text matrices.")
+public final class SaveStackCommand extends BmtaCommand {
+  @Parameter(label = "Stack", persist = false)
+  public ImagePlus image;
+
+  @Parameter(
+      label = "File or folder",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description = "A .npy or .tif file, or a folder that gets one file for each slice.")
+  public String output;
+
+  @Parameter(
+      label = "Folder format",
+      required = false,
+      persist = false,
+      choices = {"text", "tif"},
+      description = "Whether a folder gets text matrices or TIFF files.")
+  public String format;
+
+  /** A stack in memory may go back to its own file; a virtual one is still being read from it. */
+  @Override
+  Optional<Path> source() {
+    return Optional.ofNullable(image)
+        .filter(stack -> stack.getStack().isVirtual())
+        .flatMap(StackFiles::origin);
+  }
+
+  @Override
+  List<String> execute(Map<String, String> given, Outputs files) {
+    if (image == null || output == null) {
+      throw new BmtaException(
+          image == null
+              ? "There is no image. Open a stack first."
+              : "output= is missing. Name a .npy or .tif file, or a folder.");
+    }
+    files.write(files.claimStack(given.get("output")), image, !"tif".equals(given.get("format")));
+    return Collections.emptyList();
+  }
+}

@@ -1,0 +1,226 @@
+package bmta.command;
+
+import bmta.io.StackFiles;
+import bmta.job.Request;
+import bmta.option.Default;
+import bmta.option.Option;
+import bmta.stack.Fit;
+import ij.ImagePlus;
+import java.awt.GraphicsEnvironment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.scijava.plugin.Parameter;
+
+/** The options of every command that fits a stack. */
+public abstract class StackCommand extends BmtaCommand {
+  @Parameter(label = "Stack", persist = false)
+  public ImagePlus image;
+
+  @Parameter(
+      label = "Missing slices",
+      required = false,
+      persist = false,
+      choices = {"auto", "repeats"},
+      style = Option.OPEN_LIST,
+      description =
+          "auto: slices that are all NaN or all zero. repeats: also exact copies of the slice before. Or a list such as 3,7-9.")
+  public String missing;
+
+  @Parameter(
+      label = "Measured slices",
+      required = false,
+      persist = false,
+      description = "The measured slices, such as 1,10,20-22 or 1-40:5. No other slice is read.")
+  public String sampled;
+
+  @Parameter(
+      label = "Axis",
+      required = false,
+      persist = false,
+      choices = {"auto", "t", "z", "c", "x", "y"},
+      description = "The axis with gaps. auto takes time, depth or channel, whichever has them.")
+  public String axis;
+
+  @Parameter(
+      label = "Coordinates",
+      required = false,
+      persist = false,
+      choices = {"calibration", "labels"},
+      style = Option.OPENS,
+      description =
+          "Where each input slice lies: from the calibration, from the slice labels, or numbers or time stamps in a list or a file.")
+  public String coordinates;
+
+  @Parameter(
+      label = "Output at",
+      required = false,
+      persist = false,
+      choices = {"input", "regular"},
+      style = Option.OPENS,
+      description =
+          "Where output slices lie: at the input's coordinates, a list, a file or start:step:end. regular inserts the frames that jumps in the coordinates reveal.")
+  public String at;
+
+  @Parameter(
+      label = "Method",
+      required = false,
+      persist = false,
+      choices = {"auto", "paper"},
+      description =
+          "auto keeps the settings that you give and fits the rest to the data. paper is the published rule, with its defaults.")
+  public String method;
+
+  @Parameter(
+      label = "Basis",
+      required = false,
+      persist = false,
+      choices = {"auto", "legendre", "dct", "fourier"},
+      style = Option.OPENS,
+      description =
+          "The functions that describe the overall course, or a text file with one row for each output slice. The paper's default is legendre.")
+  public String basis;
+
+  @Default("auto")
+  @Parameter(
+      label = "Order",
+      required = false,
+      persist = false,
+      description =
+          "The number of basis functions. The paper's method takes 5, or fewer if that would swing wildly.")
+  public String order;
+
+  @Default("auto")
+  @Parameter(
+      label = "Period",
+      required = false,
+      persist = false,
+      description =
+          "The period of the Fourier basis, in coordinate units. The paper's method takes the length of the stack.")
+  public String period;
+
+  @Parameter(
+      label = "Kernel",
+      required = false,
+      persist = false,
+      choices = {"auto", "gaussian", "matern52", "matern32", "exponential", "rational"},
+      description =
+          "How alike nearby slices are, from smooth (gaussian) to rough (exponential). The paper's default is gaussian.")
+  public String kernel;
+
+  @Default("auto")
+  @Parameter(
+      label = "Bandwidth",
+      required = false,
+      persist = false,
+      description =
+          "The kernel's width, in coordinate units. The paper's method takes the mean spacing of the samples.")
+  public String bandwidth;
+
+  @Default("0.5")
+  @Parameter(
+      label = "Alpha",
+      required = false,
+      persist = false,
+      description =
+          "For method=paper: the share of the basis. 1 is the basis alone, 0 the kernel alone.")
+  public Double alpha;
+
+  @Parameter(
+      label = "Rank",
+      required = false,
+      persist = false,
+      choices = {"auto", "full"},
+      style = Option.OPEN_LIST,
+      description =
+          "The spatial rank and the rank along the axis, such as 20,5. auto cuts only what is noise; full cuts nothing.")
+  public String rank;
+
+  @Parameter(
+      label = "Solver",
+      required = false,
+      persist = false,
+      choices = {"hooi", "gradient"},
+      description = "How a rank is fitted: orthogonal iteration, or the paper's gradient descent.")
+  public String solver;
+
+  @Default("auto")
+  @Parameter(
+      label = "Step",
+      required = false,
+      persist = false,
+      description =
+          "A fixed step for solver=gradient, on data scaled to unit norm. auto finds one at each move.")
+  public String step;
+
+  @Default("auto")
+  @Parameter(
+      label = "Iterations",
+      required = false,
+      persist = false,
+      description =
+          "The most sweeps that the solver makes. auto allows 50 for hooi and 500 for gradient.")
+  public String iterations;
+
+  @Default("0")
+  @Parameter(
+      label = "Seed",
+      required = false,
+      persist = false,
+      description = "Seeds the solver's random start and, in a comparison, the random samplings.")
+  public Long seed;
+
+  @Parameter(
+      label = "Symmetric",
+      required = false,
+      persist = false,
+      choices = {"auto", "true", "false"},
+      description =
+          "Whether slices are symmetric matrices, such as Hessians, that must come back exactly symmetric.")
+  public String symmetric;
+
+  @Parameter(
+      label = "Motion",
+      required = false,
+      persist = false,
+      choices = {"auto", "true", "false"},
+      description =
+          "For method=auto: whether things move between samples. auto follows motion as far as that predicts left-out slices better.")
+  public String motion;
+
+  @Parameter(
+      label = "Domain",
+      required = false,
+      persist = false,
+      choices = {"linear", "log"},
+      description = "log fits powers given in watts in decibels, and returns watts.")
+  public String domain;
+
+  @Default("true")
+  @Parameter(
+      label = "Keep measured values",
+      required = false,
+      persist = false,
+      description =
+          "true returns measured values untouched. false gives the model's values everywhere, which denoises.")
+  public Boolean keep;
+
+  StackCommand() {}
+
+  @Override
+  Optional<Path> source() {
+    return Optional.ofNullable(image).flatMap(StackFiles::origin);
+  }
+
+  /** The warnings about the input, then those about the fit. */
+  static List<String> warnings(Request request, Fit fit) {
+    List<String> warnings = request.warnings();
+    warnings.addAll(fit.warnings());
+    return warnings;
+  }
+
+  /** Whether plots and pictures are worth making. */
+  static boolean hasDisplay() {
+    return !GraphicsEnvironment.isHeadless();
+  }
+}

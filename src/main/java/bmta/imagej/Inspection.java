@@ -1,0 +1,219 @@
+package bmta.imagej;
+
+import bmta.Bmta;
+import bmta.job.SettingsReader;
+import bmta.model.BmtaException;
+import bmta.model.Reconstruction;
+import bmta.model.Sampling;
+import bmta.model.SliceKind;
+import bmta.option.OptionText;
+import bmta.plane.Lazy;
+import bmta.plane.Matrices;
+import bmta.plane.Memory;
+import bmta.plane.Pixels;
+import bmta.plane.PlaneView;
+import bmta.plane.Planes;
+import bmta.plane.Words;
+import bmta.plane.Workers;
+import bmta.stack.Images;
+import bmta.stack.Lanes;
+import bmta.stack.Provenance;
+import bmta.study.Score;
+import bmta.view.Board;
+import bmta.view.Charts;
+import bmta.view.Scale;
+import ij.ImagePlus;
+import ij.gui.Plot;
+import ij.process.ColorProcessor;
+import java.io.File;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** One lane of a result, with its uncertainty and, if one is chosen, its truth. */
+final class Inspection {
+  private static final int RANGE_SLICES = 12;
+
+  final Lanes lanes;
+  final int lane;
+  final Provenance provenance;
+  final Planes values;
+  final Planes deviations;
+  final Optional<Planes> truth;
+  private final String unit;
+  private final Lazy<Scale[]> scales = new Lazy<>(this::findScales);
+
+  Inspection(Lanes lanes, int lane, Optional<ImagePlus> complete) {
+    this.lanes = lanes;
+    this.lane = lane;
+    provenance = lanes.provenance().get();
+    unit = Images.valueUnit(lanes.image);
+    Planes slices = lanes.slices(lane);
+    int kept = (int) Math.max(2, Math.min(slices.count, Memory.free() / 5.0 / slices.bytes()));
+    values = slices.cached(kept);
+    Lazy<Planes> source = new Lazy<>(() -> openUncertainty().orElseGet(this::refit));
+    deviations = slices.with(slices.count, j -> source.get().get(j)).cached(kept);
+    truth =
+        complete.map(
+            image ->
+                alike(image)
+                    .orElseThrow(
+                        () ->
+                            new BmtaException(
+                                image.getTitle()
+                                    + " differs in size from the result, so it cannot be its truth. Choose the complete stack."))
+                    .cached(kept));
+  }
+
+  /** The same lane of another image, if that has the same slices. */
+  Optional<Planes> alike(ImagePlus image) {
+    if (image.getWidth() != lanes.image.getWidth()
+        || image.getHeight() != lanes.image.getHeight()) {
+      return Optional.empty();
+    }
+    boolean plain = image.getNDimensions() <= 3 && !lanes.layout.axis.isInPlane();
+    Lanes other = plain ? Lanes.along(image, false) : new Lanes(image, lanes.layout.axis);
+    return other.count() == lanes.count()
+            && other.layout.length() == lanes.layout.length()
+            && other.layout.runLength() == lanes.layout.runLength()
+        ? Optional.of(other.slices(lane))
+        : Optional.empty();
+  }
+
+  /** The uncertainty stack that was made with the result, if it is open. */
+  private Optional<Planes> openUncertainty() {
+    return Host.images()
+        .filter(
+            image -> !image.equals(lanes.image) && Provenance.isUncertaintyOf(image, lanes.image))
+        .findFirst()
+        .flatMap(this::alike);
+  }
+
+  /** The measured slices are in the result, so the same fit gives the same uncertainty again. */
+  private Planes refit() {
+    int[] measured = provenance.measured(lane);
+    if (measured.length == 0) {
+      float[] unknown = new float[values.pixels()];
+      Arrays.fill(unknown, Float.NaN);
+      return values.with(values.count, j -> unknown);
+    }
+    Map<String, String> options = OptionText.parse(provenance.options);
+    options.computeIfPresent(
+        "basis",
+        (key, basis) -> basis.matches("\\p{Lower}++") || new File(basis).isFile() ? basis : null);
+    Reconstruction fit =
+        Bmta.reconstruct(
+            PlaneView.of(values),
+            Sampling.of(provenance.coordinates, measured),
+            SettingsReader.read(options));
+    return values.with(values.count, fit::deviation);
+  }
+
+  private Scale[] findScales() {
+    int[] filled =
+        IntStream.range(0, values.count)
+            .filter(j -> provenance.kindOf(lane, j) != SliceKind.MEASURED)
+            .toArray();
+    int[] some =
+        Pixels.spread(
+            filled.length > 0 ? filled : IntStream.range(0, values.count).toArray(), RANGE_SLICES);
+    float[] extremes =
+        Pixels.plane(
+            Arrays.stream(some)
+                .mapToObj(j -> Pixels.range(values.get(j)))
+                .toArray(double[][]::new));
+    ToDoubleFunction<IntFunction<float[]>> size =
+        planes ->
+            Math.sqrt(
+                Arrays.stream(some).mapToDouble(j -> Pixels.meanSquare(planes.apply(j))).sum()
+                    / some.length);
+    return new Scale[] {
+      Scale.values(Pixels.range(extremes), unit),
+      Scale.sizes(3 * size.applyAsDouble(deviations::get), unit),
+      Scale.signed(truth.isPresent() ? 4 * size.applyAsDouble(this::error) : 1, unit)
+    };
+  }
+
+  private float[] error(int slice) {
+    return Pixels.minus(values.get(slice), truth.get().get(slice));
+  }
+
+  int tiles() {
+    return truth.isPresent() ? 4 : 2;
+  }
+
+  Board board() {
+    return new Board(values.width, values.height, 4, 220);
+  }
+
+  /** One slice of everything, side by side. */
+  ColorProcessor picture(int slice) {
+    Scale[] own = scales.get();
+    Board board =
+        board()
+            .add("result", values.get(slice), own[0])
+            .add("standard deviation", deviations.get(slice), own[1]);
+    truth.ifPresent(
+        known ->
+            board
+                .add("truth", known.get(slice), own[0])
+                .add("result - truth", error(slice), own[2]));
+    return board.draw(
+        (lanes.name(lane)
+                + " Slice "
+                + (slice + 1)
+                + " at "
+                + (Words.rounded(provenance.coordinates[slice], 7) + " " + provenance.unit).trim()
+                + ": "
+                + Words.name(provenance.kindOf(lane, slice)))
+            .trim());
+  }
+
+  /**
+   * The mean of some pixels along the axis. Its band is their mean deviation: errors nearby go
+   * together.
+   */
+  Plot course(int[] pixels, String where) {
+    double[][] curves = new double[3][values.count];
+    Workers.inOrder(
+        values.count,
+        j -> {
+          curves[0][j] = Pixels.mean(Pixels.pick(values.get(j), pixels));
+          double deviation = Pixels.mean(Pixels.pick(deviations.get(j), pixels));
+          curves[1][j] = Double.isNaN(deviation) ? 0 : deviation;
+          truth.ifPresent(known -> curves[2][j] = Pixels.mean(Pixels.pick(known.get(j), pixels)));
+        });
+    Plot plot =
+        Charts.course(
+            "BMTA Course",
+            new String[] {lanes.axisLabel(provenance.unit), Charts.label("value", unit)},
+            provenance.coordinates,
+            curves[0],
+            curves[1],
+            provenance.measured(lane),
+            truth.isPresent() ? curves[2] : new double[0]);
+    plot.addLabel(0, 0, where);
+    return plot;
+  }
+
+  /** The eigenvalues along the axis, if the slices are symmetric matrices. */
+  Optional<Plot> eigenvalues() {
+    if (values.width > Score.LARGEST_MATRIX || !Pixels.areSymmetric(values)) {
+      return Optional.empty();
+    }
+    double[][] spectra =
+        Workers.map(values.count, j -> Pixels.eigenvalues(values.get(j), values.width))
+            .toArray(new double[0][]);
+    return Optional.of(
+        Charts.curves(
+            "BMTA Eigenvalues",
+            lanes.axisLabel(provenance.unit),
+            Charts.label("eigenvalue", unit),
+            provenance.coordinates,
+            Matrices.transpose(spectra),
+            provenance.measured(lane)));
+  }
+}

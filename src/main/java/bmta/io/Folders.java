@@ -1,0 +1,219 @@
+package bmta.io;
+
+import bmta.model.BmtaException;
+import bmta.plane.Limits;
+import bmta.plane.Memory;
+import bmta.plane.Workers;
+import bmta.stack.LazyStack;
+import bmta.stack.PixelType;
+import bmta.stack.Values;
+import bmta.text.TextMatrix;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A folder with one file a slice, in natural order: text matrices, or images. */
+final class Folders {
+  /** Files that lie beside the slices and are none. */
+  private static final Pattern ASIDE =
+      Pattern.compile("(?i)\\..*|.*(?:coord|readme).*|thumbs\\.db|desktop\\.ini|.*~");
+
+  private static final Pattern IMAGE = Pattern.compile("tiff?|png|jpe?g|bmp|gif|npy");
+
+  /** The names that {@link #save} gives. */
+  static final Pattern WRITTEN = Pattern.compile("slice_\\d++\\.(?:txt|tif)");
+
+  private Folders() {}
+
+  static ImagePlus open(Path folder, Function<Path, ImagePlus> imageOpener) throws IOException {
+    List<Path> files = slices(folder);
+    LazyStack stack =
+        IMAGE.matcher(StackFiles.extension(files.get(0))).matches()
+            ? images(files, imageOpener)
+            : matrices(files);
+    for (int i = 0; i < files.size(); i++) {
+      stack.setSliceLabel(
+          files.get(i).getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", ""), i + 1);
+    }
+    return new ImagePlus(String.valueOf(folder.toAbsolutePath().normalize().getFileName()), stack);
+  }
+
+  /** The files that have the folder's most common extension. */
+  private static List<Path> slices(Path folder) throws IOException {
+    Map<String, List<Path>> byExtension;
+    try (Stream<Path> entries = Files.list(folder)) {
+      byExtension =
+          entries
+              .filter(
+                  file ->
+                      Files.isRegularFile(file)
+                          && !ASIDE.matcher(file.getFileName().toString()).matches())
+              .limit(Limits.SLICES + 1)
+              .collect(
+                  Collectors.groupingBy(StackFiles::extension, TreeMap::new, Collectors.toList()));
+    }
+    List<Path> files =
+        byExtension.values().stream()
+            .max(Comparator.comparingInt(List::size))
+            .orElseThrow(
+                () ->
+                    new BmtaException(
+                        "The folder "
+                            + folder
+                            + " holds no slices. Put one text matrix or image for each slice in it."));
+    Limits.checkCount(files.size(), "The folder");
+    files.sort(
+        Comparator.<Path, String>comparing(file -> naturalKey(file.getFileName().toString()))
+            .thenComparing(Comparator.naturalOrder()));
+    return files;
+  }
+
+  /** Pads every number, so that h2 sorts before h10 and s0.25 before s0.5. */
+  private static String naturalKey(String name) {
+    Matcher number =
+        Pattern.compile("(\\d++)(?:\\.(\\d++))?").matcher(name.toLowerCase(Locale.ROOT));
+    StringBuffer key = new StringBuffer();
+    while (number.find()) {
+      String padded =
+          String.format(
+              Locale.ROOT,
+              "%30s%-30s",
+              number.group(1),
+              number.group(2) == null ? "" : number.group(2));
+      number.appendReplacement(key, padded.replace(' ', '0'));
+    }
+    return number.appendTail(key).toString();
+  }
+
+  private static LazyStack matrices(List<Path> files) {
+    TextMatrix first = TextMatrix.read(files.get(0));
+    int height = first.values.length;
+    int width = first.values[0].length;
+    Memory.require(8.0 * width * height * files.size(), "Reading the folder", "use .npy");
+    double[][] planes = new double[files.size()][];
+    AtomicBoolean allCount = new AtomicBoolean(true);
+    Workers.stage(
+        "Reading",
+        files.size(),
+        false,
+        i -> {
+          TextMatrix matrix = i == 0 ? first : TextMatrix.read(files.get(i));
+          checkSize(files, i, matrix.values[0].length, matrix.values.length, width, height);
+          allCount.compareAndSet(true, matrix.mayHaveIndex);
+          planes[i] = Arrays.stream(matrix.values).flatMapToDouble(Arrays::stream).toArray();
+        });
+    if (allCount.get() && width != height) {
+      throw TextMatrix.ambiguous(files.get(0));
+    }
+    return LazyStack.of(width, height, planes.length, PixelType.FLOAT64, i -> planes[i].clone());
+  }
+
+  private static LazyStack images(List<Path> files, Function<Path, ImagePlus> opener) {
+    ImagePlus first = opener.apply(files.get(0));
+    IntFunction<ImagePlus> checked =
+        i -> {
+          ImagePlus image = opener.apply(files.get(i));
+          checkSize(
+              files, i, image.getWidth(), image.getHeight(), first.getWidth(), first.getHeight());
+          if (image.getStackSize() > 1 || PixelType.of(image) != PixelType.of(first)) {
+            throw new BmtaException(
+                files.get(i)
+                    + " is no single plane of the type of "
+                    + files.get(0)
+                    + ". Keep one kind of file in the folder.");
+          }
+          return image;
+        };
+    return new LazyStack(first.getWidth(), first.getHeight(), files.size(), PixelType.of(first)) {
+      @Override
+      public Object pixels(int index) {
+        return checked.apply(index).getProcessor().getPixels();
+      }
+
+      @Override
+      public double[] exact(int index) {
+        return new Values(checked.apply(index)).exact(0, 0);
+      }
+    };
+  }
+
+  private static void checkSize(
+      List<Path> files, int index, int width, int height, int firstWidth, int firstHeight) {
+    if (width != firstWidth || height != firstHeight) {
+      throw new BmtaException(
+          files.get(index)
+              + " has "
+              + height
+              + " rows of "
+              + width
+              + ", but "
+              + files.get(0).getFileName()
+              + " has "
+              + firstHeight
+              + " of "
+              + firstWidth
+              + ". Every slice must have the same size; move other files out of the folder.");
+    }
+  }
+
+  /** Writes one file a plane into an empty folder. */
+  static void save(ImagePlus image, Path folder, boolean text) {
+    Values values = new Values(image);
+    if (text && values.components > 1) {
+      throw new BmtaException(
+          "A text matrix cannot hold RGB. Use format=tif, or split the channels.");
+    }
+    String name =
+        "slice_%0"
+            + Math.max(4, Integer.toString(values.count).length())
+            + "d."
+            + (text ? "txt" : "tif");
+    Workers.stage(
+        "Writing",
+        values.count,
+        false,
+        index -> {
+          Path file = folder.resolve(String.format(Locale.ROOT, name, index + 1));
+          try {
+            if (text) {
+              writeMatrix(values.exact(index, 0), values.width, file);
+            } else {
+              ImagePlus plane = new ImagePlus("", image.getStack().getProcessor(index + 1));
+              plane.setCalibration(image.getCalibration());
+              TiffFile.save(plane, file);
+            }
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  /** Each number with the fewest digits that read back as it. */
+  private static void writeMatrix(double[] values, int width, Path file) throws IOException {
+    boolean floats =
+        Arrays.stream(values).allMatch(value -> (float) value == value || Double.isNaN(value));
+    try (Writer out = Files.newBufferedWriter(file, StandardCharsets.US_ASCII)) {
+      for (int p = 0; p < values.length; p++) {
+        out.write(floats ? Float.toString((float) values[p]) : Double.toString(values[p]));
+        out.write((p + 1) % width == 0 ? '\n' : '\t');
+      }
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package bmta.job;
+
+import bmta.model.BmtaException;
+import bmta.model.Sampling;
+import bmta.model.Settings;
+import bmta.option.Rules;
+import bmta.plane.Lazy;
+import bmta.plane.Words;
+import bmta.stack.Fit;
+import bmta.stack.Gaps;
+import bmta.stack.Lanes;
+import bmta.stack.Provenance;
+import bmta.stack.StackAxis;
+import bmta.text.Coordinates;
+import bmta.text.SliceList;
+import ij.ImagePlus;
+import ij.process.ImageProcessor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** An image and the options that say what to do with it. */
+public final class Request {
+  public final Lanes lanes;
+  public final Settings settings;
+  public final Coordinates coordinates;
+
+  /** Of the coordinates; empty if unknown. */
+  public final String unit;
+
+  private final Map<String, String> given;
+  private final Optional<double[]> outputs;
+  private final Lazy<Gaps> gaps;
+
+  /** Checks the options, and reads the files that they name. */
+  public Request(Lanes lanes, Map<String, String> given) {
+    Rules.check(given);
+    this.lanes = lanes;
+    this.given = given;
+    settings = SettingsReader.read(given);
+    String source = given.getOrDefault("coordinates", "calibration");
+    coordinates =
+        source.equals("calibration")
+            ? Coordinates.of(lanes.coordinates())
+            : source.equals("labels")
+                ? Coordinates.ofLabels(lanes.labels())
+                : Coordinates.parse("coordinates", source);
+    unit = source.equals("calibration") ? lanes.unit() : coordinates.areStamps() ? "s" : "";
+    if (coordinates.values.length != lanes.layout.length()) {
+      throw new BmtaException(
+          "The stack has "
+              + lanes.layout.length()
+              + " slices along "
+              + Words.name(lanes.layout.axis)
+              + ", but there are "
+              + coordinates.values.length
+              + " coordinates. Give one for each slice, missing ones too.");
+    }
+    Sampling.of(coordinates.values, 0); // refuses equal coordinates before their spacing is used
+    String at = given.getOrDefault("at", "input");
+    outputs =
+        at.equals("input")
+            ? Optional.empty()
+            : Optional.of(
+                at.equals("regular")
+                    ? coordinates.regular()
+                    : Coordinates.parse("at", at).on(coordinates));
+    gaps = new Lazy<>(() -> missing().equals("repeats") ? new Gaps(lanes, true) : lanes.gaps());
+  }
+
+  /** The same, with the axis that the options name or that the image suggests. */
+  public static Request of(ImagePlus image, Map<String, String> given) {
+    return new Request(lanes(image, given), given);
+  }
+
+  /** The image along the axis that the options name or that it suggests. */
+  public static Lanes lanes(ImagePlus image, Map<String, String> given) {
+    if (image == null) {
+      throw new BmtaException("There is no image. Open a stack first.");
+    }
+    String name = given.getOrDefault("axis", "auto");
+    if (name.equals("auto")) {
+      return Provenance.of(image)
+          .map(stored -> new Lanes(image, stored.axis))
+          .filter(lanes -> lanes.provenance().isPresent())
+          .orElseGet(() -> Lanes.along(image, !given.containsKey("sampled")));
+    }
+    StackAxis axis = StackAxis.valueOf(name.toUpperCase(Locale.ROOT));
+    if (axis.isInPlane() || image.getDimensions()[axis.dimension] > 1) {
+      return new Lanes(image, axis);
+    }
+    if (image.getNDimensions() > 3) {
+      throw new BmtaException(
+          "axis="
+              + name
+              + " has one slice only in this hyperstack. Choose another axis, or mend Image > Properties.");
+    }
+    // A plain stack's only axis is the one meant, whatever ImageJ calls it.
+    return Lanes.along(image, false);
+  }
+
+  private String missing() {
+    return given.getOrDefault("missing", "auto");
+  }
+
+  private boolean findsGaps() {
+    return !given.containsKey("sampled") && missing().matches("auto|repeats");
+  }
+
+  /** The measured slices of one lane. */
+  public int[] measured(int lane) {
+    int length = lanes.layout.length();
+    if (findsGaps()) {
+      return gaps.get().measured(lane);
+    }
+    if (given.containsKey("sampled")) {
+      return SliceList.parse("sampled", given.get("sampled"), length);
+    }
+    int[] absent = SliceList.parse("missing", missing(), length);
+    return IntStream.range(0, length)
+        .filter(slice -> Arrays.binarySearch(absent, slice) < 0)
+        .toArray();
+  }
+
+  /** The same, less the slices that an earlier run of BMTA filled. */
+  public int[] trulyMeasured(int lane) {
+    int[] measured = measured(lane);
+    int[] stored =
+        lanes
+            .provenance()
+            .filter(unused -> findsGaps())
+            .map(provenance -> provenance.measured(lane))
+            .orElse(measured);
+    int[] both =
+        Arrays.stream(measured).filter(slice -> Arrays.binarySearch(stored, slice) >= 0).toArray();
+    return both.length > 1 ? both : measured;
+  }
+
+  /** The sampling in which the given slices are measured. */
+  public Sampling sampling(int[] measured) {
+    Sampling sampling = Sampling.of(coordinates.values, measured);
+    return outputs.map(sampling::at).orElse(sampling);
+  }
+
+  /** One sampling for each lane; absent for a lane that has no measurement while others do. */
+  public List<Optional<Sampling>> samplings(IntFunction<int[]> measured) {
+    List<Optional<Sampling>> samplings = new ArrayList<>();
+    int[] previous = {};
+    for (int lane = 0; lane < lanes.count(); lane++) {
+      int[] own = measured.apply(lane);
+      samplings.add(
+          own.length == 0
+              ? Optional.empty()
+              : Arrays.equals(own, previous)
+                  ? samplings.get(lane - 1)
+                  : Optional.of(sampling(own)));
+      previous = own;
+    }
+    if (samplings.stream().noneMatch(Optional::isPresent)) {
+      throw new BmtaException(
+          "No slice is measured: each one is all NaN, all zero or listed as missing."
+              + " Name the measured slices with sampled=, such as sampled=1,10,20.");
+    }
+    return samplings;
+  }
+
+  /** Fits every lane. */
+  public Fit fit(List<Optional<Sampling>> samplings) {
+    return new Fit(lanes, samplings, settings, unit);
+  }
+
+  /** What the user should know about the input itself. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    int[] repeats = findsGaps() && missing().equals("auto") ? gaps.get().repeats() : new int[0];
+    if (repeats.length > 0) {
+      warnings.add(
+          "Exact copies of the slice before, which some readers put in for dropped frames: "
+              + Words.someSlices(repeats)
+              + ". To fill them, use missing=repeats.");
+    }
+    ImageProcessor shown = lanes.image.getProcessor();
+    if (lanes.image.getType() == ImagePlus.COLOR_256
+        && shown.isColorLut()
+        && !shown.isPseudoColorLut()) {
+      warnings.add(
+          "The palette's indices were taken as values. If their order means nothing, convert the image to RGB first.");
+    }
+    return warnings;
+  }
+}

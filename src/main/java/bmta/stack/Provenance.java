@@ -1,0 +1,184 @@
+package bmta.stack;
+
+import bmta.Bmta;
+import bmta.model.BmtaException;
+import bmta.model.Sampling;
+import bmta.model.SliceKind;
+import bmta.plane.Words;
+import bmta.text.SliceList;
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What a result remembers of how it was made. It is kept in the image's Info, which TIFF stores.
+ */
+public final class Provenance {
+  /** The version of the stored lines. */
+  private static final int FORMAT = 1;
+
+  private static final String PREFIX = "BMTA.";
+
+  private static final String VALUES = "content = values";
+  private static final String UNCERTAINTY = "content = uncertainty";
+
+  public final StackAxis axis;
+  public final double[] coordinates;
+
+  /** Of the coordinates; empty if unknown. */
+  public final String unit;
+
+  /** The options that were given, as in a macro. */
+  public final String options;
+
+  /** By lane, or once for all lanes: the measured and the extrapolated slices. */
+  private final int[][] measured;
+
+  private final int[][] extrapolated;
+
+  private Provenance(
+      StackAxis axis,
+      double[] coordinates,
+      String unit,
+      String options,
+      int[][] measured,
+      int[][] extrapolated) {
+    this.axis = axis;
+    this.coordinates = coordinates;
+    this.unit = unit;
+    this.options = options;
+    this.measured = measured;
+    this.extrapolated = extrapolated;
+  }
+
+  Provenance(StackAxis axis, List<Sampling> lanes, String unit, String options) {
+    this(
+        axis,
+        lanes.get(0).outputs(),
+        unit,
+        options,
+        ofKind(lanes, SliceKind.MEASURED),
+        ofKind(lanes, SliceKind.EXTRAPOLATED));
+  }
+
+  private static int[][] ofKind(List<Sampling> lanes, SliceKind kind) {
+    int[][] lists =
+        lanes.stream()
+            .map(
+                lane ->
+                    IntStream.range(0, lane.outputCount())
+                        .filter(j -> lane.kindOf(j) == kind)
+                        .toArray())
+            .toArray(int[][]::new);
+    return Arrays.stream(lists).allMatch(list -> Arrays.equals(list, lists[0]))
+        ? new int[][] {lists[0]}
+        : lists;
+  }
+
+  /** What an image remembers, if it is a result. */
+  public static Optional<Provenance> of(ImagePlus image) {
+    Map<String, String> lines = new HashMap<>();
+    for (String line : infoLines(image)) {
+      int equals = line.indexOf(" =");
+      if (line.startsWith(PREFIX) && equals > 0) {
+        lines.put(line.substring(PREFIX.length(), equals), line.substring(equals + 2).trim());
+      }
+    }
+    if (!lines.containsKey("format")) {
+      return Optional.empty();
+    }
+    if (!lines.get("format").equals(Integer.toString(FORMAT))) {
+      throw new BmtaException(
+          image.getTitle()
+              + " was made by a later BMTA (format "
+              + lines.get("format")
+              + "). Update the plugin.");
+    }
+    try {
+      double[] coordinates =
+          Arrays.stream(lines.getOrDefault("coordinates", "").split(",", -1))
+              .mapToDouble(Double::parseDouble)
+              .toArray();
+      Function<String, int[][]> lists =
+          key ->
+              Arrays.stream(lines.getOrDefault(key, "").split(";", -1))
+                  .map(list -> SliceList.parse(key, list, coordinates.length))
+                  .toArray(int[][]::new);
+      return Optional.of(
+          new Provenance(
+              StackAxis.valueOf(lines.getOrDefault("axis", "").toUpperCase(Locale.ROOT)),
+              coordinates,
+              lines.getOrDefault("unit", ""),
+              lines.getOrDefault("options", ""),
+              lists.apply("measured"),
+              lists.apply("extrapolated")));
+    } catch (IllegalArgumentException | BmtaException e) {
+      // Edited by hand, or cut short: the image is then a stack like any other.
+      return Optional.empty();
+    }
+  }
+
+  /** Whether one image holds the standard deviations of another, made from the same stack alike. */
+  public static boolean isUncertaintyOf(ImagePlus image, ImagePlus result) {
+    List<String> expected = new ArrayList<>(infoLines(result));
+    return Collections.replaceAll(expected, PREFIX + VALUES, PREFIX + UNCERTAINTY)
+        && expected.equals(infoLines(image));
+  }
+
+  private static List<String> infoLines(ImagePlus image) {
+    String info = image.getInfoProperty();
+    return info == null || info.isEmpty()
+        ? Collections.emptyList()
+        : Arrays.asList(info.trim().split("\r?\n", -1));
+  }
+
+  /** The Info of the input, with these lines in the place of any earlier ones. */
+  String info(ImagePlus input, boolean deviations) {
+    Function<int[][], String> lists =
+        lanes -> Arrays.stream(lanes).map(Words::slices).collect(Collectors.joining(";"));
+    Stream<String> own =
+        Stream.of(
+            "format = " + FORMAT,
+            "version = " + Bmta.version(),
+            "source = " + input.getTitle(),
+            deviations ? UNCERTAINTY : VALUES,
+            "options = " + options,
+            "axis = " + Words.name(axis),
+            "unit = " + unit,
+            "measured = " + lists.apply(measured),
+            "extrapolated = " + lists.apply(extrapolated),
+            "coordinates = "
+                + Arrays.stream(coordinates)
+                    .mapToObj(Words::number)
+                    .collect(Collectors.joining(",")));
+    return Stream.concat(
+            infoLines(input).stream().filter(line -> !line.startsWith(PREFIX)),
+            own.map(line -> PREFIX + line.replace('\n', ' ')))
+        .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  /** The measured slices of a lane. */
+  public int[] measured(int lane) {
+    return measured[lane % measured.length].clone();
+  }
+
+  /** Where a slice of a lane came from. */
+  public SliceKind kindOf(int lane, int slice) {
+    if (Arrays.binarySearch(measured[lane % measured.length], slice) >= 0) {
+      return SliceKind.MEASURED;
+    }
+    return Arrays.binarySearch(extrapolated[lane % extrapolated.length], slice) >= 0
+        ? SliceKind.EXTRAPOLATED
+        : SliceKind.RECONSTRUCTED;
+  }
+}

@@ -1,0 +1,277 @@
+package bmta.text;
+
+import bmta.model.BmtaException;
+import bmta.plane.Limits;
+import bmta.plane.Words;
+import java.io.File;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Places along the axis: numbers, or time stamps as seconds after the first of them. */
+public final class Coordinates {
+  private static final Pattern RANGE =
+      Pattern.compile("([^:\\s;]++)\\s*+:\\s*+([^:\\s;]++)\\s*+:\\s*+([^:\\s;]++)");
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)[num\\u00B5]?s|sec|min|h|hr|d|[num\\u00B5c]?m");
+  private static final Pattern IN_LABEL =
+      Pattern.compile("\\u0001\\d++|(?:(?<![\\p{L}\\d])-)?\\d++(?:[.,]\\d++)?(?:[eE][+-]?\\d++)?");
+
+  /** The places. */
+  public final double[] values;
+
+  /** The time stamp of place 0, in seconds since 1970; absent for plain numbers. */
+  private final Optional<BigDecimal> epoch;
+
+  private Coordinates(double[] values, Optional<BigDecimal> epoch) {
+    this.values = values;
+    this.epoch = epoch;
+  }
+
+  /** Plain numbers. */
+  public static Coordinates of(double[] values) {
+    return new Coordinates(values, Optional.empty());
+  }
+
+  private static Coordinates of(BigDecimal[] seconds) {
+    return new Coordinates(
+        Arrays.stream(seconds)
+            .mapToDouble(stamp -> stamp.subtract(seconds[0]).doubleValue())
+            .toArray(),
+        Optional.of(seconds[0]));
+  }
+
+  /** Whether these are time stamps, so that the unit is the second. */
+  public boolean areStamps() {
+    return epoch.isPresent();
+  }
+
+  /** The value of an option: a file, {@code start:step:end}, or a list. */
+  public static Coordinates parse(String key, String option) {
+    String text = Numbers.plain(option).trim();
+    Matcher range = RANGE.matcher(text);
+    if (range.matches()
+        && IntStream.rangeClosed(1, 3).allMatch(part -> Numbers.isNumeric(range.group(part)))) {
+      return range(
+          key,
+          Numbers.option(key, range.group(1)),
+          Numbers.option(key, range.group(2)),
+          Numbers.option(key, range.group(3)));
+    }
+    if (new Stamps().extract(text).matches("[-+.,;\\d\\seEdD\\u0001]*+")
+        && !new File(option).isFile()) {
+      if (text.matches("(?:[+-]?\\d++,\\d++, ++)++[+-]?\\d++,\\d++")) {
+        throw new BmtaException(
+            key
+                + " is ambiguous: its commas may mark decimals. Separate the numbers with semicolons.");
+      }
+      return read(text, key);
+    }
+    Path file = TextFiles.path(option);
+    if (!Files.exists(file)) {
+      throw new BmtaException(
+          key
+              + "="
+              + Words.quoted(option)
+              + " is no list of numbers or time stamps, and there is no such file.");
+    }
+    return read(TextFiles.read(file), file.toString());
+  }
+
+  private static Coordinates range(String key, double start, double step, double end) {
+    double steps = Math.floor((end - start) / step + 1e-9);
+    if (step == 0 || steps < 0) {
+      throw new BmtaException(
+          key
+              + " has a step that does not lead from its start to its end. Write start:step:end, as in 0:0.5:10.");
+    }
+    Limits.checkCount(steps + 1, key);
+    BigDecimal from = BigDecimal.valueOf(start);
+    BigDecimal by = BigDecimal.valueOf(step);
+    return of(
+        IntStream.rangeClosed(0, (int) steps)
+            .mapToDouble(k -> from.add(by.multiply(BigDecimal.valueOf(k))).doubleValue())
+            .toArray());
+  }
+
+  /** One row or one column of a text; the source is named in messages. */
+  public static Coordinates read(String text, String source) {
+    Stamps stamps = new Stamps();
+    Cells cells = new Cells(text, source, Optional.of(stamps));
+    int[] columns = cells.valueColumns();
+    Limits.checkCount(Math.max(cells.rows.size(), cells.width()), source);
+    if (cells.rows.size() == 1) {
+      List<String> row = Arrays.asList(cells.rows.get(0)).subList(columns[0], cells.width());
+      return row.stream().allMatch(Stamps::isMarker)
+          ? of(stamps.seconds(row))
+          : finite(
+              IntStream.range(columns[0], cells.width())
+                  .mapToDouble(c -> cells.number(0, c))
+                  .toArray(),
+              cells);
+    }
+    int[] candidates =
+        Arrays.stream(columns)
+            .filter(c -> holdsStamps(cells, c) || !Cells.isIndex(cells.numbers(c)))
+            .toArray();
+    if (candidates.length > 1) {
+      throw cells.error(
+          "has "
+              + candidates.length
+              + " columns that could be the coordinates. Keep one, besides an index.");
+    }
+    int column = candidates.length == 1 ? candidates[0] : columns[columns.length - 1];
+    if (column + 1 < cells.width()) {
+      checkUnits(cells.column(column + 1), source);
+    }
+    return holdsStamps(cells, column)
+        ? of(stamps.seconds(cells.column(column)))
+        : finite(cells.numbers(column), cells);
+  }
+
+  private static boolean holdsStamps(Cells cells, int column) {
+    return cells.column(column).stream().allMatch(Stamps::isMarker);
+  }
+
+  private static Coordinates finite(double[] values, Cells cells) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw cells.error(
+            "has no finite number for coordinate "
+                + (i + 1)
+                + ". Give one for every slice, missing ones too.");
+      }
+    }
+    return of(values);
+  }
+
+  private static void checkUnits(List<String> following, String source) {
+    List<String> units =
+        following.stream()
+            .filter(word -> UNIT.matcher(word).matches())
+            .distinct()
+            .collect(Collectors.toList());
+    if (units.size() > 1) {
+      throw new BmtaException(
+          source
+              + " mixes the units "
+              + units.get(0)
+              + " and "
+              + units.get(1)
+              + ". Use one unit throughout.");
+    }
+  }
+
+  /** The time stamp in each label, or else the one number that varies and is not just a count. */
+  public static Coordinates ofLabels(List<String> labels) {
+    Stamps stamps = new Stamps();
+    List<List<String>> found = new ArrayList<>();
+    List<List<String>> units = new ArrayList<>();
+    for (String label : labels) {
+      String line = stamps.extract(Numbers.plain(label).replace(Stamps.MARK, ' '));
+      List<String> values = new ArrayList<>();
+      List<String> words = new ArrayList<>();
+      for (Matcher value = IN_LABEL.matcher(line); value.find(); ) {
+        values.add(value.group().replace(',', '.'));
+        words.add(line.substring(value.end()).trim().split("\\P{L}", 2)[0]);
+      }
+      if (values.isEmpty() || (!found.isEmpty() && values.size() != found.get(0).size())) {
+        throw new BmtaException(
+            "The label of slice "
+                + (found.size() + 1)
+                + ", "
+                + Words.quoted(label)
+                + ", has no number or time stamp like the others. Label every slice alike, or give coordinates= a list.");
+      }
+      found.add(values);
+      units.add(words);
+    }
+    IntFunction<List<String>> field =
+        k -> found.stream().map(values -> values.get(k)).collect(Collectors.toList());
+    int[] varying =
+        IntStream.range(0, found.get(0).size())
+            .filter(k -> labels.size() == 1 || new HashSet<>(field.apply(k)).size() > 1)
+            .toArray();
+    for (int k : varying) {
+      if (field.apply(k).stream().allMatch(Stamps::isMarker)) {
+        return of(stamps.seconds(field.apply(k)));
+      }
+    }
+    IntFunction<double[]> numbers =
+        k ->
+            field.apply(k).stream()
+                .mapToDouble(cell -> Numbers.parse(cell, '.').orElse(Double.NaN))
+                .toArray();
+    int[] telling = Arrays.stream(varying).filter(k -> !Cells.isIndex(numbers.apply(k))).toArray();
+    if (telling.length > 1 || varying.length == 0) {
+      throw new BmtaException(
+          "In labels such as "
+              + Words.quoted(labels.get(0))
+              + ", "
+              + (varying.length == 0 ? "no number varies" : "several numbers vary")
+              + ". Give coordinates= a list or a file.");
+    }
+    int chosen = telling.length == 1 ? telling[0] : varying[varying.length - 1];
+    checkUnits(
+        units.stream().map(words -> words.get(chosen)).collect(Collectors.toList()),
+        "The series of labels");
+    return of(numbers.apply(chosen));
+  }
+
+  /**
+   * These places on the scale of the input's. Plain numbers beside stamps are seconds after the
+   * first.
+   */
+  public double[] on(Coordinates input) {
+    if (!epoch.isPresent()) {
+      return values;
+    }
+    BigDecimal origin =
+        input.epoch.orElseThrow(
+            () ->
+                new BmtaException(
+                    "at= holds time stamps, but the coordinates are plain numbers. Write both alike."));
+    double shift = epoch.get().subtract(origin).doubleValue();
+    return Arrays.stream(values).map(value -> value + shift).toArray();
+  }
+
+  /** These places in order, with evenly spaced ones put in wherever a jump shows dropped frames. */
+  public double[] regular() {
+    double sign = values[0] <= values[values.length - 1] ? 1 : -1;
+    double[] rising = Arrays.stream(values).map(value -> sign * value).sorted().toArray();
+    double[] gaps =
+        IntStream.range(1, rising.length).mapToDouble(i -> rising[i] - rising[i - 1]).toArray();
+    if (gaps.length == 0) {
+      return values;
+    }
+    // The lower quartile is a whole frame even if most gaps have lost some; the mean evens out
+    // jitter.
+    double quartile = Arrays.stream(gaps).sorted().toArray()[gaps.length / 4];
+    double step =
+        Arrays.stream(gaps)
+            .filter(gap -> gap >= quartile / 1.5 && gap < 1.5 * quartile)
+            .average()
+            .orElse(quartile);
+    Limits.checkCount(Arrays.stream(gaps).sum() / step, "at=regular");
+    DoubleStream.Builder places = DoubleStream.builder().add(sign * rising[0]);
+    for (int i = 0; i < gaps.length; i++) {
+      long parts = Math.round(gaps[i] / step);
+      for (int k = 1; k < parts; k++) {
+        places.add(sign * (rising[i] + gaps[i] * k / parts));
+      }
+      places.add(sign * rising[i + 1]);
+    }
+    return places.build().toArray();
+  }
+}

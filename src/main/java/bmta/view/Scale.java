@@ -1,0 +1,46 @@
+package bmta.view;
+
+import bmta.stack.Palettes;
+import ij.process.LUT;
+
+/** How values become colours. */
+public final class Scale {
+  private static final int MISSING = 0x9a9a9a;
+
+  final double low;
+  final double high;
+  final String unit;
+  private final LUT colours;
+
+  private Scale(double low, double high, String unit, LUT colours) {
+    this.low = low;
+    this.high = high;
+    this.unit = unit;
+    this.colours = colours;
+  }
+
+  /** For values between the two of a range. */
+  public static Scale values(double[] range, String unit) {
+    return new Scale(range[0], range[1], unit, Palettes.values());
+  }
+
+  /** For sizes from zero up. */
+  public static Scale sizes(double highest, String unit) {
+    return new Scale(0, highest, unit, Palettes.heat());
+  }
+
+  /** For errors of either sign. */
+  public static Scale signed(double largest, String unit) {
+    return new Scale(-largest, largest, unit, Palettes.signed());
+  }
+
+  int colour(double value) {
+    return Double.isNaN(value)
+        ? MISSING
+        : colourAt(high > low ? (value - low) / (high - low) : 0.5);
+  }
+
+  int colourAt(double share) {
+    return colours.getRGB((int) Math.max(0, Math.min(255, Math.round(255 * share))));
+  }
+}

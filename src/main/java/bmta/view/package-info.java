@@ -1,0 +1,2 @@
+/** Plots and annotated pictures, which need no window. Internal. */
+package bmta.view;
