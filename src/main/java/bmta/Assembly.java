@@ -169,7 +169,7 @@ final class Assembly {
 
   /** The compressed planes, the fitted ones, their projections and the sketch. */
   private static double bytes(Planes samples, int outputs, int planes, Rank rank) {
-    return (planes + rank.axial()) * samples.bytes()
+    return (planes + rank.axial() + 2) * samples.bytes()
         + 24.0 * planes * rank.spatial() * (samples.width + samples.height)
         + 200.0 * outputs * planes;
   }

@@ -14,13 +14,15 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import ij.ImagePlus;
-import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
@@ -52,6 +54,7 @@ final class AnyTiff extends LazyStack {
 
   static ImagePlus open(Path file) throws IOException {
     try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
+      checkChain(stream, file);
       CompoundDirectory directories = (CompoundDirectory) new TIFFReader().read(stream);
       // Thumbnails and the coarser levels of pyramids are marked as reduced images.
       int[] pages =
@@ -89,6 +92,35 @@ final class AnyTiff extends LazyStack {
     } catch (RuntimeException e) {
       throw new IOException("it is no TIFF file, or a damaged one", e);
     }
+  }
+
+  /** The library stops without a word where the chain of pages is cut, so it is followed here. */
+  private static void checkChain(ImageInputStream stream, Path file) throws IOException {
+    stream.setByteOrder(
+        stream.readShort() == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    int version = stream.readShort();
+    boolean big = version == TIFF.BIGTIFF_MAGIC;
+    if (!big && version != TIFF.TIFF_MAGIC) {
+      throw new IOException("it is no TIFF file");
+    }
+    Set<Long> seen = new HashSet<>();
+    for (long link = big ? 8 : 4; seen.add(link); ) {
+      Limits.checkCount(seen.size() - 1, "The stack");
+      stream.seek(link);
+      long page = big ? stream.readLong() : stream.readUnsignedInt();
+      if (page == 0) {
+        break;
+      }
+      stream.seek(Math.min(page, stream.length()));
+      link =
+          page + 8 > stream.length()
+              ? page
+              : page + (big ? 8 + 20 * stream.readLong() : 2 + 12L * stream.readUnsignedShort());
+      if (link + (big ? 8 : 4) > stream.length() || page + 8 > stream.length()) {
+        throw TiffFile.truncated(file, (double) link + 8);
+      }
+    }
+    stream.seek(0);
   }
 
   /** The values of a tag, which may be one or many. */
@@ -157,12 +189,16 @@ final class AnyTiff extends LazyStack {
   }
 
   /** The reader keeps the list of pages between calls only while it keeps its stream. */
-  private synchronized BufferedImage page(int index) {
+  private synchronized Raster page(int index) {
     try {
       if (reader.getInput() == null) {
         reader.setInput(new FileImageInputStream(file.toFile()));
       }
-      return reader.read(pages[index / bands]);
+      // As an image, floats would be clamped to [0, 1]; as a raster, JPEG's colours would stay
+      // YCbCr.
+      return type == PixelType.RGB
+          ? reader.read(pages[index]).getRaster()
+          : reader.readRaster(pages[index / bands], null);
     } catch (IOException | RuntimeException e) {
       throw TextFiles.unreadable(file, e);
     }
@@ -174,7 +210,7 @@ final class AnyTiff extends LazyStack {
       return type.pixels(exact(index));
     }
     int[] colours = new int[getWidth() * getHeight()];
-    Raster raster = page(index).getRaster();
+    Raster raster = page(index);
     for (int c = 0; c < 3; c++) {
       int[] samples = raster.getSamples(0, 0, getWidth(), getHeight(), c, (int[]) null);
       for (int p = 0; p < colours.length; p++) {
@@ -187,9 +223,7 @@ final class AnyTiff extends LazyStack {
   @Override
   public double[] exact(int index) {
     double[] values =
-        page(index)
-            .getRaster()
-            .getSamples(0, 0, getWidth(), getHeight(), index % bands, (double[]) null);
+        page(index).getSamples(0, 0, getWidth(), getHeight(), index % bands, (double[]) null);
     // Java's rasters know no signed bytes and no unsigned integers.
     if (type == PixelType.INT8 || type == PixelType.INT16 || type == PixelType.UINT32) {
       Arrays.setAll(

@@ -55,6 +55,7 @@ public final class Main {
   /** Exits with 0 on success and 2 on bad input or usage. */
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+
     System.exit(new Main(System.out, System.err).run(arguments));
   }
 

@@ -38,7 +38,7 @@ final class StatusBar implements Progress, AutoCloseable {
   @Override
   public void close() {
     if (!outer.isPresent()) {
-      IJ.showStatus("");
+      IJ.showStatus("!");
       IJ.showProgress(1.0);
     }
   }

@@ -10,7 +10,7 @@ import org.scijava.plugin.Plugin;
 
 /** Help and credits, which need no network. */
 final class HelpText {
-  private static final String BODY = "<html><body style='width:470px; font-family:sans-serif'>";
+  private static final String BODY = "<html><body style='width:400px; font-family:sans-serif'>";
 
   private HelpText() {}
 

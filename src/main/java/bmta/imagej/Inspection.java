@@ -127,13 +127,15 @@ final class Inspection {
                 .toArray(double[][]::new));
     ToDoubleFunction<IntFunction<float[]>> size =
         planes ->
-            Math.sqrt(
-                Arrays.stream(some).mapToDouble(j -> Pixels.meanSquare(planes.apply(j))).sum()
-                    / some.length);
+            Arrays.stream(some)
+                    .mapToObj(j -> Pixels.range(planes.apply(j)))
+                    .mapToDouble(range -> Math.max(-range[0], range[1]))
+                    .sum()
+                / some.length;
     return new Scale[] {
       Scale.values(Pixels.range(extremes), unit),
-      Scale.sizes(3 * size.applyAsDouble(deviations::get), unit),
-      Scale.signed(truth.isPresent() ? 4 * size.applyAsDouble(this::error) : 1, unit)
+      Scale.sizes(size.applyAsDouble(deviations::get), unit),
+      Scale.signed(truth.isPresent() ? size.applyAsDouble(this::error) : 1, unit)
     };
   }
 

@@ -10,6 +10,7 @@ import bmta.stack.Provenance;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.ImageWindow;
 import ij.gui.Overlay;
 import ij.gui.Plot;
 import ij.gui.PlotWindow;
@@ -19,6 +20,7 @@ import ij.gui.RoiListener;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Dimension;
+import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.Label;
 import java.awt.Panel;
@@ -102,8 +104,11 @@ final class Inspector implements RoiListener {
     Optional<Plot> spectrum = inspection.eigenvalues();
     view.show();
     if (view.getWindow() != null) {
-      addControls();
-      Desk.place(view.getWindow());
+      EventQueue.invokeLater(
+          () -> {
+            addControls();
+            Desk.place(view.getWindow());
+          });
     }
     course = Desk.show(first);
     eigenvalues = spectrum.flatMap(Desk::show);
@@ -161,7 +166,7 @@ final class Inspector implements RoiListener {
     controls.add(new Label("Compare with the complete stack:"));
     controls.add(choice);
     view.getWindow().add(controls);
-    view.getWindow().pack();
+    showWhole();
     view.getCanvas()
         .addMouseListener(
             new MouseAdapter() {
@@ -176,6 +181,16 @@ final class Inspector implements RoiListener {
                     .ifPresent(Inspector.this::pick);
               }
             });
+  }
+
+  /** Sizes the window to the panels at 100%, where their text is sharp. */
+  private void showWhole() {
+    ImageWindow window = view.getWindow();
+    view.getCanvas().setSourceRect(new Rectangle(view.getWidth(), view.getHeight()));
+    view.getCanvas().setMagnification(1);
+    view.getCanvas().setSize(view.getWidth(), view.getHeight());
+    window.setSize(window.getPreferredSize());
+    window.validate();
   }
 
   private void pick(int pixel) {
@@ -207,6 +222,9 @@ final class Inspector implements RoiListener {
               () -> {
                 inspection = next;
                 view.setStack(panels(next));
+                showWhole();
+                Desk.place(view.getWindow());
+                course.ifPresent(Desk::place);
                 spectrum.ifPresent(plot -> redraw(eigenvalues, plot));
                 replot();
               });

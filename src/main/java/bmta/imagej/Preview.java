@@ -116,7 +116,7 @@ final class Preview {
     List<Check> checks = fit.checks.get();
     List<String> warnings = request.warnings();
     warnings.addAll(fit.result.warnings());
-    String unit = (" " + Images.valueUnit(image)).replaceFirst(" $", "");
+    String unit = (" " + Scale.ofDifference(Images.valueUnit(image))).replaceFirst(" $", "");
     String errors =
         checks.isEmpty()
             ? ""

@@ -5,8 +5,10 @@ import bmta.plane.Words;
 import bmta.stack.Lanes;
 import bmta.view.Board;
 import ij.ImagePlus;
+import ij.gui.HTMLDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.BorderLayout;
+import java.awt.Button;
 import java.awt.Color;
 import java.awt.EventQueue;
 import java.awt.Insets;
@@ -96,7 +98,7 @@ final class ReconstructDialog {
     content.add(previewPanel());
     content.add(tabs, BorderLayout.SOUTH);
     OptionForm.embed(content, dialog);
-    dialog.addHelp(HelpText.of(new ReconstructCommand(), INTRODUCTION));
+    dialog.addHelp("");
     Remembered.restore(form);
     OptionField.onEdit(
         (JTextField) form.field("sampled").control,
@@ -154,6 +156,18 @@ final class ReconstructDialog {
           @Override
           public void windowOpened(WindowEvent event) {
             Desk.place(dialog);
+            Optional.ofNullable(image.getWindow())
+                .filter(window -> window.getBounds().intersects(dialog.getBounds()))
+                .ifPresent(Desk::place);
+            // ImageJ's own help window can open behind a dialog that is not modal.
+            Button help = dialog.getButtons()[3];
+            help.removeActionListener(dialog);
+            help.addActionListener(
+                click ->
+                    new HTMLDialog(
+                        dialog,
+                        TITLE + " Help",
+                        HelpText.of(new ReconstructCommand(), INTRODUCTION)));
           }
         });
     try {

@@ -242,10 +242,15 @@ public final class NpyFile {
 
     @Override
     public Object pixels(int index) {
+      return pixels(index, null);
+    }
+
+    @Override
+    public Object pixels(int index, Object spare) {
       if (header.kind != 'f' || header.itemSize != 4 || strewn != null) {
         return type.pixels(exact(index));
       }
-      float[] plane = new float[pixels];
+      float[] plane = spare instanceof float[] ? (float[]) spare : new float[pixels];
       try (FileChannel channel = FileChannel.open(file)) {
         for (int done = 0; done < pixels; done += CHUNK / 4) {
           ByteBuffer bytes = chunk(header.byteOrder, pixels - done);

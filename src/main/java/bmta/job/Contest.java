@@ -137,7 +137,7 @@ public final class Contest {
             .get();
     Scale scale = Scale.values(Pixels.range(truth.get(slice)), unit);
     Board board =
-        new Board(truth.width, truth.height, 3, 170).add("truth", truth.get(slice), scale);
+        new Board(truth.width, truth.height, 5, 170).add("truth", truth.get(slice), scale);
     for (Score score : scores.subList(0, methods.size())) {
       board.add(
           Words.name(score.method) + ": RMS " + Words.rounded(score.rmse(slice), 2),

@@ -43,7 +43,7 @@ public final class Samples {
       planes = Generators.synthetic(Generators.MIX, Generators.NOISE, seed);
     } else {
       planes = name.equals("radio") ? Generators.radioInDbm(seed) : Generators.radioMoving(seed);
-      calibration.pixelWidth = Generators.RADIO_SIDE / (planes.width - 1);
+      calibration.pixelWidth = Generators.RADIO_SIDE / planes.width;
       calibration.pixelHeight = calibration.pixelWidth;
       calibration.setUnit("m");
       calibration.frameInterval = 1;

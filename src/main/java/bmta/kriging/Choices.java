@@ -95,7 +95,7 @@ final class Choices {
         .ifPresent(
             length ->
                 DoubleStream.of(0.1, 0.5, 2)
-                    .forEach(variance -> trends.add(Trend.cycle(length, variance))));
+                    .forEach(variance -> trends.add(Trend.cycle(length, variance, positions))));
     return trends;
   }
 

@@ -71,7 +71,7 @@ final class Contrasts {
   }
 
   /** The vector x for which the covariance times x is the given one. */
-  double[] solve(double[] vector) {
+  synchronized double[] solve(double[] vector) {
     DMatrixRMaj solution = new DMatrixRMaj(size, 1);
     solver.solve(DMatrixRMaj.wrap(size, 1, vector), solution);
     return solution.data;

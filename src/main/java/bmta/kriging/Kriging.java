@@ -25,6 +25,8 @@ public final class Kriging implements Estimator {
   /** Windows that the report describes. */
   private static final int DESCRIBED = 9;
 
+  private static final int FITS_KEPT = 128;
+
   public final Axis axis;
   public final Frames frames;
   private final Choices choices;
@@ -37,7 +39,7 @@ public final class Kriging implements Estimator {
     choices = new Choices(axis, frames, settings, warnings);
     fits =
         new Cache<>(
-            frames.windows.count(),
+            FITS_KEPT,
             window -> {
               int first = frames.windows.first(window);
               int size = frames.windows.size(window);
@@ -62,7 +64,8 @@ public final class Kriging implements Estimator {
       int[] windows =
           Arrays.stream(outputs).map(j -> windowAt(axis.targets[j])).distinct().toArray();
       choices.period();
-      Workers.stage("Fitting", windows.length, true, k -> fits.get(windows[k]));
+      Workers.stage(
+          "Fitting", Math.min(windows.length, FITS_KEPT), true, k -> fits.get(windows[k]));
     }
   }
 

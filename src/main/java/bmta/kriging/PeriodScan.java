@@ -23,11 +23,13 @@ final class PeriodScan {
 
   private final double[] positions;
   private final double[] gram;
+
   private final double[] background;
 
   private PeriodScan(double[] positions, double[] gram, double spacing) {
     this.positions = positions;
     this.gram = gram;
+
     background =
         Contrasts.of(
             positions,
@@ -63,7 +65,7 @@ final class PeriodScan {
   }
 
   private double deviance(double frequency) {
-    return deviance(Trend.cycle(1 / frequency, 0.3));
+    return deviance(Trend.cycle(1 / frequency, 0.3, positions));
   }
 
   private double deviance(Trend trend) {

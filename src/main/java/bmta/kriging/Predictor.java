@@ -37,11 +37,11 @@ final class Predictor {
   private double[] covariances(double position) {
     double place = warp.at(position);
     double[] values = new double[kept.length];
-    Arrays.setAll(
-        values,
-        i ->
-            kernel.applyAsDouble(place, warped[i])
-                + model.trend.covariance.applyAsDouble(position, positions[i]));
+    for (int i = 0; i < values.length; i++) {
+      values[i] =
+          kernel.applyAsDouble(place, warped[i])
+              + model.trend.covariance.applyAsDouble(position, positions[i]);
+    }
     return values;
   }
 

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /** A fixed scatter of pixels from a plane and from each of its bands: enough to fit a model on. */
 public final class Sketch {
-  private static final int PIXELS = 8192;
-  private static final int DETAILS = 4096;
+  private static final int PIXELS = 4096;
+  private static final int DETAILS = 2048;
   private static final int GRID_SIDE = 48;
 
   /** An upper bound on the size of one. */

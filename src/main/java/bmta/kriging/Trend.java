@@ -69,16 +69,25 @@ final class Trend {
   }
 
   /** Two Fourier harmonics whose amplitude and phase drift slowly, as a daily cycle's do. */
-  static Trend cycle(double period, double variance) {
+  static Trend cycle(double period, double variance, double[] positions) {
+    // At three samples a period the two harmonics look alike, and the first is the likelier.
+    double second =
+        Math.abs(
+                    positions.length
+                        - 1
+                        - 3 * (positions[positions.length - 1] - positions[0]) / period)
+                < 0.5
+            ? 0
+            : 0.2;
     return new Trend(
         Basis.FOURIER,
-        5,
+        second > 0 ? 5 : 3,
         0,
         (a, b) -> {
           double turns = Math.abs(a - b) / period;
           double cosine = Math.cos(2 * Math.PI * turns);
           return variance
-              * (cosine + 0.2 * (2 * cosine * cosine - 1))
+              * (cosine + second * (2 * cosine * cosine - 1))
               * Math.exp(-turns / COHERENCE);
         });
   }

@@ -1,9 +1,11 @@
 package bmta.kriging;
 
 import bmta.estimate.Axis;
+import bmta.plane.Lazy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The fitted models of one window, band by band. */
@@ -19,6 +21,7 @@ final class WindowFit {
 
   final Evidence evidence;
   private final List<List<Candidate>> bands = new ArrayList<>();
+  private final List<Lazy<List<Predictor>>> onAllSamples = new ArrayList<>();
   private final boolean levelOff;
 
   WindowFit(Evidence evidence, Choices choices) {
@@ -26,8 +29,16 @@ final class WindowFit {
     levelOff = !choices.boundedBasis;
     Search search = new Search(evidence, choices);
     for (int band = 0; band < evidence.bands.length; band++) {
-      bands.add(search.best(band));
+      List<Candidate> models = search.best(band);
+      bands.add(models);
+      onAllSamples.add(new Lazy<>(() -> predictors(models, without(-1))));
     }
+  }
+
+  private List<Predictor> predictors(List<Candidate> models, int[] kept) {
+    return models.stream()
+        .map(model -> new Predictor(model, evidence, kept))
+        .collect(Collectors.toList());
   }
 
   /** The likeliest model of a band. */
@@ -47,8 +58,8 @@ final class WindowFit {
       Arrays.stream(weights).forEach(row -> row[kept[0]] = 1);
       return weights;
     }
-    for (Candidate candidate : bands.get(band)) {
-      Predictor predictor = new Predictor(candidate, evidence, kept);
+    for (Predictor predictor :
+        skipped < 0 ? onAllSamples.get(band).get() : predictors(bands.get(band), kept)) {
       for (int k = 0; k < positions.length; k++) {
         predictor.addWeights(withinReach(positions[k], kept), weights[k]);
       }
@@ -71,15 +82,14 @@ final class WindowFit {
   /** The expected squared error of a pixel at each position. */
   double[] variances(double[] positions) {
     double[] variances = new double[positions.length];
-    int[] all = without(-1);
+
     for (int band = 0; band < bands.size(); band++) {
-      double[] surprises = null;
-      for (Candidate candidate : bands.get(band)) {
-        Predictor predictor = new Predictor(candidate, evidence, all);
-        if (surprises == null) {
-          surprises =
-              all.length > 2 ? predictor.surprises(evidence.bands[band]) : new double[] {1, 1};
-        }
+      List<Predictor> predictors = onAllSamples.get(band).get();
+      double[] surprises =
+          evidence.positions.length > 2
+              ? predictors.get(0).surprises(evidence.bands[band])
+              : new double[] {1, 1};
+      for (Predictor predictor : predictors) {
         for (int k = 0; k < positions.length; k++) {
           int gap = Axis.gapAt(evidence.positions, positions[k]);
           double local =

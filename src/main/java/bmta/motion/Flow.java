@@ -8,6 +8,17 @@ import bmta.plane.Workers;
 final class Flow {
   private static final int ROWS_A_PIECE = 64;
 
+  /**
+   * Adding this rounds a float to a whole number, which its low bits then hold. That is quicker
+   * than a cast there and back.
+   */
+  private static final float ROUNDER = 0x1.8p23f;
+
+  private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+
+  /** The longest side on which that works. */
+  static final int LONGEST_SIDE = 1 << 21;
+
   final int width;
   final int height;
   final float[] dx;
@@ -50,21 +61,26 @@ final class Flow {
   }
 
   private void pullRow(float[] plane, float multiple, int y, float[] pulled) {
-    for (int x = 0; x < width; x++) {
-      int p = y * width + x;
-      float sourceX = clamp(x + multiple * dx[p], width - 1);
-      float sourceY = clamp(y + multiple * dy[p], height - 1);
-      int column = Math.min((int) sourceX, width - 2);
-      int row = Math.min((int) sourceY, height - 2);
-      int q = row * width + column;
-      float across = sourceX - column;
+    float lastColumn = Math.nextDown((float) (width - 1));
+    float lastRow = Math.nextDown((float) (height - 1));
+    float ownX = 0;
+    float ownY = y;
+    for (int p = y * width; p < (y + 1) * width; p++) {
+      float sourceX = clamp(ownX++ + multiple * dx[p], lastColumn);
+      float sourceY = clamp(ownY + multiple * dy[p], lastRow);
+      float column = (sourceX - 0.5f) + ROUNDER;
+      float row = (sourceY - 0.5f) + ROUNDER;
+      int q =
+          (Float.floatToRawIntBits(row) - ROUNDER_BITS) * width
+              + (Float.floatToRawIntBits(column) - ROUNDER_BITS);
+      float across = sourceX - (column - ROUNDER);
       float upper = plane[q] + across * (plane[q + 1] - plane[q]);
       float lower = plane[q + width] + across * (plane[q + width + 1] - plane[q + width]);
-      pulled[p] = upper + (sourceY - row) * (lower - upper);
+      pulled[p] = upper + (sourceY - (row - ROUNDER)) * (lower - upper);
     }
   }
 
-  private static float clamp(float value, int last) {
+  private static float clamp(float value, float last) {
     return value > 0 ? value < last ? value : last : 0;
   }
 }

@@ -62,7 +62,8 @@ public final class Motion {
     Planes planes = frames.planes;
     return frames.bands > 1
         && planes.count > 1
-        && Math.min(planes.width, planes.height) >= LucasKanade.SMALLEST_SIDE;
+        && Math.min(planes.width, planes.height) >= LucasKanade.SMALLEST_SIDE
+        && Math.max(planes.width, planes.height) <= Flow.LONGEST_SIDE;
   }
 
   private Optional<Trial> runTrial() {

@@ -1,5 +1,7 @@
 package bmta.plane;
 
+import java.util.Arrays;
+
 /** Smoothing whose cost does not grow with its width. Edges repeat. */
 public final class Blur {
   private Blur() {}
@@ -16,16 +18,18 @@ public final class Blur {
 
   private static void alongRows(float[] in, float[] out, int width, int radius) {
     double share = 1.0 / (2 * radius + 1);
-    int last = width - 1;
+    float[] padded = new float[width + 2 * radius + 1];
     for (int row = 0; row < in.length; row += width) {
+      Arrays.fill(padded, 0, radius, in[row]);
+      System.arraycopy(in, row, padded, radius, width);
+      Arrays.fill(padded, radius + width, padded.length, in[row + width - 1]);
       double sum = 0;
-      for (int k = -radius; k <= radius; k++) {
-        sum += in[row + Math.max(0, Math.min(k, last))];
+      for (int k = 0; k <= 2 * radius; k++) {
+        sum += padded[k];
       }
       for (int x = 0; x < width; x++) {
         out[row + x] = (float) (sum * share);
-        sum +=
-            (double) in[row + Math.min(x + radius + 1, last)] - in[row + Math.max(x - radius, 0)];
+        sum += (double) padded[x + 2 * radius + 1] - padded[x];
       }
     }
   }

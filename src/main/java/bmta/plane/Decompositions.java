@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
+import org.ejml.dense.row.decomposition.svd.SafeSvd_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
@@ -19,30 +20,58 @@ public final class Decompositions {
 
   /** The eigenvalues of a symmetric matrix, rising. */
   public static double[] eigenvalues(double[][] symmetric) {
-    SymmetricQRAlgorithmDecomposition_DDRM eigen = eigen(symmetric, false);
-    double[] values = new double[symmetric.length];
-    Arrays.setAll(values, i -> eigen.getEigenvalue(i).real);
-    Arrays.sort(values);
-    return values;
+    Eigen eigen = new Eigen(symmetric, false);
+    return IntStream.range(0, symmetric.length).mapToDouble(eigen::value).sorted().toArray();
   }
 
   /** As rows, the eigenvectors of a symmetric matrix that have the largest eigenvalues. */
   public static double[][] leadingEigenvectors(double[][] symmetric, int count) {
-    SymmetricQRAlgorithmDecomposition_DDRM eigen = eigen(symmetric, true);
+    Eigen eigen = new Eigen(symmetric, true);
     return IntStream.range(0, symmetric.length)
         .boxed()
-        .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i).real))
+        .sorted(Comparator.comparingDouble(i -> -eigen.value(i)))
         .limit(count)
-        .map(i -> Arrays.copyOf(eigen.getEigenVector(i).data, symmetric.length))
+        .map(i -> Arrays.copyOf(eigen.solver.getEigenVector(i).data, symmetric.length))
         .toArray(double[][]::new);
   }
 
-  private static SymmetricQRAlgorithmDecomposition_DDRM eigen(
-      double[][] symmetric, boolean vectors) {
-    SymmetricQRAlgorithmDecomposition_DDRM eigen =
-        new SymmetricQRAlgorithmDecomposition_DDRM(vectors);
-    converged(eigen.decompose(new DMatrixRMaj(symmetric)));
-    return eigen;
+  /**
+   * EJML's test for convergence is relative, and can fail among eigenvalues that are zero. Adding a
+   * multiple of the identity moves them away from zero and leaves the eigenvectors as they are.
+   */
+  private static final class Eigen {
+    final SymmetricQRAlgorithmDecomposition_DDRM solver;
+    private final double size;
+    private double shift = 1e-6;
+
+    Eigen(double[][] symmetric, boolean vectors) {
+      solver = new SymmetricQRAlgorithmDecomposition_DDRM(vectors);
+      size =
+          Math.max(
+              1e-300,
+              Arrays.stream(symmetric)
+                  .flatMapToDouble(Arrays::stream)
+                  .map(Math::abs)
+                  .max()
+                  .orElse(0));
+      if (!decompose(symmetric)) {
+        shift = 2.0 * symmetric.length;
+        converged(decompose(symmetric));
+      }
+    }
+
+    private boolean decompose(double[][] symmetric) {
+      return solver.decompose(
+          new DMatrixRMaj(
+              Matrices.plus(
+                  Matrices.scaled(symmetric, 1 / size),
+                  shift,
+                  Matrices.identity(symmetric.length))));
+    }
+
+    double value(int index) {
+      return (solver.getEigenvalue(index).real - shift) * size;
+    }
   }
 
   /**
@@ -105,7 +134,8 @@ public final class Decompositions {
   private static SingularValueDecomposition_F64<DMatrixRMaj> svd(
       double[][] matrix, boolean vectors) {
     SingularValueDecomposition_F64<DMatrixRMaj> svd =
-        DecompositionFactory_DDRM.svd(matrix.length, matrix[0].length, vectors, vectors, true);
+        new SafeSvd_DDRM(
+            DecompositionFactory_DDRM.svd(matrix.length, matrix[0].length, vectors, vectors, true));
     converged(svd.decompose(new DMatrixRMaj(matrix)));
     return svd;
   }

@@ -11,9 +11,9 @@ import java.util.Arrays;
  */
 public final class Mixer {
   /** Pixels mixed at a time: a tile of every input plane stays in the second-level cache. */
-  private static final int TILE = 4096;
+  private static final int TILE = 2048;
 
-  private static final int TILES_A_PIECE = 8;
+  private static final int TILES_A_PIECE = 16;
   private static final int TAPS = 4;
 
   /** Planes that {@link #stream} holds at once. */

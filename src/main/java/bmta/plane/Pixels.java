@@ -88,11 +88,14 @@ public final class Pixels {
 
   /** The mean of the products of matching pixels. */
   public static double meanProduct(float[] a, float[] b) {
-    double sum = 0;
-    for (int p = 0; p < a.length; p++) {
-      sum += (double) a[p] * b[p];
+    // Two running sums, so that an addition need not wait for the one before.
+    double even = a.length % 2 == 1 ? (double) a[a.length - 1] * b[a.length - 1] : 0;
+    double odd = 0;
+    for (int p = 0; p + 1 < a.length; p += 2) {
+      even += (double) a[p] * b[p];
+      odd += (double) a[p + 1] * b[p + 1];
     }
-    return sum / a.length;
+    return (even + odd) / a.length;
   }
 
   /** The mean square of the finite pixels; NaN if there is none. */
@@ -169,11 +172,12 @@ public final class Pixels {
   public static int[] scattered(int length, int most) {
     int[] indices = new int[Math.min(length, most)];
     long state = 1;
+    int to = 0;
     for (int k = 0; k < indices.length; k++) {
       state = state * 6364136223846793005L + 1442695040888963407L;
-      int from = (int) ((long) k * length / indices.length);
-      int to = (int) ((k + 1L) * length / indices.length);
-      indices[k] = from + (int) (state >>> 33) % (to - from);
+      int from = to;
+      to = (int) ((k + 1L) * length / indices.length);
+      indices[k] = from + (int) ((state >>> 33) * (to - from) >>> 31);
     }
     return indices;
   }

@@ -31,7 +31,7 @@ public final class Gaps {
     double bytes = components * lanes.slices(0).bytes();
     boolean together = Memory.free() > 8 * bytes * Workers.threads();
     // A piece reads the slice before it too, so pieces are long enough for that to cost little.
-    int piece = Math.max(16, length / 50);
+    int piece = Math.max(32, length / 50);
     int pieces = (length + piece - 1) / piece;
     Workers.stage(
         "Looking for gaps",
@@ -40,21 +40,26 @@ public final class Gaps {
         job -> {
           int place = job / pieces;
           int from = job % pieces * piece;
-          float[][] previous = from > 0 ? read(place, from - 1) : null;
+          float[][] previous = from > 0 ? read(place, from - 1, null) : null;
+          Content before = previous == null ? Content.DATA : classify(previous);
+          float[][] spare = null;
           for (int slice = from; slice < Math.min(length, from + piece); slice++) {
             Workers.checkpoint();
-            float[][] colours = read(place, slice);
-            Content content = classify(colours);
-            contents[place][slice] =
-                content == Content.DATA && Arrays.deepEquals(colours, previous)
-                    ? Content.REPEAT
-                    : content;
+            float[][] colours = read(place, slice, spare);
+            // Comparing is quicker than classifying, and blank slices come in runs.
+            boolean same = Arrays.deepEquals(colours, previous);
+            before = same ? before : classify(colours);
+            contents[place][slice] = same && before == Content.DATA ? Content.REPEAT : before;
+            spare = previous;
             previous = colours;
           }
         });
   }
 
-  private float[][] read(int place, int slice) {
+  private float[][] read(int place, int slice, float[][] spare) {
+    if (!lanes.layout.axis.isInPlane()) {
+      return lanes.values.colours(lanes.layout.index(place, slice), spare);
+    }
     int components = lanes.values.components;
     return IntStream.range(0, components)
         .mapToObj(c -> lanes.slices(place * components + c).get(slice))

@@ -51,6 +51,11 @@ public abstract class LazyStack extends VirtualStack {
   /** One plane, in a new pixel array of ImageJ's. */
   public abstract Object pixels(int index);
 
+  /** One plane, in an array that this stack gave earlier if that saves making a new one. */
+  public Object pixels(int index, Object spare) {
+    return pixels(index);
+  }
+
   /**
    * The values of one plane in full. A stack of a {@link PixelType#isForeign} type overrides this.
    */

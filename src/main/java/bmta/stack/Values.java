@@ -66,7 +66,18 @@ public final class Values {
     return calibrated(pixels.apply(index), component);
   }
 
-  /** The same for a pixel array of this image. */
+  /** Every component of one plane, perhaps in the arrays of an earlier call, which may be null. */
+  float[][] colours(int index, float[][] spare) {
+    Object array =
+        lazy.isPresent() && spare != null
+            ? lazy.get().pixels(lazy.get().translate(index + 1) - 1, spare[0])
+            : pixels.apply(index);
+    return IntStream.range(0, components)
+        .mapToObj(c -> calibrated(array, c))
+        .toArray(float[][]::new);
+  }
+
+  /** One component of a pixel array of this image. */
   public float[] calibrated(Object array, int component) {
     if (array instanceof float[]) {
       return (float[]) array;

@@ -231,7 +231,7 @@ public final class Generators {
     float[] plane = new float[size * size];
     for (int y = 0; y < size; y++) {
       for (int x = 0; x < size; x++) {
-        plane[y * size + x] = (float) function.applyAsDouble(x / (size - 1.0), y / (size - 1.0));
+        plane[y * size + x] = (float) function.applyAsDouble((x + 0.5) / size, (y + 0.5) / size);
       }
     }
     return plane;

@@ -26,7 +26,7 @@ public final class Coordinates {
   private static final Pattern UNIT =
       Pattern.compile("(?i)[num\\u00B5]?s|sec|min|h|hr|d|[num\\u00B5c]?m");
   private static final Pattern IN_LABEL =
-      Pattern.compile("\\u0001\\d++|(?:(?<![\\p{L}\\d])-)?\\d++(?:[.,]\\d++)?(?:[eE][+-]?\\d++)?");
+      Pattern.compile("\\uE000\\d++|(?:(?<![\\p{L}\\d])-)?\\d++(?:[.,]\\d++)?(?:[eE][+-]?\\d++)?");
 
   /** The places. */
   public final double[] values;
@@ -69,7 +69,7 @@ public final class Coordinates {
           Numbers.option(key, range.group(2)),
           Numbers.option(key, range.group(3)));
     }
-    if (new Stamps().extract(text).matches("[-+.,;\\d\\seEdD\\u0001]*+")
+    if (new Stamps().extract(text).matches("[-+.,;\\d\\seEdD\\uE000]*+")
         && !new File(option).isFile()) {
       if (text.matches("(?:[+-]?\\d++,\\d++, ++)++[+-]?\\d++,\\d++")) {
         throw new BmtaException(

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  */
 final class Stamps {
   /** Starts a marker; the stamp's number follows. */
-  static final char MARK = '\u0001';
+  static final char MARK = '\uE000';
 
   private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
   private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}\\.?";

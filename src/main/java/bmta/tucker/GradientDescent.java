@@ -6,9 +6,11 @@ import bmta.plane.Matrices;
 import bmta.plane.Words;
 import bmta.tucker.Objective.Block;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * The paper's solver: from a standard normal start, one gradient step on each block in turn.
@@ -20,6 +22,11 @@ import java.util.Random;
 final class GradientDescent {
   private static final int DEFAULT_SWEEPS = 500;
   private static final int HALVINGS = 20;
+
+  /**
+   * Descent can end in a local minimum, so where that is cheap the best of several starts is kept.
+   */
+  private static final int STARTS = 3;
 
   /** Descent ends when this many sweeps together take less than a share of TOLERANCE off. */
   private static final int PATIENCE = 10;
@@ -40,8 +47,7 @@ final class GradientDescent {
   }
 
   /** Random blocks, scaled so that the model has about the norm of the data. */
-  Objective start() {
-    Random random = new Random(settings.seed());
+  Objective start(Random random) {
     Map<Block, double[][]> blocks = new EnumMap<>(Block.class);
     blocks.put(
         Block.CORE, normal(ranks[2] * ranks[0], ranks[1], ranks[2] * ranks[0] * ranks[1], random));
@@ -58,7 +64,16 @@ final class GradientDescent {
   }
 
   Tucker solve() {
-    Objective objective = start();
+    Random random = new Random(settings.seed());
+    int starts = tensor.isSmall() && !settings.step().isPresent() ? STARTS : 1;
+    return IntStream.range(0, starts)
+        .mapToObj(unused -> descend(start(random)))
+        .min(Comparator.comparingDouble(model -> model.history[model.history.length - 1]))
+        .get();
+  }
+
+  private Tucker descend(Objective start) {
+    Objective objective = start;
     double initial = objective.value();
     double[] history = new double[settings.iterations().orElse(DEFAULT_SWEEPS)];
     int done = 0;

@@ -10,7 +10,9 @@ final class OrthogonalIteration {
   private static final int DEFAULT_SWEEPS = 50;
 
   /** A sweep that takes less than this share off the residual is the last. */
-  private static final double TOLERANCE = 2e-4;
+  private static final double TOLERANCE = 5e-4;
+
+  private static final double SMALL_TOLERANCE = 2e-5;
 
   private final Tensor tensor;
   private final int[] ranks;
@@ -28,13 +30,15 @@ final class OrthogonalIteration {
   Tucker solve() {
     // The start is the higher-order SVD: exact for small planes, sketched at random for large ones.
     Random random = new Random(settings.seed());
-    double[][] probe =
+    double[][][] probed =
         tensor.width <= Subspace.SMALL
-            ? Matrices.identity(tensor.width)
-            : Subspace.random(ranks[1], tensor.width, random);
+            ? tensor.alongX(Matrices.identity(tensor.width))
+            : tensor.alongX(
+                Subspace.random(ranks[1], tensor.width, random),
+                Subspace.random(
+                    Math.min(ranks[2] + 2, tensor.planes.length), tensor.planes.length, random));
     double[][] y =
-        Subspace.improve(
-            Tensor.rows(tensor.alongX(probe)), Subspace.random(ranks[0], tensor.height, random));
+        Subspace.improve(Tensor.rows(probed), Subspace.random(ranks[0], tensor.height, random));
     double[][][] projected = tensor.alongY(y);
     double[][] x =
         shared
@@ -46,7 +50,9 @@ final class OrthogonalIteration {
     for (int sweep = 1; sweep < settings.iterations().orElse(DEFAULT_SWEEPS); sweep++) {
       y =
           Subspace.improve(
-              Tensor.rows(Tensor.mix(best.axial, shared ? projected : tensor.alongX(x))), y);
+              Tensor.rows(
+                  shared ? Tensor.mix(best.axial, projected) : tensor.alongX(x, best.axial)),
+              y);
       projected = tensor.alongY(y);
       x = shared ? y : Subspace.improve(Tensor.rows(Tensor.mix(best.axial, projected)), x);
       Tucker next = complete(projected, y, x, best.history);
@@ -54,7 +60,7 @@ final class OrthogonalIteration {
       double after = next.history[sweep];
       // With a shared factor a sweep can overshoot, so the better of the two is kept.
       best = after <= before ? next : best;
-      if (before - after <= TOLERANCE * after + 1e-15) {
+      if (before - after <= (tensor.isSmall() ? SMALL_TOLERANCE : TOLERANCE) * after + 1e-15) {
         break;
       }
     }

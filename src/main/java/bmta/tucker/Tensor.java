@@ -1,6 +1,7 @@
 package bmta.tucker;
 
 import bmta.plane.Matrices;
+import bmta.plane.Mixer;
 import bmta.plane.Pixels;
 import bmta.plane.Workers;
 import java.util.Arrays;
@@ -32,26 +33,41 @@ public final class Tensor {
             * height;
   }
 
+  /** Whether a sweep takes so little time that a solver can afford to be thorough. */
+  boolean isSmall() {
+    return (double) width * height * planes.length <= 1e6;
+  }
+
   /** For each plane P, the r by width matrix Y P. */
   double[][][] alongY(double[][] y) {
-    return Workers.map(planes.length, k -> project(planes[k], y, height, width, width, 1))
-        .toArray(new double[0][][]);
+    return Workers.map(planes.length, k -> project(planes[k], y, false)).toArray(new double[0][][]);
   }
 
   /** For each plane P, the r by height matrix X P'. */
   double[][][] alongX(double[][] x) {
-    return Workers.map(planes.length, k -> project(planes[k], x, width, height, 1, width))
-        .toArray(new double[0][][]);
+    return alongX(x, planes);
   }
 
-  private static double[][] project(
-      float[] plane, double[][] factor, int lines, int length, int lineStride, int stride) {
+  /** The same for mixes of the planes, which are fewer than the planes themselves. */
+  double[][][] alongX(double[][] x, double[][] weights) {
+    return alongX(x, Mixer.mix(planes, weights));
+  }
+
+  private double[][][] alongX(double[][] x, float[][] some) {
+    return Workers.map(some.length, k -> project(some[k], x, true)).toArray(new double[0][][]);
+  }
+
+  private double[][] project(float[] plane, double[][] factor, boolean columns) {
+    int lines = columns ? width : height;
+    int length = columns ? height : width;
     double[][] product = new double[factor.length][length];
     double[][] strip = new double[STRIP][length];
     for (int first = 0; first < lines; first += STRIP) {
       int count = Math.min(STRIP, lines - first);
-      for (int line = 0; line < count; line++) {
-        gather(plane, (first + line) * lineStride, stride, strip[line]);
+      if (columns) {
+        takeColumns(plane, first, count, strip);
+      } else {
+        takeRows(plane, first, count, strip);
       }
       for (int r = 0; r < factor.length; r++) {
         Matrices.addRows(product[r], factor[r], first, strip, count);
@@ -60,9 +76,22 @@ public final class Tensor {
     return product;
   }
 
-  private static void gather(float[] plane, int start, int stride, double[] line) {
-    for (int p = 0; p < line.length; p++) {
-      line[p] = plane[start + p * stride];
+  private void takeRows(float[] plane, int first, int count, double[][] strip) {
+    for (int line = 0; line < count; line++) {
+      double[] row = strip[line];
+      int start = (first + line) * width;
+      for (int x = 0; x < row.length; x++) {
+        row[x] = plane[start + x];
+      }
+    }
+  }
+
+  private void takeColumns(float[] plane, int first, int count, double[][] strip) {
+    for (int y = 0; y < height; y++) {
+      int start = y * width + first;
+      for (int line = 0; line < count; line++) {
+        strip[line][y] = plane[start + line];
+      }
     }
   }
 

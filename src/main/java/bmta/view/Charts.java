@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -23,7 +24,8 @@ public final class Charts {
     0x000000, 0xd55e00, 0xe69f00, 0xcc79a7, 0x999999, 0x009e73, 0x0072b2, 0x56b4e9
   };
 
-  private static final Color BAND = new Color(0xcfe3f3);
+  private static final Color BAND = new Color(0xb5d3ec);
+  private static final Color BAND_EDGE = new Color(0x6fa3cf);
   private static final int WIDTH = 520;
   private static final int HEIGHT = 240;
   private static final int LEGEND_WIDTH = 125;
@@ -65,7 +67,7 @@ public final class Charts {
         span[1] + (span[1] - span[0]) * LEGEND_WIDTH / (WIDTH - LEGEND_WIDTH),
         y.length == 0 ? 0.1 : y[0] / 1.5,
         y.length == 0 ? 1 : y[y.length - 1] * 1.5);
-    legend(plot, String.join("\n", curves.keySet()), Plot.TOP_RIGHT);
+    legend(plot, String.join("\n", curves.keySet()));
     return plot;
   }
 
@@ -95,11 +97,15 @@ public final class Charts {
         Arrays.stream(order).mapToDouble(j -> values[j] + 1.96 * deviations[j]).toArray();
     double[] lower =
         Arrays.stream(order).mapToDouble(j -> values[j] - 1.96 * deviations[j]).toArray();
-    // ImageJ fills down to the axis, so the band is its upper edge with the lower one painted over.
-    plot.setColor(BAND, BAND);
-    plot.addPoints(along, upper, Plot.FILLED);
-    plot.setColor(Color.WHITE, Color.WHITE);
-    plot.addPoints(along, lower, Plot.FILLED);
+    // ImageJ can fill only down to zero, so the band is an outline that is hatched with error bars.
+    plot.setColor(BAND_EDGE);
+    plot.addPoints(thereAndBack(along, along), thereAndBack(upper, lower), Plot.LINE);
+    plot.setColor(BAND);
+    plot.addPoints(
+        along,
+        at(values, order),
+        Arrays.stream(order).mapToDouble(j -> 1.96 * deviations[j]).toArray(),
+        Plot.LINE);
     plot.setColor(Color.BLACK);
     plot.addPoints(along, at(values, order), Plot.LINE);
     plot.setColor(MEASURED, MEASURED);
@@ -116,8 +122,7 @@ public final class Charts {
         span[1] + (span[1] - span[0]) * LEGEND_WIDTH / (WIDTH - LEGEND_WIDTH),
         range[0],
         range[1]);
-    legend(
-        plot, "95% band\n\nresult\nmeasured" + (truth.length > 0 ? "\ntruth" : ""), Plot.TOP_RIGHT);
+    legend(plot, "95% band\n\nresult\nmeasured" + (truth.length > 0 ? "\ntruth" : ""));
     return plot;
   }
 
@@ -139,10 +144,17 @@ public final class Charts {
     return plot;
   }
 
-  private static void legend(Plot plot, String labels, int corner) {
+  private static double[] thereAndBack(double[] there, double[] back) {
+    return DoubleStream.concat(
+            Arrays.stream(there),
+            IntStream.range(0, back.length).mapToDouble(k -> back[back.length - 1 - k]))
+        .toArray();
+  }
+
+  private static void legend(Plot plot, String labels) {
     plot.setColor(Color.BLACK);
     plot.setLineWidth(1);
-    plot.setLegend(labels, corner);
+    plot.setLegend(labels, Plot.TOP_RIGHT);
   }
 
   private static double[] at(double[] values, int[] indices) {

@@ -26,18 +26,22 @@ public final class Scale {
 
   /** For sizes from zero up. */
   public static Scale sizes(double highest, String unit) {
-    return new Scale(0, highest, unit, Palettes.heat());
+    return new Scale(0, highest, ofDifference(unit), Palettes.heat());
   }
 
   /** For errors of either sign. */
   public static Scale signed(double largest, String unit) {
-    return new Scale(-largest, largest, unit, Palettes.signed());
+    double half = largest > 0 ? largest : 1;
+    return new Scale(-half, half, ofDifference(unit), Palettes.signed());
+  }
+
+  /** The unit of a difference: two levels in dBm differ by so many dB. */
+  public static String ofDifference(String unit) {
+    return unit.startsWith("dB") ? "dB" : unit;
   }
 
   int colour(double value) {
-    return Double.isNaN(value)
-        ? MISSING
-        : colourAt(high > low ? (value - low) / (high - low) : 0.5);
+    return Double.isNaN(value) ? MISSING : colourAt(high > low ? (value - low) / (high - low) : 0);
   }
 
   int colourAt(double share) {

@@ -1,0 +1,17 @@
+// Plans which Hessians to compute along a reaction path, and rebuilds the rest.
+// For your own, use: run("BMTA Open Stack...", "input=[folder of text matrices]");
+run("BMTA Sample Data...", "name=hessian");
+
+// Start with four, and ask for the next one six times. Here, adding a slice to the
+// list stands for computing its Hessian.
+sampled = "1,28,54,81";
+for (i = 0; i < 6; i++) {
+  run("BMTA Suggest Slices...", "count=1 sampled=" + sampled);
+  sampled = sampled + "," + Table.get("slice", 0, "BMTA Suggestions");
+}
+print("Hessians to compute: " + sampled);
+
+// Symmetric slices come back exactly symmetric; Inspect plots their eigenvalues.
+run("BMTA Reconstruct...", "sampled=" + sampled);
+setSlice(45);
+run("BMTA Inspect", "truth=hessian");

@@ -1,0 +1,65 @@
+package bmta;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** From the bottom up. A package imports only from rows before its own. */
+  private static final List<String> ROWS =
+      Arrays.asList(
+          "model",
+          "plane",
+          "estimate text",
+          "prior tucker",
+          "paper kriging",
+          "motion",
+          "bmta",
+          "stack study",
+          "io view option",
+          "job",
+          "command",
+          "imagej cli");
+
+  private static int row(JavaClass type) {
+    String name = type.getPackageName().replaceFirst("^bmta\\.", "");
+    return IntStream.range(0, ROWS.size())
+        .filter(row -> Arrays.asList(ROWS.get(row).split(" ")).contains(name))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(name + " has no row"));
+  }
+
+  @Test
+  void importsGoDownAndTheCoreKnowsNoHost() {
+    List<String> faults = new ArrayList<>();
+    for (JavaClass type :
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("bmta")) {
+      for (Dependency use : type.getDirectDependenciesFromSelf()) {
+        JavaClass used = use.getTargetClass().getBaseComponentType();
+        String name = used.getName();
+        boolean upwards =
+            name.startsWith("bmta.")
+                && !used.getPackageName().equals(type.getPackageName())
+                && row(used) >= row(type);
+        boolean host = name.matches("(ij|org\\.scijava)\\..*") && row(type) <= ROWS.indexOf("bmta");
+        boolean commandLineOnly =
+            name.startsWith("com.twelvemonkeys") && !type.getPackageName().equals("bmta.cli");
+        if (upwards || host || commandLineOnly) {
+          faults.add(use.getDescription());
+        }
+      }
+    }
+    assertEquals(Collections.emptyList(), faults);
+  }
+}

@@ -1,0 +1,59 @@
+package bmta.bench;
+
+import bmta.plane.Planes;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Stacks for the benchmark. Only sampled slices are made; the others share one NaN plane. */
+final class Scenes {
+  private static final int BLOBS = 24;
+
+  private Scenes() {}
+
+  /** Noisy blobs that brighten and fade at their own rates, and travel if they have a speed. */
+  static Planes blobs(int width, int height, int slices, int[] sampled, double speed) {
+    float[] blank = new float[width * height];
+    Arrays.fill(blank, Float.NaN);
+    float[][] planes = new float[slices][];
+    Arrays.fill(planes, blank);
+    Arrays.stream(sampled).parallel().forEach(t -> planes[t] = plane(width, height, t, speed));
+    return Planes.of(width, height, planes);
+  }
+
+  private static float[] plane(int width, int height, int time, double speed) {
+    SplittableRandom noise = new SplittableRandom(time);
+    float[] plane = new float[width * height];
+    for (int p = 0; p < plane.length; p++) {
+      plane[p] = (float) (100 + 4 * noise.nextDouble());
+    }
+    Random random = new Random(1);
+    for (int blob = 0; blob < BLOBS; blob++) {
+      double size = Math.min(width, height) * (0.015 + 0.03 * random.nextDouble());
+      double[] across =
+          bell(width, width * random.nextDouble() + speed * time * random.nextGaussian(), size);
+      double[] down =
+          bell(height, height * random.nextDouble() + speed * time * random.nextGaussian(), size);
+      double level =
+          100 + (speed == 0 ? 80 : 10) * Math.sin(0.08 * random.nextDouble() * time + blob);
+      for (int p = 0; p < plane.length; p++) {
+        plane[p] += (float) (level * across[p % width] * down[p / width]);
+      }
+    }
+    return plane;
+  }
+
+  private static double[] bell(int length, double centre, double size) {
+    return IntStream.range(0, length)
+        .mapToDouble(x -> Math.exp(-Math.pow((x - centre) / size, 2) / 2))
+        .toArray();
+  }
+
+  /** So many evenly spread slices, with both ends. */
+  static int[] even(int slices, int count) {
+    return IntStream.range(0, count)
+        .map(k -> (int) Math.round(k * (slices - 1.0) / (count - 1)))
+        .toArray();
+  }
+}

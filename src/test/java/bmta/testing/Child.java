@@ -1,0 +1,65 @@
+package bmta.testing;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import bmta.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A Java process that has run to its end. */
+public final class Child {
+  private static final int PATIENCE_SECONDS = 300;
+
+  public final int code;
+  public final String out;
+  public final String err;
+
+  /**
+   * Runs {@code java} with some arguments in a folder, behind a prefix such as a virtual display.
+   */
+  public Child(Path folder, List<String> prefix, String... arguments)
+      throws IOException, InterruptedException {
+    Path outFile = Files.createTempFile("bmta", ".out");
+    Path errFile = Files.createTempFile("bmta", ".err");
+    Process process =
+        builder(folder, prefix, arguments)
+            .redirectOutput(outFile.toFile())
+            .redirectError(errFile.toFile())
+            .start();
+    boolean ended = process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    process.destroyForcibly();
+    out = TextFiles.read(outFile);
+    err = TextFiles.read(errFile);
+    Files.delete(outFile);
+    Files.delete(errFile);
+    assertTrue(ended, "the process hangs: " + out + err);
+    code = process.exitValue();
+  }
+
+  /** The same process, not yet started. */
+  public static ProcessBuilder builder(Path folder, List<String> prefix, String... arguments) {
+    List<String> command = new ArrayList<>(prefix);
+    command.add(Paths.get(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-Duser.home=" + folder);
+    command.addAll(Arrays.asList(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().put("LC_ALL", "C.UTF-8");
+    return builder;
+  }
+
+  /** A file that the build made. */
+  public static String built(String name) {
+    return Paths.get("target", name).toAbsolutePath().toString();
+  }
+
+  @Override
+  public String toString() {
+    return "exit " + code + "\n" + out + err;
+  }
+}

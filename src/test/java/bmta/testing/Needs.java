@@ -1,0 +1,44 @@
+package bmta.testing;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** What some tests need from the machine. Without it they skip and say why; in CI they fail. */
+public final class Needs {
+  private Needs() {}
+
+  /** A file among other people's data, which lies beside the checkout and is never committed. */
+  public static Path shared(String name) {
+    Path path = Paths.get("..", "shared", name).toAbsolutePath().normalize();
+    require(Files.exists(path), "the data folder ../shared is absent");
+    return path;
+  }
+
+  /** The command that runs a program on a virtual display of a small laptop's size. */
+  public static List<String> display() {
+    require(
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+            .anyMatch(folder -> new File(folder, "xvfb-run").canExecute()),
+        "xvfb-run is not installed");
+    Path home = Paths.get(System.getProperty("java.home"));
+    require(
+        Stream.of("lib", "lib/amd64", "lib/aarch64")
+            .anyMatch(lib -> Files.exists(home.resolve(lib).resolve("libawt_xawt.so"))),
+        "this Java is a headless one");
+    return Arrays.asList("xvfb-run", "-a", "-s", "-screen 0 1366x768x24");
+  }
+
+  private static void require(boolean present, String otherwise) {
+    assertTrue(
+        present || !"true".equals(System.getenv("CI")), "no test may skip in CI, but " + otherwise);
+    Assumptions.assumeTrue(present, otherwise);
+  }
+}

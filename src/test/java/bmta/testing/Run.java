@@ -1,0 +1,26 @@
+package bmta.testing;
+
+import bmta.command.BmtaCommand;
+import bmta.command.ReconstructCommand;
+import bmta.option.Fields;
+import bmta.option.OptionText;
+import bmta.option.Options;
+import ij.ImagePlus;
+
+/** Commands, run with a macro's option string. */
+public final class Run {
+  private Run() {}
+
+  /** Runs any command on an image, and returns it with its outputs. */
+  public static <T extends BmtaCommand> T command(T command, ImagePlus image, String options) {
+    new Options(command).set(OptionText.parse(options));
+    Fields.setImage(command, image);
+    command.run();
+    return command;
+  }
+
+  /** Reconstructs. */
+  public static ReconstructCommand reconstruct(ImagePlus image, String options) {
+    return command(new ReconstructCommand(), image, options);
+  }
+}
