@@ -12,7 +12,10 @@
     <module name="UnusedLocalVariable" />
     <module name="ConstantName" />
     <module name="LocalVariableName" />
-    <module name="MemberName" />
+    <module name="MemberName">
+      <!-- A command's fields are its option keys, such as uncertainty_output. -->
+      <property name="format" value="^[a-z]([a-zA-Z0-9]*|[a-z_]*)$" />
+    </module>
     <module name="MethodName" />
     <module name="ParameterName" />
     <module name="TypeName" />

@@ -41,7 +41,7 @@ final class TiffDescription {
         slices > 0
             && frames > 0
             && pages % planes == 0
-            && (pages == planes || pages / planes == number("channels|SizeC", 1));
+            && (pages == planes || pages / planes == (long) number("channels|SizeC", 1));
     sizes = fits ? new int[] {(int) (pages / planes), slices, frames} : new int[] {1, pages, 1};
     if (number("images", 0) > pages * bands) {
       throw new BmtaException(

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The header of a NumPy file, versions 1 to 3. */
 final class NpyHeader {
@@ -45,7 +46,7 @@ final class NpyHeader {
     ByteBuffer start =
         NpyFile.read(channel, 0, (int) Math.min(channel.size(), 12)).order(ByteOrder.LITTLE_ENDIAN);
     if (start.capacity() < 12
-        || !Arrays.equals(Arrays.copyOf(start.array(), MAGIC.length), MAGIC)
+        || IntStream.range(0, MAGIC.length).anyMatch(i -> start.get(i) != MAGIC[i])
         || start.get(6) < 1
         || start.get(6) > 3) {
       throw new BmtaException(
@@ -64,8 +65,7 @@ final class NpyHeader {
     }
     offset = prefix + length;
     String text =
-        new String(
-            NpyFile.read(channel, prefix, (int) length).array(), StandardCharsets.ISO_8859_1);
+        StandardCharsets.ISO_8859_1.decode(NpyFile.read(channel, prefix, (int) length)).toString();
     Matcher type = TYPE.matcher(text);
     Matcher order = ORDER.matcher(text);
     Matcher sizes = SHAPE.matcher(text);

@@ -86,7 +86,7 @@ final class Evidence {
     if (bands.length == 1) {
       return noise;
     }
-    return noise * (band == 0 ? 0.8 : (band + 1 == bands.length ? 0.5 : 0.3) / (1 << 2 * band));
+    return noise * (band == 0 ? 0.8 : (band + 1 == bands.length ? 0.5 : 0.3) / Math.pow(4, band));
   }
 
   /** The root-mean-square difference between two samples. */

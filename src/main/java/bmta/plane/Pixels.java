@@ -177,7 +177,7 @@ public final class Pixels {
       state = state * 6364136223846793005L + 1442695040888963407L;
       int from = to;
       to = (int) ((k + 1L) * length / indices.length);
-      indices[k] = from + (int) ((state >>> 33) * (to - from) >>> 31);
+      indices[k] = from + (int) (((state >>> 33) * (to - from)) >>> 31);
     }
     return indices;
   }

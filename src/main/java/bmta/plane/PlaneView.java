@@ -49,7 +49,8 @@ public abstract class PlaneView extends AbstractInterval
               + stack.numDimensions()
               + " dimensions. Pass a view with three: x, y and the axis with gaps.");
     }
-    Limits.checkStack(stack.dimension(0), stack.dimension(1), stack.dimension(2));
+    Limits.checkStack(
+        (double) stack.dimension(0), (double) stack.dimension(1), (double) stack.dimension(2));
     return new Planes(
         (int) stack.dimension(0),
         (int) stack.dimension(1),

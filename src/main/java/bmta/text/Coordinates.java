@@ -26,7 +26,8 @@ public final class Coordinates {
   private static final Pattern UNIT =
       Pattern.compile("(?i)[num\\u00B5]?s|sec|min|h|hr|d|[num\\u00B5c]?m");
   private static final Pattern IN_LABEL =
-      Pattern.compile("\\uE000\\d++|(?:(?<![\\p{L}\\d])-)?\\d++(?:[.,]\\d++)?(?:[eE][+-]?\\d++)?");
+      Pattern.compile(
+          Stamps.MARKER + "|(?:(?<![\\p{L}\\d])-)?\\d++(?:[.,]\\d++)?(?:[eE][+-]?\\d++)?");
 
   /** The places. */
   public final double[] values;

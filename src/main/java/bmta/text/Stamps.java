@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  * zone counts as UTC. Whether 01/02/2024 has its day or month first is settled by the other stamps.
  */
 final class Stamps {
-  /** Starts a marker; the stamp's number follows. */
+  /** A marker is a stamp's number between two of these. */
   static final char MARK = '\uE000';
 
   private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
@@ -45,7 +45,7 @@ final class Stamps {
               + "(?![\\d:])|(?<![\\d.:])(?<day>"
               + DATE.replace("\\2", "\\8").replace("\\3", "\\9")
               + ")(?![\\d:])");
-  private static final Pattern DIGITS = Pattern.compile("\\d++");
+  static final Pattern MARKER = Pattern.compile(MARK + "\\d++" + MARK);
   private static final int DAY = 86_400;
 
   private final List<Found> found = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Stamps {
     StringBuilder marked = new StringBuilder();
     int end = 0;
     while (stamp.find()) {
-      marked.append(line, end, stamp.start()).append(MARK).append(found.size());
+      marked.append(line, end, stamp.start()).append(MARK).append(found.size()).append(MARK);
       found.add(new Found(stamp));
       end = stamp.end();
     }
@@ -64,16 +64,14 @@ final class Stamps {
   }
 
   static boolean isMarker(String cell) {
-    return cell.length() > 1
-        && cell.charAt(0) == MARK
-        && DIGITS.matcher(cell.substring(1)).matches();
+    return MARKER.matcher(cell).matches();
   }
 
   /** The seconds since 1970 of the stamps behind some markers, which are read as one series. */
   BigDecimal[] seconds(List<String> markers) {
     List<Found> series =
         markers.stream()
-            .map(marker -> found.get(Integer.parseInt(marker.substring(1))))
+            .map(marker -> found.get(Integer.parseInt(marker.substring(1, marker.length() - 1))))
             .collect(Collectors.toList());
     boolean dayFirst = isDayFirst(series);
     BigDecimal[] seconds = new BigDecimal[series.size()];

@@ -87,7 +87,7 @@ public final class Compression {
     SplittableRandom random = new SplittableRandom(0);
     for (int p = 0; p < plane.length; p++) {
       int bits = random.nextInt();
-      int bucket = plane.length <= buckets ? p : (int) ((bits >>> 1) * (long) buckets >>> 31);
+      int bucket = plane.length <= buckets ? p : (int) (((bits >>> 1) * (long) buckets) >>> 31);
       sums[bucket] += (1 - 2 * (bits & 1)) * (double) plane[p];
     }
     return sums;
