@@ -34,6 +34,8 @@ import net.imglib2.type.numeric.real.FloatType;
 
 /** Serves the slices of one channel: measured ones as they are, the rest from an estimator. */
 final class Result extends PlaneView implements Reconstruction {
+  private static final int CHECKING_STEPS = 100;
+
   private final Channel channel;
   private final Axis axis;
   private final Settings settings;
@@ -177,8 +179,16 @@ final class Result extends PlaneView implements Reconstruction {
         Pixels.spread(
             IntStream.range(0, axis.count()).toArray(), axis.count() > 1 ? Math.max(0, most) : 0);
     Check[] checks = new Check[samples.length];
+    // Threads take whole runs of samples, so that they do not wait for one window's fit.
+    int run = 1 + samples.length / CHECKING_STEPS;
     Workers.stage(
-        "Checking", samples.length, channel.frames.resident, k -> checks[k] = check(samples[k]));
+        "Checking",
+        (samples.length + run - 1) / run,
+        channel.frames.resident,
+        step ->
+            Workers.inOrder(
+                Math.min(run, samples.length - step * run),
+                k -> checks[step * run + k] = check(samples[step * run + k])));
     Arrays.sort(checks, Comparator.comparingInt(Check::slice));
     return Arrays.asList(checks);
   }

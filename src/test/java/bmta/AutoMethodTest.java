@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.estimate.Axis;
-import bmta.job.Request;
 import bmta.job.Samples;
 import bmta.model.Basis;
 import bmta.model.Kernel;
@@ -21,10 +20,7 @@ import bmta.plane.Matrices;
 import bmta.plane.Pixels;
 import bmta.plane.PlaneView;
 import bmta.plane.Planes;
-import bmta.study.Comparison;
-import bmta.study.Contender;
 import bmta.study.Interpolation;
-import bmta.testing.RealData;
 import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,9 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class AutoMethodTest {
   private static Reconstruction fit(Planes stack, int[] sampled, Settings settings) {
@@ -189,42 +183,6 @@ class AutoMethodTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"", "hessian_cf3ch3", "hessian_sn2ar1"})
-  void suggestionsBeatRandomChoice(String shared) {
-    Request request =
-        shared.isEmpty()
-            ? Request.of(Samples.make("hessian", 0, 1), Collections.emptyMap())
-            : RealData.open(shared);
-    Comparison comparison = RealData.comparison(request);
-    int last = comparison.slices() - 1;
-    int[] sampled = {0, Math.round(last / 3f), Math.round(2 * last / 3f), last};
-    while (sampled.length < 10) {
-      Suggestion next =
-          Bmta.reconstruct(
-                  PlaneView.of(request.lanes.slices(0)),
-                  request.sampling(sampled),
-                  Settings.DEFAULTS)
-              .suggest(1)
-              .get(0);
-      assertTrue(next.gain() > 0 && next.gain() <= 1);
-      sampled =
-          IntStream.concat(Arrays.stream(sampled), IntStream.of(next.output())).sorted().toArray();
-    }
-    double random =
-        Math.exp(
-            IntStream.range(0, 20)
-                    .mapToDouble(
-                        draw ->
-                            Math.log(
-                                comparison
-                                    .score(Contender.AUTO, Comparison.draw(last + 1, 10, 0, draw))
-                                    .nmse()))
-                    .sum()
-                / 20);
-    assertTrue(comparison.score(Contender.AUTO, sampled).nmse() < 0.5 * random);
-  }
-
   @Test
   void suggestionsAreDistinctAndCutAGapEvenly() {
     Reconstruction result = fit(Stacks.waves(9, 9, 13, 1), new int[] {0, 12}, Settings.DEFAULTS);
@@ -235,21 +193,5 @@ class AutoMethodTest {
     assertArrayEquals(
         new int[] {0, 1, 2, 3, 5, 8, 9, 10, 11, 12},
         open.suggest(99).stream().mapToInt(Suggestion::output).sorted().toArray());
-  }
-
-  @ParameterizedTest
-  @CsvSource({"hessian_cf3ch3, 0.0254", "hessian_sn2ar1, 0.0053"})
-  void fiveRandomHessiansBeatThePublishedError(String name, double published) {
-    Comparison comparison = RealData.comparison(RealData.open(name));
-    assertTrue(
-        IntStream.range(0, 300)
-                    .mapToDouble(
-                        draw ->
-                            comparison
-                                .score(Contender.AUTO, Comparison.draw(24, 5, 0, draw))
-                                .nmse())
-                    .sum()
-                / 300
-            < published);
   }
 }

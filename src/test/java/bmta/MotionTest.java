@@ -35,9 +35,9 @@ class MotionTest {
   void movingTransmittersAreFollowedAndTheReportSaysSo() {
     Reconstruction followed = fit(MOVING, SIXTH, Switch.AUTO);
     Reconstruction still = fit(MOVING, SIXTH, Switch.FALSE);
-    assertTrue(
-        Stacks.error(Stacks.slices(followed), MOVING)
-            < 0.3 * Stacks.error(Stacks.slices(still), MOVING));
+    double ratio =
+        Stacks.error(Stacks.slices(followed), MOVING) / Stacks.error(Stacks.slices(still), MOVING);
+    assertTrue(ratio < 0.3, "ratio " + ratio);
     assertEquals(
         "true false",
         followed.report().settings().get("motion") + " " + still.report().settings().get("motion"));

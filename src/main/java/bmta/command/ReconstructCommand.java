@@ -158,6 +158,9 @@ public final class ReconstructCommand extends StackCommand {
                 ? ResultStack.Content.SAME_TYPE
                 : ResultStack.Content.FLOATS,
             resultFile);
+    if (result.getStack().isVirtual() && !resultFile.isPresent()) {
+      fit.warmUp();
+    }
     if (Boolean.TRUE.equals(uncertainty) || deviationFile.isPresent()) {
       deviations = make.apply(ResultStack.Content.DEVIATIONS, deviationFile);
     }

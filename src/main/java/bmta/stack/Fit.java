@@ -68,6 +68,17 @@ public final class Fit {
     return empty.get(lane);
   }
 
+  /** Makes the decisions that the first filled slice waits for, while progress is still shown. */
+  public void warmUp() {
+    for (Reconstruction result : results.subList(0, lanes.channels())) {
+      Sampling sampling = result.sampling();
+      IntStream.range(0, sampling.outputCount())
+          .filter(j -> sampling.sourceOf(j) < 0)
+          .findFirst()
+          .ifPresent(result::slice);
+    }
+  }
+
   /** Where the output slices lie. */
   public double[] outputs() {
     return results.get(0).sampling().outputs();

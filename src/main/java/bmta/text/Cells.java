@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class Cells {
   private static final char SPACE = ' ';
   private static final Pattern COMMENT =
-      Pattern.compile("(?:^\\s*+(?:#(?!N/A)|%|!|//)|\\s#(?!N/A)).*+", Pattern.DOTALL);
+      Pattern.compile("(?:^\\s*+(?:#(?!N/A)|%|!|//|```)|\\s#(?!N/A)).*+", Pattern.DOTALL);
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern SPACED = Pattern.compile("[\\d.] ++[-+.\\d]");
   private static final Pattern COMMA_NUMBER =
@@ -152,16 +152,25 @@ final class Cells {
     return Numbers.isNumeric(cell) || Stamps.isMarker(cell);
   }
 
-  /** Whether a row has no value, or a word where the last row has none. */
+  /**
+   * Whether a row has no value, or a word where the last row has none. If it is as long as that row
+   * and its values do more than number the columns, it is data with a fault, and must not vanish.
+   */
   private static boolean isHeader(String[] row, String[] last) {
-    return Arrays.stream(row).noneMatch(Cells::isValue)
-        || IntStream.range(0, row.length)
+    double[] values =
+        Arrays.stream(row)
+            .filter(Cells::isValue)
+            .mapToDouble(cell -> Numbers.parse(cell, '.').orElse(Double.NaN))
+            .toArray();
+    boolean wordy =
+        IntStream.range(0, row.length)
             .anyMatch(
                 c ->
                     !row[c].isEmpty()
                         && !isValue(row[c])
                         && WORD.matcher(row[c]).find()
                         && (c >= last.length || isValue(last[c])));
+    return values.length == 0 || (wordy && (row.length != last.length || isIndex(values)));
   }
 
   /** Drops the columns that are empty throughout, and refuses rows of another length. */

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -142,7 +143,16 @@ public final class Coordinates {
   }
 
   private static boolean holdsStamps(Cells cells, int column) {
-    return cells.column(column).stream().allMatch(Stamps::isMarker);
+    List<String> all = cells.column(column);
+    OptionalInt other =
+        IntStream.range(0, all.size()).filter(row -> !Stamps.isMarker(all.get(row))).findFirst();
+    if (other.isPresent() && all.stream().anyMatch(Stamps::isMarker)) {
+      throw cells.error(
+          "has no time stamp for coordinate "
+              + (other.getAsInt() + 1)
+              + ". Write it like the others.");
+    }
+    return !other.isPresent();
   }
 
   private static Coordinates finite(double[] values, Cells cells) {

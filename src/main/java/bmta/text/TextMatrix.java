@@ -26,7 +26,10 @@ public final class TextMatrix {
     double[][] all = new double[cells.rows.size()][];
     Arrays.setAll(
         all,
-        r -> IntStream.range(first, cells.width()).mapToDouble(c -> cells.number(r, c)).toArray());
+        r ->
+            IntStream.rangeClosed(first, columns[columns.length - 1])
+                .mapToDouble(c -> cells.number(r, c))
+                .toArray());
     int width = all[0].length;
     // Tables from pandas and quantum chemistry number their columns, and often their rows.
     boolean corner =

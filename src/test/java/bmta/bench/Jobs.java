@@ -16,6 +16,7 @@ import bmta.plane.PlaneView;
 import bmta.plane.Planes;
 import bmta.stack.Images;
 import bmta.study.Generators;
+import bmta.testing.Stacks;
 import ij.ImagePlus;
 import ij.plugin.Resizer;
 import ij.process.ImageProcessor;
@@ -71,7 +72,7 @@ public class Jobs {
   }
 
   private Supplier<Object> job() {
-    int[] sampled = Scenes.even(200, 25);
+    int[] sampled = Stacks.even(200, 25);
     int[] most = IntStream.range(0, 11_500).filter(t -> t % 295 != 150).toArray();
     switch (name) {
       case "resize":
@@ -99,7 +100,7 @@ public class Jobs {
         return reconstruct(Scenes.blobs(1619, 1619, 200, sampled, 0), sampled, STILL);
       case "tenTimesSlices":
         return reconstruct(
-            Scenes.blobs(512, 512, 2000, Scenes.even(2000, 250), 0), Scenes.even(2000, 250), STILL);
+            Scenes.blobs(512, 512, 2000, Stacks.even(2000, 250), 0), Stacks.even(2000, 250), STILL);
       case "duplicate":
         return Images.of("", Scenes.blobs(64, 64, 11_500, most, 0))::duplicate;
       case "longSeries":
@@ -108,14 +109,14 @@ public class Jobs {
         PlaneView radio = PlaneView.of(Generators.radioInDbm(0));
         return () -> {
           Reconstruction fit =
-              Bmta.reconstruct(radio, Sampling.of(80, Scenes.even(80, 20)), Settings.DEFAULTS);
+              Bmta.reconstruct(radio, Sampling.of(80, Stacks.even(80, 20)), Settings.DEFAULTS);
           return Arrays.asList(fit.slice(42), fit.deviation(42), fit.leaveOneOut(12));
         };
     }
   }
 
   private static Planes reference(double speed) {
-    return Scenes.blobs(512, 512, 200, Scenes.even(200, 25), speed);
+    return Scenes.blobs(512, 512, 200, Stacks.even(200, 25), speed);
   }
 
   /** The default settings, on a stack where they must decide as the job's name says. */

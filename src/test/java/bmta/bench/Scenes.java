@@ -49,11 +49,4 @@ final class Scenes {
         .mapToDouble(x -> Math.exp(-Math.pow((x - centre) / size, 2) / 2))
         .toArray();
   }
-
-  /** So many evenly spread slices, with both ends. */
-  static int[] even(int slices, int count) {
-    return IntStream.range(0, count)
-        .map(k -> (int) Math.round(k * (slices - 1.0) / (count - 1)))
-        .toArray();
-  }
 }

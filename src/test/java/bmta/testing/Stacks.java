@@ -15,6 +15,7 @@ import bmta.plane.Planes;
 import bmta.stack.Images;
 import bmta.stack.Values;
 import ij.ImagePlus;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -58,11 +59,17 @@ public final class Stacks {
 
   /** The same stack with a function of each value. */
   public static Planes map(Planes stack, DoubleUnaryOperator function) {
-    return of(
+    return Planes.of(
         stack.width,
         stack.height,
-        stack.count,
-        (x, y, t) -> function.applyAsDouble(stack.get(t)[y * stack.width + x]));
+        IntStream.range(0, stack.count)
+            .mapToObj(
+                t ->
+                    Pixels.plane(
+                        new double[][] {
+                          Arrays.stream(Pixels.doubles(stack.get(t))).map(function).toArray()
+                        }))
+            .toArray(float[][]::new));
   }
 
   /** The stack as ImageJ's, sharing its arrays. */
@@ -73,6 +80,13 @@ public final class Stacks {
   /** Every so many of so many slices, and the last. */
   public static int[] every(int step, int count) {
     return IntStream.range(0, count).filter(t -> t % step == 0 || t == count - 1).toArray();
+  }
+
+  /** So many evenly spread slices, with both ends. */
+  public static int[] even(int slices, int count) {
+    return IntStream.range(0, count)
+        .map(k -> (int) Math.round(k * (slices - 1.0) / (count - 1)))
+        .toArray();
   }
 
   /** Every slice of a fit. */

@@ -111,6 +111,8 @@ class NumericTextTest {
         "500 ms~1 s | units",
         "1~nan~3 | coordinate 2",
         "# nothing | no numbers",
+        "n,t~1,#DIV/0!~2,1.5~3,2.5 | line 2",
+        "1,n/a~2,2024-03-01~3,2024-03-05 | no time stamp for coordinate 1",
         "1.5~2,25 | line 1"
       })
   void whatIsAmbiguousOrWrongIsNamed(String text, String message) {
@@ -125,6 +127,7 @@ class NumericTextTest {
         "0,5;\u22122\r\n3;0,001\r\n4;5",
         ",0,1\n0,0.5,-2\n1,3,0.001\n2,4,5",
         "index,a,b\n1,0.5,-2\n2,3,0.001\n3,4,5",
+        "```\n0.5,-2,ok\n3,0.001,ok\n4,5,checked\n```",
         "a b\nC1 0.5 -2\nC2 3 0.001\nH3 4 5",
         "0,5\t-2\t\n3\t0,001\t\n4\t5\t"
       })
