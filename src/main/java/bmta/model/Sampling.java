@@ -128,6 +128,11 @@ public final class Sampling {
     return outputs.clone();
   }
 
+  /** Whether the output slices lie elsewhere than the input's. */
+  public boolean isResampled() {
+    return !Arrays.equals(coordinates, outputs);
+  }
+
   /** The number of output slices. */
   public int outputCount() {
     return outputs.length;

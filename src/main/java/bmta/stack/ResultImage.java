@@ -85,7 +85,7 @@ public final class ResultImage {
   }
 
   private boolean isResampled() {
-    return !Arrays.equals(inputs, outputs);
+    return stack.fit.lane(0).sampling().isResampled();
   }
 
   private void label() {

@@ -1,5 +1,9 @@
 package bmta.imagej;
 
+import bmta.study.Generators;
+import bmta.stack.Images;
+import java.util.stream.IntStream;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -162,6 +166,23 @@ public final class Scenarios {
     assertEquals("dct", Desktop.named(again, JComboBox.class, "basis").getSelectedItem());
     stack.close();
     desktop.until("the dialog closes with its image", () -> !again.isShowing());
+  }
+
+  void droppedFrames() {
+    int[] kept = IntStream.range(0, 40).filter(t -> t != 9 && (t < 20 || t > 23) && t != 31).toArray();
+    ImagePlus movie = Images.of("movie", Generators.radioMoving(0).select(kept));
+    IntStream.range(0, kept.length).forEach(k -> movie.getStack().setSliceLabel("t=" + 40 * kept[k] + " ms", k + 1));
+    Desk.show(movie);
+    movie.setSlice(19);
+    Window dialog = desktop.menu(RECONSTRUCT + "...", RECONSTRUCT);
+    awaitVerdict(dialog, "Every slice is measured");
+    choose(dialog, "coordinates", "labels");
+    choose(dialog, "at", "regular");
+    awaitVerdict(dialog, "Leave-one-out");
+    desktop.photograph("dropped-frames");
+    desktop.press(dialog, "OK");
+    assertEquals(40, image("movie-bmta").getStackSize());
+    assertEquals("z=360 | reconstructed", image("movie-bmta").getStack().getSliceLabel(10));
   }
 
   void tenThousandSlices() {

@@ -16,7 +16,7 @@ class WindowsIT {
       strings = {
         "firstTimeUserOnlyPressesOk",
         "timelineSettingsAndRecording",
-        "tenThousandSlices",
+        "droppedFrames", "tenThousandSlices",
         "inspectReopenedResult",
         "radioTour",
         "hessians",
