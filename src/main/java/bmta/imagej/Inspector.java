@@ -17,6 +17,7 @@ import ij.gui.PlotWindow;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.RoiListener;
+import ij.gui.StackWindow;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -189,6 +190,9 @@ final class Inspector implements RoiListener {
     view.getCanvas().setSourceRect(new Rectangle(view.getWidth(), view.getHeight()));
     view.getCanvas().setMagnification(1);
     view.getCanvas().setSize(view.getWidth(), view.getHeight());
+    if (window instanceof StackWindow) {
+      ((StackWindow) window).updateSliceSelector();
+    }
     window.setSize(window.getPreferredSize());
     window.validate();
   }

@@ -82,12 +82,17 @@ final class Preview {
     Sampling sampling = fit.result.sampling();
     double[] outputs = sampling.outputs();
     double wanted = request.coordinates.values[slice];
-    int nearest = IntStream.range(0, outputs.length)
+    int nearest =
+        IntStream.range(0, outputs.length)
             .boxed()
             .min(Comparator.comparingDouble(j -> Math.abs(outputs[j] - wanted)))
             .get();
     // An inserted slice has no place on the slider, so the measured one before it stands for it.
-    boolean inserted = sampling.isResampled() && sampling.sourceOf(nearest) >= 0 && nearest + 1 < outputs.length && sampling.sourceOf(nearest + 1) < 0;
+    boolean inserted =
+        sampling.isResampled()
+            && sampling.sourceOf(nearest) >= 0
+            && nearest + 1 < outputs.length
+            && sampling.sourceOf(nearest + 1) < 0;
     int output = inserted ? nearest + 1 : nearest;
     float[] values = fit.result.slice(output);
     float[] deviations = fit.result.deviation(output);
@@ -104,7 +109,11 @@ final class Preview {
             "BMTA's standard deviation", deviations, Scale.sizes(Pixels.range(deviations)[1], unit))
         .draw(
             (request.lanes.name(lane)
-                        + " Slice " + (output + 1) + (sampling.isResampled() ? " of the " + outputs.length + " in the result, " : ", ")
+                        + " Slice "
+                        + (output + 1)
+                        + (sampling.isResampled()
+                            ? " of the " + outputs.length + " in the result, "
+                            : ", ")
                         + Words.name(sampling.kindOf(output)))
                     .trim()
                 + (fit.stride > 1 ? " (previewed at 1/" + fit.stride + " size)" : ""));

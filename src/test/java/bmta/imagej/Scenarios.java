@@ -1,9 +1,5 @@
 package bmta.imagej;
 
-import bmta.study.Generators;
-import bmta.stack.Images;
-import java.util.stream.IntStream;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -11,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.plane.Pixels;
+import bmta.stack.Images;
 import bmta.stack.Provenance;
 import bmta.stack.Values;
+import bmta.study.Generators;
 import bmta.testing.Stacks;
 import ij.IJ;
 import ij.ImagePlus;
@@ -33,6 +31,7 @@ import java.awt.event.KeyEvent;
 import java.io.File;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
 import javax.swing.JComponent;
@@ -169,9 +168,11 @@ public final class Scenarios {
   }
 
   void droppedFrames() {
-    int[] kept = IntStream.range(0, 40).filter(t -> t != 9 && (t < 20 || t > 23) && t != 31).toArray();
+    int[] kept =
+        IntStream.range(0, 40).filter(t -> t != 9 && (t < 20 || t > 23) && t != 31).toArray();
     ImagePlus movie = Images.of("movie", Generators.radioMoving(0).select(kept));
-    IntStream.range(0, kept.length).forEach(k -> movie.getStack().setSliceLabel("t=" + 40 * kept[k] + " ms", k + 1));
+    IntStream.range(0, kept.length)
+        .forEach(k -> movie.getStack().setSliceLabel("t=" + 40 * kept[k] + " ms", k + 1));
     Desk.show(movie);
     movie.setSlice(19);
     Window dialog = desktop.menu(RECONSTRUCT + "...", RECONSTRUCT);

@@ -16,7 +16,8 @@ class WindowsIT {
       strings = {
         "firstTimeUserOnlyPressesOk",
         "timelineSettingsAndRecording",
-        "droppedFrames", "tenThousandSlices",
+        "droppedFrames",
+        "tenThousandSlices",
         "inspectReopenedResult",
         "radioTour",
         "hessians",
