@@ -191,7 +191,12 @@ final class Channel {
     if (survey.holes[sample] > 0) {
       float[] filled = finish(frames.planes.get(sample).clone());
       for (int p = 0; p < plane.length; p++) {
-        plane[p] = Float.isFinite(plane[p]) ? plane[p] : filled[p];
+        float mirror =
+            symmetric && !neverMeasured.get(p)
+                ? plane[p % input.width * input.width + p / input.width]
+                : Float.NaN;
+        plane[p] =
+            Float.isFinite(plane[p]) ? plane[p] : Float.isFinite(mirror) ? mirror : filled[p];
       }
     }
     return plane;

@@ -17,6 +17,7 @@ import bmta.plane.Mixer;
 import bmta.plane.Pixels;
 import bmta.plane.PlaneView;
 import bmta.plane.Planes;
+import bmta.plane.Workers;
 import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
@@ -150,6 +151,13 @@ class AwkwardStacksTest {
   }
 
   @Test
+  void aHoleInASymmetricSliceTakesItsMirror() {
+    Planes stack =
+        Stacks.of(3, 3, 4, (x, y, t) -> t == 1 && x == 1 && y == 0 ? Double.NaN : (x + y) * t * t);
+    assertEquals(1, fit(stack, with(Method.AUTO), 0, 1, 3).slice(1)[1]);
+  }
+
+  @Test
   void aSampledSliceWithoutValuesCountsAsMissing() {
     Reconstruction result =
         fit(spoiled((x, y, t) -> t == 6 ? Double.NaN : 1), with(Method.AUTO), THIRD);
@@ -170,16 +178,7 @@ class AwkwardStacksTest {
             });
     Reconstruction result = fit(guarded, with(Method.AUTO), THIRD);
     AtomicInteger delivered = new AtomicInteger();
-    Progress impatient =
-        new Progress() {
-          @Override
-          public void update(String stage, double fraction) {}
-
-          @Override
-          public boolean isCancelled() {
-            return delivered.get() > 0;
-          }
-        };
+    Progress impatient = Workers.silent(() -> delivered.get() > 0);
     assertThrows(
         CancellationException.class,
         () ->

@@ -84,7 +84,7 @@ public final class CoverageCommand extends StackCommand {
     Optional<Path> mapFile = Optional.ofNullable(given.get("output")).map(files::claimStack);
     Optional<Path> tableFile = Optional.ofNullable(given.get("table_output")).map(files::claimFile);
     double level = Numbers.option("threshold", given.getOrDefault("threshold", DEFAULT_THRESHOLD));
-    Request request = Request.of(image, given);
+    Request request = Request.continuing(image, given);
     Fit fit = request.fit(request.samplings(request::trulyMeasured));
     int[] lanes = fit.measuredLanes();
     List<Coverage> coverages =

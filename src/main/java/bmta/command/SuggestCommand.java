@@ -63,7 +63,7 @@ public final class SuggestCommand extends StackCommand {
   List<String> execute(Map<String, String> given, Outputs files) {
     int wanted = Numbers.count("count", given.getOrDefault("count", DEFAULT_COUNT), MOST);
     Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimFile);
-    Request request = Request.of(image, given);
+    Request request = Request.continuing(image, given);
     List<Optional<Sampling>> samplings = request.samplings(request::trulyMeasured);
     int lane =
         IntStream.range(0, samplings.size())

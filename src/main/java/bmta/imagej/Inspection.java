@@ -1,6 +1,7 @@
 package bmta.imagej;
 
 import bmta.Bmta;
+import bmta.job.Request;
 import bmta.job.SettingsReader;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
@@ -15,6 +16,7 @@ import bmta.plane.PlaneView;
 import bmta.plane.Planes;
 import bmta.plane.Words;
 import bmta.plane.Workers;
+import bmta.stack.Fit;
 import bmta.stack.Images;
 import bmta.stack.Lanes;
 import bmta.stack.Provenance;
@@ -23,11 +25,10 @@ import bmta.view.Board;
 import bmta.view.Charts;
 import bmta.view.Scale;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.Plot;
 import ij.process.ColorProcessor;
-import java.io.File;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -44,6 +45,7 @@ final class Inspection {
   final Planes deviations;
   final Optional<Planes> truth;
   private final String unit;
+  private final Lazy<Optional<Planes>> uncertainty;
   private final Lazy<Scale[]> scales = new Lazy<>(this::findScales);
 
   Inspection(Lanes lanes, int lane, Optional<ImagePlus> complete) {
@@ -54,8 +56,17 @@ final class Inspection {
     Planes slices = lanes.slices(lane);
     int kept = (int) Math.max(2, Math.min(slices.count, Memory.free() / 5.0 / slices.bytes()));
     values = slices.cached(kept);
-    Lazy<Planes> source = new Lazy<>(() -> openUncertainty().orElseGet(this::refit));
-    deviations = slices.with(slices.count, j -> source.get().get(j)).cached(kept);
+    uncertainty = new Lazy<>(() -> openUncertainty().map(Optional::of).orElseGet(this::refit));
+    deviations =
+        slices
+            .with(
+                slices.count,
+                j ->
+                    uncertainty
+                        .get()
+                        .map(planes -> planes.get(j))
+                        .orElseGet(() -> Pixels.blank(slices.pixels())))
+            .cached(kept);
     truth =
         complete.map(
             image ->
@@ -92,24 +103,37 @@ final class Inspection {
         .flatMap(this::alike);
   }
 
-  /** The measured slices are in the result, so the same fit gives the same uncertainty again. */
-  private Planes refit() {
-    int[] measured = provenance.measured(lane);
-    if (measured.length == 0) {
-      float[] unknown = new float[values.pixels()];
-      Arrays.fill(unknown, Float.NaN);
-      return values.with(values.count, j -> unknown);
+  /**
+   * The same fit gives the same uncertainty again: from the result's samples, or else the input's.
+   */
+  private Optional<Planes> refit() {
+    Optional<Reconstruction> fit =
+        provenance.holdsSamples
+            ? Optional.of(
+                Bmta.reconstruct(
+                    PlaneView.of(values),
+                    Sampling.of(provenance.coordinates, provenance.measured(lane)),
+                    SettingsReader.read(SettingsReader.stored(provenance))))
+            : Optional.ofNullable(WindowManager.getImage(provenance.source))
+                .flatMap(this::refitInput);
+    return fit.map(again -> values.with(values.count, again::deviation));
+  }
+
+  /** Nothing, unless the image with the input's title really gives this result. */
+  private Optional<Reconstruction> refitInput(ImagePlus input) {
+    try {
+      Request request = Request.of(input, OptionText.parse(provenance.options));
+      Fit fit = request.fit(request.samplings(request::measured));
+      return Optional.of(fit)
+          .filter(same -> same.lanes.count() == lanes.count())
+          .map(same -> same.lane(lane))
+          .filter(
+              same ->
+                  Arrays.equals(same.sampling().outputs(), provenance.coordinates)
+                      && same.slice(0).length == values.pixels());
+    } catch (BmtaException e) {
+      return Optional.empty();
     }
-    Map<String, String> options = OptionText.parse(provenance.options);
-    options.computeIfPresent(
-        "basis",
-        (key, basis) -> basis.matches("\\p{Lower}++") || new File(basis).isFile() ? basis : null);
-    Reconstruction fit =
-        Bmta.reconstruct(
-            PlaneView.of(values),
-            Sampling.of(provenance.coordinates, measured),
-            SettingsReader.read(options));
-    return values.with(values.count, fit::deviation);
   }
 
   private Scale[] findScales() {
@@ -157,7 +181,12 @@ final class Inspection {
     Board board =
         board()
             .add("result", values.get(slice), own[0])
-            .add("standard deviation", deviations.get(slice), own[1]);
+            .add(
+                uncertainty.get().isPresent()
+                    ? "standard deviation"
+                    : "unknown: rerun with uncertainty",
+                deviations.get(slice),
+                own[1]);
     truth.ifPresent(
         known ->
             board
@@ -197,7 +226,7 @@ final class Inspection {
             curves[1],
             provenance.measured(lane),
             truth.isPresent() ? curves[2] : new double[0]);
-    plot.addLabel(0, 0, where);
+    plot.addLabel(0, 0, where + (uncertainty.get().isPresent() ? "" : "; the band is unknown"));
     return plot;
   }
 

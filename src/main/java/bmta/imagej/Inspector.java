@@ -58,6 +58,9 @@ final class Inspector implements RoiListener {
   /** The pixel last clicked in the panels. It counts while the image has no ROI. */
   private volatile int clicked;
 
+  /** The slice that both sliders showed when they last agreed. */
+  private volatile int agreed;
+
   private Inspector(Lanes lanes, Optional<ImagePlus> truth) {
     this.lanes = lanes;
     this.truth = truth;
@@ -100,7 +103,8 @@ final class Inspector implements RoiListener {
 
   private void show() {
     view.setStack("BMTA Inspect", panels(inspection));
-    view.setSlice(lanes.shownSlice().orElse(0) + 1);
+    agreed = lanes.shownSlice().orElse(0);
+    view.setSlice(agreed + 1);
     Plot first = plot();
     Optional<Plot> spectrum = inspection.eigenvalues();
     view.show();
@@ -115,11 +119,7 @@ final class Inspector implements RoiListener {
     eigenvalues = spectrum.flatMap(Desk::show);
     if (view.getWindow() != null) {
       watchers.add(new ImageWatcher(lanes.image, this::followImage, this::close));
-      watchers.add(
-          new ImageWatcher(
-              view,
-              () -> mover.submit(screen -> lanes.show(view.getCurrentSlice() - 1)),
-              this::close));
+      watchers.add(new ImageWatcher(view, this::alignSliders, this::close));
       Roi.addRoiListener(this);
     }
     // The result stays the active image, so that a macro can go on to set its ROI.
@@ -210,7 +210,24 @@ final class Inspector implements RoiListener {
     if (lanes.shownLane() != inspection.lane) {
       reload();
     }
-    lanes.shownSlice().ifPresent(slice -> mover.submit(screen -> view.setSlice(slice + 1)));
+    alignSliders();
+  }
+
+  /**
+   * Whichever slider has left the agreed slice leads. One thread does it, so no move echoes back.
+   */
+  private void alignSliders() {
+    mover.submit(
+        screen -> {
+          int inImage = lanes.shownSlice().orElse(agreed);
+          if (inImage != agreed) {
+            agreed = inImage;
+            view.setSlice(agreed + 1);
+          } else {
+            agreed = view.getCurrentSlice() - 1;
+            lanes.show(agreed);
+          }
+        });
   }
 
   /** For another channel or another truth. */

@@ -39,16 +39,7 @@ final class Latest {
   /** Runs a job, which hands its updates of the screen to the consumer that it is given. */
   void submit(Consumer<Consumer<Runnable>> job) {
     int own = generation.incrementAndGet();
-    Progress watch =
-        new Progress() {
-          @Override
-          public void update(String stage, double fraction) {}
-
-          @Override
-          public boolean isCancelled() {
-            return generation.get() != own;
-          }
-        };
+    Progress watch = Workers.silent(() -> generation.get() != own);
     Consumer<Runnable> screen =
         update ->
             EventQueue.invokeLater(

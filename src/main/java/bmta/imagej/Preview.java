@@ -63,10 +63,16 @@ final class Preview {
       options = given;
       lane = -1;
     }
-    int shown = request.lanes.shownLane();
+    Request current = request;
+    // A channel without any measurement has nothing to preview, so another stands in.
+    int shown =
+        IntStream.concat(
+                IntStream.of(request.lanes.shownLane()), IntStream.range(0, request.lanes.count()))
+            .filter(candidate -> current.measured(candidate).length > 0)
+            .findFirst()
+            .orElse(0);
     if (shown != lane) {
       lane = shown;
-      Request current = request;
       fitted = new Lazy<>(() -> new Fitted(current, shown));
     }
     return request;

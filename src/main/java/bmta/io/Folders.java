@@ -12,6 +12,8 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -40,19 +43,30 @@ final class Folders {
   /** The names that {@link #save} gives. */
   static final Pattern WRITTEN = Pattern.compile("slice_\\d++\\.(?:txt|tif)");
 
+  /** A dash straight after a letter or digit is a hyphen, not a sign. */
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?");
+
   private Folders() {}
 
   static ImagePlus open(Path folder, Function<Path, ImagePlus> imageOpener) throws IOException {
     List<Path> files = slices(folder);
-    LazyStack stack =
-        IMAGE.matcher(StackFiles.extension(files.get(0))).matches()
-            ? images(files, imageOpener)
-            : matrices(files);
+    Optional<ImagePlus> first =
+        Optional.of(files.get(0))
+            .filter(file -> IMAGE.matcher(StackFiles.extension(file)).matches())
+            .map(imageOpener);
+    LazyStack stack = first.isPresent() ? images(files, first.get(), imageOpener) : matrices(files);
+    first
+        .filter(plane -> plane.getBitDepth() != 24)
+        .ifPresent(plane -> stack.setColorModel(plane.getProcessor().getLut()));
     for (int i = 0; i < files.size(); i++) {
       stack.setSliceLabel(
           files.get(i).getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", ""), i + 1);
     }
-    return new ImagePlus(String.valueOf(folder.toAbsolutePath().normalize().getFileName()), stack);
+    ImagePlus image =
+        new ImagePlus(String.valueOf(folder.toAbsolutePath().normalize().getFileName()), stack);
+    first.ifPresent(plane -> image.setCalibration(plane.getCalibration()));
+    return image;
   }
 
   /** The files that have the folder's most common extension. */
@@ -85,19 +99,19 @@ final class Folders {
     return files;
   }
 
-  /** Pads every number, so that h2 sorts before h10 and s0.25 before s0.5. */
+  /**
+   * Makes numbers equally long and positive, so that h2 sorts before h10 and s_-0.4 before s_-0.2.
+   */
   private static String naturalKey(String name) {
-    Matcher number =
-        Pattern.compile("(\\d++)(?:\\.(\\d++))?").matcher(name.toLowerCase(Locale.ROOT));
+    Matcher number = NUMBER.matcher(name.toLowerCase(Locale.ROOT));
     StringBuffer key = new StringBuffer();
     while (number.find()) {
-      String padded =
-          String.format(
-              Locale.ROOT,
-              "%30s%-30s",
-              number.group(1),
-              number.group(2) == null ? "" : number.group(2));
-      number.appendReplacement(key, padded.replace(' ', '0'));
+      number.appendReplacement(
+          key,
+          new BigDecimal(number.group())
+              .add(new BigDecimal("5e40"))
+              .setScale(30, RoundingMode.DOWN)
+              .toPlainString());
     }
     return number.appendTail(key).toString();
   }
@@ -125,8 +139,8 @@ final class Folders {
     return LazyStack.of(width, height, planes.length, PixelType.FLOAT64, i -> planes[i].clone());
   }
 
-  private static LazyStack images(List<Path> files, Function<Path, ImagePlus> opener) {
-    ImagePlus first = opener.apply(files.get(0));
+  private static LazyStack images(
+      List<Path> files, ImagePlus first, Function<Path, ImagePlus> opener) {
     IntFunction<ImagePlus> checked =
         i -> {
           ImagePlus image = opener.apply(files.get(i));

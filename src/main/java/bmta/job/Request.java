@@ -5,6 +5,8 @@ import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.option.Rules;
 import bmta.plane.Lazy;
+import bmta.plane.Pixels;
+import bmta.plane.Planes;
 import bmta.plane.Words;
 import bmta.stack.Fit;
 import bmta.stack.Gaps;
@@ -17,6 +19,8 @@ import ij.ImagePlus;
 import ij.process.ImageProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -78,6 +82,19 @@ public final class Request {
     return new Request(lanes(image, given), given);
   }
 
+  /** The same, but a result of BMTA lends its own settings where the options have none. */
+  public static Request continuing(ImagePlus image, Map<String, String> given) {
+    Lanes lanes = lanes(image, given);
+    Map<String, String> all = new LinkedHashMap<>(given);
+    if (Collections.disjoint(given.keySet(), SettingsReader.KEYS)) {
+      lanes
+          .provenance()
+          .filter(stored -> stored.holdsSamples)
+          .ifPresent(stored -> all.putAll(SettingsReader.stored(stored)));
+    }
+    return new Request(lanes, all);
+  }
+
   /** The image along the axis that the options name or that it suggests. */
   public static Lanes lanes(ImagePlus image, Map<String, String> given) {
     if (image == null) {
@@ -127,13 +144,13 @@ public final class Request {
         .toArray();
   }
 
-  /** The same, less the slices that an earlier run of BMTA filled. */
+  /** The same, less the slices that an earlier run of BMTA filled, if its samples are all there. */
   public int[] trulyMeasured(int lane) {
     int[] measured = measured(lane);
     int[] stored =
         lanes
             .provenance()
-            .filter(unused -> findsGaps())
+            .filter(provenance -> findsGaps() && provenance.holdsSamples)
             .map(provenance -> provenance.measured(lane))
             .orElse(measured);
     int[] both =
@@ -152,7 +169,8 @@ public final class Request {
     List<Optional<Sampling>> samplings = new ArrayList<>();
     int[] previous = {};
     for (int lane = 0; lane < lanes.count(); lane++) {
-      int[] own = measured.apply(lane);
+      int[] listed = measured.apply(lane);
+      int[] own = isAllNan(lane, listed) ? new int[0] : listed;
       samplings.add(
           own.length == 0
               ? Optional.empty()
@@ -167,6 +185,15 @@ public final class Request {
               + " Name the measured slices with sampled=, such as sampled=1,10,20.");
     }
     return samplings;
+  }
+
+  /** A list of slices holds for every lane, but one lane may have nothing in them. */
+  private boolean isAllNan(int lane, int[] slices) {
+    Planes planes = lanes.slices(lane);
+    return lanes.count() > 1
+        && !findsGaps()
+        && Arrays.stream(slices)
+            .allMatch(slice -> Pixels.countHoles(planes.get(slice)) == planes.pixels());
   }
 
   /** Fits every lane. */
@@ -184,8 +211,14 @@ public final class Request {
               + Words.someSlices(repeats)
               + ". To fill them, use missing=repeats.");
     }
+    if (lanes.provenance().filter(stored -> findsGaps() && !stored.holdsSamples).isPresent()) {
+      warnings.add(
+          "This result no longer holds the samples that it was made from, so all its slices count as measured."
+              + " To account for their uncertainty, use the original stack.");
+    }
     ImageProcessor shown = lanes.image.getProcessor();
-    if (lanes.image.getType() == ImagePlus.COLOR_256
+    if (shown != null
+        && lanes.image.getType() == ImagePlus.COLOR_256
         && shown.isColorLut()
         && !shown.isPseudoColorLut()) {
       warnings.add(

@@ -2,6 +2,7 @@ package bmta.job;
 
 import bmta.io.StackFiles;
 import bmta.model.BmtaException;
+import bmta.plane.Pixels;
 import bmta.plane.Planes;
 import bmta.plane.Workers;
 import bmta.stack.Images;
@@ -16,7 +17,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 
 /** The sample stacks, calibrated. */
 public final class Samples {
@@ -49,14 +49,16 @@ public final class Samples {
       calibration.frameInterval = 1;
       calibration.setValueUnit("dBm");
     }
-    float[] blank = new float[planes.pixels()];
-    Arrays.fill(blank, Float.NaN);
+
     ImagePlus image =
         Images.of(
             name + (every > 1 ? "-sampled" : ""),
             planes.with(
                 planes.count,
-                j -> j % every == 0 || j == planes.count - 1 ? planes.get(j) : blank.clone()));
+                j ->
+                    j % every == 0 || j == planes.count - 1
+                        ? planes.get(j)
+                        : Pixels.blank(planes.pixels())));
     if (!name.equals("hessian")) {
       image.setDimensions(1, 1, planes.count);
     }

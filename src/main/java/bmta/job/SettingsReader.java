@@ -9,18 +9,53 @@ import bmta.model.Rank;
 import bmta.model.Settings;
 import bmta.model.Solver;
 import bmta.model.Switch;
+import bmta.option.OptionText;
 import bmta.plane.Words;
+import bmta.stack.Provenance;
 import bmta.text.Numbers;
 import bmta.text.TextFiles;
 import bmta.text.TextMatrix;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
 /** Turns options into {@link Settings}. */
 public final class SettingsReader {
+  /** The options that are settings. */
+  static final List<String> KEYS =
+      Arrays.asList(
+          "method",
+          "basis",
+          "order",
+          "period",
+          "kernel",
+          "bandwidth",
+          "alpha",
+          "rank",
+          "solver",
+          "step",
+          "iterations",
+          "seed",
+          "symmetric",
+          "motion",
+          "domain",
+          "keep");
+
   private SettingsReader() {}
+
+  /** The settings that a result was made with, less a basis file that is no longer there. */
+  public static Map<String, String> stored(Provenance provenance) {
+    Map<String, String> options = OptionText.parse(provenance.options);
+    options.keySet().retainAll(KEYS);
+    options.computeIfPresent(
+        "basis",
+        (key, basis) -> basis.matches("\\p{Lower}++") || new File(basis).isFile() ? basis : null);
+    return options;
+  }
 
   /** The settings among some options, whose words were checked against their choices. */
   public static Settings read(Map<String, String> given) {

@@ -11,6 +11,13 @@ public final class Pixels {
 
   private Pixels() {}
 
+  /** A plane of NaN. */
+  public static float[] blank(int pixels) {
+    float[] plane = new float[pixels];
+    Arrays.fill(plane, Float.NaN);
+    return plane;
+  }
+
   /** The plane a - b. */
   public static float[] minus(float[] a, float[] b) {
     float[] difference = new float[a.length];

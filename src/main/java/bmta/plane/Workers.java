@@ -13,6 +13,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -122,18 +123,20 @@ public final class Workers {
 
   /** Runs a job whose stages show no progress, because an outer stage does. */
   public static <T> T quietly(Supplier<T> job) {
-    Scope scope = SCOPE.get();
-    Progress silent =
-        new Progress() {
-          @Override
-          public void update(String stage, double fraction) {}
+    return within(threads(), silent(SCOPE.get().progress::isCancelled), job);
+  }
 
-          @Override
-          public boolean isCancelled() {
-            return scope.progress.isCancelled();
-          }
-        };
-    return within(scope.threads, silent, job);
+  /** A listener that shows nothing, and cancels once something holds. */
+  public static Progress silent(BooleanSupplier cancelled) {
+    return new Progress() {
+      @Override
+      public void update(String stage, double fraction) {}
+
+      @Override
+      public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+      }
+    };
   }
 
   /** The results of {@link #run}, in the pieces' order. */

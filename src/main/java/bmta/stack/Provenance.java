@@ -11,11 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,48 +41,51 @@ public final class Provenance {
   /** The options that were given, as in a macro. */
   public final String options;
 
+  /**
+   * Whether every sample is among the slices, untouched, so that the fit can be made again from
+   * them.
+   */
+  public final boolean holdsSamples;
+
+  /** The title of the input. */
+  public final String source;
+
   /** By lane, or once for all lanes: the measured and the extrapolated slices. */
   private final int[][] measured;
 
   private final int[][] extrapolated;
 
-  private Provenance(
-      StackAxis axis,
-      double[] coordinates,
-      String unit,
-      String options,
-      int[][] measured,
-      int[][] extrapolated) {
-    this.axis = axis;
-    this.coordinates = coordinates;
-    this.unit = unit;
-    this.options = options;
-    this.measured = measured;
-    this.extrapolated = extrapolated;
+  private Provenance(Map<String, String> lines) {
+    axis = StackAxis.valueOf(lines.getOrDefault("axis", "").toUpperCase(Locale.ROOT));
+    coordinates =
+        Arrays.stream(lines.getOrDefault("coordinates", "").split(",", -1))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    unit = lines.getOrDefault("unit", "");
+    options = lines.getOrDefault("options", "");
+    source = lines.getOrDefault("source", "");
+    holdsSamples = "true".equals(lines.get("holds_samples"));
+    measured = lists(lines.getOrDefault("measured", ""), coordinates.length);
+    extrapolated = lists(lines.getOrDefault("extrapolated", ""), coordinates.length);
   }
 
-  Provenance(StackAxis axis, List<Sampling> lanes, String unit, String options) {
-    this(
-        axis,
-        lanes.get(0).outputs(),
-        unit,
-        options,
-        ofKind(lanes, SliceKind.MEASURED),
-        ofKind(lanes, SliceKind.EXTRAPOLATED));
+  private static int[][] lists(String text, int slices) {
+    return Arrays.stream(text.split(";", -1))
+        .map(list -> SliceList.parse("list", list, slices))
+        .toArray(int[][]::new);
   }
 
-  private static int[][] ofKind(List<Sampling> lanes, SliceKind kind) {
-    int[][] lists =
+  private static String ofKind(List<Sampling> lanes, SliceKind kind) {
+    List<String> lists =
         lanes.stream()
             .map(
                 lane ->
-                    IntStream.range(0, lane.outputCount())
-                        .filter(j -> lane.kindOf(j) == kind)
-                        .toArray())
-            .toArray(int[][]::new);
-    return Arrays.stream(lists).allMatch(list -> Arrays.equals(list, lists[0]))
-        ? new int[][] {lists[0]}
-        : lists;
+                    Words.slices(
+                        IntStream.range(0, lane.outputCount())
+                            .filter(j -> lane.kindOf(j) == kind)
+                            .toArray()))
+            .collect(Collectors.toList());
+    return new HashSet<>(lists).size() == 1 ? lists.get(0) : String.join(";", lists);
   }
 
   /** What an image remembers, if it is a result. */
@@ -105,23 +108,7 @@ public final class Provenance {
               + "). Update the plugin.");
     }
     try {
-      double[] coordinates =
-          Arrays.stream(lines.getOrDefault("coordinates", "").split(",", -1))
-              .mapToDouble(Double::parseDouble)
-              .toArray();
-      Function<String, int[][]> lists =
-          key ->
-              Arrays.stream(lines.getOrDefault(key, "").split(";", -1))
-                  .map(list -> SliceList.parse(key, list, coordinates.length))
-                  .toArray(int[][]::new);
-      return Optional.of(
-          new Provenance(
-              StackAxis.valueOf(lines.getOrDefault("axis", "").toUpperCase(Locale.ROOT)),
-              coordinates,
-              lines.getOrDefault("unit", ""),
-              lines.getOrDefault("options", ""),
-              lists.apply("measured"),
-              lists.apply("extrapolated")));
+      return Optional.of(new Provenance(lines));
     } catch (IllegalArgumentException | BmtaException e) {
       // Edited by hand, or cut short: the image is then a stack like any other.
       return Optional.empty();
@@ -142,10 +129,24 @@ public final class Provenance {
         : Arrays.asList(info.trim().split("\r?\n", -1));
   }
 
-  /** The Info of the input, with these lines in the place of any earlier ones. */
-  String info(ImagePlus input, boolean deviations) {
-    Function<int[][], String> lists =
-        lanes -> Arrays.stream(lanes).map(Words::slices).collect(Collectors.joining(";"));
+  /** The Info of a fit's input, with these lines in the place of any earlier ones. */
+  static String info(Fit fit, String options, boolean deviations) {
+    ImagePlus input = fit.lanes.image;
+    List<Sampling> lanes =
+        IntStream.range(0, fit.lanes.count())
+            .mapToObj(lane -> fit.lane(lane).sampling())
+            .collect(Collectors.toList());
+    boolean whole =
+        fit.settings.keep()
+            && lanes.stream()
+                .allMatch(
+                    lane ->
+                        IntStream.range(0, lane.outputCount())
+                                .map(lane::sourceOf)
+                                .filter(slice -> slice >= 0)
+                                .distinct()
+                                .count()
+                            == lane.sampled().length);
     Stream<String> own =
         Stream.of(
             "format = " + FORMAT,
@@ -153,12 +154,13 @@ public final class Provenance {
             "source = " + input.getTitle(),
             deviations ? UNCERTAINTY : VALUES,
             "options = " + options,
-            "axis = " + Words.name(axis),
-            "unit = " + unit,
-            "measured = " + lists.apply(measured),
-            "extrapolated = " + lists.apply(extrapolated),
+            "holds_samples = " + whole,
+            "axis = " + Words.name(fit.lanes.layout.axis),
+            "unit = " + fit.unit,
+            "measured = " + ofKind(lanes, SliceKind.MEASURED),
+            "extrapolated = " + ofKind(lanes, SliceKind.EXTRAPOLATED),
             "coordinates = "
-                + Arrays.stream(coordinates)
+                + Arrays.stream(fit.outputs())
                     .mapToObj(Words::number)
                     .collect(Collectors.joining(",")));
     return Stream.concat(

@@ -1,5 +1,6 @@
 package bmta.stack;
 
+import bmta.model.BmtaException;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import bmta.plane.Pixels;
@@ -12,9 +13,7 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.util.Comparator;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -46,6 +45,7 @@ public final class ResultImage {
 
   private ImagePlus build(boolean virtual, String options) {
     boolean deviations = stack.content == ResultStack.Content.DEVIATIONS;
+    requireOpen();
     label();
     if (deviations) {
       stack.setColorModel(Palettes.heat());
@@ -56,6 +56,7 @@ public final class ResultImage {
         new ImagePlus(
             Images.stem(input) + (deviations ? "-uncertainty" : "-bmta"),
             virtual ? stack : stack.inMemory());
+    requireOpen();
     Layout layout = stack.layout;
     image.setDimensions(
         layout.size(StackAxis.C) * stack.split, layout.size(StackAxis.Z), layout.size(StackAxis.T));
@@ -72,15 +73,15 @@ public final class ResultImage {
     }
     copyOverlay(image);
     image.setProperties(input.getPropertiesAsArray());
-    List<Sampling> samplings =
-        IntStream.range(0, lanes.count())
-            .filter(lane -> stack.type != PixelType.RGB || lane % 3 == 0)
-            .mapToObj(lane -> stack.fit.lane(lane).sampling())
-            .collect(Collectors.toList());
-    image.setProperty(
-        "Info",
-        new Provenance(layout.axis, samplings, stack.fit.unit, options).info(input, deviations));
+    image.setProperty("Info", Provenance.info(stack.fit, options, deviations));
     return image;
+  }
+
+  private void requireOpen() {
+    if (input.getProcessor() == null) {
+      throw new BmtaException(
+          input.getTitle() + " was closed during the job. Keep it open until the result appears.");
+    }
   }
 
   private boolean isResampled() {
@@ -119,13 +120,16 @@ public final class ResultImage {
       copy.setValueUnit(input.getCalibration().getValueUnit());
     }
     double spacing = (outputs[outputs.length - 1] - outputs[0]) / (outputs.length - 1);
-    if (isResampled() && Double.isFinite(spacing) && spacing != 0) {
+    if (!isResampled() || !Double.isFinite(spacing) || spacing == 0) {
+      return copy;
+    }
+    if (stack.fit.unit.equals("s") && !stack.layout.axis.isInPlane()) {
+      // Time stamps make it a time series, even where ImageJ calls the axis z.
+      copy.frameInterval = Math.abs(spacing);
+      copy.setTimeUnit("sec");
+    } else {
       boolean numbered = stack.fit.unit.isEmpty() && inputs[0] == 1;
       stack.layout.axis.recalibrate(input, copy, outputs[0] - (numbered ? 1 : 0), spacing);
-      if (stack.fit.unit.equals("s")
-          && copy.frameInterval != input.getCalibration().frameInterval) {
-        copy.setTimeUnit("sec");
-      }
     }
     return copy;
   }

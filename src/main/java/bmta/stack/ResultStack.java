@@ -4,6 +4,7 @@ import bmta.model.Sampling;
 import bmta.plane.Cache;
 import bmta.plane.Limits;
 import bmta.plane.Memory;
+import bmta.plane.Pixels;
 import bmta.plane.Workers;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
@@ -115,10 +116,7 @@ public final class ResultStack extends LazyStack {
   }
 
   private float[] blanked(int lane, float[] plane) {
-    if (fit.isEmpty(lane)) {
-      Arrays.fill(plane, Float.NaN);
-    }
-    return plane;
+    return fit.isEmpty(lane) ? Pixels.blank(plane.length) : plane;
   }
 
   private void forEachSlice(int lane, ObjIntConsumer<float[]> consumer) {

@@ -1,5 +1,6 @@
 package bmta.bench;
 
+import bmta.plane.Pixels;
 import bmta.plane.Planes;
 import java.util.Arrays;
 import java.util.Random;
@@ -14,8 +15,7 @@ final class Scenes {
 
   /** Noisy blobs that brighten and fade at their own rates, and travel if they have a speed. */
   static Planes blobs(int width, int height, int slices, int[] sampled, double speed) {
-    float[] blank = new float[width * height];
-    Arrays.fill(blank, Float.NaN);
+    float[] blank = Pixels.blank(width * height);
     float[][] planes = new float[slices][];
     Arrays.fill(planes, blank);
     Arrays.stream(sampled).parallel().forEach(t -> planes[t] = plane(width, height, t, speed));

@@ -203,6 +203,16 @@ class CommandLineTest {
   }
 
   @Test
+  void signedNumbersInFileNamesSortByValue() throws IOException {
+    for (String place : new String[] {"-0.4", "-0.25", "0", "0.25", "0.5", "10"}) {
+      write("in/s_" + place + ".txt", place);
+    }
+    assertArrayEquals(
+        new double[] {-0.4, -0.25, 0, 0.25, 0.5, 10},
+        IntStream.range(0, 6).mapToDouble(i -> open("in").exact(i, 0)[0]).toArray());
+  }
+
+  @Test
   void everyVerbWorksFromFileToFile() throws IOException {
     succeed("sample name=radio every=4 output=@radio.tif");
     succeed(
@@ -212,6 +222,7 @@ class CommandLineTest {
     assertTrue(
         Pixels.mean(open("sd.npy").plane(1, 0)) > 0
             && Files.exists(folder.resolve("images/slice_0080.tif")));
+    assertEquals(25, Main.open(folder + "/images").getCalibration().pixelWidth);
     succeed("reconstruct input=@radio.tif output=@filled.tif");
     assertEquals(
         "dBm 25.0",

@@ -91,6 +91,11 @@ class ImagesTest {
             }),
         0.01f);
     assertEquals("c=3: No slice is measured, so all stay NaN.", run.warnings);
+    assertEquals(
+        "c=2: No slice is measured, so all stay NaN.",
+        Run.reconstruct(
+                coded(2, 1, 3, (c, z, t) -> c == 1 && t != 1 ? Double.NaN : 1), "sampled=1,3")
+            .warnings);
   }
 
   @ParameterizedTest
@@ -301,11 +306,31 @@ class ImagesTest {
   }
 
   @Test
+  void anRgbHyperstackRemembersEachDepthsGaps() {
+    ImagePlus image = integers(24, 1, 2, 0, 4, 5, 0, 7, 8);
+    image.setDimensions(1, 2, 4);
+    Provenance stored = Provenance.of(Run.reconstruct(image, "type=same").result).get();
+    assertArrayEquals(
+        new int[][] {{0, 2, 3}, {0, 1, 3}}, new int[][] {stored.measured(0), stored.measured(3)});
+  }
+
+  @Test
+  void timeStampsGiveAFrameIntervalAndNoDepth() {
+    Calibration calibration =
+        Run.reconstruct(integers(8, 1, 2, 4), "coordinates=10:00,10:01,10:03 at=regular")
+            .result
+            .getCalibration();
+    assertEquals(
+        "60.0 sec 1.0",
+        calibration.frameInterval + " " + calibration.getTimeUnit() + " " + calibration.pixelDepth);
+  }
+
+  @Test
   void resultsOfFormatOneKeepOpening() {
     ImagePlus image = integers(8, 1, 2, 3);
     image.setProperty(
         "Info",
-        "BMTA.format = 1\nBMTA.version = 1.0.0\nBMTA.source = a.tif\nBMTA.content = values\nBMTA.options = missing=2\n"
+        "BMTA.format = 1\nBMTA.version = 1.0.0\nBMTA.source = a.tif\nBMTA.content = values\nBMTA.options = missing=2\nBMTA.holds_samples = true\n"
             + "BMTA.axis = z\nBMTA.unit = s\nBMTA.measured = 1,3\nBMTA.extrapolated = \nBMTA.coordinates = 0,0.5,2\n");
     Provenance stored = Provenance.of(image).get();
     assertEquals(

@@ -179,6 +179,24 @@ class StudiesTest {
   }
 
   @Test
+  void coverageOfAResultGoesByWhatThatResultShows() {
+    ImagePlus watts = Stacks.image(Stacks.of(2, 1, 13, (x, y, t) -> 1e-12 * Math.pow(10, 0.5 * t)));
+    ImagePlus rebuilt = Run.reconstruct(watts, "sampled=1,7,13 domain=log").result;
+    assertEquals(
+        4 / 13.0,
+        Run.command(new CoverageCommand(), rebuilt, "threshold=2e-8").map.getProcessor().getf(0),
+        1e-3);
+    ImagePlus hump = Stacks.image(Stacks.of(2, 1, 5, (x, y, t) -> t % 4 == 0 ? -100 : -80));
+    CoverageCommand run =
+        Run.command(
+            new CoverageCommand(),
+            Run.reconstruct(hump, "coordinates=0,1.1,2.1,3.1,4 at=0:1:4").result,
+            "");
+    assertEquals(0.6, run.map.getProcessor().getf(0), 1e-6);
+    assertTrue(run.warnings.contains("use the original stack"));
+  }
+
+  @Test
   void theReportIsTheSameInTablesAndJson(@TempDir Path folder) {
     ImagePlus image = Stacks.image(truth);
     image.setTitle("=\"<html>\u5730\\");

@@ -6,11 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.job.Request;
 import bmta.plane.Pixels;
 import bmta.stack.Images;
+import bmta.stack.Lanes;
 import bmta.stack.Provenance;
 import bmta.stack.Values;
 import bmta.study.Generators;
+import bmta.testing.Run;
 import bmta.testing.Stacks;
 import ij.IJ;
 import ij.ImagePlus;
@@ -31,6 +34,8 @@ import java.awt.event.KeyEvent;
 import java.io.File;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -246,8 +251,13 @@ public final class Scenarios {
     desktop.until(
         "a click on a panel sets the point",
         () -> result.getRoi() instanceof PointRoi && result.getRoi().getBounds().x == 40);
-    result.setSlice(40);
-    desktop.until("the panels follow the slider", () -> view.getCurrentSlice() == 40);
+    for (int step = 1; step < 40; step++) {
+      result.setSlice(result.getCurrentSlice() + 1);
+      IJ.wait(5);
+    }
+    desktop.until(
+        "the panels follow the slider and do not pull it back",
+        () -> view.getCurrentSlice() == 40 && result.getCurrentSlice() == 40);
     view.setSlice(34);
     desktop.until("the slider follows the panels", () -> result.getCurrentSlice() == 34);
     int narrow = view.getWidth();
@@ -261,6 +271,20 @@ public final class Scenarios {
     desktop.photograph("inspect-truth");
     desktop.onScreen(view::close);
     desktop.until("the plot closes with the panels", () -> !course.isShowing());
+  }
+
+  void inspectDenoisedResult() {
+    ImagePlus input = sample("name=radio every=4");
+    float expected =
+        Stacks.planes(Run.reconstruct(input, "keep=false uncertainty").deviations).get(5)[100];
+    IJ.run("BMTA Reconstruct...", "keep=false");
+    Lanes lanes = Request.lanes(IJ.getImage(), Collections.emptyMap());
+    assertEquals(expected, new Inspection(lanes, 0, Optional.empty()).deviations.get(5)[100]);
+    input.close();
+    IJ.run("BMTA Inspect", "");
+    desktop.window("BMTA Course");
+    assertEquals(Float.NaN, new Inspection(lanes, 0, Optional.empty()).deviations.get(5)[100]);
+    desktop.photograph("inspect-unknown");
   }
 
   void radioTour() {

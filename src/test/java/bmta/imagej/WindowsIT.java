@@ -19,6 +19,7 @@ class WindowsIT {
         "droppedFrames",
         "tenThousandSlices",
         "inspectReopenedResult",
+        "inspectDenoisedResult",
         "radioTour",
         "hessians",
         "otherDialogs",
