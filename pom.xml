@@ -292,6 +292,7 @@
         <skipTests>true</skipTests>
       </properties>
       <build>
+        <defaultGoal>package</defaultGoal>
         <plugins>
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>

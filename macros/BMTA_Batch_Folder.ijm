@@ -14,7 +14,7 @@ for (i = 0; i < names.length; i++) {
     stack = getImageID();
     stem = target + File.getNameWithoutExtension(names[i]);
     // Brackets keep a path with spaces in one piece.
-    run("BMTA Reconstruct...", "type=same output=[" + stem + ".tif] report=[" + stem + ".json]");
+    run("BMTA Reconstruct...", "type=same allow_complete output=[" + stem + ".tif] report=[" + stem + ".json]");
     close();
     selectImage(stack);
     close();

@@ -90,7 +90,8 @@ public final class Demo {
         plugins.resolve("BMTA_.jar"),
         StandardCopyOption.REPLACE_EXISTING);
     String macro =
-        "run('BMTA Sample Data...', 'name=radio'); open(getDirectory('plugins') + '../radio-bmta.tif');"
+        "run('BMTA Sample Data...', 'name=radio'); "
+            + "run('BMTA Open Stack...', 'input=[' + getDirectory('plugins') + '../radio-bmta.tif]');"
             + " setSlice("
             + (SHOWN_SLICE + 1)
             + "); run('BMTA Inspect', 'truth=radio');";

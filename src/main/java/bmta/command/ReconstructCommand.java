@@ -42,7 +42,14 @@ public final class ReconstructCommand extends StackCommand {
   /** The options that say nothing about how the pixels were made. */
   private static final List<String> NOT_REMEMBERED =
       Arrays.asList(
-          "threads", "output", "uncertainty_output", "format", "report", "virtual", "uncertainty");
+          "threads",
+          "output",
+          "uncertainty_output",
+          "format",
+          "report",
+          "virtual",
+          "uncertainty",
+          "allow_complete");
 
   @Parameter(
       label = "Pixel type",
@@ -106,6 +113,15 @@ public final class ReconstructCommand extends StackCommand {
           "What an output folder holds. auto gives TIFF files if the input was images, and else text matrices.")
   public String format;
 
+  @Default("false")
+  @Parameter(
+      label = "Allow complete stacks",
+      required = false,
+      persist = false,
+      description =
+          "true passes a stack with nothing to fill through, instead of stopping with an error. For batches.")
+  public Boolean allow_complete;
+
   @Parameter(label = "Result", type = ItemIO.OUTPUT)
   public ImagePlus result;
 
@@ -132,7 +148,9 @@ public final class ReconstructCommand extends StackCommand {
     Request request = Request.of(image, given);
     Fit fit = request.fit(request.samplings(request::measured));
     List<String> notes = warnings(request, fit);
-    requireWork(fit, request.warnings());
+    if (!Boolean.TRUE.equals(allow_complete)) {
+      requireWork(fit, request.warnings());
+    }
 
     Map<String, String> remembered = new LinkedHashMap<>(given);
     remembered.keySet().removeAll(NOT_REMEMBERED);

@@ -7,6 +7,7 @@ import bmta.plane.Workers;
 import bmta.stack.LazyStack;
 import bmta.stack.PixelType;
 import bmta.stack.Values;
+import bmta.text.Numbers;
 import bmta.text.TextMatrix;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -19,10 +20,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -30,6 +33,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A folder with one file a slice, in natural order: text matrices, or images. */
@@ -60,13 +64,16 @@ final class Folders {
         .filter(plane -> plane.getBitDepth() != 24)
         .ifPresent(plane -> stack.setColorModel(plane.getProcessor().getLut()));
     for (int i = 0; i < files.size(); i++) {
-      stack.setSliceLabel(
-          files.get(i).getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", ""), i + 1);
+      stack.setSliceLabel(stem(files.get(i)), i + 1);
     }
     ImagePlus image =
         new ImagePlus(String.valueOf(folder.toAbsolutePath().normalize().getFileName()), stack);
     first.ifPresent(plane -> image.setCalibration(plane.getCalibration()));
     return image;
+  }
+
+  private static String stem(Path file) {
+    return file.getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", "");
   }
 
   /** The files that have the folder's most common extension. */
@@ -93,9 +100,30 @@ final class Folders {
                             + folder
                             + " holds no slices. Put one text matrix or image for each slice in it."));
     Limits.checkCount(files.size(), "The folder");
+    List<String> names =
+        Numbers.withSignsApart(files.stream().map(Folders::stem).collect(Collectors.toList()));
+    Map<Path, String> keys = new HashMap<>();
+    IntStream.range(0, files.size()).forEach(i -> keys.put(files.get(i), naturalKey(names.get(i))));
     files.sort(
-        Comparator.<Path, String>comparing(file -> naturalKey(file.getFileName().toString()))
-            .thenComparing(Comparator.naturalOrder()));
+        Comparator.<Path, String>comparing(keys::get).thenComparing(Comparator.naturalOrder()));
+    // One slice under another extension would shift all those after it.
+    Set<String> stems = files.stream().map(Folders::stem).collect(Collectors.toSet());
+    String shape = stem(files.get(0)).replaceAll("\\d++", "0");
+    Optional<Path> stray =
+        byExtension.values().stream()
+            .flatMap(List::stream)
+            .filter(
+                file ->
+                    !stems.contains(stem(file))
+                        && stem(file).replaceAll("\\d++", "0").equals(shape))
+            .findFirst();
+    if (stray.isPresent()) {
+      throw new BmtaException(
+          stray.get()
+              + " is named like a slice, but has another extension than "
+              + files.get(0).getFileName()
+              + ". Rename it, or move it out.");
+    }
     return files;
   }
 

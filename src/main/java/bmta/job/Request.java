@@ -70,10 +70,7 @@ public final class Request {
     outputs =
         at.equals("input")
             ? Optional.empty()
-            : Optional.of(
-                at.equals("regular")
-                    ? coordinates.regular()
-                    : Coordinates.parse("at", at).on(coordinates));
+            : Optional.of(at.equals("regular") ? coordinates.regular() : coordinates.locate(at));
     gaps = new Lazy<>(() -> missing().equals("repeats") ? new Gaps(lanes, true) : lanes.gaps());
   }
 
@@ -215,6 +212,9 @@ public final class Request {
       warnings.add(
           "This result no longer holds the samples that it was made from, so all its slices count as measured."
               + " To account for their uncertainty, use the original stack.");
+    }
+    if (given.getOrDefault("coordinates", "calibration").equals("calibration")) {
+      lanes.coordinatesNote().ifPresent(warnings::add);
     }
     ImageProcessor shown = lanes.image.getProcessor();
     if (shown != null

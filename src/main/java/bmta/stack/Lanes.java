@@ -121,14 +121,39 @@ public final class Lanes {
 
   /** The coordinates that the image itself gives: a result's stored ones, or its calibration's. */
   public double[] coordinates() {
-    return provenance()
+    return placing()
         .map(stored -> stored.coordinates)
         .orElseGet(() -> layout.axis.coordinates(image));
   }
 
+  /** What the image remembers, unless the user has given it another spacing since. */
+  private Optional<Provenance> placing() {
+    return provenance()
+        .filter(
+            stored ->
+                Math.abs(layout.axis.spacing(image) - stored.spacing)
+                    <= 1e-4 * Math.abs(stored.spacing));
+  }
+
+  /** What to tell a user who leaves the coordinates to an image that once had uneven ones. */
+  public Optional<String> coordinatesNote() {
+    return Provenance.of(image)
+        .filter(stored -> stored.axis == layout.axis && !isEven(stored.coordinates))
+        .map(
+            stored ->
+                placing().isPresent()
+                    ? "The uneven coordinates stored with this result were used. If you have reordered its slices, give coordinates=."
+                    : "This result has changed since it was made, so its stored coordinates were not used and slices count as evenly spaced. If they are not, give coordinates=.");
+  }
+
+  private static boolean isEven(double[] places) {
+    return IntStream.range(2, places.length)
+        .allMatch(k -> Math.abs((places[k] - places[k - 1]) / (places[1] - places[0]) - 1) < 1e-3);
+  }
+
   /** The unit of {@link #coordinates}; empty for slice numbers. */
   public String unit() {
-    return provenance()
+    return placing()
         .map(stored -> stored.unit)
         .orElseGet(() -> layout.axis.spacing(image) == 0 ? "" : layout.axis.unit(image));
   }

@@ -1,7 +1,9 @@
 package bmta.stack;
 
+import bmta.model.BmtaException;
 import bmta.plane.Pixels;
 import ij.ImagePlus;
+import java.util.Arrays;
 
 /** The types in which stacks are stored. Those that ImageJ lacks are shown to it as floats. */
 public enum PixelType {
@@ -80,6 +82,12 @@ public enum PixelType {
         }
         return shortPixels;
       default:
+        if (this == FLOAT64
+            && Arrays.stream(values)
+                .anyMatch(value -> Double.isFinite(value) && Math.abs(value) > Float.MAX_VALUE)) {
+          throw new BmtaException(
+              "The stack has values beyond the limit of 3.4e38 for 32-bit floats. Rescale it.");
+        }
         return Pixels.plane(new double[][] {values});
     }
   }

@@ -47,6 +47,9 @@ public final class Provenance {
    */
   public final boolean holdsSamples;
 
+  /** The calibrated distance between slices when the result was made; 0 if it had none. */
+  final double spacing;
+
   /** The title of the input. */
   public final String source;
 
@@ -63,6 +66,7 @@ public final class Provenance {
             .toArray();
     unit = lines.getOrDefault("unit", "");
     options = lines.getOrDefault("options", "");
+    spacing = Double.parseDouble(lines.getOrDefault("spacing", "0"));
     source = lines.getOrDefault("source", "");
     holdsSamples = "true".equals(lines.get("holds_samples"));
     measured = lists(lines.getOrDefault("measured", ""), coordinates.length);
@@ -130,7 +134,7 @@ public final class Provenance {
   }
 
   /** The Info of a fit's input, with these lines in the place of any earlier ones. */
-  static String info(Fit fit, String options, boolean deviations) {
+  static String info(Fit fit, ImagePlus result, String options, boolean deviations) {
     ImagePlus input = fit.lanes.image;
     List<Sampling> lanes =
         IntStream.range(0, fit.lanes.count())
@@ -157,6 +161,7 @@ public final class Provenance {
             "holds_samples = " + whole,
             "axis = " + Words.name(fit.lanes.layout.axis),
             "unit = " + fit.unit,
+            "spacing = " + Words.number(fit.lanes.layout.axis.spacing(result)),
             "measured = " + ofKind(lanes, SliceKind.MEASURED),
             "extrapolated = " + ofKind(lanes, SliceKind.EXTRAPOLATED),
             "coordinates = "

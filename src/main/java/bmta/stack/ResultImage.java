@@ -73,7 +73,7 @@ public final class ResultImage {
     }
     copyOverlay(image);
     image.setProperties(input.getPropertiesAsArray());
-    image.setProperty("Info", Provenance.info(stack.fit, options, deviations));
+    image.setProperty("Info", Provenance.info(stack.fit, image, options, deviations));
     return image;
   }
 

@@ -30,15 +30,18 @@ public final class Coordinates {
       Pattern.compile(
           Stamps.MARKER + "|(?:(?<![\\p{L}\\d])-)?\\d++(?:[.,]\\d++)?(?:[eE][+-]?\\d++)?");
 
+  private static final Pattern COMPACT_DATE =
+      Pattern.compile("(?:19|20)\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])");
+
   /** The places. */
   public final double[] values;
 
-  /** The time stamp of place 0, in seconds since 1970; absent for plain numbers. */
-  private final Optional<BigDecimal> epoch;
+  /** The time stamp of place 0; absent for plain numbers. */
+  private final Optional<Stamps.Series> stamps;
 
-  private Coordinates(double[] values, Optional<BigDecimal> epoch) {
+  private Coordinates(double[] values, Optional<Stamps.Series> stamps) {
     this.values = values;
-    this.epoch = epoch;
+    this.stamps = stamps;
   }
 
   /** Plain numbers. */
@@ -46,24 +49,39 @@ public final class Coordinates {
     return new Coordinates(values, Optional.empty());
   }
 
-  private static Coordinates of(BigDecimal[] seconds) {
+  private static Coordinates of(Stamps.Series series) {
     return new Coordinates(
-        Arrays.stream(seconds)
-            .mapToDouble(stamp -> stamp.subtract(seconds[0]).doubleValue())
+        Arrays.stream(series.seconds)
+            .mapToDouble(stamp -> stamp.subtract(series.seconds[0]).doubleValue())
             .toArray(),
-        Optional.of(seconds[0]));
+        Optional.of(series));
+  }
+
+  /** Numbers from text. If every one is a valid date such as 20240131, they are dates. */
+  private static Coordinates typed(double[] values) {
+    if (!Arrays.stream(values)
+        .allMatch(value -> COMPACT_DATE.matcher(Words.number(value)).matches())) {
+      return of(values);
+    }
+    return read(
+        Arrays.stream(values)
+            .mapToObj(value -> Words.number(value).replaceFirst("(....)(..)(..)", "$1-$2-$3"))
+            .collect(Collectors.joining("\n")),
+        "The dates");
   }
 
   /** Whether these are time stamps, so that the unit is the second. */
   public boolean areStamps() {
-    return epoch.isPresent();
+    return stamps.isPresent();
   }
 
   /** The value of an option: a file, {@code start:step:end}, or a list. */
   public static Coordinates parse(String key, String option) {
     String text = Numbers.plain(option).trim();
     Matcher range = RANGE.matcher(text);
+    boolean twoTimes = text.matches("\\d\\d?:\\d\\d,\\d\\d?:\\d\\d");
     if (range.matches()
+        && !twoTimes
         && IntStream.rangeClosed(1, 3).allMatch(part -> Numbers.isNumeric(range.group(part)))) {
       return range(
           key,
@@ -93,7 +111,7 @@ public final class Coordinates {
 
   private static Coordinates range(String key, double start, double step, double end) {
     double steps = Math.floor((end - start) / step + 1e-9);
-    if (step == 0 || steps < 0) {
+    if (step == 0 || steps < 0 || (steps == 0 && start != end)) {
       throw new BmtaException(
           key
               + " has a step that does not lead from its start to its end. Write start:step:end, as in 0:0.5:10.");
@@ -116,7 +134,7 @@ public final class Coordinates {
     if (cells.rows.size() == 1) {
       List<String> row = Arrays.asList(cells.rows.get(0)).subList(columns[0], cells.width());
       return row.stream().allMatch(Stamps::isMarker)
-          ? of(stamps.seconds(row))
+          ? of(stamps.series(row))
           : finite(
               IntStream.range(columns[0], cells.width())
                   .mapToDouble(c -> cells.number(0, c))
@@ -138,7 +156,7 @@ public final class Coordinates {
       checkUnits(cells.column(column + 1), source);
     }
     return holdsStamps(cells, column)
-        ? of(stamps.seconds(cells.column(column)))
+        ? of(stamps.series(cells.column(column)))
         : finite(cells.numbers(column), cells);
   }
 
@@ -164,7 +182,7 @@ public final class Coordinates {
                 + ". Give one for every slice, missing ones too.");
       }
     }
-    return of(values);
+    return typed(values);
   }
 
   private static void checkUnits(List<String> following, String source) {
@@ -189,7 +207,7 @@ public final class Coordinates {
     Stamps stamps = new Stamps();
     List<List<String>> found = new ArrayList<>();
     List<List<String>> units = new ArrayList<>();
-    for (String label : labels) {
+    for (String label : Numbers.withSignsApart(labels)) {
       String line = stamps.extract(Numbers.plain(label).replace(Stamps.MARK, ' '));
       List<String> values = new ArrayList<>();
       List<String> words = new ArrayList<>();
@@ -216,7 +234,7 @@ public final class Coordinates {
             .toArray();
     for (int k : varying) {
       if (field.apply(k).stream().allMatch(Stamps::isMarker)) {
-        return of(stamps.seconds(field.apply(k)));
+        return of(stamps.series(field.apply(k)));
       }
     }
     IntFunction<double[]> numbers =
@@ -237,24 +255,27 @@ public final class Coordinates {
     checkUnits(
         units.stream().map(words -> words.get(chosen)).collect(Collectors.toList()),
         "The series of labels");
-    return of(numbers.apply(chosen));
+    return typed(numbers.apply(chosen));
   }
 
   /**
-   * These places on the scale of the input's. Plain numbers beside stamps are seconds after the
-   * first.
+   * The value of {@code at} on the scale of these places. Beside stamps, numbers are seconds after
+   * the first.
    */
-  public double[] on(Coordinates input) {
-    if (!epoch.isPresent()) {
-      return values;
+  public double[] locate(String option) {
+    boolean oneTime = stamps.isPresent() && option.matches("\\d\\d:\\d\\d:\\d\\d(\\.\\d++)?");
+    Coordinates wanted = oneTime ? read(option, "at") : parse("at", option);
+    if (!wanted.areStamps()) {
+      return wanted.values;
     }
-    BigDecimal origin =
-        input.epoch.orElseThrow(
-            () ->
-                new BmtaException(
-                    "at= holds time stamps, but the coordinates are plain numbers. Write both alike."));
-    double shift = epoch.get().subtract(origin).doubleValue();
-    return Arrays.stream(values).map(value -> value + shift).toArray();
+    double shift =
+        stamps
+            .orElseThrow(
+                () ->
+                    new BmtaException(
+                        "at= holds time stamps, but the coordinates are plain numbers. Write both alike."))
+            .secondsTo(wanted.stamps.get());
+    return Arrays.stream(wanted.values).map(value -> value + shift).toArray();
   }
 
   /** These places in order, with evenly spaced ones put in wherever a jump shows dropped frames. */

@@ -2,10 +2,14 @@ package bmta.text;
 
 import bmta.model.BmtaException;
 import bmta.plane.Words;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Single numbers, whatever the locale. */
 public final class Numbers {
@@ -19,6 +23,8 @@ public final class Numbers {
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,6}(?:(?!\\1)[.,]\\d*+)?");
   private static final Pattern THREE_PLACES = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+  private static final Pattern BEFORE_NUMBER = Pattern.compile("(?<!\\p{L})\\p{L}++(?=[-+]?\\d)");
+
   private Numbers() {}
 
   /** Replaces the typographic forms of minus and space, and drops invisible characters. */
@@ -28,6 +34,30 @@ public final class Numbers {
             "")
         .replaceAll("[\\u2010-\\u2015\\u2212]", "-")
         .replaceAll("[\\u00A0\\u2000-\\u200A\\u202F\\u3000]", " ");
+  }
+
+  /**
+   * Sets signs apart from the word before them. In s-0.5 the dash may be a hyphen, but it is a sign
+   * if another of the names has the same word without one, as in s0.5.
+   */
+  public static List<String> withSignsApart(List<String> names) {
+    Set<String> dashed = new HashSet<>();
+    Set<String> bare = new HashSet<>();
+    for (String name : names) {
+      for (Matcher word = BEFORE_NUMBER.matcher(name); word.find(); ) {
+        (name.charAt(word.end()) == '-' ? dashed : bare).add(word.group());
+      }
+    }
+    dashed.retainAll(bare);
+    return names.stream()
+        .map(
+            name ->
+                dashed.stream()
+                    .reduce(
+                        name,
+                        (text, word) ->
+                            text.replaceAll("(?<!\\p{L})" + word + "(?=[-+]?\\d)", "$0 ")))
+        .collect(Collectors.toList());
   }
 
   /** The value of an option. A lone comma is a decimal mark, unless it could group thousands. */

@@ -24,16 +24,22 @@ final class Stamps {
 
   private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
   private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}\\.?";
+  private static final String MIDDLE = "(?:-\\d\\d?-|/\\d\\d?/|\\.\\d\\d?\\.)";
   private static final String DATE =
       "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?"
-          + "(?:\\d{4}([-/.:])\\d\\d?\\2\\d\\d?|\\d\\d?([-/.])\\d\\d?\\3\\d{4}|\\d{8}(?=T\\d{6})"
+          + "(?:\\d{4}"
+          + MIDDLE
+          + "\\d\\d?|\\d\\d?"
+          + MIDDLE
+          + "\\d{4}|\\d{4}:\\d\\d:\\d\\d|\\d{8}(?=[T_]\\d{6})"
           + "|\\d\\d?(?:st|nd|rd|th|\\.)?[ -]"
           + MONTH
           + ",?[ -]\\d{4}|"
           + MONTH
           + " \\d\\d?(?:st|nd|rd|th)?,? \\d{4})";
   private static final String TIME =
-      "\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d{1,12})?)?|(?<=\\dT)\\d{6}(?:\\.\\d{1,12})?";
+      "\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d{1,12})?)?|"
+          + "(?<=(?:\\d{8}|\\d{4}-\\d\\d-\\d\\d)[T_])\\d\\d-?\\d\\d-?\\d\\d(?:\\.\\d{1,12})?";
   private static final Pattern STAMP =
       Pattern.compile(
           "(?i)(?<![\\d.:])(?=[\\da-z])(?<date>"
@@ -43,7 +49,7 @@ final class Stamps {
               + TIME
               + ")(?: ?(?<half>[ap])\\.?m\\b\\.?)?(?: ?(?<zone>Z\\b|(?:UTC|GMT)(?![+-])|(?:(?<! )|UTC|GMT|(?=[+-]\\d\\d:?\\d\\d))[+-]\\d\\d(?::?\\d\\d)?))?)"
               + "(?![\\d:])|(?<![\\d.:])(?<day>"
-              + DATE.replace("\\2", "\\8").replace("\\3", "\\9")
+              + DATE
               + ")(?![\\d:])");
   static final Pattern MARKER = Pattern.compile(MARK + "\\d++" + MARK);
   private static final int DAY = 86_400;
@@ -67,8 +73,8 @@ final class Stamps {
     return MARKER.matcher(cell).matches();
   }
 
-  /** The seconds since 1970 of the stamps behind some markers, which are read as one series. */
-  BigDecimal[] seconds(List<String> markers) {
+  /** The stamps behind some markers, read as one series. */
+  Series series(List<String> markers) {
     List<Found> series =
         markers.stream()
             .map(marker -> found.get(Integer.parseInt(marker.substring(1, marker.length() - 1))))
@@ -104,7 +110,36 @@ final class Stamps {
             e);
       }
     }
-    return seconds;
+    return new Series(seconds, series.get(0));
+  }
+
+  /** Stamps that were read together. */
+  static final class Series {
+    /** Since 1970, or since midnight for times without a date. */
+    final BigDecimal[] seconds;
+
+    private final Found first;
+
+    private Series(BigDecimal[] seconds, Found first) {
+      this.seconds = seconds;
+      this.first = first;
+    }
+
+    /** From the first stamp of this series to the first of another that is written alike. */
+    double secondsTo(Series other) {
+      if ((first.date == null) != (other.first.date == null)
+          || (first.hasOffset() && other.first.zone == null)
+          || (other.first.hasOffset() && first.zone == null)) {
+        throw new BmtaException(
+            "Of the time stamps "
+                + first.text
+                + " and "
+                + other.first.text
+                + ", only one has a date or a zone. Write both alike.");
+      }
+      double shift = other.seconds[0].subtract(seconds[0]).doubleValue();
+      return first.date == null && shift < -DAY / 2.0 ? shift + DAY : shift;
+    }
   }
 
   private static boolean isDayFirst(List<Found> series) {
@@ -141,6 +176,11 @@ final class Stamps {
       zone = stamp.group("zone");
     }
 
+    /** UTC does not count, since stamps without a zone are taken to be in it. */
+    boolean hasOffset() {
+      return zone != null && zone.matches(".*[1-9].*");
+    }
+
     int[] dateParts() {
       return Arrays.stream(date.split("\\D++", -1))
           .filter(part -> !part.isEmpty())
@@ -173,7 +213,7 @@ final class Stamps {
         return BigDecimal.ZERO;
       }
       String[] parts =
-          (time.contains(":") ? time : time.replaceFirst("(\\d\\d)(\\d\\d)", "$1:$2:"))
+          (time.contains(":") ? time : time.replaceFirst("(\\d\\d)-?(\\d\\d)-?", "$1:$2:"))
               .split(":", -1);
       int hour = Integer.parseInt(parts[0]);
       int minute = Integer.parseInt(parts[1]);

@@ -205,11 +205,15 @@ class CommandLineTest {
   @Test
   void signedNumbersInFileNamesSortByValue() throws IOException {
     for (String place : new String[] {"-0.4", "-0.25", "0", "0.25", "0.5", "10"}) {
-      write("in/s_" + place + ".txt", place);
+      write("in/s" + place + ".txt", place);
     }
     assertArrayEquals(
         new double[] {-0.4, -0.25, 0, 0.25, 0.5, 10},
         IntStream.range(0, 6).mapToDouble(i -> open("in").exact(i, 0)[0]).toArray());
+    write("in/s-0.3.dat", "1");
+    refuse("convert input=@in output=@out.npy", "s-0.3.dat is named like a slice");
+    write("huge/h1.txt", "1e50");
+    refuse("convert input=@huge output=@out.npy", "limit of 3.4e38");
   }
 
   @Test

@@ -315,6 +315,16 @@ class ImagesTest {
   }
 
   @Test
+  void aResultLendsItsCoordinatesUntilItIsChanged() {
+    ImagePlus result = Run.reconstruct(integers(8, 10, 0, 12, 20), "coordinates=0,1,2,10").result;
+    assertEquals(15, Stacks.planes(Run.reconstruct(result, "at=5").result).get(0)[0], 1e-3);
+    result.getCalibration().pixelDepth = 5;
+    ReconstructCommand again = Run.reconstruct(result, "at=5");
+    assertEquals(11, Stacks.planes(again.result).get(0)[0], 1e-3);
+    assertTrue(again.warnings.contains("stored coordinates were not used"));
+  }
+
+  @Test
   void timeStampsGiveAFrameIntervalAndNoDepth() {
     Calibration calibration =
         Run.reconstruct(integers(8, 1, 2, 4), "coordinates=10:00,10:01,10:03 at=regular")
@@ -331,7 +341,7 @@ class ImagesTest {
     image.setProperty(
         "Info",
         "BMTA.format = 1\nBMTA.version = 1.0.0\nBMTA.source = a.tif\nBMTA.content = values\nBMTA.options = missing=2\nBMTA.holds_samples = true\n"
-            + "BMTA.axis = z\nBMTA.unit = s\nBMTA.measured = 1,3\nBMTA.extrapolated = \nBMTA.coordinates = 0,0.5,2\n");
+            + "BMTA.axis = z\nBMTA.unit = s\nBMTA.spacing = 0\nBMTA.measured = 1,3\nBMTA.extrapolated = \nBMTA.coordinates = 0,0.5,2\n");
     Provenance stored = Provenance.of(image).get();
     assertEquals(
         "Z s missing=2 [0.0, 0.5, 2.0] [0, 2]",

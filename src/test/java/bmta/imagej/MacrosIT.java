@@ -55,7 +55,7 @@ class MacrosIT {
   void aFolderIsFilledInBatch() throws Exception {
     Path stacks = Files.createDirectory(folder.resolve("my [raw] stacks"));
     ImagePlus sample = Samples.make("synthetic", 0, 3);
-    IJ.saveAsTiff(sample, stacks + "/day 1.tif");
+    IJ.saveAsTiff(Samples.make("synthetic", 0, 1), stacks + "/day 1.tif");
     IJ.saveAsTiff(sample, stacks + "/day 2.tif");
     Child child =
         imageJ.batch("runMacro('" + folder + "/macros/BMTA_Batch_Folder.ijm', '" + stacks + "');");

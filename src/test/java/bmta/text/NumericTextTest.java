@@ -137,6 +137,33 @@ class NumericTextTest {
   }
 
   @Test
+  void compactDatesAndSignsInNames() {
+    assertArrayEquals(new double[] {0, 86_400}, coordinates("20240131\n20240201"));
+    for (String names :
+        new String[] {
+          "a_2024-01-30_11-59-00 a_2024-01-30_12-00-00", "a_20240130_115900 a_20240130_120000"
+        }) {
+      assertArrayEquals(
+          new double[] {0, 60}, Coordinates.ofLabels(Arrays.asList(names.split(" "))).values);
+    }
+    assertArrayEquals(
+        new double[] {-1.6, 0.4}, Coordinates.ofLabels(Arrays.asList("s-1.6", "s0.4")).values);
+    assertArrayEquals(
+        new double[] {3, 7}, Coordinates.ofLabels(Arrays.asList("img-3", "img-7")).values);
+  }
+
+  @Test
+  void outputStampsAreReadOnTheInputsScale() {
+    assertArrayEquals(new double[] {330}, Coordinates.parse("", "10:00,10:10").locate("10:05:30"));
+    assertArrayEquals(new double[] {120}, Coordinates.parse("", "23:58,00:01").locate("00:00"));
+    Coordinates zoned = Coordinates.parse("", "2024-03-31T00:00+01:00,2024-03-31T05:00+02:00");
+    assertArrayEquals(new double[] {7200}, zoned.locate("2024-03-31T01:00Z"));
+    Stacks.assertRefused(() -> zoned.locate("2024-03-31T01:00"), "zone");
+    Stacks.assertRefused(() -> zoned.locate("12:00"), "date");
+    Stacks.assertRefused(() -> zoned.locate("0:3:0.5"), "start:step:end");
+  }
+
+  @Test
   void aCountingColumnIsAnIndexOnlyWhereThatIsClear() {
     assertEquals(3, new TextMatrix("1 5 6 7\n2 6 8 9\n3 7 9 4", "file").values[0].length);
     assertTrue(new TextMatrix("1 5\n2 6\n3 7", "file").mayHaveIndex);
