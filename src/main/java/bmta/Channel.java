@@ -136,10 +136,7 @@ final class Channel {
     if (axis.count() == 1) {
       warnings.add("Only one slice is measured, so it is repeated. Measure at least one more.");
     }
-    int[] beyond =
-        IntStream.range(0, sampling.outputCount())
-            .filter(j -> sampling.kindOf(j) == SliceKind.EXTRAPOLATED)
-            .toArray();
+    int[] beyond = sampling.outputsOf(SliceKind.EXTRAPOLATED);
     if (beyond.length > 0) {
       warnings.add(
           "Extrapolated beyond the measured range, and less reliable: "

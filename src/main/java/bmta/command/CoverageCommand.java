@@ -5,6 +5,7 @@ import bmta.io.Outputs;
 import bmta.job.Request;
 import bmta.job.Tables;
 import bmta.model.Sampling;
+import bmta.model.SliceKind;
 import bmta.option.Default;
 import bmta.option.Option;
 import bmta.plane.Words;
@@ -24,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -146,7 +146,7 @@ public final class CoverageCommand extends StackCommand {
               Charts.label(what, scale.getUnit() + "\u00b2"),
               places,
               areas,
-              IntStream.range(0, places.length).filter(j -> first.sourceOf(j) >= 0).toArray());
+              first.outputsOf(SliceKind.MEASURED));
     }
   }
 }

@@ -7,6 +7,7 @@ import bmta.job.Tables;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
+import bmta.model.SliceKind;
 import bmta.model.Suggestion;
 import bmta.option.Default;
 import bmta.option.Omits;
@@ -100,6 +101,6 @@ public final class SuggestCommand extends StackCommand {
   }
 
   private static boolean hasGaps(Sampling sampling) {
-    return IntStream.range(0, sampling.outputCount()).anyMatch(j -> sampling.sourceOf(j) < 0);
+    return sampling.outputsOf(SliceKind.MEASURED).length < sampling.outputCount();
   }
 }

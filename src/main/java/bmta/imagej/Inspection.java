@@ -130,7 +130,7 @@ final class Inspection {
           .filter(
               same ->
                   Arrays.equals(same.sampling().outputs(), provenance.coordinates)
-                      && same.slice(0).length == values.pixels());
+                      && same.dimension(0) * same.dimension(1) == values.pixels());
     } catch (BmtaException e) {
       return Optional.empty();
     }

@@ -22,7 +22,6 @@ import bmta.view.Scale;
 import ij.ImagePlus;
 import ij.process.ColorProcessor;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,18 +85,12 @@ final class Preview {
   ColorProcessor picture(int slice) {
     Fitted fit = fitted.get();
     Sampling sampling = fit.result.sampling();
-    double[] outputs = sampling.outputs();
-    double wanted = request.coordinates.values[slice];
-    int nearest =
-        IntStream.range(0, outputs.length)
-            .boxed()
-            .min(Comparator.comparingDouble(j -> Math.abs(outputs[j] - wanted)))
-            .get();
+    int nearest = sampling.nearestOutput(request.coordinates.values[slice]);
     // An inserted slice has no place on the slider, so the measured one before it stands for it.
     boolean inserted =
         sampling.isResampled()
             && sampling.sourceOf(nearest) >= 0
-            && nearest + 1 < outputs.length
+            && nearest + 1 < sampling.outputCount()
             && sampling.sourceOf(nearest + 1) < 0;
     int output = inserted ? nearest + 1 : nearest;
     float[] values = fit.result.slice(output);
@@ -118,7 +111,7 @@ final class Preview {
                         + " Slice "
                         + (output + 1)
                         + (sampling.isResampled()
-                            ? " of the " + outputs.length + " in the result, "
+                            ? " of the " + sampling.outputCount() + " in the result, "
                             : ", ")
                         + Words.name(sampling.kindOf(output)))
                     .trim()

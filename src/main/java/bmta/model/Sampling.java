@@ -2,6 +2,7 @@ package bmta.model;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +23,7 @@ public final class Sampling {
   private final double[] coordinates;
   private final int[] sampled;
   private final double[] outputs;
+  private final boolean resampled;
   private final int[] sources;
   private final double lowest;
   private final double highest;
@@ -30,6 +32,7 @@ public final class Sampling {
     this.coordinates = coordinates;
     this.sampled = sampled;
     this.outputs = outputs;
+    resampled = !Arrays.equals(coordinates, outputs);
     int[] rising = rising(coordinates, sampled);
     double[] places = Arrays.stream(rising).mapToDouble(i -> coordinates[i]).toArray();
     lowest = places[0];
@@ -130,12 +133,26 @@ public final class Sampling {
 
   /** Whether the output slices lie elsewhere than the input's. */
   public boolean isResampled() {
-    return !Arrays.equals(coordinates, outputs);
+    return resampled;
   }
 
   /** The number of output slices. */
   public int outputCount() {
     return outputs.length;
+  }
+
+  /** The output slices of any of some kinds, rising. */
+  public int[] outputsOf(SliceKind... kinds) {
+    List<SliceKind> wanted = Arrays.asList(kinds);
+    return IntStream.range(0, outputs.length).filter(j -> wanted.contains(kindOf(j))).toArray();
+  }
+
+  /** The output slice nearest to a coordinate; of two as near, the first. */
+  public int nearestOutput(double coordinate) {
+    return IntStream.range(0, outputs.length)
+        .boxed()
+        .min(Comparator.comparingDouble(j -> Math.abs(outputs[j] - coordinate)))
+        .get();
   }
 
   /** The measured input slice that lies at an output's coordinate, or -1. */

@@ -4,9 +4,11 @@ import bmta.Bmta;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
+import bmta.model.SliceKind;
 import bmta.plane.PlaneView;
 import bmta.plane.Planes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -71,9 +73,7 @@ public final class Fit {
   /** Makes the decisions that the first filled slice waits for, while progress is still shown. */
   public void warmUp() {
     for (Reconstruction result : results.subList(0, lanes.channels())) {
-      Sampling sampling = result.sampling();
-      IntStream.range(0, sampling.outputCount())
-          .filter(j -> sampling.sourceOf(j) < 0)
+      Arrays.stream(result.sampling().outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED))
           .findFirst()
           .ifPresent(result::slice);
     }

@@ -24,11 +24,13 @@ public final class Lanes {
   public final Layout layout;
 
   private final Cache<float[][]> volumes;
+  private final Lazy<Optional<Provenance>> remembered;
   private final Lazy<Gaps> gaps = new Lazy<>(() -> new Gaps(this, false));
 
   /** Reads nothing yet. */
   public Lanes(ImagePlus image, StackAxis axis) {
     this.image = image;
+    remembered = new Lazy<>(() -> Provenance.of(image));
     values = new Values(image);
     layout = new Layout(image.getDimensions(), axis);
     if (axis.isInPlane()) {
@@ -137,7 +139,8 @@ public final class Lanes {
 
   /** What to tell a user who leaves the coordinates to an image that once had uneven ones. */
   public Optional<String> coordinatesNote() {
-    return Provenance.of(image)
+    return remembered
+        .get()
         .filter(stored -> stored.axis == layout.axis && !isEven(stored.coordinates))
         .map(
             stored ->
@@ -184,7 +187,8 @@ public final class Lanes {
 
   /** How the image was made, if it is a result along this axis that still has its slices. */
   public Optional<Provenance> provenance() {
-    return Provenance.of(image)
+    return remembered
+        .get()
         .filter(
             stored -> stored.axis == layout.axis && stored.coordinates.length == layout.length());
   }

@@ -81,14 +81,7 @@ public final class Provenance {
 
   private static String ofKind(List<Sampling> lanes, SliceKind kind) {
     List<String> lists =
-        lanes.stream()
-            .map(
-                lane ->
-                    Words.slices(
-                        IntStream.range(0, lane.outputCount())
-                            .filter(j -> lane.kindOf(j) == kind)
-                            .toArray()))
-            .collect(Collectors.toList());
+        lanes.stream().map(lane -> Words.slices(lane.outputsOf(kind))).collect(Collectors.toList());
     return new HashSet<>(lists).size() == 1 ? lists.get(0) : String.join(";", lists);
   }
 

@@ -12,9 +12,7 @@ import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.LUT;
-import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Dresses a {@link ResultStack} as its input was dressed: calibration, colours, labels, overlay.
@@ -165,11 +163,8 @@ public final class ResultImage {
 
   /** The first slice is often measured, and all zero, so the range comes from a filled one. */
   private void showDeviations(ImagePlus image) {
-    Sampling sampling = stack.fit.lane(0).sampling();
     int[] filled =
-        IntStream.range(0, outputs.length)
-            .filter(j -> sampling.kindOf(j) != SliceKind.MEASURED)
-            .toArray();
+        stack.fit.lane(0).sampling().outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED);
     double typical =
         Math.sqrt(
             Pixels.meanSquare(
@@ -200,7 +195,9 @@ public final class ResultImage {
           && !axis.isInPlane()) {
         int slice = position[axis.dimension - 2];
         position[axis.dimension - 2] =
-            slice < 1 || slice > inputs.length ? slice : nearestOutput(inputs[slice - 1]) + 1;
+            slice < 1 || slice > inputs.length
+                ? slice
+                : stack.fit.lane(0).sampling().nearestOutput(inputs[slice - 1]) + 1;
         if (image.getNDimensions() > 3) {
           roi.setPosition(stack.split > 1 ? 0 : position[0], position[1], position[2]);
         } else {
@@ -209,12 +206,5 @@ public final class ResultImage {
       }
     }
     image.setOverlay(overlay);
-  }
-
-  private int nearestOutput(double coordinate) {
-    return IntStream.range(0, outputs.length)
-        .boxed()
-        .min(Comparator.comparingDouble(j -> Math.abs(outputs[j] - coordinate)))
-        .get();
   }
 }
