@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
-import ij.gui.PlotWindow;
 import ij.measure.ResultsTable;
 import java.awt.Rectangle;
 import java.awt.Window;
@@ -46,11 +45,8 @@ final class Desk {
     }
   }
 
-  /** Returns the window; there is none in batch mode. */
-  static Optional<PlotWindow> show(Plot plot) {
-    Optional<PlotWindow> window = Optional.ofNullable(plot.show());
-    window.ifPresent(Desk::place);
-    return window;
+  static void show(Plot plot) {
+    Optional.ofNullable(plot.show()).ifPresent(Desk::place);
   }
 
   /** Moves a window to the first place on the screen where it hides least of the others. */

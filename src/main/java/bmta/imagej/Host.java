@@ -7,10 +7,13 @@ import ij.Macro;
 import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
+import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
+import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
 /** What differs between a person at ImageJ, a macro, and ImageJ without windows. */
@@ -20,6 +23,27 @@ final class Host {
   /** Whether there is anyone to answer a dialog. */
   static boolean isInteractive() {
     return IJ.getInstance() != null && !GraphicsEnvironment.isHeadless();
+  }
+
+  /** Whether an image that is shown now gets a window. */
+  static boolean showsWindows() {
+    return isInteractive() && !Interpreter.isBatchMode();
+  }
+
+  /** Runs an action on the event thread, and waits for it. */
+  static void onEventThread(Runnable action) {
+    if (EventQueue.isDispatchThread()) {
+      action.run();
+      return;
+    }
+    try {
+      EventQueue.invokeAndWait(action);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted.");
+    } catch (InvocationTargetException e) {
+      throw new IllegalStateException(e.getCause());
+    }
   }
 
   static ImagePlus currentImage() {

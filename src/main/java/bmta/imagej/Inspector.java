@@ -21,7 +21,6 @@ import ij.gui.StackWindow;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.Label;
 import java.awt.Panel;
@@ -46,6 +45,7 @@ final class Inspector implements RoiListener {
 
   private final Lanes lanes;
   private final ImagePlus view = new ImagePlus();
+  private final Companions windows = new Companions();
   private final Latest plotter = new Latest("BMTA inspect", IJ::showStatus);
   private final Latest mover = new Latest("BMTA slider", IJ::showStatus);
   private final Latest loader = new Latest("BMTA panels", IJ::showStatus);
@@ -107,16 +107,17 @@ final class Inspector implements RoiListener {
     view.setSlice(agreed + 1);
     Plot first = plot();
     Optional<Plot> spectrum = inspection.eigenvalues();
-    view.show();
-    if (view.getWindow() != null) {
-      EventQueue.invokeLater(
-          () -> {
-            addControls();
-            Desk.place(view.getWindow());
-          });
-    }
-    course = Desk.show(first);
-    eigenvalues = spectrum.flatMap(Desk::show);
+    windows
+        .show(view)
+        .ifPresent(
+            window ->
+                Host.onEventThread(
+                    () -> {
+                      addControls();
+                      Desk.place(window);
+                    }));
+    course = windows.show(first);
+    eigenvalues = spectrum.flatMap(windows::show);
     if (view.getWindow() != null) {
       watchers.add(new ImageWatcher(lanes.image, this::followImage, this::close));
       watchers.add(new ImageWatcher(view, this::alignSliders, this::close));
@@ -311,8 +312,6 @@ final class Inspector implements RoiListener {
     watchers.forEach(ImageWatcher::stop);
     Roi.removeRoiListener(this);
     Stream.of(plotter, mover, loader).forEach(Latest::cancel);
-    Stream.of(course, eigenvalues)
-        .forEach(window -> window.filter(open -> !open.isClosed()).ifPresent(PlotWindow::close));
-    view.close();
+    windows.close();
   }
 }

@@ -13,6 +13,7 @@ import bmta.stack.Lanes;
 import bmta.stack.Provenance;
 import bmta.stack.Values;
 import bmta.study.Generators;
+import bmta.testing.Child;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
 import ij.IJ;
@@ -57,6 +58,7 @@ public final class Scenarios {
 
   /** Takes a scenario's name and the folder for its screenshots. */
   public static void main(String[] arguments) {
+    Child.explainHang();
     try {
       Desktop desktop = new Desktop(Paths.get(arguments[1]));
       Scenarios.class.getDeclaredMethod(arguments[0]).invoke(new Scenarios(desktop));
@@ -285,6 +287,28 @@ public final class Scenarios {
     desktop.window("BMTA Course");
     assertEquals(Float.NaN, new Inspection(lanes, 0, Optional.empty()).deviations.get(5)[100]);
     desktop.photograph("inspect-unknown");
+  }
+
+  void closingAtTheSameMoment() {
+    sample("name=radio every=4");
+    IJ.run("BMTA Reconstruct...", "missing=auto");
+    IJ.run("BMTA Inspect", "");
+    for (String title : new String[] {"BMTA Course", "BMTA Inspect"}) {
+      ImageWindow window = (ImageWindow) desktop.window(title);
+      Thread script = new Thread(window::close, "script");
+      desktop.onScreen(
+          () -> {
+            script.start();
+            while (script.isAlive() && script.getState() != Thread.State.WAITING) {
+              IJ.wait(5);
+            }
+            window.close();
+          });
+      desktop.until("the script that also closes " + title + " goes on", () -> !script.isAlive());
+    }
+    String inspect = "selectImage('radio-sampled-bmta'); run('BMTA Inspect');";
+    assertEquals("3", IJ.runMacro(inspect + "close(); wait(400); return '' + nImages;"));
+    desktop.until("the rest closes after the macro", () -> WindowManager.getImageCount() == 1);
   }
 
   void radioTour() {

@@ -20,6 +20,7 @@ class WindowsIT {
         "tenThousandSlices",
         "inspectReopenedResult",
         "inspectDenoisedResult",
+        "closingAtTheSameMoment",
         "radioTour",
         "hessians",
         "otherDialogs",
@@ -37,6 +38,6 @@ class WindowsIT {
             Scenarios.class.getName(),
             name,
             Child.built("screenshots"));
-    assertEquals(0, child.code, child.toString());
+    assertEquals(0, child.code, name + ": " + child);
   }
 }

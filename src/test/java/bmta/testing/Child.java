@@ -10,6 +10,8 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 
 /** A Java process that has run to its end. */
@@ -38,7 +40,13 @@ public final class Child {
     err = TextFiles.read(errFile);
     Files.delete(outFile);
     Files.delete(errFile);
-    assertTrue(ended, "the process hangs: " + out + err);
+    assertTrue(
+        ended,
+        "the process hangs: "
+            + Arrays.toString(arguments).replaceAll("\\S{200,}", "...")
+            + "\n"
+            + out
+            + err);
     code = process.exitValue();
   }
 
@@ -51,6 +59,26 @@ public final class Child {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("LC_ALL", "C.UTF-8");
     return builder;
+  }
+
+  /** Called in the child: shortly before it is given up, it prints every thread and ends. */
+  public static void explainHang() {
+    new Timer("watchdog", true)
+        .schedule(
+            new TimerTask() {
+              @Override
+              public void run() {
+                Thread.getAllStackTraces()
+                    .forEach(
+                        (thread, frames) -> {
+                          System.err.println("Still running: " + thread.getName());
+                          Arrays.stream(frames)
+                              .forEach(frame -> System.err.println("  at " + frame));
+                        });
+                Runtime.getRuntime().halt(1);
+              }
+            },
+            TimeUnit.SECONDS.toMillis(PATIENCE_SECONDS - 30));
   }
 
   /** A file that the build made. */
