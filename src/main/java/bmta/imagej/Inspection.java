@@ -20,6 +20,8 @@ import bmta.stack.Fit;
 import bmta.stack.Images;
 import bmta.stack.Lanes;
 import bmta.stack.Provenance;
+import bmta.stack.ResultImage;
+import bmta.stack.ResultStack;
 import bmta.study.Score;
 import bmta.view.Board;
 import bmta.view.Charts;
@@ -29,14 +31,17 @@ import ij.WindowManager;
 import ij.gui.Plot;
 import ij.process.ColorProcessor;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** One lane of a result, with its uncertainty and, if one is chosen, its truth. */
 final class Inspection {
-  private static final int RANGE_SLICES = 12;
+  private static final int TELLING_SLICES = 12;
 
   final Lanes lanes;
   final int lane;
@@ -107,43 +112,63 @@ final class Inspection {
    * The same fit gives the same uncertainty again: from the result's samples, or else the input's.
    */
   private Optional<Planes> refit() {
-    Optional<Reconstruction> fit =
-        provenance.holdsSamples
-            ? Optional.of(
-                Bmta.reconstruct(
-                    PlaneView.of(values),
-                    Sampling.of(provenance.coordinates, provenance.measured(lane)),
-                    SettingsReader.read(SettingsReader.stored(provenance))))
-            : Optional.ofNullable(WindowManager.getImage(provenance.source))
-                .flatMap(this::refitInput);
-    return fit.map(again -> values.with(values.count, again::deviation));
+    return provenance.holdsSamples
+        ? Optional.of(refitSamples())
+        : Optional.ofNullable(WindowManager.getImage(provenance.source)).flatMap(this::refitInput);
   }
 
-  /** Nothing, unless the image with the input's title really gives this result. */
-  private Optional<Reconstruction> refitInput(ImagePlus input) {
+  private Planes refitSamples() {
+    // A result may show one place twice, but an input may not.
+    Set<Double> seen = new HashSet<>();
+    int[] distinct =
+        IntStream.range(0, values.count).filter(j -> seen.add(provenance.coordinates[j])).toArray();
+    Sampling sampling =
+        Sampling.of(
+            Arrays.stream(distinct).mapToDouble(j -> provenance.coordinates[j]).toArray(),
+            IntStream.range(0, distinct.length)
+                .filter(k -> provenance.kindOf(lane, distinct[k]) == SliceKind.MEASURED)
+                .toArray());
+    Reconstruction again =
+        Bmta.reconstruct(
+            PlaneView.of(values.select(distinct)),
+            sampling.at(provenance.coordinates),
+            SettingsReader.read(SettingsReader.stored(provenance)));
+    return values.with(values.count, again::deviation);
+  }
+
+  /** Nothing, unless the image with the input's title still gives this result. */
+  private Optional<Planes> refitInput(ImagePlus input) {
+    Map<String, String> options = OptionText.parse(provenance.options);
+    ResultStack.Content content =
+        "same".equals(options.get("type"))
+            ? ResultStack.Content.SAME_TYPE
+            : ResultStack.Content.FLOATS;
     try {
-      Request request = Request.of(input, OptionText.parse(provenance.options));
+      Request request = Request.of(input, options);
       Fit fit = request.fit(request.samplings(request::measured));
-      return Optional.of(fit)
-          .filter(same -> same.lanes.count() == lanes.count())
-          .map(same -> same.lane(lane))
+      return alike(ResultImage.of(ResultStack.of(fit, content), true, provenance.options))
           .filter(
-              same ->
-                  Arrays.equals(same.sampling().outputs(), provenance.coordinates)
-                      && same.dimension(0) * same.dimension(1) == values.pixels());
+              again ->
+                  Arrays.stream(telling())
+                      .allMatch(j -> Arrays.equals(again.get(j), values.get(j))))
+          .map(again -> values.with(values.count, fit.lane(lane)::deviation));
     } catch (BmtaException e) {
       return Optional.empty();
     }
   }
 
-  private Scale[] findScales() {
+  /** A few slices that stand for all: filled ones, if there are any. */
+  private int[] telling() {
     int[] filled =
         IntStream.range(0, values.count)
             .filter(j -> provenance.kindOf(lane, j) != SliceKind.MEASURED)
             .toArray();
-    int[] some =
-        Pixels.spread(
-            filled.length > 0 ? filled : IntStream.range(0, values.count).toArray(), RANGE_SLICES);
+    return Pixels.spread(
+        filled.length > 0 ? filled : IntStream.range(0, values.count).toArray(), TELLING_SLICES);
+  }
+
+  private Scale[] findScales() {
+    int[] some = telling();
     float[] extremes =
         Pixels.plane(
             Arrays.stream(some)

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.job.Request;
 import bmta.plane.Pixels;
+import bmta.plane.Planes;
 import bmta.stack.Images;
 import bmta.stack.Lanes;
 import bmta.stack.Provenance;
@@ -282,6 +283,18 @@ public final class Scenarios {
     IJ.run("BMTA Reconstruct...", "keep=false");
     Lanes lanes = Request.lanes(IJ.getImage(), Collections.emptyMap());
     assertEquals(expected, new Inspection(lanes, 0, Optional.empty()).deviations.get(5)[100]);
+    input.getStack().getProcessor(5).add(3);
+    assertEquals(
+        Float.NaN,
+        new Inspection(lanes, 0, Optional.empty()).deviations.get(5)[100],
+        "the input was edited");
+    ImagePlus twice =
+        Run.reconstruct(input, "sampled=1,5,9 coordinates=1:1:80 at=1,3,3,5,9,1").result;
+    Planes deviations =
+        new Inspection(Request.lanes(twice, Collections.emptyMap()), 0, Optional.empty())
+            .deviations;
+    assertTrue(deviations.get(2)[100] > 0 && deviations.get(5)[100] == 0);
+    assertArrayEquals(deviations.get(1), deviations.get(2));
     input.close();
     IJ.run("BMTA Inspect", "");
     desktop.window("BMTA Course");
