@@ -2,23 +2,18 @@ package bmta.io;
 
 import bmta.model.BmtaException;
 import bmta.plane.Limits;
-import bmta.plane.Memory;
 import bmta.plane.Workers;
 import bmta.stack.LazyStack;
 import bmta.stack.PixelType;
 import bmta.stack.Values;
 import bmta.text.Numbers;
-import bmta.text.TextMatrix;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
@@ -59,7 +53,8 @@ final class Folders {
         Optional.of(files.get(0))
             .filter(file -> IMAGE.matcher(StackFiles.extension(file)).matches())
             .map(imageOpener);
-    LazyStack stack = first.isPresent() ? images(files, first.get(), imageOpener) : matrices(files);
+    LazyStack stack =
+        first.isPresent() ? images(files, first.get(), imageOpener) : MatrixFiles.read(files);
     first
         .filter(plane -> plane.getBitDepth() != 24)
         .ifPresent(plane -> stack.setColorModel(plane.getProcessor().getLut()));
@@ -144,29 +139,6 @@ final class Folders {
     return number.appendTail(key).toString();
   }
 
-  private static LazyStack matrices(List<Path> files) {
-    TextMatrix first = TextMatrix.read(files.get(0));
-    int height = first.values.length;
-    int width = first.values[0].length;
-    Memory.require(8.0 * width * height * files.size(), "Reading the folder", "use .npy");
-    double[][] planes = new double[files.size()][];
-    AtomicBoolean allCount = new AtomicBoolean(true);
-    Workers.stage(
-        "Reading",
-        files.size(),
-        false,
-        i -> {
-          TextMatrix matrix = i == 0 ? first : TextMatrix.read(files.get(i));
-          checkSize(files, i, matrix.values[0].length, matrix.values.length, width, height);
-          allCount.compareAndSet(true, matrix.mayHaveIndex);
-          planes[i] = Arrays.stream(matrix.values).flatMapToDouble(Arrays::stream).toArray();
-        });
-    if (allCount.get() && width != height) {
-      throw TextMatrix.ambiguous(files.get(0));
-    }
-    return LazyStack.of(width, height, planes.length, PixelType.FLOAT64, i -> planes[i].clone());
-  }
-
   private static LazyStack images(
       List<Path> files, ImagePlus first, Function<Path, ImagePlus> opener) {
     IntFunction<ImagePlus> checked =
@@ -196,7 +168,7 @@ final class Folders {
     };
   }
 
-  private static void checkSize(
+  static void checkSize(
       List<Path> files, int index, int width, int height, int firstWidth, int firstHeight) {
     if (width != firstWidth || height != firstHeight) {
       throw new BmtaException(
@@ -235,7 +207,7 @@ final class Folders {
           Path file = folder.resolve(String.format(Locale.ROOT, name, index + 1));
           try {
             if (text) {
-              writeMatrix(values.exact(index, 0), values.width, file);
+              MatrixFiles.write(values.exact(index, 0), values.width, file);
             } else {
               ImagePlus plane = new ImagePlus("", image.getStack().getProcessor(index + 1));
               plane.setCalibration(image.getCalibration());
@@ -245,17 +217,5 @@ final class Folders {
             throw new UncheckedIOException(e);
           }
         });
-  }
-
-  /** Each number with the fewest digits that read back as it. */
-  private static void writeMatrix(double[] values, int width, Path file) throws IOException {
-    boolean floats =
-        Arrays.stream(values).allMatch(value -> (float) value == value || Double.isNaN(value));
-    try (Writer out = Files.newBufferedWriter(file, StandardCharsets.US_ASCII)) {
-      for (int p = 0; p < values.length; p++) {
-        out.write(floats ? Float.toString((float) values[p]) : Double.toString(values[p]));
-        out.write((p + 1) % width == 0 ? '\n' : '\t');
-      }
-    }
   }
 }

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class Cells {
   private static final char SPACE = ' ';
   private static final Pattern COMMENT =
-      Pattern.compile("(?:^\\s*+(?:#(?!N/A)|%|!|//|```)|\\s#(?!N/A)).*+", Pattern.DOTALL);
+      Pattern.compile("(?:^\\s*+(?:#(?!N/A)|%|!|\\$[a-z]|//|```)|\\s#(?!N/A)).*+", Pattern.DOTALL);
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern SPACED = Pattern.compile("[\\d.] ++[-+.\\d]");
   private static final Pattern COMMA_NUMBER =
@@ -44,6 +44,10 @@ final class Cells {
    * @param stamps takes the time stamps out of a list of coordinates; absent for a matrix
    */
   Cells(String text, String source, Optional<Stamps> stamps) {
+    this(text, source, stamps, true);
+  }
+
+  private Cells(String text, String source, Optional<Stamps> stamps, boolean aligned) {
     this.source = source;
     List<String> lines = new ArrayList<>();
     int number = 0;
@@ -68,8 +72,30 @@ final class Cells {
       header = rows.remove(0);
       lineNumbers.remove(0);
     }
-    align();
+    if (aligned) {
+      align();
+    }
     decimalMark = decimalMark();
+  }
+
+  /**
+   * The numbers of each line, however many; no lines if the text holds anything else below its
+   * header.
+   */
+  static double[][] numbersByLine(String text) {
+    try {
+      Cells cells = new Cells(text, "", Optional.empty(), false);
+      return IntStream.range(0, cells.rows.size())
+          .mapToObj(
+              r ->
+                  IntStream.range(0, cells.rows.get(r).length)
+                      .mapToDouble(c -> cells.number(r, c))
+                      .toArray())
+          .toArray(double[][]::new);
+    } catch (BmtaException e) {
+      // Reading the text as a table then names the fault.
+      return new double[0][];
+    }
   }
 
   private static char separator(String line) {

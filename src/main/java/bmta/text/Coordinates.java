@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,12 @@ public final class Coordinates {
 
   private static final Pattern COMPACT_DATE =
       Pattern.compile("(?:19|20)\\d\\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\\d|3[01])");
+
+  private static final Pattern COMPACT_TIME =
+      Pattern.compile("^(?:[01]\\d|2[0-3])[0-5]\\d[0-5]\\d$");
+
+  /** Fewer numbers look like times of day too often by chance. */
+  private static final int FEWEST_CLOCK_TIMES = 4;
 
   /** The places. */
   public final double[] values;
@@ -255,7 +262,32 @@ public final class Coordinates {
     checkUnits(
         units.stream().map(words -> words.get(chosen)).collect(Collectors.toList()),
         "The series of labels");
-    return typed(numbers.apply(chosen));
+    return asClockTimes(field.apply(chosen)).orElseGet(() -> typed(numbers.apply(chosen)));
+  }
+
+  /** Names such as img_115900 are times of day if that spaces them more evenly than as numbers. */
+  private static Optional<Coordinates> asClockTimes(List<String> digits) {
+    if (digits.size() < FEWEST_CLOCK_TIMES
+        || !digits.stream().allMatch(COMPACT_TIME.asPredicate())) {
+      return Optional.empty();
+    }
+    double[] plain = digits.stream().mapToDouble(Double::parseDouble).toArray();
+    return Optional.of(
+            read(
+                digits.stream()
+                    .map(time -> time.replaceFirst("(..)(..)(..)", "$1:$2:$3"))
+                    .collect(Collectors.joining("\n")),
+                "The times"))
+        .filter(times -> unevenness(times.values) < unevenness(plain));
+  }
+
+  /** The longest step over the shortest. */
+  private static double unevenness(double[] places) {
+    DoubleSummaryStatistics steps =
+        IntStream.range(1, places.length)
+            .mapToDouble(i -> Math.abs(places[i] - places[i - 1]))
+            .summaryStatistics();
+    return steps.getMax() / steps.getMin();
   }
 
   /**

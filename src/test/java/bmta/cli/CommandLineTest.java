@@ -97,6 +97,32 @@ class CommandLineTest {
     assertEquals(open("a.npy").type, open("b.npy").type);
   }
 
+  @ParameterizedTest
+  @CsvSource({"rows, 5", "rows, 3", "all, 5", "all, 4", "all, 36", "triangle, 6"})
+  void wrappedAndTriangularHessiansOpenSquare(String breaks, int perLine) throws IOException {
+    double[] hessian =
+        IntStream.range(0, 36).mapToDouble(p -> Math.sin((1 + p / 6) * (1 + p % 6))).toArray();
+    StringBuilder text = new StringBuilder(" $hessian");
+    for (int p = 0; p < 36; p++) {
+      if (!breaks.equals("triangle") || p % 6 <= p / 6) {
+        text.append((breaks.equals("all") ? p : p % 6) % perLine == 0 ? "\n " : " ")
+            .append(hessian[p]);
+      }
+    }
+    write("h/h1.txt", text + "\n $end\n");
+    write("h/h2.txt", text.toString());
+    assertEquals(6, open("h").width);
+    assertArrayEquals(hessian, open("h").exact(1, 0));
+  }
+
+  @Test
+  void tablesThatAreNoWrappedHessiansKeepTheirShapeOrTheirError() throws IOException {
+    write("pattern/1.txt", "0 1 2 0 1 2 0 1\n2 0 1 2 0 1 2 0");
+    assertEquals(8, open("pattern").width);
+    write("ragged/1.txt", "1 2 3 4 5\n6 7 8 9");
+    refuse("convert input=@ragged output=@r.npy", "4 values in line 2");
+  }
+
   @Test
   void fortranOrderAndOtherShapesOpen() throws IOException {
     byte[] counting = Npy.hex("000102030405060708090a0b");

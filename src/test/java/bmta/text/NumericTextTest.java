@@ -152,6 +152,19 @@ class NumericTextTest {
         new double[] {3, 7}, Coordinates.ofLabels(Arrays.asList("img-3", "img-7")).values);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "a_095800 a_095900 a_100000 a_100200, 240",
+    "a_235930 a_235945 a_000000 a_000015, 45",
+    "a_100000 a_105000 a_115000 a_120000, 20000",
+    "a_100001 a_100002 a_100004 a_100005, 4",
+    "a_115900 a_115970 a_120040 a_120110, 4210"
+  })
+  void sixDigitsInLabelsAreTimesOfDayOnlyIfThatEvensThem(String names, double span) {
+    double[] places = Coordinates.ofLabels(Arrays.asList(names.split(" "))).values;
+    assertEquals(span, places[3] - places[0]);
+  }
+
   @Test
   void outputStampsAreReadOnTheInputsScale() {
     assertArrayEquals(new double[] {330}, Coordinates.parse("", "10:00,10:10").locate("10:05:30"));
