@@ -18,8 +18,13 @@ import java.util.stream.Stream;
  */
 final class Cells {
   private static final char SPACE = ' ';
+
+  /** Starts a comment, unless it is a spreadsheet's error such as #N/A or #DIV/0!. */
+  private static final String HASH = "#(?!N/A|[A-Z/0]++[!?])";
+
   private static final Pattern COMMENT =
-      Pattern.compile("(?:^\\s*+(?:#(?!N/A)|%|!|\\$[a-z]|//|```)|\\s#(?!N/A)).*+", Pattern.DOTALL);
+      Pattern.compile(
+          "(?:^\\s*+(?:" + HASH + "|%|!|\\$[a-z]|//|```)|\\s" + HASH + ").*+", Pattern.DOTALL);
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern SPACED = Pattern.compile("[\\d.] ++[-+.\\d]");
   private static final Pattern COMMA_NUMBER =

@@ -97,8 +97,11 @@ public final class SmallHeap {
       "t;x\n1;0,5\n2;1,5\n3;2,5",
       ",0,1\n0,1.0D-03,2\n1,3,4",
       "13/01/2024 1:00 PM\n14 Jan 2024 02:00:00.5+01:00",
-      "1, 5 ,9-12:2"
+      "1, 5 ,9-12:2",
+      "$hessian\n1 2\n3\n2 4\n5\n3 5\n6",
+      "1\n2 3\n4 5 6"
     };
+    Path matrix = Files.createDirectories(Paths.get("fuzz")).resolve("h1.txt");
     byte[] npy = Npy.bytes(1, "'<f4'", false, "2, 3, 1", new byte[24]);
     Path file = Paths.get("fuzz.npy");
     int results = 0;
@@ -109,8 +112,10 @@ public final class SmallHeap {
           file,
           mutate(new String(npy, StandardCharsets.ISO_8859_1), random)
               .getBytes(StandardCharsets.ISO_8859_1));
+      Files.write(matrix, text.getBytes(StandardCharsets.UTF_8));
       results +=
-          attempt(option, () -> Run.reconstruct(stack, option + " virtual=true"))
+          attempt(text, () -> Main.open("fuzz"))
+              + attempt(option, () -> Run.reconstruct(stack, option + " virtual=true"))
               + attempt(text, () -> Coordinates.read(text, "text"))
               + attempt(text, () -> new TextMatrix(text, "text"))
               + attempt(text, () -> SliceList.parse("list", text, 20))

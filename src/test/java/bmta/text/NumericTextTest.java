@@ -2,8 +2,10 @@ package bmta.text;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.model.BmtaException;
 import bmta.plane.Words;
 import bmta.testing.Stacks;
 import java.nio.charset.Charset;
@@ -150,6 +152,14 @@ class NumericTextTest {
         new double[] {-1.6, 0.4}, Coordinates.ofLabels(Arrays.asList("s-1.6", "s0.4")).values);
     assertArrayEquals(
         new double[] {3, 7}, Coordinates.ofLabels(Arrays.asList("img-3", "img-7")).values);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#DIV/0!,2\n3,4", "1 2\n#VALUE! 4", "1 #NAME?\n3 #NAME?\n5 6"})
+  void spreadsheetErrorsAreNoComments(String text) {
+    String message =
+        assertThrows(BmtaException.class, () -> new TextMatrix(text, "m")).getMessage();
+    assertTrue(message.contains("where a number belongs"), message);
   }
 
   @ParameterizedTest
