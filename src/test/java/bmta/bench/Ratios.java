@@ -1,13 +1,15 @@
 package bmta.bench;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -18,35 +20,54 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * {@code mvn -q -Pbenchmark}: runs the {@link Jobs} with JMH, and prints their medians and ratios.
  */
 public final class Ratios {
+  /** The jobs take turns, so that a slow minute of the machine does not fall on one of them. */
+  private static final int ROUNDS = 5;
+
   private Ratios() {}
+
+  private static double time(String name) throws RunnerException {
+    return new Runner(
+            new OptionsBuilder()
+                .include(Jobs.class.getName())
+                .param("name", name)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .warmupIterations(4)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(3)
+                .measurementTime(TimeValue.seconds(1))
+                .forks(1)
+                .jvmArgs("-Xms8g", "-Xmx8g", "-XX:+AlwaysPreTouch", "-Djava.awt.headless=true")
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build())
+        .runSingle()
+        .getPrimaryResult()
+        .getStatistics()
+        .getPercentile(50);
+  }
+
+  /** The median, and the least and greatest in brackets. */
+  private static String summary(DoubleStream rounds) {
+    double[] sorted = rounds.sorted().toArray();
+    return String.format(
+        Locale.ROOT, "%7.3f (%.3f to %.3f)", sorted[ROUNDS / 2], sorted[0], sorted[ROUNDS - 1]);
+  }
 
   /** Takes a pattern that picks jobs by name. */
   public static void main(String[] arguments) throws RunnerException, NoSuchFieldException {
-    Map<String, Double> seconds = new LinkedHashMap<>();
-    for (String name : Jobs.class.getField("name").getAnnotation(Param.class).value()) {
-      if (Pattern.compile(arguments[0]).matcher(name).find()) {
-        RunResult result =
-            new Runner(
-                    new OptionsBuilder()
-                        .include(Jobs.class.getName())
-                        .param("name", name)
-                        .mode(Mode.AverageTime)
-                        .timeUnit(TimeUnit.SECONDS)
-                        .warmupIterations(5)
-                        .warmupTime(TimeValue.seconds(1))
-                        .measurementIterations(7)
-                        .measurementTime(TimeValue.seconds(1))
-                        .forks(1)
-                        .jvmArgs(
-                            "-Xms8g", "-Xmx8g", "-XX:+AlwaysPreTouch", "-Djava.awt.headless=true")
-                        .verbosity(VerboseMode.SILENT)
-                        .shouldFailOnError(true)
-                        .build())
-                .runSingle();
-        seconds.put(name, result.getPrimaryResult().getStatistics().getPercentile(50));
-        System.out.printf(Locale.ROOT, "%-16s %7.3f s%n", name, seconds.get(name));
+    Map<String, double[]> seconds = new LinkedHashMap<>();
+    Arrays.stream(Jobs.class.getField("name").getAnnotation(Param.class).value())
+        .filter(Pattern.compile(arguments[0]).asPredicate())
+        .forEach(name -> seconds.put(name, new double[ROUNDS]));
+    for (int round = 0; round < ROUNDS; round++) {
+      System.out.println("Round " + (round + 1) + " of " + ROUNDS);
+      for (Map.Entry<String, double[]> job : seconds.entrySet()) {
+        job.getValue()[round] = time(job.getKey());
       }
     }
+    seconds.forEach(
+        (name, rounds) -> System.out.printf("%-29s %s s%n", name, summary(Arrays.stream(rounds))));
     String[] pairs = {
       "still",
       "resize",
@@ -70,13 +91,15 @@ public final class Ratios {
       "duplicate"
     };
     for (int k = 0; k < pairs.length; k += 2) {
-      if (seconds.containsKey(pairs[k]) && seconds.containsKey(pairs[k + 1])) {
+      double[] job = seconds.get(pairs[k]);
+      double[] yardstick = seconds.get(pairs[k + 1]);
+      if (job != null && yardstick != null) {
         System.out.printf(
-            Locale.ROOT,
-            "%-16s / %-10s %6.2f%n",
+            "%-16s / %-10s %s%n",
             pairs[k],
             pairs[k + 1],
-            seconds.get(pairs[k]) / seconds.get(pairs[k + 1]));
+            summary(
+                IntStream.range(0, ROUNDS).mapToDouble(round -> job[round] / yardstick[round])));
       }
     }
   }
