@@ -107,12 +107,10 @@ public final class Decompositions {
 
   /** The Moore-Penrose inverse. */
   public static double[][] pseudoInverse(double[][] matrix) {
-
     SingularValueDecomposition_F64<DMatrixRMaj> svd = svd(matrix, true);
     double[][] right = rows(svd.getV(null, false));
     double[] inverses = inverses(svd);
     for (int k = 0; k < inverses.length; k++) {
-
       for (double[] row : right) {
         row[k] *= inverses[k];
       }

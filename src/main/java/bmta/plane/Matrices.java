@@ -7,6 +7,9 @@ public final class Matrices {
   /** Multiplications worth handing to another thread. */
   private static final int PIECE = 1 << 18;
 
+  /** Scattered copies worth handing to another thread. */
+  private static final int COPY_PIECE = 1 << 15;
+
   /** Columns whose products are summed at a time, so that every row's part stays in the cache. */
   private static final int GRAM_TILE = 1024;
 
@@ -14,13 +17,14 @@ public final class Matrices {
 
   /** The product A B. */
   public static double[][] times(double[][] a, double[][] b) {
-    double[][] product = new double[a.length][b[0].length];
+    double[][] product = new double[a.length][];
     int rows = (int) (1 + PIECE / ((long) b.length * b[0].length));
     Workers.ranges(
         a.length,
         rows,
         (from, to) -> {
           for (int i = from; i < to; i++) {
+            product[i] = new double[b[0].length];
             addRows(product[i], a[i], 0, b, b.length);
           }
         });
@@ -77,13 +81,19 @@ public final class Matrices {
 
   /** The transpose. */
   public static double[][] transpose(double[][] a) {
-    double[][] flipped = new double[a[0].length][a.length];
-    for (int j = 0; j < flipped.length; j++) {
-      double[] row = flipped[j];
-      for (int i = 0; i < row.length; i++) {
-        row[i] = a[i][j];
-      }
-    }
+    double[][] flipped = new double[a[0].length][];
+    Workers.ranges(
+        flipped.length,
+        1 + COPY_PIECE / a.length,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            double[] row = new double[a.length];
+            for (int i = 0; i < row.length; i++) {
+              row[i] = a[i][j];
+            }
+            flipped[j] = row;
+          }
+        });
     return flipped;
   }
 

@@ -34,9 +34,29 @@ final class Subspace {
     double[][] columns = Matrices.transpose(rows);
     double[][] basis = guess;
     for (int step = 0; step < STEPS; step++) {
-      basis = Decompositions.orthonormal(Matrices.times(Matrices.times(basis, columns), rows));
+      basis = Matrices.times(Matrices.times(basis, columns), rows);
+      if (step < STEPS - 1) {
+        separate(basis);
+      }
     }
-    return basis;
+    return Decompositions.orthonormal(basis);
+  }
+
+  /**
+   * Gram-Schmidt in place. Between steps the rows need only stay apart, and a QR decomposition
+   * would keep the other threads waiting several times as long.
+   */
+  private static void separate(double[][] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      for (int j = 0; j < i; j++) {
+        Matrices.addScaled(row, -Matrices.dot(row, rows[j]), rows[j]);
+      }
+      double length = Math.sqrt(Matrices.dot(row, row));
+      for (int p = 0; length > 0 && p < row.length; p++) {
+        row[p] /= length;
+      }
+    }
   }
 
   /** Independent standard normal entries. */
