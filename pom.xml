@@ -11,7 +11,7 @@
 
   <groupId>bmta</groupId>
   <artifactId>bmta</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
 
   <name>BMTA</name>
   <description>Rebuilds a whole image stack from the few slices that were measured.</description>
@@ -396,6 +396,58 @@
         <imglib2.version>8.0.1</imglib2.version>
         <scijava-common.version>2.100.1</scijava-common.version>
       </properties>
+    </profile>
+
+    <!-- mvn -Dreleased.jar=FILE verify: fails if the public API of that release is broken. -->
+    <profile>
+      <id>released-api</id>
+      <activation>
+        <property>
+          <name>released.jar</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includeExclusively>true</includeExclusively>
+                <includes>
+                  <include>bmta</include>
+                  <include>bmta.model</include>
+                  <include>bmta.command</include>
+                </includes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <overrideCompatibilityChangeParameters>
+                  <!-- Reconstruction says that BMTA alone implements it, and that it may gain methods. -->
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Formatter, Checkstyle, javac's lint and Error Prone. Needs JDK 17 or later. -->
