@@ -194,7 +194,9 @@
                 <filter>
                   <artifact>bmta:bmta</artifact>
                   <excludes>
-                    <exclude>bmta/cli/**</exclude>
+                    <exclude>bmta/ui/cli/**</exclude>
+                    <exclude>bmta/data/io/AnyTiff*</exclude>
+                    <exclude>bmta/data/io/TiffDescription*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -224,7 +226,7 @@
               <outputFile>${project.build.directory}/bmta-cli.jar</outputFile>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>bmta.cli.Main</mainClass>
+                  <mainClass>bmta.ui.cli.Main</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer" />
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
@@ -335,7 +337,7 @@
               <arguments>
                 <argument>-cp</argument>
                 <argument>${project.build.directory}/bmta-cli.jar</argument>
-                <argument>bmta.cli.Demo</argument>
+                <argument>bmta.ui.cli.Demo</argument>
                 <argument>${project.build.directory}</argument>
               </arguments>
             </configuration>

@@ -1,12 +1,14 @@
 package bmta;
 
+import bmta.core.engine.EstimatorFactory;
+import bmta.core.plane.PlaneView;
+import bmta.core.runtime.Workers;
+import bmta.core.samples.Channel;
 import bmta.model.BmtaException;
 import bmta.model.Progress;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
-import bmta.plane.PlaneView;
-import bmta.plane.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -59,7 +61,7 @@ public final class Bmta {
           Channel.of(
               PlaneView.planesOf(channels.get(c)), samplings.get(c), settings, channels.size()));
     }
-    return Assembly.fit(prepared, settings);
+    return EstimatorFactory.fit(prepared, settings);
   }
 
   /**

@@ -18,17 +18,23 @@ class ArchitectureTest {
   private static final List<String> ROWS =
       Arrays.asList(
           "model",
-          "plane",
-          "estimate text",
-          "prior tucker",
-          "paper kriging",
-          "motion",
+          "core.runtime",
+          "core.linalg",
+          "core.plane",
+          "core.estimate",
+          "core.prior core.tucker core.samples",
+          "core.kriging core.paper",
+          "core.motion",
+          "core.engine",
           "bmta",
-          "stack study",
-          "io view option",
-          "job",
+          "data.text",
+          "data.stack",
+          "data.io",
+          "analysis.report analysis.coverage",
+          "analysis.compare",
+          "command.option",
           "command",
-          "imagej cli");
+          "ui.imagej ui.cli");
 
   private static int row(JavaClass type) {
     String name = type.getPackageName().replaceFirst("^bmta\\.", "");
@@ -54,7 +60,8 @@ class ArchitectureTest {
                 && row(used) >= row(type);
         boolean host = name.matches("(ij|org\\.scijava)\\..*") && row(type) <= ROWS.indexOf("bmta");
         boolean commandLineOnly =
-            name.startsWith("com.twelvemonkeys") && !type.getPackageName().equals("bmta.cli");
+            name.startsWith("com.twelvemonkeys")
+                && !type.getName().matches("bmta.data.io.(AnyTiff|TiffDescription).*");
         if (upwards || host || commandLineOnly) {
           faults.add(use.getDescription());
         }

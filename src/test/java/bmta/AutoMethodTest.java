@@ -4,8 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.estimate.Axis;
-import bmta.job.Samples;
+import bmta.analysis.compare.Interpolation;
+import bmta.analysis.compare.SampleData;
+import bmta.core.estimate.Axis;
+import bmta.core.linalg.Decompositions;
+import bmta.core.linalg.Matrices;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.PlaneView;
+import bmta.core.plane.Planes;
 import bmta.model.Basis;
 import bmta.model.Kernel;
 import bmta.model.Method;
@@ -15,12 +21,6 @@ import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Suggestion;
 import bmta.model.Switch;
-import bmta.plane.Decompositions;
-import bmta.plane.Matrices;
-import bmta.plane.Pixels;
-import bmta.plane.PlaneView;
-import bmta.plane.Planes;
-import bmta.study.Interpolation;
 import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.Collections;
@@ -135,7 +135,7 @@ class AutoMethodTest {
   @ParameterizedTest
   @EnumSource(Method.class)
   void symmetricSlicesComeBackExactlySymmetric(Method method) {
-    Planes hessians = Stacks.planes(Samples.make("hessian", 0, 1));
+    Planes hessians = Stacks.planes(SampleData.make("hessian", 0, 1));
     Reconstruction result =
         fit(
             hessians,

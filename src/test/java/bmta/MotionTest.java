@@ -3,14 +3,14 @@ package bmta;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.analysis.compare.Generators;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.PlaneView;
+import bmta.core.plane.Planes;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Switch;
-import bmta.plane.Pixels;
-import bmta.plane.PlaneView;
-import bmta.plane.Planes;
-import bmta.study.Generators;
 import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.List;

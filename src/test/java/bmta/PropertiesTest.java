@@ -1,14 +1,14 @@
 package bmta;
 
+import bmta.analysis.compare.Comparison;
+import bmta.core.plane.PlaneView;
+import bmta.core.plane.Planes;
 import bmta.model.Method;
 import bmta.model.Progress;
 import bmta.model.Rank;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
-import bmta.plane.PlaneView;
-import bmta.plane.Planes;
-import bmta.study.Comparison;
 import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.Random;

@@ -2,16 +2,16 @@ package bmta;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.io.StackFiles;
-import bmta.job.Request;
+import bmta.analysis.compare.Comparison;
+import bmta.command.option.Request;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.PlaneView;
+import bmta.core.plane.Planes;
+import bmta.data.io.StackFiles;
+import bmta.data.stack.Images;
 import bmta.model.Reconstruction;
 import bmta.model.Settings;
 import bmta.model.Suggestion;
-import bmta.plane.Pixels;
-import bmta.plane.PlaneView;
-import bmta.plane.Planes;
-import bmta.stack.Images;
-import bmta.study.Comparison;
 import bmta.testing.Needs;
 import bmta.testing.Stacks;
 import java.nio.file.Files;

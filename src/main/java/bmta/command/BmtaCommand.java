@@ -1,12 +1,12 @@
 package bmta.command;
 
 import bmta.Bmta;
-import bmta.io.Outputs;
+import bmta.command.option.Options;
+import bmta.core.runtime.Workers;
+import bmta.data.io.Outputs;
+import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import bmta.model.Progress;
-import bmta.option.Options;
-import bmta.plane.Workers;
-import bmta.text.Numbers;
 import ij.Prefs;
 import java.io.File;
 import java.nio.file.Path;

@@ -1,24 +1,24 @@
 package bmta.command;
 
-import bmta.io.Outputs;
-import bmta.job.Contest;
-import bmta.job.Request;
-import bmta.job.Tables;
+import bmta.analysis.compare.Comparison;
+import bmta.analysis.compare.ComparisonReport;
+import bmta.analysis.compare.Contender;
+import bmta.analysis.report.Tables;
+import bmta.command.option.Default;
+import bmta.command.option.Omits;
+import bmta.command.option.Option;
+import bmta.command.option.Request;
+import bmta.command.option.Rules;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Limits;
+import bmta.core.runtime.Messages;
+import bmta.data.io.Outputs;
+import bmta.data.stack.Images;
+import bmta.data.text.Numbers;
+import bmta.data.text.SliceList;
 import bmta.model.BmtaException;
 import bmta.model.Method;
 import bmta.model.Settings;
-import bmta.option.Default;
-import bmta.option.Omits;
-import bmta.option.Option;
-import bmta.option.Rules;
-import bmta.plane.Limits;
-import bmta.plane.Planes;
-import bmta.plane.Words;
-import bmta.stack.Images;
-import bmta.study.Comparison;
-import bmta.study.Contender;
-import bmta.text.Numbers;
-import bmta.text.SliceList;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
@@ -121,8 +121,8 @@ public final class CompareCommand extends StackCommand {
     }
     List<Contender> contenders = contenders(given.getOrDefault("methods", "all"));
     List<int[]> samplings = samplings(given, known, request.lanes.layout.length());
-    Contest contest =
-        new Contest(
+    ComparisonReport contest =
+        new ComparisonReport(
             new Comparison(truths, places, settings.build(), settings.method(Method.PAPER).build()),
             contenders,
             samplings);
@@ -162,16 +162,16 @@ public final class CompareCommand extends StackCommand {
         .map(
             name ->
                 Arrays.stream(Contender.values())
-                    .filter(contender -> Words.name(contender).equalsIgnoreCase(name))
+                    .filter(contender -> Messages.name(contender).equalsIgnoreCase(name))
                     .findFirst()
                     .orElseThrow(
                         () ->
                             new BmtaException(
                                 "methods has "
-                                    + Words.quoted(name)
+                                    + Messages.quoted(name)
                                     + ". Choose from "
                                     + Arrays.stream(Contender.values())
-                                        .map(Words::name)
+                                        .map(Messages::name)
                                         .collect(Collectors.joining(", "))
                                     + ".")))
         .distinct()
@@ -194,7 +194,7 @@ public final class CompareCommand extends StackCommand {
           || Arrays.stream(chosen).anyMatch(place -> place < 0)) {
         throw new BmtaException(
             "sampled must name some, and not all, of the measured "
-                + Words.someSlices(known)
+                + Messages.someSlices(known)
                 + ".");
       }
       return Collections.singletonList(chosen);

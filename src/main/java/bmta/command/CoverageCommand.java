@@ -1,20 +1,20 @@
 package bmta.command;
 
-import bmta.io.NpyFile;
-import bmta.io.Outputs;
-import bmta.job.Request;
-import bmta.job.Tables;
+import bmta.analysis.coverage.Coverage;
+import bmta.analysis.report.Charts;
+import bmta.analysis.report.Tables;
+import bmta.command.option.Default;
+import bmta.command.option.Option;
+import bmta.command.option.Request;
+import bmta.core.runtime.Messages;
+import bmta.data.io.NpyFile;
+import bmta.data.io.Outputs;
+import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.Images;
+import bmta.data.stack.Palettes;
+import bmta.data.text.Numbers;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
-import bmta.option.Default;
-import bmta.option.Option;
-import bmta.plane.Words;
-import bmta.stack.Fit;
-import bmta.stack.Images;
-import bmta.stack.Palettes;
-import bmta.study.Coverage;
-import bmta.text.Numbers;
-import bmta.view.Charts;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.measure.Calibration;
@@ -85,7 +85,7 @@ public final class CoverageCommand extends StackCommand {
     Optional<Path> tableFile = Optional.ofNullable(given.get("table_output")).map(files::claimFile);
     double level = Numbers.option("threshold", given.getOrDefault("threshold", DEFAULT_THRESHOLD));
     Request request = Request.continuing(image, given);
-    Fit fit = request.fit(request.samplings(request::trulyMeasured));
+    HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
     int[] lanes = fit.measuredLanes();
     List<Coverage> coverages =
         Arrays.stream(lanes)
@@ -108,13 +108,14 @@ public final class CoverageCommand extends StackCommand {
         fit,
         coverages,
         scale,
-        "area at or above " + (Words.number(level) + " " + Images.valueUnit(image)).trim());
+        "area at or above " + (Messages.number(level) + " " + Images.valueUnit(image)).trim());
     mapFile.ifPresent(target -> files.write(target, map, true));
     tableFile.ifPresent(target -> files.write(target, Tables.csv(table)));
     return warnings(request, fit);
   }
 
-  private void tabulate(Fit fit, List<Coverage> coverages, Calibration scale, String what) {
+  private void tabulate(
+      HyperstackFit fit, List<Coverage> coverages, Calibration scale, String what) {
     int[] lanes = fit.measuredLanes();
     double[] places = fit.outputs();
     double[][] areas = new double[lanes.length][places.length];

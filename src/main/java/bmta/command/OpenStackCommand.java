@@ -1,11 +1,11 @@
 package bmta.command;
 
-import bmta.io.Outputs;
-import bmta.io.StackFiles;
+import bmta.command.option.Option;
+import bmta.data.io.Outputs;
+import bmta.data.io.StackFiles;
+import bmta.data.stack.Images;
+import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
-import bmta.option.Option;
-import bmta.stack.Images;
-import bmta.text.TextFiles;
 import ij.ImagePlus;
 import java.util.Collections;
 import java.util.List;

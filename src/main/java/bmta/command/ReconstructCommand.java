@@ -1,18 +1,18 @@
 package bmta.command;
 
-import bmta.io.Outputs;
-import bmta.io.StackFiles;
-import bmta.job.Reports;
-import bmta.job.Request;
+import bmta.analysis.report.Reports;
+import bmta.command.option.Default;
+import bmta.command.option.Option;
+import bmta.command.option.OptionText;
+import bmta.command.option.Request;
+import bmta.core.runtime.Memory;
+import bmta.data.io.Outputs;
+import bmta.data.io.StackFiles;
+import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.ResultImage;
+import bmta.data.stack.ResultStack;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
-import bmta.option.Default;
-import bmta.option.Option;
-import bmta.option.OptionText;
-import bmta.plane.Memory;
-import bmta.stack.Fit;
-import bmta.stack.ResultImage;
-import bmta.stack.ResultStack;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
@@ -146,7 +146,7 @@ public final class ReconstructCommand extends StackCommand {
     Optional<Path> reportFile =
         Optional.of(reportTo).filter(name -> !name.matches("true|false")).map(files::claimFile);
     Request request = Request.of(image, given);
-    Fit fit = request.fit(request.samplings(request::measured));
+    HyperstackFit fit = request.fit(request.samplings(request::measured));
     List<String> notes = warnings(request, fit);
     if (!Boolean.TRUE.equals(allow_complete)) {
       requireWork(fit, request.warnings());
@@ -191,7 +191,7 @@ public final class ReconstructCommand extends StackCommand {
     return notes;
   }
 
-  private static void requireWork(Fit fit, List<String> hints) {
+  private static void requireWork(HyperstackFit fit, List<String> hints) {
     if (Arrays.stream(fit.measuredLanes())
         .mapToObj(fit::lane)
         .noneMatch(Reconstruction::changesAnything)) {

@@ -1,11 +1,11 @@
 package bmta.command;
 
-import bmta.io.Outputs;
-import bmta.job.Samples;
-import bmta.option.Default;
-import bmta.option.Option;
-import bmta.plane.Limits;
-import bmta.text.Numbers;
+import bmta.analysis.compare.SampleData;
+import bmta.command.option.Default;
+import bmta.command.option.Option;
+import bmta.core.runtime.Limits;
+import bmta.data.io.Outputs;
+import bmta.data.text.Numbers;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -69,7 +69,7 @@ public final class SampleDataCommand extends BmtaCommand {
   List<String> execute(Map<String, String> given, Outputs files) {
     int step = Numbers.count("every", given.getOrDefault("every", "1"), Limits.SLICES);
     Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimStack);
-    result = Samples.make(given.getOrDefault("name", "radio"), seed == null ? 0 : seed, step);
+    result = SampleData.make(given.getOrDefault("name", "radio"), seed == null ? 0 : seed, step);
     file.ifPresent(target -> files.write(target, result, true));
     return Collections.emptyList();
   }

@@ -1,9 +1,9 @@
 package bmta.command;
 
-import bmta.io.Outputs;
-import bmta.io.StackFiles;
+import bmta.command.option.Option;
+import bmta.data.io.Outputs;
+import bmta.data.io.StackFiles;
 import bmta.model.BmtaException;
-import bmta.option.Option;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Collections;

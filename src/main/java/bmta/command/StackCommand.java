@@ -1,10 +1,10 @@
 package bmta.command;
 
-import bmta.io.StackFiles;
-import bmta.job.Request;
-import bmta.option.Default;
-import bmta.option.Option;
-import bmta.stack.Fit;
+import bmta.command.option.Default;
+import bmta.command.option.Option;
+import bmta.command.option.Request;
+import bmta.data.io.StackFiles;
+import bmta.data.stack.HyperstackFit;
 import ij.ImagePlus;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Path;
@@ -213,7 +213,7 @@ public abstract class StackCommand extends BmtaCommand {
   }
 
   /** The warnings about the input, then those about the fit. */
-  static List<String> warnings(Request request, Fit fit) {
+  static List<String> warnings(Request request, HyperstackFit fit) {
     List<String> warnings = request.warnings();
     warnings.addAll(fit.warnings());
     return warnings;

@@ -1,19 +1,19 @@
 package bmta.command;
 
 import bmta.Bmta;
-import bmta.io.Outputs;
-import bmta.job.Request;
-import bmta.job.Tables;
+import bmta.analysis.report.Tables;
+import bmta.command.option.Default;
+import bmta.command.option.Omits;
+import bmta.command.option.Option;
+import bmta.command.option.Request;
+import bmta.core.plane.PlaneView;
+import bmta.data.io.Outputs;
+import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import bmta.model.Suggestion;
-import bmta.option.Default;
-import bmta.option.Omits;
-import bmta.option.Option;
-import bmta.plane.PlaneView;
-import bmta.text.Numbers;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.List;

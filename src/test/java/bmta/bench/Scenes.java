@@ -1,7 +1,7 @@
 package bmta.bench;
 
-import bmta.plane.Pixels;
-import bmta.plane.Planes;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.plane.Pixels;
-import bmta.plane.Planes;
-import bmta.stack.Palettes;
-import bmta.stack.Provenance;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.data.stack.Palettes;
+import bmta.data.stack.Provenance;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
 import ij.CompositeImage;

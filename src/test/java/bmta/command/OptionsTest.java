@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.option.OptionText;
-import bmta.option.Options;
-import bmta.option.Rules;
-import bmta.plane.Planes;
+import bmta.command.option.OptionText;
+import bmta.command.option.Options;
+import bmta.command.option.Rules;
+import bmta.core.plane.Planes;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
 import ij.ImagePlus;

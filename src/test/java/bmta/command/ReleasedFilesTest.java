@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.data.stack.Provenance;
+import bmta.data.stack.StackAxis;
+import bmta.data.text.TextFiles;
 import bmta.model.SliceKind;
-import bmta.stack.Provenance;
-import bmta.stack.StackAxis;
 import bmta.testing.Released;
 import bmta.testing.Run;
-import bmta.text.TextFiles;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;

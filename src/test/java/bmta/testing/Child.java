@@ -2,7 +2,7 @@ package bmta.testing;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.text.TextFiles;
+import bmta.data.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package bmta.testing;
 
-import bmta.text.TextFiles;
+import bmta.data.text.TextFiles;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package bmta.testing;
 
 import bmta.command.BmtaCommand;
 import bmta.command.ReconstructCommand;
-import bmta.option.Fields;
-import bmta.option.OptionText;
-import bmta.option.Options;
+import bmta.command.option.Fields;
+import bmta.command.option.OptionText;
+import bmta.command.option.Options;
 import ij.ImagePlus;
 
 /** Commands, run with a macro's option string. */

@@ -5,15 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.Bmta;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.PlaneView;
+import bmta.core.plane.Planes;
+import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.Images;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
-import bmta.plane.Pixels;
-import bmta.plane.PlaneView;
-import bmta.plane.Planes;
-import bmta.stack.Images;
-import bmta.stack.Values;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.Random;
@@ -103,7 +103,7 @@ public final class Stacks {
 
   /** The calibrated planes of an image that is not RGB. */
   public static Planes planes(ImagePlus image) {
-    Values values = new Values(image);
+    CalibratedPlanes values = new CalibratedPlanes(image);
     return new Planes(values.width, values.height, values.count, index -> values.plane(index, 0));
   }
 

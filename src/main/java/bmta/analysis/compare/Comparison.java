@@ -1,0 +1,89 @@
+package bmta.analysis.compare;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Memory;
+import bmta.core.runtime.Workers;
+import bmta.model.Sampling;
+import bmta.model.Settings;
+import bmta.model.Switch;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Hides slices of stacks that are known, and scores methods on them. */
+public final class Comparison {
+  private final List<Planes> channels;
+  private final double[] coordinates;
+  private final Settings automatic;
+  private final Settings paper;
+  private final boolean symmetric;
+
+  /** The channels have the same slices, all of them known, and their errors are pooled. */
+  public Comparison(
+      List<Planes> channels, double[] coordinates, Settings automatic, Settings paper) {
+    Planes first = channels.get(0);
+    Memory.require(
+        (channels.size() + 1.5) * first.count * first.bytes(),
+        "Comparing methods",
+        "compare a crop of the stack");
+    this.channels =
+        channels.stream().map(planes -> planes.cached(planes.count)).collect(Collectors.toList());
+    this.coordinates = coordinates;
+    this.automatic = automatic;
+    this.paper = paper;
+    symmetric =
+        first.width == first.height
+            && (paper.symmetric() == Switch.AUTO
+                ? this.channels.stream().allMatch(Pixels::areSymmetric)
+                : paper.symmetric() == Switch.TRUE);
+  }
+
+  /** The number of known slices. */
+  public int slices() {
+    return coordinates.length;
+  }
+
+  /** A random choice of slices, rising; the same for the same arguments. */
+  public static int[] draw(int slices, int samples, long seed, int draw) {
+    List<Integer> all = IntStream.range(0, slices).boxed().collect(Collectors.toList());
+    Collections.shuffle(all, Generators.random((seed * 1_000_003 + samples) * 1_000_003 + draw));
+    return all.subList(0, samples).stream().mapToInt(Integer::intValue).sorted().toArray();
+  }
+
+  /** Scores one method on one sampling. */
+  public Score score(Contender method, int[] sampled) {
+    Score score = new Score(method, sampled, coordinates.length);
+    for (Planes truth : channels) {
+      long start = System.nanoTime();
+      Planes result = reconstruct(method, truth, sampled);
+      List<float[]> slices = Workers.map(result.count, result::get);
+      score.add(truth, slices, (System.nanoTime() - start) / 1e9, symmetric);
+    }
+    return score;
+  }
+
+  /** One slice of the first channel as a method gives it. */
+  public float[] slice(Contender method, int[] sampled, int slice) {
+    return reconstruct(method, channels.get(0), sampled).get(slice);
+  }
+
+  private Planes reconstruct(Contender method, Planes truth, int[] sampled) {
+    return Workers.quietly(
+        () -> method.reconstruct(truth, Sampling.of(coordinates, sampled), automatic, paper));
+  }
+
+  /** The scores of one method at one sample count. */
+  public static List<Score> select(List<Score> scores, Contender method, int samples) {
+    return scores.stream()
+        .filter(score -> score.method == method && score.sampled.length == samples)
+        .collect(Collectors.toList());
+  }
+
+  /** The mean of one figure over some scores. */
+  public static double mean(List<Score> scores, ToDoubleFunction<Score> figure) {
+    return scores.stream().mapToDouble(figure).average().orElse(Double.NaN);
+  }
+}

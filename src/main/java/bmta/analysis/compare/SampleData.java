@@ -1,0 +1,92 @@
+package bmta.analysis.compare;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Workers;
+import bmta.data.io.StackFiles;
+import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.Images;
+import bmta.data.stack.Palettes;
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** The sample stacks, calibrated. */
+public final class SampleData {
+  /** The reaction coordinate's step and the slice, from 0, of the transition state. */
+  private static final double HESSIAN_STEP = 0.04;
+
+  private static final int TRANSITION_STATE = 40;
+
+  private SampleData() {}
+
+  /**
+   * One of radio, radio-moving, synthetic and hessian, with NaN in all but every so many slices.
+   */
+  public static ImagePlus make(String name, long seed, long every) {
+    Calibration calibration = new Calibration();
+    Planes planes;
+    if (name.equals("hessian")) {
+      planes = hessians();
+      calibration.pixelDepth = HESSIAN_STEP;
+      calibration.zOrigin = TRANSITION_STATE;
+      calibration.setZUnit("sqrt(amu)*bohr");
+      calibration.setValueUnit("hartree/bohr^2");
+    } else if (name.equals("synthetic")) {
+      planes = Generators.synthetic(Generators.MIX, Generators.NOISE, seed);
+    } else {
+      planes = name.equals("radio") ? Generators.radioInDbm(seed) : Generators.radioMoving(seed);
+      calibration.pixelWidth = Generators.RADIO_SIDE / planes.width;
+      calibration.pixelHeight = calibration.pixelWidth;
+      calibration.setUnit("m");
+      calibration.frameInterval = 1;
+      calibration.setValueUnit("dBm");
+    }
+
+    ImagePlus image =
+        Images.of(
+            name + (every > 1 ? "-sampled" : ""),
+            planes.with(
+                planes.count,
+                j ->
+                    j % every == 0 || j == planes.count - 1
+                        ? planes.get(j)
+                        : Pixels.blank(planes.pixels())));
+    if (!name.equals("hessian")) {
+      image.setDimensions(1, 1, planes.count);
+    }
+    image.setCalibration(calibration);
+    image.getProcessor().setLut(Palettes.values());
+    image.getStack().setColorModel(Palettes.values());
+    Images.showRangeOf(image, planes.get(0));
+    return image;
+  }
+
+  private static Planes hessians() {
+    try (InputStream resource = SampleData.class.getResourceAsStream("/bmta/hf-elimination.npy")) {
+      Path file = Files.createTempFile("bmta", ".npy");
+      try {
+        Files.copy(resource, file, StandardCopyOption.REPLACE_EXISTING);
+        Planes lazy =
+            HyperstackSeries.along(StackFiles.open(file, StackFiles::openWithImageJ), false)
+                .slices(0);
+        return Planes.of(
+            lazy.width, lazy.height, Workers.map(lazy.count, lazy::get).toArray(new float[0][]));
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new BmtaException(
+          "Cannot unpack the sample into the temporary folder: "
+              + TextFiles.reason(e)
+              + ". Free some space there.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package bmta.analysis.compare;
+
+import bmta.core.linalg.Matrices;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How one method did on one sampling of a stack whose every slice is known. */
+public final class Score {
+  /** Matrices larger than this are not diagonalised. */
+  public static final int LARGEST_MATRIX = 1000;
+
+  public final Contender method;
+
+  /** The sampled slices, rising. */
+  public final int[] sampled;
+
+  /**
+   * By slice, summed over the pixels that the truth has: their number and squared errors and
+   * values.
+   */
+  private final double[] pixels;
+
+  private final double[] errors;
+  private final double[] energies;
+
+  /** By slice, the mean squared error of the sorted eigenvalues, summed over the channels. */
+  private final double[] eigenvalueErrors;
+
+  private int channels;
+  private double seconds;
+
+  Score(Contender method, int[] sampled, int slices) {
+    this.method = method;
+    this.sampled = sampled;
+    pixels = new double[slices];
+    errors = new double[slices];
+    energies = new double[slices];
+    eigenvalueErrors = new double[slices];
+  }
+
+  /** Adds one channel. */
+  void add(Planes truth, List<float[]> result, double time, boolean symmetric) {
+    channels++;
+    seconds += time;
+    Workers.run(
+        truth.count,
+        j -> {
+          float[] known = truth.get(j);
+          float[] guess = result.get(j);
+          for (int p = 0; p < known.length; p++) {
+            if (Float.isFinite(known[p]) && Float.isFinite(guess[p])) {
+              double error = (double) guess[p] - known[p];
+              pixels[j]++;
+              errors[j] += error * error;
+              energies[j] += (double) known[p] * known[p];
+            }
+          }
+          eigenvalueErrors[j] +=
+              symmetric && truth.width <= LARGEST_MATRIX
+                  ? eigenvalueError(known, guess, truth.width)
+                  : Double.NaN;
+        });
+  }
+
+  private static double eigenvalueError(float[] known, float[] guess, int size) {
+    double[] error = Pixels.eigenvalues(guess, size);
+    Matrices.addScaled(error, -1, Pixels.eigenvalues(known, size));
+    return Matrices.dot(error, error) / size;
+  }
+
+  private IntStream hidden() {
+    return IntStream.range(0, errors.length).filter(j -> Arrays.binarySearch(sampled, j) < 0);
+  }
+
+  private double hiddenSum(double[] bySlice) {
+    return hidden().mapToDouble(j -> bySlice[j]).sum();
+  }
+
+  /** The squared error over the squared values, on all slices. */
+  public double nmse() {
+    return Arrays.stream(errors).sum() / Arrays.stream(energies).sum();
+  }
+
+  /** The same on the hidden slices. */
+  public double nmseHidden() {
+    return hiddenSum(errors) / hiddenSum(energies);
+  }
+
+  /** The root-mean-square error on the hidden slices. */
+  public double rmseHidden() {
+    return Math.sqrt(hiddenSum(errors) / hiddenSum(pixels));
+  }
+
+  /** The root-mean-square error of one slice. */
+  public double rmse(int slice) {
+    return Math.sqrt(errors[slice] / pixels[slice]);
+  }
+
+  /**
+   * The root-mean-square error of the hidden slices' eigenvalues; NaN unless they are symmetric.
+   */
+  public double eigenvalueRmse() {
+    return Math.sqrt(hiddenSum(eigenvalueErrors) / (channels * hidden().count()));
+  }
+
+  /** The time to fit and to compute every slice. */
+  public double seconds() {
+    return seconds;
+  }
+}

@@ -1,0 +1,2 @@
+/** Sample data, baselines, and the comparison of methods. Internal. */
+package bmta.analysis.compare;

@@ -1,0 +1,2 @@
+/** Where and when a map reaches a threshold. Internal. */
+package bmta.analysis.coverage;

@@ -1,0 +1,201 @@
+package bmta.analysis.report;
+
+import bmta.Bmta;
+import bmta.core.runtime.Messages;
+import bmta.data.stack.HyperstackFit;
+import bmta.model.Check;
+import bmta.model.Report;
+import bmta.model.Sampling;
+import bmta.model.SliceKind;
+import com.google.gson.stream.JsonWriter;
+import ij.measure.ResultsTable;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** The report of a {@link HyperstackFit}, as tables and as JSON. */
+public final class Reports {
+  /** The version of the JSON layout. */
+  private static final int FORMAT = 1;
+
+  private final HyperstackFit fit;
+  private final List<String> warnings;
+
+  /** The work is done on first use. */
+  public Reports(HyperstackFit fit, List<String> warnings) {
+    this.fit = fit;
+    this.warnings = warnings;
+  }
+
+  /** One row for each output slice, and for each sampled slice that is no output. */
+  public ResultsTable slices() {
+    ResultsTable table = Tables.empty();
+    for (int lane : fit.measuredLanes()) {
+      Report report = fit.lane(lane).report();
+      Sampling sampling = fit.lane(lane).sampling();
+      Map<Integer, Check> checks = new TreeMap<>();
+      report.checks().forEach(check -> checks.put(check.slice(), check));
+      double[] predicted = report.predictedErrors();
+      double[] outputs = sampling.outputs();
+      for (int j = 0; j < outputs.length; j++) {
+        Tables.addSlice(table, fit.lanes.name(lane), j + 1, outputs[j], sampling.kindOf(j));
+        addErrors(table, predicted[j], Optional.ofNullable(checks.remove(sampling.sourceOf(j))));
+      }
+      double[] inputs = sampling.coordinates();
+      for (Check check : checks.values()) {
+        Tables.addSlice(
+            table, fit.lanes.name(lane), Double.NaN, inputs[check.slice()], SliceKind.MEASURED);
+        addErrors(table, Double.NaN, Optional.of(check));
+      }
+    }
+    return table;
+  }
+
+  private static void addErrors(ResultsTable table, double predicted, Optional<Check> check) {
+    table.addValue("predicted_error", predicted);
+    table.addValue("loo_error", check.map(Check::error).orElse(Double.NaN));
+    table.addValue("loo_error_linear", check.map(Check::linearError).orElse(Double.NaN));
+  }
+
+  /** The settings, the overall figures and the warnings, one a row. */
+  public ResultsTable summary() {
+    ResultsTable table = Tables.empty();
+    BiConsumer<String, String> row =
+        (item, value) -> {
+          table.incrementCounter();
+          table.addValue("item", item);
+          table.addValue("value", value);
+        };
+    warnings.forEach(warning -> row.accept("warning", warning));
+    for (int lane : fit.measuredLanes()) {
+      Report report = fit.lane(lane).report();
+      String prefix = fit.lanes.name(lane).isEmpty() ? "" : fit.lanes.name(lane) + ": ";
+      figures(report)
+          .forEach((name, value) -> row.accept(prefix + name, Messages.rounded(value, 4)));
+      report.settings().forEach((key, value) -> row.accept(prefix + key, value));
+      if (report.history().length > 0) {
+        row.accept(
+            prefix + "history",
+            Arrays.stream(report.history())
+                .mapToObj(value -> Messages.rounded(value, 4))
+                .collect(Collectors.joining(" ")));
+      }
+    }
+    return table;
+  }
+
+  /** The root of the mean square of one of the errors of some checks. */
+  public static double overall(List<Check> checks, ToDoubleFunction<Check> error) {
+    return Math.sqrt(
+        checks.stream()
+            .mapToDouble(error)
+            .map(value -> value * value)
+            .average()
+            .orElse(Double.NaN));
+  }
+
+  private static Map<String, Double> figures(Report report) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    figures.put("loo_error", overall(report.checks(), Check::error));
+    figures.put("loo_error_linear", overall(report.checks(), Check::linearError));
+    figures.putAll(report.diagnostics());
+    return figures;
+  }
+
+  /** Everything; docs/formats.md has the layout. */
+  public String json(String options) {
+    StringWriter text = new StringWriter();
+    try (JsonWriter json = new JsonWriter(text)) {
+      json.setIndent("  ");
+      json.beginObject()
+          .name("format")
+          .value(FORMAT)
+          .name("version")
+          .value(Bmta.version())
+          .name("image")
+          .value(fit.lanes.image.getTitle());
+      json.name("options")
+          .value(options)
+          .name("axis")
+          .value(Messages.name(fit.lanes.layout.axis))
+          .name("unit")
+          .value(fit.unit);
+      json.name("warnings").beginArray();
+      for (String warning : warnings) {
+        json.value(warning);
+      }
+      json.endArray().name("series").beginArray();
+      for (int lane : fit.measuredLanes()) {
+        json.beginObject().name("name").value(fit.lanes.name(lane));
+        writeFit(json, fit.lane(lane).report());
+        writeSlices(json, fit.lane(lane).report(), fit.lane(lane).sampling());
+        json.endObject();
+      }
+      json.endArray().endObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void writeFit(JsonWriter json, Report report) throws IOException {
+    json.name("settings").beginObject();
+    for (Map.Entry<String, String> setting : report.settings().entrySet()) {
+      json.name(setting.getKey()).value(setting.getValue());
+    }
+    json.endObject().name("diagnostics").beginObject();
+    for (Map.Entry<String, Double> figure : figures(report).entrySet()) {
+      number(json.name(figure.getKey()), figure.getValue());
+    }
+    json.endObject().name("history").beginArray();
+    for (double value : report.history()) {
+      number(json, value);
+    }
+    json.endArray();
+  }
+
+  private static void writeSlices(JsonWriter json, Report report, Sampling sampling)
+      throws IOException {
+    double[] inputs = sampling.coordinates();
+    json.name("leave_one_out").beginArray();
+    for (Check check : report.checks()) {
+      json.beginObject()
+          .name("slice")
+          .value(check.slice() + 1L)
+          .name("coordinate")
+          .value(inputs[check.slice()]);
+      number(json.name("error"), check.error());
+      number(json.name("linear_error"), check.linearError());
+      json.endObject();
+    }
+    double[] outputs = sampling.outputs();
+    double[] predicted = report.predictedErrors();
+    json.endArray().name("slices").beginArray();
+    for (int j = 0; j < outputs.length; j++) {
+      json.beginObject()
+          .name("slice")
+          .value(j + 1L)
+          .name("coordinate")
+          .value(outputs[j])
+          .name("kind")
+          .value(Messages.name(sampling.kindOf(j)));
+      number(json.name("predicted_error"), predicted[j]);
+      json.endObject();
+    }
+    json.endArray();
+  }
+
+  /** JSON has no NaN. */
+  private static void number(JsonWriter json, double value) throws IOException {
+    json.value(Double.isFinite(value) ? Double.valueOf(value) : null);
+  }
+}

@@ -1,0 +1,57 @@
+package bmta.analysis.report;
+
+import bmta.core.runtime.Messages;
+import bmta.model.SliceKind;
+import ij.measure.ResultsTable;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** ImageJ tables, and their text as CSV. */
+public final class Tables {
+  private Tables() {}
+
+  /** A table that shows enough digits for small and large values alike. */
+  public static ResultsTable empty() {
+    ResultsTable table = new ResultsTable();
+    table.setPrecision(5);
+    table.showRowNumbers(false);
+    return table;
+  }
+
+  /** Starts a row about one slice. The series is left out where there is only one. */
+  public static void addSlice(
+      ResultsTable table, String series, double slice, double coordinate, SliceKind kind) {
+    table.incrementCounter();
+    if (!series.isEmpty()) {
+      table.addValue("series", series);
+    }
+    table.addValue("slice", slice);
+    table.addValue("coordinate", coordinate);
+    table.addValue("kind", Messages.name(kind));
+  }
+
+  /** The table with every digit of its numbers. */
+  public static String csv(ResultsTable table) {
+    String[] headings = table.getHeadings();
+    StringBuilder text = new StringBuilder(String.join(",", headings)).append('\n');
+    for (int next = 0; next < table.size(); next++) {
+      int row = next;
+      text.append(
+              Arrays.stream(headings)
+                  .map(
+                      heading -> {
+                        double value = table.getValue(heading, row);
+                        return Double.isNaN(value)
+                            ? cell(table.getStringValue(heading, row))
+                            : Messages.number(value);
+                      })
+                  .collect(Collectors.joining(",")))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  private static String cell(String text) {
+    return text.matches("[^,\"\n]*+") ? text : "\"" + text.replace("\"", "\"\"") + "\"";
+  }
+}

@@ -1,2 +1,0 @@
-/** The command line. Internal. */
-package bmta.cli;

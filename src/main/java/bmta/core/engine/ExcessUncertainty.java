@@ -1,0 +1,46 @@
+package bmta.core.engine;
+
+import bmta.core.estimate.Estimator;
+import bmta.core.estimate.Uncertainty;
+import bmta.core.kriging.Kriging;
+import bmta.core.kriging.KrigingUncertainty;
+import bmta.core.plane.Pixels;
+import bmta.core.samples.Channel;
+
+/**
+ * The uncertainty of an estimate other than kriging's. If kriging is the best guess, another one
+ * errs by kriging's variance plus the square of its distance from it.
+ */
+final class ExcessUncertainty implements Uncertainty {
+  private final Kriging kriging;
+  private final KrigingUncertainty activity;
+  private final Estimator estimator;
+  private final Channel channel;
+
+  ExcessUncertainty(Kriging kriging, Estimator estimator, Channel channel) {
+    this.kriging = kriging;
+    this.estimator = estimator;
+    this.channel = channel;
+    activity = new KrigingUncertainty(kriging);
+  }
+
+  @Override
+  public float[][] deviations(int[] outputs) {
+    float[][] deviations = activity.deviations(outputs);
+    for (int k = 0; k < outputs.length; k++) {
+      int[] one = {outputs[k]};
+      float[] distance = Pixels.minus(estimator.slices(one)[0], kriging.slices(one)[0]);
+      if (channel.symmetric) {
+        Pixels.symmetrise(distance, channel.input.width);
+      }
+      float[] deviation = deviations[k];
+      for (int p = 0; p < deviation.length; p++) {
+        deviation[p] =
+            (float)
+                Math.sqrt(
+                    (double) deviation[p] * deviation[p] + (double) distance[p] * distance[p]);
+      }
+    }
+    return deviations;
+  }
+}

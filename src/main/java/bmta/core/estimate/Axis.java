@@ -1,0 +1,135 @@
+package bmta.core.estimate;
+
+import bmta.model.BmtaException;
+import bmta.model.Sampling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A {@link Sampling} in the estimators' terms: samples in rising order, at positions that start at
+ * 0 and are 1 apart on average. Shifted, scaled or reversed coordinates give the same positions.
+ */
+public final class Axis {
+  /** The position of each sample. */
+  public final double[] samples;
+
+  /** The input slice of each sample. */
+  public final int[] slices;
+
+  /** The position of each output slice. */
+  public final double[] targets;
+
+  /** The sample at each output slice, or -1. */
+  public final int[] sampleAt;
+
+  /** The length of one position unit in the user's coordinates. */
+  public final double unit;
+
+  /** Orders and scales a sampling. */
+  public Axis(Sampling sampling) {
+    double[] coordinates = sampling.coordinates();
+    int[] sampled = sampling.sampled();
+    double sign = coordinates[sampled[0]] <= coordinates[sampled[sampled.length - 1]] ? 1 : -1;
+    slices =
+        Arrays.stream(sampled)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> sign * coordinates[i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    double origin = coordinates[slices[0]];
+    double span = Math.abs(coordinates[slices[slices.length - 1]] - origin);
+    unit = span > 0 ? span / (slices.length - 1) : 1;
+    samples = new double[slices.length];
+    int[] sampleOfSlice = new int[coordinates.length];
+    for (int i = 0; i < slices.length; i++) {
+      samples[i] = Math.abs(coordinates[slices[i]] - origin) / unit;
+      sampleOfSlice[slices[i]] = i;
+      if (i > 0 && samples[i] <= samples[i - 1]) {
+        throw new BmtaException(
+            "Slices "
+                + (slices[i - 1] + 1)
+                + " and "
+                + (slices[i] + 1)
+                + " lie too close to tell apart. Check their coordinates.");
+      }
+    }
+    targets = sampling.outputs();
+    sampleAt = new int[targets.length];
+    for (int j = 0; j < targets.length; j++) {
+      int source = sampling.sourceOf(j);
+      sampleAt[j] = source < 0 ? -1 : sampleOfSlice[source];
+      targets[j] = source < 0 ? sign * (targets[j] - origin) / unit : samples[sampleAt[j]];
+    }
+  }
+
+  /** The number of samples, the paper's d. */
+  public int count() {
+    return samples.length;
+  }
+
+  /** The gap, between samples g and g + 1, that holds a position or is nearest to it. */
+  public int gapAt(double position) {
+    return gapAt(samples, position);
+  }
+
+  /** The same among any rising positions. */
+  public static int gapAt(double[] rising, double position) {
+    int found = Arrays.binarySearch(rising, position);
+    return Math.max(0, Math.min(found < 0 ? -found - 2 : found, rising.length - 2));
+  }
+
+  /** Whether a position lies beyond the first or the last sample. */
+  public boolean isOutside(double position) {
+    return position < 0 || position > samples[samples.length - 1];
+  }
+
+  /** How far a position lies from one sample to another, held between 0 and 1. */
+  public double fraction(double position, int from, int to) {
+    double fraction = from == to ? 0 : (position - samples[from]) / (samples[to] - samples[from]);
+    return Math.max(0, Math.min(1, fraction));
+  }
+
+  /** The nearest other sample before a sample; for the first, the one after it. */
+  public int before(int sample) {
+    return sample > 0 ? sample - 1 : 1;
+  }
+
+  /** The nearest other sample after a sample; for the last, the one before it. */
+  public int after(int sample) {
+    return sample + 1 < samples.length ? sample + 1 : sample - 1;
+  }
+
+  /** The outputs in rising position, cut into runs of at most {@code size} that share a gap. */
+  public List<int[]> batches(int[] outputs, int size) {
+    int[] order =
+        Arrays.stream(outputs)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> targets[j]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    List<int[]> batches = new ArrayList<>();
+    int start = 0;
+    for (int k = 1; k <= order.length; k++) {
+      if (k == order.length
+          || k - start == size
+          || gapAt(targets[order[k]]) != gapAt(targets[order[start]])) {
+        batches.add(Arrays.copyOfRange(order, start, k));
+        start = k;
+      }
+    }
+    return batches;
+  }
+
+  /** Every output index. */
+  public int[] allOutputs() {
+    return IntStream.range(0, targets.length).toArray();
+  }
+
+  /** The outputs that lie at no sample. */
+  public int[] unmeasured() {
+    return IntStream.range(0, targets.length).filter(j -> sampleAt[j] < 0).toArray();
+  }
+}

@@ -1,0 +1,2 @@
+/** What every estimator takes and gives. Internal. */
+package bmta.core.estimate;

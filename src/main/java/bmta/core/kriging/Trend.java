@@ -1,0 +1,94 @@
+package bmta.core.kriging;
+
+import bmta.core.prior.BasisFunctions;
+import bmta.model.Basis;
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+
+/** A basis as a part of the covariance: its coefficients are random, with a chosen variance. */
+final class Trend {
+  /** The constant alone, which every model has. */
+  static final Trend NONE = new Trend(Basis.LEGENDRE, 1, 0, (a, b) -> 0);
+
+  /** A coefficient with this variance is as good as free. */
+  static final double FREE = 1e5;
+
+  /** A cycle keeps its phase for about this many periods. */
+  private static final double COHERENCE = 8;
+
+  final Basis family;
+  final int order;
+
+  /** What the trend must gain in the fit's cost before it is preferred. */
+  final double penalty;
+
+  final DoubleBinaryOperator covariance;
+
+  private Trend(Basis family, int order, double penalty, DoubleBinaryOperator covariance) {
+    this.family = family;
+    this.order = order;
+    this.penalty = penalty;
+    this.covariance = covariance;
+  }
+
+  /** Basis functions with a variance, relative to the kernel's, for each coefficient. */
+  static Trend of(BasisFunctions functions, double[] variances, double penalty) {
+    return new Trend(
+        functions.family,
+        functions.order,
+        penalty,
+        (a, b) -> {
+          double[] left = functions.at(a);
+          double[] right = functions.at(b);
+          double sum = 0;
+          for (int k = 0; k < left.length; k++) {
+            sum += variances[k] * left[k] * right[k];
+          }
+          return sum;
+        });
+  }
+
+  /** The same variance for every function but the first, which is the constant. */
+  static Trend of(BasisFunctions functions, double variance, double penalty) {
+    double[] variances = new double[functions.order];
+    Arrays.fill(variances, 1, variances.length, variance);
+    return of(functions, variances, penalty);
+  }
+
+  /** The same with a free change of level across one gap, spread evenly over it. */
+  Trend withJump(double from, double to) {
+    DoubleUnaryOperator ramp =
+        position -> Math.max(0, Math.min(1, (position - from) / (to - from)));
+    return new Trend(
+        family,
+        order,
+        penalty,
+        (a, b) ->
+            covariance.applyAsDouble(a, b) + FREE * ramp.applyAsDouble(a) * ramp.applyAsDouble(b));
+  }
+
+  /** Two Fourier harmonics whose amplitude and phase drift slowly, as a daily cycle's do. */
+  static Trend cycle(double period, double variance, double[] positions) {
+    // At three samples a period the two harmonics look alike, and the first is the likelier.
+    double second =
+        Math.abs(
+                    positions.length
+                        - 1
+                        - 3 * (positions[positions.length - 1] - positions[0]) / period)
+                < 0.5
+            ? 0
+            : 0.2;
+    return new Trend(
+        Basis.FOURIER,
+        second > 0 ? 5 : 3,
+        0,
+        (a, b) -> {
+          double turns = Math.abs(a - b) / period;
+          double cosine = Math.cos(2 * Math.PI * turns);
+          return variance
+              * (cosine + second * (2 * cosine * cosine - 1))
+              * Math.exp(-turns / COHERENCE);
+        });
+  }
+}

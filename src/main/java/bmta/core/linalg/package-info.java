@@ -1,0 +1,2 @@
+/** Small dense matrices. Internal. */
+package bmta.core.linalg;

@@ -1,0 +1,209 @@
+package bmta.core.plane;
+
+import bmta.core.linalg.Decompositions;
+import bmta.core.runtime.Workers;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Small operations on one or two planes. */
+public final class Pixels {
+  /** Matrices printed with few digits are symmetric to about this share of their range. */
+  private static final double SYMMETRY_TOLERANCE = 1e-5;
+
+  private Pixels() {}
+
+  /** A plane of NaN. */
+  public static float[] blank(int pixels) {
+    float[] plane = new float[pixels];
+    Arrays.fill(plane, Float.NaN);
+    return plane;
+  }
+
+  /** The plane a - b. */
+  public static float[] minus(float[] a, float[] b) {
+    float[] difference = new float[a.length];
+    for (int p = 0; p < a.length; p++) {
+      difference[p] = a[p] - b[p];
+    }
+    return difference;
+  }
+
+  /** The mean of the finite pixels; NaN if there is none. */
+  public static double mean(float[] plane) {
+    return IntStream.range(0, plane.length)
+        .mapToDouble(p -> plane[p])
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** The variance of the pixels of a finite plane. */
+  public static double variance(float[] plane) {
+    double mean = mean(plane);
+    return IntStream.range(0, plane.length)
+            .mapToDouble(p -> (plane[p] - mean) * (plane[p] - mean))
+            .sum()
+        / plane.length;
+  }
+
+  /** The number of NaN and infinite pixels. */
+  public static int countHoles(float[] plane) {
+    int count = 0;
+    for (float value : plane) {
+      if (!Float.isFinite(value)) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** Whether every plane is a symmetric matrix. It stops at the first that is not. */
+  public static boolean areSymmetric(Planes planes) {
+    return planes.width == planes.height
+        && planes.width > 1
+        && IntStream.range(0, planes.count)
+            .allMatch(
+                i -> {
+                  Workers.checkpoint();
+                  return isSymmetric(planes.get(i), planes.width);
+                });
+  }
+
+  private static boolean isSymmetric(float[] plane, int size) {
+    float low = Float.POSITIVE_INFINITY;
+    float high = Float.NEGATIVE_INFINITY;
+    float skew = 0;
+    for (int y = 0; y < size; y++) {
+      for (int x = 0; x <= y; x++) {
+        float lower = plane[y * size + x];
+        float upper = plane[x * size + y];
+        if (Float.isFinite(lower) && Float.isFinite(upper)) {
+          low = lower < low ? lower : low;
+          high = lower > high ? lower : high;
+          skew = Math.max(skew, Math.abs(lower - upper));
+        }
+      }
+    }
+    return skew == 0 || skew <= SYMMETRY_TOLERANCE * (high - low);
+  }
+
+  /** The rising eigenvalues of a square plane's symmetric part; all NaN if it has a hole. */
+  public static double[] eigenvalues(float[] plane, int size) {
+    return countHoles(plane) > 0
+        ? DoubleStream.generate(() -> Double.NaN).limit(size).toArray()
+        : Decompositions.eigenvalues(rows(symmetrise(plane.clone(), size), size));
+  }
+
+  /** The mean of the products of matching pixels. */
+  public static double meanProduct(float[] a, float[] b) {
+    // Two running sums, so that an addition need not wait for the one before.
+    double even = a.length % 2 == 1 ? (double) a[a.length - 1] * b[a.length - 1] : 0;
+    double odd = 0;
+    for (int p = 0; p + 1 < a.length; p += 2) {
+      even += (double) a[p] * b[p];
+      odd += (double) a[p + 1] * b[p + 1];
+    }
+    return (even + odd) / a.length;
+  }
+
+  /** The mean square of the finite pixels; NaN if there is none. */
+  public static double meanSquare(float[] plane) {
+    double sum = 0;
+    int count = 0;
+    for (float value : plane) {
+      if (Float.isFinite(value)) {
+        sum += (double) value * value;
+        count++;
+      }
+    }
+    return sum / count;
+  }
+
+  /** The mean squared difference over the pixels that are finite in both planes. */
+  public static double meanSquaredError(float[] a, float[] b) {
+    return meanSquare(minus(a, b));
+  }
+
+  /** Makes a square plane exactly symmetric, in place, by averaging it with its transpose. */
+  public static float[] symmetrise(float[] plane, int size) {
+    for (int y = 0; y < size; y++) {
+      for (int x = 0; x < y; x++) {
+        float mean = 0.5f * plane[y * size + x] + 0.5f * plane[x * size + y];
+        plane[y * size + x] = mean;
+        plane[x * size + y] = mean;
+      }
+    }
+    return plane;
+  }
+
+  /** The lowest and highest finite pixel; 0 and 0 if there is none. */
+  public static double[] range(float[] plane) {
+    java.util.DoubleSummaryStatistics finite =
+        Arrays.stream(doubles(plane)).filter(Double::isFinite).summaryStatistics();
+    return finite.getCount() == 0 ? new double[2] : new double[] {finite.getMin(), finite.getMax()};
+  }
+
+  /** A plane in doubles. */
+  public static double[] doubles(float[] plane) {
+    double[] doubles = new double[plane.length];
+    for (int p = 0; p < plane.length; p++) {
+      doubles[p] = plane[p];
+    }
+    return doubles;
+  }
+
+  /** A plane as rows of doubles. */
+  public static double[][] rows(float[] plane, int width) {
+    double[][] rows = new double[plane.length / width][width];
+    for (int p = 0; p < plane.length; p++) {
+      rows[p / width][p % width] = plane[p];
+    }
+    return rows;
+  }
+
+  /** Rows of doubles as a plane. */
+  public static float[] plane(double[][] rows) {
+    int width = rows[0].length;
+    float[] plane = new float[rows.length * width];
+    for (int y = 0; y < rows.length; y++) {
+      for (int x = 0; x < width; x++) {
+        plane[y * width + x] = (float) rows[y][x];
+      }
+    }
+    return plane;
+  }
+
+  /**
+   * Up to {@code most} rising indices below {@code length}, one from each of as many equal strata.
+   * Their place in a stratum varies, so that no regular pattern hides between them.
+   */
+  public static int[] scattered(int length, int most) {
+    int[] indices = new int[Math.min(length, most)];
+    long state = 1;
+    int to = 0;
+    for (int k = 0; k < indices.length; k++) {
+      state = state * 6364136223846793005L + 1442695040888963407L;
+      int from = to;
+      to = (int) ((k + 1L) * length / indices.length);
+      indices[k] = from + (int) (((state >>> 33) * (to - from)) >>> 31);
+    }
+    return indices;
+  }
+
+  /** The pixels at some indices. */
+  public static float[] pick(float[] plane, int[] places) {
+    float[] values = new float[places.length];
+    for (int k = 0; k < places.length; k++) {
+      values[k] = plane[places[k]];
+    }
+    return values;
+  }
+
+  /** Up to {@code most} of the items, from the middles of equal strata. */
+  public static int[] spread(int[] items, int most) {
+    int[] chosen = new int[Math.min(items.length, most)];
+    Arrays.setAll(chosen, k -> items[(int) ((2L * k + 1) * items.length / (2L * chosen.length))]);
+    return chosen;
+  }
+}

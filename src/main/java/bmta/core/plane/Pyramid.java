@@ -1,0 +1,182 @@
+package bmta.core.plane;
+
+import bmta.core.runtime.Workers;
+import java.util.Arrays;
+
+/**
+ * A plane and ever coarser copies of it, each blurred by [1 2 1]/4 and halved. Band b is level b
+ * less the enlarged level b + 1, the last band is the last level, and the bands sum to the plane.
+ */
+public final class Pyramid {
+  private static final int MOST_LEVELS = 6;
+  private static final int FEWEST_PIXELS_TO_SPLIT = 64;
+  private static final int ROWS_A_PIECE = 64;
+
+  private final int width;
+  private final int height;
+  private final float[][] levels;
+
+  /** Takes the levels as they are, finest first. */
+  public Pyramid(int width, int height, float[][] levels) {
+    this.width = width;
+    this.height = height;
+    this.levels = levels;
+  }
+
+  /** Builds the given number of levels; the first is the plane itself. */
+  public static Pyramid of(float[] plane, int width, int height, int count) {
+    float[][] levels = new float[count][];
+    levels[0] = plane;
+    for (int b = 1; b < count; b++) {
+      levels[b] = reduce(levels[b - 1], size(width, b - 1), size(height, b - 1));
+    }
+    return new Pyramid(width, height, levels);
+  }
+
+  /** The number of levels that suits a plane. */
+  public static int levelsFor(int width, int height) {
+    int count = 1;
+    while (count < MOST_LEVELS
+        && size(width, count - 1) * size(height, count - 1) >= FEWEST_PIXELS_TO_SPLIT) {
+      count++;
+    }
+    return count;
+  }
+
+  /** A width or height at some level. */
+  public static int size(int finest, int level) {
+    return ((finest - 1) >> level) + 1;
+  }
+
+  public int count() {
+    return levels.length;
+  }
+
+  public int width(int level) {
+    return size(width, level);
+  }
+
+  public int height(int level) {
+    return size(height, level);
+  }
+
+  public float[] level(int level) {
+    return levels[level];
+  }
+
+  /** One value of a band. */
+  public double band(int band, int x, int y) {
+    double value = levels[band][y * width(band) + x];
+    if (band + 1 == levels.length) {
+      return value;
+    }
+    float[] coarse = levels[band + 1];
+    int w = width(band + 1);
+    int right = Math.min((x + 1) / 2, w - 1);
+    int top = y / 2 * w;
+    int bottom = Math.min((y + 1) / 2, height(band + 1) - 1) * w;
+    return value
+        - 0.25
+            * ((double) coarse[top + x / 2]
+                + coarse[top + right]
+                + coarse[bottom + x / 2]
+                + coarse[bottom + right]);
+  }
+
+  /** Enlarges each level into the next finer one, in place, and returns the finest. */
+  public float[] collapse() {
+    for (int b = levels.length - 1; b > 0; b--) {
+      addEnlarged(levels[b], levels[b - 1], width(b - 1), height(b - 1));
+    }
+    return levels[0];
+  }
+
+  /** The next coarser level of a plane. */
+  public static float[] reduce(float[] fine, int width, int height) {
+    int w = size(width, 1);
+    float[] coarse = new float[w * size(height, 1)];
+    Workers.ranges(
+        size(height, 1),
+        ROWS_A_PIECE,
+        (from, to) -> {
+          for (int y = from; y < to; y++) {
+            reduceRow(
+                fine,
+                width,
+                Math.max(2 * y - 1, 0),
+                2 * y,
+                Math.min(2 * y + 1, height - 1),
+                coarse);
+          }
+        });
+    return coarse;
+  }
+
+  private static void reduceRow(
+      float[] fine, int width, int above, int row, int below, float[] coarse) {
+    int a = above * width;
+    int b = row * width;
+    int c = below * width;
+    int w = size(width, 1);
+    int out = row / 2 * w;
+    float left = blend(fine[a], fine[b], fine[c]);
+    for (int x = 0; x < w; x++) {
+      int next = 2 * x + 1 < width ? 2 * x + 1 : 2 * x;
+      float middle = blend(fine[a + 2 * x], fine[b + 2 * x], fine[c + 2 * x]);
+      float right = blend(fine[a + next], fine[b + next], fine[c + next]);
+      coarse[out + x] = blend(left, middle, right);
+      left = right;
+    }
+  }
+
+  private static float blend(float before, float middle, float after) {
+    return 0.5f * middle + (0.25f * before + 0.25f * after);
+  }
+
+  /** Adds the bilinear enlargement of a coarser level to a plane of the given size. */
+  public static void addEnlarged(float[] coarse, float[] fine, int width, int height) {
+    int w = size(width, 1);
+    int last = size(height, 1) - 1;
+    Workers.ranges(
+        height,
+        2 * ROWS_A_PIECE,
+        (from, to) -> {
+          float[] upper = new float[width];
+          float[] lower = new float[width];
+          float[] row = new float[width];
+          widen(coarse, from / 2 * w, upper);
+          for (int y = from; y < to; y++) {
+            if (y % 2 == 0) {
+              addMean(upper, upper, fine, y * width, row);
+            } else {
+              widen(coarse, Math.min(y / 2 + 1, last) * w, lower);
+              addMean(upper, lower, fine, y * width, row);
+              float[] spare = upper;
+              upper = lower;
+              lower = spare;
+            }
+          }
+        });
+  }
+
+  private static void widen(float[] coarse, int start, float[] wide) {
+    int pairs = (wide.length - 1) / 2;
+    float left = coarse[start];
+    for (int x = 0; x < pairs; x++) {
+      float right = coarse[start + x + 1];
+      wide[2 * x] = left;
+      wide[2 * x + 1] = 0.5f * left + 0.5f * right;
+      left = right;
+    }
+    Arrays.fill(wide, 2 * pairs, wide.length, left);
+  }
+
+  /** Goes through a buffer, because the JIT does not vectorise a loop with an offset. */
+  private static void addMean(float[] a, float[] b, float[] plane, int start, float[] row) {
+    System.arraycopy(plane, start, row, 0, row.length);
+    for (int x = 0; x < row.length; x++) {
+      row[x] += 0.5f * a[x] + 0.5f * b[x];
+    }
+    System.arraycopy(row, 0, plane, start, row.length);
+  }
+}

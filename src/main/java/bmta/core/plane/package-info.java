@@ -1,0 +1,2 @@
+/** Planes of floats, and the tuned loops over them. Internal. */
+package bmta.core.plane;

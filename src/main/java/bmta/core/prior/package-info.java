@@ -1,0 +1,2 @@
+/** Bases and kernels along the axis. Internal. */
+package bmta.core.prior;

@@ -1,0 +1,66 @@
+package bmta.core.runtime;
+
+import java.lang.ref.SoftReference;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.IntFunction;
+
+/**
+ * Numbered values that are computed on demand and of which the most recently used are kept. They
+ * are held softly, so a cache gives way before memory runs out.
+ */
+public final class Cache<T> {
+  private static final Set<Cache<?>> ALL = Collections.newSetFromMap(new WeakHashMap<>());
+
+  private final int capacity;
+  private final IntFunction<T> loader;
+  private final Map<Integer, Slot<T>> slots = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** The loader must give the same value each time. */
+  public Cache(int capacity, IntFunction<T> loader) {
+    this.capacity = capacity;
+    this.loader = loader;
+    synchronized (ALL) {
+      ALL.add(this);
+    }
+  }
+
+  /** The value; of several threads that ask for it at once, one computes it. */
+  public T get(int key) {
+    Slot<T> slot;
+    synchronized (slots) {
+      slot = slots.computeIfAbsent(key, unused -> new Slot<>());
+      if (slots.size() > capacity) {
+        slots.remove(slots.keySet().iterator().next());
+      }
+    }
+    return slot.get(loader, key);
+  }
+
+  /** Empties every cache, so that what remains in memory is what is really needed. */
+  static void clearAll() {
+    synchronized (ALL) {
+      for (Cache<?> cache : ALL) {
+        synchronized (cache.slots) {
+          cache.slots.clear();
+        }
+      }
+    }
+  }
+
+  private static final class Slot<T> {
+    private SoftReference<T> held = new SoftReference<>(null);
+
+    synchronized T get(IntFunction<T> loader, int key) {
+      T value = held.get();
+      if (value == null) {
+        value = loader.apply(key);
+        held = new SoftReference<>(value);
+      }
+      return value;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The Tucker model and its solvers. Internal. */
+package bmta.core.tucker;

@@ -1,0 +1,66 @@
+package bmta.data.io;
+
+import bmta.core.runtime.Memory;
+import bmta.core.runtime.Workers;
+import bmta.data.stack.LazyStack;
+import bmta.data.stack.PixelType;
+import bmta.data.text.PackedMatrices;
+import bmta.data.text.TextMatrix;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Slices as text matrices, one a file. */
+final class MatrixFiles {
+  private MatrixFiles() {}
+
+  static LazyStack read(List<Path> files) {
+    return PackedMatrices.read(files)
+        .map(packed -> stack(packed.size, packed.size, packed.planes))
+        .orElseGet(() -> readTables(files));
+  }
+
+  private static LazyStack stack(int width, int height, double[][] planes) {
+    return LazyStack.of(width, height, planes.length, PixelType.FLOAT64, i -> planes[i].clone());
+  }
+
+  private static LazyStack readTables(List<Path> files) {
+    TextMatrix first = TextMatrix.read(files.get(0));
+    int height = first.values.length;
+    int width = first.values[0].length;
+    Memory.require(8.0 * width * height * files.size(), "Reading the folder", "use .npy");
+    double[][] planes = new double[files.size()][];
+    AtomicBoolean allCount = new AtomicBoolean(true);
+    Workers.stage(
+        "Reading",
+        files.size(),
+        false,
+        i -> {
+          TextMatrix matrix = i == 0 ? first : TextMatrix.read(files.get(i));
+          Folders.checkSize(files, i, matrix.values[0].length, matrix.values.length, width, height);
+          allCount.compareAndSet(true, matrix.mayHaveIndex);
+          planes[i] = Arrays.stream(matrix.values).flatMapToDouble(Arrays::stream).toArray();
+        });
+    if (allCount.get() && width != height) {
+      throw TextMatrix.ambiguous(files.get(0));
+    }
+    return stack(width, height, planes);
+  }
+
+  /** Each number with the fewest digits that read back as it. */
+  static void write(double[] values, int width, Path file) throws IOException {
+    boolean floats =
+        Arrays.stream(values).allMatch(value -> (float) value == value || Double.isNaN(value));
+    try (Writer out = Files.newBufferedWriter(file, StandardCharsets.US_ASCII)) {
+      for (int p = 0; p < values.length; p++) {
+        out.write(floats ? Float.toString((float) values[p]) : Double.toString(values[p]));
+        out.write((p + 1) % width == 0 ? '\n' : '\t');
+      }
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package bmta.data.io;
+
+import bmta.data.stack.PixelType;
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The files that one job writes. Each grows under a hidden name beside its target, and all take
+ * their places only when all are whole, so a failure or a kill leaves earlier files as they were.
+ */
+public final class Outputs implements AutoCloseable {
+  private final List<Path> inputs;
+
+  /** The hidden file or folder of each target. */
+  private final Map<Path, Path> staged = Collections.synchronizedMap(new LinkedHashMap<>());
+
+  private final Thread cleaner = new Thread(this::discard, "BMTA clean-up");
+
+  /** No output may replace, or lie inside, one of the inputs. */
+  public Outputs(List<Path> inputs) {
+    this.inputs = inputs;
+    Runtime.getRuntime().addShutdownHook(cleaner);
+  }
+
+  /** Claims a .tif or .npy file, or a folder, before the work starts. */
+  public Path claimStack(String name) {
+    Path path = TextFiles.path(name);
+    String extension = StackFiles.extension(path);
+    boolean file = extension.equals("npy") || StackFiles.isTiff(path);
+    if (!file && !extension.isEmpty() && !Files.isDirectory(path) && !name.endsWith("/")) {
+      throw new BmtaException(
+          "Cannot write the format ." + extension + ". Name a .tif or .npy file, or a folder.");
+    }
+    return claim(path, !file);
+  }
+
+  /** Claims a file of any other kind before the work starts. */
+  public Path claimFile(String name) {
+    return claim(TextFiles.path(name), false);
+  }
+
+  private Path claim(Path path, boolean folder) {
+    try {
+      Path parent = path.toAbsolutePath().normalize().getParent();
+      if (parent == null || !Files.isDirectory(parent)) {
+        throw new BmtaException(
+            "Cannot write " + path + ": there is no folder " + parent + ". Create it first.");
+      }
+      Path target =
+          Files.exists(path)
+              ? path.toRealPath()
+              : parent.toRealPath().resolve(path.toAbsolutePath().normalize().getFileName());
+      checkFree(target, folder);
+      Path hidden = target.resolveSibling(".bmta-" + Long.toHexString(System.nanoTime()) + ".part");
+      staged.put(target, folder ? Files.createDirectory(hidden) : Files.createFile(hidden));
+      return target;
+    } catch (IOException e) {
+      throw unwritable(path, e);
+    }
+  }
+
+  private void checkFree(Path target, boolean folder) throws IOException {
+    if (staged.containsKey(target)) {
+      throw new BmtaException(target + " is named for two outputs. Give each its own file.");
+    }
+    if (!Files.exists(target)) {
+      return;
+    }
+    for (Path input : inputs) {
+      if (Files.exists(input)
+          && (Files.isSameFile(input, target) || Files.isSameFile(input, target.getParent()))) {
+        throw new BmtaException(
+            "The output " + target + " would replace the input. Choose another name.");
+      }
+    }
+    if (folder ? !Files.isDirectory(target) : !Files.isRegularFile(target)) {
+      throw new BmtaException(
+          target
+              + " exists and is no "
+              + (folder ? "folder" : "plain file")
+              + ". Choose another name.");
+    }
+    if (folder
+        && entries(target).stream()
+            .anyMatch(
+                entry -> !Folders.WRITTEN.matcher(entry.getFileName().toString()).matches())) {
+      throw new BmtaException(
+          "The folder "
+              + target
+              + " holds files that BMTA did not write. Name a new or empty folder.");
+    }
+  }
+
+  /** Writes a claimed stack; a folder gets text matrices, or else TIFF files. */
+  public void write(Path target, ImagePlus image, boolean text) {
+    try {
+      double bytes =
+          (double) image.getWidth()
+              * image.getHeight()
+              * image.getStackSize()
+              * Math.min(4, PixelType.of(image).bytes);
+      long free = staged.get(target).toFile().getUsableSpace();
+      if (free > 0 && bytes > free) {
+        throw new IOException(
+            "it needs "
+                + (long) (bytes / 1e6 + 1)
+                + " MB, but the disk has "
+                + free / 1_000_000
+                + " MB of space left");
+      }
+      StackFiles.save(image, target, staged.get(target), text);
+    } catch (IOException e) {
+      throw unwritable(target, e);
+    } catch (UncheckedIOException e) {
+      throw unwritable(target, e.getCause());
+    }
+  }
+
+  /** Writes a claimed file. */
+  public void write(Path target, byte[] bytes) {
+    try {
+      Files.write(staged.get(target), bytes);
+    } catch (IOException e) {
+      throw unwritable(target, e);
+    }
+  }
+
+  /** Writes a claimed file in UTF-8. */
+  public void write(Path target, String text) {
+    write(target, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Puts every file in its place. */
+  public void commit() {
+    staged.forEach(
+        (target, hidden) -> {
+          try {
+            // A folder cannot be renamed over another, so the old one steps aside first.
+            Path old = hidden.resolveSibling(hidden.getFileName() + ".old");
+            if (Files.isDirectory(target)) {
+              Files.move(target, old);
+            }
+            Files.move(hidden, target, StandardCopyOption.ATOMIC_MOVE);
+            delete(old);
+          } catch (IOException e) {
+            throw unwritable(target, e);
+          }
+        });
+    staged.clear();
+  }
+
+  private static BmtaException unwritable(Path target, IOException cause) {
+    return new BmtaException(
+        "Cannot write "
+            + target
+            + ": "
+            + TextFiles.reason(cause)
+            + ". Free some space, or choose another place.",
+        cause);
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.collect(Collectors.toList());
+    }
+  }
+
+  /** Best effort: what cannot be deleted is only a hidden leftover. */
+  private static void delete(Path path) {
+    File[] children = path.toFile().listFiles();
+    Stream.concat(
+            children == null ? Stream.empty() : Arrays.stream(children), Stream.of(path.toFile()))
+        .forEach(File::delete);
+  }
+
+  private void discard() {
+    staged.forEach((target, hidden) -> delete(hidden));
+  }
+
+  /** Deletes whatever was not committed. */
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleaner);
+    } catch (IllegalStateException shuttingDown) {
+      staged.clear();
+    }
+  }
+}

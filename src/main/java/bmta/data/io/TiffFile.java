@@ -1,0 +1,128 @@
+package bmta.data.io;
+
+import bmta.core.runtime.Limits;
+import bmta.core.runtime.Memory;
+import bmta.core.runtime.Messages;
+import bmta.core.runtime.Workers;
+import bmta.data.stack.LazyStack;
+import bmta.data.stack.PixelType;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.VirtualStack;
+import ij.io.FileInfo;
+import ij.io.FileSaver;
+import ij.io.TiffDecoder;
+import ij.io.TiffEncoder;
+import ij.plugin.FileInfoVirtualStack;
+import java.io.BufferedOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** TIFF files in ImageJ's own flavour, with calibration, labels, colours and overlay. */
+public final class TiffFile {
+  private static final int BUFFER = 1 << 20;
+
+  private TiffFile() {}
+
+  /**
+   * ImageJ's description of a file's first page, and its other pages; empty if ImageJ cannot say.
+   */
+  public static List<FileInfo> pages(Path file) {
+    try {
+      Path whole = file.toAbsolutePath();
+      FileInfo[] pages =
+          new TiffDecoder(whole.getParent() + File.separator, whole.getFileName().toString())
+              .getTiffInfo();
+      return pages == null ? Collections.emptyList() : Arrays.asList(pages);
+    } catch (IOException | RuntimeException e) {
+      return Collections.emptyList();
+    }
+  }
+
+  /** An uncompressed file that ImageJ wrote, read on demand; empty for any other. */
+  public static Optional<ImagePlus> openOwn(Path file) throws IOException {
+    List<FileInfo> pages = pages(file);
+    FileInfo first = pages.isEmpty() ? null : pages.get(0);
+    if (first == null
+        || first.description == null
+        || !first.description.startsWith("ImageJ")
+        || first.compression > FileInfo.COMPRESSION_NONE
+        || first.getBytesPerPixel() > 4) {
+      return Optional.empty();
+    }
+    Limits.checkStack(first.width, first.height, Math.max(first.nImages, pages.size()));
+    double planeBytes = (double) first.width * first.height * first.getBytesPerPixel();
+    double end =
+        pages.size() == 1
+            ? first.getOffset() + first.nImages * planeBytes
+            : pages.get(pages.size() - 1).getOffset() + planeBytes;
+    if (end > Files.size(file)) {
+      throw truncated(file, end);
+    }
+    Memory.require(2 * planeBytes, "One plane of " + file, "crop the stack");
+    ImagePlus image = FileInfoVirtualStack.openVirtual(file.toAbsolutePath().toString());
+    image.setProperties(first.properties);
+    return Optional.of(image);
+  }
+
+  /** The error for a file whose data would end at some byte beyond its size. */
+  public static BmtaException truncated(Path file, double end) throws IOException {
+    return new BmtaException(
+        file
+            + " is truncated: its header claims "
+            + Messages.number(end)
+            + " bytes, beyond the limit of the "
+            + Files.size(file)
+            + " that it holds. Copy or write it again.");
+  }
+
+  static void save(ImagePlus image, Path file) throws IOException {
+    FileSaver saver = new FileSaver(image);
+    FileInfo info = image.getFileInfo();
+    ImageStack stack = image.getStack();
+    info.description = saver.getDescriptionString();
+    info.info = image.getInfoProperty();
+    info.overlay = FileSaver.getOverlay(image);
+    info.properties = image.getPropertiesAsArray();
+    String[] labels =
+        IntStream.rangeClosed(1, stack.getSize())
+            .mapToObj(stack::getSliceLabel)
+            .toArray(String[]::new);
+    info.sliceLabels = Arrays.stream(labels).anyMatch(Objects::nonNull) ? labels : null;
+    if (image.isComposite()) {
+      saver.saveDisplayRangesAndLuts(image, info);
+    }
+    if (stack.isVirtual() && info.nImages > 1) {
+      // The encoder takes planes in order; if they fit in memory, all threads can make them first.
+      if (stack instanceof LazyStack && Memory.fits(2 * ((LazyStack) stack).bytes())) {
+        info.pixels = ((LazyStack) stack).inMemory().getImageArray();
+      } else {
+        info.virtualStack = watched(stack);
+      }
+    }
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER)) {
+      new TiffEncoder(info).write(out);
+    }
+  }
+
+  private static VirtualStack watched(ImageStack stack) {
+    return new LazyStack(stack.getWidth(), stack.getHeight(), stack.getSize(), PixelType.FLOAT32) {
+      @Override
+      public Object pixels(int index) {
+        Workers.checkpoint();
+        Workers.report("Writing", (index + 1.0) / getSize());
+        return stack.getPixels(index + 1);
+      }
+    };
+  }
+}

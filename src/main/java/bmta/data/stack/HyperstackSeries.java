@@ -1,0 +1,195 @@
+package bmta.data.stack;
+
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Cache;
+import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Memory;
+import bmta.core.runtime.Messages;
+import bmta.core.runtime.Workers;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** An image as series of slices along one axis. Each colour of RGB is a lane of its own. */
+public final class HyperstackSeries {
+  private static final String[] COLOURS = {"red", "green", "blue"};
+
+  public final ImagePlus image;
+  public final CalibratedPlanes values;
+  public final Layout layout;
+
+  private final Cache<float[][]> volumes;
+  private final Lazy<Optional<Provenance>> remembered;
+  private final Lazy<Gaps> gaps = new Lazy<>(() -> new Gaps(this, false));
+
+  /** Reads nothing yet. */
+  public HyperstackSeries(ImagePlus image, StackAxis axis) {
+    this.image = image;
+    remembered = new Lazy<>(() -> Provenance.of(image));
+    values = new CalibratedPlanes(image);
+    layout = new Layout(image.getDimensions(), axis);
+    if (axis.isInPlane()) {
+      Memory.require(
+          8.0 * values.width * values.height * values.count * values.components,
+          "axis=" + Messages.name(axis),
+          "reslice the stack first");
+    }
+    volumes =
+        new Cache<>(
+            count(),
+            lane ->
+                Workers.map(layout.runLength(), step -> plane(lane, step)).toArray(new float[0][]));
+  }
+
+  /**
+   * The axis that {@code axis=auto} means: time, depth or channel, whichever first has whole gaps.
+   */
+  public static HyperstackSeries along(ImagePlus image, boolean lookForGaps) {
+    List<HyperstackSeries> candidates =
+        Stream.of(StackAxis.T, StackAxis.Z, StackAxis.C)
+            .filter(axis -> image.getDimensions()[axis.dimension] > 1)
+            .map(axis -> new HyperstackSeries(image, axis))
+            .collect(Collectors.toList());
+    if (candidates.size() > 1 && lookForGaps) {
+      return candidates.stream()
+          .filter(lanes -> lanes.gaps().areFillable())
+          .findFirst()
+          .orElse(candidates.get(0));
+    }
+    return candidates.isEmpty() ? new HyperstackSeries(image, StackAxis.Z) : candidates.get(0);
+  }
+
+  /** The number of lanes. */
+  public int count() {
+    return layout.lanes() * values.components;
+  }
+
+  /** The number of consecutive lanes that show one scene. */
+  public int channels() {
+    return layout.channels() * values.components;
+  }
+
+  /** The slices that are all NaN or all zero; found once. */
+  public Gaps gaps() {
+    return gaps.get();
+  }
+
+  /** A lane's place, such as {@code c=2 z=3}; empty if it is the only one. */
+  public String name(int lane) {
+    return (layout.name(lane / values.components)
+            + (values.components > 1 ? " " + COLOURS[lane % values.components] : ""))
+        .trim();
+  }
+
+  private float[] plane(int lane, int step) {
+    return values.plane(layout.index(lane / values.components, step), lane % values.components);
+  }
+
+  /** The slices of a lane, in calibrated values. */
+  public Planes slices(int lane) {
+    if (!layout.axis.isInPlane()) {
+      return new Planes(values.width, values.height, layout.length(), step -> plane(lane, step));
+    }
+    int width = layout.sliceWidth();
+    return new Planes(
+        width,
+        layout.runLength(),
+        layout.length(),
+        slice -> {
+          float[][] volume = volumes.get(lane);
+          float[] cut = new float[width * volume.length];
+          for (int p = 0; p < cut.length; p++) {
+            cut[p] = volume[p / width][layout.pixel(slice, p % width)];
+          }
+          return cut;
+        });
+  }
+
+  /** The first line of each slice's label in the first lane, less BMTA's own mark. */
+  public List<String> labels() {
+    if (layout.axis.isInPlane()) {
+      throw new BmtaException(
+          "Rows and columns have no labels. With axis=x or y, give coordinates= a list or a file.");
+    }
+    return IntStream.range(0, layout.length())
+        .mapToObj(step -> Labels.own(image, layout.index(0, step)).split("\n", 2)[0])
+        .collect(Collectors.toList());
+  }
+
+  /** The coordinates that the image itself gives: a result's stored ones, or its calibration's. */
+  public double[] coordinates() {
+    return placing()
+        .map(stored -> stored.coordinates)
+        .orElseGet(() -> layout.axis.coordinates(image));
+  }
+
+  /** What the image remembers, unless the user has given it another spacing since. */
+  private Optional<Provenance> placing() {
+    return provenance()
+        .filter(
+            stored ->
+                Math.abs(layout.axis.spacing(image) - stored.spacing)
+                    <= 1e-4 * Math.abs(stored.spacing));
+  }
+
+  /** What to tell a user who leaves the coordinates to an image that once had uneven ones. */
+  public Optional<String> coordinatesNote() {
+    return remembered
+        .get()
+        .filter(stored -> stored.axis == layout.axis && !isEven(stored.coordinates))
+        .map(
+            stored ->
+                placing().isPresent()
+                    ? "The uneven coordinates stored with this result were used. If you have reordered its slices, give coordinates=."
+                    : "This result has changed since it was made, so its stored coordinates were not used and slices count as evenly spaced. If they are not, give coordinates=.");
+  }
+
+  private static boolean isEven(double[] places) {
+    return IntStream.range(2, places.length)
+        .allMatch(k -> Math.abs((places[k] - places[k - 1]) / (places[1] - places[0]) - 1) < 1e-3);
+  }
+
+  /** The unit of {@link #coordinates}; empty for slice numbers. */
+  public String unit() {
+    return placing()
+        .map(stored -> stored.unit)
+        .orElseGet(() -> layout.axis.spacing(image) == 0 ? "" : layout.axis.unit(image));
+  }
+
+  /** The lane that the image's sliders show; for RGB, its red. */
+  public int shownLane() {
+    return layout.laneOf(image.getCurrentSlice() - 1) * values.components;
+  }
+
+  /** The slice that they show; none along x or y. */
+  public OptionalInt shownSlice() {
+    return layout.axis.isInPlane()
+        ? OptionalInt.empty()
+        : OptionalInt.of(layout.stepOf(image.getCurrentSlice() - 1));
+  }
+
+  /** Moves the image's slider to a slice of the lane that it shows. */
+  public void show(int slice) {
+    if (shownSlice().orElse(slice) != slice) {
+      image.setPosition(layout.index(layout.laneOf(image.getCurrentSlice() - 1), slice) + 1);
+    }
+  }
+
+  /** The axis as a plot names it, given the unit of its coordinates. */
+  public String axisLabel(String unit) {
+    return Messages.name(layout.axis) + (unit.isEmpty() ? "" : " (" + unit + ")");
+  }
+
+  /** How the image was made, if it is a result along this axis that still has its slices. */
+  public Optional<Provenance> provenance() {
+    return remembered
+        .get()
+        .filter(
+            stored -> stored.axis == layout.axis && stored.coordinates.length == layout.length());
+  }
+}

@@ -1,0 +1,29 @@
+package bmta.data.stack;
+
+import bmta.core.runtime.Messages;
+import bmta.model.SliceKind;
+import ij.ImagePlus;
+import java.util.regex.Pattern;
+
+/** Slice labels that say whether a slice was measured, after what they said before. */
+final class Labels {
+  private static final Pattern MARK =
+      Pattern.compile("^([^\n]*?)(?: \\| |^)(?:measured|reconstructed|extrapolated)(?=\n|$)");
+
+  private Labels() {}
+
+  /** The label of a plane, from 0, less any mark; empty if it has none. */
+  static String own(ImagePlus image, int index) {
+    String label = image.getStack().getSliceLabel(index + 1);
+    return label == null ? "" : MARK.matcher(label).replaceFirst("$1");
+  }
+
+  /** A label with the mark at the end of its first line, which is the one that ImageJ shows. */
+  static String marked(String label, SliceKind kind) {
+    int end = label.contains("\n") ? label.indexOf('\n') : label.length();
+    return label.substring(0, end)
+        + (end > 0 ? " | " : "")
+        + Messages.name(kind)
+        + label.substring(end);
+  }
+}

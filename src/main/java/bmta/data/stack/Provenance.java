@@ -1,0 +1,186 @@
+package bmta.data.stack;
+
+import bmta.Bmta;
+import bmta.core.runtime.Messages;
+import bmta.data.text.SliceList;
+import bmta.model.BmtaException;
+import bmta.model.Sampling;
+import bmta.model.SliceKind;
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What a result remembers of how it was made. It is kept in the image's Info, which TIFF stores.
+ */
+public final class Provenance {
+  /** The version of the stored lines. */
+  private static final int FORMAT = 1;
+
+  private static final String PREFIX = "BMTA.";
+
+  private static final String VALUES = "content = values";
+  private static final String UNCERTAINTY = "content = uncertainty";
+
+  public final StackAxis axis;
+  public final double[] coordinates;
+
+  /** Of the coordinates; empty if unknown. */
+  public final String unit;
+
+  /** The options that were given, as in a macro. */
+  public final String options;
+
+  /**
+   * Whether every sample is among the slices, untouched, so that the fit can be made again from
+   * them.
+   */
+  public final boolean holdsSamples;
+
+  /** The calibrated distance between slices when the result was made; 0 if it had none. */
+  final double spacing;
+
+  /** The title of the input. */
+  public final String source;
+
+  /** By lane, or once for all lanes: the measured and the extrapolated slices. */
+  private final int[][] measured;
+
+  private final int[][] extrapolated;
+
+  private Provenance(Map<String, String> lines) {
+    axis = StackAxis.valueOf(lines.getOrDefault("axis", "").toUpperCase(Locale.ROOT));
+    coordinates =
+        Arrays.stream(lines.getOrDefault("coordinates", "").split(",", -1))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    unit = lines.getOrDefault("unit", "");
+    options = lines.getOrDefault("options", "");
+    spacing = Double.parseDouble(lines.getOrDefault("spacing", "0"));
+    source = lines.getOrDefault("source", "");
+    holdsSamples = "true".equals(lines.get("holds_samples"));
+    measured = lists(lines.getOrDefault("measured", ""), coordinates.length);
+    extrapolated = lists(lines.getOrDefault("extrapolated", ""), coordinates.length);
+  }
+
+  private static int[][] lists(String text, int slices) {
+    return Arrays.stream(text.split(";", -1))
+        .map(list -> SliceList.parse("list", list, slices))
+        .toArray(int[][]::new);
+  }
+
+  private static String ofKind(List<Sampling> lanes, SliceKind kind) {
+    List<String> lists =
+        lanes.stream()
+            .map(lane -> Messages.slices(lane.outputsOf(kind)))
+            .collect(Collectors.toList());
+    return new HashSet<>(lists).size() == 1 ? lists.get(0) : String.join(";", lists);
+  }
+
+  /** What an image remembers, if it is a result. */
+  public static Optional<Provenance> of(ImagePlus image) {
+    Map<String, String> lines = new HashMap<>();
+    for (String line : infoLines(image)) {
+      int equals = line.indexOf(" =");
+      if (line.startsWith(PREFIX) && equals > 0) {
+        lines.put(line.substring(PREFIX.length(), equals), line.substring(equals + 2).trim());
+      }
+    }
+    if (!lines.containsKey("format")) {
+      return Optional.empty();
+    }
+    if (!lines.get("format").equals(Integer.toString(FORMAT))) {
+      throw new BmtaException(
+          image.getTitle()
+              + " was made by a later BMTA (format "
+              + lines.get("format")
+              + "). Update the plugin.");
+    }
+    try {
+      return Optional.of(new Provenance(lines));
+    } catch (IllegalArgumentException | BmtaException e) {
+      // Edited by hand, or cut short: the image is then a stack like any other.
+      return Optional.empty();
+    }
+  }
+
+  /** Whether one image holds the standard deviations of another, made from the same stack alike. */
+  public static boolean isUncertaintyOf(ImagePlus image, ImagePlus result) {
+    List<String> expected = new ArrayList<>(infoLines(result));
+    return Collections.replaceAll(expected, PREFIX + VALUES, PREFIX + UNCERTAINTY)
+        && expected.equals(infoLines(image));
+  }
+
+  private static List<String> infoLines(ImagePlus image) {
+    String info = image.getInfoProperty();
+    return info == null || info.isEmpty()
+        ? Collections.emptyList()
+        : Arrays.asList(info.trim().split("\r?\n", -1));
+  }
+
+  /** The Info of a fit's input, with these lines in the place of any earlier ones. */
+  static String info(HyperstackFit fit, ImagePlus result, String options, boolean deviations) {
+    ImagePlus input = fit.lanes.image;
+    List<Sampling> lanes =
+        IntStream.range(0, fit.lanes.count())
+            .mapToObj(lane -> fit.lane(lane).sampling())
+            .collect(Collectors.toList());
+    boolean whole =
+        fit.settings.keep()
+            && lanes.stream()
+                .allMatch(
+                    lane ->
+                        IntStream.range(0, lane.outputCount())
+                                .map(lane::sourceOf)
+                                .filter(slice -> slice >= 0)
+                                .distinct()
+                                .count()
+                            == lane.sampled().length);
+    Stream<String> own =
+        Stream.of(
+            "format = " + FORMAT,
+            "version = " + Bmta.version(),
+            "source = " + input.getTitle(),
+            deviations ? UNCERTAINTY : VALUES,
+            "options = " + options,
+            "holds_samples = " + whole,
+            "axis = " + Messages.name(fit.lanes.layout.axis),
+            "unit = " + fit.unit,
+            "spacing = " + Messages.number(fit.lanes.layout.axis.spacing(result)),
+            "measured = " + ofKind(lanes, SliceKind.MEASURED),
+            "extrapolated = " + ofKind(lanes, SliceKind.EXTRAPOLATED),
+            "coordinates = "
+                + Arrays.stream(fit.outputs())
+                    .mapToObj(Messages::number)
+                    .collect(Collectors.joining(",")));
+    return Stream.concat(
+            infoLines(input).stream().filter(line -> !line.startsWith(PREFIX)),
+            own.map(line -> PREFIX + line.replace('\n', ' ')))
+        .collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  /** The measured slices of a lane. */
+  public int[] measured(int lane) {
+    return measured[lane % measured.length].clone();
+  }
+
+  /** Where a slice of a lane came from. */
+  public SliceKind kindOf(int lane, int slice) {
+    if (Arrays.binarySearch(measured[lane % measured.length], slice) >= 0) {
+      return SliceKind.MEASURED;
+    }
+    return Arrays.binarySearch(extrapolated[lane % extrapolated.length], slice) >= 0
+        ? SliceKind.EXTRAPOLATED
+        : SliceKind.RECONSTRUCTED;
+  }
+}

@@ -1,0 +1,306 @@
+package bmta.data.text;
+
+import bmta.core.runtime.Messages;
+import bmta.model.BmtaException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Text cut into a table: finds the separator, skips comments, titles and blank lines, and keeps the
+ * header apart. This is the one reader behind coordinates, basis files and text matrices.
+ */
+final class Cells {
+  private static final char SPACE = ' ';
+
+  /** Starts a comment, unless it is a spreadsheet's error such as #N/A or #DIV/0!. */
+  private static final String HASH = "#(?!N/A|[A-Z/0]++[!?])";
+
+  private static final Pattern COMMENT =
+      Pattern.compile(
+          "(?:^\\s*+(?:" + HASH + "|%|!|\\$[a-z]|//|```)|\\s" + HASH + ").*+", Pattern.DOTALL);
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+  private static final Pattern SPACED = Pattern.compile("[\\d.] ++[-+.\\d]");
+  private static final Pattern COMMA_NUMBER =
+      Pattern.compile("[+-]?\\d++(?:,\\d++)?(?:[eEdD][+-]?\\d++)?");
+  private static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}{2}|^[^\\d]*+$");
+
+  /** Where the text came from, for messages. */
+  final String source;
+
+  final List<String[]> rows = new ArrayList<>();
+
+  /** The last line of words above the rows; empty if there is none. */
+  String[] header = {};
+
+  private final List<Integer> lineNumbers = new ArrayList<>();
+  private final char separator;
+  private final char decimalMark;
+
+  /**
+   * Cuts the text.
+   *
+   * @param stamps takes the time stamps out of a list of coordinates; absent for a matrix
+   */
+  Cells(String text, String source, Optional<Stamps> stamps) {
+    this(text, source, stamps, true);
+  }
+
+  private Cells(String text, String source, Optional<Stamps> stamps, boolean aligned) {
+    this.source = source;
+    List<String> lines = new ArrayList<>();
+    int number = 0;
+    for (String raw :
+        Numbers.plain(text).replace(Stamps.MARK, '?').split("\r\n|[\n\r\\u0085\\u2028]", -1)) {
+      number++;
+      String line = COMMENT.matcher(raw).replaceFirst("").replaceAll("[\\[\\]{}]", " ");
+      if (!line.matches("[\\s,;|\"]*+")) {
+        lines.add(stamps.map(finder -> finder.extract(line)).orElse(line));
+        lineNumbers.add(number);
+      }
+    }
+    if (lines.isEmpty()) {
+      throw error("holds no numbers.");
+    }
+    separator =
+        stamps.isPresent() && isOneColumnWithCommas(lines)
+            ? ';'
+            : separator(lines.get(lines.size() - 1));
+    lines.forEach(line -> rows.add(split(line)));
+    while (rows.size() > 1 && isHeader(rows.get(0), rows.get(rows.size() - 1))) {
+      header = rows.remove(0);
+      lineNumbers.remove(0);
+    }
+    if (aligned) {
+      align();
+    }
+    decimalMark = decimalMark();
+  }
+
+  /**
+   * The numbers of each line, however many; no lines if the text holds anything else below its
+   * header.
+   */
+  static double[][] numbersByLine(String text) {
+    try {
+      Cells cells = new Cells(text, "", Optional.empty(), false);
+      return IntStream.range(0, cells.rows.size())
+          .mapToObj(
+              r ->
+                  IntStream.range(0, cells.rows.get(r).length)
+                      .mapToDouble(c -> cells.number(r, c))
+                      .toArray())
+          .toArray(double[][]::new);
+    } catch (BmtaException e) {
+      // Reading the text as a table then names the fault.
+      return new double[0][];
+    }
+  }
+
+  private static char separator(String line) {
+    String bare = QUOTED.matcher(line).replaceAll("0").trim();
+    for (char candidate : new char[] {';', '\t', '|'}) {
+      if (bare.indexOf(candidate) >= 0 && (candidate != '\t' || !bare.contains(",\t"))) {
+        return candidate;
+      }
+    }
+    boolean betweenNumbers = SPACED.matcher(bare).find() && !bare.contains(", ");
+    return bare.contains(",") && !betweenNumbers ? ',' : SPACE;
+  }
+
+  /**
+   * Lines such as 1,5 hold one number with a decimal comma, unless they could be index and value.
+   */
+  private boolean isOneColumnWithCommas(List<String> lines) {
+    List<String> numbers =
+        lines.stream()
+            .map(String::trim)
+            .filter(line -> !WORD.matcher(line).find())
+            .collect(Collectors.toList());
+    int above = lines.size() - numbers.size();
+    if (numbers.size() < 2
+        || !numbers.stream().allMatch(line -> COMMA_NUMBER.matcher(line).matches())
+        || numbers.stream().noneMatch(line -> line.contains(","))) {
+      return false;
+    }
+    if (!numbers.stream().allMatch(line -> line.matches("-?\\d{1,9},(?:0|[1-9]\\d*+)"))) {
+      return true;
+    }
+    if (above > 0 && lines.get(above - 1).matches("[^,]*+,[^ ,][^,]*+")) {
+      return false;
+    }
+    boolean counts =
+        isIndex(
+            numbers.stream()
+                .mapToDouble(line -> Integer.parseInt(line.substring(0, line.indexOf(','))))
+                .toArray());
+    if (counts
+        && numbers.stream().map(line -> line.substring(line.indexOf(','))).distinct().count()
+            == numbers.size()) {
+      throw error(
+          "is ambiguous: "
+              + Messages.quoted(numbers.get(1))
+              + " may be one number with a decimal comma, or an index"
+              + " and a value. Use decimal points, or add the header index,value.");
+    }
+    return true;
+  }
+
+  /** Whether values count up from 0 or 1. */
+  static boolean isIndex(double[] values) {
+    return values.length > 1
+        && (values[0] == 0 || values[0] == 1)
+        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
+  }
+
+  private String[] split(String line) {
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean quoted = false;
+    for (int i = 0; i <= line.length(); i++) {
+      char next = i < line.length() ? line.charAt(i) : separator;
+      boolean ends = next == separator || (separator == SPACE && next == '\t');
+      if (next == '"') {
+        quoted = !quoted;
+      } else if (!ends || (quoted && i < line.length())) {
+        cell.append(next);
+      } else if (separator != SPACE || cell.length() > 0) {
+        // Spreadsheets mark text with a leading apostrophe or equals sign.
+        cells.add(cell.toString().trim().replaceAll("^['=]|'$", ""));
+        cell.setLength(0);
+      }
+    }
+    return cells.toArray(new String[0]);
+  }
+
+  static boolean isValue(String cell) {
+    return Numbers.isNumeric(cell) || Stamps.isMarker(cell);
+  }
+
+  /**
+   * Whether a row has no value, or a word where the last row has none. If it is as long as that row
+   * and its values do more than number the columns, it is data with a fault, and must not vanish.
+   */
+  private static boolean isHeader(String[] row, String[] last) {
+    double[] values =
+        Arrays.stream(row)
+            .filter(Cells::isValue)
+            .mapToDouble(cell -> Numbers.parse(cell, '.').orElse(Double.NaN))
+            .toArray();
+    boolean wordy =
+        IntStream.range(0, row.length)
+            .anyMatch(
+                c ->
+                    !row[c].isEmpty()
+                        && !isValue(row[c])
+                        && WORD.matcher(row[c]).find()
+                        && (c >= last.length || isValue(last[c])));
+    return values.length == 0 || (wordy && (row.length != last.length || isIndex(values)));
+  }
+
+  /** Drops the columns that are empty throughout, and refuses rows of another length. */
+  private void align() {
+    int widest = rows.stream().mapToInt(row -> row.length).max().orElse(0);
+    BitSet used = new BitSet();
+    rows.forEach(
+        row -> IntStream.range(0, row.length).filter(c -> !row[c].isEmpty()).forEach(used::set));
+    for (int r = 0; r < rows.size(); r++) {
+      String[] row = rows.get(r);
+      if (row.length < used.length()) {
+        throw error(
+            "has "
+                + row.length
+                + " values in line "
+                + lineNumbers.get(r)
+                + " but "
+                + widest
+                + " in another. Every row must have as many, with the same separator.");
+      }
+      rows.set(r, used.stream().mapToObj(c -> row[c]).toArray(String[]::new));
+    }
+    if (header.length >= used.length()) {
+      String[] names = header;
+      header = used.stream().mapToObj(c -> names[c]).toArray(String[]::new);
+    }
+  }
+
+  private Stream<String> numbersWith(char mark) {
+    return rows.stream()
+        .flatMap(Arrays::stream)
+        .filter(cell -> cell.indexOf(mark) >= 0 && Numbers.isNumeric(cell));
+  }
+
+  private char decimalMark() {
+    Optional<String> comma = numbersWith(',').findFirst();
+    if (!comma.isPresent()
+        || numbersWith('.').anyMatch(cell -> !Numbers.parse(cell, ',').isPresent())) {
+      return '.';
+    }
+    if (numbersWith(',').anyMatch(cell -> !Numbers.parse(cell, '.').isPresent())
+        || (separator == ';' && width() > 1)) {
+      return ',';
+    }
+    if (numbersWith(',').anyMatch(cell -> !Numbers.couldGroup(cell))) {
+      return '.';
+    }
+    throw error(
+        "is ambiguous: the comma in "
+            + comma.get()
+            + " may mark decimals or thousands. Use decimal points and no thousands separator.");
+  }
+
+  int width() {
+    return rows.get(0).length;
+  }
+
+  List<String> column(int column) {
+    return rows.stream().map(row -> row[column]).collect(Collectors.toList());
+  }
+
+  /** The number in a cell; NaN in an empty one. */
+  double number(int row, int column) {
+    String cell = rows.get(row)[column];
+    return cell.isEmpty()
+        ? Double.NaN
+        : Numbers.parse(cell, decimalMark)
+            .orElseThrow(
+                () ->
+                    error(
+                        "has "
+                            + (cell.indexOf(Stamps.MARK) >= 0
+                                ? "a time stamp"
+                                : Messages.quoted(cell))
+                            + " in line "
+                            + lineNumbers.get(row)
+                            + ", where a number belongs. Mend it, or start the line with # to skip it."));
+  }
+
+  double[] numbers(int column) {
+    return IntStream.range(0, rows.size()).mapToDouble(row -> number(row, column)).toArray();
+  }
+
+  /** The columns that hold values; the others hold names. */
+  int[] valueColumns() {
+    int[] columns =
+        IntStream.range(0, width())
+            .filter(c -> column(c).stream().anyMatch(Cells::isValue))
+            .toArray();
+    if (columns.length == 0) {
+      throw error(
+          "has "
+              + Messages.quoted(String.join(" ", rows.get(0)))
+              + ", which is no number or time stamp.");
+    }
+    return columns;
+  }
+
+  BmtaException error(String what) {
+    return new BmtaException(source + " " + what);
+  }
+}

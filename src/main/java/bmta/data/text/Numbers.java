@@ -1,0 +1,132 @@
+package bmta.data.text;
+
+import bmta.core.runtime.Messages;
+import bmta.model.BmtaException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Single numbers, whatever the locale. */
+public final class Numbers {
+  private static final Pattern PLAIN =
+      Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?");
+  private static final Pattern SPECIAL =
+      Pattern.compile("(?i)[+-]?(?:nan|inf|infinity)|n/?a|#n/a|null");
+  private static final Pattern WITH_MARKS =
+      Pattern.compile("[+-]?[.,]?\\d[\\d.,]*+(?:[eEdD][+-]?\\d++)?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,6}(?:(?!\\1)[.,]\\d*+)?");
+  private static final Pattern THREE_PLACES = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  private static final Pattern BEFORE_NUMBER = Pattern.compile("(?<!\\p{L})\\p{L}++(?=[-+]?\\d)");
+
+  private Numbers() {}
+
+  /** Replaces the typographic forms of minus and space, and drops invisible characters. */
+  public static String plain(String text) {
+    return text.replaceAll(
+            "[\\uFEFF\\u200B-\\u200F\\u001A]|(?<=\\d)[\\u00A0\\u202F\\u2009'\\u2019](?=\\d{3}(?!\\d))",
+            "")
+        .replaceAll("[\\u2010-\\u2015\\u2212]", "-")
+        .replaceAll("[\\u00A0\\u2000-\\u200A\\u202F\\u3000]", " ");
+  }
+
+  /**
+   * Sets signs apart from the word before them. In s-0.5 the dash may be a hyphen, but it is a sign
+   * if another of the names has the same word without one, as in s0.5.
+   */
+  public static List<String> withSignsApart(List<String> names) {
+    Set<String> dashed = new HashSet<>();
+    Set<String> bare = new HashSet<>();
+    for (String name : names) {
+      for (Matcher word = BEFORE_NUMBER.matcher(name); word.find(); ) {
+        (name.charAt(word.end()) == '-' ? dashed : bare).add(word.group());
+      }
+    }
+    dashed.retainAll(bare);
+    return names.stream()
+        .map(
+            name ->
+                dashed.stream()
+                    .reduce(
+                        name,
+                        (text, word) ->
+                            text.replaceAll("(?<!\\p{L})" + word + "(?=[-+]?\\d)", "$0 ")))
+        .collect(Collectors.toList());
+  }
+
+  /** The value of an option. A lone comma is a decimal mark, unless it could group thousands. */
+  public static double option(String key, String text) {
+    String cell = plain(text).trim();
+    if (cell.contains(",") && couldGroup(cell)) {
+      throw new BmtaException(
+          key + "=" + cell + " is ambiguous. Write it with a decimal point, or with no separator.");
+    }
+    double value =
+        parse(cell, cell.contains(",") && !cell.contains(".") ? ',' : '.').orElse(Double.NaN);
+    if (!Double.isFinite(value)) {
+      throw new BmtaException(key + " must be a number, but is " + Messages.quoted(text) + ".");
+    }
+    return value;
+  }
+
+  /** The value of an option that is a whole number. */
+  public static long whole(String key, String text) {
+    double value = option(key, text);
+    if (value != Math.rint(value) || Math.abs(value) > 1e15) {
+      throw new BmtaException(
+          key
+              + " must be a whole number of at most 15 digits, but is "
+              + Messages.quoted(text)
+              + ".");
+    }
+    return (long) value;
+  }
+
+  /** The value of an option that counts from 1 up to a limit. */
+  public static int count(String key, String text, int limit) {
+    long value = whole(key, text);
+    if (value < 1 || value > limit) {
+      throw new BmtaException(
+          key + " must lie between 1 and the limit of " + limit + ", but is " + value + ".");
+    }
+    return (int) value;
+  }
+
+  /** Whether a cell is a number with one decimal mark or the other. */
+  static boolean isNumeric(String cell) {
+    return WITH_MARKS.matcher(cell).matches() || SPECIAL.matcher(cell).matches();
+  }
+
+  /** Whether the one mark in a cell could as well separate thousands, as in 1,234. */
+  static boolean couldGroup(String cell) {
+    return THREE_PLACES.matcher(cell).matches();
+  }
+
+  /** A cell's value, given the decimal mark; the other mark may group thousands. */
+  static OptionalDouble parse(String cell, char decimalMark) {
+    char groupMark = decimalMark == '.' ? ',' : '.';
+    String text = cell;
+    if (text.indexOf(groupMark) >= 0) {
+      Matcher grouped = GROUPED.matcher(text);
+      if (!grouped.matches() || grouped.group(1).charAt(0) != groupMark) {
+        return OptionalDouble.empty();
+      }
+      text = text.replace(String.valueOf(groupMark), "");
+    }
+    text = text.replace(',', '.');
+    if (PLAIN.matcher(text).matches()) {
+      return OptionalDouble.of(Double.parseDouble(text.replace('d', 'e').replace('D', 'e')));
+    }
+    if (!SPECIAL.matcher(text).matches()) {
+      return OptionalDouble.empty();
+    }
+    double infinity = text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    return OptionalDouble.of(text.toLowerCase(Locale.ROOT).contains("inf") ? infinity : Double.NaN);
+  }
+}

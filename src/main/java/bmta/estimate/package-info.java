@@ -1,2 +1,0 @@
-/** What every estimator takes and gives. Internal. */
-package bmta.estimate;

@@ -1,2 +1,0 @@
-/** The menu entries, dialogs and viewers in ImageJ and Fiji. Internal. */
-package bmta.imagej;

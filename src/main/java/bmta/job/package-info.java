@@ -1,2 +1,0 @@
-/** From checked options to fits, tables and reports: what commands and dialogs share. Internal. */
-package bmta.job;

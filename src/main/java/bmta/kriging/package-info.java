@@ -1,2 +1,0 @@
-/** The automatic method: basis and kernel fitted jointly, by window and spatial band. Internal. */
-package bmta.kriging;

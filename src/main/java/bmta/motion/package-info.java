@@ -1,2 +1,0 @@
-/** Follows motion between neighbouring samples, where that predicts better. Internal. */
-package bmta.motion;

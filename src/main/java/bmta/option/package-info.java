@@ -1,4 +1,0 @@
-/**
- * The options that commands declare, as text for macros, dialogs and the command line. Internal.
- */
-package bmta.option;

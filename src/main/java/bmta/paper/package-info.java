@@ -1,2 +1,0 @@
-/** The paper's blend of a basis fit and a kernel average. Internal. */
-package bmta.paper;

@@ -1,2 +1,0 @@
-/** Access to planes, threads, memory, and the few tuned loops that everything shares. Internal. */
-package bmta.plane;

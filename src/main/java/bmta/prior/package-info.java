@@ -1,2 +1,0 @@
-/** Bases and kernels along the axis. Internal. */
-package bmta.prior;

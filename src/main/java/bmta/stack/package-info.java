@@ -1,2 +1,0 @@
-/** From an {@code ImagePlus} to planes along one axis, and back. Internal. */
-package bmta.stack;

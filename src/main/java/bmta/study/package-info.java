@@ -1,2 +1,0 @@
-/** Sample data, baselines, and the comparison of methods. Internal. */
-package bmta.study;

@@ -1,2 +1,0 @@
-/** Reads the numbers, time stamps and lists that people type and programs export. Internal. */
-package bmta.text;

@@ -1,2 +1,0 @@
-/** The Tucker model and its solvers. Internal. */
-package bmta.tucker;

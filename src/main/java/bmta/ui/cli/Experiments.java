@@ -1,0 +1,255 @@
+package bmta.ui.cli;
+
+import bmta.analysis.compare.Comparison;
+import bmta.analysis.compare.Contender;
+import bmta.analysis.compare.Generators;
+import bmta.analysis.report.Charts;
+import bmta.analysis.report.Tables;
+import bmta.command.option.Request;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Messages;
+import bmta.core.runtime.Workers;
+import bmta.data.io.Outputs;
+import bmta.data.text.Numbers;
+import bmta.data.text.TextFiles;
+import bmta.model.Basis;
+import bmta.model.BmtaException;
+import bmta.model.Method;
+import bmta.model.Rank;
+import bmta.model.Settings;
+import ij.measure.ResultsTable;
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Reruns the paper's experiments, and writes a table and a plot of each. */
+final class Experiments {
+  static final String VERB = "experiments";
+  static final String PURPOSE = "Reruns the experiments of the paper.";
+  static final String HELP =
+      "Usage: java -jar bmta-cli.jar experiments key=value ...\n"
+          + PURPOSE
+          + "\n\n"
+          + "  output=\n      The folder that gets a CSV table and a PNG plot of each experiment.\n"
+          + "  draws=20\n      The random stacks and samplings behind each figure. The paper uses 300.\n"
+          + "  hessians=\n      Stacks for the chemistry table, separated by commas. NAME.coords.txt\n"
+          + "      beside NAME.npy gives the coordinates.\n"
+          + "  order=3\n      The order of the Legendre basis in the chemistry table.\n";
+
+  private static final int FEW_SAMPLES = 10;
+  private static final int CHEMISTRY_SAMPLES = 5;
+
+  private final Path folder;
+  private final int draws;
+  private final List<String> hessians;
+  private final Settings chemistry;
+  private final StringBuilder summary = new StringBuilder();
+
+  Experiments(Map<String, String> options) {
+    for (String key : options.keySet()) {
+      if (!key.matches("output|draws|hessians|order")) {
+        throw new BmtaException(
+            "Unknown option "
+                + Messages.quoted(key)
+                + ". The options are output, draws, hessians, order.");
+      }
+    }
+    if (!options.containsKey("output")) {
+      throw new BmtaException("output= is missing. Name a folder for the tables and plots.");
+    }
+    folder = TextFiles.path(options.get("output"));
+    draws = Numbers.count("draws", options.getOrDefault("draws", "20"), 10_000);
+    hessians =
+        options.containsKey("hessians")
+            ? Arrays.asList(options.get("hessians").split(",", -1))
+            : Collections.emptyList();
+    chemistry =
+        paper(
+            Basis.LEGENDRE,
+            Numbers.count("order", options.getOrDefault("order", "3"), CHEMISTRY_SAMPLES),
+            Rank.AUTO);
+  }
+
+  /** As published, the paper's methods return the model's values on sampled slices too. */
+  private static Settings paper(Basis basis, int order, Rank rank) {
+    return Settings.builder()
+        .method(Method.PAPER)
+        .basis(basis)
+        .order(order)
+        .rank(rank)
+        .keep(false)
+        .build();
+  }
+
+  /** Returns the tables, for the terminal. */
+  String run() {
+    List<Comparison> molecules = hessians.stream().map(this::molecule).collect(Collectors.toList());
+    if (!folder.toFile().mkdirs() && !Files.isDirectory(folder)) {
+      throw new BmtaException("Cannot make the folder " + folder + ". Choose another place.");
+    }
+    Settings synthetic = paper(Basis.LEGENDRE, 5, Rank.of(5, 5));
+    sweep(
+        "samples",
+        "sampled slices",
+        new double[] {5, 10, 15, 20, 25, 30, 35},
+        (samples, draw) ->
+            nmse(
+                generated(Generators.synthetic(Generators.MIX, Generators.NOISE, draw), synthetic),
+                samples.intValue(),
+                draw));
+    sweep(
+        "noise",
+        "noise over signal",
+        new double[] {0, 0.05, 0.1, 0.2, 0.3, 0.5},
+        (noise, draw) ->
+            nmse(
+                generated(Generators.synthetic(Generators.MIX, noise, draw), synthetic),
+                FEW_SAMPLES,
+                draw));
+    sweep(
+        "mix",
+        "share of the local component",
+        new double[] {0, 0.1, 0.3, 0.5, 0.7, 0.9, 1},
+        (mix, draw) ->
+            nmse(
+                generated(Generators.synthetic(mix, Generators.NOISE, draw), synthetic),
+                FEW_SAMPLES,
+                draw));
+    sweep(
+        "radio",
+        "sampled slices",
+        new double[] {10, 20, 30, 40, 50, 60, 70},
+        (samples, draw) ->
+            nmse(
+                generated(Generators.radio(draw), paper(Basis.DCT, 5, Rank.AUTO)),
+                samples.intValue(),
+                draw));
+    if (!molecules.isEmpty()) {
+      double[] numbers = IntStream.range(0, molecules.size()).asDoubleStream().toArray();
+      write(
+          "chemistry",
+          "stack",
+          hessians.stream().map(name -> new File(name).getName()).collect(Collectors.toList()),
+          average(
+              "chemistry",
+              numbers,
+              (number, draw) -> nmse(molecules.get(number.intValue()), CHEMISTRY_SAMPLES, draw)));
+    }
+    return summary.toString();
+  }
+
+  private Comparison molecule(String name) {
+    String beside = name.replaceFirst("(\\.\\w+|/)?$", ".coords.txt");
+    Request request =
+        Request.of(
+            Main.open(name),
+            new File(beside).isFile()
+                ? Collections.singletonMap("coordinates", beside)
+                : Collections.emptyMap());
+    if (request.measured(0).length < request.lanes.layout.length()
+        || request.lanes.layout.length() <= CHEMISTRY_SAMPLES) {
+      throw new BmtaException(
+          name + " must be a complete stack of more than " + CHEMISTRY_SAMPLES + " slices.");
+    }
+    return new Comparison(
+        Collections.singletonList(request.lanes.slices(0)),
+        request.coordinates.values,
+        Settings.DEFAULTS,
+        chemistry);
+  }
+
+  private static Comparison generated(Planes truth, Settings paper) {
+    return new Comparison(
+        Collections.singletonList(truth),
+        IntStream.range(0, truth.count).asDoubleStream().toArray(),
+        Settings.DEFAULTS,
+        paper);
+  }
+
+  private static double[] nmse(Comparison comparison, int samples, int draw) {
+    int[] sampled = Comparison.draw(comparison.slices(), samples, 0, draw);
+    return Arrays.stream(Contender.values())
+        .mapToDouble(method -> comparison.score(method, sampled).nmse())
+        .toArray();
+  }
+
+  /** By value, then draw: every method's NMSE. */
+  private double[][][] average(
+      String name, double[] values, BiFunction<Double, Integer, double[]> trial) {
+    double[][][] errors = new double[values.length][draws][];
+    Workers.stage(
+        "Experiment " + name,
+        values.length * draws,
+        true,
+        k -> errors[k / draws][k % draws] = trial.apply(values[k / draws], k % draws));
+    return errors;
+  }
+
+  private void sweep(
+      String name, String quantity, double[] values, BiFunction<Double, Integer, double[]> trial) {
+    double[][][] errors = average(name, values, trial);
+    write(
+        name,
+        quantity.replace(' ', '_'),
+        Arrays.stream(values).mapToObj(Messages::number).collect(Collectors.toList()),
+        errors);
+    Map<String, double[]> curves = new LinkedHashMap<>();
+    for (Contender method : Contender.values()) {
+      curves.put(
+          Messages.name(method),
+          Arrays.stream(errors).mapToDouble(trials -> median(of(trials, method))).toArray());
+    }
+    save(
+        name + ".png",
+        Charts.png(
+            Charts.logarithmic(name, quantity, "median NMSE", values, curves).getProcessor()));
+  }
+
+  private static double[] of(double[][] trials, Contender method) {
+    int column = Arrays.asList(Contender.values()).indexOf(method);
+    return Arrays.stream(trials).mapToDouble(trial -> trial[column]).sorted().toArray();
+  }
+
+  private static double median(double[] rising) {
+    return (rising[rising.length / 2] + rising[(rising.length - 1) / 2]) / 2;
+  }
+
+  /** A few wild draws can rule a mean, so the median stands beside it. */
+  private void write(String name, String heading, List<String> values, double[][][] errors) {
+    ResultsTable table = Tables.empty();
+    for (String statistic : new String[] {"mean", "median"}) {
+      for (int k = 0; k < errors.length; k++) {
+        table.incrementCounter();
+        table.addValue("nmse", statistic);
+        table.addValue(heading, values.get(k));
+        for (Contender method : Contender.values()) {
+          double[] own = of(errors[k], method);
+          table.addValue(
+              Messages.name(method),
+              Double.parseDouble(
+                  Messages.rounded(
+                      statistic.equals("mean") ? Arrays.stream(own).sum() / draws : median(own),
+                      3)));
+        }
+      }
+    }
+    save(name + ".csv", Tables.csv(table).getBytes(StandardCharsets.UTF_8));
+    summary.append(name).append('\n').append(Tables.csv(table)).append('\n');
+  }
+
+  private void save(String name, byte[] bytes) {
+    try (Outputs files = new Outputs(Collections.emptyList())) {
+      files.write(files.claimFile(folder.resolve(name).toString()), bytes);
+      files.commit();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package bmta.ui.cli;
+
+import bmta.Bmta;
+import bmta.analysis.report.Tables;
+import bmta.command.BmtaCommand;
+import bmta.command.CompareCommand;
+import bmta.command.CoverageCommand;
+import bmta.command.ReconstructCommand;
+import bmta.command.SampleDataCommand;
+import bmta.command.SaveStackCommand;
+import bmta.command.SuggestCommand;
+import bmta.command.option.Fields;
+import bmta.command.option.OptionText;
+import bmta.command.option.Options;
+import bmta.core.runtime.Messages;
+import bmta.data.io.AnyTiff;
+import bmta.data.io.StackFiles;
+import bmta.data.io.TiffFile;
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** {@code java -jar bmta-cli.jar VERB key=value ...} */
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final Map<String, Supplier<BmtaCommand>> VERBS = new LinkedHashMap<>();
+
+  static {
+    VERBS.put("reconstruct", ReconstructCommand::new);
+    VERBS.put("suggest", SuggestCommand::new);
+    VERBS.put("compare", CompareCommand::new);
+    VERBS.put("coverage", CoverageCommand::new);
+    VERBS.put("sample", SampleDataCommand::new);
+    VERBS.put("convert", SaveStackCommand::new);
+  }
+
+  private final PrintStream out;
+  private final PrintStream err;
+
+  /** A command line that prints to these streams. */
+  public Main(PrintStream out, PrintStream err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  /** Exits with 0 on success and 2 on bad input or usage. */
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+
+    System.exit(new Main(System.out, System.err).run(arguments));
+  }
+
+  /** Returns the exit code. */
+  public int run(String... arguments) {
+    try (Terminal terminal = new Terminal(err)) {
+      return Bmta.run(
+          Runtime.getRuntime().availableProcessors(),
+          terminal,
+          () -> dispatch(Arrays.asList(arguments), terminal));
+    } catch (BmtaException e) {
+      err.println("Error: " + e.getMessage());
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "Error: The job needs more memory than the limit of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB. Raise it with java -Xmx.");
+    }
+    return BAD_INPUT;
+  }
+
+  private int dispatch(List<String> arguments, Terminal terminal) {
+    String verb = arguments.isEmpty() ? "" : arguments.get(0).toLowerCase(Locale.ROOT);
+    List<String> rest = arguments.subList(Math.min(1, arguments.size()), arguments.size());
+    boolean help = rest.contains("--help") || rest.contains("-h");
+    if (verb.matches("--help|-h|help")) {
+      out.print(Help.verbs(VERBS));
+    } else if (verb.equals("--version")) {
+      out.println("BMTA " + Bmta.version());
+    } else if (verb.equals(Experiments.VERB)) {
+      out.print(help ? Experiments.HELP : new Experiments(OptionText.parse(rest)).run());
+    } else if (!VERBS.containsKey(verb)) {
+      throw new BmtaException(
+          (verb.isEmpty() ? "No verb is given." : "Unknown verb " + Messages.quoted(verb) + ".")
+              + " Use "
+              + String.join(", ", VERBS.keySet())
+              + " or "
+              + Experiments.VERB
+              + "; --help says more.");
+    } else if (help) {
+      out.print(Help.options(verb, VERBS.get(verb).get()));
+    } else {
+      execute(VERBS.get(verb).get(), OptionText.parse(rest), terminal);
+    }
+    return 0;
+  }
+
+  private void execute(BmtaCommand command, Map<String, String> options, Terminal terminal) {
+    boolean reads = Fields.takesImage(command);
+    String input = reads ? options.remove("input") : null;
+    new Options(command).set(options);
+    boolean tabular = command instanceof SuggestCommand || command instanceof CompareCommand;
+    if (reads && input == null) {
+      throw new BmtaException("input= is missing. Name a .tif or .npy file, or a folder.");
+    }
+    if (!tabular && !options.containsKey("output")) {
+      throw new BmtaException("output= is missing. Name a .tif or .npy file, or a folder.");
+    }
+    if (command instanceof ReconstructCommand
+        && Boolean.TRUE.equals(((ReconstructCommand) command).uncertainty)
+        && !options.containsKey("uncertainty_output")) {
+      throw new BmtaException(
+          "uncertainty has no window to go to on the command line. Use uncertainty_output=FILE.");
+    }
+    if (reads) {
+      Fields.setImage(command, open(input));
+    }
+    command.run();
+    terminal.close();
+    for (String warning :
+        command.warnings.isEmpty() ? new String[0] : command.warnings.split("\n", -1)) {
+      err.println("Warning: " + warning);
+    }
+    // Tables that went to no file, and the short ones that are the whole answer, are printed.
+    if (tabular
+        || "true".equals(options.get("report"))
+        || (command instanceof CoverageCommand && !options.containsKey("table_output"))) {
+      out.print(
+          Fields.outputs(command, ResultsTable.class).values().stream()
+              .map(Tables::csv)
+              .collect(Collectors.joining("\n")));
+    }
+  }
+
+  static ImagePlus open(String name) {
+    return StackFiles.open(
+        TextFiles.path(name),
+        file -> {
+          Optional<ImagePlus> own = TiffFile.openOwn(file);
+          return own.isPresent() ? own.get() : AnyTiff.open(file);
+        });
+  }
+}

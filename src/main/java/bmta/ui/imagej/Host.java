@@ -1,0 +1,104 @@
+package bmta.ui.imagej;
+
+import bmta.model.BmtaException;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
+import java.awt.EventQueue;
+import java.awt.GraphicsEnvironment;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+
+/** What differs between a person at ImageJ, a macro, and ImageJ without windows. */
+final class Host {
+  private Host() {}
+
+  /** Whether there is anyone to answer a dialog. */
+  static boolean isInteractive() {
+    return IJ.getInstance() != null && !GraphicsEnvironment.isHeadless();
+  }
+
+  /** Whether an image that is shown now gets a window. */
+  static boolean showsWindows() {
+    return isInteractive() && !Interpreter.isBatchMode();
+  }
+
+  /** Runs an action on the event thread, and waits for it. */
+  static void onEventThread(Runnable action) {
+    if (EventQueue.isDispatchThread()) {
+      action.run();
+      return;
+    }
+    try {
+      EventQueue.invokeAndWait(action);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted.");
+    } catch (InvocationTargetException e) {
+      throw new IllegalStateException(e.getCause());
+    }
+  }
+
+  static ImagePlus currentImage() {
+    ImagePlus image = WindowManager.getCurrentImage();
+    if (image == null) {
+      throw new BmtaException(
+          "There is no image. Open a stack first, or try Plugins > BMTA > BMTA Sample Data.");
+    }
+    return image;
+  }
+
+  /** The open images. */
+  static Stream<ImagePlus> images() {
+    int[] ids = WindowManager.getIDList();
+    return Arrays.stream(ids == null ? new int[0] : ids)
+        .mapToObj(WindowManager::getImage)
+        .filter(Objects::nonNull);
+  }
+
+  /** Shows an error and stops the macro, which an exception would not. */
+  static void fail(String message) {
+    Recorder.setCommand(null);
+    if (isInteractive()) {
+      IJ.error("BMTA", message.replaceAll("(.{50,80})\\s", "$1\n"));
+      return;
+    }
+    // IJ.error would wait for a click that never comes.
+    IJ.log("BMTA: " + message);
+    abortMacro(message);
+  }
+
+  /** Ends a job that the user cancelled, and the macro that called it. */
+  static void stop() {
+    Recorder.setCommand(null);
+    IJ.showStatus("BMTA: cancelled");
+    if (Macro.getOptions() != null) {
+      abortMacro(Macro.MACRO_CANCELED);
+    }
+  }
+
+  private static void abortMacro(String message) {
+    Interpreter macro = Interpreter.getInstance();
+    if (macro != null) {
+      macro.setIgnoreErrors(true);
+      macro.abort(message);
+    }
+  }
+
+  /** Records a call that replays without a dialog. */
+  static void record(String label, Map<String, String> options) {
+    if (Recorder.record) {
+      // While a dialog was open, other commands may have used the recorder.
+      Recorder.setCommand(label);
+      options.forEach((key, value) -> Recorder.recordOption(key, Recorder.fixString(value)));
+      Recorder.saveCommand();
+    }
+  }
+}

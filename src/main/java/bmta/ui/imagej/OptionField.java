@@ -1,0 +1,138 @@
+package bmta.ui.imagej;
+
+import bmta.command.option.Option;
+import ij.io.OpenDialog;
+import java.awt.BorderLayout;
+import java.awt.Insets;
+import java.io.File;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JFileChooser;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
+import javax.swing.text.JTextComponent;
+
+/** The control for one option: a check box, a list or a text field, with its label and tooltip. */
+final class OptionField {
+  final Option option;
+  final JLabel label;
+  final JComponent control;
+
+  /** The control and, for a file, the button that looks for it. */
+  final JPanel row = new JPanel(new BorderLayout(4, 0));
+
+  private final Supplier<String> getter;
+  private final Consumer<String> setter;
+
+  OptionField(Option option, Runnable onChange) {
+    this.option = option;
+    label = new JLabel(option.isSwitch() ? "" : option.label + ":");
+    if (option.isSwitch()) {
+      JCheckBox box = new JCheckBox(option.label);
+      box.addItemListener(event -> onChange.run());
+      control = box;
+      getter = () -> Boolean.toString(box.isSelected());
+      setter = value -> box.setSelected(Boolean.parseBoolean(value));
+    } else if (option.choices.isEmpty()) {
+      JTextField text = new JTextField(option.style.isEmpty() ? 9 : 26);
+      onEdit(text, onChange);
+      control = text;
+      getter = text::getText;
+      setter = text::setText;
+    } else {
+      JComboBox<String> list = new JComboBox<>(option.choices.toArray(new String[0]));
+      // A light list would open behind the heavy components of ImageJ's dialogs.
+      list.setLightWeightPopupEnabled(false);
+      list.setEditable(!option.style.isEmpty());
+      list.setPrototypeDisplayValue("exponential");
+      list.putClientProperty("html.disable", true);
+      JTextField editor = (JTextField) list.getEditor().getEditorComponent();
+      list.addItemListener(event -> onChange.run());
+      onEdit(editor, onChange);
+      control = list;
+      getter = () -> list.isEditable() ? editor.getText() : String.valueOf(list.getSelectedItem());
+      setter = list::setSelectedItem;
+    }
+    control.setName(option.key);
+    String tip =
+        "<html><body style='width:260px'>"
+            + option.help
+            + "<br><i>In macros: "
+            + option.key
+            + "</i>";
+    control.setToolTipText(tip);
+    label.setToolTipText(tip);
+    label.setLabelFor(control);
+    row.add(control);
+    if (!option.isSwitch()
+        && (option.style.equals(Option.OPENS) || option.style.equals(Option.SAVES))) {
+      row.add(browseButton(), BorderLayout.EAST);
+    }
+    setter.accept(option.defaultValue);
+  }
+
+  static void onEdit(JTextComponent text, Runnable onChange) {
+    text.getDocument()
+        .addDocumentListener(
+            new DocumentListener() {
+              @Override
+              public void insertUpdate(DocumentEvent event) {
+                onChange.run();
+              }
+
+              @Override
+              public void removeUpdate(DocumentEvent event) {
+                onChange.run();
+              }
+
+              @Override
+              public void changedUpdate(DocumentEvent event) {}
+            });
+  }
+
+  private JButton browseButton() {
+    JButton browse = new JButton(option.choices.isEmpty() ? "Browse..." : "File...");
+    browse.setMargin(new Insets(0, 4, 0, 4));
+    browse.setToolTipText("Choose a file");
+    browse.addActionListener(
+        event -> {
+          JFileChooser chooser = new JFileChooser(OpenDialog.getDefaultDirectory());
+          chooser.setFileSelectionMode(
+              option.choices.isEmpty()
+                  ? JFileChooser.FILES_AND_DIRECTORIES
+                  : JFileChooser.FILES_ONLY);
+          if ((option.style.equals(Option.SAVES)
+                  ? chooser.showSaveDialog(row)
+                  : chooser.showOpenDialog(row))
+              == JFileChooser.APPROVE_OPTION) {
+            OpenDialog.setDefaultDirectory(chooser.getCurrentDirectory().getPath());
+            set(chooser.getSelectedFile().getPath().replace(File.separatorChar, '/'));
+          }
+        });
+    return browse;
+  }
+
+  void set(String value) {
+    setter.accept(value);
+  }
+
+  /** What the user entered, unless that is nothing or the default. */
+  Optional<String> value() {
+    return Optional.of(getter.get().trim())
+        .filter(text -> !text.isEmpty() && !text.equals(option.defaultValue));
+  }
+
+  void setEnabled(boolean enabled) {
+    label.setEnabled(enabled);
+    Arrays.stream(row.getComponents()).forEach(part -> part.setEnabled(enabled));
+  }
+}

@@ -1,0 +1,2 @@
+/** The menu entries, dialogs and viewers in ImageJ and Fiji. Internal. */
+package bmta.ui.imagej;

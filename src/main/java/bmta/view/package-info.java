@@ -1,2 +1,0 @@
-/** Plots and annotated pictures, which need no window. Internal. */
-package bmta.view;

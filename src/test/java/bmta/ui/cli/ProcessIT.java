@@ -1,0 +1,159 @@
+package bmta.ui.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import bmta.data.stack.CalibratedPlanes;
+import bmta.testing.Child;
+import bmta.testing.Npy;
+import ij.IJ;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The built jar, in processes of its own with little memory. */
+class ProcessIT {
+  @TempDir Path folder;
+
+  private static String[] commandLine(int megabytes, String line) {
+    return Stream.concat(
+            Stream.of("-Xmx" + megabytes + "m", "-jar", Child.built("bmta-cli.jar")),
+            Arrays.stream(line.split(" ")))
+        .toArray(String[]::new);
+  }
+
+  private Child run(int megabytes, String line) throws Exception {
+    return new Child(folder, Collections.emptyList(), commandLine(megabytes, line));
+  }
+
+  /**
+   * A file whose slices are zero but for every third, which holds its number. Zeros take no disk.
+   */
+  private void sparse(String name, int side, int slices) throws IOException {
+    byte[] header = Npy.bytes(1, "'<f4'", false, slices + ", " + side + ", " + side, new byte[0]);
+    try (RandomAccessFile file = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
+      file.write(header);
+      file.setLength(header.length + 4L * side * side * slices);
+      for (int t = 0; t < slices && side <= 1024; t += 3) {
+        ByteBuffer plane = ByteBuffer.allocate(4 * side * side).order(ByteOrder.LITTLE_ENDIAN);
+        for (int p = 0; p < side * side; p++) {
+          plane.putFloat(t + p % 13);
+        }
+        file.seek(header.length + 4L * side * side * t);
+        file.write(plane.array());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"64, fuzz", "64, AUTO", "64, PAPER"})
+  void jobsUnderASmallHeap(int megabytes, String job) throws Exception {
+    Child child =
+        new Child(
+            folder,
+            Collections.emptyList(),
+            "-Xmx" + megabytes + "m",
+            "-Djava.awt.headless=true",
+            "-cp",
+            System.getProperty("java.class.path"),
+            SmallHeap.class.getName(),
+            job);
+    assertEquals(0, child.code, child.toString());
+  }
+
+  @Test
+  void samplesThatExceedTheHeapGoFromFileToFile() throws Exception {
+    sparse("in.npy", 1024, 240);
+    Child child = run(200, "reconstruct input=in.npy output=out.tif");
+    assertEquals(0, child.code, child.toString());
+    assertEquals(
+        130 + 5, new CalibratedPlanes(Main.open(folder + "/out.tif")).plane(130, 0)[5], 1e-2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "4, at=0:1e-9:1, limit of 1000000",
+    "4, sampled=1-2000000000, limit",
+    "2048, sampled=1-20, MB of memory",
+    "256, at=1:0.01:30 virtual=false, MB of memory"
+  })
+  void whatCannotFitIsRefusedBeforehand(int side, String options, String message) throws Exception {
+    sparse("in.npy", side, 30);
+    Child child = run(128, "reconstruct input=in.npy output=out.npy " + options);
+    assertEquals(2, child.code);
+    assertTrue(child.err.matches("Error: [^\n]*" + message + "[^\n]*\n"), child.err);
+    assertArrayEquals(new String[] {"in.npy"}, folder.toFile().list());
+  }
+
+  @Test
+  void aFullDiskOrAKillLeavesTheEarlierOutputWhole() throws Exception {
+    sparse("in.npy", 256, 30);
+    Path output = Files.write(folder.resolve("out.npy"), new byte[] {42});
+    String[] job = commandLine(256, "reconstruct input=in.npy output=out.npy at=1:0.01:28");
+    // A limit on the size of files makes a write fail half-way, as a full disk does.
+    Child full =
+        new Child(folder, Arrays.asList("sh", "-c", "ulimit -f 4000; exec \"$@\"", "sh"), job);
+    assertTrue(full.code == 2 && full.err.contains("Cannot write"), full.toString());
+    assertEquals(2, folder.toFile().list().length);
+    Process process = Child.builder(folder, Collections.emptyList(), job).start();
+    while (process.isAlive()
+        && Arrays.stream(folder.toFile().listFiles())
+            .noneMatch(file -> file.isHidden() && file.length() > 1e6)) {
+      Thread.sleep(5);
+    }
+    assertNotEquals(0, process.destroyForcibly().waitFor());
+    assertArrayEquals(new byte[] {42}, Files.readAllBytes(output));
+  }
+
+  @Test
+  void theDemoPrintsTheErrorAndWritesItsFiles() throws Exception {
+    Child child =
+        new Child(
+            folder,
+            Collections.emptyList(),
+            "-Djava.awt.headless=true",
+            "-cp",
+            Child.built("bmta-cli.jar"),
+            Demo.class.getName(),
+            ".");
+    assertTrue(
+        child.code == 0 && child.out.startsWith("Rebuilt 80 radio maps from 20. RMS error"),
+        child.toString());
+    assertEquals(80, IJ.openImage(folder + "/demo/radio-bmta.tif").getStackSize());
+    assertTrue(ImageIO.read(folder.resolve("demo/radio-bmta.png").toFile()).getWidth() > 700);
+  }
+
+  @Test
+  void thePluginJarHoldsOnlyJavaEightClassesOfItsOwn() throws IOException {
+    try (ZipFile jar = new ZipFile(Child.built("BMTA_.jar"))) {
+      assertNotNull(jar.getEntry("plugins.config"));
+      assertNotNull(jar.getEntry("META-INF/json/org.scijava.plugin.Plugin"));
+      for (ZipEntry entry : Collections.list(jar.entries())) {
+        if (entry.getName().endsWith(".class")) {
+          assertTrue(
+              entry.getName().startsWith("bmta/") && !entry.getName().startsWith("bmta/ui/cli/"),
+              entry.getName());
+          assertTrue(
+              (new java.io.DataInputStream(jar.getInputStream(entry)).readLong() & 0xffff) <= 52,
+              entry.getName());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package bmta.ui.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import bmta.Bmta;
+import bmta.core.plane.PlaneView;
+import bmta.core.plane.Planes;
+import bmta.data.stack.CalibratedPlanes;
+import bmta.data.text.Coordinates;
+import bmta.data.text.SliceList;
+import bmta.data.text.TextMatrix;
+import bmta.model.BmtaException;
+import bmta.model.Method;
+import bmta.model.Sampling;
+import bmta.model.Settings;
+import bmta.testing.Npy;
+import bmta.testing.Run;
+import bmta.testing.Stacks;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Jobs that {@link ProcessIT} runs under a small heap. Each throws if something is wrong. */
+public final class SmallHeap {
+  private static final String[] PIECES = {
+    "0",
+    "1",
+    "9",
+    "-",
+    ",",
+    ";",
+    ":",
+    ".",
+    " ",
+    "\n",
+    "\t",
+    "e",
+    "D",
+    "=",
+    "[",
+    "]",
+    "\"",
+    "'",
+    "#",
+    "/",
+    "T",
+    "(",
+    ")",
+    "nan",
+    "999999999999",
+    "1e999",
+    "1e-9",
+    "2024-01-31",
+    "12:30",
+    "Jan",
+    "Z",
+    "+01:00",
+    "\u2013",
+    "\u0000",
+    "\uE000",
+    "\uFEFF",
+    "\u0663",
+    "\\",
+    "$"
+  };
+
+  private SmallHeap() {}
+
+  /** Takes {@code fuzz}, or the method whose reads to count. */
+  public static void main(String[] arguments) throws IOException {
+    if (arguments[0].equals("fuzz")) {
+      fuzz();
+    } else {
+      countReads(Method.valueOf(arguments[0]));
+    }
+  }
+
+  private static void fuzz() throws IOException {
+    Random random = new Random(1);
+    ImagePlus stack = Stacks.image(Stacks.waves(3, 2, 4, 1));
+    String[] options = {
+      "missing=2 method=paper alpha=0.5 rank=2,2 order=2",
+      "coordinates=[0, 1.5, 2, 7] at=0:0.5:3 bandwidth=2",
+      "sampled=1-4:2 basis=fourier period=3 keep",
+      "coordinates=[2024-01-31 12:30;2024-01-31 12:31;2024-01-31 12:32;2024-01-31 12:35] at=regular"
+    };
+    String[] texts = {
+      "t;x\n1;0,5\n2;1,5\n3;2,5",
+      ",0,1\n0,1.0D-03,2\n1,3,4",
+      "13/01/2024 1:00 PM\n14 Jan 2024 02:00:00.5+01:00",
+      "1, 5 ,9-12:2",
+      "$hessian\n1 2\n3\n2 4\n5\n3 5\n6",
+      "1\n2 3\n4 5 6"
+    };
+    Path matrix = Files.createDirectories(Paths.get("fuzz")).resolve("h1.txt");
+    byte[] npy = Npy.bytes(1, "'<f4'", false, "2, 3, 1", new byte[24]);
+    Path file = Paths.get("fuzz.npy");
+    int results = 0;
+    for (int round = 0; round < 6000; round++) {
+      String option = mutate(options[round % options.length], random);
+      String text = mutate(texts[round % texts.length], random);
+      Files.write(
+          file,
+          mutate(new String(npy, StandardCharsets.ISO_8859_1), random)
+              .getBytes(StandardCharsets.ISO_8859_1));
+      Files.write(matrix, text.getBytes(StandardCharsets.UTF_8));
+      results +=
+          attempt(text, () -> Main.open("fuzz"))
+              + attempt(option, () -> Run.reconstruct(stack, option + " virtual=true"))
+              + attempt(text, () -> Coordinates.read(text, "text"))
+              + attempt(text, () -> new TextMatrix(text, "text"))
+              + attempt(text, () -> SliceList.parse("list", text, 20))
+              + attempt(text, () -> Coordinates.ofLabels(Arrays.asList(text.split("\n", -1))))
+              + attempt(
+                  "round " + round,
+                  () -> new CalibratedPlanes(Main.open(file.toString())).plane(0, 0));
+    }
+    assertTrue(results > 1000, "too few mutations were valid to test anything");
+  }
+
+  private static String mutate(String text, Random random) {
+    StringBuilder changed = new StringBuilder(text);
+    for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+      int at = random.nextInt(changed.length() + 1);
+      changed.replace(
+          at,
+          at + random.nextInt(3),
+          random.nextInt(5) == 0 ? "" : PIECES[random.nextInt(PIECES.length)]);
+    }
+    return changed.toString();
+  }
+
+  private static int attempt(String input, Runnable parser) {
+    try {
+      parser.run();
+      return 1;
+    } catch (BmtaException e) {
+      assertTrue(e.getMessage().length() > 20, e.getMessage());
+      return 0;
+    } catch (RuntimeException e) {
+      throw new AssertionError(input, e);
+    }
+  }
+
+  /** 80 samples of 512 by 512 take 84 MB, more than the heap. */
+  private static void countReads(Method method) {
+    AtomicIntegerArray reads = new AtomicIntegerArray(238);
+    IntFunction<float[]> truth =
+        t -> {
+          float[] plane = new float[512 * 512];
+          for (int p = 0; p < plane.length; p++) {
+            plane[p] = p % 512 + (p / 512 % 7) * t * 0.01f;
+          }
+          return plane;
+        };
+    Planes stack =
+        new Planes(
+            512,
+            512,
+            238,
+            t -> {
+              reads.incrementAndGet(t);
+              return truth.apply(t);
+            });
+    Bmta.reconstruct(
+            PlaneView.of(stack),
+            Sampling.of(238, Stacks.every(3, 238)),
+            Settings.builder().method(method).build())
+        .forEachSlice((plane, t) -> assertArrayEquals(truth.apply(t), plane, 0.1f));
+    IntStream.range(0, 238)
+        .forEach(
+            t ->
+                assertTrue(
+                    reads.get(t) <= (t % 3 == 0 ? 7 : 0),
+                    "slice " + t + " was read " + reads.get(t) + " times"));
+  }
+}

@@ -1,0 +1,43 @@
+package bmta.ui.imagej;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import bmta.testing.Child;
+import bmta.testing.Needs;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs the {@link Scenarios}. Their screenshots go to target/screenshots. */
+class WindowsIT {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "firstTimeUserOnlyPressesOk",
+        "timelineSettingsAndRecording",
+        "droppedFrames",
+        "tenThousandSlices",
+        "inspectReopenedResult",
+        "inspectDenoisedResult",
+        "closingAtTheSameMoment",
+        "radioTour",
+        "hessians",
+        "otherDialogs",
+        "escapeAndErrors"
+      })
+  void scenario(String name, @TempDir Path folder) throws Exception {
+    new Installation(folder);
+    Child child =
+        new Child(
+            folder,
+            Needs.display(),
+            "-Dplugins.dir=" + folder,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Scenarios.class.getName(),
+            name,
+            Child.built("screenshots"));
+    assertEquals(0, child.code, name + ": " + child);
+  }
+}
