@@ -88,6 +88,10 @@
       <version>${ejml.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>
@@ -187,6 +191,7 @@
               <artifactSet>
                 <includes>
                   <include>org.ejml:*</include>
+                  <include>org.apache.commons:commons-math3</include>
                   <include>com.google.code.gson:gson</include>
                 </includes>
               </artifactSet>
@@ -200,7 +205,7 @@
                   </excludes>
                 </filter>
               </filters>
-              <!-- Fiji installs can carry other versions of both. -->
+              <!-- Fiji installs can carry other versions of these. -->
               <relocations>
                 <relocation>
                   <pattern>org.ejml</pattern>
@@ -209,6 +214,10 @@
                 <relocation>
                   <pattern>pabeles</pattern>
                   <shadedPattern>bmta.shaded.pabeles</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>bmta.shaded.math3</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.google.gson</pattern>

@@ -3,11 +3,14 @@ package bmta.analysis.coverage;
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Workers;
 import bmta.model.Reconstruction;
+import org.apache.commons.math3.distribution.NormalDistribution;
 
 /**
  * Where and when a map is at or above a threshold. An estimated value counts as its probability.
  */
 public final class Coverage {
+  private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
+
   /** Each pixel's share of slices; NaN where it was never measured. */
   public final float[] map;
 
@@ -36,7 +39,7 @@ public final class Coverage {
                 Float.isNaN(values[p])
                     ? Double.NaN
                     : deviations[p] > 0
-                        ? normal(((double) values[p] - level) / deviations[p])
+                        ? NORMAL.cumulativeProbability(((double) values[p] - level) / deviations[p])
                         : values[p] >= level ? 1 : 0;
             sums[p] += chance / slices;
             covered[j] += Double.isNaN(chance) ? 0 : chance;
@@ -44,16 +47,5 @@ public final class Coverage {
         });
     map = Pixels.plane(new double[][] {sums});
     pixels = map.length - Pixels.countHoles(map);
-  }
-
-  /** The standard normal distribution function, to 1e-7: Abramowitz and Stegun, formula 26.2.17. */
-  static double normal(double z) {
-    double t = 1 / (1 + 0.2316419 * Math.abs(z));
-    double series =
-        t
-            * (0.319381530
-                + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
-    double tail = Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) * series;
-    return z < 0 ? tail : 1 - tail;
   }
 }
