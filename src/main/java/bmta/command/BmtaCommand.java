@@ -3,7 +3,7 @@ package bmta.command;
 import bmta.Bmta;
 import bmta.command.option.Options;
 import bmta.core.runtime.Workers;
-import bmta.data.io.Outputs;
+import bmta.data.io.OutputFiles;
 import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import bmta.model.Progress;
@@ -49,7 +49,7 @@ public abstract class BmtaCommand implements Command, Cancelable {
   BmtaCommand() {}
 
   /** Does the work, and returns the warnings. */
-  abstract List<String> execute(Map<String, String> given, Outputs files);
+  abstract List<String> execute(Map<String, String> given, OutputFiles files);
 
   /** The stack's own file, which no output may replace. */
   Optional<Path> source() {
@@ -70,7 +70,7 @@ public abstract class BmtaCommand implements Command, Cancelable {
         .forEach(inputs::add);
     // A caller's own listener, as the command line's, takes the place of ImageJ's status bar.
     Optional<Progress> outer = Workers.listener();
-    try (Outputs files = new Outputs(inputs);
+    try (OutputFiles files = new OutputFiles(inputs);
         StatusBar bar = new StatusBar(outer, this)) {
       int count =
           threads != null

@@ -1,18 +1,18 @@
 package bmta.command;
 
+import bmta.analysis.compare.ComparedMethod;
 import bmta.analysis.compare.Comparison;
 import bmta.analysis.compare.ComparisonReport;
-import bmta.analysis.compare.Contender;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Omits;
 import bmta.command.option.Option;
+import bmta.command.option.OptionRules;
 import bmta.command.option.Request;
-import bmta.command.option.Rules;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
-import bmta.data.io.Outputs;
+import bmta.data.io.OutputFiles;
 import bmta.data.stack.Images;
 import bmta.data.text.Numbers;
 import bmta.data.text.SliceList;
@@ -99,12 +99,12 @@ public final class CompareCommand extends StackCommand {
   public Plot slice_plot;
 
   @Override
-  List<String> execute(Map<String, String> given, Outputs files) {
+  List<String> execute(Map<String, String> given, OutputFiles files) {
     Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimFile);
     // Here sampled= names what the methods may see; what is known comes from missing= alone.
     Map<String, String> options = new LinkedHashMap<>(given);
     options.remove("sampled");
-    options.put("method", Rules.EVERY_METHOD);
+    options.put("method", OptionRules.EVERY_METHOD);
     Request request = Request.of(image, options);
     int[] known = known(request);
     List<Planes> truths =
@@ -119,19 +119,19 @@ public final class CompareCommand extends StackCommand {
       settings.basis(
           Arrays.stream(known).mapToObj(slice -> matrix[slice]).toArray(double[][]::new));
     }
-    List<Contender> contenders = contenders(given.getOrDefault("methods", "all"));
+    List<ComparedMethod> compared = compared(given.getOrDefault("methods", "all"));
     List<int[]> samplings = samplings(given, known, request.lanes.layout.length());
-    ComparisonReport contest =
+    ComparisonReport report =
         new ComparisonReport(
             new Comparison(truths, places, settings.build(), settings.method(Method.PAPER).build()),
-            contenders,
+            compared,
             samplings);
-    table = contest.table();
+    table = report.table();
     file.ifPresent(target -> files.write(target, Tables.csv(table)));
     if (hasDisplay()) {
-      picture = contest.sideBySide(truths.get(0), known, Images.valueUnit(image));
-      count_plot = contest.bySamples();
-      slice_plot = contest.bySlice(places, request.lanes.axisLabel(request.unit));
+      picture = report.sideBySide(truths.get(0), known, Images.valueUnit(image));
+      count_plot = report.bySamples();
+      slice_plot = report.bySlice(places, request.lanes.axisLabel(request.unit));
     }
     return request.warnings();
   }
@@ -154,15 +154,15 @@ public final class CompareCommand extends StackCommand {
     return known;
   }
 
-  private static List<Contender> contenders(String names) {
+  private static List<ComparedMethod> compared(String names) {
     if (names.equalsIgnoreCase("all")) {
-      return Arrays.asList(Contender.values());
+      return Arrays.asList(ComparedMethod.values());
     }
     return Arrays.stream(names.split("[,;\\s]++", -1))
         .map(
             name ->
-                Arrays.stream(Contender.values())
-                    .filter(contender -> Messages.name(contender).equalsIgnoreCase(name))
+                Arrays.stream(ComparedMethod.values())
+                    .filter(method -> Messages.name(method).equalsIgnoreCase(name))
                     .findFirst()
                     .orElseThrow(
                         () ->
@@ -170,7 +170,7 @@ public final class CompareCommand extends StackCommand {
                                 "methods has "
                                     + Messages.quoted(name)
                                     + ". Choose from "
-                                    + Arrays.stream(Contender.values())
+                                    + Arrays.stream(ComparedMethod.values())
                                         .map(Messages::name)
                                         .collect(Collectors.joining(", "))
                                     + ".")))

@@ -7,8 +7,8 @@ import bmta.command.option.Default;
 import bmta.command.option.Option;
 import bmta.command.option.Request;
 import bmta.core.runtime.Messages;
-import bmta.data.io.NpyFile;
-import bmta.data.io.Outputs;
+import bmta.data.io.NpyFormat;
+import bmta.data.io.OutputFiles;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Images;
 import bmta.data.stack.Palettes;
@@ -80,7 +80,7 @@ public final class CoverageCommand extends StackCommand {
   public Plot plot;
 
   @Override
-  List<String> execute(Map<String, String> given, Outputs files) {
+  List<String> execute(Map<String, String> given, OutputFiles files) {
     Optional<Path> mapFile = Optional.ofNullable(given.get("output")).map(files::claimStack);
     Optional<Path> tableFile = Optional.ofNullable(given.get("table_output")).map(files::claimFile);
     double level = Numbers.option("threshold", given.getOrDefault("threshold", DEFAULT_THRESHOLD));
@@ -103,7 +103,7 @@ public final class CoverageCommand extends StackCommand {
     map.setCalibration(scale);
     map.getProcessor().setLut(Palettes.values());
     map.setDisplayRange(0, 1);
-    map.setProp(NpyFile.RANK, "2");
+    map.setProp(NpyFormat.RANK, "2");
     tabulate(
         fit,
         coverages,

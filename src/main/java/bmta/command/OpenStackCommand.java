@@ -1,7 +1,7 @@
 package bmta.command;
 
 import bmta.command.option.Option;
-import bmta.data.io.Outputs;
+import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.Images;
 import bmta.data.text.TextFiles;
@@ -47,7 +47,7 @@ public final class OpenStackCommand extends BmtaCommand {
   public ImagePlus result;
 
   @Override
-  List<String> execute(Map<String, String> given, Outputs files) {
+  List<String> execute(Map<String, String> given, OutputFiles files) {
     if (input == null) {
       throw new BmtaException("input= is missing. Name a .npy file or a folder.");
     }

@@ -6,7 +6,7 @@ import bmta.command.option.Option;
 import bmta.command.option.OptionText;
 import bmta.command.option.Request;
 import bmta.core.runtime.Memory;
-import bmta.data.io.Outputs;
+import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.ResultImage;
@@ -138,7 +138,7 @@ public final class ReconstructCommand extends StackCommand {
   public ResultsTable summary;
 
   @Override
-  List<String> execute(Map<String, String> given, Outputs files) {
+  List<String> execute(Map<String, String> given, OutputFiles files) {
     String reportTo = given.getOrDefault("report", "false");
     Optional<Path> resultFile = Optional.ofNullable(given.get("output")).map(files::claimStack);
     Optional<Path> deviationFile =

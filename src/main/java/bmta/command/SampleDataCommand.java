@@ -4,7 +4,7 @@ import bmta.analysis.compare.SampleData;
 import bmta.command.option.Default;
 import bmta.command.option.Option;
 import bmta.core.runtime.Limits;
-import bmta.data.io.Outputs;
+import bmta.data.io.OutputFiles;
 import bmta.data.text.Numbers;
 import ij.ImagePlus;
 import java.nio.file.Path;
@@ -66,7 +66,7 @@ public final class SampleDataCommand extends BmtaCommand {
   public ImagePlus result;
 
   @Override
-  List<String> execute(Map<String, String> given, Outputs files) {
+  List<String> execute(Map<String, String> given, OutputFiles files) {
     int step = Numbers.count("every", given.getOrDefault("every", "1"), Limits.SLICES);
     Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimStack);
     result = SampleData.make(given.getOrDefault("name", "radio"), seed == null ? 0 : seed, step);

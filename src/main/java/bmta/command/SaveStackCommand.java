@@ -1,7 +1,7 @@
 package bmta.command;
 
 import bmta.command.option.Option;
-import bmta.data.io.Outputs;
+import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -53,7 +53,7 @@ public final class SaveStackCommand extends BmtaCommand {
   }
 
   @Override
-  List<String> execute(Map<String, String> given, Outputs files) {
+  List<String> execute(Map<String, String> given, OutputFiles files) {
     if (image == null || output == null) {
       throw new BmtaException(
           image == null

@@ -7,7 +7,7 @@ import bmta.command.option.Omits;
 import bmta.command.option.Option;
 import bmta.command.option.Request;
 import bmta.core.plane.PlaneView;
-import bmta.data.io.Outputs;
+import bmta.data.io.OutputFiles;
 import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
@@ -61,7 +61,7 @@ public final class SuggestCommand extends StackCommand {
   public ResultsTable table;
 
   @Override
-  List<String> execute(Map<String, String> given, Outputs files) {
+  List<String> execute(Map<String, String> given, OutputFiles files) {
     int wanted = Numbers.count("count", given.getOrDefault("count", DEFAULT_COUNT), MOST);
     Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimFile);
     Request request = Request.continuing(image, given);

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.command.option.OptionRules;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
-import bmta.command.option.Rules;
 import bmta.core.plane.Planes;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
@@ -151,7 +151,7 @@ class OptionsTest {
               .filter(
                   option ->
                       !option.defaultValue.isEmpty()
-                          && !Rules.whyNoEffect(option.key, given).isPresent())
+                          && !OptionRules.whyNoEffect(option.key, given).isPresent())
               .forEach(option -> given.putIfAbsent(option.key, option.defaultValue));
       Stacks.assertClose(plain, pixels(OptionText.format(given)), 0);
     }

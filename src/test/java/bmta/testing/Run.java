@@ -2,7 +2,7 @@ package bmta.testing;
 
 import bmta.command.BmtaCommand;
 import bmta.command.ReconstructCommand;
-import bmta.command.option.Fields;
+import bmta.command.option.CommandFields;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import ij.ImagePlus;
@@ -14,7 +14,7 @@ public final class Run {
   /** Runs any command on an image, and returns it with its outputs. */
   public static <T extends BmtaCommand> T command(T command, ImagePlus image, String options) {
     new Options(command).set(OptionText.parse(options));
-    Fields.setImage(command, image);
+    CommandFields.setImage(command, image);
     command.run();
     return command;
   }

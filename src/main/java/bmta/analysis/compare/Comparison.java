@@ -54,7 +54,7 @@ public final class Comparison {
   }
 
   /** Scores one method on one sampling. */
-  public Score score(Contender method, int[] sampled) {
+  public Score score(ComparedMethod method, int[] sampled) {
     Score score = new Score(method, sampled, coordinates.length);
     for (Planes truth : channels) {
       long start = System.nanoTime();
@@ -66,17 +66,17 @@ public final class Comparison {
   }
 
   /** One slice of the first channel as a method gives it. */
-  public float[] slice(Contender method, int[] sampled, int slice) {
+  public float[] slice(ComparedMethod method, int[] sampled, int slice) {
     return reconstruct(method, channels.get(0), sampled).get(slice);
   }
 
-  private Planes reconstruct(Contender method, Planes truth, int[] sampled) {
+  private Planes reconstruct(ComparedMethod method, Planes truth, int[] sampled) {
     return Workers.quietly(
         () -> method.reconstruct(truth, Sampling.of(coordinates, sampled), automatic, paper));
   }
 
   /** The scores of one method at one sample count. */
-  public static List<Score> select(List<Score> scores, Contender method, int samples) {
+  public static List<Score> select(List<Score> scores, ComparedMethod method, int samples) {
     return scores.stream()
         .filter(score -> score.method == method && score.sampled.length == samples)
         .collect(Collectors.toList());

@@ -23,12 +23,13 @@ import java.util.stream.IntStream;
 /** Every method scored on every sampling of one stack, as a table and as pictures. */
 public final class ComparisonReport {
   private final Comparison comparison;
-  private final List<Contender> methods;
+  private final List<ComparedMethod> methods;
   private final List<int[]> samplings;
   private final List<Score> scores = new ArrayList<>();
 
   /** Runs the methods. */
-  public ComparisonReport(Comparison comparison, List<Contender> methods, List<int[]> samplings) {
+  public ComparisonReport(
+      Comparison comparison, List<ComparedMethod> methods, List<int[]> samplings) {
     this.comparison = comparison;
     this.methods = methods;
     this.samplings = samplings;
@@ -46,7 +47,7 @@ public final class ComparisonReport {
     return samplings.stream().mapToInt(sampled -> sampled.length).distinct().sorted().toArray();
   }
 
-  private double mean(Contender method, int samples, ToDoubleFunction<Score> figure) {
+  private double mean(ComparedMethod method, int samples, ToDoubleFunction<Score> figure) {
     return Comparison.mean(Comparison.select(scores, method, samples), figure);
   }
 
@@ -55,7 +56,7 @@ public final class ComparisonReport {
     ResultsTable table = Tables.empty();
     boolean eigenvalues = scores.stream().anyMatch(score -> !Double.isNaN(score.eigenvalueRmse()));
     for (int samples : counts()) {
-      for (Contender method : methods) {
+      for (ComparedMethod method : methods) {
         table.incrementCounter();
         table.addValue("method", Messages.name(method));
         table.addValue("samples", samples);
@@ -135,17 +136,17 @@ public final class ComparisonReport {
                             : Arrays.stream(sampled).map(i -> Math.abs(i - j)).min().orElse(0)))
             .get();
     ColourScale scale = ColourScale.values(Pixels.range(truth.get(slice)), unit);
-    Montage board =
+    Montage montage =
         new Montage(truth.width, truth.height, 5, 170).add("truth", truth.get(slice), scale);
     for (Score score : scores.subList(0, methods.size())) {
-      board.add(
+      montage.add(
           Messages.name(score.method) + ": RMS " + Messages.rounded(score.rmse(slice), 2),
           comparison.slice(score.method, sampled, slice),
           scale);
     }
     return new ImagePlus(
         "BMTA Methods Side by Side",
-        board.draw(
+        montage.draw(
             "Hidden slice " + (numbers[slice] + 1) + ", from " + sampled.length + " samples"));
   }
 }

@@ -13,7 +13,7 @@ public final class Score {
   /** Matrices larger than this are not diagonalised. */
   public static final int LARGEST_MATRIX = 1000;
 
-  public final Contender method;
+  public final ComparedMethod method;
 
   /** The sampled slices, rising. */
   public final int[] sampled;
@@ -33,7 +33,7 @@ public final class Score {
   private int channels;
   private double seconds;
 
-  Score(Contender method, int[] sampled, int slices) {
+  Score(ComparedMethod method, int[] sampled, int slices) {
     this.method = method;
     this.sampled = sampled;
     pixels = new double[slices];

@@ -29,7 +29,7 @@ public final class Montage {
   private final int shownHeight;
   private final List<Tile> tiles = new ArrayList<>();
 
-  /** An empty board whose planes are drawn with {@code side} pixels along their longer side. */
+  /** An empty montage whose planes are drawn with {@code side} pixels along their longer side. */
   public Montage(int width, int height, int columns, int side) {
     this.width = width;
     this.height = height;

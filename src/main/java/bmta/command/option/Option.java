@@ -95,7 +95,7 @@ public final class Option {
   void set(Command command, String text) {
     String value = tidy(text);
     Class<?> type = field.getType();
-    Fields.set(
+    CommandFields.set(
         command,
         field,
         type == Boolean.class
@@ -106,7 +106,7 @@ public final class Option {
   }
 
   Optional<String> get(Command command) {
-    return Fields.get(command, field)
+    return CommandFields.get(command, field)
         .map(
             value ->
                 value instanceof Double ? Messages.number((Double) value) : tidy(value.toString()));

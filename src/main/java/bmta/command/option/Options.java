@@ -24,7 +24,7 @@ public final class Options {
     this.command = command;
     Omits omits = command.getClass().getAnnotation(Omits.class);
     omitted = omits == null ? Collections.emptyList() : Arrays.asList(omits.value());
-    for (Field field : Fields.of(command.getClass(), ItemIO.INPUT)) {
+    for (Field field : CommandFields.of(command.getClass(), ItemIO.INPUT)) {
       if (field.getType() != ImagePlus.class) {
         declared.put(field.getName(), new Option(field));
       }

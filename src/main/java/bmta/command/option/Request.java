@@ -42,7 +42,7 @@ public final class Request {
 
   /** Checks the options, and reads the files that they name. */
   public Request(HyperstackSeries lanes, Map<String, String> given) {
-    Rules.check(given);
+    OptionRules.check(given);
     this.lanes = lanes;
     this.given = given;
     settings = SettingsReader.read(given);

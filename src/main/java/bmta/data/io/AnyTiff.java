@@ -116,7 +116,7 @@ public final class AnyTiff extends LazyStack {
               ? page
               : page + (big ? 8 + 20 * stream.readLong() : 2 + 12L * stream.readUnsignedShort());
       if (link + (big ? 8 : 4) > stream.length() || page + 8 > stream.length()) {
-        throw TiffFile.truncated(file, (double) link + 8);
+        throw TiffFormat.truncated(file, (double) link + 8);
       }
     }
     stream.seek(0);
@@ -164,7 +164,7 @@ public final class AnyTiff extends LazyStack {
             .max()
             .orElse(0);
     if (end > Files.size(file)) {
-      throw TiffFile.truncated(file, end);
+      throw TiffFormat.truncated(file, end);
     }
   }
 

@@ -42,7 +42,8 @@ final class MatrixFiles {
         false,
         i -> {
           TextMatrix matrix = i == 0 ? first : TextMatrix.read(files.get(i));
-          Folders.checkSize(files, i, matrix.values[0].length, matrix.values.length, width, height);
+          FolderFormat.checkSize(
+              files, i, matrix.values[0].length, matrix.values.length, width, height);
           allCount.compareAndSet(true, matrix.mayHaveIndex);
           planes[i] = Arrays.stream(matrix.values).flatMapToDouble(Arrays::stream).toArray();
         });

@@ -44,7 +44,8 @@ final class NpyHeader {
   /** Reads the header and checks that the file holds what it claims. */
   NpyHeader(FileChannel channel, Path file) throws IOException {
     ByteBuffer start =
-        NpyFile.read(channel, 0, (int) Math.min(channel.size(), 12)).order(ByteOrder.LITTLE_ENDIAN);
+        NpyFormat.read(channel, 0, (int) Math.min(channel.size(), 12))
+            .order(ByteOrder.LITTLE_ENDIAN);
     if (start.capacity() < 12
         || IntStream.range(0, MAGIC.length).anyMatch(i -> start.get(i) != MAGIC[i])
         || start.get(6) < 1
@@ -65,7 +66,9 @@ final class NpyHeader {
     }
     offset = prefix + length;
     String text =
-        StandardCharsets.ISO_8859_1.decode(NpyFile.read(channel, prefix, (int) length)).toString();
+        StandardCharsets.ISO_8859_1
+            .decode(NpyFormat.read(channel, prefix, (int) length))
+            .toString();
     Matcher type = TYPE.matcher(text);
     Matcher order = ORDER.matcher(text);
     Matcher sizes = SHAPE.matcher(text);

@@ -41,7 +41,7 @@ public final class StackFiles {
       ImagePlus image;
       if (Files.isDirectory(path)) {
         image =
-            Folders.open(
+            FolderFormat.open(
                 path,
                 file ->
                     isTiff(file) || extension(file).equals("npy")
@@ -50,7 +50,7 @@ public final class StackFiles {
       } else if (!Files.isRegularFile(path)) {
         throw new BmtaException("There is no file or folder " + path + ". Check the name.");
       } else if (extension(path).equals("npy")) {
-        image = NpyFile.open(path);
+        image = NpyFormat.open(path);
       } else if (isTiff(path)) {
         image = tiffs.open(path);
       } else {
@@ -95,14 +95,16 @@ public final class StackFiles {
         : Optional.empty();
   }
 
-  /** Writes into a file or folder that {@link Outputs} made, in the format of the target's name. */
+  /**
+   * Writes into a file or folder that {@link OutputFiles} made, in the format of the target's name.
+   */
   static void save(ImagePlus image, Path target, Path staged, boolean text) throws IOException {
     if (Files.isDirectory(staged)) {
-      Folders.save(image, staged, text);
+      FolderFormat.save(image, staged, text);
     } else if (isTiff(target)) {
-      TiffFile.save(image, staged);
+      TiffFormat.save(image, staged);
     } else {
-      NpyFile.save(image, staged);
+      NpyFormat.save(image, staged);
     }
   }
 

@@ -93,7 +93,7 @@ final class TiffDescription {
           .forEach(k -> colours[k / 256][k % 256] = (byte) (palette[k] >> 8));
       stack.setColorModel(new LUT(colours[0], colours[1], colours[2]));
     }
-    List<FileInfo> known = TiffFile.pages(file);
+    List<FileInfo> known = TiffFormat.pages(file);
     String[] labels =
         known.isEmpty() || known.get(0).sliceLabels == null
             ? new String[0]

@@ -21,7 +21,7 @@ public final class HyperstackSeries {
 
   public final ImagePlus image;
   public final CalibratedPlanes values;
-  public final Layout layout;
+  public final LaneLayout layout;
 
   private final Cache<float[][]> volumes;
   private final Lazy<Optional<Provenance>> remembered;
@@ -32,7 +32,7 @@ public final class HyperstackSeries {
     this.image = image;
     remembered = new Lazy<>(() -> Provenance.of(image));
     values = new CalibratedPlanes(image);
-    layout = new Layout(image.getDimensions(), axis);
+    layout = new LaneLayout(image.getDimensions(), axis);
     if (axis.isInPlane()) {
       Memory.require(
           8.0 * values.width * values.height * values.count * values.components,

@@ -55,7 +55,7 @@ public final class ResultImage {
             Images.stem(input) + (deviations ? "-uncertainty" : "-bmta"),
             virtual ? stack : stack.inMemory());
     requireOpen();
-    Layout layout = stack.layout;
+    LaneLayout layout = stack.layout;
     image.setDimensions(
         layout.size(StackAxis.C) * stack.split, layout.size(StackAxis.Z), layout.size(StackAxis.T));
     image.setOpenAsHyperStack(input.isHyperStack() || image.getNDimensions() > 3);

@@ -28,7 +28,7 @@ public final class ResultStack extends LazyStack {
   final Content content;
 
   /** Of the output, with the colours of RGB as one plane. */
-  final Layout layout;
+  final LaneLayout layout;
 
   /** The planes that one of the layout's becomes: 3 where RGB is split, else 1. */
   final int split;
@@ -38,7 +38,7 @@ public final class ResultStack extends LazyStack {
   /** Along x or y, every plane needs every slice. */
   private final Cache<float[][]> volumes;
 
-  private ResultStack(HyperstackFit fit, Content content, Layout layout, int split) {
+  private ResultStack(HyperstackFit fit, Content content, LaneLayout layout, int split) {
     super(
         layout.size(StackAxis.X),
         layout.size(StackAxis.Y),
@@ -53,7 +53,7 @@ public final class ResultStack extends LazyStack {
 
   /** Computes nothing yet. */
   public static ResultStack of(HyperstackFit fit, Content content) {
-    Layout layout = fit.lanes.layout.withLength(fit.outputs().length);
+    LaneLayout layout = fit.lanes.layout.withLength(fit.outputs().length);
     int split = content == Content.SAME_TYPE ? 1 : fit.lanes.values.components;
     Limits.checkStack(
         layout.size(StackAxis.X),
@@ -165,7 +165,7 @@ public final class ResultStack extends LazyStack {
       return values;
     }
     Sampling sampling = fit.lane(laneOf(index)).sampling();
-    Layout input = fit.lanes.layout;
+    LaneLayout input = fit.lanes.layout;
     boolean inPlane = layout.axis.isInPlane();
     int source = inPlane ? layout.stepOf(index) : sampling.sourceOf(layout.stepOf(index));
     if (source < 0) {

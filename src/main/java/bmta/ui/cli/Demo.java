@@ -1,7 +1,7 @@
 package bmta.ui.cli;
 
+import bmta.analysis.compare.ComparedMethod;
 import bmta.analysis.compare.Comparison;
-import bmta.analysis.compare.Contender;
 import bmta.analysis.compare.SampleData;
 import bmta.analysis.report.Charts;
 import bmta.analysis.report.ColourScale;
@@ -58,13 +58,13 @@ public final class Demo {
         "Rebuilt %d radio maps from %d. RMS error on the others: BMTA %.2f dB, linear interpolation %.2f dB.%n",
         known.count,
         sampled.length,
-        comparison.score(Contender.AUTO, sampled).rmseHidden(),
-        comparison.score(Contender.LINEAR, sampled).rmseHidden());
+        comparison.score(ComparedMethod.AUTO, sampled).rmseHidden(),
+        comparison.score(ComparedMethod.LINEAR, sampled).rmseHidden());
 
     float[] result = new CalibratedPlanes(command.result).plane(SHOWN_SLICE, 0);
     float[] difference = Pixels.minus(result, known.get(SHOWN_SLICE));
     ColourScale scale = ColourScale.values(Pixels.range(known.get(SHOWN_SLICE)), "dBm");
-    Montage board =
+    Montage montage =
         new Montage(known.width, known.height, 3, 240)
             .add("truth", known.get(SHOWN_SLICE), scale)
             .add("result", result, scale)
@@ -75,7 +75,7 @@ public final class Demo {
     Path picture =
         Files.write(
             folder.resolve("radio-bmta.png"),
-            Charts.png(board.draw("Slice " + (SHOWN_SLICE + 1) + ", which BMTA never saw")));
+            Charts.png(montage.draw("Slice " + (SHOWN_SLICE + 1) + ", which BMTA never saw")));
     System.out.println("Wrote " + command.output + " and " + picture);
     if (!GraphicsEnvironment.isHeadless()) {
       openImageJ(build, folder);

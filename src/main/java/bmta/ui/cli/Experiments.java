@@ -1,7 +1,7 @@
 package bmta.ui.cli;
 
+import bmta.analysis.compare.ComparedMethod;
 import bmta.analysis.compare.Comparison;
-import bmta.analysis.compare.Contender;
 import bmta.analysis.compare.Generators;
 import bmta.analysis.report.Charts;
 import bmta.analysis.report.Tables;
@@ -9,7 +9,7 @@ import bmta.command.option.Request;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
-import bmta.data.io.Outputs;
+import bmta.data.io.OutputFiles;
 import bmta.data.text.Numbers;
 import bmta.data.text.TextFiles;
 import bmta.model.Basis;
@@ -177,7 +177,7 @@ final class Experiments {
 
   private static double[] nmse(Comparison comparison, int samples, int draw) {
     int[] sampled = Comparison.draw(comparison.slices(), samples, 0, draw);
-    return Arrays.stream(Contender.values())
+    return Arrays.stream(ComparedMethod.values())
         .mapToDouble(method -> comparison.score(method, sampled).nmse())
         .toArray();
   }
@@ -203,7 +203,7 @@ final class Experiments {
         Arrays.stream(values).mapToObj(Messages::number).collect(Collectors.toList()),
         errors);
     Map<String, double[]> curves = new LinkedHashMap<>();
-    for (Contender method : Contender.values()) {
+    for (ComparedMethod method : ComparedMethod.values()) {
       curves.put(
           Messages.name(method),
           Arrays.stream(errors).mapToDouble(trials -> median(of(trials, method))).toArray());
@@ -214,8 +214,8 @@ final class Experiments {
             Charts.logarithmic(name, quantity, "median NMSE", values, curves).getProcessor()));
   }
 
-  private static double[] of(double[][] trials, Contender method) {
-    int column = Arrays.asList(Contender.values()).indexOf(method);
+  private static double[] of(double[][] trials, ComparedMethod method) {
+    int column = Arrays.asList(ComparedMethod.values()).indexOf(method);
     return Arrays.stream(trials).mapToDouble(trial -> trial[column]).sorted().toArray();
   }
 
@@ -231,7 +231,7 @@ final class Experiments {
         table.incrementCounter();
         table.addValue("nmse", statistic);
         table.addValue(heading, values.get(k));
-        for (Contender method : Contender.values()) {
+        for (ComparedMethod method : ComparedMethod.values()) {
           double[] own = of(errors[k], method);
           table.addValue(
               Messages.name(method),
@@ -247,7 +247,7 @@ final class Experiments {
   }
 
   private void save(String name, byte[] bytes) {
-    try (Outputs files = new Outputs(Collections.emptyList())) {
+    try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
       files.write(files.claimFile(folder.resolve(name).toString()), bytes);
       files.commit();
     }

@@ -1,7 +1,7 @@
 package bmta.ui.cli;
 
 import bmta.command.BmtaCommand;
-import bmta.command.option.Fields;
+import bmta.command.option.CommandFields;
 import bmta.command.option.Option;
 import bmta.command.option.Options;
 import java.util.Locale;
@@ -33,7 +33,7 @@ final class Help {
   static String options(String verb, BmtaCommand command) {
     StringBuilder text =
         new StringBuilder(USAGE + verb + " key=value ...\n" + purpose(command) + "\n\n");
-    if (Fields.takesImage(command)) {
+    if (CommandFields.takesImage(command)) {
       text.append(
           entry(
               "input=",

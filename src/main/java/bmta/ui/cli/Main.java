@@ -9,13 +9,13 @@ import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
 import bmta.command.SaveStackCommand;
 import bmta.command.SuggestCommand;
-import bmta.command.option.Fields;
+import bmta.command.option.CommandFields;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import bmta.core.runtime.Messages;
 import bmta.data.io.AnyTiff;
 import bmta.data.io.StackFiles;
-import bmta.data.io.TiffFile;
+import bmta.data.io.TiffFormat;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -105,7 +105,7 @@ public final class Main {
   }
 
   private void execute(BmtaCommand command, Map<String, String> options, Terminal terminal) {
-    boolean reads = Fields.takesImage(command);
+    boolean reads = CommandFields.takesImage(command);
     String input = reads ? options.remove("input") : null;
     new Options(command).set(options);
     boolean tabular = command instanceof SuggestCommand || command instanceof CompareCommand;
@@ -122,7 +122,7 @@ public final class Main {
           "uncertainty has no window to go to on the command line. Use uncertainty_output=FILE.");
     }
     if (reads) {
-      Fields.setImage(command, open(input));
+      CommandFields.setImage(command, open(input));
     }
     command.run();
     terminal.close();
@@ -135,7 +135,7 @@ public final class Main {
         || "true".equals(options.get("report"))
         || (command instanceof CoverageCommand && !options.containsKey("table_output"))) {
       out.print(
-          Fields.outputs(command, ResultsTable.class).values().stream()
+          CommandFields.outputs(command, ResultsTable.class).values().stream()
               .map(Tables::csv)
               .collect(Collectors.joining("\n")));
     }
@@ -145,7 +145,7 @@ public final class Main {
     return StackFiles.open(
         TextFiles.path(name),
         file -> {
-          Optional<ImagePlus> own = TiffFile.openOwn(file);
+          Optional<ImagePlus> own = TiffFormat.openOwn(file);
           return own.isPresent() ? own.get() : AnyTiff.open(file);
         });
   }

@@ -24,7 +24,7 @@ final class CompanionWindows {
 
   /** Returns the window; there is none in batch mode. */
   Optional<StackWindow> show(ImagePlus stack) {
-    if (!Host.showsWindows()) {
+    if (!ImageJHost.showsWindows()) {
       stack.show();
       return Optional.empty();
     }
@@ -35,7 +35,7 @@ final class CompanionWindows {
 
   /** Returns the window; there is none in batch mode. */
   Optional<PlotWindow> show(Plot plot) {
-    if (!Host.showsWindows()) {
+    if (!ImageJHost.showsWindows()) {
       plot.show();
       return Optional.empty();
     }
@@ -69,7 +69,7 @@ final class CompanionWindows {
 
     @Override
     public boolean close() {
-      Host.onEventThread(super::close);
+      ImageJHost.onEventThread(super::close);
       return isClosed();
     }
   }
@@ -83,7 +83,7 @@ final class CompanionWindows {
 
     @Override
     public boolean close() {
-      Host.onEventThread(super::close);
+      ImageJHost.onEventThread(super::close);
       return isClosed();
     }
   }

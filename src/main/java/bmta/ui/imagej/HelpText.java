@@ -49,7 +49,7 @@ final class HelpText {
             + " Shaama Mallikarjun Sharada and Urbashi Mitra. Please cite their paper: <i>Structured Tensor Approximation from Lateral"
             + " Slice Sampling via Basis and Manifold Priors</i>.</p><p>The automatic method is this plugin's own extension of it."
             + " BSD 2-Clause licence; includes EJML, Commons Math and Gson, under the Apache License 2.0.</p>";
-    if (Host.isInteractive()) {
+    if (ImageJHost.isInteractive()) {
       new HTMLDialog("About BMTA", about, false).toFront();
     } else {
       IJ.log(about.replaceAll("<[^>]*+>", " ").replaceAll(" ++", " ").trim());

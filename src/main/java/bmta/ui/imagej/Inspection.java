@@ -104,7 +104,7 @@ final class Inspection {
 
   /** The uncertainty stack that was made with the result, if it is open. */
   private Optional<Planes> openUncertainty() {
-    return Host.images()
+    return ImageJHost.images()
         .filter(
             image -> !image.equals(lanes.image) && Provenance.isUncertaintyOf(image, lanes.image))
         .findFirst()
@@ -199,15 +199,15 @@ final class Inspection {
     return truth.isPresent() ? 4 : 2;
   }
 
-  Montage board() {
+  Montage montage() {
     return new Montage(values.width, values.height, 4, 220);
   }
 
   /** One slice of everything, side by side. */
   ColorProcessor picture(int slice) {
     ColourScale[] own = scales.get();
-    Montage board =
-        board()
+    Montage montage =
+        montage()
             .add("result", values.get(slice), own[0])
             .add(
                 uncertainty.get().isPresent()
@@ -217,10 +217,10 @@ final class Inspection {
                 own[1]);
     truth.ifPresent(
         known ->
-            board
+            montage
                 .add("truth", known.get(slice), own[0])
                 .add("result - truth", error(slice), own[2]));
-    return board.draw(
+    return montage.draw(
         (lanes.name(lane)
                 + " Slice "
                 + (slice + 1)

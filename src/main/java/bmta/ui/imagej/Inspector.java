@@ -111,7 +111,7 @@ final class Inspector implements RoiListener {
         .show(view)
         .ifPresent(
             window ->
-                Host.onEventThread(
+                ImageJHost.onEventThread(
                     () -> {
                       addControls();
                       WindowPlacer.place(window);
@@ -128,7 +128,7 @@ final class Inspector implements RoiListener {
   }
 
   private static LazyStack panels(Inspection shown) {
-    Dimension size = shown.board().size(shown.tiles());
+    Dimension size = shown.montage().size(shown.tiles());
     LazyStack stack =
         new LazyStack(size.width, size.height, shown.values.count, PixelType.RGB) {
           @Override
@@ -144,7 +144,7 @@ final class Inspector implements RoiListener {
 
   private void addControls() {
     List<ImagePlus> candidates =
-        Host.images()
+        ImageJHost.images()
             .filter(
                 image ->
                     truth.filter(image::equals).isPresent()
@@ -175,7 +175,7 @@ final class Inspector implements RoiListener {
               @Override
               public void mouseReleased(MouseEvent event) {
                 inspection
-                    .board()
+                    .montage()
                     .pixelAt(
                         view.getCanvas().offScreenX(event.getX()),
                         view.getCanvas().offScreenY(event.getY()),
@@ -294,7 +294,7 @@ final class Inspector implements RoiListener {
             .get();
     Overlay marks = new Overlay();
     for (int tile = 0; tile < shown.tiles(); tile++) {
-      Rectangle mark = shown.board().place(tile, bounds);
+      Rectangle mark = shown.montage().place(tile, bounds);
       mark.grow(2, 2);
       marks.add(new Roi(mark));
     }

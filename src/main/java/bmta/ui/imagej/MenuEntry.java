@@ -29,11 +29,11 @@ public final class MenuEntry implements PlugIn {
     try {
       run(entry, text.map(OptionText::parse));
     } catch (BmtaException e) {
-      Host.fail(e.getMessage());
+      ImageJHost.fail(e.getMessage());
     } catch (CancellationException e) {
-      Host.stop();
+      ImageJHost.stop();
     } catch (NoClassDefFoundError e) {
-      Host.fail(
+      ImageJHost.fail(
           "A library is missing ("
               + e.getMessage()
               + "). In plain ImageJ, unpack all of bmta-imagej.zip into the ImageJ folder.");
@@ -43,7 +43,7 @@ public final class MenuEntry implements PlugIn {
   private static void run(String entry, Optional<Map<String, String>> options) {
     switch (entry) {
       case "reconstruct":
-        Runner.run(
+        CommandRunner.run(
             "BMTA Reconstruct...", new ReconstructCommand(), options, ReconstructDialog::ask);
         break;
       case "coverage":
@@ -94,7 +94,7 @@ public final class MenuEntry implements PlugIn {
         simple("BMTA Sample Data...", new SampleDataCommand(), options, "name", "every", "seed");
         break;
       case "inspect":
-        Inspector.open(Host.currentImage(), options.orElse(Collections.emptyMap()));
+        Inspector.open(ImageJHost.currentImage(), options.orElse(Collections.emptyMap()));
         break;
       default:
         HelpText.showAbout();
@@ -103,6 +103,6 @@ public final class MenuEntry implements PlugIn {
 
   private static void simple(
       String label, BmtaCommand command, Optional<Map<String, String>> options, String... keys) {
-    Runner.run(label, command, options, image -> SimpleDialog.ask(command, keys));
+    CommandRunner.run(label, command, options, image -> SimpleDialog.ask(command, keys));
   }
 }

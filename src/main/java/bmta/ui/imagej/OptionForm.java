@@ -1,8 +1,8 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.option.OptionRules;
 import bmta.command.option.Options;
-import bmta.command.option.Rules;
 import ij.ImageJ;
 import ij.Prefs;
 import ij.gui.GenericDialog;
@@ -63,7 +63,8 @@ final class OptionForm {
   void greyOut() {
     Map<String, String> entered = new LinkedHashMap<>();
     fields.forEach((key, field) -> field.value().ifPresent(value -> entered.put(key, value)));
-    fields.forEach((key, field) -> field.setEnabled(!Rules.whyNoEffect(key, entered).isPresent()));
+    fields.forEach(
+        (key, field) -> field.setEnabled(!OptionRules.whyNoEffect(key, entered).isPresent()));
   }
 
   /** The options that differ from their defaults and are not greyed out. */

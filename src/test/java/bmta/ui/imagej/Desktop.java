@@ -222,7 +222,7 @@ final class Desktop {
 
   /** Closes every image, and checks that BMTA has left no window, listener or thread. */
   void leave() throws ReflectiveOperationException {
-    Host.images()
+    ImageJHost.images()
         .forEach(
             image -> {
               image.changes = false;

@@ -353,7 +353,7 @@ public final class Scenarios {
         Desktop.showing("BMTA Error by Sample Count").isPresent()
             && Desktop.showing("BMTA Error by Slice").isPresent());
     desktop.photograph("compare");
-    Host.images().filter(image -> !image.equals(stack)).forEach(ImagePlus::close);
+    ImageJHost.images().filter(image -> !image.equals(stack)).forEach(ImagePlus::close);
     ((TextWindow) desktop.window("BMTA Comparison")).close(false);
     Window coverage = desktop.menu("BMTA Coverage...", "BMTA Coverage");
     type(coverage, "threshold", "-70");

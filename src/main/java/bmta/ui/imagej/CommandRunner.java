@@ -1,7 +1,7 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
-import bmta.command.option.Fields;
+import bmta.command.option.CommandFields;
 import bmta.command.option.Options;
 import ij.IJ;
 import ij.ImagePlus;
@@ -16,8 +16,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Runs a command with a macro's options or a dialog's, and shows what it made. */
-final class Runner {
-  private Runner() {}
+final class CommandRunner {
+  private CommandRunner() {}
 
   /**
    * The dialog gets the image, or null for a command without one, and gives nothing if cancelled.
@@ -27,8 +27,8 @@ final class Runner {
       BmtaCommand command,
       Optional<Map<String, String>> fromMacro,
       Function<ImagePlus, Optional<Map<String, String>>> dialog) {
-    ImagePlus image = Fields.takesImage(command) ? Host.currentImage() : null;
-    boolean asks = !fromMacro.isPresent() && Host.isInteractive();
+    ImagePlus image = CommandFields.takesImage(command) ? ImageJHost.currentImage() : null;
+    boolean asks = !fromMacro.isPresent() && ImageJHost.isInteractive();
     Optional<Map<String, String>> options =
         asks ? dialog.apply(image) : Optional.of(fromMacro.orElse(Collections.emptyMap()));
     if (!options.isPresent()) {
@@ -36,14 +36,14 @@ final class Runner {
       return;
     }
     new Options(command).set(options.get());
-    Fields.setImage(command, image);
+    CommandFields.setImage(command, image);
     command.run();
     if (command.isCanceled()) {
-      Host.stop();
+      ImageJHost.stop();
       return;
     }
     if (asks) {
-      Host.record(label, options.get());
+      ImageJHost.record(label, options.get());
     }
     show(command);
   }
@@ -52,9 +52,10 @@ final class Runner {
     if (!command.warnings.isEmpty()) {
       IJ.log(command.warnings.replaceAll("(?m)^", "BMTA: "));
     }
-    Fields.outputs(command, ResultsTable.class).forEach(WindowPlacer::show);
-    Fields.outputs(command, Plot.class).values().forEach(WindowPlacer::show);
-    List<ImagePlus> images = new ArrayList<>(Fields.outputs(command, ImagePlus.class).values());
+    CommandFields.outputs(command, ResultsTable.class).forEach(WindowPlacer::show);
+    CommandFields.outputs(command, Plot.class).values().forEach(WindowPlacer::show);
+    List<ImagePlus> images =
+        new ArrayList<>(CommandFields.outputs(command, ImagePlus.class).values());
     // The main result is declared first and shown last, so that it is the active image.
     Collections.reverse(images);
     images.forEach(WindowPlacer::show);

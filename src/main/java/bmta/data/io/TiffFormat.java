@@ -29,10 +29,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** TIFF files in ImageJ's own flavour, with calibration, labels, colours and overlay. */
-public final class TiffFile {
+public final class TiffFormat {
   private static final int BUFFER = 1 << 20;
 
-  private TiffFile() {}
+  private TiffFormat() {}
 
   /**
    * ImageJ's description of a file's first page, and its other pages; empty if ImageJ cannot say.

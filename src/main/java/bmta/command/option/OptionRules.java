@@ -8,11 +8,11 @@ import java.util.Optional;
  * Which options have an effect beside which others. Commands refuse the rest; dialogs grey them
  * out.
  */
-public final class Rules {
+public final class OptionRules {
   /** The method of a command that runs every method. */
   public static final String EVERY_METHOD = "every";
 
-  private Rules() {}
+  private OptionRules() {}
 
   /** Why an option has no effect beside the given ones, if so. */
   public static Optional<String> whyNoEffect(String key, Map<String, String> given) {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * The files that one job writes. Each grows under a hidden name beside its target, and all take
  * their places only when all are whole, so a failure or a kill leaves earlier files as they were.
  */
-public final class Outputs implements AutoCloseable {
+public final class OutputFiles implements AutoCloseable {
   private final List<Path> inputs;
 
   /** The hidden file or folder of each target. */
@@ -32,7 +32,7 @@ public final class Outputs implements AutoCloseable {
   private final Thread cleaner = new Thread(this::discard, "BMTA clean-up");
 
   /** No output may replace, or lie inside, one of the inputs. */
-  public Outputs(List<Path> inputs) {
+  public OutputFiles(List<Path> inputs) {
     this.inputs = inputs;
     Runtime.getRuntime().addShutdownHook(cleaner);
   }
@@ -98,7 +98,7 @@ public final class Outputs implements AutoCloseable {
     if (folder
         && entries(target).stream()
             .anyMatch(
-                entry -> !Folders.WRITTEN.matcher(entry.getFileName().toString()).matches())) {
+                entry -> !FolderFormat.WRITTEN.matcher(entry.getFileName().toString()).matches())) {
       throw new BmtaException(
           "The folder "
               + target

@@ -17,8 +17,8 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
 /** What differs between a person at ImageJ, a macro, and ImageJ without windows. */
-final class Host {
-  private Host() {}
+final class ImageJHost {
+  private ImageJHost() {}
 
   /** Whether there is anyone to answer a dialog. */
   static boolean isInteractive() {

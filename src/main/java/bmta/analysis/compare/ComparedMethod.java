@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The methods that a comparison scores. */
-public enum Contender {
+public enum ComparedMethod {
   AUTO(""),
   PAPER(""),
   BASIS_ONLY("the paper's method with alpha=1"),
@@ -26,7 +26,7 @@ public enum Contender {
   /** What a reader of the table should know. */
   public final String note;
 
-  Contender(String note) {
+  ComparedMethod(String note) {
     this.note = note;
   }
 

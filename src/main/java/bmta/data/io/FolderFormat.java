@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A folder with one file a slice, in natural order: text matrices, or images. */
-final class Folders {
+final class FolderFormat {
   /** Files that lie beside the slices and are none. */
   private static final Pattern ASIDE =
       Pattern.compile("(?i)\\..*|.*(?:coord|readme).*|thumbs\\.db|desktop\\.ini|.*~");
@@ -45,7 +45,7 @@ final class Folders {
   private static final Pattern NUMBER =
       Pattern.compile("(?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?");
 
-  private Folders() {}
+  private FolderFormat() {}
 
   static ImagePlus open(Path folder, Function<Path, ImagePlus> imageOpener) throws IOException {
     List<Path> files = slices(folder);
@@ -96,13 +96,13 @@ final class Folders {
                             + " holds no slices. Put one text matrix or image for each slice in it."));
     Limits.checkCount(files.size(), "The folder");
     List<String> names =
-        Numbers.withSignsApart(files.stream().map(Folders::stem).collect(Collectors.toList()));
+        Numbers.withSignsApart(files.stream().map(FolderFormat::stem).collect(Collectors.toList()));
     Map<Path, String> keys = new HashMap<>();
     IntStream.range(0, files.size()).forEach(i -> keys.put(files.get(i), naturalKey(names.get(i))));
     files.sort(
         Comparator.<Path, String>comparing(keys::get).thenComparing(Comparator.naturalOrder()));
     // One slice under another extension would shift all those after it.
-    Set<String> stems = files.stream().map(Folders::stem).collect(Collectors.toSet());
+    Set<String> stems = files.stream().map(FolderFormat::stem).collect(Collectors.toSet());
     String shape = stem(files.get(0)).replaceAll("\\d++", "0");
     Optional<Path> stray =
         byExtension.values().stream()
@@ -211,7 +211,7 @@ final class Folders {
             } else {
               ImagePlus plane = new ImagePlus("", image.getStack().getProcessor(index + 1));
               plane.setCalibration(image.getCalibration());
-              TiffFile.save(plane, file);
+              TiffFormat.save(plane, file);
             }
           } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * NumPy arrays as stacks, read on demand and written in any order. The shapes are (slices),
  * (height, width), (slices, height, width), (t, c, height, width) and (t, z, c, height, width).
  */
-public final class NpyFile {
+public final class NpyFormat {
   /** The image property that holds how many dimensions its array has, so that it is saved alike. */
   public static final String RANK = "BMTA.npy_dimensions";
 
@@ -34,7 +34,7 @@ public final class NpyFile {
   private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(CHUNK));
 
-  private NpyFile() {}
+  private NpyFormat() {}
 
   static ImagePlus open(Path file) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {

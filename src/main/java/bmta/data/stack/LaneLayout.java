@@ -9,7 +9,7 @@ import java.util.StringJoiner;
  * <p>Along x or y, a slice is made of one column or row from each plane of the stack's deepest
  * dimension, which is called the run here. Along c, z or t, the run is the axis itself.
  */
-public final class Layout {
+public final class LaneLayout {
   public final StackAxis axis;
 
   /** Width, height, channels, slices and frames. */
@@ -18,17 +18,17 @@ public final class Layout {
   private final int run;
 
   /** Takes {@link ImagePlus#getDimensions()}. */
-  public Layout(int[] dimensions, StackAxis axis) {
+  public LaneLayout(int[] dimensions, StackAxis axis) {
     this.dimensions = dimensions.clone();
     this.axis = axis;
     run = !axis.isInPlane() ? axis.dimension : dimensions[3] > 1 ? 3 : dimensions[4] > 1 ? 4 : 2;
   }
 
   /** The same with so many slices along the axis. */
-  Layout withLength(int length) {
+  LaneLayout withLength(int length) {
     int[] changed = dimensions.clone();
     changed[axis.dimension] = length;
-    return new Layout(changed, axis);
+    return new LaneLayout(changed, axis);
   }
 
   /** The size of one dimension. */

@@ -12,8 +12,8 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 
 /** The {@link Parameter} fields of a command, reached without a SciJava context. */
-public final class Fields {
-  private Fields() {}
+public final class CommandFields {
+  private CommandFields() {}
 
   /** The inputs or the outputs, those of superclasses first. */
   static List<Field> of(Class<?> type, ItemIO direction) {
