@@ -29,8 +29,7 @@ class RealStacksTest {
   private static Request open(String name) {
     Path coordinates = Needs.shared("data").resolve(name + ".coords.txt");
     return Request.of(
-        Images.loaded(
-            StackFiles.open(Needs.shared("data/" + name + ".npy"), StackFiles::openWithImageJ)),
+        Images.loaded(StackFiles.STANDARD.open(Needs.shared("data/" + name + ".npy"))),
         Files.exists(coordinates)
             ? Collections.singletonMap("coordinates", coordinates.toString())
             : Collections.emptyMap());

@@ -7,6 +7,7 @@ import bmta.command.option.Default;
 import bmta.command.option.Option;
 import bmta.command.option.Request;
 import bmta.core.runtime.Messages;
+import bmta.data.io.FolderContent;
 import bmta.data.io.NpyFormat;
 import bmta.data.io.OutputFiles;
 import bmta.data.stack.HyperstackFit;
@@ -109,7 +110,7 @@ public final class CoverageCommand extends StackCommand {
         coverages,
         scale,
         "area at or above " + (Messages.number(level) + " " + Images.valueUnit(image)).trim());
-    mapFile.ifPresent(target -> files.write(target, map, true));
+    mapFile.ifPresent(target -> files.write(target, map, FolderContent.TEXT));
     tableFile.ifPresent(target -> files.write(target, Tables.csv(table)));
     return warnings(request, fit);
   }

@@ -51,8 +51,7 @@ public final class OpenStackCommand extends BmtaCommand {
     if (input == null) {
       throw new BmtaException("input= is missing. Name a .npy file or a folder.");
     }
-    ImagePlus opened =
-        StackFiles.open(TextFiles.path(given.get("input")), StackFiles::openWithImageJ);
+    ImagePlus opened = StackFiles.STANDARD.open(TextFiles.path(given.get("input")));
     result = "true".equals(given.get("virtual")) ? opened : Images.loaded(opened);
     return Collections.emptyList();
   }

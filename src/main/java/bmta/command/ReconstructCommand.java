@@ -6,6 +6,7 @@ import bmta.command.option.Option;
 import bmta.command.option.OptionText;
 import bmta.command.option.Request;
 import bmta.core.runtime.Memory;
+import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.HyperstackFit;
@@ -157,7 +158,7 @@ public final class ReconstructCommand extends StackCommand {
     String options = OptionText.format(remembered);
     boolean text =
         given.getOrDefault("format", "auto").equals("auto")
-            ? !StackFiles.cameFromImages(image)
+            ? !StackFiles.STANDARD.cameFromImages(image)
             : given.get("format").equals("text");
     BiFunction<ResultStack.Content, Optional<Path>, ImagePlus> make =
         (content, file) -> {
@@ -167,7 +168,8 @@ public final class ReconstructCommand extends StackCommand {
                   stack,
                   isVirtual(stack, given.getOrDefault("virtual", "auto"), file.isPresent()),
                   options);
-          file.ifPresent(target -> files.write(target, made, text));
+          file.ifPresent(
+              target -> files.write(target, made, text ? FolderContent.TEXT : FolderContent.TIF));
           return made;
         };
     result =

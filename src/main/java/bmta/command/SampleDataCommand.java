@@ -4,6 +4,7 @@ import bmta.analysis.compare.SampleData;
 import bmta.command.option.Default;
 import bmta.command.option.Option;
 import bmta.core.runtime.Limits;
+import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.text.Numbers;
 import ij.ImagePlus;
@@ -70,7 +71,7 @@ public final class SampleDataCommand extends BmtaCommand {
     int step = Numbers.count("every", given.getOrDefault("every", "1"), Limits.SLICES);
     Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimStack);
     result = SampleData.make(given.getOrDefault("name", "radio"), seed == null ? 0 : seed, step);
-    file.ifPresent(target -> files.write(target, result, true));
+    file.ifPresent(target -> files.write(target, result, FolderContent.TEXT));
     return Collections.emptyList();
   }
 }

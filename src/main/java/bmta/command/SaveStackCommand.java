@@ -1,6 +1,7 @@
 package bmta.command;
 
 import bmta.command.option.Option;
+import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
 import bmta.model.BmtaException;
@@ -60,7 +61,10 @@ public final class SaveStackCommand extends BmtaCommand {
               ? "There is no image. Open a stack first."
               : "output= is missing. Name a .npy or .tif file, or a folder.");
     }
-    files.write(files.claimStack(given.get("output")), image, !"tif".equals(given.get("format")));
+    files.write(
+        files.claimStack(given.get("output")),
+        image,
+        "tif".equals(given.get("format")) ? FolderContent.TIF : FolderContent.TEXT);
     return Collections.emptyList();
   }
 }

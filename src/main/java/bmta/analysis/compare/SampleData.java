@@ -73,9 +73,7 @@ public final class SampleData {
       Path file = Files.createTempFile("bmta", ".npy");
       try {
         Files.copy(resource, file, StandardCopyOption.REPLACE_EXISTING);
-        Planes lazy =
-            HyperstackSeries.along(StackFiles.open(file, StackFiles::openWithImageJ), false)
-                .slices(0);
+        Planes lazy = HyperstackSeries.along(StackFiles.STANDARD.open(file), false).slices(0);
         return Planes.of(
             lazy.width, lazy.height, Workers.map(lazy.count, lazy::get).toArray(new float[0][]));
       } finally {

@@ -30,7 +30,7 @@ import javax.imageio.stream.ImageInputStream;
 /**
  * Tiled, compressed, BigTIFF and other files that ImageJ's reader refuses or misreads, on demand.
  */
-public final class AnyTiff extends LazyStack {
+final class AnyTiff extends LazyStack {
   private final Path file;
   private final ImageReader reader;
   private final int[] pages;
@@ -51,7 +51,7 @@ public final class AnyTiff extends LazyStack {
     this.bands = bands;
   }
 
-  public static ImagePlus open(Path file) throws IOException {
+  static ImagePlus open(Path file) throws IOException {
     try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
       checkChain(stream, file);
       CompoundDirectory directories = (CompoundDirectory) new TIFFReader().read(stream);

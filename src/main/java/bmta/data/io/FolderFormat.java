@@ -31,12 +31,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A folder with one file a slice, in natural order: text matrices, or images. */
-final class FolderFormat {
+public final class FolderFormat implements StackFormat {
   /** Files that lie beside the slices and are none. */
   private static final Pattern ASIDE =
       Pattern.compile("(?i)\\..*|.*(?:coord|readme).*|thumbs\\.db|desktop\\.ini|.*~");
 
-  private static final Pattern IMAGE = Pattern.compile("tiff?|png|jpe?g|bmp|gif|npy");
+  /** The pictures that ImageJ opens and no format of ours does. */
+  private static final Pattern PICTURE = Pattern.compile("png|jpe?g|bmp|gif");
 
   /** The names that {@link #save} gives. */
   static final Pattern WRITTEN = Pattern.compile("slice_\\d++\\.(?:txt|tif)");
@@ -45,13 +46,30 @@ final class FolderFormat {
   private static final Pattern NUMBER =
       Pattern.compile("(?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?");
 
-  private FolderFormat() {}
+  @Override
+  public String name() {
+    return "";
+  }
 
-  static ImagePlus open(Path folder, Function<Path, ImagePlus> imageOpener) throws IOException {
+  @Override
+  public boolean reads(Path path) {
+    return Files.isDirectory(path);
+  }
+
+  /** Text matrices are read as doubles. */
+  @Override
+  public boolean holdsPictures(ImagePlus opened) {
+    return PixelType.of(opened) != PixelType.FLOAT64;
+  }
+
+  @Override
+  public ImagePlus open(Path folder, StackFiles formats) throws IOException {
     List<Path> files = slices(folder);
+    boolean known = formats.readerOf(files.get(0)).isPresent();
+    Function<Path, ImagePlus> imageOpener = known ? formats::open : StackFiles::openWithImageJ;
     Optional<ImagePlus> first =
         Optional.of(files.get(0))
-            .filter(file -> IMAGE.matcher(StackFiles.extension(file)).matches())
+            .filter(file -> known || PICTURE.matcher(StackFiles.extension(file)).matches())
             .map(imageOpener);
     LazyStack stack =
         first.isPresent() ? images(files, first.get(), imageOpener) : MatrixFiles.read(files);
@@ -188,7 +206,8 @@ final class FolderFormat {
   }
 
   /** Writes one file a plane into an empty folder. */
-  static void save(ImagePlus image, Path folder, boolean text) {
+  static void save(ImagePlus image, Path folder, FolderContent content) {
+    boolean text = content == FolderContent.TEXT;
     CalibratedPlanes values = new CalibratedPlanes(image);
     if (text && values.components > 1) {
       throw new BmtaException(

@@ -12,19 +12,22 @@ import ij.ImagePlus;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * NumPy arrays as stacks, read on demand and written in any order. The shapes are (slices),
  * (height, width), (slices, height, width), (t, c, height, width) and (t, z, c, height, width).
  */
-public final class NpyFormat {
+public final class NpyFormat implements StackFormat {
   /** The image property that holds how many dimensions its array has, so that it is saved alike. */
   public static final String RANK = "BMTA.npy_dimensions";
 
@@ -34,9 +37,27 @@ public final class NpyFormat {
   private static final ThreadLocal<ByteBuffer> BUFFER =
       ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(CHUNK));
 
-  private NpyFormat() {}
+  @Override
+  public String name() {
+    return ".npy";
+  }
 
-  static ImagePlus open(Path file) throws IOException {
+  private static boolean hasExtension(Path path) {
+    return StackFiles.extension(path).equals("npy");
+  }
+
+  @Override
+  public boolean reads(Path path) {
+    return hasExtension(path) && !Files.isDirectory(path);
+  }
+
+  @Override
+  public Optional<Writer> writer(Path target) {
+    return hasExtension(target) ? Optional.of(NpyFormat::save) : Optional.empty();
+  }
+
+  @Override
+  public ImagePlus open(Path file, StackFiles formats) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
       NpyHeader header = new NpyHeader(channel, file);
       long[] shape = header.shape.length == 1 ? new long[] {header.shape[0], 1, 1} : header.shape;
@@ -90,7 +111,7 @@ public final class NpyFormat {
   }
 
   /** Calibrated values are written; RGB becomes three channels of bytes. */
-  static void save(ImagePlus image, Path file) throws IOException {
+  private static void save(ImagePlus image, Path file) throws IOException {
     CalibratedPlanes values = new CalibratedPlanes(image);
     PixelType type =
         values.hasFunction()

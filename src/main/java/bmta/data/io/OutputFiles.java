@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,6 +31,9 @@ public final class OutputFiles implements AutoCloseable {
   /** The hidden file or folder of each target. */
   private final Map<Path, Path> staged = Collections.synchronizedMap(new LinkedHashMap<>());
 
+  /** The writer of each stack that goes to a plain file. */
+  private final Map<Path, StackFormat.Writer> writers = new HashMap<>();
+
   private final Thread cleaner = new Thread(this::discard, "BMTA clean-up");
 
   /** No output may replace, or lie inside, one of the inputs. */
@@ -37,16 +42,23 @@ public final class OutputFiles implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(cleaner);
   }
 
-  /** Claims a .tif or .npy file, or a folder, before the work starts. */
+  /** Claims a file of a known format, or a folder, before the work starts. */
   public Path claimStack(String name) {
     Path path = TextFiles.path(name);
     String extension = StackFiles.extension(path);
-    boolean file = extension.equals("npy") || StackFiles.isTiff(path);
+    Optional<StackFormat.Writer> writer = StackFiles.STANDARD.writerOf(path);
+    boolean file = writer.isPresent();
     if (!file && !extension.isEmpty() && !Files.isDirectory(path) && !name.endsWith("/")) {
       throw new BmtaException(
-          "Cannot write the format ." + extension + ". Name a .tif or .npy file, or a folder.");
+          "Cannot write the format ."
+              + extension
+              + ". Name a "
+              + StackFiles.STANDARD.writableNames()
+              + " file, or a folder.");
     }
-    return claim(path, !file);
+    Path target = claim(path, !file);
+    writer.ifPresent(chosen -> writers.put(target, chosen));
+    return target;
   }
 
   /** Claims a file of any other kind before the work starts. */
@@ -106,8 +118,8 @@ public final class OutputFiles implements AutoCloseable {
     }
   }
 
-  /** Writes a claimed stack; a folder gets text matrices, or else TIFF files. */
-  public void write(Path target, ImagePlus image, boolean text) {
+  /** Writes a claimed stack; the content matters only if it goes to a folder. */
+  public void write(Path target, ImagePlus image, FolderContent content) {
     try {
       double bytes =
           (double) image.getWidth()
@@ -123,7 +135,9 @@ public final class OutputFiles implements AutoCloseable {
                 + free / 1_000_000
                 + " MB of space left");
       }
-      StackFiles.save(image, target, staged.get(target), text);
+      writers
+          .getOrDefault(target, (stack, folder) -> FolderFormat.save(stack, folder, content))
+          .save(image, staged.get(target));
     } catch (IOException e) {
       throw unwritable(target, e);
     } catch (UncheckedIOException e) {

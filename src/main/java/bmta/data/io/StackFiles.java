@@ -10,55 +10,90 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
-/** Opens and saves stacks, picking the format by the file's extension. */
+/** The known {@link StackFormat}s, and the choice among them. */
 public final class StackFiles {
-  private StackFiles() {}
+  /** The formats that are listed as services. */
+  public static final StackFiles STANDARD = listed();
 
-  /** Opens a kind of file that this class leaves to its caller. */
-  public interface Reader {
-    /** The stack, read on demand where that can be done. */
-    ImagePlus open(Path file) throws IOException;
+  private final List<StackFormat> formats;
+
+  private StackFiles(List<StackFormat> formats) {
+    this.formats = formats;
+  }
+
+  private static StackFiles listed() {
+    List<StackFormat> formats = new ArrayList<>();
+    // Under ImageJ, a thread's own class loader may not see the plugin.
+    ServiceLoader.load(StackFormat.class, StackFormat.class.getClassLoader()).forEach(formats::add);
+    return new StackFiles(formats);
+  }
+
+  /** The same formats, with one more that is asked first. */
+  public StackFiles with(StackFormat first) {
+    List<StackFormat> all = new ArrayList<>(formats);
+    all.add(0, first);
+    return new StackFiles(all);
   }
 
   /** The lower-case extension, without its dot; empty if there is none. */
-  static String extension(Path file) {
+  public static String extension(Path file) {
     String name = String.valueOf(file.getFileName());
     return name.matches(".+\\.\\p{Alpha}\\w*")
         ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
         : "";
   }
 
-  static boolean isTiff(Path file) {
-    return extension(file).matches("tiff?|btf|tf8");
+  Optional<StackFormat> readerOf(Path path) {
+    return formats.stream().filter(format -> format.reads(path)).findFirst();
   }
 
-  /** Opens a .npy file, a folder or a TIFF file, the last through the given reader. */
-  public static ImagePlus open(Path path, Reader tiffs) {
+  Optional<StackFormat.Writer> writerOf(Path target) {
+    return formats.stream()
+        .map(format -> format.writer(target))
+        .filter(Optional::isPresent)
+        .map(Optional::get)
+        .findFirst();
+  }
+
+  /** The formats that can be written, as a message lists them. */
+  String writableNames() {
+    return names(format -> format.writer(Paths.get("stack" + format.name())).isPresent());
+  }
+
+  private String names(Predicate<StackFormat> wanted) {
+    return formats.stream()
+        .filter(wanted)
+        .map(StackFormat::name)
+        .filter(name -> !name.isEmpty())
+        .collect(Collectors.joining(" or "));
+  }
+
+  /** Opens a file or folder with the first format that reads it. */
+  public ImagePlus open(Path path) {
+    if (!Files.isDirectory(path) && !Files.isRegularFile(path)) {
+      throw new BmtaException("There is no file or folder " + path + ". Check the name.");
+    }
+    StackFormat format =
+        readerOf(path)
+            .orElseThrow(
+                () ->
+                    new BmtaException(
+                        "Cannot tell the format of "
+                            + path
+                            + ". Give a "
+                            + names(any -> true)
+                            + " file, or a folder of text matrices or images."));
     try {
-      ImagePlus image;
-      if (Files.isDirectory(path)) {
-        image =
-            FolderFormat.open(
-                path,
-                file ->
-                    isTiff(file) || extension(file).equals("npy")
-                        ? open(file, tiffs)
-                        : openWithImageJ(file));
-      } else if (!Files.isRegularFile(path)) {
-        throw new BmtaException("There is no file or folder " + path + ". Check the name.");
-      } else if (extension(path).equals("npy")) {
-        image = NpyFormat.open(path);
-      } else if (isTiff(path)) {
-        image = tiffs.open(path);
-      } else {
-        throw new BmtaException(
-            "Cannot tell the format of "
-                + path
-                + ". Give a .tif or .npy file, or a folder of text matrices or images.");
-      }
+      ImagePlus image = format.open(path, this);
       if (PixelType.of(image) == PixelType.INT16) {
         image.getLocalCalibration().setSigned16BitCalibration();
       }
@@ -73,7 +108,7 @@ public final class StackFiles {
   }
 
   /** Opens an image in memory with ImageJ's own reader. */
-  public static ImagePlus openWithImageJ(Path file) {
+  static ImagePlus openWithImageJ(Path file) {
     ImagePlus image = new Opener().openImage(file.toAbsolutePath().toString());
     if (image == null) {
       throw new BmtaException(
@@ -96,26 +131,12 @@ public final class StackFiles {
   }
 
   /**
-   * Writes into a file or folder that {@link OutputFiles} made, in the format of the target's name.
-   */
-  static void save(ImagePlus image, Path target, Path staged, boolean text) throws IOException {
-    if (Files.isDirectory(staged)) {
-      FolderFormat.save(image, staged, text);
-    } else if (isTiff(target)) {
-      TiffFormat.save(image, staged);
-    } else {
-      NpyFormat.save(image, staged);
-    }
-  }
-
-  /**
    * Whether an image came from image files, so that a folder made from it should hold images too.
    */
-  public static boolean cameFromImages(ImagePlus image) {
+  public boolean cameFromImages(ImagePlus image) {
     return origin(image)
-        .map(
-            path ->
-                Files.isDirectory(path) ? PixelType.of(image) != PixelType.FLOAT64 : isTiff(path))
-        .orElse(false);
+        .flatMap(this::readerOf)
+        .filter(format -> format.holdsPictures(image))
+        .isPresent();
   }
 }

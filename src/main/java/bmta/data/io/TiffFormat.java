@@ -19,6 +19,7 @@ import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,10 +30,37 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** TIFF files in ImageJ's own flavour, with calibration, labels, colours and overlay. */
-public final class TiffFormat {
+public final class TiffFormat implements StackFormat {
   private static final int BUFFER = 1 << 20;
 
-  private TiffFormat() {}
+  @Override
+  public String name() {
+    return ".tif";
+  }
+
+  private static boolean hasExtension(Path path) {
+    return StackFiles.extension(path).matches("tiff?|btf|tf8");
+  }
+
+  @Override
+  public boolean reads(Path path) {
+    return hasExtension(path) && !Files.isDirectory(path);
+  }
+
+  @Override
+  public ImagePlus open(Path file, StackFiles formats) {
+    return StackFiles.openWithImageJ(file);
+  }
+
+  @Override
+  public boolean holdsPictures(ImagePlus opened) {
+    return true;
+  }
+
+  @Override
+  public Optional<Writer> writer(Path target) {
+    return hasExtension(target) ? Optional.of(TiffFormat::save) : Optional.empty();
+  }
 
   /**
    * ImageJ's description of a file's first page, and its other pages; empty if ImageJ cannot say.
@@ -50,7 +78,7 @@ public final class TiffFormat {
   }
 
   /** An uncompressed file that ImageJ wrote, read on demand; empty for any other. */
-  public static Optional<ImagePlus> openOwn(Path file) throws IOException {
+  static Optional<ImagePlus> openOwn(Path file) throws IOException {
     List<FileInfo> pages = pages(file);
     FileInfo first = pages.isEmpty() ? null : pages.get(0);
     if (first == null

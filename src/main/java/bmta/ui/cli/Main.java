@@ -13,9 +13,8 @@ import bmta.command.option.CommandFields;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import bmta.core.runtime.Messages;
-import bmta.data.io.AnyTiff;
+import bmta.data.io.AnyTiffFormat;
 import bmta.data.io.StackFiles;
-import bmta.data.io.TiffFormat;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -26,13 +25,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** {@code java -jar bmta-cli.jar VERB key=value ...} */
 public final class Main {
   private static final int BAD_INPUT = 2;
+  private static final StackFiles FORMATS = StackFiles.STANDARD.with(new AnyTiffFormat());
   private static final Map<String, Supplier<BmtaCommand>> VERBS = new LinkedHashMap<>();
 
   static {
@@ -142,11 +141,6 @@ public final class Main {
   }
 
   static ImagePlus open(String name) {
-    return StackFiles.open(
-        TextFiles.path(name),
-        file -> {
-          Optional<ImagePlus> own = TiffFormat.openOwn(file);
-          return own.isPresent() ? own.get() : AnyTiff.open(file);
-        });
+    return FORMATS.open(TextFiles.path(name));
   }
 }

@@ -1,0 +1,28 @@
+package bmta.data.io;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * Reads every kind of TIFF, on demand. It needs TwelveMonkeys, which only the command line ships,
+ * so it is not listed as a service: the command line puts it before {@link TiffFormat}.
+ */
+public final class AnyTiffFormat implements StackFormat {
+  @Override
+  public String name() {
+    return "";
+  }
+
+  @Override
+  public boolean reads(Path path) {
+    return new TiffFormat().reads(path);
+  }
+
+  @Override
+  public ImagePlus open(Path file, StackFiles formats) throws IOException {
+    Optional<ImagePlus> own = TiffFormat.openOwn(file);
+    return own.isPresent() ? own.get() : AnyTiff.open(file);
+  }
+}

@@ -1,0 +1,43 @@
+package bmta.data.io;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * One kind of file or folder that holds a stack. A format may lie in any package; it has a public
+ * constructor without arguments, and a line in {@code META-INF/services/bmta.data.io.StackFormat}.
+ */
+public interface StackFormat {
+  /** How messages name its files, such as {@code .npy}; empty to leave it out of them. */
+  String name();
+
+  /** Whether an existing file or folder is of this format. The first format to say so opens it. */
+  boolean reads(Path path);
+
+  /**
+   * The stack, read on demand where that can be done.
+   *
+   * @param formats for a format that is made of files of other formats
+   */
+  ImagePlus open(Path path, StackFiles formats) throws IOException;
+
+  /**
+   * Whether a stack that it opened was pictures, so that a folder made from it holds TIFF files.
+   */
+  default boolean holdsPictures(ImagePlus opened) {
+    return false;
+  }
+
+  /** What writes a plain file with this name; empty if it is not this format's to write. */
+  default Optional<Writer> writer(Path target) {
+    return Optional.empty();
+  }
+
+  /** Writes stacks. */
+  interface Writer {
+    /** Fills an empty file or folder, which has a temporary name. */
+    void save(ImagePlus image, Path staged) throws IOException;
+  }
+}
