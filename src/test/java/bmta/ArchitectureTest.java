@@ -32,6 +32,7 @@ class ArchitectureTest {
           "data.io",
           "analysis.report analysis.coverage",
           "analysis.compare",
+          "analysis.inspect",
           "command.option",
           "command",
           "ui.imagej ui.cli");
@@ -62,10 +63,19 @@ class ArchitectureTest {
         boolean commandLineOnly =
             name.startsWith("com.twelvemonkeys")
                 && !type.getName().matches("bmta.data.io.(AnyTiff|TiffDescription).*");
-        if (upwards || host || commandLineOnly) {
+        boolean frontEndComputes =
+            type.getPackageName().startsWith("bmta.ui")
+                && name.matches(
+                    "bmta\\.(core\\.(?!runtime|plane\\.Planes$).*|.*(Request|Fit|Reconstruction))");
+        if (upwards || host || commandLineOnly || frontEndComputes) {
           faults.add(use.getDescription());
         }
       }
+      type.getMethodCallsFromSelf().stream()
+          .filter(call -> call.getTarget().getFullName().startsWith("bmta.Bmta.reconstruct"))
+          .filter(
+              call -> row(type) > ROWS.indexOf("bmta") && !type.getSimpleName().equals("SceneFit"))
+          .forEach(call -> faults.add("Fit through SceneFit: " + call.getDescription()));
     }
     assertEquals(Collections.emptyList(), faults);
   }

@@ -135,7 +135,7 @@ class AutoMethodTest {
   @ParameterizedTest
   @EnumSource(Method.class)
   void symmetricSlicesComeBackExactlySymmetric(Method method) {
-    Planes hessians = Stacks.planes(SampleData.make("hessian", 0, 1));
+    Planes hessians = Stacks.planes(SampleData.make(SampleData.Kind.HESSIAN, 0, 1));
     Reconstruction result =
         fit(
             hessians,

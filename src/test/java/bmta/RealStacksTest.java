@@ -3,12 +3,15 @@ package bmta;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.analysis.compare.Comparison;
-import bmta.command.option.Request;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.data.io.StackFiles;
+import bmta.data.stack.CoordinateSource;
+import bmta.data.stack.FitOptions;
 import bmta.data.stack.Images;
+import bmta.data.stack.Request;
+import bmta.data.text.Coordinates;
 import bmta.model.Reconstruction;
 import bmta.model.Settings;
 import bmta.model.Suggestion;
@@ -17,7 +20,6 @@ import bmta.testing.Stacks;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,9 +32,10 @@ class RealStacksTest {
     Path coordinates = Needs.shared("data").resolve(name + ".coords.txt");
     return Request.of(
         Images.loaded(StackFiles.STANDARD.open(Needs.shared("data/" + name + ".npy"))),
-        Files.exists(coordinates)
-            ? Collections.singletonMap("coordinates", coordinates.toString())
-            : Collections.emptyMap());
+        FitOptions.at(
+            Files.exists(coordinates)
+                ? CoordinateSource.of(Coordinates.parse("coordinates", coordinates.toString()))
+                : CoordinateSource.CALIBRATION));
   }
 
   private static Reconstruction fit(Request request, int[] sampled) {

@@ -1,19 +1,16 @@
 package bmta.command;
 
 import bmta.Bmta;
+import bmta.command.option.OptionValues;
 import bmta.command.option.Options;
 import bmta.core.runtime.Workers;
 import bmta.data.io.OutputFiles;
-import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import bmta.model.Progress;
 import ij.Prefs;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.scijava.Cancelable;
@@ -27,9 +24,6 @@ import org.scijava.plugin.Parameter;
  */
 public abstract class BmtaCommand implements Command, Cancelable {
   private static final int MOST_THREADS = 1024;
-
-  /** The options that name a file which the job reads. */
-  private static final List<String> INPUT_FILES = Arrays.asList("coordinates", "at", "basis");
 
   @Parameter(
       label = "Threads",
@@ -49,33 +43,31 @@ public abstract class BmtaCommand implements Command, Cancelable {
   BmtaCommand() {}
 
   /** Does the work, and returns the warnings. */
-  abstract List<String> execute(Map<String, String> given, OutputFiles files);
+  abstract List<String> execute(OptionValues given, OutputFiles files);
 
   /** The stack's own file, which no output may replace. */
   Optional<Path> source() {
     return Optional.empty();
   }
 
+  /**
+   * Runs the command on its input fields, and fills its output fields. A cancelled run writes no
+   * file and returns normally; see {@link #isCanceled}.
+   *
+   * @throws BmtaException if an option or the image is bad, memory is short, or a file cannot be
+   *     read or written. Its message names the cause and the remedy.
+   */
   @Override
   public final void run() {
-    Map<String, String> given = new Options(this).given();
-
-    List<Path> inputs = new ArrayList<>();
+    OptionValues given = Options.given(this);
+    List<Path> inputs = new ArrayList<>(given.inputFiles());
     source().ifPresent(inputs::add);
-    INPUT_FILES.stream()
-        .filter(given::containsKey)
-        .map(key -> new File(given.get(key)))
-        .filter(File::isFile)
-        .map(File::toPath)
-        .forEach(inputs::add);
     // A caller's own listener, as the command line's, takes the place of ImageJ's status bar.
     Optional<Progress> outer = Workers.listener();
     try (OutputFiles files = new OutputFiles(inputs);
         StatusBar bar = new StatusBar(outer, this)) {
-      int count =
-          threads != null
-              ? Numbers.count("threads", given.get("threads"), MOST_THREADS)
-              : outer.isPresent() ? Workers.threads() : Prefs.getThreads();
+      int usual = outer.isPresent() ? Workers.threads() : Prefs.getThreads();
+      int count = given.has("threads") ? given.count("threads", MOST_THREADS) : usual;
       warnings = String.join("\n", Bmta.run(count, bar, () -> execute(given, files)));
       files.commit();
     } catch (CancellationException e) {
@@ -83,16 +75,31 @@ public abstract class BmtaCommand implements Command, Cancelable {
     }
   }
 
+  /**
+   * Tells whether the run was cancelled.
+   *
+   * @return true after {@link #cancel}, or after the user pressed Esc during the run
+   */
   @Override
   public final boolean isCanceled() {
     return cancelReason != null;
   }
 
+  /**
+   * Asks the run to stop at its next checkpoint. Any thread may call it.
+   *
+   * @param reason what {@link #getCancelReason} will give; null counts as empty
+   */
   @Override
   public final void cancel(String reason) {
     cancelReason = reason == null ? "" : reason;
   }
 
+  /**
+   * Tells why the run was cancelled.
+   *
+   * @return the reason, or null if it was not
+   */
   @Override
   public final String getCancelReason() {
     return cancelReason;

@@ -7,15 +7,13 @@ import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Omits;
 import bmta.command.option.Option;
-import bmta.command.option.OptionRules;
-import bmta.command.option.Request;
+import bmta.command.option.OptionValues;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
 import bmta.data.io.OutputFiles;
 import bmta.data.stack.Images;
-import bmta.data.text.Numbers;
-import bmta.data.text.SliceList;
+import bmta.data.stack.Request;
 import bmta.model.BmtaException;
 import bmta.model.Method;
 import bmta.model.Settings;
@@ -25,9 +23,7 @@ import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,7 +44,7 @@ import org.scijava.plugin.Plugin;
     description = "Hides measured slices and scores every method on them.")
 @Omits({"method", "at"})
 public final class CompareCommand extends StackCommand {
-  private static final String DEFAULT_DRAWS = "3";
+
   private static final int MOST_DRAWS = 10_000;
 
   @Default("auto")
@@ -60,7 +56,7 @@ public final class CompareCommand extends StackCommand {
           "How many slices each random sampling keeps, such as 5,10,20. auto keeps an eighth, a quarter and a half.")
   public String samples;
 
-  @Default(DEFAULT_DRAWS)
+  @Default("3")
   @Parameter(
       label = "Draws",
       required = false,
@@ -99,13 +95,10 @@ public final class CompareCommand extends StackCommand {
   public Plot slice_plot;
 
   @Override
-  List<String> execute(Map<String, String> given, OutputFiles files) {
-    Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimFile);
+  List<String> execute(OptionValues given, OutputFiles files) {
+    Optional<Path> file = given.fileName("output").map(files::claimFile);
     // Here sampled= names what the methods may see; what is known comes from missing= alone.
-    Map<String, String> options = new LinkedHashMap<>(given);
-    options.remove("sampled");
-    options.put("method", OptionRules.EVERY_METHOD);
-    Request request = Request.of(image, options);
+    Request request = request(given.without("sampled"));
     int[] known = known(request);
     List<Planes> truths =
         IntStream.range(0, request.lanes.count())
@@ -119,11 +112,16 @@ public final class CompareCommand extends StackCommand {
       settings.basis(
           Arrays.stream(known).mapToObj(slice -> matrix[slice]).toArray(double[][]::new));
     }
-    List<ComparedMethod> compared = compared(given.getOrDefault("methods", "all"));
+    List<ComparedMethod> compared = given.choices("methods", ComparedMethod.class);
     List<int[]> samplings = samplings(given, known, request.lanes.layout.length());
     ComparisonReport report =
         new ComparisonReport(
-            new Comparison(truths, places, settings.build(), settings.method(Method.PAPER).build()),
+            new Comparison(
+                truths,
+                request.lanes.channels(),
+                places,
+                settings.build(),
+                settings.method(Method.PAPER).build()),
             compared,
             samplings);
     table = report.table();
@@ -154,39 +152,15 @@ public final class CompareCommand extends StackCommand {
     return known;
   }
 
-  private static List<ComparedMethod> compared(String names) {
-    if (names.equalsIgnoreCase("all")) {
-      return Arrays.asList(ComparedMethod.values());
-    }
-    return Arrays.stream(names.split("[,;\\s]++", -1))
-        .map(
-            name ->
-                Arrays.stream(ComparedMethod.values())
-                    .filter(method -> Messages.name(method).equalsIgnoreCase(name))
-                    .findFirst()
-                    .orElseThrow(
-                        () ->
-                            new BmtaException(
-                                "methods has "
-                                    + Messages.quoted(name)
-                                    + ". Choose from "
-                                    + Arrays.stream(ComparedMethod.values())
-                                        .map(Messages::name)
-                                        .collect(Collectors.joining(", "))
-                                    + ".")))
-        .distinct()
-        .collect(Collectors.toList());
-  }
-
   /** Each sampling as places among the known slices. */
-  private List<int[]> samplings(Map<String, String> given, int[] known, int length) {
-    if (given.containsKey("sampled")) {
-      if (samples != null || draws != null) {
+  private static List<int[]> samplings(OptionValues given, int[] known, int length) {
+    if (given.has("sampled")) {
+      if (given.has("samples") || given.has("draws")) {
         throw new BmtaException(
             "sampled= fixes the sampling, so samples and draws have no effect. Give one or the other.");
       }
       int[] chosen =
-          Arrays.stream(SliceList.parse("sampled", given.get("sampled"), length))
+          Arrays.stream(given.indices("sampled", length))
               .map(slice -> Arrays.binarySearch(known, slice))
               .toArray();
       if (chosen.length == 0
@@ -199,15 +173,15 @@ public final class CompareCommand extends StackCommand {
       }
       return Collections.singletonList(chosen);
     }
-    int repeats = Numbers.count("draws", given.getOrDefault("draws", DEFAULT_DRAWS), MOST_DRAWS);
-    String counts = given.getOrDefault("samples", "auto");
+    int repeats = given.count("draws", MOST_DRAWS);
+    long start = given.whole("seed");
     int[] sizes =
-        counts.equalsIgnoreCase("auto")
+        given.isAuto("samples")
             ? IntStream.of(8, 4, 2)
                 .map(part -> Math.max(2, known.length / part))
                 .distinct()
                 .toArray()
-            : Arrays.stream(SliceList.parse("samples", counts, known.length))
+            : Arrays.stream(given.indices("samples", known.length))
                 .map(index -> index + 1)
                 .toArray();
     if (sizes.length == 0 || sizes[sizes.length - 1] == known.length) {
@@ -222,8 +196,7 @@ public final class CompareCommand extends StackCommand {
         .flatMap(
             size ->
                 IntStream.range(0, repeats)
-                    .mapToObj(
-                        draw -> Comparison.draw(known.length, size, seed == null ? 0 : seed, draw)))
+                    .mapToObj(draw -> Comparison.draw(known.length, size, start, draw)))
         .collect(Collectors.toList());
   }
 }

@@ -5,7 +5,7 @@ import bmta.analysis.report.Charts;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Option;
-import bmta.command.option.Request;
+import bmta.command.option.OptionValues;
 import bmta.core.runtime.Messages;
 import bmta.data.io.FolderContent;
 import bmta.data.io.NpyFormat;
@@ -13,7 +13,7 @@ import bmta.data.io.OutputFiles;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Images;
 import bmta.data.stack.Palettes;
-import bmta.data.text.Numbers;
+import bmta.data.stack.Request;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import ij.ImagePlus;
@@ -23,7 +23,6 @@ import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.scijava.ItemIO;
@@ -42,9 +41,8 @@ import org.scijava.plugin.Plugin;
     attrs = @Attr(name = "no-record"),
     description = "Maps where and when a radio map reaches a threshold.")
 public final class CoverageCommand extends StackCommand {
-  private static final String DEFAULT_THRESHOLD = "-90";
 
-  @Default(DEFAULT_THRESHOLD)
+  @Default("-90")
   @Parameter(
       label = "Threshold",
       required = false,
@@ -81,11 +79,11 @@ public final class CoverageCommand extends StackCommand {
   public Plot plot;
 
   @Override
-  List<String> execute(Map<String, String> given, OutputFiles files) {
-    Optional<Path> mapFile = Optional.ofNullable(given.get("output")).map(files::claimStack);
-    Optional<Path> tableFile = Optional.ofNullable(given.get("table_output")).map(files::claimFile);
-    double level = Numbers.option("threshold", given.getOrDefault("threshold", DEFAULT_THRESHOLD));
-    Request request = Request.continuing(image, given);
+  List<String> execute(OptionValues given, OutputFiles files) {
+    Optional<Path> mapFile = given.fileName("output").map(files::claimStack);
+    Optional<Path> tableFile = given.fileName("table_output").map(files::claimFile);
+    double level = given.number("threshold");
+    Request request = continuedRequest(given);
     HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
     int[] lanes = fit.measuredLanes();
     List<Coverage> coverages =

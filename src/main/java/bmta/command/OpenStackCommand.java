@@ -1,6 +1,7 @@
 package bmta.command;
 
 import bmta.command.option.Option;
+import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.Images;
@@ -9,7 +10,6 @@ import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -47,12 +47,12 @@ public final class OpenStackCommand extends BmtaCommand {
   public ImagePlus result;
 
   @Override
-  List<String> execute(Map<String, String> given, OutputFiles files) {
+  List<String> execute(OptionValues given, OutputFiles files) {
     if (input == null) {
       throw new BmtaException("input= is missing. Name a .npy file or a folder.");
     }
-    ImagePlus opened = StackFiles.STANDARD.open(TextFiles.path(given.get("input")));
-    result = "true".equals(given.get("virtual")) ? opened : Images.loaded(opened);
+    ImagePlus opened = StackFiles.STANDARD.open(TextFiles.path(given.fileName("input").get()));
+    result = given.flag("virtual") ? opened : Images.loaded(opened);
     return Collections.emptyList();
   }
 }

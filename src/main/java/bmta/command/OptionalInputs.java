@@ -13,6 +13,11 @@ import org.scijava.plugin.Plugin;
  */
 @Plugin(type = PreprocessorPlugin.class, priority = Priority.EXTREMELY_HIGH)
 public final class OptionalInputs extends AbstractPreprocessorPlugin {
+  /**
+   * Settles the optional inputs. SciJava calls it before it runs any module.
+   *
+   * @param module the module about to run; one that is no command of BMTA is left alone
+   */
   @Override
   public void process(Module module) {
     if (module.getDelegateObject() instanceof BmtaCommand) {

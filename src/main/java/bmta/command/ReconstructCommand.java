@@ -2,25 +2,25 @@ package bmta.command;
 
 import bmta.analysis.report.Reports;
 import bmta.command.option.Default;
+import bmta.command.option.FitOptionsReader;
 import bmta.command.option.Option;
-import bmta.command.option.OptionText;
-import bmta.command.option.Request;
+import bmta.command.option.OptionValues;
 import bmta.core.runtime.Memory;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.Request;
 import bmta.data.stack.ResultImage;
 import bmta.data.stack.ResultStack;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
+import bmta.model.Switch;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -41,16 +41,16 @@ import org.scijava.plugin.Plugin;
     description = "Fills or resamples a stack.")
 public final class ReconstructCommand extends StackCommand {
   /** The options that say nothing about how the pixels were made. */
-  private static final List<String> NOT_REMEMBERED =
-      Arrays.asList(
-          "threads",
-          "output",
-          "uncertainty_output",
-          "format",
-          "report",
-          "virtual",
-          "uncertainty",
-          "allow_complete");
+  private static final String[] NOT_REMEMBERED = {
+    "threads",
+    "output",
+    "uncertainty_output",
+    "format",
+    "report",
+    "virtual",
+    "uncertainty",
+    "allow_complete"
+  };
 
   @Parameter(
       label = "Pixel type",
@@ -139,52 +139,39 @@ public final class ReconstructCommand extends StackCommand {
   public ResultsTable summary;
 
   @Override
-  List<String> execute(Map<String, String> given, OutputFiles files) {
-    String reportTo = given.getOrDefault("report", "false");
-    Optional<Path> resultFile = Optional.ofNullable(given.get("output")).map(files::claimStack);
-    Optional<Path> deviationFile =
-        Optional.ofNullable(given.get("uncertainty_output")).map(files::claimStack);
-    Optional<Path> reportFile =
-        Optional.of(reportTo).filter(name -> !name.matches("true|false")).map(files::claimFile);
-    Request request = Request.of(image, given);
+  List<String> execute(OptionValues given, OutputFiles files) {
+
+    Optional<Path> resultFile = given.fileName("output").map(files::claimStack);
+    Optional<Path> deviationFile = given.fileName("uncertainty_output").map(files::claimStack);
+    Optional<Path> reportFile = given.fileName("report").map(files::claimFile);
+    Request request = request(given);
     HyperstackFit fit = request.fit(request.samplings(request::measured));
     List<String> notes = warnings(request, fit);
-    if (!Boolean.TRUE.equals(allow_complete)) {
+    if (!given.flag("allow_complete")) {
       requireWork(fit, request.warnings());
     }
 
-    Map<String, String> remembered = new LinkedHashMap<>(given);
-    remembered.keySet().removeAll(NOT_REMEMBERED);
-    String options = OptionText.format(remembered);
-    boolean text =
-        given.getOrDefault("format", "auto").equals("auto")
-            ? !StackFiles.STANDARD.cameFromImages(image)
-            : given.get("format").equals("text");
+    String options = given.without(NOT_REMEMBERED).toString();
+    FolderContent likeInput =
+        StackFiles.STANDARD.cameFromImages(image) ? FolderContent.TIF : FolderContent.TEXT;
+    FolderContent folder = given.choice("format", FolderContent.class).orElse(likeInput);
+    Switch onDemand = given.choice("virtual", Switch.class).get();
     BiFunction<ResultStack.Content, Optional<Path>, ImagePlus> make =
         (content, file) -> {
           ResultStack stack = ResultStack.of(fit, content);
           ImagePlus made =
-              ResultImage.of(
-                  stack,
-                  isVirtual(stack, given.getOrDefault("virtual", "auto"), file.isPresent()),
-                  options);
-          file.ifPresent(
-              target -> files.write(target, made, text ? FolderContent.TEXT : FolderContent.TIF));
+              ResultImage.of(stack, isVirtual(stack, onDemand, file.isPresent()), options);
+          file.ifPresent(target -> files.write(target, made, folder));
           return made;
         };
-    result =
-        make.apply(
-            "same".equals(given.get("type"))
-                ? ResultStack.Content.SAME_TYPE
-                : ResultStack.Content.FLOATS,
-            resultFile);
+    result = make.apply(FitOptionsReader.content(given), resultFile);
     if (result.getStack().isVirtual() && !resultFile.isPresent()) {
       fit.warmUp();
     }
-    if (Boolean.TRUE.equals(uncertainty) || deviationFile.isPresent()) {
+    if (given.flag("uncertainty") || deviationFile.isPresent()) {
       deviations = make.apply(ResultStack.Content.DEVIATIONS, deviationFile);
     }
-    if (!reportTo.equals("false")) {
+    if (given.flag("report") || reportFile.isPresent()) {
       Reports reports = new Reports(fit, notes);
       table = reports.slices();
       summary = reports.summary();
@@ -204,12 +191,12 @@ public final class ReconstructCommand extends StackCommand {
     }
   }
 
-  private static boolean isVirtual(ResultStack stack, String wish, boolean toFile) {
-    if (wish.equals("false")) {
+  private static boolean isVirtual(ResultStack stack, Switch wish, boolean toFile) {
+    if (wish == Switch.FALSE) {
       Memory.require(stack.bytes(), "The result", "use virtual=true");
       return false;
     }
     // The fit's own caches need room beside the result.
-    return wish.equals("true") || toFile || !Memory.fits(1.5 * stack.bytes());
+    return wish == Switch.TRUE || toFile || !Memory.fits(1.5 * stack.bytes());
   }
 }

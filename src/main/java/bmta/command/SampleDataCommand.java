@@ -3,15 +3,14 @@ package bmta.command;
 import bmta.analysis.compare.SampleData;
 import bmta.command.option.Default;
 import bmta.command.option.Option;
+import bmta.command.option.OptionValues;
 import bmta.core.runtime.Limits;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
-import bmta.data.text.Numbers;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -67,10 +66,12 @@ public final class SampleDataCommand extends BmtaCommand {
   public ImagePlus result;
 
   @Override
-  List<String> execute(Map<String, String> given, OutputFiles files) {
-    int step = Numbers.count("every", given.getOrDefault("every", "1"), Limits.SLICES);
-    Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimStack);
-    result = SampleData.make(given.getOrDefault("name", "radio"), seed == null ? 0 : seed, step);
+  List<String> execute(OptionValues given, OutputFiles files) {
+    int step = given.count("every", Limits.SLICES);
+    Optional<Path> file = given.fileName("output").map(files::claimStack);
+    result =
+        SampleData.make(
+            given.choice("name", SampleData.Kind.class).get(), given.whole("seed"), step);
     file.ifPresent(target -> files.write(target, result, FolderContent.TEXT));
     return Collections.emptyList();
   }

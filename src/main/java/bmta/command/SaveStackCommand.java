@@ -1,6 +1,7 @@
 package bmta.command;
 
 import bmta.command.option.Option;
+import bmta.command.option.OptionValues;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
@@ -9,7 +10,6 @@ import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -54,7 +54,7 @@ public final class SaveStackCommand extends BmtaCommand {
   }
 
   @Override
-  List<String> execute(Map<String, String> given, OutputFiles files) {
+  List<String> execute(OptionValues given, OutputFiles files) {
     if (image == null || output == null) {
       throw new BmtaException(
           image == null
@@ -62,9 +62,9 @@ public final class SaveStackCommand extends BmtaCommand {
               : "output= is missing. Name a .npy or .tif file, or a folder.");
     }
     files.write(
-        files.claimStack(given.get("output")),
+        files.claimStack(given.fileName("output").get()),
         image,
-        "tif".equals(given.get("format")) ? FolderContent.TIF : FolderContent.TEXT);
+        given.choice("format", FolderContent.class).get());
     return Collections.emptyList();
   }
 }

@@ -1,10 +1,17 @@
 package bmta.command;
 
 import bmta.command.option.Default;
+import bmta.command.option.FitOptionsReader;
 import bmta.command.option.Option;
-import bmta.command.option.Request;
+import bmta.command.option.OptionValues;
+import bmta.command.option.SettingsReader;
+import bmta.command.option.StoredOptions;
 import bmta.data.io.StackFiles;
+import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.Request;
+import bmta.model.Settings;
 import ij.ImagePlus;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Path;
@@ -210,6 +217,24 @@ public abstract class StackCommand extends BmtaCommand {
   @Override
   Optional<Path> source() {
     return Optional.ofNullable(image).flatMap(StackFiles::origin);
+  }
+
+  /** The image with the given options. */
+  Request request(OptionValues given) {
+    return Request.of(image, FitOptionsReader.read(given));
+  }
+
+  /** The same, but a result of BMTA lends its own settings if the options have none. */
+  Request continuedRequest(OptionValues given) {
+    FitOptions options = FitOptionsReader.read(given);
+    HyperstackSeries lanes = Request.lanes(image, options);
+    Settings settings =
+        lanes
+            .provenance()
+            .filter(stored -> stored.holdsSamples && !SettingsReader.anyIn(given))
+            .map(stored -> new StoredOptions(StackCommand.class, stored).settings())
+            .orElse(options.settings);
+    return new Request(lanes, options.with(settings));
   }
 
   /** The warnings about the input, then those about the fit. */

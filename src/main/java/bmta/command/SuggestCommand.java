@@ -1,14 +1,13 @@
 package bmta.command;
 
-import bmta.Bmta;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Omits;
 import bmta.command.option.Option;
-import bmta.command.option.Request;
-import bmta.core.plane.PlaneView;
+import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
-import bmta.data.text.Numbers;
+import bmta.data.stack.Request;
+import bmta.data.stack.SceneFit;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
@@ -17,8 +16,8 @@ import bmta.model.Suggestion;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -37,10 +36,10 @@ import org.scijava.plugin.Plugin;
     description = "Finds the slices most worth measuring next.")
 @Omits({"method", "alpha", "rank", "solver", "step", "iterations", "seed", "motion", "keep"})
 public final class SuggestCommand extends StackCommand {
-  private static final String DEFAULT_COUNT = "3";
+
   private static final int MOST = 10_000;
 
-  @Default(DEFAULT_COUNT)
+  @Default("3")
   @Parameter(
       label = "Slices to suggest",
       required = false,
@@ -61,10 +60,10 @@ public final class SuggestCommand extends StackCommand {
   public ResultsTable table;
 
   @Override
-  List<String> execute(Map<String, String> given, OutputFiles files) {
-    int wanted = Numbers.count("count", given.getOrDefault("count", DEFAULT_COUNT), MOST);
-    Optional<Path> file = Optional.ofNullable(given.get("output")).map(files::claimFile);
-    Request request = Request.continuing(image, given);
+  List<String> execute(OptionValues given, OutputFiles files) {
+    int wanted = given.count("count", MOST);
+    Optional<Path> file = given.fileName("output").map(files::claimFile);
+    Request request = continuedRequest(given);
     List<Optional<Sampling>> samplings = request.samplings(request::trulyMeasured);
     int lane =
         IntStream.range(0, samplings.size())
@@ -76,8 +75,8 @@ public final class SuggestCommand extends StackCommand {
                         "Every slice is measured already. Name the gaps with missing= or sampled=,"
                             + " or the places that could be measured with at=, such as at=0:0.5:10."));
     Reconstruction fit =
-        Bmta.reconstruct(
-            PlaneView.of(request.lanes.slices(lane)), samplings.get(lane).get(), request.settings);
+        SceneFit.lane(
+            request.lanes, lane, samplings::get, request.settings, UnaryOperator.identity());
     double[] places = fit.sampling().outputs();
     table = Tables.empty();
     for (Suggestion suggestion : fit.suggest(wanted)) {

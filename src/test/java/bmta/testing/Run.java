@@ -13,7 +13,7 @@ public final class Run {
 
   /** Runs any command on an image, and returns it with its outputs. */
   public static <T extends BmtaCommand> T command(T command, ImagePlus image, String options) {
-    new Options(command).set(OptionText.parse(options));
+    Options.set(command, OptionText.parse(options));
     CommandFields.setImage(command, image);
     command.run();
     return command;

@@ -1,14 +1,17 @@
 package bmta.analysis.compare;
 
-import bmta.Bmta;
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
+import bmta.data.stack.SceneFit;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -31,12 +34,13 @@ public enum ComparedMethod {
   }
 
   /**
-   * Every slice of a stack, from the sampled ones.
+   * Every slice of each channel of a scene, from the sampled ones.
    *
    * @param automatic the settings of the automatic method
    * @param paper the settings of the paper's method, its ablations and its baselines
    */
-  public Planes reconstruct(Planes truth, Sampling sampling, Settings automatic, Settings paper) {
+  List<Planes> reconstruct(
+      List<Planes> truth, Sampling sampling, Settings automatic, Settings paper) {
     switch (this) {
       case AUTO:
         return bmta(truth, sampling, automatic);
@@ -47,7 +51,9 @@ public enum ComparedMethod {
       case KERNEL_ONLY:
         return bmta(truth, sampling, paper.toBuilder().alpha(0).build());
       default:
-        return baseline(truth, sampling, paper);
+        return truth.stream()
+            .map(channel -> baseline(channel, sampling, paper))
+            .collect(Collectors.toList());
     }
   }
 
@@ -56,7 +62,8 @@ public enum ComparedMethod {
     Planes samples = truth.select(axis.slices);
     if (IntStream.range(0, samples.count).anyMatch(i -> Pixels.countHoles(samples.get(i)) > 0)) {
       // The baselines get the same filling of missing pixels that BMTA gives itself.
-      Reconstruction repaired = Bmta.reconstruct(PlaneView.of(truth), sampling, Settings.DEFAULTS);
+      Reconstruction repaired =
+          fit(Collections.singletonList(truth), sampling, Settings.DEFAULTS).get(0);
       return baseline(
           truth,
           sampling,
@@ -92,9 +99,10 @@ public enum ComparedMethod {
         mean);
     int count = axis.targets.length;
     return bmta(
-        measuredOr(axis, samples, samples.with(count, j -> mean[0])),
-        Sampling.of(count, axis.allOutputs()),
-        paper.toBuilder().alpha(0).keep(false).build());
+            Collections.singletonList(measuredOr(axis, samples, samples.with(count, j -> mean[0]))),
+            Sampling.of(count, axis.allOutputs()),
+            paper.toBuilder().alpha(0).keep(false).build())
+        .get(0);
   }
 
   private static Planes measuredOr(Axis axis, Planes samples, Planes others) {
@@ -102,10 +110,19 @@ public enum ComparedMethod {
         others.count, j -> axis.sampleAt[j] >= 0 ? samples.get(axis.sampleAt[j]) : others.get(j));
   }
 
-  private static Planes bmta(Planes stack, Sampling sampling, Settings settings) {
-    float[][] slices = new float[stack.count][];
-    Bmta.reconstruct(PlaneView.of(stack), sampling, settings)
-        .forEachSlice((plane, j) -> slices[j] = plane);
-    return Planes.of(stack.width, stack.height, slices);
+  private static List<Reconstruction> fit(
+      List<Planes> scene, Sampling sampling, Settings settings) {
+    return SceneFit.of(scene, Collections.nCopies(scene.size(), sampling), settings);
+  }
+
+  private static List<Planes> bmta(List<Planes> scene, Sampling sampling, Settings settings) {
+    Planes shape = scene.get(0);
+    List<Planes> results = new ArrayList<>();
+    for (Reconstruction channel : fit(scene, sampling, settings)) {
+      float[][] slices = new float[shape.count][];
+      channel.forEachSlice((plane, j) -> slices[j] = plane);
+      results.add(Planes.of(shape.width, shape.height, slices));
+    }
+    return results;
   }
 }

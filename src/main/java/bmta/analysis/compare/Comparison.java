@@ -16,17 +16,32 @@ import java.util.stream.IntStream;
 /** Hides slices of stacks that are known, and scores methods on them. */
 public final class Comparison {
   private final List<Planes> channels;
+  private final int sceneSize;
   private final double[] coordinates;
   private final Settings automatic;
   private final Settings paper;
   private final boolean symmetric;
 
-  /** The channels have the same slices, all of them known, and their errors are pooled. */
+  /** For a stack of one channel, with the automatic method's defaults. */
+  public Comparison(Planes truth, double[] coordinates, Settings paper) {
+    this(Collections.singletonList(truth), 1, coordinates, Settings.DEFAULTS, paper);
+  }
+
+  /**
+   * The channels have the same slices, all of them known, and their errors are pooled.
+   *
+   * @param sceneSize how many consecutive channels show one scene, and are fitted together
+   */
   public Comparison(
-      List<Planes> channels, double[] coordinates, Settings automatic, Settings paper) {
+      List<Planes> channels,
+      int sceneSize,
+      double[] coordinates,
+      Settings automatic,
+      Settings paper) {
+    this.sceneSize = sceneSize;
     Planes first = channels.get(0);
     Memory.require(
-        (channels.size() + 1.5) * first.count * first.bytes(),
+        (channels.size() + sceneSize + 0.5) * first.count * first.bytes(),
         "Comparing methods",
         "compare a crop of the stack");
     this.channels =
@@ -56,21 +71,25 @@ public final class Comparison {
   /** Scores one method on one sampling. */
   public Score score(ComparedMethod method, int[] sampled) {
     Score score = new Score(method, sampled, coordinates.length);
-    for (Planes truth : channels) {
+    for (int first = 0; first < channels.size(); first += sceneSize) {
       long start = System.nanoTime();
-      Planes result = reconstruct(method, truth, sampled);
-      List<float[]> slices = Workers.map(result.count, result::get);
-      score.add(truth, slices, (System.nanoTime() - start) / 1e9, symmetric);
+      List<Planes> scene = reconstruct(method, first, sampled);
+      for (int c = 0; c < sceneSize; c++) {
+        List<float[]> slices = Workers.map(coordinates.length, scene.get(c)::get);
+        score.add(channels.get(first + c), slices, (System.nanoTime() - start) / 1e9, symmetric);
+        start = System.nanoTime();
+      }
     }
     return score;
   }
 
   /** One slice of the first channel as a method gives it. */
   public float[] slice(ComparedMethod method, int[] sampled, int slice) {
-    return reconstruct(method, channels.get(0), sampled).get(slice);
+    return reconstruct(method, 0, sampled).get(0).get(slice);
   }
 
-  private Planes reconstruct(ComparedMethod method, Planes truth, int[] sampled) {
+  private List<Planes> reconstruct(ComparedMethod method, int first, int[] sampled) {
+    List<Planes> truth = channels.subList(first, first + sceneSize);
     return Workers.quietly(
         () -> method.reconstruct(truth, Sampling.of(coordinates, sampled), automatic, paper));
   }

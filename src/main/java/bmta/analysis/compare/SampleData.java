@@ -2,6 +2,7 @@ package bmta.analysis.compare;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.HyperstackSeries;
@@ -24,24 +25,30 @@ public final class SampleData {
 
   private static final int TRANSITION_STATE = 40;
 
+  /** The samples. */
+  public enum Kind {
+    RADIO,
+    RADIO_MOVING,
+    SYNTHETIC,
+    HESSIAN
+  }
+
   private SampleData() {}
 
-  /**
-   * One of radio, radio-moving, synthetic and hessian, with NaN in all but every so many slices.
-   */
-  public static ImagePlus make(String name, long seed, long every) {
+  /** One sample, with NaN in all but every so many slices and the last. */
+  public static ImagePlus make(Kind kind, long seed, long every) {
     Calibration calibration = new Calibration();
     Planes planes;
-    if (name.equals("hessian")) {
+    if (kind == Kind.HESSIAN) {
       planes = hessians();
       calibration.pixelDepth = HESSIAN_STEP;
       calibration.zOrigin = TRANSITION_STATE;
       calibration.setZUnit("sqrt(amu)*bohr");
       calibration.setValueUnit("hartree/bohr^2");
-    } else if (name.equals("synthetic")) {
+    } else if (kind == Kind.SYNTHETIC) {
       planes = Generators.synthetic(Generators.MIX, Generators.NOISE, seed);
     } else {
-      planes = name.equals("radio") ? Generators.radioInDbm(seed) : Generators.radioMoving(seed);
+      planes = kind == Kind.RADIO ? Generators.radioInDbm(seed) : Generators.radioMoving(seed);
       calibration.pixelWidth = Generators.RADIO_SIDE / planes.width;
       calibration.pixelHeight = calibration.pixelWidth;
       calibration.setUnit("m");
@@ -51,14 +58,14 @@ public final class SampleData {
 
     ImagePlus image =
         Images.of(
-            name + (every > 1 ? "-sampled" : ""),
+            Messages.name(kind) + (every > 1 ? "-sampled" : ""),
             planes.with(
                 planes.count,
                 j ->
                     j % every == 0 || j == planes.count - 1
                         ? planes.get(j)
                         : Pixels.blank(planes.pixels())));
-    if (!name.equals("hessian")) {
+    if (kind != Kind.HESSIAN) {
       image.setDimensions(1, 1, planes.count);
     }
     image.setCalibration(calibration);

@@ -94,21 +94,21 @@ public final class Option {
 
   void set(Command command, String text) {
     String value = tidy(text);
-    Class<?> type = field.getType();
-    CommandFields.set(
-        command,
-        field,
-        type == Boolean.class
-            ? Boolean.valueOf(value)
-            : type == Double.class
-                ? (Object) Numbers.option(key, value)
-                : type == Long.class ? (Object) Numbers.whole(key, value) : value);
+    CommandFields.set(command, field, typed(value));
+  }
+
+  private Object typed(String value) {
+    if (field.getType() == Boolean.class) {
+      return Boolean.valueOf(value);
+    }
+    if (field.getType() == Double.class) {
+      return Numbers.option(key, value);
+    }
+    return field.getType() == Long.class ? (Object) Numbers.whole(key, value) : value;
   }
 
   Optional<String> get(Command command) {
     return CommandFields.get(command, field)
-        .map(
-            value ->
-                value instanceof Double ? Messages.number((Double) value) : tidy(value.toString()));
+        .map(value -> value instanceof Double ? Messages.number((Double) value) : value.toString());
   }
 }

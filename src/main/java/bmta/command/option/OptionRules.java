@@ -10,7 +10,7 @@ import java.util.Optional;
  */
 public final class OptionRules {
   /** The method of a command that runs every method. */
-  public static final String EVERY_METHOD = "every";
+  static final String EVERY_METHOD = "every";
 
   private OptionRules() {}
 
@@ -53,7 +53,7 @@ public final class OptionRules {
   }
 
   /** Refuses the first option that has no effect. */
-  public static void check(Map<String, String> given) {
+  static void check(Map<String, String> given) {
     for (String key : given.keySet()) {
       Optional<String> reason = whyNoEffect(key, given);
       if (reason.isPresent()) {

@@ -9,22 +9,27 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 
-/** The options of one command. */
+/** The options that one command declares. */
 public final class Options {
-  private final Command command;
+
   private final Map<String, Option> declared = new LinkedHashMap<>();
   private final List<String> omitted;
 
   /** Reads the declarations. */
   public Options(Command command) {
-    this.command = command;
-    Omits omits = command.getClass().getAnnotation(Omits.class);
+    this(command.getClass());
+  }
+
+  /** The same, without an instance. */
+  public Options(Class<? extends Command> type) {
+    Omits omits = type.getAnnotation(Omits.class);
     omitted = omits == null ? Collections.emptyList() : Arrays.asList(omits.value());
-    for (Field field : CommandFields.of(command.getClass(), ItemIO.INPUT)) {
+    for (Field field : CommandFields.of(type, ItemIO.INPUT)) {
       if (field.getType() != ImagePlus.class) {
         declared.put(field.getName(), new Option(field));
       }
@@ -55,16 +60,37 @@ public final class Options {
     return option;
   }
 
-  /** Checks the values and puts them in the command's fields. */
-  public void set(Map<String, String> values) {
-    values.forEach((key, value) -> get(key).set(command, value));
+  boolean omits(String key) {
+    return omitted.contains(key);
   }
 
-  /** The options that the command's fields hold, checked and in their usual spelling. */
-  public Map<String, String> given() {
-    Map<String, String> given = new LinkedHashMap<>();
-    declared.forEach(
-        (key, option) -> option.get(command).ifPresent(value -> given.put(get(key).key, value)));
-    return given;
+  /** Of a key that the code names, even an omitted one. */
+  Option declaration(String key) {
+    return Objects.requireNonNull(declared.get(key), key);
+  }
+
+  /** Checks values against the declarations, and gives them their usual spelling and order. */
+  public OptionValues check(Map<String, String> values) {
+    values.keySet().forEach(this::get);
+    Map<String, String> tidy = new LinkedHashMap<>();
+    declared.values().stream()
+        .filter(option -> values.containsKey(option.key))
+        .forEach(option -> tidy.put(option.key, option.tidy(values.get(option.key))));
+    return new OptionValues(this, tidy);
+  }
+
+  /** Checks values and puts them in a command's fields. */
+  public static void set(Command command, Map<String, String> values) {
+    Options options = new Options(command);
+    values.forEach((key, value) -> options.get(key).set(command, value));
+  }
+
+  /** The options that a command's fields hold. */
+  public static OptionValues given(Command command) {
+    Options options = new Options(command);
+    Map<String, String> values = new LinkedHashMap<>();
+    options.declared.forEach(
+        (key, option) -> option.get(command).ifPresent(value -> values.put(key, value)));
+    return options.check(values);
   }
 }

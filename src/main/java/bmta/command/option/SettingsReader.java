@@ -1,7 +1,6 @@
 package bmta.command.option;
 
 import bmta.core.runtime.Messages;
-import bmta.data.stack.Provenance;
 import bmta.data.text.Numbers;
 import bmta.data.text.TextFiles;
 import bmta.data.text.TextMatrix;
@@ -14,105 +13,95 @@ import bmta.model.Rank;
 import bmta.model.Settings;
 import bmta.model.Solver;
 import bmta.model.Switch;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** Turns options into {@link Settings}. */
 public final class SettingsReader {
+  /** Puts one option's value into the settings. */
+  private interface Setter {
+    void set(Settings.Builder settings, OptionValues given, String key);
+  }
+
   /** The options that are settings. */
-  static final List<String> KEYS =
-      Arrays.asList(
-          "method",
-          "basis",
-          "order",
-          "period",
-          "kernel",
-          "bandwidth",
-          "alpha",
-          "rank",
-          "solver",
-          "step",
-          "iterations",
-          "seed",
-          "symmetric",
-          "motion",
-          "domain",
-          "keep");
+  private static final Map<String, Setter> SETTERS = new LinkedHashMap<>();
+
+  static {
+    choice("method", Method.class, Settings.Builder::method);
+    SETTERS.put("basis", SettingsReader::setBasis);
+    count("order", Settings.Builder::order);
+    number("period", Settings.Builder::period);
+    choice("kernel", Kernel.class, Settings.Builder::kernel);
+    number("bandwidth", Settings.Builder::bandwidth);
+    number("alpha", Settings.Builder::alpha);
+    SETTERS.put("rank", (settings, given, key) -> settings.rank(rank(given.text(key))));
+    choice("solver", Solver.class, Settings.Builder::solver);
+    number("step", Settings.Builder::step);
+    count("iterations", Settings.Builder::iterations);
+    SETTERS.put("seed", (settings, given, key) -> settings.seed(given.whole(key)));
+    choice("symmetric", Switch.class, Settings.Builder::symmetric);
+    choice("motion", Switch.class, Settings.Builder::motion);
+    choice("domain", Domain.class, Settings.Builder::domain);
+    SETTERS.put("keep", (settings, given, key) -> settings.keep(given.flag(key)));
+  }
 
   private SettingsReader() {}
 
-  /** The settings that a result was made with, less a basis file that is no longer there. */
-  public static Map<String, String> stored(Provenance provenance) {
-    Map<String, String> options = OptionText.parse(provenance.options);
-    options.keySet().retainAll(KEYS);
-    options.computeIfPresent(
-        "basis",
-        (key, basis) -> basis.matches("\\p{Lower}++") || new File(basis).isFile() ? basis : null);
-    return options;
+  private static <E extends Enum<E>> void choice(
+      String name, Class<E> type, BiConsumer<Settings.Builder, E> setter) {
+    SETTERS.put(
+        name, (settings, given, key) -> setter.accept(settings, given.choice(key, type).get()));
   }
 
-  /** The settings among some options, whose words were checked against their choices. */
-  public static Settings read(Map<String, String> given) {
+  private static void number(String name, BiConsumer<Settings.Builder, Double> setter) {
+    SETTERS.put(name, (settings, given, key) -> setter.accept(settings, given.number(key)));
+  }
+
+  private static void count(String name, BiConsumer<Settings.Builder, Integer> setter) {
+    SETTERS.put(
+        name, (settings, given, key) -> setter.accept(settings, clamped(key, given.text(key))));
+  }
+
+  /** Whether any of the given options is a setting. */
+  public static boolean anyIn(OptionValues given) {
+    return SETTERS.keySet().stream().anyMatch(given::has);
+  }
+
+  /** The settings among some options. auto is the way to say that one is not given. */
+  static Settings read(OptionValues given) {
     Settings.Builder settings = Settings.builder();
-    given.forEach((key, value) -> set(settings, key, value));
+    SETTERS.forEach(
+        (key, setter) -> {
+          if (given.has(key) && !given.isAuto(key)) {
+            setter.set(settings, given, key);
+          }
+        });
     return settings.build();
   }
 
-  private static Settings.Builder set(Settings.Builder settings, String key, String value) {
-    String word = value.toUpperCase(Locale.ROOT);
-    // For the options that are numbers, "auto" is the way to say that none is given.
-    switch (word.equals("AUTO") ? "" : key) {
-      case "method":
-        return settings.method(value.equals("paper") ? Method.PAPER : Method.AUTO);
-      case "basis":
-        return value.matches("legendre|dct|fourier")
-            ? settings.basis(Basis.valueOf(word))
-            : settings.basis(matrix(value));
-      case "order":
-        return settings.order(count(key, value));
-      case "period":
-        return settings.period(Numbers.option(key, value));
-      case "kernel":
-        return settings.kernel(Kernel.valueOf(word));
-      case "bandwidth":
-        return settings.bandwidth(Numbers.option(key, value));
-      case "alpha":
-        return settings.alpha(Numbers.option(key, value));
-      case "rank":
-        return settings.rank(word.equals("FULL") ? Rank.FULL : rank(value));
-      case "solver":
-        return settings.solver(Solver.valueOf(word));
-      case "step":
-        return settings.step(Numbers.option(key, value));
-      case "iterations":
-        return settings.iterations(count(key, value));
-      case "seed":
-        return settings.seed(Numbers.whole(key, value));
-      case "symmetric":
-        return settings.symmetric(Switch.valueOf(word));
-      case "motion":
-        return settings.motion(Switch.valueOf(word));
-      case "domain":
-        return settings.domain(Domain.valueOf(word));
-      case "keep":
-        return settings.keep(Boolean.parseBoolean(value));
-      default:
-        return settings;
+  private static void setBasis(Settings.Builder settings, OptionValues given, String key) {
+    Optional<String> file = given.fileName(key);
+    if (file.isPresent()) {
+      settings.basis(matrix(file.get()));
+    } else {
+      settings.basis(given.choice(key, Basis.class).get());
     }
   }
 
   /** A whole number, held within what an int can be so that the limit is named, not wrapped. */
-  private static int count(String key, String value) {
+  private static int clamped(String key, String value) {
     return (int)
         Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Numbers.whole(key, value)));
   }
 
   private static Rank rank(String value) {
+    if (value.equals("full")) {
+      return Rank.FULL;
+    }
     String[] parts = value.split("[,;x\\s]++", -1);
     if (parts.length != 2) {
       throw new BmtaException(
@@ -120,7 +109,7 @@ public final class SettingsReader {
               + Messages.quoted(value)
               + ".");
     }
-    return Rank.of(count("rank", parts[0]), count("rank", parts[1]));
+    return Rank.of(clamped("rank", parts[0]), clamped("rank", parts[1]));
   }
 
   private static double[][] matrix(String name) {

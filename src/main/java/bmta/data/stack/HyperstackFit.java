@@ -1,8 +1,5 @@
 package bmta.data.stack;
 
-import bmta.Bmta;
-import bmta.core.plane.PlaneView;
-import bmta.core.plane.Planes;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
@@ -15,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -39,21 +37,12 @@ public final class HyperstackFit {
     this.lanes = lanes;
     this.settings = settings;
     this.unit = unit;
-    Sampling any = samplings.stream().filter(Optional::isPresent).findFirst().get().get();
+    IntStream.range(0, lanes.count())
+        .filter(lane -> !samplings.get(lane).isPresent())
+        .forEach(empty::set);
     for (int first = 0; first < lanes.count(); first += lanes.channels()) {
-      List<PlaneView> views = new ArrayList<>();
-      List<Sampling> own = new ArrayList<>();
-      for (int lane = first; lane < first + lanes.channels(); lane++) {
-        Planes slices = lanes.slices(lane);
-        empty.set(lane, !samplings.get(lane).isPresent());
-        views.add(
-            PlaneView.of(
-                empty.get(lane)
-                    ? slices.with(slices.count, unused -> new float[slices.pixels()])
-                    : slices));
-        own.add(samplings.get(lane).orElse(any));
-      }
-      results.addAll(Bmta.reconstruct(views, own, settings));
+      results.addAll(
+          SceneFit.around(lanes, first, samplings::get, settings, UnaryOperator.identity()));
     }
   }
 

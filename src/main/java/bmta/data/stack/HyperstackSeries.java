@@ -15,7 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An image as series of slices along one axis. Each colour of RGB is a lane of its own. */
+/**
+ * An image as lanes. A lane is the series of slices along the axis at one place in the other
+ * dimensions, such as the time course of channel 2 at depth 3. Each colour of RGB is a lane of its
+ * own.
+ */
 public final class HyperstackSeries {
   private static final String[] COLOURS = {"red", "green", "blue"};
 
@@ -62,6 +66,13 @@ public final class HyperstackSeries {
           .orElse(candidates.get(0));
     }
     return candidates.isEmpty() ? new HyperstackSeries(image, StackAxis.Z) : candidates.get(0);
+  }
+
+  /** A result of BMTA along its own axis; empty for any other image, or if it has lost slices. */
+  public static Optional<HyperstackSeries> ofResult(ImagePlus image) {
+    return Provenance.of(image)
+        .map(stored -> new HyperstackSeries(image, stored.axis))
+        .filter(lanes -> lanes.provenance().isPresent());
   }
 
   /** The number of lanes. */

@@ -1,33 +1,19 @@
 package bmta.ui.cli;
 
-import bmta.analysis.compare.ComparedMethod;
-import bmta.analysis.compare.Comparison;
-import bmta.analysis.compare.SampleData;
-import bmta.analysis.report.Charts;
-import bmta.analysis.report.ColourScale;
-import bmta.analysis.report.Montage;
+import bmta.analysis.compare.RadioDemo;
 import bmta.command.ReconstructCommand;
-import bmta.command.option.Request;
-import bmta.core.plane.Pixels;
-import bmta.core.plane.Planes;
-import bmta.data.stack.CalibratedPlanes;
-import bmta.model.Settings;
-import ij.ImagePlus;
+import bmta.core.runtime.Messages;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.nio.file.StandardCopyOption;
-import java.util.Collections;
-import java.util.Locale;
 
 /**
  * {@code mvn -q -Pdemo}: rebuilds the radio map from a quarter of its slices, and shows the result.
  */
 public final class Demo {
-  private static final int EVERY = 4;
-  private static final int SHOWN_SLICE = 42;
 
   private Demo() {}
 
@@ -36,46 +22,15 @@ public final class Demo {
 
     Path build = Paths.get(arguments[0]).toAbsolutePath();
     Path folder = Files.createDirectories(build.resolve("demo"));
-    ImagePlus truth = SampleData.make("radio", 0, 1);
+    RadioDemo demo = new RadioDemo();
     ReconstructCommand command = new ReconstructCommand();
-    command.image = truth;
-    command.sampled =
-        "1-" + (truth.getStackSize() - EVERY) + ":" + EVERY + "," + truth.getStackSize();
+    command.image = demo.truth;
+    command.sampled = Messages.slices(demo.sampled());
     command.output = folder.resolve("radio-bmta.tif").toString();
     command.run();
 
-    Request request = Request.of(truth, Collections.singletonMap("sampled", command.sampled));
-    Planes known = request.lanes.slices(0);
-    Comparison comparison =
-        new Comparison(
-            Collections.singletonList(known),
-            request.coordinates.values,
-            Settings.DEFAULTS,
-            Settings.DEFAULTS);
-    int[] sampled = request.measured(0);
-    System.out.printf(
-        Locale.ROOT,
-        "Rebuilt %d radio maps from %d. RMS error on the others: BMTA %.2f dB, linear interpolation %.2f dB.%n",
-        known.count,
-        sampled.length,
-        comparison.score(ComparedMethod.AUTO, sampled).rmseHidden(),
-        comparison.score(ComparedMethod.LINEAR, sampled).rmseHidden());
-
-    float[] result = new CalibratedPlanes(command.result).plane(SHOWN_SLICE, 0);
-    float[] difference = Pixels.minus(result, known.get(SHOWN_SLICE));
-    ColourScale scale = ColourScale.values(Pixels.range(known.get(SHOWN_SLICE)), "dBm");
-    Montage montage =
-        new Montage(known.width, known.height, 3, 240)
-            .add("truth", known.get(SHOWN_SLICE), scale)
-            .add("result", result, scale)
-            .add(
-                "result - truth",
-                difference,
-                ColourScale.signed(4 * Math.sqrt(Pixels.meanSquare(difference)), "dB"));
-    Path picture =
-        Files.write(
-            folder.resolve("radio-bmta.png"),
-            Charts.png(montage.draw("Slice " + (SHOWN_SLICE + 1) + ", which BMTA never saw")));
+    System.out.println(demo.verdict());
+    Path picture = Files.write(folder.resolve("radio-bmta.png"), demo.picture(command.result));
     System.out.println("Wrote " + command.output + " and " + picture);
     if (!GraphicsEnvironment.isHeadless()) {
       openImageJ(build, folder);
@@ -93,7 +48,7 @@ public final class Demo {
         "run('BMTA Sample Data...', 'name=radio'); "
             + "run('BMTA Open Stack...', 'input=[' + getDirectory('plugins') + '../radio-bmta.tif]');"
             + " setSlice("
-            + (SHOWN_SLICE + 1)
+            + (RadioDemo.SHOWN_SLICE + 1)
             + "); run('BMTA Inspect', 'truth=radio');";
     new ProcessBuilder(
             Paths.get(System.getProperty("java.home"), "bin", "java").toString(),

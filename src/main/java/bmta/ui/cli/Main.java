@@ -11,6 +11,7 @@ import bmta.command.SaveStackCommand;
 import bmta.command.SuggestCommand;
 import bmta.command.option.CommandFields;
 import bmta.command.option.OptionText;
+import bmta.command.option.OptionValues;
 import bmta.command.option.Options;
 import bmta.core.runtime.Messages;
 import bmta.data.io.AnyTiffFormat;
@@ -85,15 +86,15 @@ public final class Main {
       out.print(Help.verbs(VERBS));
     } else if (verb.equals("--version")) {
       out.println("BMTA " + Bmta.version());
-    } else if (verb.equals(Experiments.VERB)) {
-      out.print(help ? Experiments.HELP : new Experiments(OptionText.parse(rest)).run());
+    } else if (verb.equals(ExperimentsVerb.VERB)) {
+      out.print(help ? ExperimentsVerb.HELP : ExperimentsVerb.run(OptionText.parse(rest), FORMATS));
     } else if (!VERBS.containsKey(verb)) {
       throw new BmtaException(
           (verb.isEmpty() ? "No verb is given." : "Unknown verb " + Messages.quoted(verb) + ".")
               + " Use "
               + String.join(", ", VERBS.keySet())
               + " or "
-              + Experiments.VERB
+              + ExperimentsVerb.VERB
               + "; --help says more.");
     } else if (help) {
       out.print(Help.options(verb, VERBS.get(verb).get()));
@@ -106,17 +107,16 @@ public final class Main {
   private void execute(BmtaCommand command, Map<String, String> options, Terminal terminal) {
     boolean reads = CommandFields.takesImage(command);
     String input = reads ? options.remove("input") : null;
-    new Options(command).set(options);
+    Options.set(command, options);
+    OptionValues given = Options.given(command);
     boolean tabular = command instanceof SuggestCommand || command instanceof CompareCommand;
     if (reads && input == null) {
       throw new BmtaException("input= is missing. Name a .tif or .npy file, or a folder.");
     }
-    if (!tabular && !options.containsKey("output")) {
+    if (!tabular && !given.has("output")) {
       throw new BmtaException("output= is missing. Name a .tif or .npy file, or a folder.");
     }
-    if (command instanceof ReconstructCommand
-        && Boolean.TRUE.equals(((ReconstructCommand) command).uncertainty)
-        && !options.containsKey("uncertainty_output")) {
+    if (given.has("uncertainty") && given.flag("uncertainty") && !given.has("uncertainty_output")) {
       throw new BmtaException(
           "uncertainty has no window to go to on the command line. Use uncertainty_output=FILE.");
     }
@@ -131,8 +131,8 @@ public final class Main {
     }
     // Tables that went to no file, and the short ones that are the whole answer, are printed.
     if (tabular
-        || "true".equals(options.get("report"))
-        || (command instanceof CoverageCommand && !options.containsKey("table_output"))) {
+        || (given.has("report") && given.flag("report"))
+        || (command instanceof CoverageCommand && !given.has("table_output"))) {
       out.print(
           CommandFields.outputs(command, ResultsTable.class).values().stream()
               .map(Tables::csv)

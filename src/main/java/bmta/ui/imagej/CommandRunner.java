@@ -35,7 +35,7 @@ final class CommandRunner {
       Recorder.setCommand(null);
       return;
     }
-    new Options(command).set(options.get());
+    Options.set(command, options.get());
     CommandFields.setImage(command, image);
     command.run();
     if (command.isCanceled()) {

@@ -1,11 +1,14 @@
 package bmta.ui.imagej;
 
-import bmta.command.option.Request;
+import bmta.analysis.inspect.Inspection;
+import bmta.command.ReconstructCommand;
+import bmta.command.option.StoredOptions;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
 import bmta.data.stack.Provenance;
+import bmta.data.stack.Recipe;
 import bmta.model.BmtaException;
 import ij.IJ;
 import ij.ImagePlus;
@@ -30,7 +33,6 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,8 +66,14 @@ final class Inspector implements RoiListener {
   private Inspector(HyperstackSeries lanes, Optional<ImagePlus> truth) {
     this.lanes = lanes;
     this.truth = truth;
-    inspection = new Inspection(lanes, lanes.shownLane(), truth);
+    inspection = inspect(lanes, lanes.shownLane(), truth);
     clicked = inspection.values.height / 2 * inspection.values.width + inspection.values.width / 2;
+  }
+
+  /** One lane of a result, with the options that it remembers and the images that are open. */
+  static Inspection inspect(HyperstackSeries lanes, int lane, Optional<ImagePlus> truth) {
+    Recipe recipe = new StoredOptions(ReconstructCommand.class, lanes.provenance().get());
+    return new Inspection(lanes, lane, truth, recipe, ImageJHost::images);
   }
 
   /** Takes one option, {@code truth}: the title of the complete stack. */
@@ -77,9 +85,7 @@ final class Inspector implements RoiListener {
       }
     }
     HyperstackSeries lanes =
-        Provenance.of(image)
-            .map(stored -> Request.lanes(image, Collections.emptyMap()))
-            .filter(own -> own.provenance().isPresent())
+        HyperstackSeries.ofResult(image)
             .orElseThrow(
                 () ->
                     new BmtaException(
@@ -236,7 +242,7 @@ final class Inspector implements RoiListener {
     loader.submit(
         screen -> {
           Inspection next =
-              new Inspection(
+              inspect(
                   lanes, lanes.shownLane(), truth.filter(image -> image.getProcessor() != null));
           next.picture(view.getCurrentSlice() - 1); // the slow first look, off the event thread
           Optional<Plot> spectrum = next.eigenvalues();

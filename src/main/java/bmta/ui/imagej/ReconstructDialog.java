@@ -1,7 +1,10 @@
 package bmta.ui.imagej;
 
+import bmta.analysis.inspect.Preview;
 import bmta.analysis.report.Montage;
 import bmta.command.ReconstructCommand;
+import bmta.command.option.FitOptionsReader;
+import bmta.command.option.Options;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackSeries;
 import ij.ImagePlus;
@@ -60,6 +63,9 @@ final class ReconstructDialog {
   private boolean updating = true;
 
   private String gapSource = "";
+
+  /** The options that the preview has. Only the background thread uses them. */
+  private Optional<Map<String, String>> previewed = Optional.empty();
 
   private ReconstructDialog(ImagePlus image) {
     this.image = image;
@@ -240,7 +246,7 @@ final class ReconstructDialog {
     verdict.setForeground(Color.GRAY);
     background.submit(
         screen -> {
-          HyperstackSeries shown = preview.update(given).lanes;
+          HyperstackSeries shown = updatePreview(given);
           int[] measured = preview.measured();
           int slice = Math.min(shown.shownSlice().orElse(current), shown.layout.length() - 1);
           screen.accept(() -> showSlices(shown, measured, slice));
@@ -249,6 +255,14 @@ final class ReconstructDialog {
           String text = preview.verdict();
           screen.accept(() -> showVerdict(text, Color.BLACK));
         });
+  }
+
+  private HyperstackSeries updatePreview(Map<String, String> given) {
+    if (!previewed.equals(Optional.of(given))) {
+      preview.setOptions(FitOptionsReader.read(new Options(ReconstructCommand.class).check(given)));
+      previewed = Optional.of(given);
+    }
+    return preview.followImage();
   }
 
   private void showSlices(HyperstackSeries shown, int[] measured, int slice) {

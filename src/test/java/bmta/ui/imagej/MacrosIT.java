@@ -54,8 +54,8 @@ class MacrosIT {
   @Test
   void aFolderIsFilledInBatch() throws Exception {
     Path stacks = Files.createDirectory(folder.resolve("my [raw] stacks"));
-    ImagePlus sample = SampleData.make("synthetic", 0, 3);
-    IJ.saveAsTiff(SampleData.make("synthetic", 0, 1), stacks + "/day 1.tif");
+    ImagePlus sample = SampleData.make(SampleData.Kind.SYNTHETIC, 0, 3);
+    IJ.saveAsTiff(SampleData.make(SampleData.Kind.SYNTHETIC, 0, 1), stacks + "/day 1.tif");
     IJ.saveAsTiff(sample, stacks + "/day 2.tif");
     Child child =
         imageJ.batch("runMacro('" + folder + "/macros/BMTA_Batch_Folder.ijm', '" + stacks + "');");
@@ -84,7 +84,9 @@ class MacrosIT {
             && child.out.contains("BMTA " + Bmta.version()),
         child.toString());
     Stacks.assertClose(
-        Stacks.planes(Run.reconstruct(SampleData.make("synthetic", 0, 1), "sampled=1-60:5").result),
+        Stacks.planes(
+            Run.reconstruct(SampleData.make(SampleData.Kind.SYNTHETIC, 0, 1), "sampled=1-60:5")
+                .result),
         Stacks.planes(IJ.openImage(folder + "/virtual.tif")),
         0);
   }

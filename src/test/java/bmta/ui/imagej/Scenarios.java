@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.analysis.compare.Generators;
-import bmta.command.option.Request;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.stack.CalibratedPlanes;
@@ -36,7 +35,6 @@ import java.awt.event.KeyEvent;
 import java.io.File;
 import java.nio.file.Paths;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.swing.JCheckBox;
@@ -281,24 +279,23 @@ public final class Scenarios {
     float expected =
         Stacks.planes(Run.reconstruct(input, "keep=false uncertainty").deviations).get(5)[100];
     IJ.run("BMTA Reconstruct...", "keep=false");
-    HyperstackSeries lanes = Request.lanes(IJ.getImage(), Collections.emptyMap());
-    assertEquals(expected, new Inspection(lanes, 0, Optional.empty()).deviations.get(5)[100]);
+    HyperstackSeries lanes = HyperstackSeries.ofResult(IJ.getImage()).get();
+    assertEquals(expected, Inspector.inspect(lanes, 0, Optional.empty()).deviations.get(5)[100]);
     input.getStack().getProcessor(5).add(3);
     assertEquals(
         Float.NaN,
-        new Inspection(lanes, 0, Optional.empty()).deviations.get(5)[100],
+        Inspector.inspect(lanes, 0, Optional.empty()).deviations.get(5)[100],
         "the input was edited");
     ImagePlus twice =
         Run.reconstruct(input, "sampled=1,5,9 coordinates=1:1:80 at=1,3,3,5,9,1").result;
     Planes deviations =
-        new Inspection(Request.lanes(twice, Collections.emptyMap()), 0, Optional.empty())
-            .deviations;
+        Inspector.inspect(HyperstackSeries.ofResult(twice).get(), 0, Optional.empty()).deviations;
     assertTrue(deviations.get(2)[100] > 0 && deviations.get(5)[100] == 0);
     assertArrayEquals(deviations.get(1), deviations.get(2));
     input.close();
     IJ.run("BMTA Inspect", "");
     desktop.window("BMTA Course");
-    assertEquals(Float.NaN, new Inspection(lanes, 0, Optional.empty()).deviations.get(5)[100]);
+    assertEquals(Float.NaN, Inspector.inspect(lanes, 0, Optional.empty()).deviations.get(5)[100]);
     desktop.photograph("inspect-unknown");
   }
 

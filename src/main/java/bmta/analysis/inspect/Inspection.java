@@ -1,59 +1,61 @@
-package bmta.ui.imagej;
+package bmta.analysis.inspect;
 
-import bmta.Bmta;
 import bmta.analysis.compare.Score;
 import bmta.analysis.report.Charts;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Montage;
-import bmta.command.option.OptionText;
-import bmta.command.option.Request;
-import bmta.command.option.SettingsReader;
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
-import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Images;
 import bmta.data.stack.Provenance;
-import bmta.data.stack.ResultImage;
-import bmta.data.stack.ResultStack;
+import bmta.data.stack.Recipe;
 import bmta.model.BmtaException;
-import bmta.model.Reconstruction;
-import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.Plot;
 import ij.process.ColorProcessor;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One lane of a result, with its uncertainty and, if one is chosen, its truth. */
-final class Inspection {
+public final class Inspection {
   private static final int TELLING_SLICES = 12;
 
-  final HyperstackSeries lanes;
-  final int lane;
-  final Provenance provenance;
-  final Planes values;
-  final Planes deviations;
-  final Optional<Planes> truth;
+  public final HyperstackSeries lanes;
+  public final int lane;
+  public final Provenance provenance;
+  public final Planes values;
+  public final Planes deviations;
+  public final Optional<Planes> truth;
   private final String unit;
   private final Lazy<Optional<Planes>> uncertainty;
   private final Lazy<ColourScale[]> scales = new Lazy<>(this::findScales);
 
-  Inspection(HyperstackSeries lanes, int lane, Optional<ImagePlus> complete) {
+  /**
+   * Computes nothing yet.
+   *
+   * @param lanes a result, along its own axis
+   * @param complete the truth, if there is one
+   * @param recipe the options that the result remembers
+   * @param openImages where its uncertainty stack or its input may be found
+   */
+  public Inspection(
+      HyperstackSeries lanes,
+      int lane,
+      Optional<ImagePlus> complete,
+      Recipe recipe,
+      Supplier<Stream<ImagePlus>> openImages) {
     this.lanes = lanes;
     this.lane = lane;
     provenance = lanes.provenance().get();
@@ -61,7 +63,7 @@ final class Inspection {
     Planes slices = lanes.slices(lane);
     int kept = (int) Math.max(2, Math.min(slices.count, Memory.free() / 5.0 / slices.bytes()));
     values = slices.cached(kept);
-    uncertainty = new Lazy<>(() -> openUncertainty().map(Optional::of).orElseGet(this::refit));
+    uncertainty = new Lazy<>(new UncertaintySearch(this, recipe, openImages)::find);
     deviations =
         slices
             .with(
@@ -85,7 +87,7 @@ final class Inspection {
   }
 
   /** The same lane of another image, if that has the same slices. */
-  Optional<Planes> alike(ImagePlus image) {
+  public Optional<Planes> alike(ImagePlus image) {
     if (image.getWidth() != lanes.image.getWidth()
         || image.getHeight() != lanes.image.getHeight()) {
       return Optional.empty();
@@ -102,66 +104,8 @@ final class Inspection {
         : Optional.empty();
   }
 
-  /** The uncertainty stack that was made with the result, if it is open. */
-  private Optional<Planes> openUncertainty() {
-    return ImageJHost.images()
-        .filter(
-            image -> !image.equals(lanes.image) && Provenance.isUncertaintyOf(image, lanes.image))
-        .findFirst()
-        .flatMap(this::alike);
-  }
-
-  /**
-   * The same fit gives the same uncertainty again: from the result's samples, or else the input's.
-   */
-  private Optional<Planes> refit() {
-    return provenance.holdsSamples
-        ? Optional.of(refitSamples())
-        : Optional.ofNullable(WindowManager.getImage(provenance.source)).flatMap(this::refitInput);
-  }
-
-  private Planes refitSamples() {
-    // A result may show one place twice, but an input may not.
-    Set<Double> seen = new HashSet<>();
-    int[] distinct =
-        IntStream.range(0, values.count).filter(j -> seen.add(provenance.coordinates[j])).toArray();
-    Sampling sampling =
-        Sampling.of(
-            Arrays.stream(distinct).mapToDouble(j -> provenance.coordinates[j]).toArray(),
-            IntStream.range(0, distinct.length)
-                .filter(k -> provenance.kindOf(lane, distinct[k]) == SliceKind.MEASURED)
-                .toArray());
-    Reconstruction again =
-        Bmta.reconstruct(
-            PlaneView.of(values.select(distinct)),
-            sampling.at(provenance.coordinates),
-            SettingsReader.read(SettingsReader.stored(provenance)));
-    return values.with(values.count, again::deviation);
-  }
-
-  /** Nothing, unless the image with the input's title still gives this result. */
-  private Optional<Planes> refitInput(ImagePlus input) {
-    Map<String, String> options = OptionText.parse(provenance.options);
-    ResultStack.Content content =
-        "same".equals(options.get("type"))
-            ? ResultStack.Content.SAME_TYPE
-            : ResultStack.Content.FLOATS;
-    try {
-      Request request = Request.of(input, options);
-      HyperstackFit fit = request.fit(request.samplings(request::measured));
-      return alike(ResultImage.of(ResultStack.of(fit, content), true, provenance.options))
-          .filter(
-              again ->
-                  Arrays.stream(telling())
-                      .allMatch(j -> Arrays.equals(again.get(j), values.get(j))))
-          .map(again -> values.with(values.count, fit.lane(lane)::deviation));
-    } catch (BmtaException e) {
-      return Optional.empty();
-    }
-  }
-
   /** A few slices that stand for all: filled ones, if there are any. */
-  private int[] telling() {
+  int[] telling() {
     int[] filled =
         IntStream.range(0, values.count)
             .filter(j -> provenance.kindOf(lane, j) != SliceKind.MEASURED)
@@ -195,16 +139,18 @@ final class Inspection {
     return Pixels.minus(values.get(slice), truth.get().get(slice));
   }
 
-  int tiles() {
+  /** The number of panels in a picture. */
+  public int tiles() {
     return truth.isPresent() ? 4 : 2;
   }
 
-  Montage montage() {
+  /** An empty picture, which knows where the panels lie. */
+  public Montage montage() {
     return new Montage(values.width, values.height, 4, 220);
   }
 
   /** One slice of everything, side by side. */
-  ColorProcessor picture(int slice) {
+  public ColorProcessor picture(int slice) {
     ColourScale[] own = scales.get();
     Montage montage =
         montage()
@@ -236,7 +182,7 @@ final class Inspection {
    * The mean of some pixels along the axis. Its band is their mean deviation: errors nearby go
    * together.
    */
-  Plot course(int[] pixels, String where) {
+  public Plot course(int[] pixels, String where) {
     double[][] curves = new double[3][values.count];
     Workers.inOrder(
         values.count,
@@ -260,7 +206,7 @@ final class Inspection {
   }
 
   /** The eigenvalues along the axis, if the slices are symmetric matrices. */
-  Optional<Plot> eigenvalues() {
+  public Optional<Plot> eigenvalues() {
     if (values.width > Score.LARGEST_MATRIX || !Pixels.areSymmetric(values)) {
       return Optional.empty();
     }

@@ -1,16 +1,16 @@
-package bmta.ui.cli;
+package bmta.analysis.compare;
 
-import bmta.analysis.compare.ComparedMethod;
-import bmta.analysis.compare.Comparison;
-import bmta.analysis.compare.Generators;
 import bmta.analysis.report.Charts;
 import bmta.analysis.report.Tables;
-import bmta.command.option.Request;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.data.io.OutputFiles;
-import bmta.data.text.Numbers;
+import bmta.data.io.StackFiles;
+import bmta.data.stack.CoordinateSource;
+import bmta.data.stack.FitOptions;
+import bmta.data.stack.Request;
+import bmta.data.text.Coordinates;
 import bmta.data.text.TextFiles;
 import bmta.model.Basis;
 import bmta.model.BmtaException;
@@ -30,23 +30,14 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Reruns the paper's experiments, and writes a table and a plot of each. */
-final class Experiments {
-  static final String VERB = "experiments";
-  static final String PURPOSE = "Reruns the experiments of the paper.";
-  static final String HELP =
-      "Usage: java -jar bmta-cli.jar experiments key=value ...\n"
-          + PURPOSE
-          + "\n\n"
-          + "  output=\n      The folder that gets a CSV table and a PNG plot of each experiment.\n"
-          + "  draws=20\n      The random stacks and samplings behind each figure. The paper uses 300.\n"
-          + "  hessians=\n      Stacks for the chemistry table, separated by commas. NAME.coords.txt\n"
-          + "      beside NAME.npy gives the coordinates.\n"
-          + "  order=3\n      The order of the Legendre basis in the chemistry table.\n";
-
+public final class Experiments {
   private static final int FEW_SAMPLES = 10;
-  private static final int CHEMISTRY_SAMPLES = 5;
+
+  /** The samples of each molecule, and so the highest order of its basis. */
+  public static final int CHEMISTRY_SAMPLES = 5;
 
   private final Path folder;
   private final int draws;
@@ -54,29 +45,19 @@ final class Experiments {
   private final Settings chemistry;
   private final StringBuilder summary = new StringBuilder();
 
-  Experiments(Map<String, String> options) {
-    for (String key : options.keySet()) {
-      if (!key.matches("output|draws|hessians|order")) {
-        throw new BmtaException(
-            "Unknown option "
-                + Messages.quoted(key)
-                + ". The options are output, draws, hessians, order.");
-      }
-    }
-    if (!options.containsKey("output")) {
-      throw new BmtaException("output= is missing. Name a folder for the tables and plots.");
-    }
-    folder = TextFiles.path(options.get("output"));
-    draws = Numbers.count("draws", options.getOrDefault("draws", "20"), 10_000);
-    hessians =
-        options.containsKey("hessians")
-            ? Arrays.asList(options.get("hessians").split(",", -1))
-            : Collections.emptyList();
-    chemistry =
-        paper(
-            Basis.LEGENDRE,
-            Numbers.count("order", options.getOrDefault("order", "3"), CHEMISTRY_SAMPLES),
-            Rank.AUTO);
+  /**
+   * Runs nothing yet.
+   *
+   * @param folder gets the tables and plots
+   * @param draws the random stacks and samplings behind each figure
+   * @param hessians the files of the chemistry table's stacks
+   * @param order of the Legendre basis in that table
+   */
+  public Experiments(Path folder, int draws, List<String> hessians, int order) {
+    this.folder = folder;
+    this.draws = draws;
+    this.hessians = hessians;
+    chemistry = paper(Basis.LEGENDRE, order, Rank.AUTO);
   }
 
   /** As published, the paper's methods return the model's values on sampled slices too. */
@@ -90,9 +71,10 @@ final class Experiments {
         .build();
   }
 
-  /** Returns the tables, for the terminal. */
-  String run() {
-    List<Comparison> molecules = hessians.stream().map(this::molecule).collect(Collectors.toList());
+  /** Returns the tables as text. The formats open the Hessians. */
+  public String run(StackFiles formats) {
+    List<Comparison> molecules =
+        hessians.stream().map(name -> molecule(name, formats)).collect(Collectors.toList());
     if (!folder.toFile().mkdirs() && !Files.isDirectory(folder)) {
       throw new BmtaException("Cannot make the folder " + folder + ". Choose another place.");
     }
@@ -147,32 +129,23 @@ final class Experiments {
     return summary.toString();
   }
 
-  private Comparison molecule(String name) {
+  private Comparison molecule(String name, StackFiles formats) {
     String beside = name.replaceFirst("(\\.\\w+|/)?$", ".coords.txt");
-    Request request =
-        Request.of(
-            Main.open(name),
-            new File(beside).isFile()
-                ? Collections.singletonMap("coordinates", beside)
-                : Collections.emptyMap());
+    CoordinateSource places =
+        new File(beside).isFile()
+            ? CoordinateSource.of(Coordinates.parse("coordinates", beside))
+            : CoordinateSource.CALIBRATION;
+    Request request = Request.of(formats.open(TextFiles.path(name)), FitOptions.at(places));
     if (request.measured(0).length < request.lanes.layout.length()
         || request.lanes.layout.length() <= CHEMISTRY_SAMPLES) {
       throw new BmtaException(
           name + " must be a complete stack of more than " + CHEMISTRY_SAMPLES + " slices.");
     }
-    return new Comparison(
-        Collections.singletonList(request.lanes.slices(0)),
-        request.coordinates.values,
-        Settings.DEFAULTS,
-        chemistry);
+    return new Comparison(request.lanes.slices(0), request.coordinates.values, chemistry);
   }
 
   private static Comparison generated(Planes truth, Settings paper) {
-    return new Comparison(
-        Collections.singletonList(truth),
-        IntStream.range(0, truth.count).asDoubleStream().toArray(),
-        Settings.DEFAULTS,
-        paper);
+    return new Comparison(truth, IntStream.range(0, truth.count).asDoubleStream().toArray(), paper);
   }
 
   private static double[] nmse(Comparison comparison, int samples, int draw) {
@@ -206,7 +179,9 @@ final class Experiments {
     for (ComparedMethod method : ComparedMethod.values()) {
       curves.put(
           Messages.name(method),
-          Arrays.stream(errors).mapToDouble(trials -> median(of(trials, method))).toArray());
+          Arrays.stream(errors)
+              .mapToDouble(trials -> new Median().evaluate(of(trials, method)))
+              .toArray());
     }
     save(
         name + ".png",
@@ -217,10 +192,6 @@ final class Experiments {
   private static double[] of(double[][] trials, ComparedMethod method) {
     int column = Arrays.asList(ComparedMethod.values()).indexOf(method);
     return Arrays.stream(trials).mapToDouble(trial -> trial[column]).sorted().toArray();
-  }
-
-  private static double median(double[] rising) {
-    return (rising[rising.length / 2] + rising[(rising.length - 1) / 2]) / 2;
   }
 
   /** A few wild draws can rule a mean, so the median stands beside it. */
@@ -237,7 +208,9 @@ final class Experiments {
               Messages.name(method),
               Double.parseDouble(
                   Messages.rounded(
-                      statistic.equals("mean") ? Arrays.stream(own).sum() / draws : median(own),
+                      statistic.equals("mean")
+                          ? Arrays.stream(own).sum() / draws
+                          : new Median().evaluate(own),
                       3)));
         }
       }

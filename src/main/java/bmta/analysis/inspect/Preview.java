@@ -1,88 +1,96 @@
-package bmta.ui.imagej;
+package bmta.analysis.inspect;
 
-import bmta.Bmta;
 import bmta.analysis.compare.Interpolation;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Montage;
 import bmta.analysis.report.Reports;
-import bmta.command.ReconstructCommand;
-import bmta.command.option.Options;
-import bmta.command.option.Request;
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
+import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Images;
+import bmta.data.stack.Request;
+import bmta.data.stack.SceneFit;
+import bmta.data.stack.SliceChoice;
+import bmta.data.stack.StackAxis;
 import bmta.model.Check;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import ij.ImagePlus;
 import ij.process.ColorProcessor;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * One lane fitted with the dialog's options, at reduced size if it is large. It keeps what a change
  * of options leaves valid. Only the dialog's background thread uses it.
  */
-final class Preview {
+public final class Preview {
   private static final int LONGEST_SIDE = 256;
   private static final int CHECKED_SAMPLES = 12;
 
   private final ImagePlus image;
-  private final Map<String, HyperstackSeries> lanesByAxis = new HashMap<>();
-  private Map<String, String> options = Collections.emptyMap();
+
+  /** By the axis that was asked for. Each keeps the gaps that were found along it. */
+  private final Map<Optional<StackAxis>, HyperstackSeries> lanesByAxis = new HashMap<>();
+
   private Request request;
   private int lane = -1;
   private Lazy<Fitted> fitted;
 
-  Preview(ImagePlus image) {
+  /** Reads nothing yet. */
+  public Preview(ImagePlus image) {
     this.image = image;
   }
 
-  /**
-   * Takes the options as they are now, and the lane that the image shows. Throws if they are bad.
-   */
-  Request update(Map<String, String> entered) {
-    ReconstructCommand command = new ReconstructCommand();
-    new Options(command).set(entered);
-    Map<String, String> given = new Options(command).given();
-    if (request == null || !given.equals(options)) {
-      HyperstackSeries lanes =
-          lanesByAxis.computeIfAbsent(
-              given.getOrDefault("axis", "auto"),
-              axis -> Request.lanes(image, Collections.singletonMap("axis", axis)));
-      request = new Request(lanes, given);
-      options = given;
-      lane = -1;
-    }
+  /** Takes new options. If they do not suit the image, it throws and keeps the old ones. */
+  public void setOptions(FitOptions options) {
+    // A list of slices must not move the timeline to another axis.
+    FitOptions axisAlone =
+        new FitOptions(
+            options.axis,
+            SliceChoice.BLANKS_ARE_GAPS,
+            options.coordinates,
+            options.outputs,
+            options.settings);
+    request =
+        new Request(
+            lanesByAxis.computeIfAbsent(options.axis, axis -> Request.lanes(image, axisAlone)),
+            options);
+    lane = -1;
+  }
+
+  /** Turns to the lane that the image shows, and gives the image along the options' axis. */
+  public HyperstackSeries followImage() {
     Request current = request;
     // A channel without any measurement has nothing to preview, so another stands in.
     int shown =
         IntStream.concat(
                 IntStream.of(request.lanes.shownLane()), IntStream.range(0, request.lanes.count()))
-            .filter(candidate -> current.measured(candidate).length > 0)
+            .filter(candidate -> current.usable(candidate, current::measured).length > 0)
             .findFirst()
             .orElse(0);
     if (shown != lane) {
       lane = shown;
       fitted = new Lazy<>(() -> new Fitted(current, shown));
     }
-    return request;
+    return request.lanes;
   }
 
-  int[] measured() {
+  /** The measured slices of the lane. */
+  public int[] measured() {
     return request.measured(lane);
   }
 
   /** The result at an input slice's coordinate, or nearest to it, beside linear interpolation. */
-  ColorProcessor picture(int slice) {
+  public ColorProcessor picture(int slice) {
     Fitted fit = fitted.get();
     Sampling sampling = fit.result.sampling();
     int nearest = sampling.nearestOutput(request.coordinates.values[slice]);
@@ -120,8 +128,13 @@ final class Preview {
                 + (fit.stride > 1 ? " (previewed at 1/" + fit.stride + " size)" : ""));
   }
 
+  /** The fit of the lane, at the size of the preview. */
+  Reconstruction result() {
+    return fitted.get().result;
+  }
+
   /** The leave-one-out errors and the first warning, in words. */
-  String verdict() {
+  public String verdict() {
     Fitted fit = fitted.get();
     List<Check> checks = fit.checks.get();
     List<String> warnings = request.warnings();
@@ -159,13 +172,20 @@ final class Preview {
           IntStream.range(0, width * height)
               .map(p -> p / width * stride * full.width + p % width * stride)
               .toArray();
-      slices =
-          stride == 1
-              ? full
-              : new Planes(width, height, full.count, i -> Pixels.pick(full.get(i), places));
+      UnaryOperator<Planes> shrink =
+          planes ->
+              stride == 1
+                  ? planes
+                  : new Planes(
+                      width, height, planes.count, i -> Pixels.pick(planes.get(i), places));
+      slices = shrink.apply(full);
       result =
-          Bmta.reconstruct(
-              PlaneView.of(slices), request.sampling(request.measured(lane)), request.settings);
+          SceneFit.lane(
+              request.lanes,
+              lane,
+              request.samplings(request::measured)::get,
+              request.settings,
+              shrink);
       checks = new Lazy<>(() -> result.leaveOneOut(CHECKED_SAMPLES));
     }
   }

@@ -1,0 +1,118 @@
+package bmta.analysis.inspect;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.Provenance;
+import bmta.data.stack.Recipe;
+import bmta.data.stack.Request;
+import bmta.data.stack.ResultImage;
+import bmta.data.stack.ResultStack;
+import bmta.data.stack.SceneFit;
+import bmta.model.BmtaException;
+import bmta.model.Reconstruction;
+import bmta.model.Sampling;
+import bmta.model.SliceKind;
+import ij.ImagePlus;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the standard deviations of one lane of a result, which the result itself does not hold. */
+final class UncertaintySearch {
+  private final Inspection result;
+  private final Recipe recipe;
+  private final Supplier<Stream<ImagePlus>> openImages;
+
+  UncertaintySearch(Inspection result, Recipe recipe, Supplier<Stream<ImagePlus>> openImages) {
+    this.result = result;
+    this.recipe = recipe;
+    this.openImages = openImages;
+  }
+
+  /**
+   * The uncertainty stack that was made with the result, if it is open. Otherwise the same fit
+   * gives the same uncertainty again: from the result's samples, or else from the input's.
+   */
+  Optional<Planes> find() {
+    ImagePlus image = result.lanes.image;
+    Optional<Planes> open =
+        openImages
+            .get()
+            .filter(other -> !other.equals(image) && Provenance.isUncertaintyOf(other, image))
+            .findFirst()
+            .flatMap(result::alike);
+    if (open.isPresent()) {
+      return open;
+    }
+    if (result.provenance.holdsSamples) {
+      return Optional.of(refitSamples());
+    }
+    return openImages
+        .get()
+        .filter(other -> other.getTitle().equals(result.provenance.source))
+        .findFirst()
+        .flatMap(this::refitInput);
+  }
+
+  private Planes refitSamples() {
+    // A result may show one place twice, but an input may not.
+    Set<Double> seen = new HashSet<>();
+    Planes values = result.values;
+    int[] distinct =
+        IntStream.range(0, values.count)
+            .filter(j -> seen.add(result.provenance.coordinates[j]))
+            .toArray();
+    if (!sampling(result.lane, distinct).isPresent()) {
+      return values.with(values.count, j -> Pixels.blank(values.pixels()));
+    }
+    Reconstruction again =
+        SceneFit.lane(
+            result.lanes,
+            result.lane,
+            lane -> sampling(lane, distinct),
+            recipe.settings(),
+            slices -> slices.select(distinct));
+    return values.with(values.count, again::deviation);
+  }
+
+  /** Of a lane's distinct slices; absent for a lane that had no measurement, and so is all NaN. */
+  private Optional<Sampling> sampling(int lane, int[] distinct) {
+    Provenance stored = result.provenance;
+    Planes slices = result.lanes.slices(lane).select(distinct);
+    int[] measured =
+        IntStream.range(0, distinct.length)
+            .filter(k -> stored.kindOf(lane, distinct[k]) == SliceKind.MEASURED)
+            .toArray();
+    if (Arrays.stream(measured)
+        .allMatch(k -> Pixels.countHoles(slices.get(k)) == slices.pixels())) {
+      return Optional.empty();
+    }
+    double[] places = Arrays.stream(distinct).mapToDouble(j -> stored.coordinates[j]).toArray();
+    return Optional.of(Sampling.of(places, measured).at(stored.coordinates));
+  }
+
+  /** Nothing, unless the image with the input's title still gives this result. */
+  private Optional<Planes> refitInput(ImagePlus input) {
+    Planes values = result.values;
+    try {
+      Request request = Request.of(input, recipe.options());
+      HyperstackFit fit = request.fit(request.samplings(request::measured));
+      return result
+          .alike(
+              ResultImage.of(
+                  ResultStack.of(fit, recipe.content()), true, result.provenance.options))
+          .filter(
+              again ->
+                  Arrays.stream(result.telling())
+                      .allMatch(j -> Arrays.equals(again.get(j), values.get(j))))
+          .map(again -> values.with(values.count, fit.lane(result.lane)::deviation));
+    } catch (BmtaException e) {
+      return Optional.empty();
+    }
+  }
+}

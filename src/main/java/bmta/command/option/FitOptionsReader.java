@@ -1,0 +1,76 @@
+package bmta.command.option;
+
+import bmta.data.stack.CoordinateSource;
+import bmta.data.stack.FitOptions;
+import bmta.data.stack.OutputPlaces;
+import bmta.data.stack.ResultStack;
+import bmta.data.stack.SliceChoice;
+import bmta.data.stack.StackAxis;
+import bmta.data.text.Coordinates;
+import bmta.model.Settings;
+import java.util.Optional;
+
+/**
+ * Turns options into {@link FitOptions}: those of a command, of the dialog and of a stored result.
+ */
+public final class FitOptionsReader {
+  private FitOptionsReader() {}
+
+  /** Refuses options that have no effect, and reads the files of coordinates and basis. */
+  public static FitOptions read(OptionValues given) {
+    given.requireEffects();
+    Settings settings = SettingsReader.read(given);
+    return new FitOptions(
+        given.choice("axis", StackAxis.class),
+        slices(given),
+        coordinates(given),
+        outputs(given),
+        settings);
+  }
+
+  /** The pixel type of Reconstruct's result. */
+  public static ResultStack.Content content(OptionValues given) {
+    return given.text("type").equals("same")
+        ? ResultStack.Content.SAME_TYPE
+        : ResultStack.Content.FLOATS;
+  }
+
+  private static SliceChoice slices(OptionValues given) {
+    if (given.has("sampled")) {
+      return SliceChoice.only(length -> given.indices("sampled", length));
+    }
+    switch (given.text("missing")) {
+      case "auto":
+        return SliceChoice.BLANKS_ARE_GAPS;
+      case "repeats":
+        return SliceChoice.REPEATS_ARE_GAPS;
+      default:
+        return SliceChoice.allBut(length -> given.indices("missing", length));
+    }
+  }
+
+  private static CoordinateSource coordinates(OptionValues given) {
+    String source = given.text("coordinates");
+    switch (source) {
+      case "calibration":
+        return CoordinateSource.CALIBRATION;
+      case "labels":
+        return CoordinateSource.LABELS;
+      default:
+        return CoordinateSource.of(Coordinates.parse("coordinates", source));
+    }
+  }
+
+  private static OutputPlaces outputs(OptionValues given) {
+    String at = given.text("at");
+    switch (at) {
+      case "input":
+        return OutputPlaces.INPUT;
+      case "regular":
+        return OutputPlaces.REGULAR;
+      default:
+        // Whether 10:20:30 is a range or a time of day depends on the input's coordinates.
+        return inputs -> Optional.of(inputs.locate(at));
+    }
+  }
+}

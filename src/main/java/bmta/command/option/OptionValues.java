@@ -1,0 +1,142 @@
+package bmta.command.option;
+
+import bmta.core.runtime.Messages;
+import bmta.data.text.Numbers;
+import bmta.data.text.SliceList;
+import bmta.model.BmtaException;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The options given to a command, checked against their declarations. Their text leaves this
+ * package only as typed values, and an option that was left out gives its declared default.
+ */
+public final class OptionValues {
+  private static final String AUTO = "auto";
+
+  private final Options declared;
+  private final Map<String, String> given;
+
+  OptionValues(Options declared, Map<String, String> given) {
+    this.declared = declared;
+    this.given = Collections.unmodifiableMap(new LinkedHashMap<>(given));
+  }
+
+  /** Whether the user gave an option. */
+  public boolean has(String key) {
+    return given.containsKey(key);
+  }
+
+  /** The value as it was typed, or the default; for the readers in this package. */
+  String text(String key) {
+    return has(key) ? given.get(key) : declared.declaration(key).defaultValue;
+  }
+
+  /** Whether the value leaves the choice to BMTA. */
+  public boolean isAuto(String key) {
+    return text(key).equalsIgnoreCase(AUTO);
+  }
+
+  /** Whether the value is true. */
+  public boolean flag(String key) {
+    return Boolean.parseBoolean(text(key));
+  }
+
+  /** The value of an option that is a finite number. */
+  public double number(String key) {
+    return Numbers.option(key, text(key));
+  }
+
+  /** The value of an option that is a whole number. */
+  public long whole(String key) {
+    return Numbers.whole(key, text(key));
+  }
+
+  /** The value of an option that counts from 1 up to a limit. */
+  public int count(String key, int limit) {
+    return Numbers.count(key, text(key), limit);
+  }
+
+  /** The rising indices from 0 of a list that counts from 1 up to a limit. */
+  public int[] indices(String key, int limit) {
+    return SliceList.parse(key, text(key), limit);
+  }
+
+  /** The constant that the value names; empty for any other value, such as auto or a file. */
+  public <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
+    return named(text(key), type);
+  }
+
+  /** The distinct constants that a list names; {@code all} names each one. */
+  public <E extends Enum<E>> List<E> choices(String key, Class<E> type) {
+    List<E> all = Arrays.asList(type.getEnumConstants());
+    if (text(key).equalsIgnoreCase("all")) {
+      return all;
+    }
+    Set<E> chosen = new LinkedHashSet<>();
+    for (String name : text(key).split("[,;\\s]++", -1)) {
+      Optional<E> constant = named(name, type);
+      if (!constant.isPresent()) {
+        String names = all.stream().map(Messages::name).collect(Collectors.joining(", "));
+        throw new BmtaException(
+            key + " has " + Messages.quoted(name) + ". Choose from " + names + ".");
+      }
+      chosen.add(constant.get());
+    }
+    return new ArrayList<>(chosen);
+  }
+
+  private static <E extends Enum<E>> Optional<E> named(String name, Class<E> type) {
+    return Arrays.stream(type.getEnumConstants())
+        .filter(constant -> Messages.name(constant).equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  /** The file name that was given; empty if the option is left out or holds one of its choices. */
+  public Optional<String> fileName(String key) {
+    return Optional.ofNullable(given.get(key))
+        .filter(name -> !declared.declaration(key).choices.contains(name));
+  }
+
+  /** The existing files that the options name for reading. */
+  public List<Path> inputFiles() {
+    return given.keySet().stream()
+        .filter(key -> declared.declaration(key).style.equals(Option.OPENS))
+        .map(key -> new File(given.get(key)))
+        .filter(File::isFile)
+        .map(File::toPath)
+        .collect(Collectors.toList());
+  }
+
+  /** The same, as if some options had been left out. */
+  public OptionValues without(String... keys) {
+    Map<String, String> rest = new LinkedHashMap<>(given);
+    rest.keySet().removeAll(Arrays.asList(keys));
+    return new OptionValues(declared, rest);
+  }
+
+  /** Refuses the first option that has no effect beside the others. */
+  void requireEffects() {
+    Map<String, String> all = new LinkedHashMap<>(given);
+    if (declared.omits("method")) {
+      all.put("method", OptionRules.EVERY_METHOD);
+    }
+    OptionRules.check(all);
+  }
+
+  /** The options as a macro would give them. Equal options give equal text. */
+  @Override
+  public String toString() {
+    return OptionText.format(given);
+  }
+}

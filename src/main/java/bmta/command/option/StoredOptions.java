@@ -1,0 +1,47 @@
+package bmta.command.option;
+
+import bmta.core.runtime.Lazy;
+import bmta.data.stack.FitOptions;
+import bmta.data.stack.Provenance;
+import bmta.data.stack.Recipe;
+import bmta.data.stack.ResultStack;
+import bmta.model.Settings;
+import java.io.File;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.scijava.command.Command;
+
+/** The options in a result's {@link Provenance}, read as a command's own are. */
+public final class StoredOptions implements Recipe {
+  private final Lazy<OptionValues> given;
+
+  /** Keeps the options that a command declares, less a basis file that is no longer there. */
+  public StoredOptions(Class<? extends Command> command, Provenance provenance) {
+    given = new Lazy<>(() -> read(new Options(command), provenance.options));
+  }
+
+  private static OptionValues read(Options declared, String text) {
+    Map<String, String> stored = OptionText.parse(text);
+    stored
+        .keySet()
+        .retainAll(declared.all().stream().map(option -> option.key).collect(Collectors.toSet()));
+    OptionValues values = declared.check(stored);
+    boolean lost = values.fileName("basis").filter(name -> !new File(name).isFile()).isPresent();
+    return lost ? values.without("basis") : values;
+  }
+
+  @Override
+  public Settings settings() {
+    return SettingsReader.read(given.get());
+  }
+
+  @Override
+  public FitOptions options() {
+    return FitOptionsReader.read(given.get());
+  }
+
+  @Override
+  public ResultStack.Content content() {
+    return FitOptionsReader.content(given.get());
+  }
+}

@@ -1,0 +1,44 @@
+package bmta.data.stack;
+
+import bmta.model.Settings;
+import java.util.Optional;
+
+/** Everything that decides how an image is fitted, as immutable typed values. */
+public final class FitOptions {
+  /** Empty leaves the axis to the image. */
+  public final Optional<StackAxis> axis;
+
+  public final SliceChoice slices;
+  public final CoordinateSource coordinates;
+  public final OutputPlaces outputs;
+  public final Settings settings;
+
+  /** Takes each part as it is. */
+  public FitOptions(
+      Optional<StackAxis> axis,
+      SliceChoice slices,
+      CoordinateSource coordinates,
+      OutputPlaces outputs,
+      Settings settings) {
+    this.axis = axis;
+    this.slices = slices;
+    this.coordinates = coordinates;
+    this.outputs = outputs;
+    this.settings = settings;
+  }
+
+  /** The defaults, but for where the slices lie. */
+  public static FitOptions at(CoordinateSource coordinates) {
+    return new FitOptions(
+        Optional.empty(),
+        SliceChoice.BLANKS_ARE_GAPS,
+        coordinates,
+        OutputPlaces.INPUT,
+        Settings.DEFAULTS);
+  }
+
+  /** The same with other settings. */
+  public FitOptions with(Settings other) {
+    return new FitOptions(axis, slices, coordinates, outputs, other);
+  }
+}

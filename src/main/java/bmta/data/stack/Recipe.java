@@ -1,0 +1,15 @@
+package bmta.data.stack;
+
+import bmta.model.Settings;
+
+/** The options that a result remembers, as typed values. Each is read only when it is asked for. */
+public interface Recipe {
+  /** The settings alone, which need no file that may have gone since. */
+  Settings settings();
+
+  /** All that the fit took; throws if a file that the options name cannot be read. */
+  FitOptions options();
+
+  /** The pixel type that was asked for. */
+  ResultStack.Content content();
+}

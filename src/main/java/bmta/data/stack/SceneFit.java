@@ -1,0 +1,77 @@
+package bmta.data.stack;
+
+import bmta.Bmta;
+import bmta.core.plane.PlaneView;
+import bmta.core.plane.Planes;
+import bmta.model.Reconstruction;
+import bmta.model.Sampling;
+import bmta.model.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The one way from an image to the core. A scene is the lanes that are channels of one place. They
+ * are always fitted together, because they share motion: alone, a channel gives another result.
+ */
+public final class SceneFit {
+  private SceneFit() {}
+
+  /** Fits the channels of a scene, each with its own sampling. */
+  public static List<Reconstruction> of(
+      List<Planes> channels, List<Sampling> samplings, Settings settings) {
+    return Bmta.reconstruct(
+        channels.stream().map(PlaneView::of).collect(Collectors.toList()), samplings, settings);
+  }
+
+  /**
+   * Fits the scene that a lane belongs to, and gives all its channels.
+   *
+   * @param samplings by lane of the image; absent for a lane without any measurement, for which
+   *     zeros stand in. At least one is present.
+   * @param view applied to each channel's slices, to shrink or select them
+   */
+  static List<Reconstruction> around(
+      HyperstackSeries lanes,
+      int lane,
+      IntFunction<Optional<Sampling>> samplings,
+      Settings settings,
+      UnaryOperator<Planes> view) {
+    List<Planes> channels = new ArrayList<>();
+    List<Sampling> own = new ArrayList<>();
+    int first = lane - lane % lanes.channels();
+    for (int channel = first; channel < first + lanes.channels(); channel++) {
+      Planes slices = view.apply(lanes.slices(channel));
+      Optional<Sampling> sampling = samplings.apply(channel);
+      channels.add(
+          sampling.isPresent()
+              ? slices
+              : slices.with(slices.count, unused -> new float[slices.pixels()]));
+      own.add(sampling.orElseGet(() -> firstPresent(samplings, lanes.count())));
+    }
+    return of(channels, own, settings);
+  }
+
+  private static Sampling firstPresent(IntFunction<Optional<Sampling>> samplings, int lanes) {
+    return IntStream.range(0, lanes)
+        .mapToObj(samplings)
+        .filter(Optional::isPresent)
+        .findFirst()
+        .get()
+        .get();
+  }
+
+  /** One lane as a fit of the whole image gives it. The arguments are those of {@link #around}. */
+  public static Reconstruction lane(
+      HyperstackSeries lanes,
+      int lane,
+      IntFunction<Optional<Sampling>> samplings,
+      Settings settings,
+      UnaryOperator<Planes> view) {
+    return around(lanes, lane, samplings, settings, view).get(lane % lanes.channels());
+  }
+}
