@@ -16,7 +16,14 @@ public final class Rank {
     this.axial = axial;
   }
 
-  /** Fixed ranks. Those above what the data has are capped, with a note. */
+  /**
+   * Fixed ranks. Those above what the data has are capped, with a note.
+   *
+   * @param spatial r1, across the plane
+   * @param axial r2, along the axis
+   * @return the ranks
+   * @throws BmtaException if either is below 1
+   */
   public static Rank of(int spatial, int axial) {
     if (spatial < 1 || axial < 1) {
       throw new BmtaException("rank must be two numbers of at least 1, such as rank=20,5.");

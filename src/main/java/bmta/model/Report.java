@@ -14,7 +14,15 @@ public final class Report {
   private final List<Check> checks;
   private final double[] predictedErrors;
 
-  /** Takes what the getters return, and copies it. */
+  /**
+   * Takes what the getters return, and copies it.
+   *
+   * @param settings the settings in effect, by option key
+   * @param diagnostics figures of the fit, by name
+   * @param history the residual after each sweep
+   * @param checks the leave-one-out checks
+   * @param predictedErrors one for each output slice
+   */
   public Report(
       Map<String, String> settings,
       Map<String, Double> diagnostics,

@@ -50,12 +50,27 @@ public final class Sampling {
     }
   }
 
-  /** Evenly spaced slices at the coordinates 1 to {@code slices}. */
+  /**
+   * Evenly spaced slices at the coordinates 1 to {@code slices}.
+   *
+   * @param slices the number of input slices
+   * @param sampled the measured ones, from 0, in any order
+   * @return the sampling
+   * @throws BmtaException if none is measured, or one lies outside the stack
+   */
   public static Sampling of(int slices, int... sampled) {
     return of(IntStream.rangeClosed(1, slices).asDoubleStream().toArray(), sampled);
   }
 
-  /** One coordinate for each input slice; the output slices lie at the same coordinates. */
+  /**
+   * One coordinate for each input slice; the output slices lie at the same coordinates.
+   *
+   * @param coordinates where each input slice lies; they are copied
+   * @param sampled the measured slices, from 0, in any order
+   * @return the sampling
+   * @throws BmtaException if two coordinates are equal or one is not finite, if no slice is
+   *     measured, or if one lies outside the stack
+   */
   public static Sampling of(double[] coordinates, int... sampled) {
     double[] own = checked(coordinates);
     int[] all = rising(own, IntStream.range(0, own.length).toArray());
@@ -84,7 +99,14 @@ public final class Sampling {
     return new Sampling(own, sorted, own);
   }
 
-  /** The same samples, with the output slices at the given coordinates. */
+  /**
+   * The same samples, with the output slices at the given coordinates. Between the samples, the
+   * value at a coordinate does not depend on which others are asked for.
+   *
+   * @param outputCoordinates where each output slice shall lie; they are copied
+   * @return a new sampling
+   * @throws BmtaException if there is none, or one is not finite
+   */
   public Sampling at(double... outputCoordinates) {
     if (outputCoordinates.length == 0) {
       throw new BmtaException("at= names no coordinate. Give at least one.");
@@ -141,13 +163,23 @@ public final class Sampling {
     return outputs.length;
   }
 
-  /** The output slices of any of some kinds, rising. */
+  /**
+   * The output slices of any of some kinds, rising.
+   *
+   * @param kinds the kinds wanted
+   * @return their indices, from 0
+   */
   public int[] outputsOf(SliceKind... kinds) {
     List<SliceKind> wanted = Arrays.asList(kinds);
     return IntStream.range(0, outputs.length).filter(j -> wanted.contains(kindOf(j))).toArray();
   }
 
-  /** The output slice nearest to a coordinate; of two as near, the first. */
+  /**
+   * The output slice nearest to a coordinate; of two as near, the first.
+   *
+   * @param coordinate any place on the axis
+   * @return its index, from 0
+   */
   public int nearestOutput(double coordinate) {
     return IntStream.range(0, outputs.length)
         .boxed()
@@ -155,12 +187,24 @@ public final class Sampling {
         .get();
   }
 
-  /** The measured input slice that lies at an output's coordinate, or -1. */
+  /**
+   * The measured input slice that lies at an output's coordinate, or -1.
+   *
+   * @param output the index of an output slice
+   * @return the index of the input slice, or -1
+   * @throws IndexOutOfBoundsException if there is no such output
+   */
   public int sourceOf(int output) {
     return sources[output];
   }
 
-  /** Whether an output slice was measured, lies between samples or lies beyond them. */
+  /**
+   * Whether an output slice was measured, lies between samples or lies beyond them.
+   *
+   * @param output the index of an output slice
+   * @return its kind
+   * @throws IndexOutOfBoundsException if there is no such output
+   */
   public SliceKind kindOf(int output) {
     if (sources[output] >= 0) {
       return SliceKind.MEASURED;

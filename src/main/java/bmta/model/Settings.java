@@ -36,10 +36,12 @@ public final class Settings {
     return values.copy();
   }
 
+  /** The estimator. */
   public Method method() {
     return values.method;
   }
 
+  /** The family of functions along the axis. */
   public Basis basis() {
     return values.basis;
   }
@@ -49,58 +51,72 @@ public final class Settings {
     return deepCopy(values.matrix);
   }
 
+  /** The number of basis functions, if it was set. */
   public OptionalInt order() {
     return values.order;
   }
 
+  /** The period in coordinate units, if it was set. */
   public OptionalDouble period() {
     return values.period;
   }
 
+  /** The kernel's shape. */
   public Kernel kernel() {
     return values.kernel;
   }
 
+  /** The kernel's width in coordinate units, if it was set. */
   public OptionalDouble bandwidth() {
     return values.bandwidth;
   }
 
+  /** The share of the basis in the paper's blend, if it was set. */
   public OptionalDouble alpha() {
     return values.alpha;
   }
 
+  /** The Tucker ranks. */
   public Rank rank() {
     return values.rank;
   }
 
+  /** The Tucker solver. */
   public Solver solver() {
     return values.solver;
   }
 
+  /** The gradient solver's fixed step, if it was set. */
   public OptionalDouble step() {
     return values.step;
   }
 
+  /** The most sweeps of the solver, if that was set. */
   public OptionalInt iterations() {
     return values.iterations;
   }
 
+  /** The seed of the solver's start. */
   public long seed() {
     return values.seed;
   }
 
+  /** Whether slices are symmetric matrices. */
   public Switch symmetric() {
     return values.symmetric;
   }
 
+  /** Whether motion is followed. */
   public Switch motion() {
     return values.motion;
   }
 
+  /** The scale on which values are fitted. */
   public Domain domain() {
     return values.domain;
   }
 
+  /** Whether measured values come back untouched. */
   public boolean keep() {
     return values.keep;
   }
@@ -154,13 +170,24 @@ public final class Settings {
       return copy;
     }
 
-    /** The estimator. */
+    /**
+     * The estimator.
+     *
+     * @param value the method
+     * @return this builder
+     */
     public Builder method(Method value) {
       method = Objects.requireNonNull(value);
       return this;
     }
 
-    /** A built-in basis. */
+    /**
+     * A built-in basis.
+     *
+     * @param value the family of functions
+     * @return this builder
+     * @throws BmtaException for the custom basis, which needs its matrix
+     */
     public Builder basis(Basis value) {
       if (value == Basis.CUSTOM) {
         throw new BmtaException("A custom basis needs its matrix. Pass the matrix or its file.");
@@ -170,7 +197,13 @@ public final class Settings {
       return this;
     }
 
-    /** The paper's S: one row an output slice, one column a function. */
+    /**
+     * The paper's S: one row an output slice, one column a function.
+     *
+     * @param rows the matrix, which is copied
+     * @return this builder
+     * @throws BmtaException if it is empty, ragged, not finite or wider than 1,000
+     */
     public Builder basis(double[][] rows) {
       int columns = rows.length == 0 ? 0 : rows[0].length;
       count("The number of columns of basis", columns, MAX_ORDER);
@@ -185,31 +218,60 @@ public final class Settings {
       return this;
     }
 
-    /** The number of basis functions, the paper's l. */
+    /**
+     * The number of basis functions, the paper's l.
+     *
+     * @param value from 1 to 1,000
+     * @return this builder
+     * @throws BmtaException outside that range
+     */
     public Builder order(int value) {
       order = count("order", value, MAX_ORDER);
       return this;
     }
 
-    /** The period of the Fourier basis, in coordinate units. */
+    /**
+     * The period of the Fourier basis, in coordinate units.
+     *
+     * @param value from 1e-100 to 1e100
+     * @return this builder
+     * @throws BmtaException outside that range
+     */
     public Builder period(double value) {
       period = positive("period", value);
       return this;
     }
 
-    /** The kernel. */
+    /**
+     * The kernel.
+     *
+     * @param value its shape
+     * @return this builder
+     */
     public Builder kernel(Kernel value) {
       kernel = Objects.requireNonNull(value);
       return this;
     }
 
-    /** The kernel's width, the paper's &sigma;, in coordinate units. */
+    /**
+     * The kernel's width, the paper's &sigma;, in coordinate units.
+     *
+     * @param value from 1e-100 to 1e100
+     * @return this builder
+     * @throws BmtaException outside that range
+     */
     public Builder bandwidth(double value) {
       bandwidth = positive("bandwidth", value);
       return this;
     }
 
-    /** The paper's blend: 1 is the basis alone, 0 the kernel alone. Only its method reads it. */
+    /**
+     * The paper's blend: 1 is the basis alone, 0 the kernel alone. Only its method reads it.
+     *
+     * @param value from 0 to 1
+     * @return this builder
+     * @throws BmtaException outside that range
+     */
     public Builder alpha(double value) {
       if (!(value >= 0 && value <= 1)) {
         throw new BmtaException("alpha must lie between 0 and 1, but is " + value + ".");
@@ -218,55 +280,102 @@ public final class Settings {
       return this;
     }
 
-    /** The Tucker ranks. */
+    /**
+     * The Tucker ranks.
+     *
+     * @param value fixed, automatic or full
+     * @return this builder
+     */
     public Builder rank(Rank value) {
       rank = Objects.requireNonNull(value);
       return this;
     }
 
-    /** The Tucker solver. */
+    /**
+     * The Tucker solver.
+     *
+     * @param value the solver
+     * @return this builder
+     */
     public Builder solver(Solver value) {
       solver = Objects.requireNonNull(value);
       return this;
     }
 
-    /** A fixed step, the paper's &eta;, for the gradient solver on data scaled to unit norm. */
+    /**
+     * A fixed step, the paper's &eta;, for the gradient solver on data scaled to unit norm.
+     *
+     * @param value from 1e-100 to 1e100
+     * @return this builder
+     * @throws BmtaException outside that range
+     */
     public Builder step(double value) {
       step = positive("step", value);
       return this;
     }
 
-    /** The most sweeps that the solver makes. */
+    /**
+     * The most sweeps that the solver makes.
+     *
+     * @param value from 1 to 1,000,000
+     * @return this builder
+     * @throws BmtaException outside that range
+     */
     public Builder iterations(int value) {
       iterations = count("iterations", value, MAX_ITERATIONS);
       return this;
     }
 
-    /** Seeds the solver's start. */
+    /**
+     * Seeds the solver's start.
+     *
+     * @param value any number
+     * @return this builder
+     */
     public Builder seed(long value) {
       seed = value;
       return this;
     }
 
-    /** Whether slices are symmetric matrices. */
+    /**
+     * Whether slices are symmetric matrices.
+     *
+     * @param value yes, no, or as the samples show
+     * @return this builder
+     */
     public Builder symmetric(Switch value) {
       symmetric = Objects.requireNonNull(value);
       return this;
     }
 
-    /** Whether to follow motion. Only the automatic method reads it. */
+    /**
+     * Whether to follow motion. Only the automatic method reads it.
+     *
+     * @param value yes, no, or as far as it helps
+     * @return this builder
+     */
     public Builder motion(Switch value) {
       motion = Objects.requireNonNull(value);
       return this;
     }
 
-    /** The scale on which values are fitted. */
+    /**
+     * The scale on which values are fitted.
+     *
+     * @param value linear or logarithmic
+     * @return this builder
+     */
     public Builder domain(Domain value) {
       domain = Objects.requireNonNull(value);
       return this;
     }
 
-    /** True returns measured values untouched; false gives the model's values everywhere. */
+    /**
+     * True returns measured values untouched; false gives the model's values everywhere.
+     *
+     * @param value whether to keep them
+     * @return this builder
+     */
     public Builder keep(boolean value) {
       keep = value;
       return this;

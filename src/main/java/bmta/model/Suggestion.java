@@ -5,7 +5,12 @@ public final class Suggestion {
   private final int output;
   private final double gain;
 
-  /** Takes what the getters return. */
+  /**
+   * Takes what the getters return.
+   *
+   * @param output the output slice, from 0
+   * @param gain the share of the predicted squared error that it removes
+   */
   public Suggestion(int output, double gain) {
     this.output = output;
     this.gain = gain;
