@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -17,17 +18,21 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.parallel.TaskExecutor;
+import net.imglib2.parallel.TaskExecutors;
 
 /**
- * Runs numbered pieces of work on the threads that the caller allowed, and stops when cancelled.
+ * Runs numbered pieces of work on the threads that the caller allowed, through {@link #within} or
+ * ImgLib2's {@link Parallelization}, and stops when cancelled.
  *
  * <p>Work is always cut into the same pieces, so the thread count never changes a result. Work that
  * starts inside a piece stays on that piece's thread.
  */
 public final class Workers {
+  private static final int UNSET = 0;
   private static final ThreadLocal<Scope> SCOPE =
-      ThreadLocal.withInitial(
-          () -> new Scope(Runtime.getRuntime().availableProcessors(), Progress.NONE));
+      ThreadLocal.withInitial(() -> new Scope(UNSET, Progress.NONE));
 
   /** Its threads end soon after a job, so that none is left behind in the host. */
   private static final ExecutorService POOL =
@@ -73,7 +78,17 @@ public final class Workers {
 
   /** The threads that work started here may use. */
   public static int threads() {
-    return SCOPE.get().threads;
+    TaskExecutor callers = Parallelization.getTaskExecutor();
+    int own = SCOPE.get().threads;
+    if (isChosen(callers)) {
+      return own == UNSET ? callers.getParallelism() : Math.min(own, callers.getParallelism());
+    }
+    return own == UNSET ? Runtime.getRuntime().availableProcessors() : own;
+  }
+
+  /** ImgLib2's default is the common pool, which leaves a core idle; any other is a choice. */
+  private static boolean isChosen(TaskExecutor executor) {
+    return !executor.equals(TaskExecutors.multiThreaded());
   }
 
   /** Throws a {@link CancellationException} if the job was cancelled. */
@@ -85,14 +100,16 @@ public final class Workers {
 
   /** Runs the pieces 0 to count - 1 in any order, and rethrows the first failure. */
   public static void run(int count, IntConsumer piece) {
-    Scope scope = SCOPE.get();
-    if (Math.min(count, scope.threads) <= 1) {
+    int threads = count > 1 ? Math.min(count, threads()) : 1;
+    if (threads <= 1) {
       inOrder(count, piece);
       return;
     }
-    Shared work = new Shared(count, piece, scope.progress);
-    for (int helper = 1; helper < Math.min(count, scope.threads); helper++) {
-      POOL.execute(work);
+    Shared work = new Shared(count, piece, SCOPE.get().progress);
+    TaskExecutor callers = Parallelization.getTaskExecutor();
+    Executor helpers = isChosen(callers) ? callers.getExecutorService() : POOL;
+    for (int helper = 1; helper < threads; helper++) {
+      helpers.execute(work);
     }
     work.run();
     work.finish();
