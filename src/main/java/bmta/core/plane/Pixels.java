@@ -1,15 +1,12 @@
 package bmta.core.plane;
 
 import bmta.core.linalg.Decompositions;
-import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Small operations on one or two planes. */
 public final class Pixels {
-  /** Matrices printed with few digits are symmetric to about this share of their range. */
-  private static final double SYMMETRY_TOLERANCE = 1e-5;
 
   private Pixels() {}
 
@@ -58,34 +55,11 @@ public final class Pixels {
     return count;
   }
 
-  /** Whether every plane is a symmetric matrix. It stops at the first that is not. */
+  /** Whether the planes show that they are symmetric matrices; see {@link SymmetryEvidence}. */
   public static boolean areSymmetric(Planes planes) {
     return planes.width == planes.height
         && planes.width > 1
-        && IntStream.range(0, planes.count)
-            .allMatch(
-                i -> {
-                  Workers.checkpoint();
-                  return isSymmetric(planes.get(i), planes.width);
-                });
-  }
-
-  private static boolean isSymmetric(float[] plane, int size) {
-    float low = Float.POSITIVE_INFINITY;
-    float high = Float.NEGATIVE_INFINITY;
-    float skew = 0;
-    for (int y = 0; y < size; y++) {
-      for (int x = 0; x <= y; x++) {
-        float lower = plane[y * size + x];
-        float upper = plane[x * size + y];
-        if (Float.isFinite(lower) && Float.isFinite(upper)) {
-          low = lower < low ? lower : low;
-          high = lower > high ? lower : high;
-          skew = Math.max(skew, Math.abs(lower - upper));
-        }
-      }
-    }
-    return skew == 0 || skew <= SYMMETRY_TOLERANCE * (high - low);
+        && new SymmetryEvidence(planes.width).convinces(planes);
   }
 
   /** The rising eigenvalues of a square plane's symmetric part; all NaN if it has a hole. */
@@ -205,5 +179,14 @@ public final class Pixels {
     int[] chosen = new int[Math.min(items.length, most)];
     Arrays.setAll(chosen, k -> items[(int) ((2L * k + 1) * items.length / (2L * chosen.length))]);
     return chosen;
+  }
+
+  /** The same, but an even number of items is chosen alike from either end. */
+  public static int[] spreadFromBothEnds(int[] items, int most) {
+    int[] places = spread(IntStream.range(0, items.length).toArray(), most);
+    int last = places.length - 1;
+    return IntStream.rangeClosed(0, last)
+        .map(k -> items[2 * k <= last ? places[k] : items.length - 1 - places[last - k]])
+        .toArray();
   }
 }
