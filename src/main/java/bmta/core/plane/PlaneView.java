@@ -88,10 +88,39 @@ public abstract class PlaneView extends AbstractInterval
     return new Access();
   }
 
+  /** A patch of one plane that holds a pixel. */
+  Held around(int index, int x, int y) {
+    return new Held(index, planes.whole(), recent.get(index));
+  }
+
+  /** A patch, with its place in the image. */
+  static final class Held {
+    private final int index;
+    private final Region region;
+    private final float[] patch;
+
+    Held(int index, Region region, float[] patch) {
+      this.index = index;
+      this.region = region;
+      this.patch = patch;
+    }
+
+    boolean holds(long plane, int x, int y) {
+      return plane == index
+          && x >= region.x
+          && x < region.x + region.width
+          && y >= region.y
+          && y < region.y + region.height;
+    }
+
+    float at(int x, int y) {
+      return patch[(y - region.y) * region.width + x - region.x];
+    }
+  }
+
   private final class Access extends net.imglib2.Point implements RandomAccess<FloatType> {
     private final FloatType value = new FloatType();
-    private long heldIndex = -1;
-    private float[] held = {};
+    private Held held = new Held(-1, planes.whole(), new float[0]);
 
     Access() {
       super(3);
@@ -99,11 +128,12 @@ public abstract class PlaneView extends AbstractInterval
 
     @Override
     public FloatType get() {
-      if (position[2] != heldIndex) {
-        held = recent.get((int) position[2]);
-        heldIndex = position[2];
+      int x = (int) position[0];
+      int y = (int) position[1];
+      if (!held.holds(position[2], x, y)) {
+        held = around((int) position[2], x, y);
       }
-      value.set(held[(int) (position[1] * planes.width + position[0])]);
+      value.set(held.at(x, y));
       return value;
     }
 

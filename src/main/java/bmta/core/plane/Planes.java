@@ -52,4 +52,14 @@ public final class Planes {
   public Planes cached(int capacity) {
     return with(count, new Cache<>(capacity, reader)::get);
   }
+
+  /** All of one plane. */
+  public Region whole() {
+    return Region.whole(width, height);
+  }
+
+  /** The patch of a region of each plane. */
+  public Planes cut(Region region) {
+    return new Planes(region.width, region.height, count, i -> region.cut(get(i)));
+  }
 }
