@@ -1,6 +1,6 @@
 package bmta;
 
-import bmta.core.engine.EstimatorFactory;
+import bmta.core.engine.Engine;
 import bmta.core.plane.PlaneView;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Channel;
@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
 
 /**
  * Rebuilds a stack from the slices that were measured.
@@ -31,7 +33,15 @@ import net.imglib2.type.numeric.RealType;
 public final class Bmta {
   private Bmta() {}
 
-  /** Fits one stack. Most of the work is done when slices are asked for. */
+  /**
+   * Fits one stack. Most of the work is done when slices are asked for.
+   *
+   * @param stack x, y and the axis with gaps, at any origin
+   * @param sampling which slices were measured, and where input and output slices lie
+   * @param settings how to fit
+   * @return the lazy result
+   * @throws BmtaException if the three do not suit each other, or the job cannot fit in memory
+   */
   public static Reconstruction reconstruct(
       RandomAccessibleInterval<? extends RealType<?>> stack, Sampling sampling, Settings settings) {
     return reconstruct(
@@ -42,6 +52,12 @@ public final class Bmta {
   /**
    * Fits the channels of one image, each with its own sampling. Those that were measured at the
    * same slices share a displacement, which channels measured more often help to find.
+   *
+   * @param channels one stack for each channel
+   * @param samplings one sampling for each channel
+   * @param settings how to fit them all
+   * @return the lazy results, in the channels' order
+   * @throws BmtaException if the counts differ, or as for a single stack
    */
   public static List<Reconstruction> reconstruct(
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
@@ -61,12 +77,24 @@ public final class Bmta {
           Channel.of(
               PlaneView.planesOf(channels.get(c)), samplings.get(c), settings, channels.size()));
     }
-    return EstimatorFactory.fit(prepared, settings);
+    return Engine.fit(
+        prepared,
+        channels.stream().map(Intervals::minAsLongArray).collect(Collectors.toList()),
+        settings);
   }
 
   /**
    * Runs a job in which BMTA, called on this thread, uses so many threads and reports to a
-   * listener. Outside such a job it uses every core. The thread count never changes a result.
+   * listener. Outside such a job it uses every core. Either way it keeps to the executor and the
+   * limit that the caller set with ImgLib2's {@link net.imglib2.parallel.Parallelization}. The
+   * thread count never changes a result.
+   *
+   * @param <T> what the job returns
+   * @param threads the most threads to use; less than 1 counts as 1
+   * @param progress the listener, which may cancel
+   * @param job the calls to BMTA
+   * @return what the job returns
+   * @throws java.util.concurrent.CancellationException if the listener cancels
    */
   public static <T> T run(int threads, Progress progress, Supplier<T> job) {
     return Workers.within(Math.max(1, threads), progress, job);

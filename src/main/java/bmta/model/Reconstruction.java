@@ -2,38 +2,107 @@ package bmta.model;
 
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 
 /**
- * A fitted stack: an ImgLib2 view (x, y, output slice) that computes each slice when it is asked
- * for.
+ * A fitted stack: an ImgLib2 view (x, y, output slice) that computes values when they are asked
+ * for. Reading a pixel or a small region along the axis computes only its surroundings, and gives
+ * the bits that whole slices have there.
+ *
+ * <p>The view, and every index and region here, starts at 0 wherever the input starts; {@link
+ * #atInputOrigin} is the view that lies where the input does.
  *
  * <p>It reads the input again as it goes, so the input must stay unchanged while it is in use. It
- * is safe to use from several threads. BMTA alone implements this interface, which may gain
- * methods.
+ * is safe to use from several threads. Any method that computes throws a {@link
+ * java.util.concurrent.CancellationException} if its job is cancelled, and a {@link BmtaException}
+ * if the input can no longer be read. BMTA alone implements this interface, which may gain methods.
  */
 public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
   /** The sampling in effect: the one given, less sampled slices that hold no finite value. */
   Sampling sampling();
 
-  /** One output slice, row by row, in a new array. */
+  /**
+   * One output slice.
+   *
+   * @param output its index, from 0
+   * @return its pixels, row by row, in a new array
+   * @throws IndexOutOfBoundsException if there is no such slice
+   */
   float[] slice(int output);
 
-  /** The standard deviation of each pixel of an output slice; zero at kept measurements. */
+  /**
+   * A region of one output slice.
+   *
+   * @param output the slice's index, from 0
+   * @param region its extent in x and y
+   * @return the region's pixels, row by row, in a new array
+   * @throws IndexOutOfBoundsException if there is no such slice
+   * @throws BmtaException if the region is empty, or not within the plane
+   */
+  float[] slice(int output, Interval region);
+
+  /**
+   * The standard deviation of each pixel of an output slice; zero at kept measurements.
+   *
+   * @param output the slice's index, from 0
+   * @return the deviations, row by row, in a new array
+   * @throws IndexOutOfBoundsException if there is no such slice
+   */
   float[] deviation(int output);
+
+  /**
+   * The standard deviations in a region of one output slice.
+   *
+   * @param output the slice's index, from 0
+   * @param region its extent in x and y
+   * @return the region's deviations, row by row, in a new array
+   * @throws IndexOutOfBoundsException if there is no such slice
+   * @throws BmtaException if the region is empty, or not within the plane
+   */
+  float[] deviation(int output, Interval region);
 
   /** Every {@link #deviation} as a view. */
   RandomAccessibleInterval<FloatType> uncertainty();
 
+  /** This view, moved so that its minimum is the input's in all three dimensions. */
+  RandomAccessibleInterval<FloatType> atInputOrigin();
+
+  /** The {@link #uncertainty}, moved likewise. */
+  RandomAccessibleInterval<FloatType> uncertaintyAtInputOrigin();
+
   /**
-   * Computes every slice, faster than one by one. The consumer gets a new array and its output
-   * index, from several threads and in any order.
+   * Computes every slice, faster than one by one.
+   *
+   * @param consumer gets a new array and its output index, from several threads and in any order
    */
   void forEachSlice(ObjIntConsumer<float[]> consumer);
 
-  /** Like {@link #forEachSlice}, for the standard deviations. */
+  /**
+   * Computes a region of every slice: the quickest way to a course along the axis.
+   *
+   * @param region its extent in x and y
+   * @param consumer gets a new array and its output index, from several threads and in any order
+   * @throws BmtaException if the region is empty, or not within the plane
+   */
+  void forEachSlice(Interval region, ObjIntConsumer<float[]> consumer);
+
+  /**
+   * Computes the standard deviations of every slice, faster than one by one.
+   *
+   * @param consumer gets a new array and its output index, from several threads and in any order
+   */
   void forEachDeviation(ObjIntConsumer<float[]> consumer);
+
+  /**
+   * Computes the standard deviations in a region of every slice.
+   *
+   * @param region its extent in x and y
+   * @param consumer gets a new array and its output index, from several threads and in any order
+   * @throws BmtaException if the region is empty, or not within the plane
+   */
+  void forEachDeviation(Interval region, ObjIntConsumer<float[]> consumer);
 
   /** False if the output is just the input: no slice or pixel is filled, moved or denoised. */
   boolean changesAnything();
@@ -41,12 +110,22 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
   /** What the user should know before trusting the result. */
   List<String> warnings();
 
-  /** Predicts up to {@code most} sampled slices, spread evenly, each from the others. */
+  /**
+   * Predicts sampled slices, each from the others, as the result's slices are predicted.
+   *
+   * @param most how many to predict at most; they are spread evenly
+   * @return one check for each, in the order of the slices; none for a single sample
+   */
   List<Check> leaveOneOut(int most);
 
   /** Settings and diagnostics. It costs about as much as computing every slice twice. */
   Report report();
 
-  /** The unmeasured output slices most worth measuring next, best first. */
+  /**
+   * The unmeasured output slices most worth measuring next.
+   *
+   * @param count how many will be measured; they are chosen as a set
+   * @return up to so many, best first
+   */
   List<Suggestion> suggest(int count);
 }

@@ -5,6 +5,7 @@ import bmta.core.estimate.Uncertainty;
 import bmta.core.kriging.Kriging;
 import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.plane.Pixels;
+import bmta.core.plane.Region;
 import bmta.core.samples.Channel;
 
 /**
@@ -25,13 +26,14 @@ final class ExcessUncertainty implements Uncertainty {
   }
 
   @Override
-  public float[][] deviations(int[] outputs) {
-    float[][] deviations = activity.deviations(outputs);
-    for (int k = 0; k < outputs.length; k++) {
-      int[] one = {outputs[k]};
-      float[] distance = Pixels.minus(estimator.slices(one)[0], kriging.slices(one)[0]);
+  public float[][] deviations(double[] positions, Region region) {
+    float[][] deviations = activity.deviations(positions, region);
+    for (int k = 0; k < positions.length; k++) {
+      double[] one = {positions[k]};
+      float[] distance =
+          Pixels.minus(estimator.slices(one, region)[0], kriging.slices(one, region)[0]);
       if (channel.symmetric) {
-        Pixels.symmetrise(distance, channel.input.width);
+        Pixels.symmetrise(distance, region.width);
       }
       float[] deviation = deviations[k];
       for (int p = 0; p < deviation.length; p++) {

@@ -1,19 +1,17 @@
 package bmta.core.engine;
 
 import bmta.core.estimate.Axis;
-import bmta.core.estimate.Estimator;
 import bmta.core.estimate.Findings;
-import bmta.core.estimate.Uncertainty;
-import bmta.core.kriging.Kriging;
 import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.kriging.SlicePlanner;
-import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.PlaneView;
+import bmta.core.plane.Region;
+import bmta.core.plane.TiledView;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Channel;
+import bmta.model.BmtaException;
 import bmta.model.Check;
 import bmta.model.Method;
 import bmta.model.Reconstruction;
@@ -23,41 +21,47 @@ import bmta.model.Settings;
 import bmta.model.Suggestion;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
 
 /** Serves the slices of one channel: measured ones as they are, the rest from an estimator. */
-final class LazyReconstruction extends PlaneView implements Reconstruction {
-  private static final int CHECKING_STEPS = 100;
-
+final class LazyReconstruction extends TiledView implements Reconstruction {
   private final Channel channel;
   private final Axis axis;
+  private final Region whole;
+  private final long[] origin;
   private final Settings settings;
-  private final Kriging kriging;
-  private final Estimator estimator;
-  private final Uncertainty uncertainty;
+  private final ChannelModel model;
+  private final LeaveOneOut checks;
+  private final TiledView deviations;
   private final Lazy<Report> report = new Lazy<>(this::buildReport);
 
-  LazyReconstruction(
-      Channel channel,
-      Settings settings,
-      Kriging kriging,
-      Estimator estimator,
-      Uncertainty uncertainty) {
+  LazyReconstruction(Channel channel, long[] origin, Settings settings, ChannelModel model) {
     super(channel.input, channel.axis.targets.length);
     this.channel = channel;
+    this.origin = origin;
     this.settings = settings;
-    this.kriging = kriging;
-    this.estimator = estimator;
-    this.uncertainty = uncertainty;
+    this.model = model;
     axis = channel.axis;
+    whole = channel.input.whole();
+    checks = new LeaveOneOut(channel, model.estimator);
+    deviations =
+        new TiledView(channel.input, axis.targets.length) {
+          @Override
+          protected float[] patch(int output, Region region) {
+            return deviations(one(output), region)[0];
+          }
+        };
   }
 
   @Override
@@ -65,63 +69,106 @@ final class LazyReconstruction extends PlaneView implements Reconstruction {
     return channel.sampling;
   }
 
+  private int[] one(int output) {
+    if (output < 0 || output >= axis.targets.length) {
+      throw new IndexOutOfBoundsException(
+          "There is no output slice "
+              + output
+              + "; they count from 0 to "
+              + (axis.targets.length - 1)
+              + ".");
+    }
+    return new int[] {output};
+  }
+
+  private Region region(Interval area) {
+    if (area.numDimensions() != 2
+        || Intervals.isEmpty(area)
+        || !Intervals.contains(new FinalInterval(whole.width, whole.height), area)) {
+      throw new BmtaException(
+          "The region "
+              + Intervals.toString(area)
+              + " is no part of the plane. Give x and y within "
+              + whole.width
+              + " x "
+              + whole.height
+              + ", counted from 0.");
+    }
+    return whole.between(
+        (int) area.min(0), (int) area.min(1), (int) area.max(0) + 1, (int) area.max(1) + 1);
+  }
+
   private boolean isKept(int output) {
     return settings.keep() && axis.sampleAt[output] >= 0;
   }
 
-  private int[] estimated(int[] outputs) {
-    return Arrays.stream(outputs).filter(j -> !isKept(j)).toArray();
+  private double[] estimated(int[] outputs) {
+    return axis.positions(Arrays.stream(outputs).filter(j -> !isKept(j)).toArray());
   }
 
   @Override
-  public float[] slice(int output) {
-    return slices(new int[] {output})[0];
+  protected float[] patch(int output, Region region) {
+    return slices(one(output), region)[0];
+  }
+
+  @Override
+  public float[] slice(int output, Interval area) {
+    return patch(output, region(area));
   }
 
   @Override
   public float[] deviation(int output) {
-    return deviations(new int[] {output})[0];
+    return deviations.slice(output);
   }
 
-  private float[][] slices(int[] batch) {
-    return merge(
-        batch,
-        estimator::slices,
-        (plane, j) -> channel.finish(plane),
-        j -> channel.kept(axis.sampleAt[j]));
+  @Override
+  public float[] deviation(int output, Interval area) {
+    return deviations(one(output), region(area))[0];
   }
 
-  private float[][] deviations(int[] batch) {
-    return merge(
-        batch,
-        uncertainty::deviations,
-        (plane, j) -> channel.finishDeviation(plane, () -> slice(j)),
-        j -> channel.finishDeviation(keptDeviation(axis.sampleAt[j]), () -> slice(j)));
+  private float[][] slices(int[] batch, Region wanted) {
+    Region region = channel.around(wanted);
+    Iterator<float[]> fitted = fitted(batch, region, model.estimator::slices);
+    return Arrays.stream(batch)
+        .mapToObj(
+            j ->
+                isKept(j)
+                    ? channel.kept(axis.sampleAt[j], region)
+                    : channel.finish(fitted.next(), region))
+        .map(patch -> wanted.cut(patch, region))
+        .toArray(float[][]::new);
   }
 
-  private float[][] merge(
-      int[] batch,
-      Function<int[], float[][]> model,
-      BiFunction<float[], Integer, float[]> finish,
-      IntFunction<float[]> kept) {
-    int[] estimated = estimated(batch);
-    float[][] fitted = estimated.length == 0 ? new float[0][] : model.apply(estimated);
-    float[][] planes = new float[batch.length][];
-    int next = 0;
-    for (int k = 0; k < batch.length; k++) {
-      planes[k] = isKept(batch[k]) ? kept.apply(batch[k]) : finish.apply(fitted[next++], batch[k]);
-    }
-    return planes;
+  private float[][] deviations(int[] batch, Region wanted) {
+    Region region = channel.around(wanted);
+    Iterator<float[]> fitted = fitted(batch, region, model.uncertainty::deviations);
+    return Arrays.stream(batch)
+        .mapToObj(
+            j ->
+                channel.finishDeviation(
+                    isKept(j) ? keptDeviation(axis.sampleAt[j], region) : fitted.next(),
+                    region,
+                    () -> patch(j, region)))
+        .map(patch -> wanted.cut(patch, region))
+        .toArray(float[][]::new);
+  }
+
+  private Iterator<float[]> fitted(
+      int[] batch, Region region, BiFunction<double[], Region, float[][]> source) {
+    double[] positions = estimated(batch);
+    return Arrays.asList(positions.length == 0 ? new float[0][] : source.apply(positions, region))
+        .iterator();
   }
 
   /** Zero, but a filled hole is as unsure as the middle of the gaps on both sides together. */
-  private float[] keptDeviation(int sample) {
+  private float[] keptDeviation(int sample, Region region) {
     if (!channel.hasHoles(sample)) {
-      return new float[channel.input.pixels()];
+      return new float[region.pixels()];
     }
     double middle = (axis.samples[sample] + axis.samples[axis.after(sample)]) / 2;
-    float[] deviation = new KrigingUncertainty(kriging).deviations(new double[] {middle})[0];
-    float[] measured = channel.measured.get(sample);
+    float[] deviation =
+        new KrigingUncertainty(model.kriging).deviations(new double[] {middle}, region)[0];
+    float[] measured = region.cut(channel.measured.get(sample));
     for (int p = 0; p < deviation.length; p++) {
       deviation[p] = Float.isFinite(measured[p]) ? 0 : 2 * deviation[p];
     }
@@ -130,23 +177,45 @@ final class LazyReconstruction extends PlaneView implements Reconstruction {
 
   @Override
   public RandomAccessibleInterval<FloatType> uncertainty() {
-    return PlaneView.of(channel.input.with(axis.targets.length, this::deviation));
+    return deviations;
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> atInputOrigin() {
+    return Views.translate(this, origin);
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> uncertaintyAtInputOrigin() {
+    return Views.translate(deviations, origin);
   }
 
   @Override
   public void forEachSlice(ObjIntConsumer<float[]> consumer) {
-    forEach("Reconstructing", this::slices, consumer);
+    forEachSlice(new FinalInterval(whole.width, whole.height), consumer);
+  }
+
+  @Override
+  public void forEachSlice(Interval area, ObjIntConsumer<float[]> consumer) {
+    Region region = region(area);
+    forEach("Reconstructing", batch -> slices(batch, region), consumer);
   }
 
   @Override
   public void forEachDeviation(ObjIntConsumer<float[]> consumer) {
-    kriging.prepare(estimated(axis.allOutputs()));
-    forEach("Estimating uncertainty", this::deviations, consumer);
+    forEachDeviation(new FinalInterval(whole.width, whole.height), consumer);
+  }
+
+  @Override
+  public void forEachDeviation(Interval area, ObjIntConsumer<float[]> consumer) {
+    Region region = region(area);
+    model.kriging.prepare(estimated(axis.allOutputs()));
+    forEach("Estimating uncertainty", batch -> deviations(batch, region), consumer);
   }
 
   private void forEach(
       String stage, Function<int[], float[][]> source, ObjIntConsumer<float[]> consumer) {
-    estimator.prepare(estimated(axis.allOutputs()));
+    model.estimator.prepare(estimated(axis.allOutputs()));
     List<int[]> batches = axis.batches(axis.allOutputs(), channel.budget.batch);
     Workers.stage(
         stage,
@@ -176,35 +245,7 @@ final class LazyReconstruction extends PlaneView implements Reconstruction {
 
   @Override
   public List<Check> leaveOneOut(int most) {
-    int[] samples =
-        Pixels.spread(
-            IntStream.range(0, axis.count()).toArray(), axis.count() > 1 ? Math.max(0, most) : 0);
-    Check[] checks = new Check[samples.length];
-    // Threads take whole runs of samples, so that they do not wait for one window's fit.
-    int run = 1 + samples.length / CHECKING_STEPS;
-    Workers.stage(
-        "Checking",
-        (samples.length + run - 1) / run,
-        channel.frames.resident,
-        step ->
-            Workers.inOrder(
-                Math.min(run, samples.length - step * run),
-                k -> checks[step * run + k] = check(samples[step * run + k])));
-    Arrays.sort(checks, Comparator.comparingInt(Check::slice));
-    return Arrays.asList(checks);
-  }
-
-  private Check check(int sample) {
-    int before = axis.before(sample);
-    int after = axis.after(sample);
-    double later = axis.fraction(axis.samples[sample], before, after);
-    float[] linear =
-        Mixer.mix(new float[][] {channel.kept(before), channel.kept(after)}, 1 - later, later);
-    float[] truth = channel.measured.get(sample);
-    return new Check(
-        axis.slices[sample],
-        Math.sqrt(Pixels.meanSquaredError(channel.finish(estimator.heldOut(sample)), truth)),
-        Math.sqrt(Pixels.meanSquaredError(linear, truth)));
+    return checks.checks(most);
   }
 
   @Override
@@ -223,12 +264,12 @@ final class LazyReconstruction extends PlaneView implements Reconstruction {
     findings.setting(
         "rank", settings.method() == Method.AUTO ? settings.rank().toString() : "full");
     findings.setting("motion", "false");
-    estimator.describe(findings);
+    model.estimator.describe(findings);
     return findings.report(leaveOneOut(axis.count()), predicted);
   }
 
   @Override
   public List<Suggestion> suggest(int count) {
-    return SlicePlanner.suggest(kriging, count);
+    return SlicePlanner.suggest(model.kriging, count);
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +22,12 @@ public final class Axis {
 
   /** The position of each output slice. */
   public final double[] targets;
+
+  /**
+   * The position of each input slice, measured or not. What a fit needs to know of the axis comes
+   * from these and not from the outputs, so that any range of outputs has the values of the whole.
+   */
+  public final double[] inputs;
 
   /** The sample at each output slice, or -1. */
   public final int[] sampleAt;
@@ -56,6 +63,8 @@ public final class Axis {
                 + " lie too close to tell apart. Check their coordinates.");
       }
     }
+    inputs =
+        Arrays.stream(coordinates).map(place -> sign * (place - origin) / unit + 0.0).toArray();
     targets = sampling.outputs();
     sampleAt = new int[targets.length];
     for (int j = 0; j < targets.length; j++) {
@@ -102,12 +111,27 @@ public final class Axis {
     return sample + 1 < samples.length ? sample + 1 : sample - 1;
   }
 
+  /** The sample that lies at a position, or -1. */
+  public int sampleAt(double position) {
+    return Math.max(-1, Arrays.binarySearch(samples, position));
+  }
+
+  /** The positions of some outputs. */
+  public double[] positions(int[] outputs) {
+    return Arrays.stream(outputs).mapToDouble(j -> targets[j]).toArray();
+  }
+
   /** The outputs in rising position, cut into runs of at most {@code size} that share a gap. */
   public List<int[]> batches(int[] outputs, int size) {
+    return batches(targets, outputs, size);
+  }
+
+  /** The same for any indices into any positions. */
+  public List<int[]> batches(double[] positions, int[] indices, int size) {
     int[] order =
-        Arrays.stream(outputs)
+        Arrays.stream(indices)
             .boxed()
-            .sorted(Comparator.comparingDouble(j -> targets[j]))
+            .sorted(Comparator.comparingDouble(j -> positions[j]))
             .mapToInt(Integer::intValue)
             .toArray();
     List<int[]> batches = new ArrayList<>();
@@ -115,12 +139,18 @@ public final class Axis {
     for (int k = 1; k <= order.length; k++) {
       if (k == order.length
           || k - start == size
-          || gapAt(targets[order[k]]) != gapAt(targets[order[start]])) {
+          || gapAt(positions[order[k]]) != gapAt(positions[order[start]])) {
         batches.add(Arrays.copyOfRange(order, start, k));
         start = k;
       }
     }
     return batches;
+  }
+
+  /** The positions of the input slices, and of the outputs that lie beyond the samples. */
+  public DoubleStream extent() {
+    return DoubleStream.concat(
+        Arrays.stream(inputs), Arrays.stream(targets).filter(this::isOutside));
   }
 
   /** Every output index. */

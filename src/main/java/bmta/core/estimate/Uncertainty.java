@@ -1,7 +1,9 @@
 package bmta.core.estimate;
 
+import bmta.core.plane.Region;
+
 /** The errors that an {@link Estimator} expects to make. */
 public interface Uncertainty {
-  /** One new plane of standard deviations for each of some outputs that share a gap. */
-  float[][] deviations(int[] outputs);
+  /** One new patch of standard deviations for each of some positions that share a gap. */
+  float[][] deviations(double[] positions, Region region);
 }

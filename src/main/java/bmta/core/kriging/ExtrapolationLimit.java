@@ -13,8 +13,8 @@ final class ExtrapolationLimit {
 
   private ExtrapolationLimit() {}
 
-  /** Limits a plane in place. */
-  static void limit(float[] plane, float[][] samples, double[] positions) {
+  /** The share of its range by which a pixel may leave it, from whole planes. */
+  static float allowance(float[][] samples, double[] positions) {
     int last = samples.length - 1;
     double bend = 0;
     for (int i = 1; i < last; i++) {
@@ -29,8 +29,11 @@ final class ExtrapolationLimit {
         Pixels.variance(samples[0])
             + Pixels.variance(samples[last])
             + Pixels.meanSquaredError(samples[0], samples[last]);
-    float allowance =
-        (float) (bend > 0 ? 1 / (1 + bend / (contrast * BEND_SCALE * BEND_SCALE)) : 1);
+    return (float) (bend > 0 ? 1 / (1 + bend / (contrast * BEND_SCALE * BEND_SCALE)) : 1);
+  }
+
+  /** Limits a patch in place. */
+  static void limit(float[] plane, float[][] samples, float allowance) {
     for (int p = 0; p < plane.length; p++) {
       float low = samples[0][p];
       float high = low;

@@ -7,6 +7,7 @@ import bmta.core.linalg.Matrices;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
+import bmta.core.plane.Region;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
@@ -32,6 +33,7 @@ public final class Kriging implements Estimator {
   public final Frames frames;
   private final SearchSpace choices;
   private final Cache<WindowFit> fits;
+  private final Cache<Float> allowances = new Cache<>(2, this::allowance);
 
   /** Reads nothing yet. */
   public Kriging(Axis axis, Frames frames, Settings settings, List<String> warnings) {
@@ -54,16 +56,21 @@ public final class Kriging implements Estimator {
             });
   }
 
+  private float allowance(int window) {
+    return ExtrapolationLimit.allowance(
+        frames.pyramids(window).stream().map(pyramid -> pyramid.level(0)).toArray(float[][]::new),
+        fits.get(window).evidence.positions);
+  }
+
   /** The window that serves a position. */
   public int windowAt(double position) {
     return frames.windows.ofGap(axis.gapAt(position));
   }
 
   @Override
-  public void prepare(int[] outputs) {
-    if (frames.resident && axis.count() > 1 && outputs.length > 0) {
-      int[] windows =
-          Arrays.stream(outputs).map(j -> windowAt(axis.targets[j])).distinct().toArray();
+  public void prepare(double[] positions) {
+    if (frames.resident && axis.count() > 1 && positions.length > 0) {
+      int[] windows = Arrays.stream(positions).mapToInt(this::windowAt).distinct().toArray();
       choices.period();
       Workers.stage(
           "Fitting", Math.min(windows.length, FITS_KEPT), true, k -> fits.get(windows[k]));
@@ -71,9 +78,11 @@ public final class Kriging implements Estimator {
   }
 
   @Override
-  public float[][] slices(int[] outputs) {
-    double[] positions = positions(outputs);
-    return mix(windowAt(positions[0]), positions, -1, 0);
+  public float[][] slices(double[] positions, Region region) {
+    Region around = region.aligned(frames.bands);
+    return Arrays.stream(mix(windowAt(positions[0]), positions, -1, 0, around))
+        .map(patch -> region.cut(patch, around))
+        .toArray(float[][]::new);
   }
 
   @Override
@@ -85,23 +94,21 @@ public final class Kriging implements Estimator {
   public float[] heldOut(int sample, int level) {
     int window = frames.windows.ofSample(sample);
     return mix(
-        window, new double[] {axis.samples[sample]}, sample - frames.windows.first(window), level)[
-        0];
-  }
-
-  /** The positions of some outputs. */
-  public double[] positions(int[] outputs) {
-    return Arrays.stream(outputs).mapToDouble(j -> axis.targets[j]).toArray();
+        window,
+        new double[] {axis.samples[sample]},
+        sample - frames.windows.first(window),
+        level,
+        frames.planes.whole())[0];
   }
 
   /**
    * A band is a level less the next one, so each level is mixed with its band's weights less those
    * of the band before. No band is ever formed.
    */
-  private float[][] mix(int window, double[] positions, int skipped, int finest) {
+  private float[][] mix(int window, double[] positions, int skipped, int finest, Region region) {
     if (axis.count() == 1) {
       return Arrays.stream(positions)
-          .mapToObj(unused -> frames.planes.get(0).clone())
+          .mapToObj(unused -> region.cut(frames.planes.get(0)).clone())
           .toArray(float[][]::new);
     }
     WindowFit fit = fits.get(window);
@@ -113,29 +120,32 @@ public final class Kriging implements Estimator {
       double[][] weights = fit.weights(band, positions, skipped);
       float[][] mixed =
           Mixer.mix(
-              pyramids.stream().map(pyramid -> pyramid.level(level)).toArray(float[][]::new),
+              pyramids.stream()
+                  .map(pyramid -> region.atLevel(level).cut(pyramid.level(level)))
+                  .toArray(float[][]::new),
               Matrices.plus(weights, -1, finer));
       for (int k = 0; k < positions.length; k++) {
         levels[k][band - finest] = mixed[k];
       }
       finer = weights;
     }
-    Pyramid any = pyramids.get(0);
+    Region out = region.atLevel(finest);
     float[][] planes =
         Arrays.stream(levels)
-            .map(own -> new Pyramid(any.width(finest), any.height(finest), own).collapse())
+            .map(own -> new Pyramid(out.width, out.height, own).collapse())
             .toArray(float[][]::new);
     int[] kept = fit.without(skipped);
     double[] known = Arrays.stream(kept).mapToDouble(i -> fit.evidence.positions[i]).toArray();
     for (int k = 0; k < planes.length; k++) {
       boolean beyond = positions[k] < known[0] || positions[k] > known[known.length - 1];
       if (beyond && !choices.boundedBasis) {
-        ExtrapolationLimit.limit(
-            planes[k],
+        float[][] samples =
             Arrays.stream(kept)
                 .mapToObj(i -> pyramids.get(i).level(finest))
-                .toArray(float[][]::new),
-            known);
+                .toArray(float[][]::new);
+        float allowance =
+            skipped < 0 ? allowances.get(window) : ExtrapolationLimit.allowance(samples, known);
+        ExtrapolationLimit.limit(planes[k], out.cut(samples), allowance);
       }
     }
     return planes;

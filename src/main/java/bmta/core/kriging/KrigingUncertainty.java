@@ -5,6 +5,7 @@ import bmta.core.plane.Blur;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Region;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
@@ -29,23 +30,20 @@ public final class KrigingUncertainty implements Uncertainty {
   private final Kriging kriging;
   private final Planes planes;
   private final Cache<float[]> windows;
+  private final Cache<float[]> shapes;
 
   /** Reads nothing yet. */
   public KrigingUncertainty(Kriging kriging) {
     this.kriging = kriging;
     planes = kriging.frames.planes;
     windows = new Cache<>(kriging.frames.resident ? 4 : 1, this::overWindow);
+    shapes = new Cache<>(kriging.frames.resident ? planes.count : 1, this::shape);
   }
 
   @Override
-  public float[][] deviations(int[] outputs) {
-    return deviations(kriging.positions(outputs));
-  }
-
-  /** The same at any positions that share a gap. */
-  public float[][] deviations(double[] positions) {
+  public float[][] deviations(double[] positions, Region region) {
     double[] variances = kriging.variances(positions);
-    float[] shape = shape(kriging.axis.gapAt(positions[0]));
+    float[] shape = region.cut(shapes.get(kriging.axis.gapAt(positions[0]))).clone();
     for (int p = 0; p < shape.length; p++) {
       shape[p] = (float) Math.sqrt(FLOOR + (1 - FLOOR) * Math.max(0, shape[p]));
     }

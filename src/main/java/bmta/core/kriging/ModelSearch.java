@@ -40,6 +40,10 @@ final class ModelSearch {
   private static final double NOISE_PENALTY = 4;
   private static final double NOISE_MARGIN = 2;
   private static final double WARP_BONUS = 10;
+
+  /** In spacings. Wider follows a basis through two samples more closely, and can swing further. */
+  private static final double BACKING_WIDTH = 30;
+
   private static final int FAMILIES_WITH_TRENDS = 2;
   private static final int MOST_AVERAGED = 8;
   private static final double COST_RANGE = 6;
@@ -84,6 +88,26 @@ final class ModelSearch {
   List<Candidate> best(int band) {
     Band scores = new Band(band);
     boolean line = evidence.positions.length == 2 && choices.kernels.size() > 1 && widths > 1;
+    if (line && choices.boundedBasis) {
+      // One difference cannot rank models, so the user's basis leads and a random walk backs it.
+      Contrasts.Likelihood walk =
+          new Contrasts(
+                  Contrasts.of(
+                      evidence.positions,
+                      Candidate.covariance(Kernel.EXPONENTIAL, BACKING_WIDTH * spacing)),
+                  trendContrasts[0],
+                  NUGGETS[0])
+              .likelihood();
+      return Collections.singletonList(
+          new Candidate(
+              Kernel.EXPONENTIAL,
+              BACKING_WIDTH * spacing,
+              NUGGETS[0],
+              0,
+              trends.get(0),
+              walk.scale(scores.gram),
+              1));
+    }
     if (line || Matrices.trace(evidence.bands[band]) == 0) {
       // Nothing to fit: a random walk with a free slope interpolates linearly.
       double span = spacing * (evidence.positions.length - 1);

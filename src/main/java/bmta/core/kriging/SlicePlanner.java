@@ -27,7 +27,7 @@ public final class SlicePlanner {
   /** Up to {@code count} unmeasured outputs, best first. */
   public static List<Suggestion> suggest(Kriging kriging, int count) {
     Axis axis = kriging.axis;
-    kriging.prepare(axis.unmeasured());
+    kriging.prepare(axis.positions(axis.unmeasured()));
     List<Stretch> stretches = new ArrayList<>();
     for (int[] outputs : axis.batches(axis.unmeasured(), Integer.MAX_VALUE)) {
       Workers.checkpoint();
@@ -81,7 +81,7 @@ public final class SlicePlanner {
     /** The side is -1 before the first sample, 1 after the last and 0 between. */
     Stretch(Kriging kriging, int[] rising, int side) {
       Axis axis = kriging.axis;
-      double[] places = kriging.positions(rising);
+      double[] places = axis.positions(rising);
       error = Arrays.stream(kriging.variances(places)).sum();
       open = side != 0;
       int gap = axis.gapAt(places[0]);
@@ -90,7 +90,7 @@ public final class SlicePlanner {
       outputs =
           side < 0 ? IntStream.rangeClosed(0, last).map(k -> rising[last - k]).toArray() : rising;
       positions =
-          Arrays.stream(kriging.positions(outputs))
+          Arrays.stream(axis.positions(outputs))
               .map(position -> side < 0 ? -position : position)
               .toArray();
       from = side < 0 ? 0 : axis.samples[side > 0 ? axis.count() - 1 : gap];

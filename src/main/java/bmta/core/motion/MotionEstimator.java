@@ -10,6 +10,7 @@ import bmta.core.plane.Blur;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Pyramid;
+import bmta.core.plane.Region;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 
@@ -36,30 +37,31 @@ public final class MotionEstimator implements Estimator, Uncertainty {
   }
 
   @Override
-  public void prepare(int[] outputs) {
-    kriging.prepare(outputs);
+  public void prepare(double[] positions) {
+    kriging.prepare(positions);
     motion.isFollowed(channel);
   }
 
   @Override
-  public float[][] slices(int[] outputs) {
-    boolean followed = motion.isFollowed(channel);
-    float[][] slices = kriging.slices(outputs);
-    for (int k = 0; followed && k < outputs.length; k++) {
-      if (liesBetween(outputs[k])) {
-        add(slices[k], correction(outputs[k], slices[k]));
+  public float[][] slices(double[] positions, Region region) {
+    if (!motion.isFollowed(channel)) {
+      return kriging.slices(positions, region);
+    }
+    float[][] slices = kriging.slices(positions, kriging.frames.planes.whole());
+    for (int k = 0; k < positions.length; k++) {
+      if (liesBetween(positions[k])) {
+        add(slices[k], correction(positions[k], slices[k]));
       }
     }
-    return slices;
+    return region.cut(slices);
   }
 
-  private boolean liesBetween(int output) {
-    return axis.sampleAt[output] < 0 && !axis.isOutside(axis.targets[output]);
+  private boolean liesBetween(double position) {
+    return axis.sampleAt(position) < 0 && !axis.isOutside(position);
   }
 
-  private float[] correction(int output, float[] still) {
+  private float[] correction(double position, float[] still) {
     Workers.checkpoint();
-    double position = axis.targets[output];
     int gap = axis.gapAt(position);
     double later = kriging.laterShare(kriging.windowAt(position), position, -1);
     return byBand(
@@ -108,12 +110,12 @@ public final class MotionEstimator implements Estimator, Uncertainty {
 
   /** The error shrinks as it did in the trial, and part of it moves to where things now are. */
   @Override
-  public float[][] deviations(int[] outputs) {
-    float[][] deviations = activity.deviations(outputs);
+  public float[][] deviations(double[] outputs, Region region) {
     if (!motion.isFollowed(channel)) {
-      return deviations;
+      return activity.deviations(outputs, region);
     }
-    float[][] still = kriging.slices(outputs);
+    float[][] deviations = activity.deviations(outputs, kriging.frames.planes.whole());
+    float[][] still = kriging.slices(outputs, kriging.frames.planes.whole());
     Planes size = kriging.frames.planes;
     double ratio = Math.pow(motion.errorRatio(channel), GAIN_POWER);
     for (int k = 0; k < outputs.length; k++) {
@@ -133,7 +135,7 @@ public final class MotionEstimator implements Estimator, Uncertainty {
         }
       }
     }
-    return deviations;
+    return region.cut(deviations);
   }
 
   @Override

@@ -69,15 +69,7 @@ public final class SharedMotion {
   private Optional<MotionTrial> runTrial() {
     Kriging any = channels.get(0);
     Axis axis = any.axis;
-    // The samples next to the gaps that will be filled are the ones to predict well.
-    int[] inner =
-        Arrays.stream(axis.unmeasured())
-            .map(j -> axis.gapAt(axis.targets[j]))
-            .flatMap(gap -> IntStream.of(gap, gap + 1))
-            .filter(i -> i > 0 && i < axis.count() - 1)
-            .sorted()
-            .distinct()
-            .toArray();
+    int[] inner = IntStream.range(1, axis.count() - 1).toArray();
     if (inner.length == 0) {
       return Optional.empty();
     }
@@ -91,13 +83,14 @@ public final class SharedMotion {
     }
     if (level > 0 && !forced) {
       MotionTrial screening =
-          MotionTrial.best(channels, Pixels.spread(inner, SCREENING_SAMPLES), level);
+          MotionTrial.best(channels, Pixels.spreadFromBothEnds(inner, SCREENING_SAMPLES), level);
       if (IntStream.range(0, channels.size())
           .allMatch(c -> screening.errorRatio(c) > SCREENING_RATIO)) {
         return Optional.of(screening);
       }
     }
-    return Optional.of(MotionTrial.best(channels, Pixels.spread(inner, TRIAL_SAMPLES), 0));
+    return Optional.of(
+        MotionTrial.best(channels, Pixels.spreadFromBothEnds(inner, TRIAL_SAMPLES), 0));
   }
 
   /** Whether a channel follows motion. The first call runs the trial. */

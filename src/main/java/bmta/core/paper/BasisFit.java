@@ -9,10 +9,11 @@ import bmta.core.prior.BasisFunctions;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The least-squares fit of the basis to the samples: coefficients are (&Psi;S)&#8314;C. */
 final class BasisFit {
-  /** Outputs at which the amplification is looked for; it varies smoothly between them. */
+  /** Positions at which the amplification is looked for; it varies smoothly between them. */
   private static final int PROBES = 500;
 
   final BasisFunctions functions;
@@ -43,9 +44,12 @@ final class BasisFit {
         new double[][] {sampledRows[sample]}, Decompositions.pseudoInverse(others))[0];
   }
 
-  /** The largest sum of absolute weights over the outputs: how far the fit can overshoot. */
+  /** The largest sum of absolute weights along the axis: how far the fit can overshoot. */
   double amplification() {
-    double[] rising = Arrays.stream(axis.targets).sorted().toArray();
+    DoubleStream middles =
+        IntStream.range(1, axis.count())
+            .mapToDouble(i -> (axis.samples[i - 1] + axis.samples[i]) / 2);
+    double[] rising = DoubleStream.concat(axis.extent(), middles).sorted().distinct().toArray();
     int probes = Math.min(PROBES, rising.length);
     double largest = 0;
     for (int k = 0; k < probes; k++) {

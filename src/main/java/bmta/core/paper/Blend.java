@@ -6,8 +6,9 @@ import bmta.core.estimate.Findings;
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Region;
 import bmta.core.prior.BasisFunctions;
-import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Cache;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.model.Basis;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -38,7 +40,7 @@ public final class Blend implements Estimator {
   private final double alpha;
   private final KernelRows kernel;
   private final BasisFit basis;
-  private final Lazy<float[][]> coefficients;
+  private final Supplier<float[][]> coefficients;
 
   /** Fixes the weights; no plane is read until one is asked for. */
   public Blend(Axis axis, Planes samples, Settings settings, List<String> warnings) {
@@ -52,7 +54,7 @@ public final class Blend implements Estimator {
     kernel = new KernelRows(axis, settings);
     basis = chooseBasis(settings, warnings);
     coefficients =
-        new Lazy<>(
+        Cache.softly(
             () -> {
               float[][] planes = Mixer.allocate(basis.functions.order, samples.pixels());
               Mixer.stream(samples, 0, basis.inverse, planes);
@@ -95,36 +97,35 @@ public final class Blend implements Estimator {
                 axis, settings.basis(), order, BasisFunctions.givenPeriod(settings, axis)));
   }
 
-  /** The whole n by d matrix M. */
-  public double[][] weights() {
-    double[][] weights = new double[axis.targets.length][];
-    Arrays.setAll(
-        weights,
-        j -> {
-          double[] row = new double[axis.count()];
-          Matrices.addScaled(row, alpha, basis.weights(axis.targets[j]));
-          KernelRows.Row near = kernel.row(j);
-          for (int k = 0; k < near.weights.length; k++) {
-            row[near.first + k] += (1 - alpha) * near.weights[k];
-          }
-          return row;
-        });
-    return weights;
+  /** The rows of M at some positions. */
+  public double[][] weights(double[] positions) {
+    return Arrays.stream(positions).mapToObj(this::weights).toArray(double[][]::new);
+  }
+
+  private double[] weights(double position) {
+    double[] row = new double[axis.count()];
+    Matrices.addScaled(row, alpha, basis.weights(position));
+    KernelRows.Row near = kernel.row(position);
+    for (int k = 0; k < near.weights.length; k++) {
+      row[near.first + k] += (1 - alpha) * near.weights[k];
+    }
+    return row;
   }
 
   @Override
-  public void prepare(int[] outputs) {
+  public void prepare(double[] positions) {
     if (alpha > 0) {
       coefficients.get();
     }
   }
 
   @Override
-  public float[][] slices(int[] outputs) {
-    double[][] rows = new double[outputs.length][];
-    Arrays.setAll(rows, k -> basis.functions.at(axis.targets[outputs[k]]));
+  public float[][] slices(double[] positions, Region region) {
     return blend(
-        rows, 1, Arrays.stream(outputs).mapToObj(kernel::row).collect(Collectors.toList()));
+        basis.functions.at(positions),
+        1,
+        Arrays.stream(positions).mapToObj(kernel::row).collect(Collectors.toList()),
+        region);
   }
 
   /** Least squares without sample i predicts (fit - h y) / (1 - h) there, h being its leverage. */
@@ -136,19 +137,21 @@ public final class Blend implements Estimator {
     double[][] row = {basis.functions.at(position)};
     if (leverage > 1 - 1e-3) {
       // The others do not determine every coefficient, or barely: fit them anew.
-      float[][] sum = blend(row, 0, near);
+      float[][] sum = blend(row, 0, near, samples.whole());
       Mixer.stream(samples, 0, Matrices.scaled(new double[][] {basis.without(sample)}, alpha), sum);
       return sum[0];
     }
-    float[] sum = blend(row, 1 / (1 - leverage), near)[0];
+    float[] sum = blend(row, 1 / (1 - leverage), near, samples.whole())[0];
     return Mixer.mix(
         new float[][] {sum, samples.get(sample)}, 1, -alpha * leverage / (1 - leverage));
   }
 
-  private float[][] blend(double[][] basisRows, double basisGain, List<KernelRows.Row> near) {
-    float[][] sums = Mixer.allocate(basisRows.length, samples.pixels());
+  private float[][] blend(
+      double[][] basisRows, double basisGain, List<KernelRows.Row> near, Region region) {
+    float[][] sums = Mixer.allocate(basisRows.length, region.pixels());
     if (alpha * basisGain > 0) {
-      Mixer.add(coefficients.get(), Matrices.scaled(basisRows, alpha * basisGain), sums);
+      Mixer.add(
+          region.cut(coefficients.get()), Matrices.scaled(basisRows, alpha * basisGain), sums);
     }
     if (alpha < 1) {
       int first = near.stream().mapToInt(row -> row.first).min().orElse(0);
@@ -158,7 +161,7 @@ public final class Blend implements Estimator {
         KernelRows.Row row = near.get(k);
         System.arraycopy(row.weights, 0, weights[k], row.first - first, row.weights.length);
       }
-      Mixer.stream(samples, first, Matrices.scaled(weights, 1 - alpha), sums);
+      Mixer.stream(samples.cut(region), first, Matrices.scaled(weights, 1 - alpha), sums);
     }
     return sums;
   }

@@ -25,9 +25,9 @@ final class KernelRows {
     bandwidth = settings.bandwidth().orElse(axis.unit) / axis.unit;
   }
 
-  Row row(int output) {
-    int sample = axis.sampleAt[output];
-    return sample >= 0 ? new Row(sample, new double[] {1}) : around(axis.targets[output], -1);
+  Row row(double position) {
+    int sample = axis.sampleAt(position);
+    return sample >= 0 ? new Row(sample, new double[] {1}) : around(position, -1);
   }
 
   /** The row of a sample, had it not been measured. */

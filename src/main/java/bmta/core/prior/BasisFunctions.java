@@ -36,16 +36,15 @@ public final class BasisFunctions {
   }
 
   /**
-   * A built-in family over all samples and outputs.
+   * A built-in family over the {@link Axis#extent}.
    *
    * @param period of the Fourier basis, in positions; without it, the length of the stack
    */
   public static BasisFunctions over(Axis axis, Basis family, int order, OptionalDouble period) {
-    double from = Math.min(0, Arrays.stream(axis.targets).min().orElse(0));
-    double to =
-        Math.max(axis.samples[axis.count() - 1], Arrays.stream(axis.targets).max().orElse(0));
+    double from = axis.extent().min().orElse(0);
+    double to = axis.extent().max().orElse(0);
     double span = to > from ? to - from : 1;
-    int slices = Math.max(2, Math.max(axis.count(), axis.targets.length));
+    int slices = Math.max(2, axis.inputs.length);
     switch (family) {
       case DCT:
         return dct(order, from, span, slices);

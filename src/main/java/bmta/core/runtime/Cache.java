@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * Numbered values that are computed on demand and of which the most recently used are kept. They
@@ -26,6 +27,12 @@ public final class Cache<T> {
     synchronized (ALL) {
       ALL.add(this);
     }
+  }
+
+  /** One value, which is computed again if memory ran short. */
+  public static <T> Supplier<T> softly(Supplier<T> source) {
+    Cache<T> cache = new Cache<>(1, unused -> source.get());
+    return () -> cache.get(0);
   }
 
   /** The value; of several threads that ask for it at once, one computes it. */

@@ -28,16 +28,21 @@ public final class Memory {
     return needed <= free();
   }
 
+  /** The free megabytes that so many bytes need. */
+  public static long megabytes(double bytes) {
+    return (long) Math.ceil(HEADROOM * bytes / MEGABYTE);
+  }
+
   /** Refuses what does not fit, naming the memory that it needs. */
   public static void require(double bytes, String what, String otherRemedy) {
     if (!fits(bytes)) {
       throw new BmtaException(
           String.format(
               Locale.ROOT,
-              "%s needs about %.0f MB of memory, but only %.0f MB are free. Raise the limit (java -Xmx,"
+              "%s needs about %d MB of memory, but only %.0f MB are free. Raise the limit (java -Xmx,"
                   + " or Edit > Options > Memory & Threads), or %s.",
               what,
-              Math.ceil(HEADROOM * bytes / MEGABYTE),
+              megabytes(bytes),
               free() / MEGABYTE,
               otherRemedy));
     }

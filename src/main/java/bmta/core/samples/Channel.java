@@ -3,6 +3,7 @@ package bmta.core.samples;
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Region;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import bmta.model.Domain;
@@ -156,45 +157,52 @@ public final class Channel {
     return repair.hasHoles(sample);
   }
 
-  /** Turns a fitted plane into the user's, in place. */
-  public float[] finish(float[] plane) {
+  /** The region that must be computed to finish another: a symmetric one needs its mirror image. */
+  public Region around(Region wanted) {
+    return symmetric ? wanted.mirrored() : wanted;
+  }
+
+  /** Turns a fitted patch into the user's, in place. The region comes from {@link #around}. */
+  public float[] finish(float[] patch, Region region) {
     if (symmetric) {
-      Pixels.symmetrise(plane, input.width);
+      Pixels.symmetrise(patch, region.width);
     }
-    return mask(decibels.map(scale -> scale.back(plane)).orElse(plane));
+    return mask(decibels.map(scale -> scale.back(patch, region)).orElse(patch), region);
   }
 
-  /**
-   * Turns fitted deviations into the user's, in place. The finished slice is read only if needed.
-   */
-  public float[] finishDeviation(float[] deviation, Supplier<float[]> slice) {
+  /** The same for fitted deviations. The finished values are read only if needed. */
+  public float[] finishDeviation(float[] deviation, Region region, Supplier<float[]> values) {
     if (decibels.isPresent()) {
-      Decibels.deviations(deviation, slice.get());
+      Decibels.deviations(deviation, values.get());
     }
-    return mask(deviation);
+    return mask(deviation, region);
   }
 
-  private float[] mask(float[] plane) {
-    for (int p = neverMeasured.nextSetBit(0); p >= 0; p = neverMeasured.nextSetBit(p + 1)) {
-      plane[p] = Float.NaN;
-    }
-    return plane;
-  }
-
-  /** A copy of a sample with its measured pixels untouched and its holes filled. */
-  public float[] kept(int sample) {
-    float[] plane = measured.get(sample).clone();
-    if (survey.holes[sample] > 0) {
-      float[] filled = finish(frames.planes.get(sample).clone());
-      for (int p = 0; p < plane.length; p++) {
-        float mirror =
-            symmetric && !neverMeasured.get(p)
-                ? plane[p % input.width * input.width + p / input.width]
-                : Float.NaN;
-        plane[p] =
-            Float.isFinite(plane[p]) ? plane[p] : Float.isFinite(mirror) ? mirror : filled[p];
+  private float[] mask(float[] patch, Region region) {
+    for (int row = 0; row < region.height && !neverMeasured.isEmpty(); row++) {
+      int start = region.inPlane(row * region.width);
+      BitSet never = neverMeasured.get(start, start + region.width);
+      for (int x = never.nextSetBit(0); x >= 0; x = never.nextSetBit(x + 1)) {
+        patch[row * region.width + x] = Float.NaN;
       }
     }
-    return plane;
+    return patch;
+  }
+
+  /** A new patch of a sample, with its measured pixels untouched and its holes filled. */
+  public float[] kept(int sample, Region region) {
+    float[] patch = region.cut(measured.get(sample)).clone();
+    if (survey.holes[sample] > 0) {
+      float[] filled = finish(region.cut(frames.planes.get(sample)).clone(), region);
+      for (int p = 0; p < patch.length; p++) {
+        if (!Float.isFinite(patch[p])) {
+          boolean mirrored = symmetric && !neverMeasured.get(region.inPlane(p));
+          float mirror =
+              mirrored ? patch[p % region.width * region.width + p / region.width] : Float.NaN;
+          patch[p] = Float.isFinite(mirror) ? mirror : filled[p];
+        }
+      }
+    }
+    return patch;
   }
 }

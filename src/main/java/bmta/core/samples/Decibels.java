@@ -2,6 +2,7 @@ package bmta.core.samples;
 
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Region;
 import bmta.core.runtime.Workers;
 import bmta.model.BmtaException;
 import java.util.BitSet;
@@ -52,10 +53,10 @@ final class Decibels {
   }
 
   /** Back to watts, in place. */
-  float[] back(float[] plane) {
+  float[] back(float[] plane, Region region) {
     for (int p = 0; p < plane.length; p++) {
       plane[p] =
-          powered.get(p)
+          powered.get(region.inPlane(p))
               ? (float) Math.min(Float.MAX_VALUE, floor * Math.exp(plane[p] / PER_LOG))
               : 0;
     }

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A stack W of n slices as Q T, where Q has K orthonormal columns and T has K planes. The Tucker
@@ -42,12 +44,17 @@ public final class Compression {
   }
 
   /**
-   * For any estimator, in two passes over its slices: Q holds the leading directions of a random
-   * sketch of W. Exact when W has no more than {@code count} independent slices.
+   * For any estimator, in two passes over its input slices: Q holds the leading directions of a
+   * random sketch of W. Exact when W has no more than {@code count} independent slices.
    */
   public static Compression ofSlices(Estimator estimator, Axis axis, Planes size, int count) {
-    List<int[]> batches = axis.batches(axis.allOutputs(), 2);
-    int slices = axis.targets.length;
+    int slices = axis.inputs.length;
+    List<int[]> batches = axis.batches(axis.inputs, IntStream.range(0, slices).toArray(), 2);
+    Function<int[], float[][]> read =
+        batch ->
+            estimator.slices(
+                Arrays.stream(batch).mapToDouble(j -> axis.inputs[j]).toArray(), size.whole());
+    estimator.prepare(axis.inputs);
     double[][] basis;
     if (count >= slices) {
       basis = Matrices.identity(slices);
@@ -58,7 +65,7 @@ public final class Compression {
           batches.size(),
           false,
           b -> {
-            float[][] planes = estimator.slices(batches.get(b));
+            float[][] planes = read.apply(batches.get(b));
             Workers.run(
                 planes.length,
                 k -> sketch[batches.get(b)[k]] = sketch(planes[k], BUCKETS_A_PLANE * count));
@@ -76,7 +83,7 @@ public final class Compression {
           int[] batch = batches.get(b);
           double[][] weights = new double[basis.length][];
           Arrays.setAll(weights, k -> Arrays.stream(batch).mapToDouble(j -> basis[k][j]).toArray());
-          Mixer.add(estimator.slices(batch), weights, sums);
+          Mixer.add(read.apply(batch), weights, sums);
         });
     return new Compression(basis, size, sums);
   }

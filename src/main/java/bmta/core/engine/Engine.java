@@ -1,0 +1,34 @@
+package bmta.core.engine;
+
+import bmta.core.samples.Channel;
+import bmta.model.Method;
+import bmta.model.Reconstruction;
+import bmta.model.Settings;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** From the channels of one scene to their lazy results. */
+public final class Engine {
+  private Engine() {}
+
+  private static EstimatorFactory factory(Method method) {
+    switch (method) {
+      case PAPER:
+        return new PaperFactory();
+      case AUTO:
+        return new AutoFactory();
+    }
+    throw new AssertionError(method);
+  }
+
+  /** Fits the channels together; the origins are the minima of their input images. */
+  public static List<Reconstruction> fit(
+      List<Channel> channels, List<long[]> origins, Settings settings) {
+    List<ChannelModel> models = factory(settings.method()).create(channels, settings);
+    return IntStream.range(0, channels.size())
+        .mapToObj(
+            c -> new LazyReconstruction(channels.get(c), origins.get(c), settings, models.get(c)))
+        .collect(Collectors.toList());
+  }
+}
