@@ -26,6 +26,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -193,5 +195,37 @@ class AutoMethodTest {
     assertArrayEquals(
         new int[] {0, 1, 2, 3, 5, 8, 9, 10, 11, 12},
         open.suggest(99).stream().mapToInt(Suggestion::output).sorted().toArray());
+  }
+
+  @Test
+  void aNamedBasisShapesTheCourseBetweenTwoSamples() {
+    Planes cosine = Stacks.of(9, 8, 12, (x, y, t) -> y + x * Math.cos(Math.PI * (t + 0.5) / 12));
+    Planes result =
+        Stacks.slices(fit(cosine, new int[] {0, 11}, Settings.builder().basis(Basis.DCT).build()));
+    // A line misses by up to 1.3.
+    Stacks.assertClose(cosine, result, 0.05);
+  }
+
+  @Test
+  void symmetryNeedsEvidence() {
+    Random random = new Random(4);
+    Set<Integer> sensors = random.ints(30, 0, 1600).boxed().collect(Collectors.toSet());
+    Planes waves = Stacks.waves(40, 40, 9, 1);
+    for (IntPredicate read :
+        Arrays.<IntPredicate>asList(
+            sensors::contains, p -> p % 40 > 25 && p / 40 < 12, p -> p % 41 == 0)) {
+      Planes map =
+          Stacks.of(
+              40,
+              40,
+              9,
+              (x, y, t) -> read.test(y * 40 + x) ? waves.get(t)[y * 40 + x] : Double.NaN);
+      Reconstruction result = fit(map, Stacks.every(2, 9), Settings.DEFAULTS);
+      assertEquals("false", result.report().settings().get("symmetric"));
+      Stacks.assertClose(map, Stacks.slices(result), 0.1);
+    }
+    assertTrue(
+        Pixels.areSymmetric(
+            Stacks.of(9, 9, 2, (x, y, t) -> x % 3 == 0 ? x * y + x + y + t : Double.NaN)));
   }
 }

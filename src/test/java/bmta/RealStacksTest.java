@@ -3,6 +3,8 @@ package bmta;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.analysis.compare.Comparison;
+import bmta.analysis.compare.Interpolation;
+import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
@@ -54,15 +56,30 @@ class RealStacksTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"hessian_cf3ch3, 0.0254", "hessian_sn2ar1, 0.0053"})
-  void fiveRandomHessiansBeatThePublishedError(String name, double published) {
+  @CsvSource({"hessian_cf3ch3, 0.0254, 0.97", "hessian_sn2ar1, 0.0053, 0.5"})
+  void fiveRandomHessiansBeatThePublishedErrorAndLinearInterpolation(
+      String name, double published, double ofLinear) {
     Request request = open(name);
-    double mean =
-        IntStream.range(0, 300)
-                .mapToDouble(draw -> nmse(request, Comparison.draw(24, 5, 0, draw)))
-                .sum()
-            / 300;
+    Planes truth = request.lanes.slices(0);
+    double energy = Stacks.error(truth, Stacks.map(truth, value -> 0));
+    double mean = 0;
+    double logRatio = 0;
+    for (int draw = 0; draw < 300; draw++) {
+      int[] sampled = Comparison.draw(24, 5, 0, draw);
+      Axis axis = new Axis(request.sampling(sampled));
+      double own = nmse(request, sampled);
+      mean += own / 300;
+      logRatio +=
+          Math.log(
+                  own
+                      * energy
+                      / Stacks.error(Interpolation.linear(axis, truth.select(axis.slices)), truth))
+              / 300;
+    }
+    print(
+        "%s: NMSE %.3g, typically %.2f of linear interpolation's", name, mean, Math.exp(logRatio));
     assertTrue(mean < published, "NMSE " + mean);
+    assertTrue(Math.exp(logRatio) < ofLinear, "ratio " + Math.exp(logRatio));
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package bmta.testing;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -107,8 +108,13 @@ public final class Stacks {
     return new Planes(values.width, values.height, values.count, index -> values.plane(index, 0));
   }
 
-  /** The mean squared difference. */
+  /** The mean squared difference. Both must lack the same pixels, so that none is passed over. */
   public static double error(Planes a, Planes b) {
+    for (int t = 0; t < a.count; t++) {
+      int holes = Pixels.countHoles(Pixels.minus(a.get(t), b.get(t)));
+      assertEquals(holes, Pixels.countHoles(a.get(t)), "holes in slice " + t);
+      assertEquals(holes, Pixels.countHoles(b.get(t)), "holes in slice " + t);
+    }
     return IntStream.range(0, a.count)
             .mapToDouble(t -> Pixels.meanSquaredError(a.get(t), b.get(t)))
             .sum()

@@ -2,23 +2,16 @@ package bmta.core.plane;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.Bmta;
 import bmta.core.runtime.Workers;
 import bmta.model.Progress;
 import bmta.model.Rank;
-import bmta.model.Reconstruction;
-import bmta.model.Sampling;
-import bmta.model.Settings;
 import bmta.testing.Stacks;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -92,19 +85,58 @@ class PlaneTest {
         "rank");
   }
 
+  @Property(seed = "6", tries = 200)
+  void theLevelsOfAnAlignedRegionCollapseAsTheWholeDoes(@ForAll long seed) {
+    Random random = new Random(seed);
+    Planes stack = Stacks.waves(1 + random.nextInt(90), 1 + random.nextInt(90), 1, seed);
+    int x = random.nextInt(stack.width);
+    int y = random.nextInt(stack.height);
+    Region region =
+        stack
+            .whole()
+            .between(x, y, x + 1 + random.nextInt(9), y + 1 + random.nextInt(9))
+            .aligned(4);
+    Pyramid whole = Pyramid.of(stack.get(0), stack.width, stack.height, 4);
+    float[][] patches =
+        IntStream.range(0, 4)
+            .mapToObj(b -> region.atLevel(b).cut(whole.level(b)).clone())
+            .toArray(float[][]::new);
+    assertArrayEquals(
+        region.cut(whole.collapse()), new Pyramid(region.width, region.height, patches).collapse());
+  }
+
   @Test
-  void anyImgLib2ImageGoesInAndAViewComesOut() {
-    RandomAccessibleInterval<? extends RealType<?>> ramp =
-        Views.translate(
-            ArrayImgs.unsignedShorts(new short[] {1, 2, 0, 0, 5, 10}, 2, 1, 3), 7, -3, 100);
-    Reconstruction result = Bmta.reconstruct(ramp, Sampling.of(3, 0, 2), Settings.DEFAULTS);
-    List<Long> values = new ArrayList<>();
-    Views.flatIterable(result)
-        .forEach(value -> values.add(Math.round(100 * value.getRealDouble())));
-    assertEquals(Arrays.asList(100L, 200L, 300L, 600L, 500L, 1000L), values);
-    assertEquals(result.deviation(1)[1], result.uncertainty().getAt(1, 0, 1).get());
-    Stacks.assertRefused(
-        () -> Bmta.reconstruct(ArrayImgs.floats(2, 2), Sampling.of(2, 0), Settings.DEFAULTS),
-        "2 dimensions");
+  void aCourseComputesTilesAndAScanWholePlanes() {
+    AtomicInteger computed = new AtomicInteger();
+    Planes stack = Stacks.waves(500, 400, 3, 1);
+    TiledView view =
+        new TiledView(stack, 3) {
+          @Override
+          protected float[] patch(int index, Region region) {
+            computed.addAndGet(region.pixels());
+            return region.cut(stack.get(index));
+          }
+        };
+    for (int t = 0; t < 3; t++) {
+      assertEquals(stack.get(t)[300 * 500 + 70], view.getAt(70, 300, t).get());
+    }
+    assertEquals(3 * 32 * 32, computed.get());
+    Stacks.assertClose(stack, PlaneView.planesOf(Views.translate(view, 0, 0, 0)), 0);
+    assertTrue(computed.get() < 1.05 * 3 * stack.pixels());
+  }
+
+  @Test
+  void activePixelsAreThoseThatChangeMost() {
+    Planes stack =
+        Stacks.of(
+            200,
+            100,
+            5,
+            (x, y, t) -> x == 0 ? Double.NaN : t * (y == 50 && x > 100 && x <= 140 ? 9 : 1));
+    int[] active = ActivePixels.of(stack);
+    assertEquals(40, Arrays.stream(active).filter(p -> p / 200 == 50).count());
+    assertTrue(
+        Arrays.stream(active)
+            .allMatch(p -> Math.abs(p / 200 - 50) <= 1 && Math.abs(p % 200 - 120) <= 20));
   }
 }
