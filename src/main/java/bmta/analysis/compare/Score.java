@@ -8,7 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How one method did on one sampling of a stack whose every slice is known. */
+/**
+ * How one method did on one sampling of a stack whose every slice is known.
+ *
+ * <p>A pixel counts if the truth has it and some sample has that place, so the same pixels count
+ * for every method. A method that gives no number for one of them has an infinite error.
+ */
 public final class Score {
   /** Matrices larger than this are not diagonalised. */
   public static final int LARGEST_MATRIX = 1000;
@@ -46,14 +51,18 @@ public final class Score {
   void add(Planes truth, List<float[]> result, double time, boolean symmetric) {
     channels++;
     seconds += time;
+    boolean[] seen = seenInSamples(truth);
     Workers.run(
         truth.count,
         j -> {
           float[] known = truth.get(j);
           float[] guess = result.get(j);
           for (int p = 0; p < known.length; p++) {
-            if (Float.isFinite(known[p]) && Float.isFinite(guess[p])) {
-              double error = (double) guess[p] - known[p];
+            if (seen[p] && Float.isFinite(known[p])) {
+              double error =
+                  Float.isFinite(guess[p])
+                      ? (double) guess[p] - known[p]
+                      : Double.POSITIVE_INFINITY;
               pixels[j]++;
               errors[j] += error * error;
               energies[j] += (double) known[p] * known[p];
@@ -64,6 +73,17 @@ public final class Score {
                   ? eigenvalueError(known, guess, truth.width)
                   : Double.NaN;
         });
+  }
+
+  private boolean[] seenInSamples(Planes truth) {
+    boolean[] seen = new boolean[truth.pixels()];
+    for (int slice : sampled) {
+      float[] plane = truth.get(slice);
+      for (int p = 0; p < plane.length; p++) {
+        seen[p] |= Float.isFinite(plane[p]);
+      }
+    }
+    return seen;
   }
 
   private static double eigenvalueError(float[] known, float[] guess, int size) {
