@@ -4,6 +4,7 @@ import bmta.core.estimate.Axis;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Planes;
 import java.util.Arrays;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 
 /**
  * Linear interpolation and the natural cubic spline. Beyond the samples both hold the end value.
@@ -46,31 +47,20 @@ public final class Interpolation {
   }
 
   /**
-   * The value is the line plus a combination of second derivatives, whose system is tridiagonal.
+   * A spline is linear in its values, so a knot's weight is the spline through a 1 at that knot.
    */
   private static double[] weights(double[] knots, int gap, double u) {
-    int last = knots.length - 1;
-    double[] lengths = new double[last];
-    Arrays.setAll(lengths, g -> knots[g + 1] - knots[g]);
-    double[] bend = new double[knots.length];
-    bend[gap] = lengths[gap] * lengths[gap] * (Math.pow(1 - u, 3) - (1 - u));
-    bend[gap + 1] = lengths[gap] * lengths[gap] * (Math.pow(u, 3) - u);
-    bend[0] = 0;
-    bend[last] = 0;
-    double[] pivots = new double[knots.length];
-    for (int i = 1; i < last; i++) {
-      double ratio = i > 1 ? lengths[i - 1] / pivots[i - 1] : 0;
-      pivots[i] = 2 * (lengths[i - 1] + lengths[i]) - ratio * lengths[i - 1];
-      bend[i] -= ratio * bend[i - 1];
-    }
     double[] weights = new double[knots.length];
-    weights[gap] = 1 - u;
-    weights[gap + 1] = u;
-    for (int i = last - 1; i > 0; i--) {
-      bend[i] = (bend[i] - lengths[i] * bend[i + 1]) / pivots[i];
-      weights[i - 1] += bend[i] / lengths[i - 1];
-      weights[i] -= bend[i] / lengths[i - 1] + bend[i] / lengths[i];
-      weights[i + 1] += bend[i] / lengths[i];
+    if (knots.length == 2 || u == 0 || u == 1) {
+      weights[gap] = 1 - u;
+      weights[gap + 1] = u;
+      return weights;
+    }
+    double place = Math.min(knots[gap + 1], knots[gap] + u * (knots[gap + 1] - knots[gap]));
+    for (int k = 0; k < knots.length; k++) {
+      double[] unit = new double[knots.length];
+      unit[k] = 1;
+      weights[k] = new SplineInterpolator().interpolate(knots, unit).value(place);
     }
     return weights;
   }
