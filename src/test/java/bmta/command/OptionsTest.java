@@ -9,6 +9,7 @@ import bmta.command.option.OptionRules;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import bmta.core.plane.Planes;
+import bmta.data.text.TextFiles;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
 import ij.ImagePlus;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,7 +183,9 @@ class OptionsTest {
     Files.write(Paths.get("target", "option-rows.md"), rows);
     assertEquals(
         rows,
-        Files.readAllLines(Paths.get("docs", "options.md")).stream()
+        Stream.of("options.md", "commands.md")
+            .map(page -> Paths.get("docs", page))
+            .flatMap(page -> Arrays.stream(TextFiles.read(page).split("\n")))
             .filter(line -> line.matches("\\| `[a-z_]+` \\|.*"))
             .collect(Collectors.toSet()));
   }
