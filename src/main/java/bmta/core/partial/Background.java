@@ -1,0 +1,28 @@
+package bmta.core.partial;
+
+/** A first guess at every pixel, whose residuals at the readings are then kriged. */
+interface Background {
+  /** For the report. */
+  String name();
+
+  /** The number of features in each part of the covariance. */
+  int[] parts();
+
+  /** Whether it has anything to say about the slice at a position. */
+  boolean serves(double position);
+
+  Layer layer(double position);
+
+  /** The rising samples whose residuals bear on the slice at a position. */
+  int[] sources(double position);
+
+  /** The guess at a reading, followed by its features, had the probe's readings been hidden. */
+  default double[] without(Probe probe, Layer layer) {
+    double[] values = new double[1 + layer.features.length];
+    values[0] = layer.expected[probe.pixel];
+    for (int f = 0; f < layer.features.length; f++) {
+      values[1 + f] = layer.feature(f, probe.pixel);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,163 @@
+package bmta.core.partial;
+
+import java.util.Arrays;
+
+/**
+ * The factor L of a small covariance matrix K = L L', in storage that is used again. A stack needs
+ * millions of these, so the loops keep eight sums in registers, which EJML's do not.
+ */
+final class Cholesky {
+  /** The share of a variance that must remain unexplained, lest rounding errors be amplified. */
+  private static final double JITTER = 1e-10;
+
+  private static final int ROWS = 4;
+
+  /** The lower triangle: of K before {@link #factor}, of L after it. */
+  final double[][] lower;
+
+  private final double[] reciprocals;
+  private int size;
+
+  Cholesky(int capacity) {
+    lower = rows(capacity, capacity);
+    reciprocals = new double[capacity];
+  }
+
+  /** Room for so many vectors, with the spare ones that {@link #whiten} works on. */
+  static double[][] rows(int count, int length) {
+    return new double[count + ROWS][length + ROWS];
+  }
+
+  /** Factors the leading rows. One that the earlier rows determine is given no weight. */
+  void factor(int count) {
+    size = count;
+    for (int first = 0; first < size; first += ROWS) {
+      substitute(lower, first, 0, first);
+      for (int i = first; i < Math.min(size, first + ROWS); i++) {
+        double[] row = lower[i];
+        for (int j = first; j < i; j++) {
+          row[j] = (row[j] - dot(row, lower[j], 0, j)) * reciprocals[j];
+        }
+        double rest = row[i] - dot(row, row, 0, i);
+        reciprocals[i] = rest > JITTER * row[i] ? 1 / Math.sqrt(rest) : 0;
+      }
+    }
+  }
+
+  /** Multiplies each of some vectors by the inverse of L, in place. */
+  void whiten(double[][] vectors, int count) {
+    for (int first = 0; first < count; first += ROWS) {
+      substitute(vectors, first, 0, size);
+    }
+  }
+
+  /** Multiplies a vector by the inverse of L, in place. */
+  void whiten(double[] vector) {
+    for (int j = 0; j < size; j++) {
+      vector[j] = (vector[j] - dot(vector, lower[j], 0, j)) * reciprocals[j];
+    }
+  }
+
+  /** Turns a whitened vector into the inverse of K times the original, in place. */
+  void finishSolving(double[] vector) {
+    for (int j = size - 1; j >= 0; j--) {
+      double value = vector[j] * reciprocals[j];
+      vector[j] = value;
+      double[] row = lower[j];
+      for (int k = 0; k < j; k++) {
+        vector[k] -= value * row[k];
+      }
+    }
+  }
+
+  /** Writes the columns of the inverse of L, whose inner products are the inverse of K. */
+  void invertFactor(double[][] columns) {
+    for (int first = 0; first < size; first += ROWS) {
+      for (int i = first; i < first + ROWS; i++) {
+        Arrays.fill(columns[i], 0, size, 0);
+        columns[i][i] = 1;
+      }
+      substitute(columns, first, first, size);
+    }
+  }
+
+  /** Writes the inverse of K over the lower triangle, which ends the use of the factor. */
+  void invert(double[][] scratch) {
+    invertFactor(scratch);
+    for (int i = 0; i < size; i++) {
+      double[] own = scratch[i];
+      for (int j = 0; j <= i; j += ROWS) {
+        double[] a = scratch[j];
+        double[] b = scratch[j + 1];
+        double[] c = scratch[j + 2];
+        double[] d = scratch[j + 3];
+        double sa = 0;
+        double sb = 0;
+        double sc = 0;
+        double sd = 0;
+        for (int k = i; k < size; k++) {
+          sa += own[k] * a[k];
+          sb += own[k] * b[k];
+          sc += own[k] * c[k];
+          sd += own[k] * d[k];
+        }
+        lower[i][j] = sa;
+        lower[i][j + 1] = sb;
+        lower[i][j + 2] = sc;
+        lower[i][j + 3] = sd;
+      }
+    }
+  }
+
+  /** Forward substitution in four vectors that are zero before {@code from}, two entries a step. */
+  private void substitute(double[][] vectors, int first, int from, int to) {
+    double[] a = vectors[first];
+    double[] b = vectors[first + 1];
+    double[] c = vectors[first + 2];
+    double[] d = vectors[first + 3];
+    for (int j = from; j < to; j += 2) {
+      double[] u = lower[j];
+      double[] v = lower[j + 1];
+      double au = a[j];
+      double bu = b[j];
+      double cu = c[j];
+      double du = d[j];
+      double av = a[j + 1];
+      double bv = b[j + 1];
+      double cv = c[j + 1];
+      double dv = d[j + 1];
+      for (int k = from; k < j; k++) {
+        au -= a[k] * u[k];
+        bu -= b[k] * u[k];
+        cu -= c[k] * u[k];
+        du -= d[k] * u[k];
+        av -= a[k] * v[k];
+        bv -= b[k] * v[k];
+        cv -= c[k] * v[k];
+        dv -= d[k] * v[k];
+      }
+      a[j] = au * reciprocals[j];
+      b[j] = bu * reciprocals[j];
+      c[j] = cu * reciprocals[j];
+      d[j] = du * reciprocals[j];
+      if (j + 1 < to) {
+        a[j + 1] = (av - a[j] * v[j]) * reciprocals[j + 1];
+        b[j + 1] = (bv - b[j] * v[j]) * reciprocals[j + 1];
+        c[j + 1] = (cv - c[j] * v[j]) * reciprocals[j + 1];
+        d[j + 1] = (dv - d[j] * v[j]) * reciprocals[j + 1];
+      }
+    }
+  }
+
+  /** The inner product over a range of entries. */
+  static double dot(double[] a, double[] b, int from, int to) {
+    double even = 0;
+    double odd = 0;
+    int k = from;
+    for (; k + 1 < to; k += 2) {
+      even += a[k] * b[k];
+      odd += a[k + 1] * b[k + 1];
+    }
+    return k < to ? even + odd + a[k] * b[k] : even + odd;
+  }
+}

@@ -1,0 +1,38 @@
+package bmta.core.partial;
+
+import java.util.Arrays;
+
+/** Some pixels of some slices, with their residuals and features. */
+final class Points {
+  final int[] x;
+  final int[] y;
+
+  /** The index of each point's slice in its {@link Surroundings}. */
+  final int[] slot;
+
+  final double[] residual;
+
+  /** By feature, then by point. */
+  final double[][] features;
+
+  int count;
+
+  Points(int capacity, int[] parts) {
+    x = new int[capacity];
+    y = new int[capacity];
+    slot = new int[capacity];
+    residual = new double[capacity];
+    features = new double[Arrays.stream(parts).sum()][capacity];
+  }
+
+  /** Appends a pixel of a layer, and returns its index. */
+  int add(Layer layer, int layerSlot, int column, int row, int pixel) {
+    x[count] = column;
+    y[count] = row;
+    slot[count] = layerSlot;
+    for (int f = 0; f < features.length; f++) {
+      features[f][count] = layer.feature(f, pixel);
+    }
+    return count++;
+  }
+}
