@@ -1,0 +1,124 @@
+package bmta.core.partial;
+
+import bmta.core.linalg.Matrices;
+import bmta.core.plane.Pixels;
+import bmta.core.runtime.Workers;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The second moments between the samples of a window, from pixels that were each read in some.
+ *
+ * <p>A covariance that depends on the lag alone is fitted first, as in {@link CovarianceFit}.
+ * Expectation maximisation then frees every entry, so that slices which resemble each other are
+ * found however far apart they lie, while the first fit steadies it as so many more pixels would.
+ */
+final class CourseFit {
+  private static final int STATIONARY_ROUNDS = 10;
+  private static final int STATIONARY_PIXELS = 96;
+  private static final int FREE_ROUNDS = 10;
+
+  /** The weight of the stationary fit, in pixels for each sample. */
+  private static final double STEADYING = 0.3;
+
+  private static final double LEAST_NOISE = 1e-8;
+
+  private final int size;
+  private final double level;
+  private final double[][][] shapes;
+  private final Course course;
+
+  /** Sums over the pixels of the two sides of the likelihood's slope. */
+  private double[][] seen;
+
+  private double[][] due;
+
+  CourseFit(int[] ticks, double level) {
+    this.level = level;
+    size = ticks.length;
+    course = new Course(size);
+    shapes = new double[Shapes.ALONG][size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        double[] along = Shapes.along(ticks[i] - ticks[j]);
+        for (int b = 0; b < along.length; b++) {
+          shapes[b][i][j] = along[b];
+          shapes[b][j][i] = along[b];
+        }
+      }
+    }
+  }
+
+  double[][] solve(List<float[]> courses) {
+    double[][] stationary = stationary(courses);
+    double[][] moments = stationary;
+    double share = courses.size() / (courses.size() + STEADYING * size);
+    for (int round = 0; round < FREE_ROUNDS && !courses.isEmpty(); round++) {
+      sum(courses, 1, moments);
+      double[][] step =
+          Matrices.times(Matrices.times(moments, Matrices.plus(seen, -1, due)), moments);
+      double[][] both = Matrices.plus(step, 1, Matrices.transpose(step));
+      double[][] free = Matrices.plus(moments, 0.5 / courses.size(), both);
+      moments = Matrices.plus(Matrices.scaled(free, share), 1 - share, stationary);
+    }
+    return moments;
+  }
+
+  private double[][] stationary(List<float[]> courses) {
+    double energy =
+        courses.stream()
+            .flatMapToDouble(values -> Arrays.stream(Pixels.doubles(values)))
+            .filter(Double::isFinite)
+            .map(value -> (value - level) * (value - level))
+            .average()
+            .orElse(0);
+    double[] weights = new double[Shapes.ALONG];
+    double[] steps = new double[Shapes.ALONG];
+    Arrays.fill(weights, energy / weights.length);
+    for (int round = 0; round < STATIONARY_ROUNDS; round++) {
+      sum(courses, 1 + courses.size() / STATIONARY_PIXELS, mix(weights));
+      CovarianceFit.update(weights, steps, onShapes(seen), onShapes(due), round, STATIONARY_ROUNDS);
+      weights[Shapes.ALONG - 1] = Math.max(weights[Shapes.ALONG - 1], LEAST_NOISE * energy);
+    }
+    return mix(weights);
+  }
+
+  private double[] onShapes(double[][] matrix) {
+    return Arrays.stream(shapes).mapToDouble(shape -> Matrices.dot(shape, matrix)).toArray();
+  }
+
+  private double[][] mix(double[] weights) {
+    double[][] covariance = new double[size][size];
+    for (int b = 0; b < weights.length; b++) {
+      for (int i = 0; i < size; i++) {
+        Matrices.addScaled(covariance[i], weights[b], shapes[b][i]);
+      }
+    }
+    return covariance;
+  }
+
+  private void sum(List<float[]> courses, int stride, double[][] covariance) {
+    Workers.checkpoint();
+    seen = new double[size][size];
+    due = new double[size][size];
+    for (int k = 0; k < courses.size(); k += stride) {
+      course.load(courses.get(k), level);
+      course.condition(covariance);
+      double[][] precision = course.precision();
+      for (int i = 0; i < course.count; i++) {
+        double[] seenRow = seen[course.read[i]];
+        double[] dueRow = due[course.read[i]];
+        for (int j = 0; j <= i; j++) {
+          seenRow[course.read[j]] += course.solved[i] * course.solved[j];
+          dueRow[course.read[j]] += precision[i][j];
+        }
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < i; j++) {
+        seen[j][i] = seen[i][j];
+        due[j][i] = due[i][j];
+      }
+    }
+  }
+}

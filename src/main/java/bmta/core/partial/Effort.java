@@ -1,0 +1,75 @@
+package bmta.core.partial;
+
+import java.util.Arrays;
+
+/**
+ * How much work goes into each hole. It follows from the stack alone, never from the machine. A
+ * large stack gets fewer readings for each block, and one predictor instead of a blend.
+ */
+final class Effort {
+  /** Up to so many holes, each gets all the work that still pays. */
+  private static final double FEW_HOLES = 1 << 20;
+
+  private static final int WIDEST_BLOCK = 16;
+
+  /** Whether there are enough holes to be worth every predictor, and the memory that they need. */
+  final boolean patchy;
+
+  final int probes;
+  final int fittedGroups;
+  final int rounds;
+  final int mostMembers;
+
+  private final boolean thorough;
+
+  /** The share of the pixels that were read, in the samples that are being filled. */
+  private final double density;
+
+  Effort(Readings readings, boolean everywhere) {
+    int[] partial = readings.withHoles();
+    double voxels = (double) readings.count * readings.planes.pixels();
+    double holes = readings.shareOfHoles() * readings.count * readings.places();
+    boolean sparseSlice =
+        Arrays.stream(partial).anyMatch(i -> readings.holes(i) > readings.read(i));
+    patchy =
+        voxels > (1 << 24)
+            ? readings.shareOfHoles() > 0.1
+            : readings.shareOfHoles() > 0.02 || sparseSlice;
+    double all = holes + (everywhere ? (double) readings.count * readings.never.cardinality() : 0);
+    thorough = all <= FEW_HOLES;
+    boolean many = patchy || all > 1 << 14;
+    probes = many ? 1500 : 200;
+    fittedGroups = many ? 250 : 40;
+    rounds = many ? 16 : 12;
+    mostMembers = thorough ? 3 : 1;
+    density =
+        Arrays.stream(partial).mapToDouble(readings::read).average().orElse(readings.places())
+            / readings.planes.pixels();
+  }
+
+  /** Blocks for kriging the readings themselves. */
+  Blocks direct() {
+    int depth = !patchy ? 1 : density < 0.25 || !thorough ? Completion.RUN : 2;
+    int neighbours = thorough ? 96 : 56;
+    return blocks(depth, neighbours);
+  }
+
+  /** Blocks for the residuals of the surveys. */
+  Blocks betweenSurveys() {
+    return blocks(Completion.RUN, thorough ? 64 : 40);
+  }
+
+  /** Blocks for the residuals of the courses. */
+  Blocks withinSlice() {
+    return blocks(1, thorough ? 32 : 20);
+  }
+
+  /** The widest block in which a small part of the neighbours are expected. */
+  private Blocks blocks(int depth, int neighbours) {
+    int side = 4;
+    while (side < WIDEST_BLOCK && density * depth * 4 * side * side < neighbours / 6) {
+      side *= 2;
+    }
+    return new Blocks(side, thorough && side > 4 ? side / 4 : 0, depth, neighbours, 2);
+  }
+}

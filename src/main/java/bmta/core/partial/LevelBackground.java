@@ -1,0 +1,58 @@
+package bmta.core.partial;
+
+import bmta.core.estimate.Axis;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** One level for the whole stack, so that the readings themselves are kriged. */
+final class LevelBackground implements Background {
+  private final Readings readings;
+  private final float[] level;
+  private final float[][] features;
+  private final int reach;
+  private final int stride;
+
+  /**
+   * Lets the covariance be scaled by some maps, besides a part that is the same everywhere.
+   *
+   * @param reach the samples on each side that give readings
+   * @param stride how many samples in a row have the same sources
+   */
+  LevelBackground(Readings readings, double level, int reach, int stride, float[]... maps) {
+    this.readings = readings;
+    this.reach = reach;
+    this.stride = stride;
+    this.level = Activity.constant(readings.planes.pixels(), level);
+    features = Arrays.copyOf(maps, maps.length + 1);
+    features[maps.length] = Activity.constant(readings.planes.pixels(), 1);
+  }
+
+  @Override
+  public String name() {
+    return "nearby";
+  }
+
+  @Override
+  public int[] parts() {
+    return IntStream.range(0, features.length).map(f -> 1).toArray();
+  }
+
+  @Override
+  public boolean serves(double position) {
+    return true;
+  }
+
+  @Override
+  public Layer layer(double position) {
+    return new Layer(readings.tick(position), level, features);
+  }
+
+  @Override
+  public int[] sources(double position) {
+    int sample = readings.sampleAt(position);
+    int first = (sample < 0 ? Axis.gapAt(readings.positions, position) : sample) / stride * stride;
+    return IntStream.range(
+            Math.max(0, first - reach), Math.min(readings.count, first + stride + reach))
+        .toArray();
+  }
+}

@@ -1,0 +1,200 @@
+package bmta.core.partial;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Fits the predictors that a stack allows, tries them on probes, and blends them. */
+final class Predictors {
+  private static final String STAGE = "Fitting the readings";
+
+  /**
+   * The samples on each side that give readings: of a patchy stack, and of one that is streamed.
+   */
+  private static final int REACH = 24;
+
+  static final int SHORT_REACH = 6;
+
+  /** The most samples that probes are drawn from, likewise. */
+  private static final int PROBED = 64;
+
+  private static final int FEW_PROBED = 4;
+
+  private static final double[] PATIENCES = {0.5, 2, 8};
+
+  /** A sample with at most this share of holes is a survey. */
+  private static final double SURVEY_HOLES = 0.1;
+
+  /** A course needs so many samples, and so many pixels to learn from. */
+  private static final int SHORTEST_COURSE = 4;
+
+  private static final int FEWEST_PLACES = 16;
+
+  final Optional<SurveyBackground> surveys;
+
+  private final Readings readings;
+  private final Effort effort;
+  private final boolean together;
+  private final Shapes shapes;
+  private final List<Trial> trials = new ArrayList<>();
+  private final Map<List<Trial>, Blend> blends = new ConcurrentHashMap<>();
+
+  /** For the pixels that no sample has; null unless they are wanted. */
+  private final Blend unvisited;
+
+  Predictors(Readings readings, Effort effort, boolean everywhere, Interpolator whole) {
+    this.readings = readings;
+    this.effort = effort;
+    together = readings.resident;
+    Workers.report(STAGE, 0);
+    shapes = new Shapes(readings.width, readings.height, extent(readings));
+    List<Probe> inHoles = probes(readings.withHoles(), false);
+    List<Probe> beyond =
+        everywhere
+            ? probes(IntStream.range(0, readings.count).toArray(), true)
+            : Collections.emptyList();
+    List<Probe> probes = inHoles.isEmpty() ? beyond : inHoles;
+    Activity activity = effort.patchy ? new Activity(readings) : null;
+    List<Probe> fitted = new ArrayList<>(inHoles);
+    fitted.addAll(effort.patchy ? Collections.emptyList() : beyond);
+    LocalKriging direct = fit(level(activity, probes), effort.direct(), fitted);
+    trials.add(new Trial(withBestPatience(direct, probes), inHoles, together));
+    unvisited =
+        everywhere
+            ? Blend.of(
+                Collections.singletonList(new Trial(trials.get(0).kriging, beyond, together)), 1)
+            : null;
+    Workers.report(STAGE, 0.4);
+    boolean roomy = effort.patchy && readings.places() >= FEWEST_PLACES;
+    if (roomy && readings.count >= SHORTEST_COURSE) {
+      Background courses = new CourseBackground(readings, activity);
+      trials.add(new Trial(fit(courses, effort.withinSlice(), probes), probes, together));
+    }
+    Workers.report(STAGE, 0.7);
+    surveys = roomy ? surveys(whole) : Optional.empty();
+    surveys.ifPresent(
+        background -> {
+          LocalKriging between = fit(background, effort.betweenSurveys(), probes);
+          trials.add(new Trial(withBestPatience(between, probes), probes, together));
+        });
+    Workers.report(STAGE, 1);
+  }
+
+  /** Half the longer side of the box around the readings. */
+  private static double extent(Readings readings) {
+    if (readings.never.isEmpty()) {
+      return Math.max(readings.width, readings.height);
+    }
+    BitSet visited = readings.visited();
+    IntSummaryStatistics x = visited.stream().map(p -> p % readings.width).summaryStatistics();
+    int rows = (visited.length() - 1) / readings.width - visited.nextSetBit(0) / readings.width;
+    return Math.max(x.getMax() - x.getMin(), rows) / 2.0;
+  }
+
+  private List<Probe> probes(int[] samples, boolean unvisitedPlaces) {
+    int[] chosen = Pixels.spread(samples, effort.patchy ? PROBED : together(samples));
+    int reach = effort.patchy ? CourseBackground.WINDOW : SHORT_REACH;
+    return Probe.draw(readings, chosen, unvisitedPlaces, effort.probes, reach);
+  }
+
+  /** Enough samples to give the probes, and no more, since each has to be read with its reach. */
+  private int together(int[] samples) {
+    return Math.max(FEW_PROBED, Math.min(samples.length, effort.probes / readings.places()));
+  }
+
+  private Background level(Activity activity, List<Probe> probes) {
+    if (activity == null) {
+      double level = probes.stream().mapToDouble(probe -> probe.value).average().orElse(0);
+      return new LevelBackground(readings, level, SHORT_REACH, 1);
+    }
+    return new LevelBackground(
+        readings, activity.level, REACH, Completion.RUN, activity.change, activity.contrast);
+  }
+
+  private LocalKriging fit(Background background, Blocks blocks, List<Probe> probes) {
+    return LocalKriging.fit(
+        readings, background, shapes, blocks, thinned(probes, effort.fittedGroups), effort.rounds);
+  }
+
+  private static List<Probe> thinned(List<Probe> probes, int most) {
+    return Arrays.stream(Pixels.spread(IntStream.range(0, probes.size()).toArray(), most))
+        .mapToObj(probes::get)
+        .collect(Collectors.toList());
+  }
+
+  private LocalKriging withBestPatience(LocalKriging kriging, List<Probe> probes) {
+    List<Probe> some = thinned(probes, effort.probes / 3);
+    return DoubleStream.of(PATIENCES)
+        .mapToObj(
+            patience ->
+                new Trial(kriging.with(kriging.blocks.withPatience(patience)), some, together))
+        .min(Comparator.comparingDouble(Trial::meanSquaredError))
+        .get()
+        .kriging;
+  }
+
+  private Optional<SurveyBackground> surveys(Interpolator whole) {
+    int[] samples =
+        IntStream.range(0, readings.count)
+            .filter(i -> readings.holes(i) <= SURVEY_HOLES * readings.places())
+            .toArray();
+    boolean coverThePlane = readings.places() >= SURVEY_HOLES * readings.planes.pixels();
+    if (samples.length < 2 || samples.length == readings.count || !coverThePlane) {
+      return Optional.empty();
+    }
+    Planes mended = readings.planes.with(readings.count, this::mended).cached(samples.length);
+    return Optional.of(new SurveyBackground(readings, samples, mended, whole));
+  }
+
+  private float[] mended(int sample) {
+    if (readings.holes(sample) == 0) {
+      return readings.planes.get(sample);
+    }
+    BitSet[] holes = {readings.lacking(sample)};
+    float[] filled =
+        trials.get(0).kriging.predict(readings.positionsOf(sample), holes, -1, false)[0].values;
+    float[] plane = readings.planes.get(sample).clone();
+    holes[0].stream().forEach(p -> plane[p] = filled[p]);
+    return plane;
+  }
+
+  /**
+   * The blend for the pixels of a slice that some sample has.
+   *
+   * @param read false if the slice has no readings, or they are left out
+   */
+  Blend at(double position, boolean read) {
+    return blend(
+        trials.stream()
+            .filter(trial -> trial.kriging.background.serves(position))
+            .filter(trial -> read || !(trial.kriging.background instanceof CourseBackground))
+            .collect(Collectors.toList()));
+  }
+
+  /** The blend for a slice that every predictor serves. */
+  Blend usual() {
+    return blend(trials);
+  }
+
+  private Blend blend(List<Trial> serving) {
+    return blends.computeIfAbsent(serving, key -> Blend.of(key, effort.mostMembers));
+  }
+
+  /** The blend for the pixels that no sample has, if they are wanted. */
+  Optional<Blend> unvisited() {
+    return Optional.ofNullable(unvisited);
+  }
+}

@@ -1,0 +1,108 @@
+package bmta.core.partial;
+
+import bmta.core.estimate.Axis;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Cache;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What the surveys, the slices that are whole or nearly so, predict between them.
+ *
+ * <p>Its errors may be spread evenly, lie where it is unsure, come from a small shift of the scene,
+ * or resemble the changes between surveys. Each is a part of the covariance.
+ */
+final class SurveyBackground implements Background {
+  /** The changes, of the gaps around, that errors may resemble. */
+  private static final int CHANGES = 6;
+
+  private static final int REACH = 16;
+
+  final Interpolator.Fit fit;
+
+  private final Readings readings;
+  private final int[] surveys;
+  private final double[] positions;
+  private final int changeCount;
+  private final float[] ones;
+  private final Cache<float[]> changes;
+  private final Cache<Layer> layers;
+
+  /** Takes the rising samples that are surveys, and planes in which those have no holes. */
+  SurveyBackground(Readings readings, int[] surveys, Planes mended, Interpolator interpolator) {
+    this.readings = readings;
+    this.surveys = surveys;
+    positions = readings.positionsOf(surveys);
+    fit = interpolator.fit(mended, readings.positions, surveys);
+    changeCount = Math.min(CHANGES, surveys.length - 1);
+    ones = Activity.constant(mended.pixels(), 1);
+    changes = new Cache<>(surveys.length, gap -> change(mended, gap));
+    layers = new Cache<>(readings.count, sample -> build(readings.positions[sample]));
+  }
+
+  private float[] change(Planes mended, int gap) {
+    float[] change = Pixels.minus(mended.get(surveys[gap + 1]), mended.get(surveys[gap]));
+    readings.never.stream().forEach(p -> change[p] = 0);
+    return change;
+  }
+
+  /** A survey from the other surveys; NaN where its neighbours were mended with its help. */
+  float[] heldOut(int sample) {
+    int index = Arrays.binarySearch(surveys, sample);
+    float[] plane = fit.heldOut(index);
+    for (int k = Math.max(0, index - 2); k < Math.min(surveys.length, index + 3); k++) {
+      readings.lacking(surveys[k]).stream().forEach(p -> plane[p] = Float.NaN);
+    }
+    return plane;
+  }
+
+  @Override
+  public String name() {
+    return "surveys";
+  }
+
+  @Override
+  public int[] parts() {
+    return new int[] {1, 1, 2, 1, changeCount};
+  }
+
+  @Override
+  public boolean serves(double position) {
+    return Arrays.binarySearch(positions, position) < 0;
+  }
+
+  @Override
+  public Layer layer(double position) {
+    int sample = readings.sampleAt(position);
+    return sample < 0 ? build(position) : layers.get(sample);
+  }
+
+  private Layer build(double position) {
+    Estimate guess = fit.at(position);
+    float[][] slopes = Activity.slopes(guess.values, readings.width);
+    int gap = Axis.gapAt(positions, position);
+    float[][] shared = {ones, guess.deviations, slopes[0], slopes[1], changes.get(gap)};
+    float[][] features = Arrays.copyOf(shared, shared.length + changeCount);
+    int first = Math.max(0, Math.min(gap - changeCount / 2, surveys.length - 1 - changeCount));
+    for (int k = 0; k < changeCount; k++) {
+      features[shared.length + k] = changes.get(first + k);
+    }
+    Layer layer = new Layer(readings.tick(position), guess.values, features);
+    Arrays.fill(layer.gains, Math.sqrt(Pixels.meanSquare(guess.deviations)));
+    layer.gains[1] = 1;
+    return layer;
+  }
+
+  /** A survey pins the residuals to zero, so those beyond it say little. */
+  @Override
+  public int[] sources(double position) {
+    int next = -Arrays.binarySearch(positions, position) - 1;
+    int from = next == 0 ? 0 : surveys[next - 1] + 1;
+    int to = next == surveys.length ? readings.count : surveys[next];
+    int near = Axis.gapAt(readings.positions, position) / Completion.RUN * Completion.RUN;
+    return IntStream.range(
+            Math.max(from, near - REACH), Math.min(to, near + Completion.RUN + REACH))
+        .toArray();
+  }
+}
