@@ -74,7 +74,7 @@ public final class Bmta {
     List<Channel> prepared = new ArrayList<>();
     for (int c = 0; c < channels.size(); c++) {
       prepared.add(
-          Channel.of(
+          Engine.channel(
               PlaneView.planesOf(channels.get(c)), samplings.get(c), settings, channels.size()));
     }
     return Engine.fit(

@@ -65,8 +65,17 @@ class AwkwardStacksTest {
                     ? Double.NaN
                     : t % 24 == 0 && x == 9 && y == 9 ? Double.POSITIVE_INFINITY : 1);
     Reconstruction result = fit(holed, with(method).rank(Rank.FULL), THIRD);
-    assertEquals((WAVES.get(6)[1] + WAVES.get(12)[1]) / 2, result.slice(9)[1], 1e-5);
-    assertEquals(WAVES.get(21)[9 * 24 + 9], result.slice(24)[9 * 24 + 9]);
+    float line = (WAVES.get(6)[1] + WAVES.get(12)[1]) / 2;
+    float last = WAVES.get(21)[9 * 24 + 9];
+    if (method == Method.PAPER) {
+      assertEquals(line, result.slice(9)[1], 1e-5);
+      assertEquals(last, result.slice(24)[9 * 24 + 9]);
+      assertTrue(result.warnings().get(0).contains("slices 1,10,25 were filled by lines"));
+    } else {
+      assertEquals(WAVES.get(9)[1], result.slice(9)[1], Math.abs(line - WAVES.get(9)[1]));
+      float truth = WAVES.get(24)[9 * 24 + 9];
+      assertEquals(truth, result.slice(24)[9 * 24 + 9], Math.abs(last - truth) / 4);
+    }
     assertEquals(WAVES.get(9)[10], result.slice(9)[10]);
     assertTrue(result.deviation(9)[1] > 0 && result.deviation(9)[10] == 0);
     Planes clean = Stacks.slices(fit(WAVES, with(method).rank(Rank.FULL), THIRD));

@@ -1,5 +1,6 @@
 package bmta.model;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import net.imglib2.Interval;
@@ -44,7 +45,7 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
   float[] slice(int output, Interval region);
 
   /**
-   * The standard deviation of each pixel of an output slice; zero at kept measurements.
+   * The standard deviation of each pixel of an output slice; zero at kept readings.
    *
    * @param output the slice's index, from 0
    * @return the deviations, row by row, in a new array
@@ -104,6 +105,25 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
    */
   void forEachDeviation(Interval region, ObjIntConsumer<float[]> consumer);
 
+  /**
+   * Whether an output slice is {@link SliceKind#MEASURED} and yet has pixels that were filled.
+   * Pixels that stay NaN do not count.
+   *
+   * @param output the slice's index, from 0
+   * @return true if it has both readings and filled pixels
+   * @throws IndexOutOfBoundsException if there is no such slice
+   */
+  boolean isPartlyMeasured(int output);
+
+  /**
+   * The pixels of an output slice that were measured.
+   *
+   * @param output the slice's index, from 0
+   * @return their indices, row by row, in a new set; empty for a slice that was not measured
+   * @throws IndexOutOfBoundsException if there is no such slice
+   */
+  BitSet readings(int output);
+
   /** False if the output is just the input: no slice or pixel is filled, moved or denoised. */
   boolean changesAnything();
 
@@ -128,4 +148,23 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
    * @return up to so many, best first
    */
   List<Suggestion> suggest(int count);
+
+  /**
+   * The places where a sensor, read in every slice, would cut the predicted error most. It costs
+   * about as much as the deviations of up to 64 slices.
+   *
+   * @param count how many sensors there will be
+   * @return up to so many of the places that get values, best first; none if nothing is uncertain
+   */
+  List<Place> suggestPlaces(int count);
+
+  /**
+   * The places where a single reading would cut the predicted error of one slice most.
+   *
+   * @param count how many stops there will be
+   * @param output the slice's index, from 0
+   * @return up to so many of the places that get values, best first; none if nothing is uncertain
+   * @throws IndexOutOfBoundsException if there is no such slice
+   */
+  List<Place> suggestPlaces(int count, int output);
 }

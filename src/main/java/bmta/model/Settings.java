@@ -121,6 +121,11 @@ public final class Settings {
     return values.keep;
   }
 
+  /** Which places get values. */
+  public Fill fill() {
+    return values.fill;
+  }
+
   private static double[][] deepCopy(double[][] rows) {
     return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
@@ -144,6 +149,7 @@ public final class Settings {
     private Switch motion = Switch.AUTO;
     private Domain domain = Domain.LINEAR;
     private boolean keep = true;
+    private Fill fill = Fill.GAPS;
 
     private Builder() {}
 
@@ -158,7 +164,8 @@ public final class Settings {
               .symmetric(symmetric)
               .motion(motion)
               .domain(domain)
-              .keep(keep);
+              .keep(keep)
+              .fill(fill);
       copy.basis = basis;
       copy.matrix = matrix;
       copy.order = order;
@@ -378,6 +385,17 @@ public final class Settings {
      */
     public Builder keep(boolean value) {
       keep = value;
+      return this;
+    }
+
+    /**
+     * Which places get values.
+     *
+     * @param value {@link Fill#GAPS}, the default, {@link Fill#EVERYWHERE} or a mask
+     * @return this builder
+     */
+    public Builder fill(Fill value) {
+      fill = Objects.requireNonNull(value);
       return this;
     }
 

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Kriging, which follows motion where that helps, or is cut to the rank that the user fixed. */
 final class AutoFactory implements EstimatorFactory {
@@ -34,7 +35,9 @@ final class AutoFactory implements EstimatorFactory {
         models.add(new ChannelModel(kriging, new KrigingUncertainty(kriging), kriging));
       }
     }
-    return models;
+    return IntStream.range(0, channels.size())
+        .mapToObj(c -> CompletedModel.of(models.get(c), channels.get(c), settings.rank().isFixed()))
+        .collect(Collectors.toList());
   }
 
   static Kriging kriging(Channel channel, Settings settings) {

@@ -1,8 +1,10 @@
 package bmta.core.engine;
 
+import bmta.core.plane.Planes;
 import bmta.core.samples.Channel;
 import bmta.model.Method;
 import bmta.model.Reconstruction;
+import bmta.model.Sampling;
 import bmta.model.Settings;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,6 +22,18 @@ public final class Engine {
         return new AutoFactory();
     }
     throw new AssertionError(method);
+  }
+
+  /** Makes one of so many channels ready to fit. The automatic method fills its holes itself. */
+  public static Channel channel(Planes input, Sampling sampling, Settings settings, int channels) {
+    return settings.method() == Method.AUTO
+        ? Channel.completed(
+            input,
+            sampling,
+            settings,
+            channels,
+            (axis, symmetric) -> new WholeSlices(settings, axis, symmetric))
+        : Channel.of(input, sampling, settings, channels);
   }
 
   /** Fits the channels together; the origins are the minima of their input images. */

@@ -4,6 +4,8 @@ import bmta.core.estimate.Axis;
 import bmta.core.estimate.Findings;
 import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.kriging.SlicePlanner;
+import bmta.core.partial.Completion;
+import bmta.core.partial.PlacePlanner;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Region;
 import bmta.core.plane.TiledView;
@@ -14,12 +16,14 @@ import bmta.core.samples.Channel;
 import bmta.model.BmtaException;
 import bmta.model.Check;
 import bmta.model.Method;
+import bmta.model.Place;
 import bmta.model.Reconstruction;
 import bmta.model.Report;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Suggestion;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -36,6 +40,9 @@ import net.imglib2.view.Views;
 
 /** Serves the slices of one channel: measured ones as they are, the rest from an estimator. */
 final class LazyReconstruction extends TiledView implements Reconstruction {
+  /** The most slices whose uncertainty decides where sensors go. */
+  private static final int PLANNED_SLICES = 64;
+
   private final Channel channel;
   private final Axis axis;
   private final Region whole;
@@ -145,12 +152,17 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
     return Arrays.stream(batch)
         .mapToObj(
             j ->
-                channel.finishDeviation(
-                    isKept(j) ? keptDeviation(axis.sampleAt[j], region) : fitted.next(),
-                    region,
-                    () -> patch(j, region)))
+                finishDeviation(
+                    j, isKept(j) ? keptDeviation(axis.sampleAt[j], region) : fitted.next(), region))
         .map(patch -> wanted.cut(patch, region))
         .toArray(float[][]::new);
+  }
+
+  private float[] finishDeviation(int output, float[] deviation, Region region) {
+    channel.finishDeviation(deviation, region, () -> patch(output, region));
+    return isKept(output)
+        ? channel.zeroAtReadings(axis.sampleAt[output], deviation, region)
+        : deviation;
   }
 
   private Iterator<float[]> fitted(
@@ -160,8 +172,11 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
         .iterator();
   }
 
-  /** Zero, but a filled hole is as unsure as the middle of the gaps on both sides together. */
+  /** Zero at readings. A hole that was filled by a line is twice as unsure as the gap beside it. */
   private float[] keptDeviation(int sample, Region region) {
+    if (channel.completion.isPresent()) {
+      return region.cut(channel.completion.get().deviation(sample));
+    }
     if (!channel.hasHoles(sample)) {
       return new float[region.pixels()];
     }
@@ -198,6 +213,7 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   @Override
   public void forEachSlice(Interval area, ObjIntConsumer<float[]> consumer) {
     Region region = region(area);
+    channel.completion.ifPresent(completion -> completion.prepare(false));
     forEach("Reconstructing", batch -> slices(batch, region), consumer);
   }
 
@@ -209,7 +225,10 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   @Override
   public void forEachDeviation(Interval area, ObjIntConsumer<float[]> consumer) {
     Region region = region(area);
-    model.kriging.prepare(estimated(axis.allOutputs()));
+    channel.completion.ifPresent(completion -> completion.prepare(true));
+    if (!channel.completion.filter(Completion::predictsBetween).isPresent()) {
+      model.kriging.prepare(estimated(axis.allOutputs()));
+    }
     forEach("Estimating uncertainty", batch -> deviations(batch, region), consumer);
   }
 
@@ -231,11 +250,27 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   }
 
   @Override
+  public boolean isPartlyMeasured(int output) {
+    int sample = axis.sampleAt[one(output)[0]];
+    return sample >= 0 && channel.hasHoles(sample);
+  }
+
+  @Override
+  public BitSet readings(int output) {
+    int sample = axis.sampleAt[one(output)[0]];
+    BitSet read = new BitSet();
+    if (sample >= 0) {
+      channel.readPixels(sample).forEach(read::set);
+    }
+    return read;
+  }
+
+  @Override
   public boolean changesAnything() {
     return !settings.keep()
         || axis.targets.length != channel.input.count
         || IntStream.range(0, axis.targets.length)
-            .anyMatch(j -> channel.sampling.sourceOf(j) != j || channel.hasHoles(axis.sampleAt[j]));
+            .anyMatch(j -> channel.sampling.sourceOf(j) != j || isPartlyMeasured(j));
   }
 
   @Override
@@ -264,6 +299,7 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
     findings.setting(
         "rank", settings.method() == Method.AUTO ? settings.rank().toString() : "full");
     findings.setting("motion", "false");
+    findings.setting("fill", settings.fill().toString());
     model.estimator.describe(findings);
     return findings.report(leaveOneOut(axis.count()), predicted);
   }
@@ -271,5 +307,30 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   @Override
   public List<Suggestion> suggest(int count) {
     return SlicePlanner.suggest(model.kriging, count);
+  }
+
+  @Override
+  public List<Place> suggestPlaces(int count) {
+    int[] unsure =
+        IntStream.of(axis.allOutputs()).filter(j -> !isKept(j) || isPartlyMeasured(j)).toArray();
+    return places(count, Pixels.spread(unsure, PLANNED_SLICES));
+  }
+
+  @Override
+  public List<Place> suggestPlaces(int count, int output) {
+    return places(count, one(output));
+  }
+
+  private List<Place> places(int count, int[] outputs) {
+    double[] variances = new double[whole.pixels()];
+    Workers.stage(
+        "Choosing places",
+        outputs.length,
+        false,
+        k -> {
+          float[] deviation = deviation(outputs[k]);
+          Arrays.setAll(variances, p -> variances[p] + (double) deviation[p] * deviation[p]);
+        });
+    return new PlacePlanner(channel.frames.planes, channel.symmetric).suggest(variances, count);
   }
 }

@@ -2,10 +2,10 @@ package bmta.core.engine;
 
 import bmta.core.estimate.Axis;
 import bmta.core.estimate.Estimator;
+import bmta.core.partial.Completion;
 import bmta.core.plane.ActivePixels;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.Region;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Channel;
@@ -13,11 +13,15 @@ import bmta.model.Check;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Predicts samples from the other samples, beside linear interpolation. */
 final class LeaveOneOut {
   private static final int STEPS = 100;
+
+  /** The samples on each side that carry most of the weight in a prediction. */
+  private static final int TAINTED = 2;
 
   private final Channel channel;
   private final Axis axis;
@@ -47,30 +51,79 @@ final class LeaveOneOut {
             Workers.inOrder(
                 Math.min(run, samples.length - step * run),
                 k -> checks[step * run + k] = check(samples[step * run + k])));
-    Arrays.sort(checks, Comparator.comparingInt(Check::slice));
-    return Arrays.asList(checks);
+    return Arrays.stream(checks)
+        .filter(check -> !Double.isNaN(check.error()))
+        .sorted(Comparator.comparingInt(Check::slice))
+        .collect(Collectors.toList());
   }
 
+  /** Both errors are taken at the same pixels: the readings that both methods can predict. */
   private Check check(int sample) {
-    Region whole = channel.input.whole();
-    int before = axis.before(sample);
-    int after = axis.after(sample);
-    double later = axis.fraction(axis.samples[sample], before, after);
     float[] truth = channel.measured.get(sample);
-    float[] linear =
-        Pixels.minus(
-            Mixer.mix(
-                new float[][] {channel.kept(before, whole), channel.kept(after, whole)},
-                1 - later,
-                later),
-            truth);
-    float[] own = Pixels.minus(channel.finish(estimator.heldOut(sample), whole), truth);
+    float[] linear = Pixels.minus(linear(sample), truth);
+    float[] own =
+        Pixels.minus(channel.finish(estimator.heldOut(sample), channel.input.whole()), truth);
+    for (int p = 0; p < own.length; p++) {
+      if (!Float.isFinite(own[p]) || !Float.isFinite(linear[p])) {
+        own[p] = Float.NaN;
+        linear[p] = Float.NaN;
+      }
+    }
     return new Check(
         axis.slices[sample],
         size(own),
         size(linear),
         size(Pixels.pick(own, active.get())),
         size(Pixels.pick(linear, active.get())));
+  }
+
+  private float[] linear(int sample) {
+    if (channel.completion.filter(Completion::isPatchy).isPresent()) {
+      return betweenReadings(sample);
+    }
+    int before = axis.before(sample);
+    int after = axis.after(sample);
+    double later = axis.fraction(axis.samples[sample], before, after);
+    float[] line =
+        Mixer.mix(
+            new float[][] {channel.measured.get(before), channel.measured.get(after)},
+            1 - later,
+            later);
+    // What was filled in nearby was filled with this sample's help, so those pixels are no test.
+    for (int i = Math.max(0, sample - TAINTED);
+        i <= Math.min(axis.count() - 1, sample + TAINTED);
+        i++) {
+      float[] plane = channel.hasHoles(i) ? channel.measured.get(i) : new float[0];
+      for (int p = 0; p < plane.length; p++) {
+        line[p] = Float.isFinite(plane[p]) ? line[p] : Float.NaN;
+      }
+    }
+    return line;
+  }
+
+  /** For each reading, the line between its pixel's nearest other readings; NaN if it has none. */
+  private float[] betweenReadings(int sample) {
+    float[] line = Pixels.blank(channel.input.pixels());
+    int[] earlier = new int[line.length];
+    int[] open = channel.readPixels(sample).toArray();
+    for (int step = -1; step <= 1; step += 2) {
+      int[] left = open;
+      for (int i = sample + step; i >= 0 && i < axis.count() && left.length > 0; i += step) {
+        float[] plane = channel.measured.get(i);
+        for (int p : left) {
+          if (Float.isFinite(plane[p])) {
+            double later = axis.fraction(axis.samples[sample], earlier[p], i);
+            line[p] =
+                Float.isNaN(line[p])
+                    ? plane[p]
+                    : (float) ((1 - later) * line[p] + later * plane[p]);
+            earlier[p] = i;
+          }
+        }
+        left = Arrays.stream(left).filter(p -> !Float.isFinite(plane[p])).toArray();
+      }
+    }
+    return line;
   }
 
   private static double size(float[] errors) {

@@ -1,12 +1,18 @@
 package bmta.core.samples;
 
 import bmta.core.estimate.Axis;
+import bmta.core.partial.Completion;
+import bmta.core.partial.Interpolator;
+import bmta.core.partial.Readings;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Region;
 import bmta.core.runtime.Messages;
+import bmta.model.Basis;
 import bmta.model.BmtaException;
 import bmta.model.Domain;
+import bmta.model.Kernel;
+import bmta.model.Method;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.SliceKind;
@@ -16,6 +22,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -36,13 +43,38 @@ public final class Channel {
   /** The samples as they are fitted: finite, on the chosen scale, symmetric if they should be. */
   public final Frames frames;
 
+  /** What fills the holes, if there are any and they are not filled by lines. */
+  public final Optional<Completion> completion;
+
   private final Optional<Decibels> decibels;
-  private final HoleFiller repair;
-  private final BitSet neverMeasured;
+  private final Places places;
   private final SampleSurvey survey;
 
-  /** Checks and surveys the samples; those without a finite value count as missing. */
+  /** Makes the method for whole slices that suits a channel. */
+  public interface Interpolators {
+    Interpolator of(Axis axis, boolean symmetric);
+  }
+
+  /**
+   * Checks and surveys the samples; those without a finite value count as missing. Holes are filled
+   * by lines along the axis, and pixels that were never measured stay NaN.
+   */
   public static Channel of(Planes input, Sampling sampling, Settings settings, int channels) {
+    return of(input, sampling, settings, channels, Optional.empty());
+  }
+
+  /** The same, but holes are filled from all the readings around them. */
+  public static Channel completed(
+      Planes input, Sampling sampling, Settings settings, int channels, Interpolators whole) {
+    return of(input, sampling, settings, channels, Optional.of(whole));
+  }
+
+  private static Channel of(
+      Planes input,
+      Sampling sampling,
+      Settings settings,
+      int channels,
+      Optional<Interpolators> whole) {
     if (input.count != sampling.coordinates().length) {
       throw new BmtaException(
           "The stack has "
@@ -62,7 +94,7 @@ public final class Channel {
             .sorted()
             .toArray();
     if (blank.length == 0) {
-      return new Channel(input, sampling, axis, budget, measured, survey, settings);
+      return new Channel(input, sampling, axis, budget, measured, survey, settings, whole);
     }
     int[] rest =
         Arrays.stream(sampling.sampled())
@@ -73,7 +105,8 @@ public final class Channel {
             input,
             Sampling.of(sampling.coordinates(), rest).at(sampling.outputs()),
             settings,
-            channels);
+            channels,
+            whole);
     channel.warnings.add(
         "No finite value is in the sampled "
             + Messages.someSlices(blank)
@@ -88,7 +121,8 @@ public final class Channel {
       MemoryBudget budget,
       Planes measured,
       SampleSurvey survey,
-      Settings settings) {
+      Settings settings,
+      Optional<Interpolators> whole) {
     this.input = input;
     this.sampling = sampling;
     this.axis = axis;
@@ -107,29 +141,95 @@ public final class Channel {
         settings.symmetric() == Switch.AUTO
             ? Pixels.areSymmetric(measured)
             : settings.symmetric() == Switch.TRUE;
-    neverMeasured = survey.neverMeasured();
+    BitSet never = survey.neverMeasured();
+    places = new Places(settings.fill(), input, never, whole.isPresent());
     decibels =
         settings.domain() == Domain.LOG
-            ? Optional.of(new Decibels(measured, axis))
+            ? Optional.of(new Decibels(measured, axis, never))
             : Optional.empty();
-    Planes scaled =
-        decibels
-            .map(scale -> measured.with(measured.count, i -> scale.forward(measured.get(i))))
-            .orElse(measured);
-    SampleSurvey fitted = decibels.isPresent() ? new SampleSurvey(scaled, budget.resident) : survey;
-    repair = new HoleFiller(scaled, axis, fitted);
-    Planes clean =
-        measured.with(
-            measured.count,
-            i ->
-                symmetric
-                    ? Pixels.symmetrise(repair.plane(i).clone(), input.width)
-                    : repair.plane(i));
+    boolean mirrored = symmetric && Arrays.stream(survey.holes).anyMatch(holes -> holes > 0);
+    boolean changed = mirrored || decibels.isPresent();
+    Planes scaled = changed ? measured.with(measured.count, i -> scaled(i, mirrored)) : measured;
+    SampleSurvey fitted = changed ? new SampleSurvey(scaled, budget.resident) : survey;
+    completion = whole.flatMap(method -> complete(scaled, fitted, method.of(axis, symmetric)));
+    IntFunction<float[]> filled =
+        completion.isPresent()
+            ? completion.get()::plane
+            : new HoleFiller(scaled, axis, fitted)::plane;
+    boolean blanks = !fitted.neverMeasured().isEmpty();
+    Planes clean = measured.with(measured.count, i -> clean(filled.apply(i), blanks));
     // A fixed rank takes the place of the bands, which are a soft rank cut themselves.
     frames =
         new Frames(
             clean, !symmetric && !settings.rank().isFixed(), budget.capacity, budget.resident);
     warn(fitted);
+    warnOfHoles(settings);
+  }
+
+  /** A sample on the scale of the fit. In a symmetric one, a hole takes its mirror image. */
+  private float[] scaled(int sample, boolean mirrored) {
+    float[] plane = mirrored ? mirror(measured.get(sample), input.width) : measured.get(sample);
+    return decibels.map(scale -> scale.forward(plane)).orElse(plane);
+  }
+
+  private static float[] mirror(float[] square, int size) {
+    float[] both = new float[square.length];
+    for (int p = 0; p < both.length; p++) {
+      both[p] = Float.isFinite(square[p]) ? square[p] : square[p % size * size + p / size];
+    }
+    return both;
+  }
+
+  private Optional<Completion> complete(Planes scaled, SampleSurvey fitted, Interpolator whole) {
+    BitSet never = fitted.neverMeasured();
+    boolean everywhere = places.reachUnmeasured && !never.isEmpty();
+    int unfilled = everywhere ? 0 : never.cardinality();
+    if (Arrays.stream(fitted.holes).allMatch(holes -> holes == unfilled)) {
+      return Optional.empty();
+    }
+    Readings readings = new Readings(scaled, axis.samples, fitted.holes, never, budget.resident);
+    return Optional.of(new Completion(readings, everywhere, whole));
+  }
+
+  private float[] clean(float[] filled, boolean blanks) {
+    float[] plane = blanks || symmetric ? filled.clone() : filled;
+    if (blanks) {
+      Inpainting.inpaint(plane, input.width, input.height);
+    }
+    return symmetric ? Pixels.symmetrise(plane, input.width) : plane;
+  }
+
+  private void warnOfHoles(Settings settings) {
+    if (places.fallShort) {
+      warnings.add(
+          "method=paper fills no place that was never measured, so those stay NaN whatever fill= says. Use method=auto.");
+    }
+    if (settings.method() == Method.PAPER) {
+      int[] holed =
+          IntStream.range(0, axis.count())
+              .filter(this::hasHoles)
+              .map(i -> axis.slices[i])
+              .sorted()
+              .toArray();
+      if (holed.length > 0) {
+        warnings.add(
+            "method=paper needs whole slices, so the holes in the sampled "
+                + Messages.someSlices(holed)
+                + " were filled by lines along the axis and then taken as measured. method=auto fills them from all readings, with an honest uncertainty.");
+      }
+    } else if (completion.filter(Completion::isPatchy).isPresent() && shapesTheAxis(settings)) {
+      warnings.add(
+          "The basis, kernel and rank that were given shape only what is mixed from whole or filled slices. Partly measured slices are filled with a covariance that is fitted to the readings.");
+    }
+  }
+
+  private static boolean shapesTheAxis(Settings settings) {
+    return settings.basis() != Basis.AUTO
+        || settings.kernel() != Kernel.AUTO
+        || settings.order().isPresent()
+        || settings.period().isPresent()
+        || settings.bandwidth().isPresent()
+        || settings.rank().isFixed();
   }
 
   private void warn(SampleSurvey fitted) {
@@ -143,7 +243,9 @@ public final class Channel {
               + Messages.someSlices(beyond)
               + ".");
     }
-    int[] suspects = Suspects.find(axis, fitted.probes);
+    // Slices with few readings in common cannot be compared.
+    boolean patchy = completion.filter(Completion::isPatchy).isPresent();
+    int[] suspects = patchy ? new int[0] : Suspects.find(axis, fitted.probes);
     if (suspects.length > 0) {
       warnings.add(
           "Far from both neighbours, and possibly corrupt: the sampled "
@@ -154,7 +256,13 @@ public final class Channel {
 
   /** Whether a sample has holes that were filled. */
   public boolean hasHoles(int sample) {
-    return repair.hasHoles(sample);
+    return places.areLacking(measured, sample, survey.holes[sample]);
+  }
+
+  /** The rising pixels that were measured in a sample. */
+  public IntStream readPixels(int sample) {
+    float[] plane = measured.get(sample);
+    return IntStream.range(0, plane.length).filter(p -> Float.isFinite(plane[p]));
   }
 
   /** The region that must be computed to finish another: a symmetric one needs its mirror image. */
@@ -167,7 +275,7 @@ public final class Channel {
     if (symmetric) {
       Pixels.symmetrise(patch, region.width);
     }
-    return mask(decibels.map(scale -> scale.back(patch, region)).orElse(patch), region);
+    return places.restrict(decibels.map(scale -> scale.back(patch, region)).orElse(patch), region);
   }
 
   /** The same for fitted deviations. The finished values are read only if needed. */
@@ -175,32 +283,31 @@ public final class Channel {
     if (decibels.isPresent()) {
       Decibels.deviations(deviation, values.get());
     }
-    return mask(deviation, region);
+    return places.restrict(deviation, region);
   }
 
-  private float[] mask(float[] patch, Region region) {
-    for (int row = 0; row < region.height && !neverMeasured.isEmpty(); row++) {
-      int start = region.inPlane(row * region.width);
-      BitSet never = neverMeasured.get(start, start + region.width);
-      for (int x = never.nextSetBit(0); x >= 0; x = never.nextSetBit(x + 1)) {
-        patch[row * region.width + x] = Float.NaN;
+  /** Sets a kept sample's deviations to zero at its readings, wanted there or not. In place. */
+  public float[] zeroAtReadings(int sample, float[] deviation, Region region) {
+    if (places.omitMeasured) {
+      float[] patch = region.cut(measured.get(sample));
+      for (int p = 0; p < patch.length; p++) {
+        deviation[p] = Float.isFinite(patch[p]) ? 0 : deviation[p];
       }
     }
-    return patch;
+    return deviation;
   }
 
   /** A new patch of a sample, with its measured pixels untouched and its holes filled. */
   public float[] kept(int sample, Region region) {
-    float[] patch = region.cut(measured.get(sample)).clone();
-    if (survey.holes[sample] > 0) {
-      float[] filled = finish(region.cut(frames.planes.get(sample)).clone(), region);
-      for (int p = 0; p < patch.length; p++) {
-        if (!Float.isFinite(patch[p])) {
-          boolean mirrored = symmetric && !neverMeasured.get(region.inPlane(p));
-          float mirror =
-              mirrored ? patch[p % region.width * region.width + p / region.width] : Float.NaN;
-          patch[p] = Float.isFinite(mirror) ? mirror : filled[p];
-        }
+    float[] read = region.cut(measured.get(sample));
+    if (survey.holes[sample] == 0) {
+      return read.clone();
+    }
+    float[] patch = finish(region.cut(frames.planes.get(sample)).clone(), region);
+    float[] known = symmetric ? mirror(read, region.width) : read;
+    for (int p = 0; p < patch.length; p++) {
+      if (Float.isFinite(read[p]) || (Float.isFinite(known[p]) && !Float.isNaN(patch[p]))) {
+        patch[p] = known[p];
       }
     }
     return patch;

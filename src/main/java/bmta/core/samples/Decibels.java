@@ -15,9 +15,13 @@ final class Decibels {
   private static final double PER_LOG = 10 / Math.log(10);
 
   private final BitSet powered = new BitSet();
+
+  /** The pixels that are not known to be always zero. */
+  private final BitSet lit = new BitSet();
+
   private float floor = Float.MAX_VALUE;
 
-  Decibels(Planes samples, Axis axis) {
+  Decibels(Planes samples, Axis axis, BitSet neverMeasured) {
     Workers.stage(
         "Reading",
         samples.count,
@@ -39,6 +43,10 @@ final class Decibels {
             }
           }
         });
+    if (!powered.isEmpty()) {
+      lit.or(powered);
+      lit.or(neverMeasured);
+    }
   }
 
   /** A new plane in decibels above the floor, with NaN where there never is any power. */
@@ -56,7 +64,7 @@ final class Decibels {
   float[] back(float[] plane, Region region) {
     for (int p = 0; p < plane.length; p++) {
       plane[p] =
-          powered.get(region.inPlane(p))
+          lit.get(region.inPlane(p))
               ? (float) Math.min(Float.MAX_VALUE, floor * Math.exp(plane[p] / PER_LOG))
               : 0;
     }

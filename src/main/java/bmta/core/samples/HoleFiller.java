@@ -2,17 +2,13 @@ package bmta.core.samples;
 
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Planes;
-import bmta.core.plane.Pyramid;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/**
- * Makes the samples finite. A hole takes the line between that pixel's nearest finite samples; a
- * pixel that was never measured takes its surroundings' value, so that it does not disturb them.
- */
+/** Fills each hole with the line between that pixel's nearest finite samples. */
 final class HoleFiller {
   private final Planes samples;
   private final BitSet never;
@@ -80,14 +76,9 @@ final class HoleFiller {
         });
   }
 
-  /** Whether a sample has holes besides the pixels that were never measured. */
-  boolean hasHoles(int sample) {
-    return fills[sample] != null;
-  }
-
-  /** A sample with every pixel finite. */
+  /** A sample in which only the pixels that were never measured are not finite. */
   float[] plane(int sample) {
-    if (!hasHoles(sample) && never.isEmpty()) {
+    if (fills[sample] == null) {
       return samples.get(sample);
     }
     float[] plane = samples.get(sample).clone();
@@ -96,34 +87,6 @@ final class HoleFiller {
       if (!Float.isFinite(plane[p])) {
         plane[p] = never.get(p) ? Float.NaN : fills[sample][k++];
       }
-    }
-    return never.isEmpty() ? plane : inpaint(plane, samples.width, samples.height);
-  }
-
-  /** Fills NaN pixels, in place, from ever coarser averages of the others. */
-  private static float[] inpaint(float[] plane, int width, int height) {
-    float[] known = new float[plane.length];
-    float[] weights = new float[plane.length];
-    boolean whole = true;
-    for (int p = 0; p < plane.length; p++) {
-      boolean hole = Float.isNaN(plane[p]);
-      known[p] = hole ? 0 : plane[p];
-      weights[p] = hole ? 0 : 1;
-      whole &= !hole;
-    }
-    if (whole || plane.length == 1) {
-      return plane;
-    }
-    float[] coarse = Pyramid.reduce(known, width, height);
-    float[] support = Pyramid.reduce(weights, width, height);
-    for (int p = 0; p < coarse.length; p++) {
-      coarse[p] /= support[p];
-    }
-    float[] smooth = new float[plane.length];
-    Pyramid.addEnlarged(
-        inpaint(coarse, Pyramid.size(width, 1), Pyramid.size(height, 1)), smooth, width, height);
-    for (int p = 0; p < plane.length; p++) {
-      plane[p] = Float.isNaN(plane[p]) ? smooth[p] : plane[p];
     }
     return plane;
   }
