@@ -2,46 +2,311 @@ package bmta.core.samples;
 
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Workers;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Finds sampled slices that are far less like their neighbours than those are like each other. */
-final class Suspects {
-  /** By how much, in squared difference. */
-  private static final double FACTOR = 16;
+/**
+ * Finds bad frames: dark, dimmed, saturated, half-written or pure noise, alone or in runs.
+ *
+ * <p>A fault starts and ends at once, and the scene then goes on as before. A real event that
+ * fades, stays or touches only a small part of the plane is none.
+ */
+public final class Suspects {
+  /** As many as the survey of the samples keeps, so that both name the same slices. */
+  private static final int PROBES = 512;
 
-  private Suspects() {}
+  /** A jump is sudden if it is this many usual steps. Less finds milder faults, and real events. */
+  private static final double SUDDEN = 4;
+
+  /** The same for a summary of the plane, whose steps have longer tails. */
+  private static final double SUDDEN_IN_SUMMARY = 6;
+
+  /** The least share of brightness, of contrast or of the plane that a fault takes. */
+  private static final double SHARE = 0.12;
+
+  /** Bounds the search for the end of a run. */
+  private static final int LONGEST_RUN = 500;
+
+  private static final int FEWEST = 4;
+
+  private final double[] places;
+  private final float[][] probes;
+  private final int count;
+  private final BitSet bad = new BitSet();
+
+  private Suspects(double[] places, float[][] probes) {
+    this.places = places;
+    this.probes = probes;
+    count = probes.length;
+  }
 
   /** The input slices that look corrupt, rising. */
   static int[] find(Axis axis, float[][] probes) {
-    int gaps = probes.length - 1;
-    if (gaps < 3) {
-      return new int[0];
+    return Arrays.stream(among(axis.samples, probes)).map(i -> axis.slices[i]).sorted().toArray();
+  }
+
+  /** Those of the measured slices that look corrupt, rising. Every slice has a coordinate. */
+  public static int[] find(Planes slices, int[] measured, double[] coordinates) {
+    int[] rising =
+        Arrays.stream(measured)
+            .boxed()
+            .sorted(Comparator.comparingDouble(slice -> coordinates[slice]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    int[] pixels = Pixels.scattered(slices.pixels(), PROBES);
+    float[][] probes = new float[rising.length][];
+    Workers.stage(
+        "Looking for bad frames",
+        rising.length,
+        false,
+        i -> probes[i] = Pixels.pick(slices.get(rising[i]), pixels));
+    double[] places = Arrays.stream(rising).mapToDouble(slice -> coordinates[slice]).toArray();
+    return Arrays.stream(among(places, probes)).map(i -> rising[i]).sorted().toArray();
+  }
+
+  /** One fault can hide the next, so the search starts again without those found. */
+  private static int[] among(double[] places, float[][] probes) {
+    int[] good = IntStream.range(0, probes.length).toArray();
+    BitSet found = new BitSet();
+    while (good.length >= FEWEST && 2 * good.length > probes.length) {
+      Workers.checkpoint();
+      int[] left = good;
+      Suspects round =
+          new Suspects(
+              Arrays.stream(left).mapToDouble(i -> places[i]).toArray(),
+              Arrays.stream(left).mapToObj(i -> probes[i]).toArray(float[][]::new));
+      if (!round.search()) {
+        break;
+      }
+      round.bad.stream().forEach(i -> found.set(left[i]));
+      good = Arrays.stream(left).filter(i -> !found.get(i)).toArray();
     }
-    double[] changes = new double[gaps];
-    Arrays.setAll(changes, g -> Pixels.meanSquaredError(probes[g], probes[g + 1]));
-    double[] sorted = Arrays.stream(changes).sorted().toArray();
-    double typical = sorted[(gaps - 1) / 2];
-    return IntStream.rangeClosed(0, gaps)
-        .filter(
-            i -> {
-              if (i > 0 && i < gaps) {
-                double across = Pixels.meanSquaredError(probes[i - 1], probes[i + 1]);
-                return Math.min(changes[i - 1], changes[i]) > FACTOR * Math.max(across, typical);
-              }
-              // An end has one neighbour only, so it must stand out more, and for the length of its
-              // gap.
-              int own = i == 0 ? 0 : gaps - 1;
-              int next = i == 0 ? 1 : gaps - 2;
-              double longer = Math.max(1, length(axis, own) / Math.min(1, length(axis, next)));
-              return changes[own] > 4 * FACTOR * longer * longer * Math.max(changes[next], typical);
-            })
-        .map(i -> axis.slices[i])
-        .sorted()
+    return found.stream().toArray();
+  }
+
+  /** Signs that say which side of a jump is the bad one go first. */
+  private boolean search() {
+    if (probes[0].length >= 16) {
+      dips(summary(Suspects::variedShare), true);
+      dips(summary(Suspects::contrast), false);
+      dips(summary(Suspects::brightness), false);
+      if (bad.isEmpty()) {
+        noise();
+      }
+    }
+    if (bad.isEmpty()) {
+      departures();
+    }
+    return !bad.isEmpty();
+  }
+
+  private double[] summary(ToDoubleFunction<float[]> of) {
+    // A partly measured slice shows another part of the scene, so its summary says nothing.
+    int holes = Arrays.stream(probes).mapToInt(Pixels::countHoles).min().orElse(0);
+    double most = holes + SHARE / 2 * (probes[0].length - holes);
+    return Arrays.stream(probes)
+        .mapToDouble(
+            probe -> Pixels.countHoles(probe) > most ? Double.NaN : of.applyAsDouble(probe))
         .toArray();
   }
 
-  private static double length(Axis axis, int gap) {
-    return axis.samples[gap + 1] - axis.samples[gap];
+  /** The median over the gaps. */
+  private double usual(IntToDoubleFunction ofGap) {
+    double[] sorted =
+        IntStream.range(0, count - 1).mapToDouble(ofGap).filter(Double::isFinite).toArray();
+    Arrays.sort(sorted);
+    return sorted.length == 0 ? Double.NaN : sorted[(sorted.length - 1) / 2];
+  }
+
+  /** Marks the runs in which a summary falls at once, stays low, and comes back at once. */
+  private void dips(double[] level, boolean alwaysFault) {
+    double sudden = SUDDEN_IN_SUMMARY * usual(g -> Math.abs(level[g + 1] - level[g]));
+    for (int before = 0; before < count - 1; before++) {
+      double least = Math.max(sudden, SHARE * level[before]);
+      if (!falls(level, before, before + 1, least)) {
+        continue;
+      }
+      int after = before + 1;
+      double highest = level[after];
+      int limit = Math.min(count, before + 2 + Math.min(LONGEST_RUN, count / 2));
+      while (after < limit && level[before] - level[after] > (level[before] - highest) / 2) {
+        highest = Math.max(highest, level[after++]);
+      }
+      if (after < limit && falls(level, after, after - 1, least)) {
+        bad.set(before + 1, after);
+        before = after - 1;
+      } else if (after == count && isDeadEnd(level, before, before + 1, alwaysFault)) {
+        bad.set(before + 1, count);
+      }
+    }
+    double highest = level[0];
+    for (int first = 1; first <= count / 3; highest = Math.max(highest, level[first++])) {
+      double least = Math.max(sudden, SHARE * level[first]);
+      if (level[first] - highest > least
+          && falls(level, first, first - 1, least)
+          && isDeadEnd(level, first, first - 1, alwaysFault)) {
+        bad.set(0, first);
+      }
+    }
+  }
+
+  /** Whether a level falls from a frame to its neighbour, and was not on its way up or down. */
+  private boolean falls(double[] level, int from, int to, double least) {
+    int behind = 2 * from - to;
+    double fall = level[from] - level[to];
+    if (!(fall > least)) {
+      return false;
+    }
+    if (behind < 0 || behind >= count) {
+      return true;
+    }
+    double lead = level[behind] - level[from];
+    boolean afterPeak = -lead > fall / 2 && level[from] - median(level, from) > fall / 2;
+    return lead < fall / 3 && !afterPeak;
+  }
+
+  /** Of the frames around one. */
+  private static double median(double[] level, int centre) {
+    double[] near =
+        Arrays.copyOfRange(level, Math.max(0, centre - 20), Math.min(level.length, centre + 21));
+    Arrays.sort(near);
+    return near[near.length / 2];
+  }
+
+  /** A run at an end never comes back, so it must be short and have lost the scene. */
+  private boolean isDeadEnd(double[] level, int good, int next, boolean alwaysFault) {
+    int length = next > good ? count - next : good;
+    boolean lost =
+        level[next] < level[good] / 4 && !(correlation(probes[good], probes[next]) > 0.5);
+    return length <= count / 3 && (alwaysFault || lost);
+  }
+
+  /** Marks frames with full contrast that have nothing in common with either neighbour. */
+  private void noise() {
+    double[] alike = new double[count - 1];
+    Arrays.setAll(alike, g -> correlation(probes[g], probes[g + 1]));
+    double usual = usual(g -> alike[g]);
+    double chance = 3.5 / Math.sqrt(probes[0].length);
+    if (!(usual > Math.min(0.9, 2 * chance))) {
+      return;
+    }
+    double unlike = Math.min(chance, usual / 2);
+    double step = usual(g -> distance(g, g + 1));
+    double spacing = usual(g -> places[g + 1] - places[g]);
+    for (int i = 0; i < count; i++) {
+      int left = Math.max(0, i - 1);
+      int right = Math.min(count - 2, i);
+      boolean alone = Math.abs(alike[left]) < unlike && Math.abs(alike[right]) < unlike;
+      if (alone
+          && places[right + 1] - places[left] < 10 * spacing
+          && contrast(probes[i]) > step / 2
+          && Math.max(distance(left, left + 1), distance(right, right + 1)) > 1.15 * step) {
+        bad.set(i);
+      }
+    }
+  }
+
+  /**
+   * Marks the runs that are far less like the frames around them than those are like each other.
+   */
+  private void departures() {
+    double step = usual(g -> distance(g, g + 1));
+    int longest = Math.max(1, Math.min(LONGEST_RUN, count / 4));
+    for (int before = 0; before < count - 2; before++) {
+      double nearest = distance(before, before + 1);
+      if (!isBroad(before, before + 1, step)) {
+        continue;
+      }
+      for (int after = before + 2; after < Math.min(count, before + 2 + longest); after++) {
+        double across = distance(before, after);
+        if (Math.min(nearest, distance(after - 1, after)) > SUDDEN * Math.max(across, step)) {
+          bad.set(before + 1, after);
+          before = after - 1;
+          break;
+        }
+        nearest = Math.min(nearest, across);
+      }
+    }
+    if (bad.isEmpty()) {
+      end(0, 1, step);
+      end(count - 1, -1, step);
+    }
+  }
+
+  /** An end has one neighbour only, so it must stand out more, and for the length of its gap. */
+  private void end(int end, int inwards, double step) {
+    int next = end + inwards;
+    int third = next + inwards;
+    double longer = Math.max(1, (places[next] - places[end]) / (places[third] - places[next]));
+    double usual = Math.max(distance(next, third), step);
+    if (distance(end, next) > 2 * SUDDEN * longer * usual && isBroad(end, next, step)) {
+      bad.set(end);
+    }
+  }
+
+  private boolean isBroad(int a, int b, double step) {
+    int moved = 0;
+    for (int p = 0; p < probes[a].length; p++) {
+      moved += Math.abs(probes[a][p] - probes[b][p]) > SUDDEN * step ? 1 : 0;
+    }
+    return moved > SHARE * (probes[a].length - Pixels.countHoles(probes[a]))
+        && distance(a, b) > SUDDEN * step;
+  }
+
+  private double distance(int a, int b) {
+    return Math.sqrt(Pixels.meanSquaredError(probes[a], probes[b]));
+  }
+
+  private static double[] finite(float[] probe) {
+    return Arrays.stream(Pixels.doubles(probe)).filter(Double::isFinite).toArray();
+  }
+
+  /** The mean, for intensities; NaN for signed values, whose zero means nothing. */
+  private static double brightness(float[] probe) {
+    double[] values = finite(probe);
+    return Arrays.stream(values).anyMatch(value -> value < 0)
+        ? Double.NaN
+        : Arrays.stream(values).average().orElse(Double.NaN);
+  }
+
+  /** The mean distance from the mean. */
+  private static double contrast(float[] probe) {
+    double[] values = finite(probe);
+    double mean = Arrays.stream(values).average().orElse(0);
+    return Arrays.stream(values).map(value -> Math.abs(value - mean)).average().orElse(Double.NaN);
+  }
+
+  /** The share of pixels that do not hold the most common value, as filler or a ceiling is. */
+  private static double variedShare(float[] probe) {
+    double[] values = finite(probe);
+    Arrays.sort(values);
+    int most = 0;
+    int run = 0;
+    for (int p = 0; p < values.length; p++) {
+      run = p > 0 && values[p] == values[p - 1] ? run + 1 : 0;
+      most = Math.max(most, run);
+    }
+    return 1 - (double) most / (values.length - 1);
+  }
+
+  private static double correlation(float[] a, float[] b) {
+    int[] both = IntStream.range(0, a.length).filter(p -> Float.isFinite(a[p] + b[p])).toArray();
+    double meanA = Arrays.stream(both).mapToDouble(p -> a[p]).average().orElse(0);
+    double meanB = Arrays.stream(both).mapToDouble(p -> b[p]).average().orElse(0);
+    double product = 0;
+    double squaresA = 0;
+    double squaresB = 0;
+    for (int p : both) {
+      product += (a[p] - meanA) * (b[p] - meanB);
+      squaresA += (a[p] - meanA) * (a[p] - meanA);
+      squaresB += (b[p] - meanB) * (b[p] - meanB);
+    }
+    return product / Math.sqrt(squaresA * squaresB);
   }
 }
