@@ -9,7 +9,7 @@ public interface OutputPlaces {
   OutputPlaces INPUT = inputs -> Optional.empty();
 
   /** At the input slices, and where a jump in their coordinates shows dropped frames. */
-  OutputPlaces REGULAR = inputs -> Optional.of(inputs.regular());
+  OutputPlaces REGULAR = inputs -> Optional.of(inputs.timing().regular());
 
   /** The places on the scale of the input's coordinates; empty if the stack is not resampled. */
   Optional<double[]> locate(Coordinates inputs);

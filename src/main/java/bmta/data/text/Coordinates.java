@@ -18,7 +18,6 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Places along the axis: numbers, or time stamps as seconds after the first of them. */
@@ -310,32 +309,8 @@ public final class Coordinates {
     return Arrays.stream(wanted.values).map(value -> value + shift).toArray();
   }
 
-  /** These places in order, with evenly spaced ones put in wherever a jump shows dropped frames. */
-  public double[] regular() {
-    double sign = values[0] <= values[values.length - 1] ? 1 : -1;
-    double[] rising = Arrays.stream(values).map(value -> sign * value).sorted().toArray();
-    double[] gaps =
-        IntStream.range(1, rising.length).mapToDouble(i -> rising[i] - rising[i - 1]).toArray();
-    if (gaps.length == 0) {
-      return values;
-    }
-    // The lower quartile is a whole frame even if most gaps have lost some; the mean evens out
-    // jitter.
-    double quartile = Arrays.stream(gaps).sorted().toArray()[gaps.length / 4];
-    double step =
-        Arrays.stream(gaps)
-            .filter(gap -> gap >= quartile / 1.5 && gap < 1.5 * quartile)
-            .average()
-            .orElse(quartile);
-    Limits.checkCount(Arrays.stream(gaps).sum() / step, "at=regular");
-    DoubleStream.Builder places = DoubleStream.builder().add(sign * rising[0]);
-    for (int i = 0; i < gaps.length; i++) {
-      long parts = Math.round(gaps[i] / step);
-      for (int k = 1; k < parts; k++) {
-        places.add(sign * (rising[i] + gaps[i] * k / parts));
-      }
-      places.add(sign * rising[i + 1]);
-    }
-    return places.build().toArray();
+  /** What their order and spacing show. They must be distinct. */
+  public Timing timing() {
+    return new Timing(values, areStamps());
   }
 }
