@@ -1,5 +1,6 @@
 package bmta.command;
 
+import bmta.command.option.CalibrationReader;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
@@ -43,6 +44,28 @@ public final class OpenStackCommand extends BmtaCommand {
           "Whether slices are read on demand. auto does so when the stack would not fit in memory.")
   public String virtual;
 
+  @Parameter(
+      label = "Unit of the values",
+      required = false,
+      persist = false,
+      description = "What the values are in, such as dBm.")
+  public String value_unit;
+
+  @Parameter(
+      label = "Pixel size",
+      required = false,
+      persist = false,
+      description = "The width of a pixel, with its unit, such as 25m.")
+  public String pixel_size;
+
+  @Parameter(
+      label = "Slice spacing",
+      required = false,
+      persist = false,
+      description =
+          "The step from slice to slice, with its unit, such as 10s or 0.5um. A unit of time makes the slices frames.")
+  public String spacing;
+
   @Parameter(label = "Stack", type = ItemIO.OUTPUT)
   public ImagePlus result;
 
@@ -52,6 +75,7 @@ public final class OpenStackCommand extends BmtaCommand {
       throw new BmtaException("input= is missing. Name a .npy file or a folder.");
     }
     ImagePlus opened = StackFiles.STANDARD.open(TextFiles.path(given.fileName("input").get()));
+    CalibrationReader.apply(given, opened);
     result = given.flag("virtual") ? opened : Images.loaded(opened);
     return Collections.emptyList();
   }

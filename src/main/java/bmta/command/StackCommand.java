@@ -28,10 +28,10 @@ public abstract class StackCommand extends BmtaCommand {
       label = "Missing slices",
       required = false,
       persist = false,
-      choices = {"auto", "repeats"},
+      choices = {"auto", "repeats", "suspects"},
       style = Option.OPEN_LIST,
       description =
-          "auto: slices that are all NaN or all zero. repeats: also exact copies of the slice before. Or a list such as 3,7-9.")
+          "auto: slices that are all NaN or all zero. repeats: also exact copies of the slice before. suspects: also bad frames. Or a list such as 3,7-9, a file with one, or a mixture such as auto,13.")
   public String missing;
 
   @Parameter(

@@ -4,7 +4,6 @@ import bmta.data.stack.CoordinateSource;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.OutputPlaces;
 import bmta.data.stack.ResultStack;
-import bmta.data.stack.SliceChoice;
 import bmta.data.stack.StackAxis;
 import bmta.data.text.Coordinates;
 import bmta.model.Settings;
@@ -22,7 +21,7 @@ public final class FitOptionsReader {
     Settings settings = SettingsReader.read(given);
     return new FitOptions(
         given.choice("axis", StackAxis.class),
-        slices(given),
+        SliceChoiceReader.read(given),
         coordinates(given),
         outputs(given),
         settings);
@@ -33,20 +32,6 @@ public final class FitOptionsReader {
     return given.text("type").equals("same")
         ? ResultStack.Content.SAME_TYPE
         : ResultStack.Content.FLOATS;
-  }
-
-  private static SliceChoice slices(OptionValues given) {
-    if (given.has("sampled")) {
-      return SliceChoice.only(length -> given.indices("sampled", length));
-    }
-    switch (given.text("missing")) {
-      case "auto":
-        return SliceChoice.BLANKS_ARE_GAPS;
-      case "repeats":
-        return SliceChoice.REPEATS_ARE_GAPS;
-      default:
-        return SliceChoice.allBut(length -> given.indices("missing", length));
-    }
   }
 
   private static CoordinateSource coordinates(OptionValues given) {

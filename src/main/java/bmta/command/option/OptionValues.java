@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The options given to a command, checked against their declarations. Their text leaves this
@@ -110,9 +111,17 @@ public final class OptionValues {
 
   /** The existing files that the options name for reading. */
   public List<Path> inputFiles() {
-    return given.keySet().stream()
-        .filter(key -> declared.declaration(key).style.equals(Option.OPENS))
-        .map(key -> new File(given.get(key)))
+    Stream<File> lists =
+        Stream.of("missing", "sampled")
+            .filter(this::has)
+            .map(key -> SliceChoiceReader.file(given.get(key)))
+            .filter(Optional::isPresent)
+            .map(Optional::get);
+    Stream<File> others =
+        given.keySet().stream()
+            .filter(key -> declared.declaration(key).style.equals(Option.OPENS))
+            .map(key -> new File(given.get(key)));
+    return Stream.concat(lists, others)
         .filter(File::isFile)
         .map(File::toPath)
         .collect(Collectors.toList());

@@ -4,6 +4,7 @@ import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import bmta.data.stack.CalibratedPlanes;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
 import bmta.model.BmtaException;
@@ -133,7 +134,9 @@ public final class TiffFormat implements StackFormat {
     if (stack.isVirtual() && info.nImages > 1) {
       // The encoder takes planes in order; if they fit in memory, all threads can make them first.
       if (stack instanceof LazyStack && Memory.fits(2 * ((LazyStack) stack).bytes())) {
-        info.pixels = ((LazyStack) stack).inMemory().getImageArray();
+        Object[] planes = new Object[stack.getSize()];
+        new CalibratedPlanes(image).forEach((pixels, index) -> planes[index] = pixels);
+        info.pixels = planes;
       } else {
         info.virtualStack = watched(stack);
       }

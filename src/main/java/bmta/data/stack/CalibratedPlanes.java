@@ -61,6 +61,11 @@ public final class CalibratedPlanes {
     }
   }
 
+  /** Where a lazy stack keeps a plane, which Stack to Hyperstack may have moved. */
+  private int stored(int index) {
+    return lazy.get().translate(index + 1) - 1;
+  }
+
   /** One component of one plane. It may be the image's own array, so it must not be changed. */
   public float[] plane(int index, int component) {
     return calibrated(pixels.apply(index), component);
@@ -70,7 +75,7 @@ public final class CalibratedPlanes {
   float[][] colours(int index, float[][] spare) {
     Object array =
         lazy.isPresent() && spare != null
-            ? lazy.get().pixels(lazy.get().translate(index + 1) - 1, spare[0])
+            ? lazy.get().pixels(stored(index), spare[0])
             : pixels.apply(index);
     return IntStream.range(0, components)
         .mapToObj(c -> calibrated(array, c))
@@ -102,14 +107,20 @@ public final class CalibratedPlanes {
   /** The same in full precision, where the file had more than a float's. */
   public double[] exact(int index, int component) {
     return lazy.isPresent() && type.isForeign()
-        ? lazy.get().exact(index)
+        ? lazy.get().exact(stored(index))
         : Pixels.doubles(plane(index, component));
   }
 
   /** Gives every pixel array and its index, from several threads and in any order. */
   public void forEach(ObjIntConsumer<Object> consumer) {
-    if (lazy.isPresent()) {
-      lazy.get().forEach(consumer);
+    if (lazy.isPresent() && IntStream.range(0, count).allMatch(index -> stored(index) == index)) {
+      lazy.get()
+          .forEach(
+              (array, index) -> {
+                if (index < count) {
+                  consumer.accept(array, index);
+                }
+              });
     } else {
       Workers.stage("Copying", count, false, index -> consumer.accept(pixels.apply(index), index));
     }

@@ -4,6 +4,8 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
+import bmta.core.samples.Suspects;
+import bmta.data.stack.SliceChoice.Search;
 import bmta.data.text.Coordinates;
 import bmta.model.BmtaException;
 import bmta.model.Sampling;
@@ -13,7 +15,9 @@ import ij.process.ImageProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 
 /** An image and the options that say what to do with it. */
@@ -28,6 +32,7 @@ public final class Request {
   private final FitOptions options;
   private final Optional<double[]> outputs;
   private final Lazy<Gaps> gaps;
+  private final Map<Integer, int[]> suspects = new ConcurrentHashMap<>();
 
   /** Checks the options against the image. */
   public Request(HyperstackSeries lanes, FitOptions options) {
@@ -50,10 +55,7 @@ public final class Request {
     outputs = options.outputs.locate(coordinates);
     gaps =
         new Lazy<>(
-            () ->
-                options.slices.kind == SliceChoice.Kind.REPEATS
-                    ? new Gaps(lanes, true)
-                    : lanes.gaps());
+            () -> options.slices.finds(Search.REPEATS) ? new Gaps(lanes, true) : lanes.gaps());
   }
 
   /** The same, with the axis that the options name or that the image suggests. */
@@ -90,7 +92,45 @@ public final class Request {
 
   /** The measured slices of one lane. */
   public int[] measured(int lane) {
-    return findsGaps() ? gaps.get().measured(lane) : options.slices.listed(lanes.layout.length());
+    int[] candidates = candidates(lane);
+    return options.slices.finds(Search.SUSPECTS)
+        ? SliceChoice.without(candidates, suspects(lane))
+        : candidates;
+  }
+
+  /** The measured slices of a lane, suspects among them. */
+  private int[] candidates(int lane) {
+    int[] listed = options.slices.listed(lanes.layout.length());
+    return findsGaps()
+        ? Arrays.stream(gaps.get().measured(lane))
+            .filter(slice -> Arrays.binarySearch(listed, slice) >= 0)
+            .toArray()
+        : listed;
+  }
+
+  /**
+   * The slices of a lane that look like bad frames, rising, whether or not {@code missing=} has
+   * {@code suspects}. The first call for a lane reads its measured slices.
+   */
+  public int[] suspects(int lane) {
+    return suspects
+        .computeIfAbsent(
+            lane, own -> Suspects.find(lanes.slices(own), candidates(own), coordinates.values))
+        .clone();
+  }
+
+  /**
+   * If time stamps jump and {@code at=} is left alone: a sentence that says how many frames seem to
+   * be dropped, and which options insert them.
+   */
+  public Optional<String> jumpHint() {
+    double dropped = outputs.isPresent() ? 0 : coordinates.timing().dropped();
+    return dropped > 0 && coordinates.areStamps()
+        ? Optional.of(
+            "The time stamps jump, as if "
+                + Messages.number(dropped)
+                + " frames were dropped. at=regular inserts them.")
+        : Optional.empty();
   }
 
   /** The same, less the slices that an earlier run of BMTA filled, if its samples are all there. */
@@ -159,7 +199,7 @@ public final class Request {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     int[] repeats =
-        options.slices.kind == SliceChoice.Kind.BLANKS ? gaps.get().repeats() : new int[0];
+        findsGaps() && !options.slices.finds(Search.REPEATS) ? gaps.get().repeats() : new int[0];
     if (repeats.length > 0) {
       warnings.add(
           "Exact copies of the slice before, which some readers put in for dropped frames: "

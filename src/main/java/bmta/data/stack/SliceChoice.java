@@ -1,66 +1,71 @@
 package bmta.data.stack;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Which slices count as measured: those that a search does not find blank, or those of a list. */
+/** Which slices count as measured: those that a list allows and that no search rules out. */
 public final class SliceChoice {
-  /** Slices that are all NaN or all zero are gaps. */
-  public static final SliceChoice BLANKS_ARE_GAPS = new SliceChoice(Kind.BLANKS, SliceChoice::all);
-
-  /** So are exact copies of the slice before. */
-  public static final SliceChoice REPEATS_ARE_GAPS =
-      new SliceChoice(Kind.REPEATS, SliceChoice::all);
-
-  enum Kind {
-    BLANKS,
+  /** What a search of the pixels takes for gaps. Each includes {@link #AUTO}. */
+  public enum Search {
+    /** Slices that are all NaN or all zero. */
+    AUTO,
+    /** Exact copies of the slice before. */
     REPEATS,
-    MEASURED_LIST,
-    MISSING_LIST
+    /** Bad frames. */
+    SUSPECTS
   }
 
-  final Kind kind;
-  private final IntFunction<int[]> allowed;
+  /** Slices that are all NaN or all zero are gaps. */
+  public static final SliceChoice BLANKS_ARE_GAPS =
+      allBut(EnumSet.of(Search.AUTO), length -> new int[0]);
 
-  private SliceChoice(Kind kind, IntFunction<int[]> allowed) {
-    this.kind = kind;
-    this.allowed = allowed;
+  private final Set<Search> searches;
+  private final boolean closed;
+  private final IntFunction<int[]> list;
+
+  private SliceChoice(Set<Search> searches, boolean closed, IntFunction<int[]> list) {
+    this.searches = searches;
+    this.closed = closed;
+    this.list = list;
   }
 
   /** Just these slices. The list takes the length of the axis, and gives rising indices from 0. */
   public static SliceChoice only(IntFunction<int[]> list) {
-    return new SliceChoice(Kind.MEASURED_LIST, list);
+    return new SliceChoice(Collections.emptySet(), true, list);
   }
 
-  /** All slices but these, listed as for {@link #only}. */
-  public static SliceChoice allBut(IntFunction<int[]> list) {
-    return new SliceChoice(
-        Kind.MISSING_LIST,
-        length -> {
-          int[] absent = list.apply(length);
-          return IntStream.range(0, length)
-              .filter(slice -> Arrays.binarySearch(absent, slice) < 0)
-              .toArray();
-        });
+  /** All slices but those that the searches find, and those listed as for {@link #only}. */
+  public static SliceChoice allBut(Set<Search> searches, IntFunction<int[]> list) {
+    return new SliceChoice(searches, false, list);
   }
 
-  private static int[] all(int length) {
-    return IntStream.range(0, length).toArray();
-  }
-
-  /** Whether the pixels decide. */
+  /** Whether the pixels have a say. */
   boolean findsGaps() {
-    return kind == Kind.BLANKS || kind == Kind.REPEATS;
+    return !searches.isEmpty();
+  }
+
+  boolean finds(Search search) {
+    return searches.contains(search);
   }
 
   /** Whether no slice outside the list may be read, not even to find the axis. */
   public boolean forbidsOthers() {
-    return kind == Kind.MEASURED_LIST;
+    return closed;
   }
 
   /** The slices that the list leaves as measured, on an axis of this length. */
   int[] listed(int length) {
-    return allowed.apply(length);
+    return closed
+        ? list.apply(length)
+        : without(IntStream.range(0, length).toArray(), list.apply(length));
+  }
+
+  /** Some slices, less others that are rising. */
+  static int[] without(int[] slices, int[] others) {
+    return Arrays.stream(slices).filter(slice -> Arrays.binarySearch(others, slice) < 0).toArray();
   }
 }

@@ -54,4 +54,36 @@ public final class SliceList {
     }
     return chosen.stream().toArray();
   }
+
+  /** The same from a file's text, which may have comments, a header, and numbers such as 3.0. */
+  public static int[] read(String source, String text, int slices) {
+    StringBuilder list = new StringBuilder();
+    int rows = 0;
+    int pairs = 0;
+    boolean headed = false;
+    for (String raw : Numbers.plain(text).split("\\R", -1)) {
+      String line = raw.replaceAll("#.*+|[\"'\\[\\]]", "").replaceAll("^[\\s,;]++|[\\s,;]++$", "");
+      if (rows == 0 && line.matches("(?:.*\\P{L})?\\p{L}{2}.*")) {
+        headed = raw.matches(".*[,;\\t].*\\p{L}.*");
+      } else if (!line.isEmpty()) {
+        rows++;
+        pairs += line.matches("[^,;\\t]++[,;\\t].*") ? 1 : 0;
+        list.append(wholeNumbers(line)).append(',');
+      }
+    }
+    if (headed && pairs == rows && rows > 0) {
+      throw new BmtaException(source + " has several columns. Keep only that of the slices.");
+    }
+    return parse(source, list.toString(), slices);
+  }
+
+  /** NumPy and spreadsheets write 12 as 1.200e+01 or 12.0. */
+  private static String wholeNumbers(String line) {
+    Matcher number = Pattern.compile("\\d++\\.\\d++(?:[eE]\\+?\\d{1,2})?").matcher(line);
+    StringBuffer whole = new StringBuffer();
+    while (number.find()) {
+      number.appendReplacement(whole, Messages.number(Double.parseDouble(number.group())));
+    }
+    return number.appendTail(whole).toString();
+  }
 }
