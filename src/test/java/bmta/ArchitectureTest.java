@@ -32,6 +32,7 @@ class ArchitectureTest {
           "data.stack",
           "data.io",
           "analysis.report analysis.coverage",
+          "analysis.chemistry",
           "analysis.compare",
           "analysis.inspect",
           "command.option",

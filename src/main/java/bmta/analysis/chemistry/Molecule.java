@@ -1,0 +1,183 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.runtime.Messages;
+import bmta.data.stack.CalibratedPlanes;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/**
+ * The masses of a stack of Hessians, and the structure at each slice. They are kept in the image's
+ * Info, which TIFF stores:
+ *
+ * <pre>
+ * BMTA-molecule.format = 1
+ * BMTA-molecule.masses = 15.999,1.008
+ * BMTA-molecule.slice.1 = checksum;positions;gradient
+ * </pre>
+ *
+ * <p>A structure belongs to the slice whose values have its checksum. So it follows a slice that is
+ * moved, and is never applied to one that was changed.
+ */
+public final class Molecule {
+  /** The version of the stored lines. */
+  private static final int FORMAT = 1;
+
+  private static final String PREFIX = "BMTA-molecule.";
+
+  final double[] masses;
+
+  /** By slice, from 0. */
+  private final List<Optional<Structure>> structures;
+
+  Molecule(double[] masses, List<Optional<Structure>> structures) {
+    this.masses = masses;
+    this.structures = structures;
+  }
+
+  /** What an image knows of its molecule; empty if it has no masses that suit its size. */
+  public static Optional<Molecule> of(ImagePlus image) {
+    Map<String, String> lines = new HashMap<>();
+    infoLines(image)
+        .filter(line -> line.startsWith(PREFIX) && line.contains("="))
+        .map(line -> line.substring(PREFIX.length()).split("=", 2))
+        .forEach(parts -> lines.put(parts[0].trim(), parts[1].trim()));
+    String format = lines.getOrDefault("format", "");
+    if (format.isEmpty()) {
+      return Optional.empty();
+    }
+    if (!format.equals(Integer.toString(FORMAT))) {
+      throw new BmtaException(
+          image.getTitle()
+              + " holds its molecule in format "
+              + format
+              + ", from a later BMTA. Update the plugin.");
+    }
+    double[] masses = numbers(lines.getOrDefault("masses", ""));
+    boolean suits =
+        image.getWidth() == 3 * masses.length
+            && image.getHeight() == image.getWidth()
+            && Arrays.stream(masses).allMatch(mass -> mass > 0);
+    return suits ? Optional.of(new Molecule(masses, structures(image, lines))) : Optional.empty();
+  }
+
+  /** The molecule of an image with other masses, or with masses at all. */
+  public static Molecule withMasses(ImagePlus image, double[] masses) {
+    if (3 * masses.length != image.getWidth()) {
+      throw new BmtaException(
+          "masses= names "
+              + masses.length
+              + " atoms, but the Hessians are of "
+              + image.getWidth() / 3
+              + ". List every atom in their order, with points for decimals.");
+    }
+    return new Molecule(
+        masses.clone(),
+        of(image)
+            .map(stored -> stored.structures)
+            .orElseGet(() -> Collections.nCopies(image.getStackSize(), Optional.empty())));
+  }
+
+  private static List<Optional<Structure>> structures(ImagePlus image, Map<String, String> lines) {
+    Map<String, String> byChecksum = new HashMap<>();
+    lines.values().forEach(line -> byChecksum.put(line.split(";", 2)[0], line));
+    CalibratedPlanes planes = new CalibratedPlanes(image);
+    List<Optional<Structure>> structures = new ArrayList<>();
+    for (int slice = 0; slice < planes.count; slice++) {
+      String checksum = checksum(planes.plane(slice, 0));
+      String own = lines.getOrDefault("slice." + (slice + 1), "");
+      String line = own.startsWith(checksum + ";") ? own : byChecksum.getOrDefault(checksum, "");
+      structures.add(structure(line.split(";", -1), planes.width));
+    }
+    return structures;
+  }
+
+  private static Optional<Structure> structure(String[] parts, int size) {
+    if (parts.length != 3) {
+      return Optional.empty();
+    }
+    double[] gradient = numbers(parts[2]);
+    return Optional.of(numbers(parts[1]))
+        .filter(positions -> positions.length == size)
+        .map(
+            positions ->
+                new Structure(positions, gradient.length == size ? gradient : Structure.UNKNOWN));
+  }
+
+  /** None if the list was damaged. */
+  private static double[] numbers(String list) {
+    try {
+      double[] values =
+          Arrays.stream(list.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+      return Arrays.stream(values).allMatch(Double::isFinite) ? values : Structure.UNKNOWN;
+    } catch (NumberFormatException e) {
+      return Structure.UNKNOWN;
+    }
+  }
+
+  private static String checksum(float[] slice) {
+    ByteBuffer bytes = ByteBuffer.allocate(4 * slice.length);
+    for (float value : slice) {
+      bytes.putInt(Float.floatToIntBits(value + 0f)); // -0 becomes 0
+    }
+    CRC32 sum = new CRC32();
+    sum.update(bytes.array());
+    return Long.toHexString(sum.getValue());
+  }
+
+  private static Stream<String> infoLines(ImagePlus image) {
+    String info = image.getInfoProperty();
+    return info == null || info.isEmpty()
+        ? Stream.empty()
+        : Arrays.stream(info.trim().split("\r?\n", -1));
+  }
+
+  Optional<Structure> structure(int slice) {
+    return structures.get(slice);
+  }
+
+  /** The structures at some slices; empty unless each has one. */
+  Optional<List<Structure>> structures(int[] slices) {
+    List<Structure> found = new ArrayList<>();
+    Arrays.stream(slices).forEach(slice -> structures.get(slice).ifPresent(found::add));
+    return Optional.of(found).filter(all -> all.size() == slices.length);
+  }
+
+  /** Puts this molecule in the place of any that the image has, given the slices it belongs to. */
+  void storeIn(ImagePlus image, IntFunction<float[]> slices) {
+    List<String> lines =
+        infoLines(image).filter(line -> !line.startsWith(PREFIX)).collect(Collectors.toList());
+    lines.add(PREFIX + "format = " + FORMAT);
+    lines.add(PREFIX + "masses = " + list(masses));
+    for (int slice = 0; slice < structures.size(); slice++) {
+      if (structures.get(slice).isPresent()) {
+        Structure structure = structures.get(slice).get();
+        String value =
+            String.join(
+                ";",
+                checksum(slices.apply(slice)),
+                list(structure.positions),
+                list(structure.gradient));
+        lines.add(PREFIX + "slice." + (slice + 1) + " = " + value);
+      }
+    }
+    image.setProperty("Info", String.join("\n", lines) + "\n");
+  }
+
+  private static String list(double[] values) {
+    return Arrays.stream(values)
+        .mapToObj(value -> Messages.rounded(value, 10))
+        .collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,70 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.linalg.Matrices;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Square matrices that are stored row after row, as slices are. */
+final class Squares {
+  /** Hessians from finite differences keep their symmetries to about this share of their size. */
+  private static final double ROUGHNESS = 0.02;
+
+  private Squares() {}
+
+  static int side(double[] matrix) {
+    return (int) Math.round(Math.sqrt(matrix.length));
+  }
+
+  static double[] of(float[] slice) {
+    return IntStream.range(0, slice.length).mapToDouble(p -> slice[p]).toArray();
+  }
+
+  static float[] floats(double[] matrix) {
+    float[] slice = new float[matrix.length];
+    for (int p = 0; p < slice.length; p++) {
+      slice[p] = (float) matrix[p];
+    }
+    return slice;
+  }
+
+  static double[] transposed(double[] matrix) {
+    int side = side(matrix);
+    return IntStream.range(0, matrix.length)
+        .mapToDouble(p -> matrix[p % side * side + p / side])
+        .toArray();
+  }
+
+  static double[] symmetric(double[] matrix) {
+    return mix(0.5, matrix, 0.5, transposed(matrix));
+  }
+
+  /** The weighted sum of two matrices, or of two vectors. */
+  static double[] mix(double first, double[] a, double second, double[] b) {
+    double[] sum = new double[a.length];
+    Arrays.setAll(sum, p -> first * a[p] + second * b[p]);
+    return sum;
+  }
+
+  static double norm(double[] values) {
+    return Math.sqrt(Matrices.dot(values, values));
+  }
+
+  static double distance(double[] a, double[] b) {
+    return norm(mix(1, a, -1, b));
+  }
+
+  /** False too if an entry is not finite. */
+  static boolean isSymmetric(double[] matrix) {
+    return distance(matrix, transposed(matrix)) <= ROUGHNESS * norm(matrix);
+  }
+
+  /** Whether moving all atoms alike causes no force, which sets a Hessian apart from a table. */
+  static boolean ignoresTranslation(double[] matrix) {
+    int side = side(matrix);
+    double[] forces = new double[3 * side];
+    for (int p = 0; p < matrix.length; p++) {
+      forces[3 * (p / side) + p % 3] += matrix[p];
+    }
+    return side % 3 == 0 && norm(forces) < ROUGHNESS * norm(matrix);
+  }
+}
