@@ -1,0 +1,106 @@
+package bmta.analysis.chemistry;
+
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The files beside a Hessian that hold its geometry and gradient. */
+final class CompanionFiles {
+  /** Two geometries are the same if they differ by less, in bohr an atom. */
+  private static final double SAME = 2e-3;
+
+  /** By name or ending. The surest come first: an input geometry may have been optimised since. */
+  private static final Map<String, Function<NumberLines, Atoms>> READERS = new LinkedHashMap<>();
+
+  static {
+    READERS.put("g98.out", Atoms::g98);
+    READERS.put("xtbopt.xyz", Atoms::xyz);
+    READERS.put("xtbopt.coord", Atoms::coord);
+    READERS.put("GRD", Atoms::grd);
+    READERS.put("coord", Atoms::coord);
+    READERS.put("gradient", Atoms::gradient);
+    READERS.put("engrad", Atoms::engrad);
+    READERS.put("xyz", Atoms::xyz);
+  }
+
+  private CompanionFiles() {}
+
+  static boolean exist(Path hessian) {
+    return READERS.keySet().stream().anyMatch(ending -> find(hessian, ending).isPresent());
+  }
+
+  /** Completes what the Hessian's own file says. A gradient from another geometry is not taken. */
+  static Optional<Atoms> complete(Path hessian, Optional<Atoms> own) {
+    Optional<Atoms> known = own;
+    for (Map.Entry<String, Function<NumberLines, Atoms>> reader : READERS.entrySet()) {
+      boolean needed =
+          !known.isPresent()
+              || (!known.get().structure.hasGradient()
+                  && reader.getKey().matches("GRD|gradient|engrad"));
+      Optional<Path> file = needed ? find(hessian, reader.getKey()) : Optional.empty();
+      if (file.isPresent()) {
+        Atoms read = reader.getValue().apply(NumberLines.read(file.get()));
+        known = Optional.of(known.map(atoms -> withGradient(atoms, read)).orElse(read));
+      }
+    }
+    return known;
+  }
+
+  private static Atoms withGradient(Atoms atoms, Atoms other) {
+    Optional<String> difference = other.differenceFrom(atoms);
+    if (difference.isPresent()) {
+      throw new BmtaException(difference.get() + ". Move the file of the other molecule away.");
+    }
+    double[] target = atoms.structure.centred(atoms.masses).positions;
+    Structure centred = other.structure.centred(atoms.masses);
+    Structure turned =
+        centred.turned(Rotation.superposing(centred.positions, target, atoms.masses));
+    boolean same =
+        Squares.distance(turned.positions, target) < SAME * Math.sqrt(atoms.masses.length);
+    return same
+        ? new Atoms(
+            atoms.file,
+            atoms.elements,
+            atoms.masses,
+            new Structure(atoms.structure.positions, turned.gradient))
+        : atoms;
+  }
+
+  /**
+   * Beside {@code a.hess} lies {@code a.engrad}. A Hessian with a fixed name has its folder to
+   * itself: beside {@code hessian} lies {@code coord}, or the folder's only {@code .xyz} file.
+   */
+  private static Optional<Path> find(Path hessian, String ending) {
+    String name = hessian.getFileName().toString();
+    boolean fixed = HessianFile.FIXED_NAME.matcher(name).matches();
+    Path named = hessian.resolveSibling(fixed ? ending : HessianFile.stem(hessian) + "." + ending);
+    if (Files.isRegularFile(named)) {
+      return Optional.of(named);
+    }
+    List<Path> others = new ArrayList<>();
+    if (fixed && ending.matches("xyz|engrad")) {
+      Path folder = hessian.toAbsolutePath().getParent();
+      try (Stream<Path> entries = Files.list(folder)) {
+        // xtbhess.xyz is displaced along an imaginary mode.
+        others =
+            entries
+                .filter(
+                    file -> file.getFileName().toString().matches("(?!xtbhess|\\.).*\\." + ending))
+                .collect(Collectors.toList());
+      } catch (IOException e) {
+        throw TextFiles.unreadable(folder, e);
+      }
+    }
+    return others.size() == 1 ? Optional.of(others.get(0)) : Optional.empty();
+  }
+}

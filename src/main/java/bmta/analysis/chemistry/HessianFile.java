@@ -1,0 +1,225 @@
+package bmta.analysis.chemistry;
+
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** One Cartesian Hessian as a quantum-chemistry program wrote it, with its atoms where known. */
+final class HessianFile {
+  /** The names that xtb, Turbomole, CFOUR and Q-Chem give every Hessian. */
+  static final Pattern FIXED_NAME = Pattern.compile("hessian|FCMFINAL|FCM|HESS");
+
+  private static final Pattern OWN_ENDING = Pattern.compile("(?i).+\\.(?:fchk?|fck|hess|hessian)");
+  private static final Pattern ANY_ENDING = Pattern.compile("(?i)[^.]++|.*\\.(?:txt|dat|\\d++)");
+  private static final String FORCE_CONSTANTS = "Cartesian Force Constants";
+  private static final int HEAD_BYTES = 4096;
+
+  /** Larger files are taken for Hessians by their first lines alone. */
+  private static final int MOST_BYTES_TO_TRY = 1 << 22;
+
+  final Path file;
+
+  /** Row after row. */
+  final double[] hessian;
+
+  final Optional<Atoms> atoms;
+
+  private HessianFile(Path file, double[] hessian, Optional<Atoms> atoms) {
+    this.file = file;
+    this.hessian = hessian;
+    this.atoms = atoms;
+  }
+
+  static String stem(Path file) {
+    return file.getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", "");
+  }
+
+  /** Whether the name alone says that a file is a Hessian. */
+  static boolean hasOwnName(Path file) {
+    String name = file.getFileName().toString();
+    return FIXED_NAME.matcher(name).matches() || OWN_ENDING.matcher(name).matches();
+  }
+
+  /** Whether the name allows it. */
+  static boolean mayBeOne(Path file) {
+    return hasOwnName(file) || ANY_ENDING.matcher(file.getFileName().toString()).matches();
+  }
+
+  /**
+   * Whether a file is a Hessian by its name, its header or its numbers. A plain square is a text
+   * matrix like any other, unless a geometry lies beside it.
+   */
+  static boolean isOne(Path file) {
+    if (!Files.isRegularFile(file) || !mayBeOne(file)) {
+      return false;
+    }
+    if (hasOwnName(file)) {
+      return true;
+    }
+    try {
+      NumberLines head = head(file);
+      if (head.at("\\$hessian(?!.*file=).*+|\\$orca_hessian_file|" + FORCE_CONSTANTS + ".*+")
+              .isPresent()
+          || hasAtomCount(head)) {
+        return true;
+      }
+      if (head.size() == 0 || Files.size(file) > MOST_BYTES_TO_TRY) {
+        return false;
+      }
+      NumberLines lines = untitled(NumberLines.read(file));
+      double[] matrix = bare(lines);
+      boolean plain = lines.size() == Squares.side(matrix) && lines.words(0).length >= lines.size();
+      return Squares.isSymmetric(matrix)
+          && Squares.ignoresTranslation(matrix)
+          && (!plain || CompanionFiles.exist(file));
+    } catch (IOException | BmtaException e) {
+      return false; // The format that takes it instead says what is wrong.
+    }
+  }
+
+  private static NumberLines head(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = new byte[HEAD_BYTES];
+      return NumberLines.of(
+          file, TextFiles.decode(Arrays.copyOf(bytes, Math.max(0, in.read(bytes)))));
+    }
+  }
+
+  /** Reads a file, and those beside it that hold its geometry and gradient. */
+  static HessianFile read(Path file) {
+    NumberLines lines = NumberLines.read(file);
+    boolean checkpoint =
+        file.toString().matches("(?i).*\\.f(chk?|ck)")
+            || lines.at(FORCE_CONSTANTS + ".*+").isPresent();
+    double[] hessian = checkpoint ? Checkpoint.hessian(lines) : matrix(lines);
+    if (Squares.side(hessian) % 3 != 0 || !Squares.isSymmetric(hessian)) {
+      throw lines.cutShort("its numbers make no symmetric matrix with three rows an atom");
+    }
+    Optional<Atoms> atoms =
+        CompanionFiles.complete(file, checkpoint ? Checkpoint.atoms(lines) : orcaAtoms(lines));
+    HessianFile read = new HessianFile(file, hessian, atoms);
+    if (atoms.isPresent() && atoms.get().elements.length != read.atomCount()) {
+      throw new BmtaException(
+          file
+              + " holds the Hessian of "
+              + read.atomCount()
+              + " atoms, but "
+              + atoms.get().file
+              + " lists "
+              + atoms.get().elements.length
+              + ". Check that both are whole and from one job.");
+    }
+    if (atoms.isPresent() && !Arrays.stream(atoms.get().masses).allMatch(mass -> mass > 0)) {
+      throw new BmtaException(
+          file + " has an atom without mass. Compute the Hessian without ghost atoms.");
+    }
+    return read;
+  }
+
+  int atomCount() {
+    return Squares.side(hessian) / 3;
+  }
+
+  private static double[] matrix(NumberLines lines) {
+    Optional<NumberLines> group = lines.group("hessian");
+    if (group.isPresent()) {
+      return grouped(group.get());
+    }
+    if (lines.at("\\$orca.*+").isPresent()) {
+      throw lines.cutShort("it has no $hessian");
+    }
+    if (hasAtomCount(lines)) {
+      long size = 3L * Integer.parseInt(lines.words(0)[0]);
+      return lines.from(1).reals(size * size, "the Hessian");
+    }
+    return bare(untitled(lines));
+  }
+
+  /** Psi4 and CFOUR start with the number of atoms and three or six times that. */
+  private static boolean hasAtomCount(NumberLines lines) {
+    if (lines.size() < 2
+        || !lines.line(0).matches("[1-9]\\d{0,4}\\s++\\d{1,6}")
+        || lines.words(1).length != 3) {
+      return false;
+    }
+    int atoms = Integer.parseInt(lines.words(0)[0]);
+    return lines.count(0) == 3 * atoms || lines.count(0) == 6 * atoms;
+  }
+
+  /** After {@code $hessian}, ORCA and Q-Chem give the size; xtb and Turbomole do not. */
+  private static double[] grouped(NumberLines body) {
+    if (!body.line(0).matches("(?i)(?:dimension\\s++)?\\d++")) {
+      double[] values = MatrixLayouts.values(body);
+      if (!MatrixLayouts.isSquare(values.length)) {
+        throw body.cutShort(
+            "its " + values.length + " numbers fill no square with three rows an atom");
+      }
+      return values;
+    }
+    int size = body.count(0);
+    NumberLines rest = body.from(1);
+    double[] matrix =
+        MatrixLayouts.isColumnBlocks(rest)
+            ? MatrixLayouts.columnBlocks(rest)
+            : MatrixLayouts.triangle(rest.reals(size * (size + 1L) / 2, "the Hessian"), true);
+    if (size == 0 || Squares.side(matrix) != size) {
+      throw body.cutShort("the Hessian has " + Squares.side(matrix) + " of its " + size + " rows");
+    }
+    return matrix;
+  }
+
+  private static NumberLines untitled(NumberLines lines) {
+    return lines.from(
+        IntStream.range(0, lines.size())
+            .filter(i -> NumberLines.isReal(lines.words(i)[0]))
+            .findFirst()
+            .orElse(0));
+  }
+
+  /** Without a header, only the absence of forces under translation tells a triangle's order. */
+  private static double[] bare(NumberLines lines) {
+    if (MatrixLayouts.isColumnBlocks(lines)) {
+      return MatrixLayouts.columnBlocks(lines);
+    }
+    double[] values = MatrixLayouts.values(lines);
+    if (MatrixLayouts.isSquare(values.length)) {
+      return values;
+    }
+    if (MatrixLayouts.isTriangle(values.length)) {
+      for (boolean lower : new boolean[] {true, false}) {
+        double[] matrix = MatrixLayouts.triangle(values, lower);
+        if (Squares.ignoresTranslation(matrix)) {
+          return matrix;
+        }
+      }
+    }
+    throw lines.cutShort(
+        "its " + values.length + " numbers make no Cartesian Hessian, whole or as a triangle");
+  }
+
+  private static Optional<Atoms> orcaAtoms(NumberLines lines) {
+    Optional<NumberLines> group = lines.group("atoms");
+    if (!group.isPresent()) {
+      if (lines.at("\\$orca.*+").isPresent() && !lines.at("\\$end").isPresent()) {
+        throw lines.cutShort("it ends before $atoms");
+      }
+      return Optional.empty();
+    }
+    NumberLines atoms = group.get().part(1, group.get().count(0));
+    double[] masses =
+        IntStream.range(0, atoms.size()).mapToDouble(i -> atoms.reals(i, 1, 1)[0]).toArray();
+    return Optional.of(
+        new Atoms(
+            lines.file,
+            atoms.elements(0),
+            masses,
+            new Structure(atoms.vectors(2), Structure.UNKNOWN)));
+  }
+}

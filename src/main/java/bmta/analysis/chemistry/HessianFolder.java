@@ -1,0 +1,144 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.runtime.Limits;
+import bmta.data.text.Numbers;
+import bmta.model.BmtaException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the Hessians of a path: one file a point, or one folder a point. */
+final class HessianFolder {
+  /** Files that lie beside the Hessians and are none. */
+  private static final Pattern ASIDE = Pattern.compile("(?i)\\..*|.*(?:coord|readme).*|.*~");
+
+  /** A word, or a number. A dash straight after a letter or digit is a hyphen, not a sign. */
+  private static final Pattern PIECE =
+      Pattern.compile("((?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?)|.");
+
+  /** How many files are looked into before a folder counts as something else. */
+  private static final int TRIES = 3;
+
+  private HessianFolder() {}
+
+  /** The files in the natural order of their labels; none if the folder is of another kind. */
+  static List<Path> files(Path folder) throws IOException {
+    List<Path> entries = entries(folder);
+    List<Path> files = among(entries);
+    List<Path> inFolders = new ArrayList<>();
+    List<Path> without = new ArrayList<>();
+    for (Path entry : entries) {
+      if (files.isEmpty() && Files.isDirectory(entry) && Files.isReadable(entry)) {
+        List<Path> own = named(entries(entry));
+        if (own.size() == 1) {
+          inFolders.add(own.get(0));
+        } else {
+          without.add(entry);
+        }
+      }
+    }
+    requireNoGap(inFolders, without);
+    return sorted(folder, files.isEmpty() ? inFolders : files);
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries
+          .filter(entry -> !ASIDE.matcher(entry.getFileName().toString()).matches())
+          .limit(Limits.SLICES + 1)
+          .sorted()
+          .collect(Collectors.toList());
+    }
+  }
+
+  /** One file that shows itself a Hessian vouches for those named like it, whole or not. */
+  private static List<Path> among(List<Path> entries) {
+    List<Path> files = entries.stream().filter(Files::isRegularFile).collect(Collectors.toList());
+    List<Path> named = named(files);
+    if (!named.isEmpty()) {
+      return named;
+    }
+    Optional<String> ending =
+        files.stream()
+            .filter(HessianFile::mayBeOne)
+            .limit(TRIES)
+            .filter(HessianFile::isOne)
+            .findFirst()
+            .map(HessianFolder::ending);
+    files.removeIf(file -> !ending.equals(Optional.of(ending(file))));
+    return files;
+  }
+
+  /** Those whose names say that they are Hessians. Of CFOUR's two, the final one counts. */
+  private static List<Path> named(List<Path> entries) {
+    return entries.stream()
+        .filter(file -> HessianFile.hasOwnName(file) && Files.isRegularFile(file))
+        .filter(file -> !(file.endsWith("FCM") && Files.exists(file.resolveSibling("FCMFINAL"))))
+        .collect(Collectors.toList());
+  }
+
+  private static String ending(Path file) {
+    return file.getFileName().toString().substring(HessianFile.stem(file).length());
+  }
+
+  /** A point whose job failed would shift all those after it. */
+  private static void requireNoGap(List<Path> found, List<Path> without) {
+    for (Path folder : without) {
+      if (!found.isEmpty() && shape(folder).equals(shape(found.get(0).getParent()))) {
+        throw new BmtaException(
+            folder
+                + " is named like a point of the path, but does not hold exactly one Hessian."
+                + " Check that its job finished, or move it out.");
+      }
+    }
+  }
+
+  private static String shape(Path folder) {
+    return folder.getFileName().toString().replaceAll("[-+]?\\d[\\d.]*+", "0");
+  }
+
+  /** A point's name: its own folder's, or else its file's. */
+  static String label(Path folder, Path file) {
+    Path relative = folder.relativize(file);
+    return relative.getNameCount() > 1 ? relative.getName(0).toString() : HessianFile.stem(file);
+  }
+
+  private static List<Path> sorted(Path folder, List<Path> files) {
+    List<String> names =
+        Numbers.withSignsApart(
+            files.stream()
+                .map(file -> label(folder, file).toLowerCase(Locale.ROOT))
+                .collect(Collectors.toList()));
+    return IntStream.range(0, files.size())
+        .boxed()
+        .sorted(Comparator.comparing(names::get, HessianFolder::naturally))
+        .map(files::get)
+        .collect(Collectors.toList());
+  }
+
+  private static int naturally(String first, String second) {
+    Matcher a = PIECE.matcher(first);
+    Matcher b = PIECE.matcher(second);
+    while (a.find() && b.find()) {
+      int order =
+          a.group(1) != null && b.group(1) != null
+              ? Double.compare(Double.parseDouble(a.group()), Double.parseDouble(b.group()))
+              : (a.group(1) == null ? a.group() : "0")
+                  .compareTo(b.group(1) == null ? b.group() : "0");
+      if (order != 0) {
+        return order;
+      }
+    }
+    return first.length() - second.length();
+  }
+}

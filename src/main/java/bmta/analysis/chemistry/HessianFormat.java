@@ -1,0 +1,135 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.runtime.Memory;
+import bmta.core.runtime.Messages;
+import bmta.core.runtime.Workers;
+import bmta.data.io.StackFiles;
+import bmta.data.io.StackFormat;
+import bmta.data.stack.LazyStack;
+import bmta.data.stack.PixelType;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The Hessians of quantum-chemistry programs, as one file or as a folder of points. */
+public final class HessianFormat implements StackFormat {
+  /** Programs differ by less in the mass of one atom, and isotopes by more, in dalton. */
+  private static final double SAME_MASS = 0.5;
+
+  @Override
+  public String name() {
+    return "Hessian";
+  }
+
+  @Override
+  public boolean reads(Path path) {
+    try {
+      return !files(path).isEmpty();
+    } catch (IOException e) {
+      return false; // The next format that tries says why.
+    }
+  }
+
+  private static List<Path> files(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      return HessianFolder.files(path);
+    }
+    return HessianFile.isOne(path) ? Collections.singletonList(path) : Collections.emptyList();
+  }
+
+  @Override
+  public ImagePlus open(Path path, StackFiles formats) throws IOException {
+    Path whole = path.toAbsolutePath().normalize();
+    List<Path> files = files(whole);
+    List<HessianFile> points = read(files);
+    int size = 3 * points.get(0).atomCount();
+    LazyStack stack =
+        LazyStack.of(
+            size, size, points.size(), PixelType.FLOAT64, i -> points.get(i).hessian.clone());
+    Path folder = Files.isDirectory(whole) ? whole : whole.getParent();
+    for (int i = 0; i < files.size(); i++) {
+      stack.setSliceLabel(HessianFolder.label(folder, files.get(i)), i + 1);
+    }
+    ImagePlus image = new ImagePlus(String.valueOf(whole.getFileName()), stack);
+    image.getLocalCalibration().setValueUnit("hartree/bohr^2");
+    molecule(points)
+        .ifPresent(molecule -> molecule.storeIn(image, i -> Squares.floats(points.get(i).hessian)));
+    return image;
+  }
+
+  private static List<HessianFile> read(List<Path> files) {
+    List<HessianFile> points = new ArrayList<>();
+    for (Path file : files) {
+      Workers.checkpoint();
+      Workers.report("Reading", (double) points.size() / files.size());
+      HessianFile point = HessianFile.read(file);
+      HessianFile first = points.isEmpty() ? point : points.get(0);
+      if (point.atomCount() != first.atomCount()) {
+        throw differing(
+            file
+                + " has "
+                + point.atomCount()
+                + " atoms, but "
+                + first.file
+                + " has "
+                + first.atomCount());
+      }
+      if (points.isEmpty()) {
+        Memory.require(8.0 * point.hessian.length * files.size(), "Reading the folder", "use .npy");
+      }
+      points.add(point);
+    }
+    return points;
+  }
+
+  private static Optional<Molecule> molecule(List<HessianFile> points) {
+    List<Atoms> known = new ArrayList<>();
+    points.forEach(point -> point.atoms.ifPresent(known::add));
+    known.forEach(atoms -> requireSame(atoms, known.get(0)));
+    return known.stream()
+        .findFirst()
+        .map(
+            first ->
+                new Molecule(
+                    first.masses,
+                    points.stream()
+                        .map(point -> point.atoms.map(atoms -> atoms.structure))
+                        .collect(Collectors.toList())));
+  }
+
+  private static void requireSame(Atoms atoms, Atoms first) {
+    Optional<String> difference = atoms.differenceFrom(first);
+    if (difference.isPresent()) {
+      throw differing(difference.get());
+    }
+    for (int atom = 0; atom < first.masses.length; atom++) {
+      if (Math.abs(atoms.masses[atom] - first.masses[atom])
+          > Math.max(SAME_MASS, 0.02 * first.masses[atom])) {
+        throw differing(
+            "The isotopes differ: atom "
+                + (atom + 1)
+                + " has the mass "
+                + Messages.rounded(atoms.masses[atom], 5)
+                + " in "
+                + atoms.file
+                + ", but "
+                + Messages.rounded(first.masses[atom], 5)
+                + " in "
+                + first.file);
+      }
+    }
+  }
+
+  private static BmtaException differing(String difference) {
+    return new BmtaException(
+        difference
+            + ". Every point needs the same atoms in the same order; move other files out of the folder.");
+  }
+}

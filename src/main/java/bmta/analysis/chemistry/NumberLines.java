@@ -1,0 +1,239 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.runtime.Messages;
+import bmta.data.text.Numbers;
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Some lines of a file that Fortran or C wrote, less blank lines and comments. */
+final class NumberLines {
+  private static final Pattern REAL =
+      Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?");
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
+
+  /** Fortran drops the E of a three-digit exponent. */
+  private static final Pattern BARE_EXPONENT = Pattern.compile("(?<=\\d)(?=[+-]\\d{3}(?![\\d.]))");
+
+  /** It also lets a wide negative number touch the one before. */
+  private static final Pattern GAP = Pattern.compile("\\s++|(?<=\\d)(?=-\\d*+\\.)");
+
+  /** How many lines show the width in which numbers are printed. */
+  private static final int LAST_LINES = 6;
+
+  final Path file;
+  private final List<String> lines;
+
+  /** Each line's number in the file, from 1. */
+  private final List<Integer> numbers;
+
+  private NumberLines(Path file, List<String> lines, List<Integer> numbers) {
+    this.file = file;
+    this.lines = lines;
+    this.numbers = numbers;
+  }
+
+  static NumberLines read(Path file) {
+    String text = TextFiles.read(file);
+    NumberLines all = of(file, text);
+    if (all.size() > 1 && !Character.isWhitespace(text.charAt(text.length() - 1))) {
+      all.requireWholeLastNumber();
+    }
+    return all;
+  }
+
+  static NumberLines of(Path file, String text) {
+    NumberLines all = new NumberLines(file, new ArrayList<>(), new ArrayList<>());
+    String[] raw = Numbers.plain(text).split("\r\n?|\n", -1);
+    for (int i = 0; i < raw.length; i++) {
+      String line = raw[i].trim();
+      if (!line.isEmpty() && !line.startsWith("#")) {
+        all.lines.add(line);
+        all.numbers.add(i + 1);
+      }
+    }
+    return all;
+  }
+
+  /** Programs print a fixed number of digits, so a last number with fewer has lost some. */
+  private void requireWholeLastNumber() {
+    String[] words =
+        IntStream.range(Math.max(0, size() - LAST_LINES), size())
+            .mapToObj(this::words)
+            .flatMap(Arrays::stream)
+            .toArray(String[]::new);
+    String last = words[words.length - 1];
+    IntSummaryStatistics before =
+        Arrays.stream(words, 0, words.length - 1)
+            .filter(word -> isReal(word) && word.contains("."))
+            .mapToInt(NumberLines::decimals)
+            .summaryStatistics();
+    boolean fixed = before.getCount() > 2 && before.getMin() == before.getMax();
+    if (fixed && last.matches("[-+\\d.][-+\\d.eEdD]*+") && decimals(last) < before.getMin()) {
+      throw cutShort("its last number has lost digits");
+    }
+  }
+
+  private static int decimals(String word) {
+    return word.contains(".") ? word.length() - word.indexOf('.') : 0;
+  }
+
+  int size() {
+    return lines.size();
+  }
+
+  String line(int index) {
+    if (index >= size()) {
+      throw cutShort("lines are missing");
+    }
+    return lines.get(index);
+  }
+
+  /** The line's number in the file, from 1. */
+  int numberOf(int index) {
+    return numbers.get(index);
+  }
+
+  String[] words(int index) {
+    return GAP.split(BARE_EXPONENT.matcher(line(index)).replaceAll("E"), -1);
+  }
+
+  /** So many lines from a first one. */
+  NumberLines part(int first, long count) {
+    if (first + count > size()) {
+      throw cutShort("lines are missing");
+    }
+    int end = first + (int) count;
+    return new NumberLines(file, lines.subList(first, end), numbers.subList(first, end));
+  }
+
+  NumberLines from(int first) {
+    return part(first, Math.max(0, size() - first));
+  }
+
+  /** The lines before the first that ends them. */
+  NumberLines until(Predicate<String> ends) {
+    return part(
+        0, IntStream.range(0, size()).filter(i -> ends.test(line(i))).findFirst().orElse(size()));
+  }
+
+  /** The lines from the first that matches a pattern whole. */
+  Optional<NumberLines> at(String regex) {
+    Pattern pattern = Pattern.compile(regex);
+    return IntStream.range(0, size())
+        .filter(i -> pattern.matcher(line(i)).matches())
+        .mapToObj(this::from)
+        .findFirst();
+  }
+
+  /** The body of a group of ORCA or Turbomole, which runs from its name to the next dollar sign. */
+  Optional<NumberLines> group(String name) {
+    return at("\\$" + name + "(?:\\s.*+)?")
+        .map(rest -> rest.from(1).until(line -> line.startsWith("$")));
+  }
+
+  static boolean isWhole(String word) {
+    return WHOLE.matcher(word).matches();
+  }
+
+  static boolean isReal(String word) {
+    return REAL.matcher(word).matches();
+  }
+
+  /** The count that a line ends with. */
+  int count(int index) {
+    String[] words = words(index);
+    String last = words[words.length - 1].replaceFirst("^N=", "");
+    if (!isWhole(last)) {
+      throw unexpected(index, last, "a count");
+    }
+    return Integer.parseInt(last);
+  }
+
+  /** Some of a line's words as numbers. */
+  double[] reals(int index, int first, int count) {
+    String[] words = words(index);
+    if (words.length < first + count) {
+      throw cutShort("line " + numberOf(index) + " lacks numbers");
+    }
+    return Arrays.stream(words, first, first + count)
+        .mapToDouble(word -> real(index, word))
+        .toArray();
+  }
+
+  double real(int index, String word) {
+    double value =
+        isReal(word) ? Double.parseDouble(word.replace('D', 'E').replace('d', 'e')) : Double.NaN;
+    if (!(Math.abs(value) < Float.MAX_VALUE)) {
+      throw unexpected(index, word, "a number");
+    }
+    return value;
+  }
+
+  /** All words as numbers. */
+  double[] reals() {
+    return IntStream.range(0, size())
+        .boxed()
+        .flatMapToDouble(i -> Arrays.stream(words(i)).mapToDouble(word -> real(i, word)))
+        .toArray();
+  }
+
+  /** The same, of which there must be so many. */
+  double[] reals(long expected, String what) {
+    double[] values = reals();
+    if (values.length != expected) {
+      throw cutShort(what + " has " + values.length + " numbers instead of " + expected);
+    }
+    return values;
+  }
+
+  /** Three columns of every line. */
+  double[] vectors(int firstColumn) {
+    return IntStream.range(0, size())
+        .boxed()
+        .flatMapToDouble(i -> Arrays.stream(reals(i, firstColumn, 3)))
+        .toArray();
+  }
+
+  /** The atomic numbers that a column gives as symbols or numbers. */
+  int[] elements(int column) {
+    int[] elements = new int[size()];
+    for (int i = 0; i < elements.length; i++) {
+      String[] words = words(i);
+      elements[i] = element(i, column < words.length ? words[column] : "");
+    }
+    return elements;
+  }
+
+  int element(int index, String word) {
+    return Elements.number(word.replaceFirst("(?<=\\p{Alpha})\\d++$", ""))
+        .orElseThrow(() -> unexpected(index, word, "an element"));
+  }
+
+  BmtaException cutShort(String evidence) {
+    return new BmtaException(
+        file
+            + " is truncated or damaged: "
+            + evidence
+            + ". Copy it again, or check that its job finished.");
+  }
+
+  BmtaException unexpected(int index, String word, String expected) {
+    return cutShort(
+        "line "
+            + numberOf(index)
+            + " has "
+            + Messages.quoted(word)
+            + " where "
+            + expected
+            + " belongs");
+  }
+}
