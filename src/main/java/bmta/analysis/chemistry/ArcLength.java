@@ -1,0 +1,86 @@
+package bmta.analysis.chemistry;
+
+import bmta.data.stack.CoordinateSource;
+import bmta.data.stack.HyperstackSeries;
+import bmta.data.text.Coordinates;
+import bmta.model.BmtaException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The mass-weighted length of the path from the first slice, along a smooth curve through the
+ * aligned geometries in the order of the slices.
+ */
+public final class ArcLength implements CoordinateSource {
+  /** The value of {@code coordinates=} that asks for it. */
+  public static final String NAME = "arc";
+
+  /** Straight pieces for each gap between two slices. */
+  private static final int PIECES = 16;
+
+  /** Geometries that are closer, in sqrt(amu) bohr, are the same. */
+  private static final double LEAST_STEP = 1e-5;
+
+  @Override
+  public Coordinates read(HyperstackSeries lanes) {
+    int[] all = IntStream.range(0, lanes.layout.length()).toArray();
+    Optional<Molecule> molecule =
+        Molecule.of(lanes.image).filter(unused -> PathSamples.haveShape(lanes));
+    List<Structure> structures =
+        molecule
+            .flatMap(known -> known.structures(all))
+            .orElseThrow(
+                () ->
+                    new BmtaException(
+                        "coordinates=arc needs the geometry of every slice. Open the programs' own"
+                            + " files with their geometries, or give coordinates= a list or a file."));
+    double[] masses = molecule.get().masses;
+    Alignment alignment = Alignment.of(structures, masses);
+    double[] chords = new double[all.length];
+    double[][] hessians = new double[all.length][];
+    for (int k : all) {
+      hessians[k] = alignment.rotations.get(k).hessian(lanes.values.exact(k, 0));
+      if (k > 0) {
+        double step =
+            distance(
+                alignment.structures.get(k - 1).positions,
+                alignment.structures.get(k).positions,
+                masses);
+        if (step < LEAST_STEP) {
+          throw new BmtaException(
+              "Slices "
+                  + k
+                  + " and "
+                  + (k + 1)
+                  + " have the same geometry, so the same arc length. Remove one of them.");
+        }
+        chords[k] = chords[k - 1] + step;
+      }
+    }
+    return Coordinates.of(
+        lengths(new PathCurve(masses, chords, alignment.structures, hessians), chords, masses));
+  }
+
+  private static double[] lengths(PathCurve curve, double[] chords, double[] masses) {
+    double[] lengths = new double[chords.length];
+    for (int k = 1; k < chords.length; k++) {
+      lengths[k] = lengths[k - 1];
+      double step = (chords[k] - chords[k - 1]) / PIECES;
+      for (int piece = 0; piece < PIECES; piece++) {
+        double from = chords[k - 1] + piece * step;
+        lengths[k] += distance(curve.positions(from), curve.positions(from + step), masses);
+      }
+    }
+    return lengths;
+  }
+
+  private static double distance(double[] from, double[] to, double[] masses) {
+    return Squares.norm(Structure.weighted(Squares.mix(1, to, -1, from), masses, 0.5));
+  }
+
+  @Override
+  public String unit(HyperstackSeries lanes, Coordinates read) {
+    return "sqrt(amu)*bohr";
+  }
+}

@@ -1,0 +1,129 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.linalg.Decompositions;
+import bmta.core.linalg.Matrices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Harmonic analysis at one geometry: the eigenvalues of the mass-weighted Hessian within the
+ * motions that remain once translations, rotations and perhaps the path's direction are taken out.
+ */
+final class Harmonic {
+  /** The wavenumber, in 1/cm, of a force constant of 1 hartree/bohr^2 on 1 dalton. */
+  static final double WAVENUMBER = 5140.48714;
+
+  /** The wavenumber, in 1/cm, of 1 kcal/mol. */
+  private static final double KCAL_MOL = 349.755088;
+
+  /**
+   * A molecule is linear if no atom is further from its axis, in bohr: a bend of about 1 degree.
+   */
+  private static final double LINEAR = 0.02;
+
+  private final double[] masses;
+
+  /** Orthonormal mass-weighted motions that are left out. */
+  private final double[][] omitted;
+
+  /** Orthonormal mass-weighted motions that span the rest. */
+  private final double[][] kept;
+
+  private Harmonic(double[] masses, List<double[]> leftOut) {
+    this.masses = masses;
+    int size = 3 * masses.length;
+    int count = Math.min(size, leftOut.size());
+    double[][] rows = new double[size][size];
+    Arrays.setAll(rows, k -> k < count ? leftOut.get(k) : new double[size]);
+    double[][] basis = count == 0 ? Matrices.identity(size) : Decompositions.orthonormal(rows);
+    omitted = Arrays.copyOf(basis, count);
+    kept = Arrays.copyOfRange(basis, count, size);
+  }
+
+  /** Keeps all 3N motions, for want of a geometry. */
+  static Harmonic unprojected(double[] masses) {
+    return new Harmonic(masses, new ArrayList<>());
+  }
+
+  /** Leaves out three translations and three rotations, or two for a linear molecule. */
+  static Harmonic at(double[] masses, double[] positions) {
+    double[] centred = new Structure(positions, Structure.UNKNOWN).centred(masses).positions;
+    List<Vector3D> atoms = Alignment.atoms(centred);
+    double[][] spread = new double[3][3];
+    for (int p = 0; p < centred.length; p++) {
+      Matrices.addScaled(spread[p % 3], masses[p / 3] * centred[p], atoms.get(p / 3).toArray());
+    }
+    List<double[]> rigid = new ArrayList<>();
+    for (double[] axis : Decompositions.leadingEigenvectors(spread, 3)) {
+      double[] shift = new double[centred.length];
+      Arrays.setAll(shift, p -> axis[p % 3]);
+      rigid.add(Structure.weighted(shift, masses, 0.5));
+      double[] turn = turn(new Vector3D(axis), centred);
+      if (Alignment.atoms(turn).stream().anyMatch(motion -> motion.getNorm() > LINEAR)) {
+        rigid.add(Structure.weighted(turn, masses, 0.5));
+      }
+    }
+    return new Harmonic(masses, rigid);
+  }
+
+  /** How each atom's vector changes in a small turn about an axis. */
+  static double[] turn(Vector3D axis, double[] vectors) {
+    return Alignment.atoms(vectors).stream()
+        .flatMapToDouble(atom -> Arrays.stream(axis.crossProduct(atom).toArray()))
+        .toArray();
+  }
+
+  /** Also leaves out a mass-weighted direction. */
+  Harmonic without(double[] direction) {
+    List<double[]> leftOut = new ArrayList<>(Arrays.asList(omitted));
+    leftOut.add(direction);
+    return new Harmonic(masses, leftOut);
+  }
+
+  /** The part of a mass-weighted vector that lies within the motions that are kept. */
+  double[] within(double[] vector) {
+    double[] rest = vector.clone();
+    for (double[] motion : omitted) {
+      Matrices.addScaled(rest, -Matrices.dot(motion, vector), motion);
+    }
+    return rest;
+  }
+
+  /** In 1/cm, rising, with imaginary ones negative. */
+  double[] frequencies(double[] hessian) {
+    if (kept.length == 0) {
+      return new double[0];
+    }
+    return Arrays.stream(Decompositions.eigenvalues(reduced(hessian)))
+        .map(value -> Math.copySign(WAVENUMBER * Math.sqrt(Math.abs(value)), value))
+        .toArray();
+  }
+
+  /** The mass-weighted normal modes, in the order of the frequencies. */
+  double[][] modes(double[] hessian) {
+    if (kept.length == 0) {
+      return kept;
+    }
+    double[][] negated = Matrices.scaled(reduced(hessian), -1);
+    return Matrices.times(Decompositions.leadingEigenvectors(negated, kept.length), kept);
+  }
+
+  private double[][] reduced(double[] hessian) {
+    int size = 3 * masses.length;
+    double[][] weighted = new double[size][size];
+    for (int y = 0; y < size; y++) {
+      for (int x = 0; x < size; x++) {
+        double mean = (hessian[y * size + x] + hessian[x * size + y]) / 2;
+        weighted[y][x] = mean / Math.sqrt(masses[y / 3] * masses[x / 3]);
+      }
+    }
+    return Matrices.timesTransposed(Matrices.times(kept, weighted), kept);
+  }
+
+  /** Half the sum of the real frequencies, in kcal/mol. */
+  static double zeroPointEnergy(double[] frequencies) {
+    return Arrays.stream(frequencies).filter(value -> value > 0).sum() / 2 / KCAL_MOL;
+  }
+}

@@ -1,0 +1,136 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.linalg.Matrices;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+
+/**
+ * The geometry and the direction of a path between its aligned samples: a cubic in mass-weighted
+ * coordinates. A path of steepest descent runs along the gradient, and along a normal mode at a
+ * stationary point, so these give its slopes; any other path gets a natural spline's.
+ */
+final class PathCurve {
+  /** Gaussian's default bound on the force at a stationary point, in hartree/bohr. */
+  private static final double STATIONARY = 4.5e-4;
+
+  /** The least cosine between gradient and spline on a path of steepest descent. */
+  private static final double DESCENDING = 0.5;
+
+  private final double[] masses;
+  private final double[] places;
+  private final double[][] points;
+  private final double[][] slopes;
+
+  /** The unit vector to project out at each sample. */
+  private final double[][] directions;
+
+  /** Takes rising places, and the structure and Hessian at each. */
+  PathCurve(double[] masses, double[] places, List<Structure> structures, double[][] hessians) {
+    this.masses = masses;
+    this.places = places;
+    points =
+        structures.stream()
+            .map(structure -> Structure.weighted(structure.positions, masses, 0.5))
+            .toArray(double[][]::new);
+    slopes = splineSlopes(places, points);
+    directions = new double[places.length][];
+    Arrays.setAll(directions, k -> direction(structures.get(k), hessians[k], slopes[k]));
+    boolean descends =
+        IntStream.range(0, places.length)
+            .allMatch(k -> Matrices.dot(directions[k], unit(slopes[k])) > DESCENDING);
+    if (descends) {
+      Arrays.setAll(slopes, k -> scaled(directions[k], Squares.norm(slopes[k])));
+    }
+  }
+
+  private static double[][] splineSlopes(double[] places, double[][] points) {
+    double[][] slopes = new double[places.length][points[0].length];
+    if (places.length == 2) {
+      double rate = 1 / (places[1] - places[0]);
+      Arrays.setAll(slopes, k -> Squares.mix(rate, points[1], -rate, points[0]));
+    } else if (places.length > 2) {
+      double[][] courses = Matrices.transpose(points);
+      Arrays.setAll(
+          courses,
+          p ->
+              Arrays.stream(places)
+                  .map(new SplineInterpolator().interpolate(places, courses[p]).derivative()::value)
+                  .toArray());
+      return Matrices.transpose(courses);
+    }
+    return slopes;
+  }
+
+  private double[] direction(Structure structure, double[] hessian, double[] slope) {
+    if (!structure.hasGradient()) {
+      return unit(slope);
+    }
+    Harmonic harmonic = Harmonic.at(masses, structure.positions);
+    double[] along = harmonic.within(Structure.weighted(structure.gradient, masses, -0.5));
+    if (Arrays.stream(structure.gradient).allMatch(force -> Math.abs(force) < STATIONARY)) {
+      // Without a slope all overlaps are zero, and the lowest mode is taken.
+      along =
+          Arrays.stream(harmonic.modes(hessian))
+              .max(Comparator.comparingDouble(mode -> Math.abs(Matrices.dot(mode, slope))))
+              .orElse(slope);
+    }
+    return scaled(unit(along), Matrices.dot(along, slope) < 0 ? -1 : 1);
+  }
+
+  private static double[] scaled(double[] vector, double factor) {
+    return Arrays.stream(vector).map(value -> factor * value).toArray();
+  }
+
+  private static double[] unit(double[] vector) {
+    return scaled(vector, 1 / Math.max(1e-300, Squares.norm(vector)));
+  }
+
+  /** The positions at a place. Beyond the samples, they are those of the nearest. */
+  double[] positions(double place) {
+    if (places.length == 1) {
+      return Structure.weighted(points[0], masses, -0.5);
+    }
+    int gap = gapAt(place);
+    double u = fraction(gap, place);
+    double[] point = combine(gap, u * u * (3 - 2 * u), u * (1 - u) * (1 - u), u * u * (u - 1));
+    return Structure.weighted(Squares.mix(1, points[gap], 1, point), masses, -0.5);
+  }
+
+  /** The path's mass-weighted direction at a place; empty if nothing tells it. */
+  Optional<double[]> direction(double place) {
+    double[] direction = directions[0];
+    if (places.length > 1) {
+      int gap = gapAt(place);
+      double u = fraction(gap, place);
+      direction = unit(combine(gap, 6 * u * (1 - u), (1 - u) * (1 - 3 * u), u * (3 * u - 2)));
+      // Where the gradient is not the tangent, as on a scan, their difference is interpolated.
+      for (int k = gap; k <= gap + 1; k++) {
+        Matrices.addScaled(
+            direction, k == gap ? 1 - u : u, Squares.mix(1, directions[k], -1, unit(slopes[k])));
+      }
+    }
+    return Optional.of(direction).filter(found -> Squares.norm(found) > 0);
+  }
+
+  private double[] combine(int gap, double chord, double startSlope, double endSlope) {
+    double width = places[gap + 1] - places[gap];
+    return Squares.mix(
+        chord,
+        Squares.mix(1, points[gap + 1], -1, points[gap]),
+        width,
+        Squares.mix(startSlope, slopes[gap], endSlope, slopes[gap + 1]));
+  }
+
+  private int gapAt(double place) {
+    int found = Arrays.binarySearch(places, place);
+    return Math.max(0, Math.min(places.length - 2, found < 0 ? -found - 2 : found));
+  }
+
+  private double fraction(int gap, double place) {
+    return Math.max(0, Math.min(1, (place - places[gap]) / (places[gap + 1] - places[gap])));
+  }
+}

@@ -1,0 +1,106 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.linalg.Matrices;
+import bmta.core.runtime.Messages;
+import bmta.data.stack.Request;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/** What the user should know about the frames and the coordinates of a stack of Hessians. */
+final class PathWarnings {
+  /** Sparse points of a path that lies in one frame still differ by turns up to about this. */
+  static final double NOTABLE_DEGREES = 2;
+
+  /**
+   * The force that a rigid turn may cause, as a share of the stiffest coordinate's. An unknown
+   * gradient causes less, and a geometry from another frame more.
+   */
+  private static final double MISFIT = 0.1;
+
+  private PathWarnings() {}
+
+  /** For samples with geometries. */
+  static List<String> aligned(
+      Request request, PathSamples samples, List<Structure> structures, Alignment alignment) {
+    List<String> warnings = new ArrayList<>();
+    if (alignment.largestDegrees() > NOTABLE_DEGREES) {
+      warnings.add(
+          "The molecule is turned from point to point, by up to "
+              + Math.round(alignment.largestDegrees())
+              + " degrees. The Hessians were aligned by their geometries, to the frame of slice "
+              + (samples.slices[0] + 1)
+              + ".");
+    }
+    int[] misfits =
+        IntStream.range(0, structures.size())
+            .filter(k -> !suits(samples.hessians[k], structures.get(k)))
+            .map(k -> samples.slices[k])
+            .sorted()
+            .toArray();
+    if (misfits.length > 0) {
+      warnings.add(
+          "The geometry does not suit the Hessian in "
+              + Messages.someSlices(misfits)
+              + ": turning the whole molecule would cost energy. Unless a field or constraint holds it, the program"
+              + " has reoriented it and the results are wrong; give the geometry that it printed.");
+    }
+    double[] coordinates = request.coordinates.values;
+    boolean numbered =
+        request.unit.isEmpty()
+            && IntStream.range(0, coordinates.length).allMatch(k -> coordinates[k] == k + 1);
+    if (numbered && structures.size() > 2 && structures.size() == coordinates.length) {
+      warnings.add(
+          "The points count as evenly spaced. To place them by their mass-weighted arc length, use coordinates=arc.");
+    }
+    return warnings;
+  }
+
+  /** For samples of which some or all have no geometry. */
+  static List<String> unaligned(Optional<Molecule> molecule, PathSamples samples) {
+    List<String> warnings = new ArrayList<>();
+    int[] lacking =
+        Arrays.stream(samples.slices)
+            .filter(slice -> !molecule.flatMap(known -> known.structure(slice)).isPresent())
+            .sorted()
+            .toArray();
+    if (lacking.length < samples.slices.length) {
+      warnings.add(
+          "No geometry was used, because there is none for "
+              + Messages.someSlices(lacking)
+              + ": its file is missing, or the values were changed.");
+    }
+    TurnedSlices.warning(samples).ifPresent(warnings::add);
+    return warnings;
+  }
+
+  /** In a free molecule, a rigid turn only turns the gradient. */
+  private static boolean suits(double[] hessian, Structure structure) {
+    int size = structure.positions.length;
+    double[] alike = new double[size / 3];
+    Arrays.fill(alike, 1);
+    double[] positions = structure.centred(alike).positions;
+    double stiffest = Arrays.stream(hessian).map(Math::abs).max().orElse(0);
+    return Stream.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K)
+        .allMatch(
+            axis -> {
+              double[] motion = Harmonic.turn(axis, positions);
+              double[] force = new double[size];
+              Arrays.setAll(
+                  force,
+                  y -> Matrices.dot(Arrays.copyOfRange(hessian, y * size, (y + 1) * size), motion));
+              // Some programs project the turn out, so no force at all is right too.
+              double misfit = Squares.norm(force);
+              if (structure.hasGradient()) {
+                misfit =
+                    Math.min(
+                        misfit, Squares.distance(force, Harmonic.turn(axis, structure.gradient)));
+              }
+              return !(misfit > MISFIT * stiffest * Squares.norm(positions));
+            });
+  }
+}
