@@ -1,0 +1,59 @@
+package bmta.analysis.chemistry;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What the error of a filled Hessian may look like. The fit tells its size, but its entries err
+ * together, and a frequency depends on how. So the error is taken to resemble the ways in which
+ * nearby samples depart from the line through their neighbours.
+ */
+final class ErrorShapes {
+  /** More shapes give a steadier band, and fewer a more local one. */
+  private static final int NEAREST = 4;
+
+  private final double[] places;
+  private final double[][] shapes;
+
+  /** Takes rising places and the Hessian at each. */
+  ErrorShapes(double[] at, double[][] hessians) {
+    if (at.length < 3) {
+      places = new double[] {at[0]};
+      shapes =
+          new double[][] {
+            at.length == 1 ? hessians[0] : Squares.mix(1, hessians[1], -1, hessians[0])
+          };
+      return;
+    }
+    places = Arrays.copyOfRange(at, 1, at.length - 1);
+    shapes = new double[places.length][];
+    for (int k = 1; k <= places.length; k++) {
+      double u = (at[k] - at[k - 1]) / (at[k + 1] - at[k - 1]);
+      shapes[k - 1] =
+          Squares.mix(1, hessians[k], -1, Squares.mix(1 - u, hessians[k - 1], u, hessians[k + 1]));
+    }
+  }
+
+  /** Errors of both signs that are plausible at a place, each with a given Frobenius norm. */
+  List<double[]> near(double place, double size) {
+    return IntStream.range(0, places.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> Math.abs(places[k] - place)))
+        .limit(NEAREST)
+        .map(k -> shapes[k])
+        .flatMap(
+            shape ->
+                IntStream.of(-1, 1)
+                    .mapToObj(
+                        sign ->
+                            Squares.mix(
+                                sign * size / Math.max(1e-300, Squares.norm(shape)),
+                                shape,
+                                0,
+                                shape)))
+        .collect(Collectors.toList());
+  }
+}
