@@ -1,0 +1,148 @@
+package bmta.analysis.chemistry;
+
+import bmta.analysis.compare.SampleData;
+import bmta.data.io.StackFiles;
+import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.LazyStack;
+import bmta.data.stack.PixelType;
+import ij.ImagePlus;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** Paths of 41 points from xtb, with the transition state at slice 21. */
+enum Reaction {
+  HCN("hcn", "C N H", 0.08),
+  FORMALDEHYDE("h2co", "C O H H", 0.06),
+  HYDROXYMETHYLENE("hcoh", "C O H H", 0.06),
+  FORMIC_ACID("formic", "C O O H H", 0.05),
+  ISOCYANIDE("ch3nc", "C N C H H H", 0.15),
+  FLUORIDE_SHIFT("fluoride", "C F Cl H H H", 0.1),
+  ENOL("enol", "C C O H H H H", 0.08),
+  HCL_LOSS("etcl", "C C Cl H H H H H", 0.1),
+  HF_LOSS("", "C C F H F F H H", 0.08);
+
+  static final int POINTS = 41;
+
+  final String atoms;
+  final double[] masses;
+
+  /** In sqrt(amu) bohr. */
+  final double step;
+
+  private final String file;
+
+  Reaction(String file, String atoms, double step) {
+    this.file = file;
+    this.atoms = atoms;
+    this.step = step;
+    masses = Elements.masses(atoms);
+  }
+
+  static Path resource(String name) {
+    try {
+      return Paths.get(Reaction.class.getResource("/bmta/chemistry/" + name).toURI());
+    } catch (URISyntaxException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  static ImagePlus sample(int every) {
+    ImagePlus sample = SampleData.make(SampleData.Kind.HESSIAN, 0, every);
+    SampleMolecule.storeIn(sample);
+    return sample;
+  }
+
+  /** One point of a path. */
+  static final class Point {
+    final double[] hessian;
+    final Structure structure;
+
+    Point(double[] hessian, Structure structure) {
+      this.hessian = hessian;
+      this.structure = structure;
+    }
+
+    /** Turned, and moved off the origin. */
+    Point turned(Rotation rotation) {
+      Structure turned = structure.turned(rotation);
+      double[] moved =
+          Arrays.stream(turned.positions).map(x -> x + rotation.matrix[0][1]).toArray();
+      return new Point(rotation.hessian(hessian), new Structure(moved, turned.gradient));
+    }
+  }
+
+  List<Point> points() {
+    List<Point> points = new ArrayList<>();
+    ImagePlus image =
+        file.isEmpty() ? sample(1) : StackFiles.STANDARD.open(resource(file + ".npy"));
+    Optional<Molecule> molecule = Molecule.of(image);
+    CalibratedPlanes planes = new CalibratedPlanes(image);
+    int size = image.getWidth();
+    int end = size * size;
+    for (int k = 0; k < POINTS; k++) {
+      if (molecule.isPresent()) {
+        points.add(new Point(planes.exact(2 * k, 0), molecule.get().structure(2 * k).get()));
+      } else {
+        double[] rows = planes.exact(k, 0);
+        points.add(
+            new Point(
+                Arrays.copyOf(rows, end),
+                new Structure(
+                    Arrays.copyOfRange(rows, end, end + size),
+                    Arrays.copyOfRange(rows, end + size, rows.length))));
+      }
+    }
+    return points;
+  }
+
+  ImagePlus image() {
+    return image(unused -> Rotation.NONE, true);
+  }
+
+  ImagePlus turnedAtRandom(long seed, boolean withMolecule) {
+    Random random = new Random(seed);
+    return image(unused -> randomRotation(random), withMolecule);
+  }
+
+  static Rotation randomRotation(Random random) {
+    return Rotation.of(
+        random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+  }
+
+  ImagePlus image(IntFunction<Rotation> turns, boolean withMolecule) {
+    List<Point> points = points();
+    for (int k = 0; k < POINTS; k++) {
+      points.set(k, points.get(k).turned(turns.apply(k)));
+    }
+    ImagePlus image = stack(points, masses);
+    if (!withMolecule) {
+      image.setProperty("Info", null);
+    }
+    image.getLocalCalibration().pixelDepth = step;
+    image.getLocalCalibration().zOrigin = 20;
+    image.getLocalCalibration().setZUnit("sqrt(amu)*bohr");
+    return image;
+  }
+
+  static ImagePlus stack(List<Point> points, double[] masses) {
+    int size = 3 * masses.length;
+    ImagePlus image =
+        new ImagePlus(
+            "path",
+            LazyStack.of(
+                size, size, points.size(), PixelType.FLOAT64, k -> points.get(k).hessian.clone()));
+    new Molecule(
+            masses,
+            points.stream().map(point -> Optional.of(point.structure)).collect(Collectors.toList()))
+        .storeIn(image, k -> Squares.floats(points.get(k).hessian));
+    return image;
+  }
+}
