@@ -1,0 +1,183 @@
+package bmta.analysis.chemistry;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import bmta.command.FrequenciesCommand;
+import bmta.command.ReconstructCommand;
+import bmta.command.option.FitOptionsReader;
+import bmta.command.option.OptionText;
+import bmta.command.option.Options;
+import bmta.data.io.StackFiles;
+import bmta.data.stack.FitOptions;
+import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.Request;
+import bmta.data.stack.ResultImage;
+import bmta.data.stack.ResultStack;
+import bmta.model.BmtaException;
+import bmta.testing.Needs;
+import ij.ImagePlus;
+import ij.io.FileSaver;
+import ij.measure.ResultsTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class AlignedRequestTest {
+  private static AlignedRequest align(ImagePlus image, String text) {
+    FitOptions options =
+        FitOptionsReader.read(new Options(ReconstructCommand.class).check(OptionText.parse(text)));
+    return AlignedRequest.of(Request.of(image, options), options);
+  }
+
+  private static ImagePlus reconstruct(ImagePlus image, String text) {
+    Request request = align(image, text).request;
+    HyperstackFit fit = request.fit(request.samplings(request::measured));
+    ImagePlus result = ResultImage.of(ResultStack.of(fit, ResultStack.Content.FLOATS), false, text);
+    AlignedRequest.carryMolecule(fit, result);
+    return result;
+  }
+
+  private static void assertWarns(AlignedRequest aligned, String words) {
+    assertTrue(String.join("\n", aligned.warnings).contains(words), aligned.warnings.toString());
+  }
+
+  @Test
+  void turnsHessiansBackToTheFirstsFrameAndLeavesTheInputAlone() {
+    ImagePlus turned =
+        Reaction.ENOL.image(k -> k == 0 ? Rotation.NONE : Rotation.of(1, k, -2, k % 3), true);
+    String info = turned.getInfoProperty();
+    AlignedRequest aligned = align(turned, "");
+    assertWarns(aligned, "aligned by their geometries, to the frame of slice 1");
+    assertArrayEquals(
+        Reaction.ENOL.points().get(33).hessian, aligned.request.lanes.values.exact(33, 0), 1e-3);
+    assertEquals(info, turned.getInfoProperty());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Reaction.class)
+  void aPathInOneFrameIsNeitherTouchedNorDoubted(Reaction reaction) {
+    for (String sampled : new String[] {"1-41", "1-41:5", "1-41:10", "1,21,41"}) {
+      for (boolean withMolecule : new boolean[] {true, false}) {
+        ImagePlus image = reaction.image(unused -> Rotation.NONE, withMolecule);
+        AlignedRequest aligned = align(image, "sampled=" + sampled);
+        assertSame(image, aligned.request.lanes.image);
+        assertEquals(Collections.emptyList(), aligned.warnings, sampled);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Reaction.class)
+  void withoutGeometryATurnIsNamed(Reaction reaction) {
+    ImagePlus image = reaction.image(k -> k < 25 ? Rotation.NONE : Rotation.of(2, 1, -1, 1), false);
+    assertWarns(align(image, "sampled=1-41:5"), "turned in slices 26,31,36,41:");
+  }
+
+  @Test
+  void namesTheTurnedSlicesOfTheKnownFault() {
+    ImagePlus image = StackFiles.STANDARD.open(Needs.shared("faults/hessian-turned/turned.npy"));
+    assertWarns(
+        align(image, "at=1:0.125:11"), "slices 7 to 11: entries jump while eigenvalues do not");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cf3ch3", "sn2ar1", "diels_alder"})
+  void othersPathsAreNotTakenForTurned(String name) {
+    ImagePlus image = StackFiles.STANDARD.open(Needs.shared("data/hessian_" + name + ".npy"));
+    assertEquals(Collections.emptyList(), align(image, "").warnings);
+    assertEquals(Collections.emptyList(), align(image, "sampled=1-24:5").warnings);
+  }
+
+  @Test
+  void aGeometryFromAnotherFrameIsNamed() {
+    List<Reaction.Point> points = new ArrayList<>(Reaction.ENOL.points().subList(0, 3));
+    points.set(
+        1,
+        new Reaction.Point(
+            points.get(1).hessian, points.get(1).structure.turned(Rotation.of(1, 1, 0, 0))));
+    AlignedRequest aligned = align(Reaction.stack(points, Reaction.ENOL.masses), "");
+    assertWarns(aligned, "does not suit the Hessian in slice 2:");
+    assertWarns(aligned, "coordinates=arc");
+  }
+
+  @Test
+  void theMoleculeStaysWithAResampledResultAndItsTiff(@TempDir Path folder) {
+    Reaction reaction = Reaction.FORMIC_ACID;
+    String options = "sampled=1-41:5 at=-0.9:0.2:0.9";
+    Path file = folder.resolve("result.tif");
+    new FileSaver(reconstruct(reaction.turnedAtRandom(2, true), options))
+        .saveAsTiff(file.toString());
+    FrequenciesCommand later = FrequenciesTest.run(StackFiles.STANDARD.open(file), "");
+    ResultsTable direct = FrequenciesTest.run(reaction.image(), options).table;
+    for (int row = 0; row < 10; row++) {
+      assertArrayEquals(
+          FrequenciesTest.modes(direct, row), FrequenciesTest.modes(later.table, row), 1);
+    }
+    assertFalse(later.warnings.contains("geometr"), later.warnings);
+  }
+
+  @Test
+  void aFilledResultIsFittedFromItsSamplesAgain() {
+    ImagePlus sample = Reaction.sample(10);
+    ResultsTable direct = FrequenciesTest.run(sample, "project_path=true").table;
+    ResultsTable later = FrequenciesTest.run(reconstruct(sample, ""), "project_path=true").table;
+    assertArrayEquals(direct.getColumn("zpe_kcal_mol"), later.getColumn("zpe_kcal_mol"), 1e-4);
+    assertArrayEquals(direct.getColumn("zpe_sd"), later.getColumn("zpe_sd"), 1e-4);
+  }
+
+  @Test
+  void aGeometryFollowsItsSliceAndLeavesAChangedOne() {
+    ImagePlus image = Reaction.sample(1);
+    Molecule before = Molecule.of(image).get();
+    image.getStack().deleteSlice(2);
+    image.getStack().getProcessor(5).multiply(2);
+    Molecule after = Molecule.of(image).get();
+    assertArrayEquals(before.structure(2).get().positions, after.structure(1).get().positions);
+    assertFalse(after.structure(4).isPresent());
+    assertWarns(align(image, ""), "there is none for slice 5");
+  }
+
+  @Test
+  void readsStoredFormat1AndRefusesALaterOne() {
+    ImagePlus image = ij.IJ.createImage("atom", "32-bit black", 3, 3, 1);
+    String info =
+        "BMTA-molecule.format = 1\nBMTA-molecule.masses = 4\nBMTA-molecule.slice.1 = 6ab6b2d5;1,2,3;\n";
+    image.setProperty("Info", info);
+    assertArrayEquals(
+        new double[] {1, 2, 3}, Molecule.of(image).get().structure(0).get().positions);
+    image.setProperty("Info", info.replace("= 4", "= four"));
+    assertFalse(Molecule.of(image).isPresent());
+    image.setProperty("Info", info.replace("format = 1", "format = 2"));
+    assertThrows(BmtaException.class, () -> Molecule.of(image));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Reaction.class)
+  void theArcLengthOfFivePointsIsThePaths(Reaction reaction) {
+    List<Reaction.Point> all = reaction.points();
+    List<Reaction.Point> five =
+        IntStream.range(0, 5)
+            .mapToObj(k -> all.get(10 * k).turned(Rotation.of(1, k, 2, -k)))
+            .collect(Collectors.toList());
+    double[] lengths =
+        new ArcLength()
+            .read(HyperstackSeries.along(Reaction.stack(five, reaction.masses), false))
+            .values;
+    double gap = 10 * reaction.step;
+    assertArrayEquals(new double[] {0, gap, 2 * gap, 3 * gap, 4 * gap}, lengths, 0.04 * gap);
+  }
+}
