@@ -168,7 +168,7 @@ final class HessianFile {
     double[] matrix =
         MatrixLayouts.isColumnBlocks(rest)
             ? MatrixLayouts.columnBlocks(rest)
-            : MatrixLayouts.triangle(rest.reals(size * (size + 1L) / 2, "the Hessian"), true);
+            : unpacked(rest, rest.reals(size * (size + 1L) / 2, "the Hessian"));
     if (size == 0 || Squares.side(matrix) != size) {
       throw body.cutShort("the Hessian has " + Squares.side(matrix) + " of its " + size + " rows");
     }
@@ -183,15 +183,16 @@ final class HessianFile {
             .orElse(0));
   }
 
-  /** Without a header, only the absence of forces under translation tells a triangle's order. */
   private static double[] bare(NumberLines lines) {
     if (MatrixLayouts.isColumnBlocks(lines)) {
       return MatrixLayouts.columnBlocks(lines);
     }
     double[] values = MatrixLayouts.values(lines);
-    if (MatrixLayouts.isSquare(values.length)) {
-      return values;
-    }
+    return MatrixLayouts.isSquare(values.length) ? values : unpacked(lines, values);
+  }
+
+  /** The absence of forces under translation tells a triangle's order, and that it is whole. */
+  private static double[] unpacked(NumberLines lines, double[] values) {
     if (MatrixLayouts.isTriangle(values.length)) {
       for (boolean lower : new boolean[] {true, false}) {
         double[] matrix = MatrixLayouts.triangle(values, lower);

@@ -143,6 +143,32 @@ public final class Molecule {
         : Arrays.stream(info.trim().split("\r?\n", -1));
   }
 
+  /**
+   * The frequencies of a Hessian in the place of one slice, in 1/cm, rising, with imaginary ones
+   * negative. If that slice has no geometry, translations and rotations stay among them.
+   *
+   * @return none if an entry is not finite
+   */
+  public double[] frequencies(int slice, float[] hessian) {
+    double[] values = Squares.of(hessian);
+    if (!Double.isFinite(Squares.norm(values))) {
+      return new double[0];
+    }
+    return structure(slice)
+        .map(known -> Harmonic.at(masses, known.positions))
+        .orElseGet(() -> Harmonic.unprojected(masses))
+        .frequencies(values);
+  }
+
+  /** The root mean square error of an estimate's {@link #frequencies}; NaN if either has none. */
+  public double frequencyError(int slice, float[] truth, float[] estimate) {
+    double[] exact = frequencies(slice, truth);
+    double[] estimated = frequencies(slice, estimate);
+    return exact.length == estimated.length
+        ? Squares.distance(exact, estimated) / Math.sqrt(exact.length)
+        : Double.NaN;
+  }
+
   Optional<Structure> structure(int slice) {
     return structures.get(slice);
   }

@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
  * smoothly where sorted frequencies have kinks: at crossings, and where one turns imaginary.
  */
 public final class PathFrequencies {
+  /** In 1/cm; hydrogen's own stretch lies near 4400. */
+  private static final double HIGHEST = 5000;
+
   public final Sampling sampling;
 
   /**
@@ -77,6 +80,24 @@ public final class PathFrequencies {
     energies = new double[count];
     energyDeviations = new double[count];
     analyse(request, samples, hessians);
+    checkUnits(hessians);
+  }
+
+  /** A bare matrix does not say its unit, or whether it is weighted by mass. */
+  private void checkUnits(double[][] hessians) {
+    double highest = Arrays.stream(frequencies).flatMapToDouble(Arrays::stream).max().orElse(0);
+    if (highest > HIGHEST) {
+      warnings.add(
+          "A frequency of "
+              + Math.round(highest)
+              + " 1/cm is above any ordinary bond's. Check that the"
+              + " Hessians are in hartree/bohr^2, and the masses in dalton and in their order.");
+    }
+    if (!Arrays.stream(hessians).allMatch(Squares::ignoresTranslation)) {
+      warnings.add(
+          "Moving the whole molecule would cost energy. Check that the Hessians are Cartesian,"
+              + " of all atoms, and not weighted by mass.");
+    }
   }
 
   private static Molecule molecule(Request request, Optional<double[]> masses) {

@@ -101,6 +101,33 @@ class FrequenciesTest {
   }
 
   @Test
+  void aMoleculeGivesTheFrequencyErrorOfAnEstimate() {
+    ImagePlus image = chain("H F", 0.64, 0);
+    Molecule molecule = Molecule.of(image).get();
+    float[] truth = (float[]) image.getStack().getPixels(1);
+    float[] softer = (float[]) chain("H F", 0.16, 0).getStack().getPixels(1);
+    assertEquals(
+        wavenumber(0.16 * (1 / 1.008 + 1 / 18.9984)),
+        molecule.frequencyError(0, truth, softer),
+        1e-3);
+    softer[0] = Float.NaN;
+    assertEquals(Double.NaN, molecule.frequencyError(0, truth, softer));
+  }
+
+  @Test
+  void doubtsOtherUnitsAndMassWeighting() {
+    assertTrue(run(chain("H F", 60, 0), "").warnings.contains("hartree/bohr^2"));
+    Reaction.Point point = Reaction.HCN.points().get(20);
+    double[] masses = Reaction.HCN.masses;
+    double[] weighted = point.hessian.clone();
+    Arrays.setAll(weighted, p -> weighted[p] / Math.sqrt(masses[p / 27] * masses[p % 9 / 3]));
+    ImagePlus image =
+        Reaction.stack(
+            Collections.singletonList(new Reaction.Point(weighted, point.structure)), masses);
+    assertTrue(run(image, "").warnings.contains("not weighted by mass"));
+  }
+
+  @Test
   void givesOrcasOwnFrequencies() {
     Path file = Needs.shared("chemistry/et1.hess");
     NumberLines own = NumberLines.read(file).group("vibrational_frequencies").get().from(7);
