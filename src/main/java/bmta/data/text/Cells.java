@@ -5,8 +5,12 @@ import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +35,10 @@ final class Cells {
       Pattern.compile("[+-]?\\d++(?:,\\d++)?(?:[eEdD][+-]?\\d++)?");
   private static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}{2}|^[^\\d]*+$");
 
+  private static final Pattern WITH_UNIT =
+      Pattern.compile(
+          "(?<![^\\s,;|\"])([-+]?[\\d.]++(?:[eE][-+]?\\d++)?) ?(\\p{L}{1,12})(?![^\\s,;|\"])");
+
   /** Where the text came from, for messages. */
   final String source;
 
@@ -38,6 +46,15 @@ final class Cells {
 
   /** The last line of words above the rows; empty if there is none. */
   String[] header = {};
+
+  /** The headers of the columns that hold nothing, and were dropped. */
+  final List<String> emptyColumns = new ArrayList<>();
+
+  /** For each column, its index before any was dropped. */
+  private int[] kept = {};
+
+  /** By line number: each number that had a unit after it, and that unit. */
+  private final Map<Integer, List<String[]>> units = new HashMap<>();
 
   private final List<Integer> lineNumbers = new ArrayList<>();
   private final char separator;
@@ -61,7 +78,11 @@ final class Cells {
       number++;
       String line = COMMENT.matcher(raw).replaceFirst("").replaceAll("[\\[\\]{}]", " ");
       if (!line.matches("[\\s,;|\"]*+")) {
-        lines.add(stamps.map(finder -> finder.extract(line)).orElse(line));
+        List<String[]> found = new ArrayList<>();
+        lines.add(stamps.map(finder -> withoutUnits(finder.extract(line), found)).orElse(line));
+        if (!found.isEmpty()) {
+          units.put(number, found);
+        }
         lineNumbers.add(number);
       }
     }
@@ -101,6 +122,40 @@ final class Cells {
       // Reading the text as a table then names the fault.
       return new double[0][];
     }
+  }
+
+  /** A line less the units that follow its numbers. */
+  static String withoutUnits(String line) {
+    return withoutUnits(line, new ArrayList<>());
+  }
+
+  private static String withoutUnits(String line, List<String[]> found) {
+    StringBuffer bare = new StringBuffer();
+    Matcher quantity = WITH_UNIT.matcher(line);
+    while (quantity.find()) {
+      if (Units.symbol(quantity.group(2)).isPresent()) {
+        found.add(new String[] {quantity.group(1), quantity.group(2)});
+        quantity.appendReplacement(bare, "$1");
+      }
+    }
+    return quantity.appendTail(bare).toString();
+  }
+
+  /** The unit of each cell of a row; empty where it had none. */
+  String[] units(int row) {
+    String[] cells = rows.get(row);
+    String[] own = new String[cells.length];
+    List<String[]> found = units.getOrDefault(lineNumbers.get(row), Collections.emptyList());
+    int next = found.size() - 1;
+    for (int c = cells.length - 1; c >= 0; c--) {
+      own[c] = next >= 0 && cells[c].endsWith(found.get(next)[0]) ? found.get(next--)[1] : "";
+    }
+    return own;
+  }
+
+  /** A column's number in the text, from 1. */
+  int numberOf(int column) {
+    return kept[column] + 1;
   }
 
   private static char separator(String line) {
@@ -224,8 +279,12 @@ final class Cells {
       }
       rows.set(r, used.stream().mapToObj(c -> row[c]).toArray(String[]::new));
     }
+    kept = used.stream().toArray();
     if (header.length >= used.length()) {
       String[] names = header;
+      IntStream.range(0, Math.min(widest, names.length))
+          .filter(c -> !used.get(c) && !names[c].isEmpty())
+          .forEach(c -> emptyColumns.add(names[c]));
       header = used.stream().mapToObj(c -> names[c]).toArray(String[]::new);
     }
   }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Single numbers, whatever the locale. */
 public final class Numbers {
@@ -96,6 +97,12 @@ public final class Numbers {
           key + " must lie between 1 and the limit of " + limit + ", but is " + value + ".");
     }
     return (int) value;
+  }
+
+  /** The value of text that a program wrote, with a decimal point; none if it is no number. */
+  public static DoubleStream machine(String text) {
+    OptionalDouble value = text.contains(",") ? OptionalDouble.empty() : parse(text.trim(), '.');
+    return value.isPresent() ? DoubleStream.of(value.getAsDouble()) : DoubleStream.empty();
   }
 
   /** Whether a cell is a number with one decimal mark or the other. */

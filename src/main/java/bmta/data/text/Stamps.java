@@ -3,16 +3,22 @@ package bmta.data.text;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Finds dates and times in lines of text, and puts a marker in the place of each. A stamp without a
@@ -38,7 +44,7 @@ final class Stamps {
           + MONTH
           + " \\d\\d?(?:st|nd|rd|th)?,? \\d{4})";
   private static final String TIME =
-      "\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d{1,12})?)?|"
+      "\\d\\d?:\\d\\d(?::\\d\\d)?(?:\\.\\d{1,12})?|"
           + "(?<=(?:\\d{8}|\\d{4}-\\d\\d-\\d\\d)[T_])\\d\\d-?\\d\\d-?\\d\\d(?:\\.\\d{1,12})?";
   private static final Pattern STAMP =
       Pattern.compile(
@@ -47,17 +53,30 @@ final class Stamps {
               + ")?(?:(?<=\\d)(?:T|_|,? {1,3}))??"
               + "(?:(?<time>"
               + TIME
-              + ")(?: ?(?<half>[ap])\\.?m\\b\\.?)?(?: ?(?<zone>Z\\b|(?:UTC|GMT)(?![+-])|(?:(?<! )|UTC|GMT|(?=[+-]\\d\\d:?\\d\\d))[+-]\\d\\d(?::?\\d\\d)?))?)"
+              + ")(?: ?(?<half>[ap])\\.?m\\b\\.?)?(?: ?(?<zone>Z\\b|(?-i:(?!UTC|GMT)(?:[A-Z]{1,4}T|MES?Z|MSK)\\b(?![+-])|[A-Z][a-z]{3,}/[A-Z][A-Za-z_]++)|(?:UTC|GMT)(?![+-])|(?:(?<! )|UTC|GMT|(?=[+-]\\d\\d:?\\d\\d))[+-]\\d\\d(?::?\\d\\d)?))?)"
               + "(?![\\d:])|(?<![\\d.:])(?<day>"
               + DATE
               + ")(?![\\d:])");
   static final Pattern MARKER = Pattern.compile(MARK + "\\d++" + MARK);
+
+  /** As the date command writes it, with the year last. */
+  private static final Pattern YEAR_LAST =
+      Pattern.compile(
+          "(?i)\\b("
+              + MONTH
+              + ") {1,2}(\\d\\d?) (\\d\\d:\\d\\d:\\d\\d(?: [a-z]{3,5})?) (\\d{4})\\b");
+
+  private static final int HOUR = 3600;
   private static final int DAY = 86_400;
 
   private final List<Found> found = new ArrayList<>();
 
   /** The line with a marker for each stamp. */
-  String extract(String line) {
+  String extract(String text) {
+    if (text.matches("\\d*+\\.?\\d*+")) {
+      return text;
+    }
+    String line = YEAR_LAST.matcher(text).replaceAll("$1 $2 $4 $3");
     Matcher stamp = STAMP.matcher(line);
     StringBuilder marked = new StringBuilder();
     int end = 0;
@@ -73,13 +92,65 @@ final class Stamps {
     return MARKER.matcher(cell).matches();
   }
 
+  private Found behind(String marker) {
+    return found.get(Integer.parseInt(marker.substring(1, marker.length() - 1)));
+  }
+
+  /** A cell as it was written. */
+  String text(String cell) {
+    return isMarker(cell) ? behind(cell).text : cell;
+  }
+
+  /** Whether one cell has a date alone, and the other a time alone. */
+  boolean areDateAndTime(String date, String time) {
+    return isMarker(date)
+        && isMarker(time)
+        && behind(date).time == null
+        && behind(time).date == null;
+  }
+
+  /** One marker for such cells. */
+  String joined(String date, String time) {
+    return extract(text(date) + " " + text(time));
+  }
+
+  /** Spreadsheets show minutes and seconds as 59:57.0; without the tenths, the wrap at 60 tells. */
+  private static boolean areMinutes(List<Found> series) {
+    if (!series.stream()
+        .allMatch(
+            stamp ->
+                stamp.date == null && stamp.half == null && stamp.time.matches("[^:]++:[^:]++"))) {
+      return false;
+    }
+    int[] first =
+        series.stream()
+            .mapToInt(stamp -> Integer.parseInt(stamp.time.replaceFirst(":.*", "")))
+            .toArray();
+    return series.stream().anyMatch(stamp -> stamp.time.contains("."))
+        || IntStream.range(1, first.length).anyMatch(i -> first[i - 1] - first[i] > 30);
+  }
+
+  /** A zone of unknown offset does no harm if it is the only one. */
+  private static void checkZones(List<Found> series) {
+    if (series.stream().map(stamp -> Objects.toString(stamp.zone)).distinct().count() > 1) {
+      for (Found stamp : series) {
+        if (stamp.hasZoneName() && !ZoneNames.offset(stamp.zone).isPresent()) {
+          throw new BmtaException(
+              "The zone of "
+                  + stamp.text
+                  + " is unknown or ambiguous. Write its offset, as in +01:00.");
+        }
+      }
+    }
+  }
+
   /** The stamps behind some markers, read as one series. */
   Series series(List<String> markers) {
-    List<Found> series =
-        markers.stream()
-            .map(marker -> found.get(Integer.parseInt(marker.substring(1, marker.length() - 1))))
-            .collect(Collectors.toList());
+    List<Found> series = markers.stream().map(this::behind).collect(Collectors.toList());
     boolean dayFirst = isDayFirst(series);
+    checkZones(series);
+    boolean minutes = areMinutes(series);
+    long turn = minutes ? HOUR : DAY;
     BigDecimal[] seconds = new BigDecimal[series.size()];
     long midnights = 0;
     for (int i = 0; i < seconds.length; i++) {
@@ -93,16 +164,17 @@ final class Stamps {
                 + ", only one has a date. Write all alike.");
       }
       try {
-        BigDecimal clock = stamp.clock();
+        BigDecimal clock = stamp.clock(minutes, dayFirst);
         // Times without a date that fall by over half a day have passed midnight.
         if (stamp.date == null
             && i > 0
-            && series.get(i - 1).clock().subtract(clock).doubleValue() > DAY / 2.0) {
+            && series.get(i - 1).clock(minutes, dayFirst).subtract(clock).doubleValue()
+                > turn / 2.0) {
           midnights++;
         }
         seconds[i] =
             clock.add(
-                BigDecimal.valueOf(DAY * (stamp.date == null ? midnights : stamp.day(dayFirst))));
+                BigDecimal.valueOf(turn * (stamp.date == null ? midnights : stamp.day(dayFirst))));
       } catch (DateTimeException e) {
         throw new BmtaException(
             Messages.quoted(stamp.text)
@@ -110,7 +182,7 @@ final class Stamps {
             e);
       }
     }
-    return new Series(seconds, series.get(0));
+    return new Series(seconds, series.get(0), minutes ? "the stamps are minutes and seconds" : "");
   }
 
   /** Stamps that were read together. */
@@ -120,9 +192,24 @@ final class Stamps {
 
     private final Found first;
 
-    private Series(BigDecimal[] seconds, Found first) {
+    /** What had to be inferred; empty if nothing. */
+    final String note;
+
+    private Series(BigDecimal[] seconds, Found first, String note) {
+      this.note = note;
       this.seconds = seconds;
       this.first = first;
+    }
+
+    /** The first stamp, in a form that reads alike by itself. */
+    String start() {
+      if (first.date == null) {
+        return first.text.replace(" ", "");
+      }
+      long whole = seconds[0].setScale(0, RoundingMode.FLOOR).longValue();
+      return Instant.ofEpochSecond(
+              whole, seconds[0].subtract(BigDecimal.valueOf(whole)).movePointRight(9).longValue())
+          .toString();
     }
 
     /** From the first stamp of this series to the first of another that is written alike. */
@@ -178,7 +265,27 @@ final class Stamps {
 
     /** UTC does not count, since stamps without a zone are taken to be in it. */
     boolean hasOffset() {
-      return zone != null && zone.matches(".*[1-9].*");
+      return zone != null && (zone.matches(".*[1-9/].*") || ZoneNames.offset(zone).orElse(0) != 0);
+    }
+
+    boolean hasZoneName() {
+      return zone != null && zone.matches("[A-Z]++");
+    }
+
+    /** Seconds ahead of UTC. */
+    private int offset(int hour, int minute, boolean dayFirst) {
+      if (zone == null || hasZoneName()) {
+        return ZoneNames.offset(zone).orElse(0);
+      }
+      if (zone.contains("/")) {
+        LocalDate day = LocalDate.ofEpochDay(date == null ? 0 : day(dayFirst));
+        return ZoneId.of(zone)
+            .getRules()
+            .getOffset(day.atTime(LocalTime.of(hour % 24, minute)))
+            .getTotalSeconds();
+      }
+      String digits = zone.replaceAll("[A-Za-z]", "");
+      return digits.isEmpty() ? 0 : ZoneOffset.of(digits).getTotalSeconds();
     }
 
     int[] dateParts() {
@@ -208,28 +315,27 @@ final class Stamps {
     }
 
     /** Seconds since midnight UTC. */
-    BigDecimal clock() {
+    BigDecimal clock(boolean minutes, boolean dayFirst) {
       if (time == null) {
         return BigDecimal.ZERO;
       }
-      String[] parts =
-          (time.contains(":") ? time : time.replaceFirst("(\\d\\d)-?(\\d\\d)-?", "$1:$2:"))
-              .split(":", -1);
+      String spelled =
+          time.contains(":") ? time : time.replaceFirst("(\\d\\d)-?(\\d\\d)-?", "$1:$2:");
+      String[] parts = ((minutes ? "0:" : "") + spelled).split(":", -1);
+      if (parts[1].contains(".")) {
+        throw new DateTimeException(time);
+      }
       int hour = Integer.parseInt(parts[0]);
       int minute = Integer.parseInt(parts[1]);
       BigDecimal second = parts.length > 2 ? new BigDecimal(parts[2]) : BigDecimal.ZERO;
-      if (minute > 59 || second.intValue() > 60 || (date != null && hour > 24)) {
+      if ((minute > 59 && !minutes) || second.intValue() > 60 || (date != null && hour > 24)) {
         throw new DateTimeException(time);
       }
       if (half != null) {
         hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
       }
-      String offset = zone == null ? "" : zone.replaceAll("[A-Za-z]", "");
       return second.add(
-          BigDecimal.valueOf(
-              3600L * hour
-                  + 60L * minute
-                  - (offset.isEmpty() ? 0 : ZoneOffset.of(offset).getTotalSeconds())));
+          BigDecimal.valueOf(3600L * hour + 60L * minute - offset(hour, minute, dayFirst)));
     }
   }
 }

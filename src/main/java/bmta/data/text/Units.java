@@ -68,6 +68,14 @@ public final class Units {
     return find(name).map(unit -> unit.symbol);
   }
 
+  /** The unit at the end of a header or key, as in {@code Time (ms)} or {@code time_s}. */
+  public static Optional<String> inName(String name) {
+    String[] words = name.split("\\P{L}++|(?<=\\p{Ll})(?=Ms$|Sec)", 0);
+    String last = words.length == 0 ? "" : words[words.length - 1];
+    // Alone, a letter names a quantity, as s does the way along a reaction path.
+    return words.length > 1 || last.length() > 1 ? symbol(last) : Optional.empty();
+  }
+
   /** Whether a word is a unit of time. */
   public static boolean isTime(String name) {
     return factor(name, "s").isPresent();

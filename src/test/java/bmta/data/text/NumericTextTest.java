@@ -110,7 +110,7 @@ class NumericTextTest {
         "1.5 7~2.5 9 | 2 columns",
         "1~2~x3~4 | line 3",
         "1 2~3 | line 2",
-        "500 ms~1 s | units",
+        "500 ms~1 mm | units",
         "1~nan~3 | coordinate 2",
         "# nothing | no numbers",
         "n,t~1,#DIV/0!~2,1.5~3,2.5 | line 2",
