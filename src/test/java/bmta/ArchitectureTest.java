@@ -29,6 +29,7 @@ class ArchitectureTest {
           "core.engine",
           "bmta",
           "data.text",
+          "data.meta",
           "data.stack",
           "data.io",
           "analysis.report analysis.coverage",
@@ -64,7 +65,7 @@ class ArchitectureTest {
         boolean host = name.matches("(ij|org\\.scijava)\\..*") && row(type) <= ROWS.indexOf("bmta");
         boolean commandLineOnly =
             name.startsWith("com.twelvemonkeys")
-                && !type.getName().matches("bmta.data.io.(AnyTiff|TiffDescription).*");
+                && !type.getName().matches("bmta.data.io.AnyTiff.*");
         boolean frontEndComputes =
             type.getPackageName().startsWith("bmta.ui")
                 && name.matches(

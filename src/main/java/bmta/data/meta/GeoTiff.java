@@ -1,0 +1,163 @@
+package bmta.data.meta;
+
+import bmta.core.runtime.Messages;
+import bmta.data.meta.TiffTags.Field;
+import bmta.data.text.Numbers;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The tags of GeoTIFF and GDAL: the place on Earth, the no-data value, unit and scale. */
+public final class GeoTiff {
+  private static final int PIXEL_SCALE = 33550;
+  private static final int TIE_POINT = 33922;
+  private static final int TRANSFORMATION = 34264;
+  private static final int KEYS = 34735;
+  private static final int KEY_NUMBERS = 34736;
+  private static final int KEY_TEXT = 34737;
+  private static final int GDAL_METADATA = 42112;
+  private static final int GDAL_NODATA = 42113;
+
+  private GeoTiff() {}
+
+  /** Adds what the first page says to a description. Its no-data value is not yet scaled. */
+  public static void read(TiffTags tags, Description about) throws IOException {
+    about.noData = Numbers.machine(tags.text(0, GDAL_NODATA)).filter(Double::isFinite).toArray();
+    about.place = place(tags);
+    if (about.place.isPresent() && !about.pixelWidth.isPresent()) {
+      about.pixelWidth = about.place.map(place -> place.pixelSize(0));
+      about.pixelHeight = about.place.map(place -> place.pixelSize(1));
+    }
+    items(tags, "unittype").stream().findFirst().ifPresent(unit -> about.valueUnit = unit);
+  }
+
+  /** The same for an image that another reader opened, if its file is still there. */
+  static void readOrigin(ImagePlus image, Description about) {
+    FileInfo origin = image.getOriginalFileInfo();
+    if (origin == null || !String.valueOf(origin.fileName).matches("(?i).*\\.tiff?")) {
+      return;
+    }
+    try (TiffTags tags = TiffTags.open(new File(origin.directory, origin.fileName).toPath(), 1)) {
+      about.noData = Numbers.machine(tags.text(0, GDAL_NODATA)).filter(Double::isFinite).toArray();
+      about.place = place(tags);
+    } catch (IOException | BmtaException | IllegalArgumentException e) {
+      // The image is whole without its file.
+      about.place = Optional.empty();
+    }
+  }
+
+  private static Optional<EarthPlace> place(TiffTags tags) throws IOException {
+    double[] matrix = tags.numbers(0, TRANSFORMATION);
+    double[] scale = tags.numbers(0, PIXEL_SCALE);
+    double[] tie = tags.numbers(0, TIE_POINT);
+    double[] affine;
+    if (scale.length >= 2 && tie.length >= 6) {
+      affine =
+          new double[] {
+            tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1]
+          };
+    } else if (matrix.length == 16) {
+      affine = new double[] {matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]};
+    } else {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new EarthPlace(
+            tags.whole(0, TiffTags.WIDTH, 0),
+            tags.whole(0, TiffTags.HEIGHT, 0),
+            affine,
+            tags.numbers(0, KEYS),
+            tags.numbers(0, KEY_NUMBERS),
+            tags.text(0, KEY_TEXT)));
+  }
+
+  private static List<String> items(TiffTags tags, String role) throws IOException {
+    List<String> values = new ArrayList<>();
+    Matcher item =
+        Pattern.compile("role=\"" + role + "\"[^<>]*+>([^<]*+)<")
+            .matcher(tags.text(0, GDAL_METADATA));
+    while (item.find()) {
+      values.add(item.group(1).trim().replace("&lt;", "<").replace("&amp;", "&"));
+    }
+    return values;
+  }
+
+  /** The factor and the offset that turn stored numbers into values. */
+  public static double[] scaling(TiffTags tags) throws IOException {
+    double[] scaling = {1, 0};
+    for (int k = 0; k < 2; k++) {
+      double[] bands =
+          items(tags, k == 0 ? "scale" : "offset").stream()
+              .flatMapToDouble(Numbers::machine)
+              .distinct()
+              .toArray();
+      if (bands.length > 1) {
+        throw new BmtaException(
+            tags.file
+                + " scales each band differently. Apply that first: gdal_translate -unscale.");
+      }
+      scaling[k] = bands.length == 0 ? scaling[k] : bands[0];
+    }
+    return scaling;
+  }
+
+  /** Adds an image's place and no-data value, if it has any, to the file that ImageJ made of it. */
+  public static void write(ImagePlus image, String valueUnit, Path file) throws IOException {
+    Description about = Description.of(image);
+    Map<Integer, Field> fields = new TreeMap<>();
+    about.place.ifPresent(place -> addPlace(place, fields));
+    if (about.noData.length > 0) {
+      double stored = image.getCalibration().getRawValue(about.noData[0]);
+      fields.put(GDAL_NODATA, Field.text(Messages.number(stored)));
+    } else if (about.place.isPresent() && image.getBitDepth() == 32) {
+      fields.put(GDAL_NODATA, Field.text("nan"));
+    }
+    String items = valueUnit.isEmpty() ? "" : item("unittype", valueUnit);
+    if (image.getCalibration().isSigned16Bit()) {
+      // ImageJ stores signed values as unsigned ones.
+      items += item("offset", "-32768") + item("scale", "1");
+    }
+    if (!fields.isEmpty() && !items.isEmpty()) {
+      fields.put(GDAL_METADATA, Field.text("<GDALMetadata>" + items + "</GDALMetadata>"));
+    }
+    TiffTags.append(file, fields);
+  }
+
+  private static String item(String role, String value) {
+    return String.format(
+        "<Item name=\"%s\" sample=\"0\" role=\"%s\">%s</Item>",
+        role.toUpperCase(Locale.ROOT), role, value.replace("&", "&amp;").replace("<", "&lt;"));
+  }
+
+  private static void addPlace(EarthPlace place, Map<Integer, Field> fields) {
+    double[] a = place.affine;
+    if (a[2] == 0 && a[4] == 0 && a[5] < 0) {
+      fields.put(PIXEL_SCALE, Field.doubles(a[1], -a[5], 0));
+      fields.put(TIE_POINT, Field.doubles(0, 0, 0, a[0], a[3], 0));
+    } else {
+      fields.put(
+          TRANSFORMATION,
+          Field.doubles(a[1], a[2], 0, a[0], a[4], a[5], 0, a[3], 0, 0, 0, 0, 0, 0, 0, 1));
+    }
+    if (place.keys.length > 0) {
+      fields.put(KEYS, Field.shorts(place.keys));
+    }
+    if (place.keyNumbers.length > 0) {
+      fields.put(KEY_NUMBERS, Field.doubles(place.keyNumbers));
+    }
+    if (!place.keyText.isEmpty()) {
+      fields.put(KEY_TEXT, Field.text(place.keyText));
+    }
+  }
+}
