@@ -59,7 +59,8 @@ public final class ArcLength implements CoordinateSource {
       }
     }
     return Coordinates.of(
-        lengths(new PathCurve(masses, chords, alignment.structures, hessians), chords, masses));
+            lengths(new PathCurve(masses, chords, alignment.structures, hessians), chords, masses))
+        .in("sqrt(amu)*bohr");
   }
 
   private static double[] lengths(PathCurve curve, double[] chords, double[] masses) {
@@ -77,10 +78,5 @@ public final class ArcLength implements CoordinateSource {
 
   private static double distance(double[] from, double[] to, double[] masses) {
     return Squares.norm(Structure.weighted(Squares.mix(1, to, -1, from), masses, 0.5));
-  }
-
-  @Override
-  public String unit(HyperstackSeries lanes, Coordinates read) {
-    return "sqrt(amu)*bohr";
   }
 }

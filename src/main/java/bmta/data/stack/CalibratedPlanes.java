@@ -4,6 +4,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Workers;
+import bmta.data.meta.Description;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
@@ -24,6 +25,7 @@ public final class CalibratedPlanes {
   /** Three for RGB, else one. */
   public final int components;
 
+  private final NoData noData;
   private final IntFunction<Object> pixels;
   private final Optional<LazyStack> lazy;
 
@@ -34,6 +36,12 @@ public final class CalibratedPlanes {
 
   /** Holds on to the planes, so they stay readable after the image is closed. */
   public CalibratedPlanes(ImagePlus image) {
+    this(image, Description.of(image).noData);
+  }
+
+  /** The same, where these values become NaN instead of those that the image declares. */
+  CalibratedPlanes(ImagePlus image, double[] noData) {
+    this.noData = new NoData(noData);
     ImageStack stack = image.getStack();
     width = stack.getWidth();
     height = stack.getHeight();
@@ -85,13 +93,13 @@ public final class CalibratedPlanes {
   /** One component of a pixel array of this image. */
   public float[] calibrated(Object array, int component) {
     if (array instanceof float[]) {
-      return (float[]) array;
+      return noData.blank((float[]) array);
     }
     float[] plane = new float[width * height];
     if (array instanceof int[]) {
       int[] colours = (int[]) array;
       for (int p = 0; p < plane.length; p++) {
-        plane[p] = (colours[p] >> (16 - 8 * component)) & 0xff;
+        plane[p] = isHole(colours[p]) ? Float.NaN : (colours[p] >> (16 - 8 * component)) & 0xff;
       }
       return plane;
     }
@@ -101,14 +109,41 @@ public final class CalibratedPlanes {
       int raw = bytes != null ? bytes[p] & 0xff : shorts[p] & 0xffff;
       plane[p] = table == null ? raw : table[raw];
     }
-    return plane;
+    return noData.blank(plane);
+  }
+
+  /** One colour at the no-data value is still a colour. */
+  private boolean isHole(int rgb) {
+    return noData.matches(rgb & 0xff) && (rgb & 0xffffff) == (rgb & 0xff) * 0x010101;
+  }
+
+  /** The values that become NaN. */
+  public double[] noData() {
+    return noData.values.clone();
+  }
+
+  /** The type that holds the calibrated values of one component, and NaN if there can be any. */
+  public PixelType typeOfValues() {
+    if (noData.values.length > 0 && type.bytes > 3 && type != PixelType.FLOAT32) {
+      return PixelType.FLOAT64;
+    }
+    if (hasFunction() || noData.values.length > 0) {
+      return PixelType.FLOAT32;
+    }
+    return type == PixelType.RGB ? PixelType.UINT8 : type;
   }
 
   /** The same in full precision, where the file had more than a float's. */
   public double[] exact(int index, int component) {
-    return lazy.isPresent() && type.isForeign()
-        ? lazy.get().exact(stored(index))
-        : Pixels.doubles(plane(index, component));
+    if (!lazy.isPresent() || !type.isForeign()) {
+      return Pixels.doubles(plane(index, component));
+    }
+    double[] values = lazy.get().exact(stored(index));
+    return noData.values.length == 0
+        ? values
+        : Arrays.stream(values)
+            .map(value -> noData.matches((float) value) ? Double.NaN : value)
+            .toArray();
   }
 
   /** Gives every pixel array and its index, from several threads and in any order. */
@@ -139,9 +174,13 @@ public final class CalibratedPlanes {
   /** A pixel array of this image's type, other than RGB, for calibrated values. */
   Object encode(float[] plane) {
     double[] raw = new double[plane.length];
+    // Integers have no NaN, so their holes get the no-data value back.
+    float hole =
+        type.isInteger() && noData.values.length > 0 ? (float) noData.values[0] : Float.NaN;
     int[] order = hasFunction() ? rawInValueOrder.get() : null;
     for (int p = 0; p < raw.length; p++) {
-      raw[p] = order == null ? type.nearest(plane[p]) : nearestRaw(order, plane[p]);
+      float value = Float.isNaN(plane[p]) ? hole : plane[p];
+      raw[p] = order == null ? type.nearest(value) : nearestRaw(order, value);
     }
     return type.pixels(raw);
   }

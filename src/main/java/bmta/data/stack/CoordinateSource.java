@@ -1,6 +1,7 @@
 package bmta.data.stack;
 
 import bmta.data.text.Coordinates;
+import bmta.model.BmtaException;
 import java.util.Optional;
 
 /** Where the input slices lie. */
@@ -10,12 +11,7 @@ public interface CoordinateSource {
       new CoordinateSource() {
         @Override
         public Coordinates read(HyperstackSeries lanes) {
-          return Coordinates.of(lanes.coordinates());
-        }
-
-        @Override
-        public String unit(HyperstackSeries lanes, Coordinates read) {
-          return lanes.unit();
+          return lanes.places();
         }
 
         @Override
@@ -27,6 +23,17 @@ public interface CoordinateSource {
   /** The numbers or time stamps in the slice labels. */
   CoordinateSource LABELS = lanes -> Coordinates.ofLabels(lanes.labels());
 
+  /** The times at which the frames were taken, from the image's metadata. */
+  CoordinateSource METADATA =
+      lanes ->
+          lanes
+              .recorded()
+              .orElseThrow(
+                  () ->
+                      new BmtaException(
+                          lanes.image.getTitle()
+                              + " has no time for each slice of this axis in its metadata. Give coordinates= a list or a file, or labels."));
+
   /** Coordinates that do not come from the image. */
   static CoordinateSource of(Coordinates given) {
     return lanes -> given;
@@ -34,11 +41,6 @@ public interface CoordinateSource {
 
   /** The coordinates for an image. The caller checks that there is one for each slice. */
   Coordinates read(HyperstackSeries lanes);
-
-  /** The unit of what was read; empty if unknown. */
-  default String unit(HyperstackSeries lanes, Coordinates read) {
-    return read.areStamps() ? "s" : "";
-  }
 
   /** What the user should know about these coordinates. */
   default Optional<String> note(HyperstackSeries lanes) {

@@ -12,6 +12,7 @@ public final class FitOptions {
   public final CoordinateSource coordinates;
   public final OutputPlaces outputs;
   public final Settings settings;
+  public final Reading reading;
 
   /** Takes each part as it is. */
   public FitOptions(
@@ -20,6 +21,17 @@ public final class FitOptions {
       CoordinateSource coordinates,
       OutputPlaces outputs,
       Settings settings) {
+    this(axis, slices, coordinates, outputs, settings, Reading.AS_DECLARED);
+  }
+
+  private FitOptions(
+      Optional<StackAxis> axis,
+      SliceChoice slices,
+      CoordinateSource coordinates,
+      OutputPlaces outputs,
+      Settings settings,
+      Reading reading) {
+    this.reading = reading;
     this.axis = axis;
     this.slices = slices;
     this.coordinates = coordinates;
@@ -39,6 +51,11 @@ public final class FitOptions {
 
   /** The same with other settings. */
   public FitOptions with(Settings other) {
-    return new FitOptions(axis, slices, coordinates, outputs, other);
+    return new FitOptions(axis, slices, coordinates, outputs, other, reading);
+  }
+
+  /** The same with the image read in another way. */
+  public FitOptions with(Reading other) {
+    return new FitOptions(axis, slices, coordinates, outputs, settings, other);
   }
 }

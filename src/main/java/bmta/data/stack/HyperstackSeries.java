@@ -6,11 +6,18 @@ import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import bmta.data.meta.Description;
+import bmta.data.meta.FrameTimes;
+import bmta.data.text.Coordinates;
+import bmta.data.text.LabelNumbers;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,15 +34,30 @@ public final class HyperstackSeries {
   public final CalibratedPlanes values;
   public final LaneLayout layout;
 
+  /** What the image carries beside its calibration, such as its place on Earth. */
+  public final Description description;
+
+  final Reading reading;
+
+  private final Map<Integer, List<String>> sentinels = new ConcurrentHashMap<>();
+  private final Lazy<Optional<Coordinates>> recorded = new Lazy<>(this::findRecorded);
+  private final Lazy<Optional<String>> coordinatesNote = new Lazy<>(this::findCoordinatesNote);
   private final Cache<float[][]> volumes;
   private final Lazy<Optional<Provenance>> remembered;
   private final Lazy<Gaps> gaps = new Lazy<>(() -> new Gaps(this, false));
 
   /** Reads nothing yet. */
   public HyperstackSeries(ImagePlus image, StackAxis axis) {
+    this(image, axis, Reading.AS_DECLARED);
+  }
+
+  /** The image is one that the reading has viewed already. */
+  HyperstackSeries(ImagePlus image, StackAxis axis, Reading reading) {
     this.image = image;
+    this.reading = reading;
+    description = Description.of(image);
     remembered = new Lazy<>(() -> Provenance.of(image));
-    values = new CalibratedPlanes(image);
+    values = new CalibratedPlanes(image, reading.noData.orElse(description.noData));
     layout = new LaneLayout(image.getDimensions(), axis);
     if (axis.isInPlane()) {
       Memory.require(
@@ -54,10 +76,14 @@ public final class HyperstackSeries {
    * The axis that {@code axis=auto} means: time, depth or channel, whichever first has whole gaps.
    */
   public static HyperstackSeries along(ImagePlus image, boolean lookForGaps) {
+    return along(image, lookForGaps, Reading.AS_DECLARED);
+  }
+
+  static HyperstackSeries along(ImagePlus image, boolean lookForGaps, Reading reading) {
     List<HyperstackSeries> candidates =
         Stream.of(StackAxis.T, StackAxis.Z, StackAxis.C)
             .filter(axis -> image.getDimensions()[axis.dimension] > 1)
-            .map(axis -> new HyperstackSeries(image, axis))
+            .map(axis -> new HyperstackSeries(image, axis, reading))
             .collect(Collectors.toList());
     if (candidates.size() > 1 && lookForGaps) {
       return candidates.stream()
@@ -65,7 +91,9 @@ public final class HyperstackSeries {
           .findFirst()
           .orElse(candidates.get(0));
     }
-    return candidates.isEmpty() ? new HyperstackSeries(image, StackAxis.Z) : candidates.get(0);
+    return candidates.isEmpty()
+        ? new HyperstackSeries(image, StackAxis.Z, reading)
+        : candidates.get(0);
   }
 
   /** A result of BMTA along its own axis; empty for any other image, or if it has lost slices. */
@@ -134,9 +162,47 @@ public final class HyperstackSeries {
 
   /** The coordinates that the image itself gives: a result's stored ones, or its calibration's. */
   public double[] coordinates() {
-    return placing()
-        .map(stored -> stored.coordinates)
-        .orElseGet(() -> layout.axis.coordinates(image));
+    return places().values;
+  }
+
+  /** The same with their unit. Those of the description also know their time stamps. */
+  Coordinates places() {
+    Optional<Coordinates> stored =
+        placing().map(own -> Coordinates.of(own.coordinates).in(own.unit));
+    return described()
+        .filter(
+            own ->
+                !provenance().isPresent()
+                    || stored.filter(same -> Arrays.equals(same.values, own.values)).isPresent())
+        .orElseGet(() -> stored.orElseGet(this::calibrated));
+  }
+
+  private Coordinates calibrated() {
+    return Coordinates.of(layout.axis.coordinates(image))
+        .in(layout.axis.spacing(image) == 0 ? "" : layout.axis.unit(image));
+  }
+
+  private Optional<Coordinates> described() {
+    return description.coordinates.filter(
+        own -> !layout.axis.isInPlane() && own.values.length == layout.length());
+  }
+
+  /** When the slices were taken, if they are frames and the image's metadata says. */
+  Optional<Coordinates> recorded() {
+    return recorded.get();
+  }
+
+  private Optional<Coordinates> findRecorded() {
+    boolean frames =
+        layout.axis == StackAxis.T || (!layout.axis.isInPlane() && layout.lanes() == 1);
+    return frames
+        ? FrameTimes.of(image).filter(times -> times.values.length == layout.length())
+        : Optional.empty();
+  }
+
+  /** The undeclared no-data values of a lane, looked for once. */
+  List<String> sentinels(int lane, int[] measured) {
+    return sentinels.computeIfAbsent(lane, own -> Sentinels.find(slices(own), measured, count()));
   }
 
   /** What the image remembers, unless the user has given it another spacing since. */
@@ -148,8 +214,32 @@ public final class HyperstackSeries {
                     <= 1e-4 * Math.abs(stored.spacing));
   }
 
-  /** What to tell a user who leaves the coordinates to an image that once had uneven ones. */
+  /** What to tell a user who leaves the coordinates to an image that has, or had, other ones. */
   public Optional<String> coordinatesNote() {
+    return coordinatesNote.get();
+  }
+
+  private Optional<String> findCoordinatesNote() {
+    if (remembered.get().isPresent()) {
+      return storedNote();
+    }
+    if (layout.axis.isInPlane() || described().isPresent()) {
+      return Optional.empty();
+    }
+    if (description.coordinates.isPresent() && layout.lanes() == 1) {
+      return Optional.of(
+          "The coordinates that came with this stack are not one for each slice, so slices count as evenly spaced. If they are not, give coordinates=.");
+    }
+    if (!description.coordinatesFile.isEmpty()) {
+      return Optional.of(
+          "The slices count as evenly spaced. If the file with them holds their coordinates, use coordinates="
+              + description.coordinatesFile
+              + ".");
+    }
+    return Labels.own(image, 0).isEmpty() ? Optional.empty() : LabelNumbers.hint(labels());
+  }
+
+  private Optional<String> storedNote() {
     return remembered
         .get()
         .filter(stored -> stored.axis == layout.axis && !isEven(stored.coordinates))
@@ -167,9 +257,7 @@ public final class HyperstackSeries {
 
   /** The unit of {@link #coordinates}; empty for slice numbers. */
   public String unit() {
-    return placing()
-        .map(stored -> stored.unit)
-        .orElseGet(() -> layout.axis.spacing(image) == 0 ? "" : layout.axis.unit(image));
+    return places().unit;
   }
 
   /** The lane that the image's sliders show; for RGB, its red. */

@@ -35,7 +35,7 @@ public final class Images {
 
   /** The title without a file extension. */
   public static String stem(ImagePlus image) {
-    return image.getTitle().replaceFirst("(?i)(\\.ome)?\\.(tiff?|npy|png|zip)$", "");
+    return image.getTitle().replaceFirst("(?i)(\\.ome)?\\.(tiff?|npy|mat|asc|png|zip)$", "");
   }
 
   /** The unit of the values; empty if they are plain grey levels. */

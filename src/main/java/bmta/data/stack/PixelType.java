@@ -53,6 +53,10 @@ public enum PixelType {
     return this == UINT8 ? 8 : this == UINT16 || this == INT16 ? 16 : this == RGB ? 24 : 32;
   }
 
+  boolean isInteger() {
+    return !Double.isNaN(lowest);
+  }
+
   /** Whether ImageJ's floats stand in for it. */
   public boolean isForeign() {
     return bitDepth() == 32 && this != FLOAT32;

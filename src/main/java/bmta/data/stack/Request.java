@@ -3,15 +3,18 @@ package bmta.data.stack;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.samples.Suspects;
+import bmta.data.meta.Description;
 import bmta.data.stack.SliceChoice.Search;
 import bmta.data.text.Coordinates;
+import bmta.data.text.Timing;
+import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import ij.ImagePlus;
-import ij.process.ImageProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +25,9 @@ import java.util.function.IntFunction;
 
 /** An image and the options that say what to do with it. */
 public final class Request {
+  /** The heap that a slice takes in lists, labels and weights, whatever its size. */
+  private static final double BYTES_A_SLICE = 600;
+
   public final HyperstackSeries lanes;
   public final Settings settings;
   public final Coordinates coordinates;
@@ -29,18 +35,21 @@ public final class Request {
   /** Of the coordinates; empty if unknown. */
   public final String unit;
 
+  final Timing timing;
+
   private final FitOptions options;
   private final Optional<double[]> outputs;
   private final Lazy<Gaps> gaps;
   private final Map<Integer, int[]> suspects = new ConcurrentHashMap<>();
 
   /** Checks the options against the image. */
-  public Request(HyperstackSeries lanes, FitOptions options) {
-    this.lanes = lanes;
+  public Request(HyperstackSeries given, FitOptions options) {
+    lanes = given.reading.sameAs(options.reading) ? given : lanes(given.image, options);
     this.options = options;
     settings = options.settings;
+    requireRoom(lanes.layout.length());
     coordinates = options.coordinates.read(lanes);
-    unit = options.coordinates.unit(lanes, coordinates);
+    unit = coordinates.unit;
     if (coordinates.values.length != lanes.layout.length()) {
       throw new BmtaException(
           "The stack has "
@@ -52,10 +61,19 @@ public final class Request {
               + " coordinates. Give one for each slice, missing ones too.");
     }
     Sampling.of(coordinates.values, 0); // refuses equal coordinates before their spacing is used
+    timing = coordinates.timing();
     outputs = options.outputs.locate(coordinates);
+    outputs.ifPresent(places -> requireRoom(places.length));
     gaps =
         new Lazy<>(
             () -> options.slices.finds(Search.REPEATS) ? new Gaps(lanes, true) : lanes.gaps());
+  }
+
+  private void requireRoom(int slices) {
+    Memory.require(
+        BYTES_A_SLICE * slices * lanes.count(),
+        "Keeping track of " + slices + " slices",
+        "take fewer at a time");
   }
 
   /** The same, with the axis that the options name or that the image suggests. */
@@ -64,17 +82,20 @@ public final class Request {
   }
 
   /** The image along the axis that the options name or that it suggests. */
-  public static HyperstackSeries lanes(ImagePlus image, FitOptions options) {
-    if (image == null) {
+  public static HyperstackSeries lanes(ImagePlus given, FitOptions options) {
+    if (given == null) {
       throw new BmtaException("There is no image. Open a stack first.");
     }
+    Reading reading = options.reading;
+    ImagePlus image = reading.view(given);
     if (!options.axis.isPresent()) {
       return HyperstackSeries.ofResult(image)
-          .orElseGet(() -> HyperstackSeries.along(image, !options.slices.forbidsOthers()));
+          .map(result -> new HyperstackSeries(image, result.layout.axis, reading))
+          .orElseGet(() -> HyperstackSeries.along(image, !options.slices.forbidsOthers(), reading));
     }
     StackAxis axis = options.axis.get();
     if (axis.isInPlane() || image.getDimensions()[axis.dimension] > 1) {
-      return new HyperstackSeries(image, axis);
+      return new HyperstackSeries(image, axis, reading);
     }
     if (image.getNDimensions() > 3) {
       throw new BmtaException(
@@ -83,7 +104,7 @@ public final class Request {
               + " has one slice only in this hyperstack. Choose another axis, or mend Image > Properties.");
     }
     // A plain stack's only axis is the one meant, whatever ImageJ calls it.
-    return HyperstackSeries.along(image, false);
+    return HyperstackSeries.along(image, false, reading);
   }
 
   private boolean findsGaps() {
@@ -99,7 +120,7 @@ public final class Request {
   }
 
   /** The measured slices of a lane, suspects among them. */
-  private int[] candidates(int lane) {
+  int[] candidates(int lane) {
     int[] listed = options.slices.listed(lanes.layout.length());
     return findsGaps()
         ? Arrays.stream(gaps.get().measured(lane))
@@ -124,12 +145,33 @@ public final class Request {
    * be dropped, and which options insert them.
    */
   public Optional<String> jumpHint() {
-    double dropped = outputs.isPresent() ? 0 : coordinates.timing().dropped();
-    return dropped > 0 && coordinates.areStamps()
+    if (recordedJumps().isPresent() || outputs.isPresent() || !Units.isTime(unit)) {
+      return recordedJumps();
+    }
+    return jumps("The time stamps", timing, "at=regular");
+  }
+
+  /** The same for the times in the metadata, if the calibration's even steps were used instead. */
+  Optional<String> recordedJumps() {
+    return options.coordinates == CoordinateSource.CALIBRATION && !lanes.provenance().isPresent()
+        ? lanes
+            .recorded()
+            .filter(times -> Arrays.stream(times.values).distinct().count() == times.values.length)
+            .flatMap(
+                times ->
+                    jumps(
+                        "The times in the metadata",
+                        times.timing(),
+                        "coordinates=metadata at=regular"))
+        : Optional.empty();
+  }
+
+  private static Optional<String> jumps(String what, Timing times, String remedy) {
+    double dropped = times.dropped();
+    String frames = Messages.number(dropped) + (dropped == 1 ? " frame was" : " frames were");
+    return dropped > 0
         ? Optional.of(
-            "The time stamps jump, as if "
-                + Messages.number(dropped)
-                + " frames were dropped. at=regular inserts them.")
+            what + " jump, as if " + frames + " dropped. To insert them, use " + remedy + ".")
         : Optional.empty();
   }
 
@@ -195,31 +237,21 @@ public final class Request {
     return new HyperstackFit(lanes, samplings, settings, unit);
   }
 
-  /** What the user should know about the input itself. */
+  /** What had to be inferred, in one line; empty if nothing. */
+  public Optional<String> inferred() {
+    List<String> clauses = new ArrayList<>(lanes.description.inferences);
+    clauses.add(coordinates.note);
+    if (options.outputs == OutputPlaces.REGULAR) {
+      clauses.add(timing.summary(unit));
+    }
+    clauses.removeIf(String::isEmpty);
+    return clauses.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", clauses) + ".");
+  }
+
+  /** What the user should know about the input itself. The first line may be a note. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    int[] repeats =
-        findsGaps() && !options.slices.finds(Search.REPEATS) ? gaps.get().repeats() : new int[0];
-    if (repeats.length > 0) {
-      warnings.add(
-          "Exact copies of the slice before, which some readers put in for dropped frames: "
-              + Messages.someSlices(repeats)
-              + ". To fill them, use missing=repeats.");
-    }
-    if (lanes.provenance().filter(stored -> findsGaps() && !stored.holdsSamples).isPresent()) {
-      warnings.add(
-          "This result no longer holds the samples that it was made from, so all its slices count as measured."
-              + " To account for their uncertainty, use the original stack.");
-    }
-    options.coordinates.note(lanes).ifPresent(warnings::add);
-    ImageProcessor shown = lanes.image.getProcessor();
-    if (shown != null
-        && lanes.image.getType() == ImagePlus.COLOR_256
-        && shown.isColorLut()
-        && !shown.isPseudoColorLut()) {
-      warnings.add(
-          "The palette's indices were taken as values. If their order means nothing, convert the image to RGB first.");
-    }
+    List<String> warnings = InputWarnings.of(this, options);
+    inferred().ifPresent(line -> warnings.add(0, Description.NOTE + line));
     return warnings;
   }
 }

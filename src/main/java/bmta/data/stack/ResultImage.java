@@ -2,6 +2,9 @@ package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
+import bmta.data.text.Coordinates;
+import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
@@ -12,6 +15,7 @@ import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.LUT;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -71,8 +75,30 @@ public final class ResultImage {
     }
     copyOverlay(image);
     image.setProperties(input.getPropertiesAsArray());
+    description().applyTo(image);
     image.setProperty("Info", Provenance.info(stack.fit, image, options, deviations));
     return image;
+  }
+
+  /** What still holds of the input's description. */
+  private Description description() {
+    Description about = new Description();
+    if (!isResampled() || !stack.layout.axis.isInPlane()) {
+      about.place = lanes.description.place;
+    }
+    if (!isResampled()) {
+      about.recorded = lanes.description.recorded;
+    }
+    if (stack.content == ResultStack.Content.SAME_TYPE && stack.type.isInteger()) {
+      about.noData = lanes.values.noData();
+    }
+    about.coordinates =
+        lanes
+            .description
+            .coordinates
+            .filter(own -> own.areStamps() && Arrays.equals(own.values, inputs))
+            .map(own -> Coordinates.since(own.start(), outputs));
+    return about;
   }
 
   private void requireOpen() {
@@ -121,13 +147,20 @@ public final class ResultImage {
     if (!isResampled() || !Double.isFinite(spacing) || spacing == 0) {
       return copy;
     }
-    if (stack.fit.unit.equals("s") && !stack.layout.axis.isInPlane()) {
+    String unit = stack.fit.unit;
+    boolean ownUnit = unit.equals(stack.layout.axis.unit(input));
+    if ((unit.equals("s") || (Units.isTime(unit) && !ownUnit)) && !stack.layout.axis.isInPlane()) {
       // Time stamps make it a time series, even where ImageJ calls the axis z.
       copy.frameInterval = Math.abs(spacing);
-      copy.setTimeUnit("sec");
+      copy.setTimeUnit(unit.equals("s") ? "sec" : unit);
     } else {
       boolean numbered = stack.fit.unit.isEmpty() && inputs[0] == 1;
       stack.layout.axis.recalibrate(input, copy, outputs[0] - (numbered ? 1 : 0), spacing);
+      if (!unit.isEmpty() && !ownUnit && stack.layout.axis == StackAxis.Z) {
+        copy.setZUnit(unit);
+      } else if (!unit.isEmpty() && stack.layout.axis == StackAxis.T) {
+        copy.setTimeUnit(unit);
+      }
     }
     return copy;
   }

@@ -1,0 +1,119 @@
+package bmta.data.stack;
+
+import bmta.core.runtime.Messages;
+import bmta.data.stack.SliceChoice.Search;
+import ij.ImagePlus;
+import ij.process.ImageProcessor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What may be wrong with the input of a {@link Request}, and the option that would mend it. */
+final class InputWarnings {
+  private final Request request;
+  private final FitOptions options;
+  private final HyperstackSeries lanes;
+  private final List<String> warnings = new ArrayList<>();
+
+  private InputWarnings(Request request, FitOptions options) {
+    this.request = request;
+    this.options = options;
+    lanes = request.lanes;
+  }
+
+  static List<String> of(Request request, FitOptions options) {
+    return new InputWarnings(request, options).all();
+  }
+
+  private List<String> all() {
+    warnings.addAll(lanes.description.warnings);
+    if (options.slices.findsGaps()) {
+      repeats();
+      lostSamples();
+    } else if (!options.slices.forbidsOthers()) {
+      blanks();
+    }
+    if (!options.reading.noData.isPresent()) {
+      sentinels();
+    }
+    options.coordinates.note(lanes).ifPresent(warnings::add);
+    request.timing.warning().ifPresent(warnings::add);
+    request.recordedJumps().ifPresent(warnings::add);
+    palette();
+    return warnings;
+  }
+
+  private void repeats() {
+    int[] repeats = options.slices.finds(Search.REPEATS) ? new int[0] : lanes.gaps().repeats();
+    if (repeats.length > 0) {
+      warnings.add(
+          "Exact copies of the slice before, which some readers put in for dropped frames: "
+              + Messages.someSlices(repeats)
+              + ". To fill them, use missing=repeats.");
+    }
+  }
+
+  private void lostSamples() {
+    if (lanes.provenance().filter(stored -> !stored.holdsSamples).isPresent()) {
+      warnings.add(
+          "This result no longer holds the samples that it was made from, so all its slices count as measured."
+              + " To account for their uncertainty, use the original stack.");
+    }
+  }
+
+  /** A bare list turns the search for blank slices off, which users do not expect. */
+  private void blanks() {
+    int length = lanes.layout.length();
+    int[] listed = options.slices.listed(length);
+    int[] blank =
+        IntStream.range(0, lanes.count())
+            .mapToObj(lanes.gaps()::measured)
+            .filter(found -> found.length > 0)
+            .flatMapToInt(found -> Arrays.stream(SliceChoice.without(listed, found)))
+            .distinct()
+            .sorted()
+            .toArray();
+    if (blank.length > 0) {
+      String named =
+          Messages.slices(SliceChoice.without(IntStream.range(0, length).toArray(), listed));
+      warnings.add(
+          "Blank, but counted as measured because missing= is a bare list: "
+              + Messages.someSlices(blank)
+              + ". To fill them too, use missing=auto"
+              + (named.isEmpty() ? "" : "," + (named.length() < 80 ? named : "..."))
+              + ".");
+    }
+  }
+
+  private void sentinels() {
+    Set<String> codes = new LinkedHashSet<>();
+    // Whole pictures clip at 0 and 255.
+    for (int lane = 0; lane < lanes.count() && lanes.values.components == 1; lane++) {
+      codes.addAll(lanes.sentinels(lane, request.candidates(lane)));
+    }
+    if (!codes.isEmpty()) {
+      String found = String.join(" and ", codes);
+      Arrays.stream(lanes.values.noData()).mapToObj(Messages::number).forEach(codes::add);
+      warnings.add(
+          "Far from all other values, and taken as measured: "
+              + found
+              + ". If that means \"not measured\", use nodata="
+              + String.join(",", codes)
+              + "; if not, nodata=none ends this warning.");
+    }
+  }
+
+  private void palette() {
+    ImageProcessor shown = lanes.image.getProcessor();
+    if (shown != null
+        && lanes.image.getType() == ImagePlus.COLOR_256
+        && shown.isColorLut()
+        && !shown.isPseudoColorLut()) {
+      warnings.add(
+          "The palette's indices were taken as values. If their order means nothing, convert the image to RGB first.");
+    }
+  }
+}
