@@ -2,6 +2,7 @@ package bmta.data.io;
 
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
+import bmta.data.meta.TiffTags;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
 import bmta.data.text.TextFiles;
@@ -12,23 +13,19 @@ import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
-import ij.ImagePlus;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.lang.reflect.Array;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.stream.IntStream;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /**
- * Tiled, compressed, BigTIFF and other files that ImageJ's reader refuses or misreads, on demand.
+ * TIFF pages with colours, palettes, odd bit depths or JPEG, through TwelveMonkeys and on demand.
  */
 final class AnyTiff extends LazyStack {
   private final Path file;
@@ -51,19 +48,12 @@ final class AnyTiff extends LazyStack {
     this.bands = bands;
   }
 
-  static ImagePlus open(Path file) throws IOException {
+  static LazyStack read(Path file, int[] pages) throws IOException {
     try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
-      checkChain(stream, file);
       CompoundDirectory directories = (CompoundDirectory) new TIFFReader().read(stream);
-      // Thumbnails and the coarser levels of pyramids are marked as reduced images.
-      int[] pages =
-          IntStream.range(0, directories.directoryCount())
-              .filter(
-                  page -> (tag(directories.getDirectory(page), TIFF.TAG_SUBFILE_TYPE, 0) & 1) == 0)
-              .toArray();
       Directory first = directories.getDirectory(pages[0]);
       for (int page : pages) {
-        check(file, directories.getDirectory(page), first, page);
+        requireWhole(file, directories.getDirectory(page));
       }
       int samples = (int) tag(first, TIFF.TAG_SAMPLES_PER_PIXEL, 1);
       PixelType type = type(first, samples);
@@ -76,16 +66,8 @@ final class AnyTiff extends LazyStack {
           (double) pages.length * bands);
       Memory.require(
           pixels * (2.0 * samples * type.bytes + 12), "One plane of " + file, "crop the stack");
-      TiffDescription description = new TiffDescription(file, first, pages.length, bands);
-      AnyTiff stack =
-          new AnyTiff(
-              file,
-              new TIFFImageReaderSpi().createReaderInstance(null),
-              first,
-              description.inOrder(pages),
-              type,
-              bands);
-      return description.image(stack);
+      return new AnyTiff(
+          file, new TIFFImageReaderSpi().createReaderInstance(null), first, pages, type, bands);
     } catch (BmtaException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -93,37 +75,8 @@ final class AnyTiff extends LazyStack {
     }
   }
 
-  /** The library stops without a word where the chain of pages is cut, so it is followed here. */
-  private static void checkChain(ImageInputStream stream, Path file) throws IOException {
-    stream.setByteOrder(
-        stream.readShort() == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    int version = stream.readShort();
-    boolean big = version == TIFF.BIGTIFF_MAGIC;
-    if (!big && version != TIFF.TIFF_MAGIC) {
-      throw new IOException("it is no TIFF file");
-    }
-    Set<Long> seen = new HashSet<>();
-    for (long link = big ? 8 : 4; seen.add(link); ) {
-      Limits.checkCount(seen.size() - 1, "The stack");
-      stream.seek(link);
-      long page = big ? stream.readLong() : stream.readUnsignedInt();
-      if (page == 0) {
-        break;
-      }
-      stream.seek(Math.min(page, stream.length()));
-      link =
-          page + 8 > stream.length()
-              ? page
-              : page + (big ? 8 + 20 * stream.readLong() : 2 + 12L * stream.readUnsignedShort());
-      if (link + (big ? 8 : 4) > stream.length() || page + 8 > stream.length()) {
-        throw TiffFormat.truncated(file, (double) link + 8);
-      }
-    }
-    stream.seek(0);
-  }
-
   /** The values of a tag, which may be one or many. */
-  static long[] tags(Directory page, int id) {
+  private static long[] tags(Directory page, int id) {
     Entry entry = page.getEntryById(id);
     Object value = entry == null ? new long[0] : entry.getValue();
     return value instanceof Number
@@ -133,28 +86,11 @@ final class AnyTiff extends LazyStack {
             .toArray();
   }
 
-  static long tag(Directory page, int id, long absent) {
+  private static long tag(Directory page, int id, long absent) {
     return Arrays.stream(tags(page, id)).findFirst().orElse(absent);
   }
 
-  private static void check(Path file, Directory page, Directory first, int number)
-      throws IOException {
-    for (int id :
-        new int[] {
-          TIFF.TAG_IMAGE_WIDTH,
-          TIFF.TAG_IMAGE_HEIGHT,
-          TIFF.TAG_BITS_PER_SAMPLE,
-          TIFF.TAG_SAMPLES_PER_PIXEL
-        }) {
-      if (tag(page, id, 1) != tag(first, id, 1)) {
-        throw new BmtaException(
-            "Page "
-                + (number + 1)
-                + " of "
-                + file
-                + " differs in size or type from the first. Save the stack alone.");
-      }
-    }
+  private static void requireWhole(Path file, Directory page) throws IOException {
     boolean tiled = page.getEntryById(TIFF.TAG_TILE_OFFSETS) != null;
     long[] starts = tags(page, tiled ? TIFF.TAG_TILE_OFFSETS : TIFF.TAG_STRIP_OFFSETS);
     long[] lengths = tags(page, tiled ? TIFF.TAG_TILE_BYTE_COUNTS : TIFF.TAG_STRIP_BYTE_COUNTS);
@@ -164,7 +100,7 @@ final class AnyTiff extends LazyStack {
             .max()
             .orElse(0);
     if (end > Files.size(file)) {
-      throw TiffFormat.truncated(file, end);
+      throw TiffTags.truncated(file, end);
     }
   }
 

@@ -1,5 +1,6 @@
 package bmta.data.io;
 
+import bmta.data.meta.TiffTags;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,7 +23,10 @@ public final class AnyTiffFormat implements StackFormat {
 
   @Override
   public ImagePlus open(Path file, StackFiles formats) throws IOException {
-    Optional<ImagePlus> own = TiffFormat.openOwn(file);
-    return own.isPresent() ? own.get() : AnyTiff.open(file);
+    try (TiffTags tags = TiffTags.open(file, 1)) {
+      Optional<ImagePlus> own =
+          DescribedTiff.isImageJs(tags) ? TiffFormat.openOwn(file) : Optional.empty();
+      return own.isPresent() ? own.get() : TiffFormat.openDescribed(file, formats, AnyTiff::read);
+    }
   }
 }

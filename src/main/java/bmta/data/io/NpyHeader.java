@@ -126,10 +126,7 @@ final class NpyHeader {
 
   /** The type that holds the file's values. */
   PixelType type() {
-    if (kind == 'f') {
-      return itemSize <= 4 ? PixelType.FLOAT32 : PixelType.FLOAT64;
-    }
-    return PixelType.valueOf((kind == 'i' ? "INT" : "UINT") + 8 * itemSize);
+    return NpyValues.type(kind, itemSize);
   }
 
   /** The bytes before little-endian data in C order. */

@@ -8,6 +8,14 @@ import java.nio.ByteOrder;
 final class NpyValues {
   private NpyValues() {}
 
+  /** The type that holds values of NumPy's kind b, i, u or f and of so many bytes. */
+  static PixelType type(char kind, int size) {
+    if (kind == 'f') {
+      return size <= 4 ? PixelType.FLOAT32 : PixelType.FLOAT64;
+    }
+    return PixelType.valueOf((kind == 'i' ? "INT" : "UINT") + 8 * size);
+  }
+
   /** The value at a byte position. */
   static double get(ByteBuffer bytes, int at, char kind, int size) {
     if (kind == 'f') {

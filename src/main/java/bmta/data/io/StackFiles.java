@@ -26,22 +26,31 @@ public final class StackFiles {
 
   private final List<StackFormat> formats;
 
-  private StackFiles(List<StackFormat> formats) {
+  /** What the user has said about the file that is to be opened. */
+  final OpenChoices choices;
+
+  private StackFiles(List<StackFormat> formats, OpenChoices choices) {
     this.formats = formats;
+    this.choices = choices;
   }
 
   private static StackFiles listed() {
     List<StackFormat> formats = new ArrayList<>();
     // Under ImageJ, a thread's own class loader may not see the plugin.
     ServiceLoader.load(StackFormat.class, StackFormat.class.getClassLoader()).forEach(formats::add);
-    return new StackFiles(formats);
+    return new StackFiles(formats, OpenChoices.NONE);
   }
 
   /** The same formats, with one more that is asked first. */
   public StackFiles with(StackFormat first) {
     List<StackFormat> all = new ArrayList<>(formats);
     all.add(0, first);
-    return new StackFiles(all);
+    return new StackFiles(all, choices);
+  }
+
+  /** The same formats, for one file about which the user has made choices. */
+  public StackFiles with(OpenChoices made) {
+    return new StackFiles(formats, made);
   }
 
   /** The lower-case extension, without its dot; empty if there is none. */
@@ -94,8 +103,11 @@ public final class StackFiles {
                             + " file, or a folder of text matrices or images."));
     try {
       ImagePlus image = format.open(path, this);
+      choices.requireEffect(path);
       if (PixelType.of(image) == PixelType.INT16) {
+        String unit = image.getLocalCalibration().getValueUnit();
         image.getLocalCalibration().setSigned16BitCalibration();
+        image.getLocalCalibration().setValueUnit(unit);
       }
       FileInfo origin = new FileInfo();
       origin.directory = path.toAbsolutePath().getParent() + File.separator;
@@ -111,10 +123,14 @@ public final class StackFiles {
   static ImagePlus openWithImageJ(Path file) {
     ImagePlus image = new Opener().openImage(file.toAbsolutePath().toString());
     if (image == null) {
-      throw new BmtaException(
-          "ImageJ cannot open " + file + ". Open it with Bio-Formats, or use BMTA's command line.");
+      throw beyondImageJ(file);
     }
     return image;
+  }
+
+  static BmtaException beyondImageJ(Path file) {
+    return new BmtaException(
+        "ImageJ cannot open " + file + ". Open it with Bio-Formats, or use BMTA's command line.");
   }
 
   /** The file or folder that an image was opened from, if any. */

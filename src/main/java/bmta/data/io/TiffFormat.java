@@ -1,21 +1,25 @@
 package bmta.data.io;
 
+import bmta.core.plane.Pixels;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
-import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import bmta.data.meta.GeoTiff;
+import bmta.data.meta.TiffTags;
 import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.Images;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
-import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.VirtualStack;
 import ij.io.FileInfo;
+import ij.io.FileOpener;
 import ij.io.FileSaver;
 import ij.io.TiffDecoder;
 import ij.io.TiffEncoder;
 import ij.plugin.FileInfoVirtualStack;
+import ij.process.ImageProcessor;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
@@ -49,8 +53,43 @@ public final class TiffFormat implements StackFormat {
   }
 
   @Override
-  public ImagePlus open(Path file, StackFiles formats) {
-    return StackFiles.openWithImageJ(file);
+  public ImagePlus open(Path file, StackFiles formats) throws IOException {
+    try (TiffTags tags = TiffTags.open(file, 1)) {
+      return DescribedTiff.isImageJs(tags) || DescribedTiff.isPlain(tags)
+          ? StackFiles.openWithImageJ(file)
+          : openDescribed(file, formats, TiffFormat::pictures);
+    }
+  }
+
+  static ImagePlus openDescribed(
+      Path file, StackFiles formats, DescribedTiff.PictureReader pictures) throws IOException {
+    try (TiffTags tags = TiffTags.open(file, Integer.MAX_VALUE)) {
+      return new DescribedTiff(tags, pictures).open(formats.choices);
+    }
+  }
+
+  /** Pages in colour or with a palette, through ImageJ's reader. */
+  private static LazyStack pictures(Path file, int[] numbers) {
+    List<FileInfo> pages = pages(file);
+    ImageProcessor first =
+        Arrays.stream(numbers).allMatch(number -> number < pages.size())
+            ? new FileOpener(pages.get(numbers[0])).openProcessor()
+            : null;
+    if (first == null) {
+      throw StackFiles.beyondImageJ(file);
+    }
+    PixelType type = PixelType.of(new ImagePlus("", first));
+    return new LazyStack(first.getWidth(), first.getHeight(), numbers.length, type) {
+      @Override
+      public Object pixels(int index) {
+        return new FileOpener(pages.get(numbers[index])).openProcessor().getPixels();
+      }
+
+      @Override
+      public double[] exact(int index) {
+        return Pixels.doubles((float[]) getProcessor(index + 1).convertToFloat().getPixels());
+      }
+    };
   }
 
   @Override
@@ -96,23 +135,12 @@ public final class TiffFormat implements StackFormat {
             ? first.getOffset() + first.nImages * planeBytes
             : pages.get(pages.size() - 1).getOffset() + planeBytes;
     if (end > Files.size(file)) {
-      throw truncated(file, end);
+      throw TiffTags.truncated(file, end);
     }
     Memory.require(2 * planeBytes, "One plane of " + file, "crop the stack");
     ImagePlus image = FileInfoVirtualStack.openVirtual(file.toAbsolutePath().toString());
     image.setProperties(first.properties);
     return Optional.of(image);
-  }
-
-  /** The error for a file whose data would end at some byte beyond its size. */
-  public static BmtaException truncated(Path file, double end) throws IOException {
-    return new BmtaException(
-        file
-            + " is truncated: its header claims "
-            + Messages.number(end)
-            + " bytes, beyond the limit of the "
-            + Files.size(file)
-            + " that it holds. Copy or write it again.");
   }
 
   static void save(ImagePlus image, Path file) throws IOException {
@@ -144,6 +172,7 @@ public final class TiffFormat implements StackFormat {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER)) {
       new TiffEncoder(info).write(out);
     }
+    GeoTiff.write(image, Images.valueUnit(image), file);
   }
 
   private static VirtualStack watched(ImageStack stack) {

@@ -1,0 +1,207 @@
+package bmta.data.io;
+
+import bmta.data.io.PageOrder.Page;
+import bmta.data.meta.Description;
+import bmta.data.meta.GeoTiff;
+import bmta.data.meta.OmeXml;
+import bmta.data.meta.TiffTags;
+import bmta.data.stack.LazyStack;
+import bmta.data.stack.PixelType;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.process.LUT;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A TIFF file as its own description has it, be that OME's, ScanImage's, tifffile's or ImageJ's.
+ */
+final class DescribedTiff {
+  private static final int COLOUR_MAP = 320;
+
+  /** Reads pages that {@link TiffPlanes} does not. */
+  interface PictureReader {
+    LazyStack read(Path file, int[] pages) throws IOException;
+  }
+
+  private final TiffTags tags;
+  private final PictureReader pictures;
+  private final Description about = new Description();
+
+  DescribedTiff(TiffTags tags, PictureReader pictures) {
+    this.tags = tags;
+    this.pictures = pictures;
+  }
+
+  /** Whether a file declares nothing but what ImageJ's reader understands. */
+  static boolean isImageJs(TiffTags tags) throws IOException {
+    String text = tags.text(0, TiffTags.DESCRIPTION);
+    return text.startsWith("ImageJ") && !text.contains("<OME");
+  }
+
+  /** Whether a file has only pages in a row, of a kind that ImageJ's reader takes. */
+  static boolean isPlain(TiffTags tags) throws IOException {
+    String text = tags.text(0, TiffTags.DESCRIPTION);
+    Description geo = new Description();
+    GeoTiff.read(tags, geo);
+    boolean declares =
+        text.contains("OME")
+            || ShapedPages.describes(text)
+            || new ScanImagePages(text + "\n" + tags.text(0, TiffTags.SOFTWARE)).isScanImage()
+            || geo.place.isPresent()
+            || geo.noData.length > 0;
+    boolean beyond =
+        tags.whole(0, TiffTags.SAMPLES, 1) > 1 || tags.whole(0, TiffTags.TILE_WIDTH, 0) > 0;
+    return !declares && !(beyond && TiffPlanes.reads(tags, 0));
+  }
+
+  private PageOrder order(OpenChoices choices) throws IOException {
+    // Thumbnails, masks and the coarser levels of pyramids are marked as such.
+    IntStream.Builder full = IntStream.builder();
+    for (int page = 0; page < tags.count(); page++) {
+      if ((tags.whole(page, TiffTags.SUBFILE_TYPE, 0) & 5) == 0) {
+        full.add(page);
+      }
+    }
+    int[] pages = full.build().toArray();
+    if (pages.length == 0) {
+      throw new IOException("it holds only thumbnails");
+    }
+    String text = tags.text(pages[0], TiffTags.DESCRIPTION);
+    Optional<OmeXml> ome = OmeXml.find(text);
+    if (ome.isPresent() && choices == OpenChoices.PART) {
+      ome.get().series().stream().findFirst().ifPresent(pixels -> pixels.describe(about, 1));
+      return PageOrder.of(tags.file, pages, "Z", new int[] {pages.length});
+    }
+    if (ome.isPresent()) {
+      return new OmePages(tags, ome.get(), about).read(choices);
+    }
+    ScanImagePages scanImage = new ScanImagePages(text + "\n" + tags.text(0, TiffTags.SOFTWARE));
+    if (scanImage.isScanImage()) {
+      return scanImage.read(tags, pages, about);
+    }
+    Optional<PageOrder> shaped =
+        ShapedPages.describes(text)
+            ? ShapedPages.read(tags, pages, choices, about)
+            : Optional.empty();
+    return shaped.isPresent() ? shaped.get() : new ImageJPages(text).read(tags, pages, about);
+  }
+
+  ImagePlus open(OpenChoices choices) throws IOException {
+    PageOrder order = order(choices);
+    GeoTiff.read(tags, about);
+    Map<Path, List<Page>> byFile =
+        order.pages.stream().collect(Collectors.groupingBy(page -> page.file));
+    Map<Path, LazyStack> stacks = new HashMap<>();
+    Map<Page, Integer> indices = new HashMap<>();
+    for (Map.Entry<Path, List<Page>> part : byFile.entrySet()) {
+      List<Page> pages = part.getValue();
+      IntStream.range(0, pages.size()).forEach(k -> indices.put(pages.get(k), k));
+      stacks.put(
+          part.getKey(),
+          planes(part.getKey(), pages.stream().mapToInt(page -> page.number).toArray()));
+    }
+    Path first = order.pages.get(0).file;
+    LazyStack like = stacks.get(first);
+    int bands = like.getSize() / byFile.get(first).size();
+    for (Map.Entry<Path, LazyStack> part : stacks.entrySet()) {
+      LazyStack other = part.getValue();
+      if (other.getWidth() != like.getWidth()
+          || other.getHeight() != like.getHeight()
+          || other.type != like.type) {
+        throw new BmtaException(
+            part.getKey()
+                + " differs in size or type from "
+                + first
+                + ". Save the series as one file.");
+      }
+    }
+    Page[] placed = order.inOrder();
+    order.describe(about, bands);
+    if (placed.length == 1 && bands > 1 && tags.whole(0, TiffTags.PHOTOMETRIC, 1) < 2) {
+      about.shape(1, bands, 1);
+      about.inferences.add("its " + bands + " bands are the slices");
+    }
+    LazyStack stack =
+        new GatheredStack(
+            like,
+            placed.length * bands,
+            index -> Optional.ofNullable(placed[index / bands]).map(page -> stacks.get(page.file)),
+            index -> indices.get(placed[index / bands]) * bands + index % bands);
+    return dress(scaled(stack));
+  }
+
+  private LazyStack planes(Path file, int[] pages) throws IOException {
+    try (TiffTags own = TiffTags.open(file, Integer.MAX_VALUE)) {
+      int[] ids = {TiffTags.WIDTH, TiffTags.HEIGHT, TiffTags.BITS, TiffTags.SAMPLES};
+      int[] first = new int[ids.length];
+      boolean plain = true;
+      for (int page : pages) {
+        for (int k = 0; k < ids.length; k++) {
+          first[k] = page == pages[0] ? own.whole(page, ids[k], 1) : first[k];
+          if (own.whole(page, ids[k], 1) != first[k]) {
+            throw new BmtaException(
+                "Page "
+                    + (page + 1)
+                    + " of "
+                    + file
+                    + " differs in size or type from the first. Save the stack alone.");
+          }
+        }
+        plain &= TiffPlanes.reads(own, page);
+      }
+      return plain ? new TiffPlanes(own, pages) : pictures.read(file, pages);
+    }
+  }
+
+  /** Applies GDAL's scale and offset. No-data values that floats cannot hold become NaN here. */
+  private LazyStack scaled(LazyStack stored) throws IOException {
+    double[] scaling = GeoTiff.scaling(tags);
+    double hole = about.noData.length > 0 ? about.noData[0] : Double.NaN;
+    boolean huge = stored.type == PixelType.FLOAT64 && Math.abs(hole) > Float.MAX_VALUE;
+    if (stored.type == PixelType.RGB || (scaling[0] == 1 && scaling[1] == 0 && !huge)) {
+      return stored;
+    }
+    about.noData = new double[0];
+    return LazyStack.of(
+        stored.getWidth(),
+        stored.getHeight(),
+        stored.getSize(),
+        stored.type.bytes > 2 ? PixelType.FLOAT64 : PixelType.FLOAT32,
+        index ->
+            Arrays.stream(stored.exact(index))
+                .map(
+                    value ->
+                        (float) value == (float) hole
+                            ? Double.NaN
+                            : value * scaling[0] + scaling[1])
+                .toArray());
+  }
+
+  private ImagePlus dress(LazyStack stack) throws IOException {
+    double[] palette = tags.numbers(0, COLOUR_MAP);
+    if (palette.length == 3 * 256) {
+      byte[][] colours = new byte[3][256];
+      IntStream.range(0, palette.length)
+          .forEach(k -> colours[k / 256][k % 256] = (byte) ((int) palette[k] >> 8));
+      stack.setColorModel(new LUT(colours[0], colours[1], colours[2]));
+    }
+    Optional<FileInfo> known =
+        isImageJs(tags) ? TiffFormat.pages(tags.file).stream().findFirst() : Optional.empty();
+    String[] labels = known.map(info -> info.sliceLabels).orElse(new String[0]);
+    for (int i = 0; i < Math.min(labels.length, stack.getSize()); i++) {
+      stack.setSliceLabel(labels[i], i + 1);
+    }
+    ImagePlus image = new ImagePlus(tags.file.getFileName().toString(), stack);
+    known.ifPresent(info -> image.setProperty("Info", info.info));
+    return about.applyTo(image);
+  }
+}

@@ -1,0 +1,78 @@
+package bmta.data.io;
+
+import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
+import bmta.data.meta.TiffTags;
+import bmta.data.text.Numbers;
+import bmta.data.text.Quantity;
+import bmta.model.BmtaException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The pages of a file with ImageJ's description that ImageJ's reader is not used for, or with none.
+ */
+final class ImageJPages {
+  private static final int X_RESOLUTION = 282;
+  private static final int Y_RESOLUTION = 283;
+
+  private final String text;
+
+  ImageJPages(String description) {
+    text = description;
+  }
+
+  private Optional<String> value(String key) {
+    Matcher found = Pattern.compile("(?m)^" + key + "=(.*+)").matcher(text);
+    return found.find()
+        ? Optional.of(found.group(1).trim().replace("\\u00B5", "\u00b5"))
+        : Optional.empty();
+  }
+
+  private double number(String key, double absent) {
+    return Numbers.machine(value(key).orElse("")).findFirst().orElse(absent);
+  }
+
+  PageOrder read(TiffTags tags, int[] pages, Description about) throws IOException {
+    if (number("images", 0) > (double) pages.length * tags.whole(pages[0], TiffTags.SAMPLES, 1)) {
+      throw new BmtaException(
+          tags.file
+              + " is truncated: its header claims "
+              + Messages.number(number("images", 0))
+              + " pages, beyond the limit of the "
+              + pages.length
+              + " that it holds. Copy or write it again.");
+    }
+    Optional<String> unit = value("unit");
+    if (unit.isPresent()) {
+      about.pixelWidth = Optional.of(size(tags, X_RESOLUTION, unit.get()));
+      about.pixelHeight = Optional.of(size(tags, Y_RESOLUTION, value("yunit").orElse(unit.get())));
+    }
+    if (unit.isPresent() || number("spacing", 0) != 0) {
+      String depthUnit = value("zunit").orElse(unit.orElse("pixel"));
+      about.depthStep = Optional.of(new Quantity(number("spacing", 1), depthUnit));
+    }
+    about.timeStep =
+        Optional.of(new Quantity(number("finterval", 0), value("tunit").orElse("sec")));
+    about.valueUnit = value("vunit").orElse("");
+    int slices = (int) number("slices", 1);
+    int frames = (int) number("frames", 1);
+    long planes = (long) slices * frames;
+    boolean fits =
+        slices > 0
+            && frames > 0
+            && (pages.length == planes || pages.length == planes * number("channels", 1));
+    return fits
+        ? PageOrder.of(
+            tags.file, pages, "CZT", new int[] {(int) (pages.length / planes), slices, frames})
+        : PageOrder.of(tags.file, pages, "Z", new int[] {pages.length});
+  }
+
+  private static Quantity size(TiffTags tags, int tag, String unit) throws IOException {
+    double resolution = Arrays.stream(tags.numbers(0, tag)).findFirst().orElse(1);
+    return new Quantity(resolution > 0 ? 1 / resolution : 1, unit);
+  }
+}

@@ -1,0 +1,181 @@
+package bmta.data.io;
+
+import bmta.data.meta.Description;
+import bmta.data.meta.OmeXml;
+import bmta.data.meta.TiffTags;
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The pages of one series of an OME-TIFF, as its {@code TiffData} place them. */
+final class OmePages {
+  private final TiffTags tags;
+  private final OmeXml root;
+  private final String uuid;
+  private final Description about;
+
+  /** Of each file that the series names; 0 if it is not there. */
+  private final Map<Path, Integer> pageCounts = new HashMap<>();
+
+  /** Whether no element names this file, which has then been renamed. */
+  private final boolean renamed;
+
+  OmePages(TiffTags tags, OmeXml own, Description about) throws IOException {
+    this.tags = tags;
+    this.about = about;
+    uuid = own.text("UUID");
+    Optional<OmeXml> link = own.children("BinaryOnly").stream().findFirst();
+    root = link.isPresent() ? companion(link.get().text("MetadataFile")) : own;
+    pageCounts.put(tags.file, tags.count());
+    renamed =
+        root.series().stream()
+                .flatMap(pixels -> pixels.children("TiffData").stream())
+                .map(this::named)
+                .distinct()
+                .count()
+            == 1;
+  }
+
+  private Path beside(String name) {
+    return tags.file.resolveSibling(TextFiles.path(name.replaceFirst(".*[/\\\\]", "")));
+  }
+
+  private OmeXml companion(String name) throws IOException {
+    Path file = beside(name);
+    if (!Files.isRegularFile(file)) {
+      throw new BmtaException(
+          tags.file
+              + " keeps its dimensions in "
+              + name
+              + ", which is not there. Put it beside it.");
+    }
+    String text;
+    if (StackFiles.extension(file).startsWith("tif")) {
+      try (TiffTags master = TiffTags.open(file, 1)) {
+        text = master.text(0, TiffTags.DESCRIPTION);
+      }
+    } else {
+      text = TextFiles.read(file);
+    }
+    return OmeXml.find(text).orElseThrow(() -> new IOException(name + " holds no OME-XML"));
+  }
+
+  private Path named(OmeXml block) {
+    return block.children("UUID").stream()
+        .filter(id -> !id.content().equals(uuid) && !id.text("FileName").isEmpty())
+        .map(id -> beside(id.text("FileName")))
+        .findFirst()
+        .orElse(tags.file);
+  }
+
+  private Path fileOf(OmeXml block) {
+    return renamed ? tags.file : named(block);
+  }
+
+  private int pagesOf(Path file) throws IOException {
+    if (!pageCounts.containsKey(file) && Files.isRegularFile(file)) {
+      try (TiffTags other = TiffTags.open(file, Integer.MAX_VALUE)) {
+        pageCounts.put(file, other.count());
+      }
+    } else if (pageCounts.putIfAbsent(file, 0) == null
+        && !Files.exists(file)
+        && about.warnings.size() < 3) {
+      about.warnings.add(
+          file.getFileName()
+              + " belongs to this series, but is not beside it, so its planes are absent.");
+    }
+    return pageCounts.get(file);
+  }
+
+  /** The chosen one of the series that have planes in this file. */
+  PageOrder read(OpenChoices choices) throws IOException {
+    List<OmeXml> series = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (OmeXml image : root.children("Image")) {
+      for (OmeXml pixels : image.children("Pixels")) {
+        List<OmeXml> blocks = pixels.children("TiffData");
+        if (blocks.isEmpty() || blocks.stream().map(this::fileOf).anyMatch(tags.file::equals)) {
+          series.add(pixels);
+          names.add(image.text("Name"));
+        }
+      }
+    }
+    if (series.isEmpty()) {
+      throw new IOException("its OME-XML places no plane in it");
+    }
+    int chosen = choices.series(tags.file, names, about);
+    OmeXml pixels = series.get(chosen);
+    long before = 0;
+    for (OmeXml earlier : series.subList(0, chosen)) {
+      before += (long) size(earlier, 'C') * size(earlier, 'Z') * size(earlier, 'T');
+    }
+    PageOrder order = place(pixels, before);
+    for (int d = 1; d <= 2; d++) {
+      int planned = size(pixels, "CZT".charAt(d));
+      if (order.sizes[d] < planned) {
+        about.inferences.add(
+            "the acquisition stopped after "
+                + order.sizes[d]
+                + " of "
+                + planned
+                + (d == 1 ? " slices" : " frames"));
+      }
+    }
+    pixels.describe(about, order.sizes[2]);
+    return order;
+  }
+
+  /** In pages: the samples of one page count as channels in the XML. */
+  private int size(OmeXml pixels, char dimension) throws IOException {
+    int samples =
+        pixels.children("Channel").stream()
+            .mapToInt(channel -> channel.whole("SamplesPerPixel", 0))
+            .filter(count -> count > 0)
+            .findFirst()
+            .orElse(Math.max(1, tags.whole(0, TiffTags.SAMPLES, 1)));
+    return Math.max(1, pixels.whole("Size" + dimension, 1) / (dimension == 'C' ? samples : 1));
+  }
+
+  private PageOrder place(OmeXml pixels, long pagesBefore) throws IOException {
+    String declared = pixels.text("DimensionOrder");
+    String letters =
+        declared.matches("XY(?:CZT|CTZ|ZCT|ZTC|TCZ|TZC)") ? declared.substring(2) : "CZT";
+    int[] lengths = new int[3];
+    for (int d = 0; d < 3; d++) {
+      lengths[d] = size(pixels, letters.charAt(d));
+    }
+    double planes = IntStream.of(lengths).asDoubleStream().reduce(1, (a, b) -> a * b);
+    PageOrder order = new PageOrder();
+    List<OmeXml> blocks = pixels.children("TiffData");
+    for (long k = 0; blocks.isEmpty() && k < planes && pagesBefore + k < tags.count(); k++) {
+      order.add(tags.file, (int) (pagesBefore + k), PageOrder.place(k, letters, lengths));
+    }
+    for (OmeXml block : blocks) {
+      Path file = fileOf(block);
+      int first = block.whole("IFD", 0);
+      int usual = block.text("IFD").isEmpty() ? Integer.MAX_VALUE : 1;
+      int count =
+          Math.min(
+              block.whole("PlaneCount", block.whole("NumPlanes", usual)), pagesOf(file) - first);
+      long start = 0;
+      for (int d = 2; d >= 0; d--) {
+        start = start * lengths[d] + block.whole("First" + letters.charAt(d), 0);
+      }
+      for (int k = 0; first >= 0 && start >= 0 && k < count && start + k < planes; k++) {
+        order.add(file, first + k, PageOrder.place(start + k, letters, lengths));
+      }
+    }
+    if (order.pages.isEmpty()) {
+      throw new IOException("it holds no plane of this series");
+    }
+    return order;
+  }
+}

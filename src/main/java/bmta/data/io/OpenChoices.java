@@ -1,0 +1,64 @@
+package bmta.data.io;
+
+import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
+import bmta.model.BmtaException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** What the user has said about a file that can be read in more than one way. */
+public final class OpenChoices {
+  /** Nothing. */
+  public static final OpenChoices NONE = new OpenChoices(Optional.empty());
+
+  /** The file is one of a folder's, so it stands for its own pages alone. */
+  static final OpenChoices PART = new OpenChoices(Optional.empty());
+
+  /** A number from 1, or a name. */
+  final Optional<String> series;
+
+  /** Whether a format has asked for the series, so that the option had an effect. */
+  private volatile boolean asked;
+
+  /** Takes the option {@code series}. */
+  public OpenChoices(Optional<String> series) {
+    this.series = series;
+  }
+
+  /** The index of the series to open. If there are others, the description says so. */
+  int series(Path file, List<String> names, Description about) {
+    asked = true;
+    if (!series.isPresent()) {
+      if (names.size() > 1) {
+        about.warnings.add(
+            file.getFileName()
+                + " holds "
+                + names.size()
+                + " positions or series, and the first was taken. Take each by itself with series=1 to series="
+                + names.size()
+                + ".");
+      }
+      return 0;
+    }
+    String wanted = series.get();
+    int index = wanted.matches("\\d{1,9}") ? Integer.parseInt(wanted) - 1 : names.indexOf(wanted);
+    if (index < 0 || index >= names.size()) {
+      throw new BmtaException(
+          file
+              + " has no series "
+              + Messages.quoted(wanted)
+              + ". Give series= a number from 1 to "
+              + names.size()
+              + (names.contains("") ? "." : ", or one of " + String.join(", ", names) + "."));
+    }
+    return index;
+  }
+
+  /** Refuses a series of a file that has only one. */
+  void requireEffect(Path file) {
+    if (!asked && series.isPresent() && !series.get().equals("1")) {
+      throw new BmtaException(file + " holds one series only. Leave series= out.");
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package bmta.data.io;
+
+import bmta.core.runtime.Limits;
+import bmta.data.meta.Description;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Which page of which file lies at each channel, depth and frame. Some places may have none. */
+final class PageOrder {
+  /** One page, or one file of a folder, and its place. */
+  static final class Page {
+    final Path file;
+    final int number;
+
+    /** Channel, depth and frame. */
+    private final int[] place;
+
+    private Page(Path file, int number, int[] place) {
+      this.file = file;
+      this.number = number;
+      this.place = place;
+    }
+  }
+
+  final List<Page> pages = new ArrayList<>();
+
+  /** Channels, slices and frames: just enough for the pages. */
+  final int[] sizes = {1, 1, 1};
+
+  /** Pages of one file in a row, whose dimensions are named from the fastest, such as "CZT". */
+  static PageOrder of(Path file, int[] numbers, String letters, int[] lengths) {
+    PageOrder order = new PageOrder();
+    for (int k = 0; k < numbers.length; k++) {
+      order.add(file, numbers[k], place(k, letters, lengths));
+    }
+    return order;
+  }
+
+  /** The channel, depth and frame of the plane at an index. The slowest dimension has no end. */
+  static int[] place(long index, String letters, int[] lengths) {
+    int[] place = new int[3];
+    long rest = index;
+    for (int d = 0; d < letters.length(); d++) {
+      long own = d + 1 < letters.length() ? rest % lengths[d] : Math.min(rest, Limits.SLICES);
+      place["CZT".indexOf(letters.charAt(d))] = (int) own;
+      rest /= lengths[d];
+    }
+    return place;
+  }
+
+  void add(Path file, int number, int[] place) {
+    pages.add(new Page(file, number, place));
+    Limits.checkCount(pages.size(), "The stack");
+    for (int d = 0; d < 3; d++) {
+      sizes[d] = Math.max(sizes[d], place[d] + 1);
+    }
+  }
+
+  /** The pages in ImageJ's order, with null where there is none. */
+  Page[] inOrder() {
+    Limits.checkCount((double) sizes[0] * sizes[1] * sizes[2], "The stack");
+    Page[] all = new Page[sizes[0] * sizes[1] * sizes[2]];
+    pages.forEach(
+        page -> all[(page.place[2] * sizes[1] + page.place[1]) * sizes[0] + page.place[0]] = page);
+    return all;
+  }
+
+  /** Gives a description the dimensions, where each page has so many channels of its own. */
+  void describe(Description about, int bands) {
+    about.shape(sizes[0] * bands, sizes[1], sizes[2]);
+    long absent = (long) sizes[0] * sizes[1] * sizes[2] - pages.size();
+    if (absent > 0) {
+      about.inferences.add("planes that are absent count as gaps (" + absent + ")");
+    }
+  }
+}
