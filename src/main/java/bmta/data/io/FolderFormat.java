@@ -2,18 +2,25 @@ package bmta.data.io;
 
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Workers;
+import bmta.data.io.PageOrder.Page;
+import bmta.data.meta.Description;
+import bmta.data.meta.EarthPlace;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
-import bmta.data.text.Numbers;
+import bmta.data.text.Coordinates;
+import bmta.data.text.LabelNumbers;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -34,13 +41,19 @@ import java.util.stream.Stream;
 public final class FolderFormat implements StackFormat {
   /** Files that lie beside the slices and are none. */
   private static final Pattern ASIDE =
-      Pattern.compile("(?i)\\..*|.*(?:coord|readme).*|thumbs\\.db|desktop\\.ini|.*~");
+      Pattern.compile(
+          "(?i)\\..*|.*(?:coord|readme).*|thumbs\\.db|desktop\\.ini|.*~|.*\\.(?:prj|tfw|ovr|aux\\.xml)");
+
+  /** The names of files that may hold coordinates. */
+  private static final Pattern COORDINATES =
+      Pattern.compile(
+          "(?i)(?!\\.)(?:.*(?:coord|time_?stamp).*|(?:frame_?)?times?|dates)\\.(?:txt|csv|tsv|dat)");
 
   /** The pictures that ImageJ opens and no format of ours does. */
   private static final Pattern PICTURE = Pattern.compile("png|jpe?g|bmp|gif");
 
   /** The names that {@link #save} gives. */
-  static final Pattern WRITTEN = Pattern.compile("slice_\\d++\\.(?:txt|tif)");
+  private static final Pattern WRITTEN = Pattern.compile("slice_\\d++\\.(?:txt|tif)");
 
   /** A dash straight after a letter or digit is a hyphen, not a sign. */
   private static final Pattern NUMBER =
@@ -64,25 +77,59 @@ public final class FolderFormat implements StackFormat {
 
   @Override
   public ImagePlus open(Path folder, StackFiles formats) throws IOException {
-    List<Path> files = slices(folder);
+    Description about = new Description();
+    List<Path> files = slices(folder, about);
+    Optional<PageOrder> order =
+        new FolderNames(files, stems(files)).arrange(folder, formats.choices, about);
+    StackFiles parts = formats.with(OpenChoices.PART);
     boolean known = formats.readerOf(files.get(0)).isPresent();
-    Function<Path, ImagePlus> imageOpener = known ? formats::open : StackFiles::openWithImageJ;
+    Function<Path, ImagePlus> imageOpener = known ? parts::open : StackFiles::openWithImageJ;
     Optional<ImagePlus> first =
         Optional.of(files.get(0))
             .filter(file -> known || PICTURE.matcher(StackFiles.extension(file)).matches())
             .map(imageOpener);
-    LazyStack stack =
-        first.isPresent() ? images(files, first.get(), imageOpener) : MatrixFiles.read(files);
+    LazyStack all =
+        first.isPresent()
+            ? images(files, first.get(), imageOpener)
+            : MatrixFiles.read(files, about);
+    IntStream.range(0, files.size()).forEach(i -> all.setSliceLabel(stem(files.get(i)), i + 1));
+    LazyStack stack = order.map(placed -> arranged(all, placed)).orElse(all);
     first
         .filter(plane -> plane.getBitDepth() != 24)
         .ifPresent(plane -> stack.setColorModel(plane.getProcessor().getLut()));
-    for (int i = 0; i < files.size(); i++) {
-      stack.setSliceLabel(stem(files.get(i)), i + 1);
-    }
     ImagePlus image =
         new ImagePlus(String.valueOf(folder.toAbsolutePath().normalize().getFileName()), stack);
-    first.ifPresent(plane -> image.setCalibration(plane.getCalibration()));
-    return image;
+    if (first.isPresent()) {
+      image.setCalibration(first.get().getCalibration());
+      Description own = Description.of(first.get());
+      about.noData = own.noData;
+      about.place = own.place;
+    }
+    return about.applyTo(image);
+  }
+
+  /** An absent file borrows the name of another of its frame, so that every frame has a label. */
+  private static LazyStack arranged(LazyStack all, PageOrder order) {
+    Page[] pages = order.inOrder();
+    LazyStack stack =
+        new GatheredStack(
+            all,
+            pages.length,
+            i -> Optional.ofNullable(pages[i]).map(page -> all),
+            i -> pages[i].number);
+    int frame = order.sizes[0] * order.sizes[1];
+    for (int i = 0; i < pages.length; i++) {
+      Page named = pages[i];
+      for (int k = 0; named == null && k < frame; k++) {
+        named = pages[i / frame * frame + k];
+      }
+      stack.setSliceLabel(named == null ? null : stem(named.file), i + 1);
+    }
+    return stack;
+  }
+
+  private static List<String> stems(List<Path> files) {
+    return files.stream().map(FolderFormat::stem).collect(Collectors.toList());
   }
 
   private static String stem(Path file) {
@@ -90,7 +137,18 @@ public final class FolderFormat implements StackFormat {
   }
 
   /** The files that have the folder's most common extension. */
-  private static List<Path> slices(Path folder) throws IOException {
+  private static List<Path> slices(Path folder, Description about) throws IOException {
+    List<Path> beside;
+    try (Stream<Path> entries = Files.list(folder)) {
+      beside =
+          entries
+              .filter(file -> COORDINATES.matcher(file.getFileName().toString()).matches())
+              .sorted()
+              .collect(Collectors.toList());
+    }
+    // Slices may be named timestamp_1.txt and so on.
+    List<Path> aside = beside.size() <= 2 ? beside : new ArrayList<>();
+    CoordinateFiles.describe(aside, about);
     Map<String, List<Path>> byExtension;
     try (Stream<Path> entries = Files.list(folder)) {
       byExtension =
@@ -98,6 +156,7 @@ public final class FolderFormat implements StackFormat {
               .filter(
                   file ->
                       Files.isRegularFile(file)
+                          && !aside.contains(file)
                           && !ASIDE.matcher(file.getFileName().toString()).matches())
               .limit(Limits.SLICES + 1)
               .collect(
@@ -113,12 +172,12 @@ public final class FolderFormat implements StackFormat {
                             + folder
                             + " holds no slices. Put one text matrix or image for each slice in it."));
     Limits.checkCount(files.size(), "The folder");
-    List<String> names =
-        Numbers.withSignsApart(files.stream().map(FolderFormat::stem).collect(Collectors.toList()));
+    List<String> names = LabelNumbers.spelledOut(stems(files));
     Map<Path, String> keys = new HashMap<>();
     IntStream.range(0, files.size()).forEach(i -> keys.put(files.get(i), naturalKey(names.get(i))));
     files.sort(
         Comparator.<Path, String>comparing(keys::get).thenComparing(Comparator.naturalOrder()));
+    sortByValue(files);
     // One slice under another extension would shift all those after it.
     Set<String> stems = files.stream().map(FolderFormat::stem).collect(Collectors.toSet());
     String shape = stem(files.get(0)).replaceAll("\\d++", "0");
@@ -140,10 +199,28 @@ public final class FolderFormat implements StackFormat {
     return files;
   }
 
+  /** Names that mix units, or that put the day or month first, do not sort as they read. */
+  private static void sortByValue(List<Path> files) {
+    List<String> names = stems(files);
+    Optional<Coordinates> places = LabelNumbers.find(names).filter(found -> !found.unit.isEmpty());
+    boolean dated =
+        places.filter(found -> !found.start().isEmpty() && found.start().contains("-")).isPresent();
+    boolean mixed =
+        names.stream().map(name -> name.replaceAll("[\\d.]++", "")).distinct().count() > 1;
+    if (places.isPresent()
+        && (dated || mixed)
+        && !names.get(0).matches("\\D*+\\d{1,6}[_ ].*\\d.*")) {
+      Map<Path, Double> values = new HashMap<>();
+      IntStream.range(0, files.size())
+          .forEach(i -> values.put(files.get(i), places.get().values[i]));
+      files.sort(Comparator.comparing(values::get));
+    }
+  }
+
   /**
    * Makes numbers equally long and positive, so that h2 sorts before h10 and s_-0.4 before s_-0.2.
    */
-  private static String naturalKey(String name) {
+  static String naturalKey(String name) {
     Matcher number = NUMBER.matcher(name.toLowerCase(Locale.ROOT));
     StringBuffer key = new StringBuffer();
     while (number.find()) {
@@ -159,6 +236,7 @@ public final class FolderFormat implements StackFormat {
 
   private static LazyStack images(
       List<Path> files, ImagePlus first, Function<Path, ImagePlus> opener) {
+    Description shared = Description.of(first);
     IntFunction<ImagePlus> checked =
         i -> {
           ImagePlus image = opener.apply(files.get(i));
@@ -171,17 +249,38 @@ public final class FolderFormat implements StackFormat {
                     + files.get(0)
                     + ". Keep one kind of file in the folder.");
           }
+          Optional<EarthPlace> place = Description.of(image).place;
+          if (place.isPresent()
+              && shared.place.isPresent()
+              && !shared.place.get().coincides(place.get())) {
+            throw new BmtaException(
+                files.get(i)
+                    + " lies elsewhere on Earth than "
+                    + files.get(0)
+                    + ". Warp all to one grid first.");
+          }
           return image;
         };
     return new LazyStack(first.getWidth(), first.getHeight(), files.size(), PixelType.of(first)) {
       @Override
       public Object pixels(int index) {
-        return checked.apply(index).getProcessor().getPixels();
+        ImagePlus image = checked.apply(index);
+        return type == PixelType.RGB || Arrays.equals(Description.of(image).noData, shared.noData)
+            ? image.getProcessor().getPixels()
+            : type.pixels(values(image));
       }
 
       @Override
       public double[] exact(int index) {
-        return new CalibratedPlanes(checked.apply(index)).exact(0, 0);
+        return values(checked.apply(index));
+      }
+
+      /** Each file may have its own no-data value; the stack has that of the first. */
+      private double[] values(ImagePlus image) {
+        double hole = shared.noData.length > 0 ? shared.noData[0] : Double.NaN;
+        return Arrays.stream(new CalibratedPlanes(image).exact(0, 0))
+            .map(value -> Double.isNaN(value) ? type.nearest(hole) : value)
+            .toArray();
       }
     };
   }
@@ -205,14 +304,31 @@ public final class FolderFormat implements StackFormat {
     }
   }
 
+  /** Whether {@link #save} wrote a file. */
+  static boolean wrote(Path file) {
+    String name = file.getFileName().toString();
+    return WRITTEN.matcher(name).matches()
+        || (name.equals(CoordinateFiles.IN_FOLDER) && CoordinateFiles.isOwn(file));
+  }
+
   /** Writes one file a plane into an empty folder. */
-  static void save(ImagePlus image, Path folder, FolderContent content) {
+  static void save(ImagePlus image, Path folder, FolderContent content) throws IOException {
     boolean text = content == FolderContent.TEXT;
     CalibratedPlanes values = new CalibratedPlanes(image);
     if (text && values.components > 1) {
       throw new BmtaException(
           "A text matrix cannot hold RGB. Use format=tif, or split the channels.");
     }
+    Optional<Coordinates> places =
+        CoordinateFiles.of(image).filter(own -> own.values.length == values.count);
+    if (places.isPresent()) {
+      Files.write(
+          folder.resolve(CoordinateFiles.IN_FOLDER),
+          CoordinateFiles.text(places.get()).getBytes(StandardCharsets.UTF_8));
+    }
+    Description each = new Description();
+    each.place = Description.of(image).place;
+    each.noData = values.noData();
     String name =
         "slice_%0"
             + Math.max(4, Integer.toString(values.count).length())
@@ -230,7 +346,7 @@ public final class FolderFormat implements StackFormat {
             } else {
               ImagePlus plane = new ImagePlus("", image.getStack().getProcessor(index + 1));
               plane.setCalibration(image.getCalibration());
-              TiffFormat.save(plane, file);
+              TiffFormat.save(each.applyTo(plane), file);
             }
           } catch (IOException e) {
             throw new UncheckedIOException(e);

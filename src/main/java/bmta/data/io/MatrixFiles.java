@@ -2,9 +2,11 @@ package bmta.data.io;
 
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
+import bmta.data.meta.Description;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
 import bmta.data.text.PackedMatrices;
+import bmta.data.text.Quantity;
 import bmta.data.text.TextMatrix;
 import java.io.IOException;
 import java.io.Writer;
@@ -13,24 +15,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Slices as text matrices, one a file. */
 final class MatrixFiles {
   private MatrixFiles() {}
 
-  static LazyStack read(List<Path> files) {
+  static LazyStack read(List<Path> files, Description about) {
     return PackedMatrices.read(files)
         .map(packed -> stack(packed.size, packed.size, packed.planes))
-        .orElseGet(() -> readTables(files));
+        .orElseGet(() -> readTables(files, about));
   }
 
   private static LazyStack stack(int width, int height, double[][] planes) {
     return LazyStack.of(width, height, planes.length, PixelType.FLOAT64, i -> planes[i].clone());
   }
 
-  private static LazyStack readTables(List<Path> files) {
+  private static LazyStack readTables(List<Path> files, Description about) {
     TextMatrix first = TextMatrix.read(files.get(0));
+    ReadingTables.refuse(files.get(0), first);
+    describe(first.positions, about);
     int height = first.values.length;
     int width = first.values[0].length;
     Memory.require(8.0 * width * height * files.size(), "Reading the folder", "use .npy");
@@ -51,6 +56,22 @@ final class MatrixFiles {
       throw TextMatrix.ambiguous(files.get(0));
     }
     return stack(width, height, planes);
+  }
+
+  private static void describe(double[][] positions, Description about) {
+    // Those that merely count the rows and columns say nothing.
+    if (positions.length == 0
+        || Arrays.stream(positions)
+            .allMatch(edge -> edge[1] - edge[0] == 1 && TextMatrix.isEven(edge))) {
+      return;
+    }
+    about.inferences.add("the first row and column are positions");
+    if (Arrays.stream(positions).allMatch(TextMatrix::isEven)) {
+      about.pixelWidth =
+          Optional.of(new Quantity(Math.abs(positions[0][1] - positions[0][0]), "unit"));
+      about.pixelHeight =
+          Optional.of(new Quantity(Math.abs(positions[1][1] - positions[1][0]), "unit"));
+    }
   }
 
   /** Each number with the fewest digits that read back as it. */

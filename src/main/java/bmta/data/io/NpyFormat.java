@@ -4,6 +4,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
+import bmta.data.meta.Description;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
@@ -20,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -72,12 +74,14 @@ public final class NpyFormat implements StackFormat {
           new ImagePlus(
               file.getFileName().toString(),
               new Stack(file, header, (int) shape[rank - 1], (int) shape[rank - 2], (int) planes));
+      Description about = new Description();
       if (rank > 3) {
-        image.setDimensions((int) shape[rank - 3], rank == 5 ? (int) shape[1] : 1, (int) shape[0]);
-        image.setOpenAsHyperStack(true);
+        about.shape((int) shape[rank - 3], rank == 5 ? (int) shape[1] : 1, (int) shape[0]);
+        about.inferences.add(about.shapeInWords() + ", from the array's shape");
       }
+      CoordinateFiles.describe(Collections.singletonList(CoordinateFiles.beside(file)), about);
       image.setProp(RANK, Integer.toString(header.shape.length));
-      return image;
+      return about.applyTo(image);
     }
   }
 
@@ -113,10 +117,7 @@ public final class NpyFormat implements StackFormat {
   /** Calibrated values are written; RGB becomes three channels of bytes. */
   private static void save(ImagePlus image, Path file) throws IOException {
     CalibratedPlanes values = new CalibratedPlanes(image);
-    PixelType type =
-        values.hasFunction()
-            ? PixelType.FLOAT32
-            : values.type == PixelType.RGB ? PixelType.UINT8 : values.type;
+    PixelType type = values.typeOfValues();
     byte[] header = NpyHeader.of(type, shape(image, values.components));
     long planeBytes = (long) values.width * values.height * type.bytes;
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {

@@ -1,6 +1,7 @@
 package bmta.data.io;
 
 import bmta.data.stack.PixelType;
+import bmta.data.text.Coordinates;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -11,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,6 +35,9 @@ public final class OutputFiles implements AutoCloseable {
 
   /** The writer of each stack that goes to a plain file. */
   private final Map<Path, StackFormat.Writer> writers = new HashMap<>();
+
+  /** The coordinates of arrays that are replaced by ones without any. */
+  private final List<Path> outdated = new ArrayList<>();
 
   private final Thread cleaner = new Thread(this::discard, "BMTA clean-up");
 
@@ -78,7 +83,7 @@ public final class OutputFiles implements AutoCloseable {
               ? path.toRealPath()
               : parent.toRealPath().resolve(path.toAbsolutePath().normalize().getFileName());
       checkFree(target, folder);
-      Path hidden = target.resolveSibling(".bmta-" + Long.toHexString(System.nanoTime()) + ".part");
+      Path hidden = hidden(target);
       staged.put(target, folder ? Files.createDirectory(hidden) : Files.createFile(hidden));
       return target;
     } catch (IOException e) {
@@ -107,10 +112,7 @@ public final class OutputFiles implements AutoCloseable {
               + (folder ? "folder" : "plain file")
               + ". Choose another name.");
     }
-    if (folder
-        && entries(target).stream()
-            .anyMatch(
-                entry -> !FolderFormat.WRITTEN.matcher(entry.getFileName().toString()).matches())) {
+    if (folder && entries(target).stream().anyMatch(entry -> !FolderFormat.wrote(entry))) {
       throw new BmtaException(
           "The folder "
               + target
@@ -138,11 +140,31 @@ public final class OutputFiles implements AutoCloseable {
       writers
           .getOrDefault(target, (stack, folder) -> FolderFormat.save(stack, folder, content))
           .save(image, staged.get(target));
+      if (writers.containsKey(target) && StackFiles.extension(target).equals("npy")) {
+        writeCoordinates(CoordinateFiles.beside(target), CoordinateFiles.of(image));
+      }
     } catch (IOException e) {
       throw unwritable(target, e);
     } catch (UncheckedIOException e) {
       throw unwritable(target, e.getCause());
     }
+  }
+
+  /** Replaces or removes a file of BMTA's own, and leaves the user's alone. */
+  private void writeCoordinates(Path file, Optional<Coordinates> places) throws IOException {
+    if (staged.containsKey(file) || (Files.exists(file) && !CoordinateFiles.isOwn(file))) {
+      return;
+    }
+    if (places.isPresent()) {
+      staged.put(file, Files.createFile(hidden(file)));
+      write(file, CoordinateFiles.text(places.get()));
+    } else {
+      outdated.add(file);
+    }
+  }
+
+  private static Path hidden(Path target) {
+    return target.resolveSibling(".bmta-" + Long.toHexString(System.nanoTime()) + ".part");
   }
 
   /** Writes a claimed file. */
@@ -175,6 +197,7 @@ public final class OutputFiles implements AutoCloseable {
             throw unwritable(target, e);
           }
         });
+    outdated.forEach(OutputFiles::delete);
     staged.clear();
   }
 

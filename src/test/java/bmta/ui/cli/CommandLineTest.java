@@ -219,7 +219,8 @@ class CommandLineTest {
     write("in/coords.txt", "1 2 10");
     succeed("reconstruct input=@in output=@out coordinates=labels at=1:1:10 type=same");
     succeed("reconstruct input=@in output=@out coordinates=@in/coords.txt at=1,6 type=same");
-    assertEquals(2, folder.resolve("out").toFile().list().length);
+    assertEquals(
+        2, folder.resolve("out").toFile().list((in, name) -> name.endsWith(".txt")).length);
     assertEquals(
         "0.123456789012\t1.0\n1.0\t2.0\n", TextFiles.read(folder.resolve("out/slice_0001.txt")));
     assertEquals(7, open("out").plane(1, 0)[3], 0.01);

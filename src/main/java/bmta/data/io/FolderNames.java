@@ -1,0 +1,182 @@
+package bmta.data.io;
+
+import bmta.data.meta.Description;
+import bmta.data.text.LabelNumbers;
+import bmta.data.text.Units;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The channel, depth and position that the names of a folder's files give, as in {@code
+ * img_t003_z02_GFP}. A part of the name counts only if the same frames come once for each of its
+ * values; whatever else varies counts the frames.
+ */
+final class FolderNames {
+  private static final String CHANNEL = "(?i)c|ch|chn|chan|channel|w|cy|band";
+  private static final String DEPTH = "(?i)z|zs|slice|plane";
+  private static final String POSITION = "(?i)p|pos|position|s|xy|series|site|f|field|m|tile|well";
+  private static final String MONTH =
+      "(?i)(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
+  private static final int MOST_CHANNELS = 32;
+
+  /** The least share of the places that must have a file. */
+  private static final double FULL = 0.55;
+
+  private final List<Path> files;
+  private final List<String> names;
+
+  /** The names in parts: by part, then by file. */
+  private final List<List<String>> parts = new ArrayList<>();
+
+  /** Takes the files in their natural order. */
+  FolderNames(List<Path> files, List<String> stems) {
+    this.files = files;
+    names = LabelNumbers.spelledOut(stems);
+    for (List<String> word : split(names, "[_ ]++|(?<=[\\p{L}\\d])-|\\.(?=\\p{L})")) {
+      parts.addAll(split(word, "(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})"));
+    }
+  }
+
+  /** Texts cut alike, by part; or left whole, if they do not have as many parts. */
+  private static List<List<String>> split(List<String> texts, String at) {
+    List<String[]> cut =
+        texts.stream().map(text -> text.split(at, -1)).collect(Collectors.toList());
+    boolean alike = cut.stream().allMatch(own -> own.length == cut.get(0).length);
+    return IntStream.range(0, alike ? cut.get(0).length : 1)
+        .mapToObj(k -> alike ? cut.stream().map(own -> own[k]).collect(Collectors.toList()) : texts)
+        .collect(Collectors.toList());
+  }
+
+  private String word(int part) {
+    return part >= 0 && part < parts.size() ? parts.get(part).get(0) : "";
+  }
+
+  private boolean all(int part, String form) {
+    return parts.get(part).stream().allMatch(text -> text.matches(form));
+  }
+
+  /** C, Z, P for a position, or T. */
+  private char role(int part) {
+    if (!all(part, "[-+]?[\\d.]++")) {
+      boolean unit =
+          word(part - 1).matches(".*\\d")
+              && parts.get(part).stream().allMatch(text -> Units.symbol(text).isPresent());
+      return unit || all(part, MONTH) || all(part, "(?i)[ap]m") ? 'T' : 'C';
+    }
+    if (word(part - 1).matches(CHANNEL) || word(part + 1).equals("nm")) {
+      return 'C';
+    }
+    boolean microManager = part == parts.size() - 1 && names.get(0).matches("img_\\d{9}_.*_\\d{3}");
+    if (word(part - 1).matches(DEPTH) || microManager) {
+      return 'Z';
+    }
+    return word(part - 1).matches(POSITION) ? 'P' : 'T';
+  }
+
+  /** For each file, the parts of some roles that vary, as one text. */
+  private List<String> keys(String roles) {
+    int[] own =
+        IntStream.range(0, parts.size())
+            .filter(
+                part ->
+                    roles.indexOf(role(part)) >= 0
+                        && parts.get(part).stream().distinct().count() > 1)
+            .toArray();
+    return IntStream.range(0, files.size())
+        .mapToObj(
+            file ->
+                Arrays.stream(own)
+                    .mapToObj(part -> parts.get(part).get(file))
+                    .collect(Collectors.joining(" ")))
+        .collect(Collectors.toList());
+  }
+
+  private static List<String> distinct(List<String> keys) {
+    Map<String, String> order =
+        keys.stream()
+            .distinct()
+            .collect(Collectors.toMap(Function.identity(), FolderFormat::naturalKey));
+    return order.keySet().stream()
+        .sorted(
+            Comparator.<String, String>comparing(order::get)
+                .thenComparing(Comparator.naturalOrder()))
+        .collect(Collectors.toList());
+  }
+
+  private static int[] indices(List<String> keys) {
+    Map<String, Integer> numbers = new HashMap<>();
+    distinct(keys).forEach(key -> numbers.put(key, numbers.size()));
+    return keys.stream().mapToInt(numbers::get).toArray();
+  }
+
+  /** Empty if the files are a plain row. */
+  Optional<PageOrder> arrange(Path folder, OpenChoices choices, Description about) {
+    String roles = "";
+    for (String role : new String[] {"C", "P", "Z"}) {
+      double own = distinct(keys(role)).size();
+      double others = distinct(keys("CPZT".replace(role, ""))).size();
+      boolean few = !role.equals("C") || own <= MOST_CHANNELS;
+      roles += own > 1 && others > 1 && few && files.size() > FULL * own * others ? role : "";
+    }
+    // Two parts that are crossed only with each other leave none to count the frames.
+    String rest = "CPZT".replaceAll("[ " + roles + "]", "");
+    if (roles.contains("P") && !roles.contains("Z") && distinct(keys(rest)).size() == 1) {
+      roles = roles.replace("P", "");
+      rest += "P";
+    }
+    if (roles.isEmpty() || distinct(keys("CPZT")).size() < files.size()) {
+      warnOfGrid(about);
+      return Optional.empty();
+    }
+    int[] channels = indices(keys(roles.contains("C") ? "C" : ""));
+    int[] depths = indices(keys(roles.contains("Z") ? "Z" : ""));
+    int[] frames = indices(keys(rest));
+    List<String> positions = keys(roles.contains("P") ? "P" : "");
+    String position =
+        distinct(positions)
+            .get(
+                choices.series(folder, Collections.nCopies(distinct(positions).size(), ""), about));
+    PageOrder order = new PageOrder();
+    IntStream.range(0, files.size())
+        .filter(file -> positions.get(file).equals(position))
+        .forEach(
+            file ->
+                order.add(
+                    files.get(file), file, new int[] {channels[file], depths[file], frames[file]}));
+    order.describe(about, 1);
+    String named = roles.contains("C") ? " (" + String.join(", ", distinct(keys("C"))) + ")" : "";
+    about.inferences.add(0, about.shapeInWords() + named + ", from the file names");
+    return Optional.of(order);
+  }
+
+  /** Bare numbers do not say what they count. */
+  private void warnOfGrid(Description about) {
+    long[] counts =
+        parts.stream()
+            .mapToLong(part -> part.stream().distinct().count())
+            .filter(count -> count > 1)
+            .toArray();
+    if (counts.length == 2
+        && counts[0] * counts[1] == files.size()
+        && !LabelNumbers.find(names).isPresent()) {
+      about.warnings.add(
+          "The file names count "
+              + counts[0]
+              + " x "
+              + counts[1]
+              + " without saying of what, so the files were taken as one row. If the last number counts channels, give channels="
+              + counts[1]
+              + "; or put t, z and c before the numbers.");
+    }
+  }
+}
