@@ -61,6 +61,7 @@
 
     <ij.version>1.54p</ij.version>
     <twelvemonkeys.version>3.12.0</twelvemonkeys.version>
+    <mfl.version>0.5.15</mfl.version>
     <jqwik.version>1.9.3</jqwik.version>
     <archunit.version>1.4.1</archunit.version>
 
@@ -94,6 +95,11 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>${mfl.version}</version>
     </dependency>
     <!-- The command line alone uses this one. -->
     <dependency>
@@ -193,6 +199,7 @@
                   <include>org.ejml:*</include>
                   <include>org.apache.commons:commons-math3</include>
                   <include>com.google.code.gson:gson</include>
+                  <include>us.hebi.matlab.mat:mfl-core</include>
                 </includes>
               </artifactSet>
               <filters combine.children="append">
@@ -201,7 +208,6 @@
                   <excludes>
                     <exclude>bmta/ui/cli/**</exclude>
                     <exclude>bmta/data/io/AnyTiff*</exclude>
-                    <exclude>bmta/data/io/TiffDescription*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -222,6 +228,10 @@
                 <relocation>
                   <pattern>com.google.gson</pattern>
                   <shadedPattern>bmta.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>us.hebi.matlab.mat</pattern>
+                  <shadedPattern>bmta.shaded.mfl</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

@@ -39,7 +39,7 @@ class StackFilesTest {
     assertEquals(Optional.of(file), StackFiles.origin(formats.open(file)));
     Stacks.assertClose(
         Stacks.of(1, 1, 2, (x, y, t) -> 7 + 2 * t), Stacks.planes(formats.open(folder)), 0);
-    Stacks.assertRefused(() -> StackFiles.STANDARD.open(file), "Give a .tif or .npy file");
+    Stacks.assertRefused(() -> StackFiles.STANDARD.open(file), "Give a .tif or .npy or .mat");
     Path other = Files.createFile(folder.resolve("a.xyz"));
     Stacks.assertRefused(() -> formats.open(other), ".bytes or .tif or .npy");
   }

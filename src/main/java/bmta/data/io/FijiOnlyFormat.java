@@ -1,0 +1,65 @@
+package bmta.data.io;
+
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Formats that BMTA does not read and Fiji does. Opening one says how. */
+public final class FijiOnlyFormat implements StackFormat {
+  static final String HDF5 = "File > Import > HDF5... (from the HDF5 update site)";
+
+  /** Extensions, name and menu. */
+  private static final String[][] KINDS = {
+    {"nc4?|cdf", "NetCDF", "File > Import > NetCDF... (from the NetCDF plugin)"},
+    {"zarr|n5", "Zarr or N5", "File > Import > HDF5/N5/Zarr/OME-NGFF..."},
+    {"avi", "AVI", "File > Import > AVI..."},
+    {"h5|hdf5?", "HDF5", HDF5},
+    {
+      "nd2|czi|lif|lsm|oib|oir|ims|vsi|dv",
+      "a microscope's own format",
+      "Plugins > Bio-Formats > Bio-Formats Importer"
+    }
+  };
+
+  @Override
+  public String name() {
+    return "";
+  }
+
+  private static Optional<String[]> kind(Path path) {
+    boolean folder = Files.isDirectory(path);
+    boolean zarr =
+        folder
+            && Stream.of(".zarray", ".zgroup", "zarr.json")
+                .anyMatch(name -> Files.exists(path.resolve(name)));
+    String extension = zarr ? "zarr" : StackFiles.extension(path);
+    return Stream.of(KINDS)
+        .filter(kind -> extension.matches(kind[0]) && (!folder || kind == KINDS[1]))
+        .findFirst();
+  }
+
+  @Override
+  public boolean reads(Path path) {
+    return kind(path).isPresent();
+  }
+
+  @Override
+  public ImagePlus open(Path path, StackFiles formats) {
+    String[] kind = kind(path).get();
+    throw refusal(path, kind[1], kind[2], "");
+  }
+
+  static BmtaException refusal(Path path, String name, String menu, String otherRemedy) {
+    return new BmtaException(
+        path
+            + " is "
+            + name
+            + ", which BMTA does not read. Open it in Fiji with "
+            + menu
+            + ", and run BMTA there or save it as TIFF."
+            + otherRemedy);
+  }
+}
