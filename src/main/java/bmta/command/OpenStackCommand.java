@@ -1,15 +1,15 @@
 package bmta.command;
 
-import bmta.command.option.CalibrationReader;
+import bmta.command.option.Default;
+import bmta.command.option.InputReader;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
+import bmta.data.meta.Description;
 import bmta.data.stack.Images;
-import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
-import java.util.Collections;
 import java.util.List;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -32,7 +32,8 @@ public final class OpenStackCommand extends BmtaCommand {
       required = false,
       persist = false,
       style = Option.OPENS,
-      description = "A .npy file, or a folder with one text matrix or image for each slice.")
+      description =
+          "A .npy, .mat, .tif or .asc file, or a folder with one text matrix or image for each slice.")
   public String input;
 
   @Parameter(
@@ -43,6 +44,33 @@ public final class OpenStackCommand extends BmtaCommand {
       description =
           "Whether slices are read on demand. auto does so when the stack would not fit in memory.")
   public String virtual;
+
+  @Default("1")
+  @Parameter(
+      label = "Series",
+      required = false,
+      persist = false,
+      description =
+          "Which position or series of a file, from 1; which variable of a .mat file, by name.")
+  public String series;
+
+  @Parameter(
+      label = "No-data values",
+      required = false,
+      persist = false,
+      choices = {"auto", "none"},
+      style = Option.OPEN_LIST,
+      description =
+          "Values that mean not measured, such as -9999. auto takes what the file declares.")
+  public String nodata;
+
+  @Default("1")
+  @Parameter(
+      label = "Channels",
+      required = false,
+      persist = false,
+      description = "How many channels take turns in a plain stack whose file does not say.")
+  public Long channels;
 
   @Parameter(
       label = "Unit of the values",
@@ -74,9 +102,8 @@ public final class OpenStackCommand extends BmtaCommand {
     if (input == null) {
       throw new BmtaException("input= is missing. Name a .npy file or a folder.");
     }
-    ImagePlus opened = StackFiles.STANDARD.open(TextFiles.path(given.fileName("input").get()));
-    CalibrationReader.apply(given, opened);
+    ImagePlus opened = InputReader.open(given, StackFiles.STANDARD);
     result = given.flag("virtual") ? opened : Images.loaded(opened);
-    return Collections.emptyList();
+    return Description.of(result).remarks();
   }
 }

@@ -5,10 +5,10 @@ import bmta.command.option.OptionValues;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
+import bmta.data.meta.Description;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.scijava.command.Command;
@@ -34,7 +34,7 @@ public final class SaveStackCommand extends BmtaCommand {
       required = false,
       persist = false,
       style = Option.SAVES,
-      description = "A .npy or .tif file, or a folder that gets one file for each slice.")
+      description = "A .npy, .mat or .tif file, or a folder that gets one file for each slice.")
   public String output;
 
   @Parameter(
@@ -65,6 +65,6 @@ public final class SaveStackCommand extends BmtaCommand {
         files.claimStack(given.fileName("output").get()),
         image,
         given.choice("format", FolderContent.class).get());
-    return Collections.emptyList();
+    return Description.of(image).remarks();
   }
 }

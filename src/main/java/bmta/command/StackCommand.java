@@ -42,6 +42,24 @@ public abstract class StackCommand extends BmtaCommand {
   public String sampled;
 
   @Parameter(
+      label = "No-data values",
+      required = false,
+      persist = false,
+      choices = {"auto", "none"},
+      style = Option.OPEN_LIST,
+      description =
+          "Values that mean not measured, such as -9999. auto takes what the file declares.")
+  public String nodata;
+
+  @Default("1")
+  @Parameter(
+      label = "Channels",
+      required = false,
+      persist = false,
+      description = "How many channels take turns in a plain stack whose file does not say.")
+  public Long channels;
+
+  @Parameter(
       label = "Axis",
       required = false,
       persist = false,
@@ -53,11 +71,18 @@ public abstract class StackCommand extends BmtaCommand {
       label = "Coordinates",
       required = false,
       persist = false,
-      choices = {"calibration", "labels"},
+      choices = {"calibration", "labels", "metadata"},
       style = Option.OPENS,
       description =
-          "Where each input slice lies: from the calibration, from the slice labels, or numbers or time stamps in a list or a file.")
+          "Where each input slice lies: from the calibration, from the slice labels, from the times in the metadata, or numbers or time stamps in a list or a file.")
   public String coordinates;
+
+  @Parameter(
+      label = "Column",
+      required = false,
+      persist = false,
+      description = "Which column of a file of coordinates, by its header or its number.")
+  public String column;
 
   @Parameter(
       label = "Output at",

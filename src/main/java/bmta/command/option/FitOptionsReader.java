@@ -20,11 +20,12 @@ public final class FitOptionsReader {
     given.requireEffects();
     Settings settings = SettingsReader.read(given);
     return new FitOptions(
-        given.choice("axis", StackAxis.class),
-        SliceChoiceReader.read(given),
-        coordinates(given),
-        outputs(given),
-        settings);
+            given.choice("axis", StackAxis.class),
+            SliceChoiceReader.read(given),
+            coordinates(given),
+            outputs(given),
+            settings)
+        .with(InputReader.reading(given));
   }
 
   /** The pixel type of Reconstruct's result. */
@@ -41,8 +42,11 @@ public final class FitOptionsReader {
         return CoordinateSource.CALIBRATION;
       case "labels":
         return CoordinateSource.LABELS;
+      case "metadata":
+        return CoordinateSource.METADATA;
       default:
-        return CoordinateSource.of(Coordinates.parse("coordinates", source));
+        return CoordinateSource.of(
+            Coordinates.parse("coordinates", source, given.fileName("column")));
     }
   }
 

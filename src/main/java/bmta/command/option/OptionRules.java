@@ -36,6 +36,10 @@ public final class OptionRules {
         return unless(
             solved && "gradient".equals(given.get("solver")),
             "step has no effect without solver=gradient and a rank to fit. Add those, or leave it out.");
+      case "column":
+        return unless(
+            !given.getOrDefault("coordinates", "labels").matches("calibration|labels|metadata"),
+            "column has no effect without a file of coordinates. Add coordinates=FILE, or leave it out.");
       case "solver":
       case "iterations":
       case "seed":

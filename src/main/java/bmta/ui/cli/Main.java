@@ -5,23 +5,27 @@ import bmta.analysis.report.Tables;
 import bmta.command.BmtaCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.OpenStackCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
 import bmta.command.SaveStackCommand;
 import bmta.command.SuggestCommand;
 import bmta.command.option.CommandFields;
+import bmta.command.option.InputReader;
+import bmta.command.option.Option;
 import bmta.command.option.OptionText;
 import bmta.command.option.OptionValues;
 import bmta.command.option.Options;
 import bmta.core.runtime.Messages;
 import bmta.data.io.AnyTiffFormat;
 import bmta.data.io.StackFiles;
-import bmta.data.text.TextFiles;
+import bmta.data.meta.Description;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.io.PrintStream;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -106,11 +110,16 @@ public final class Main {
 
   private void execute(BmtaCommand command, Map<String, String> options, Terminal terminal) {
     boolean reads = CommandFields.takesImage(command);
-    String input = reads ? options.remove("input") : null;
+    Map<String, String> opening = new LinkedHashMap<>();
+    if (reads) {
+      inputOptions(command).stream()
+          .filter(option -> options.containsKey(option.key))
+          .forEach(option -> opening.put(option.key, options.remove(option.key)));
+    }
     Options.set(command, options);
     OptionValues given = Options.given(command);
     boolean tabular = command instanceof SuggestCommand || command instanceof CompareCommand;
-    if (reads && input == null) {
+    if (reads && !opening.containsKey("input")) {
       throw new BmtaException("input= is missing. Name a .tif or .npy file, or a folder.");
     }
     if (!tabular && !given.has("output")) {
@@ -121,13 +130,13 @@ public final class Main {
           "uncertainty has no window to go to on the command line. Use uncertainty_output=FILE.");
     }
     if (reads) {
-      CommandFields.setImage(command, open(input));
+      CommandFields.setImage(command, open(opening));
     }
     command.run();
     terminal.close();
     for (String warning :
         command.warnings.isEmpty() ? new String[0] : command.warnings.split("\n", -1)) {
-      err.println("Warning: " + warning);
+      err.println(warning.startsWith(Description.NOTE) ? warning : "Warning: " + warning);
     }
     // Tables that went to no file, and the short ones that are the whole answer, are printed.
     if (tabular
@@ -140,7 +149,21 @@ public final class Main {
     }
   }
 
+  /** The options of Open Stack that a verb takes for its input, beside its own. */
+  static List<Option> inputOptions(BmtaCommand command) {
+    List<String> own =
+        new Options(command).all().stream().map(option -> option.key).collect(Collectors.toList());
+    return new Options(OpenStackCommand.class)
+        .all().stream()
+            .filter(option -> !option.key.equals("virtual") && !own.contains(option.key))
+            .collect(Collectors.toList());
+  }
+
+  private static ImagePlus open(Map<String, String> options) {
+    return InputReader.open(new Options(OpenStackCommand.class).check(options), FORMATS);
+  }
+
   static ImagePlus open(String name) {
-    return FORMATS.open(TextFiles.path(name));
+    return open(Collections.singletonMap("input", name));
   }
 }
