@@ -9,26 +9,34 @@ import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * A virtual stack whose planes are read or computed on demand, from any thread. Indices count from
- * 0.
+ * 0, and are those of the planes as they were made. ImageJ may reorder and delete slices since:
+ * {@link #translate} leads from its slice numbers to those planes.
  */
 public abstract class LazyStack extends VirtualStack {
   /** The type in which the planes are stored. */
   public final PixelType type;
 
   private final int count;
+
+  /** The planes that ImageJ has not deleted. A deletion makes a new array. */
+  private volatile int[] remaining;
+
   private final Map<Integer, String> labels = new ConcurrentHashMap<>();
 
   /** Reads nothing. */
   protected LazyStack(int width, int height, int count, PixelType type) {
     super(width, height);
     this.count = count;
+    remaining = IntStream.range(0, count).toArray();
     this.type = type;
   }
 
@@ -68,21 +76,32 @@ public abstract class LazyStack extends VirtualStack {
     Workers.stage("Copying", count, false, index -> consumer.accept(pixels(index), index));
   }
 
+  /** The index of the plane that each of ImageJ's slices shows now. */
+  public final int[] order() {
+    return IntStream.range(0, getSize()).map(slice -> translate(slice + 1) - 1).toArray();
+  }
+
+  /** Whether ImageJ shows every plane, in the order in which they were made. */
+  public final boolean isAsMade() {
+    return Arrays.equals(order(), IntStream.range(0, count).toArray());
+  }
+
   /** The bytes that all planes take in ImageJ. */
   public double bytes() {
     return (double) getWidth()
         * getHeight()
-        * count
+        * getSize()
         * (type == PixelType.RGB ? 4 : type.bitDepth() / 8.0);
   }
 
-  /** The same planes and labels, in memory. */
+  /** The same slices and labels, in memory. */
   public ImageStack inMemory() {
-    ImageStack stack = new ImageStack(getWidth(), getHeight(), count);
+    int[] order = order();
+    ImageStack stack = new ImageStack(getWidth(), getHeight(), order.length);
     Object[] planes = new Object[count];
     forEach((pixels, index) -> planes[index] = pixels);
-    for (int index = 0; index < count; index++) {
-      stack.setPixels(planes[index], index + 1);
+    for (int index = 0; index < order.length; index++) {
+      stack.setPixels(planes[order[index]], index + 1);
       stack.setSliceLabel(getSliceLabel(index + 1), index + 1);
     }
     stack.setColorModel(getColorModel());
@@ -113,7 +132,15 @@ public abstract class LazyStack extends VirtualStack {
 
   @Override
   public int getSize() {
-    return count;
+    return remaining.length;
+  }
+
+  @Override
+  public int translate(int n) {
+    if (n < 1 || n > getSize()) {
+      throw new IllegalArgumentException("Stack argument out of range: " + n);
+    }
+    return remaining[super.translate(n) - 1] + 1;
   }
 
   @Override
@@ -136,9 +163,11 @@ public abstract class LazyStack extends VirtualStack {
     return null;
   }
 
+  /** ImageJ also deletes each slice that it has converted to another type. */
   @Override
   public void deleteSlice(int n) {
-    throw new IllegalArgumentException(
-        "A virtual BMTA stack cannot lose slices. Duplicate it first.");
+    int deleted = translate(n) - 1;
+    remaining = Arrays.stream(order()).filter(index -> index != deleted).toArray();
+    setIndexes(null);
   }
 }

@@ -1,0 +1,61 @@
+package bmta.data.stack;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.plugin.HyperStackConverter;
+import ij.process.ImageConverter;
+import ij.process.StackConverter;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Our virtual stacks under ImageJ's own commands. */
+class LazyStackTest {
+  private final LazyStack stack =
+      LazyStack.of(2, 1, 6, PixelType.FLOAT32, index -> new double[] {10 * index, 255});
+
+  private final ImagePlus image = new ImagePlus("lazy", stack);
+
+  private static int[] firstPixels(ImageStack planes) {
+    return IntStream.rangeClosed(1, planes.getSize())
+        .map(n -> (int) planes.getProcessor(n).getf(0))
+        .toArray();
+  }
+
+  @Test
+  void stackToHyperstackReordersEveryWayOfReading() {
+    stack.setSliceLabel("fourth", 4);
+    ImagePlus hyperstack = HyperStackConverter.toHyperStack(image, 2, 3, 1, "xyzct", "grayscale");
+    int[] expected = {0, 30, 10, 40, 20, 50};
+    assertArrayEquals(expected, firstPixels(hyperstack.getStack()));
+    assertArrayEquals(expected, firstPixels(stack.inMemory()));
+    assertEquals("fourth", stack.inMemory().getSliceLabel(2));
+    assertFalse(stack.isAsMade());
+  }
+
+  @Test
+  void slicesCanBeDeleted() {
+    stack.setSliceLabel("fourth", 4);
+    stack.deleteSlice(2);
+    stack.deleteLastSlice();
+    assertArrayEquals(new int[] {0, 20, 30, 40}, firstPixels(stack));
+    assertArrayEquals(new int[] {0, 20, 30, 40}, firstPixels(stack.inMemory()));
+    assertEquals("fourth", stack.getSliceLabel(3));
+  }
+
+  @Test
+  void theTypeCanBeChanged() {
+    boolean before = ImageConverter.getDoScaling();
+    ImageConverter.setDoScaling(false);
+    try {
+      new StackConverter(image).convertToGray16();
+    } finally {
+      ImageConverter.setDoScaling(before);
+    }
+    assertEquals(16, image.getBitDepth());
+    assertArrayEquals(new int[] {0, 10, 20, 30, 40, 50}, firstPixels(image.getStack()));
+  }
+}
