@@ -19,12 +19,15 @@ public final class Charts {
   /** Measured slices, wherever they are marked. */
   public static final Color MEASURED = new Color(0x1b6ca8);
 
+  /** The slice in view, wherever it is marked. */
+  public static final Color CURSOR = new Color(0xc2301c);
+
   /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
   private static final int[] COLOURS = {
     0x000000, 0xd55e00, 0xe69f00, 0xcc79a7, 0x999999, 0x009e73, 0x0072b2, 0x56b4e9
   };
 
-  private static final Color BAND = new Color(0xb5d3ec);
+  static final Color BAND = new Color(0xb5d3ec);
   private static final Color BAND_EDGE = new Color(0x6fa3cf);
   private static final int WIDTH = 520;
   private static final int HEIGHT = 240;
@@ -161,7 +164,7 @@ public final class Charts {
     return Arrays.stream(indices).mapToDouble(j -> values[j]).toArray();
   }
 
-  private static double[] padded(double[] values) {
+  static double[] padded(double[] values) {
     double low = Arrays.stream(values).filter(Double::isFinite).min().orElse(0);
     double high = Arrays.stream(values).filter(Double::isFinite).max().orElse(1);
     double pad = high > low ? 0.04 * (high - low) : Math.max(1, Math.abs(low) / 10);

@@ -24,6 +24,11 @@ public final class ColourScale {
     return new ColourScale(range[0], range[1], unit, Palettes.values());
   }
 
+  /** For values between the two of a range, in an image's own colours. */
+  public static ColourScale of(LUT colours, double[] range, String unit) {
+    return new ColourScale(range[0], range[1], unit, colours);
+  }
+
   /** For sizes from zero up. */
   public static ColourScale sizes(double highest, String unit) {
     return new ColourScale(0, highest, ofDifference(unit), Palettes.heat());

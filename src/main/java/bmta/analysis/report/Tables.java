@@ -30,6 +30,13 @@ public final class Tables {
     table.addValue("kind", Messages.name(kind));
   }
 
+  /** Adds a last column that gives the unit of others, unless there is none. */
+  public static void addUnit(ResultsTable table, String heading, String unit) {
+    for (int row = 0; row < table.size() && !unit.isEmpty(); row++) {
+      table.setValue(heading, row, unit);
+    }
+  }
+
   /** The table with every digit of its numbers. */
   public static String csv(ResultsTable table) {
     String[] headings = table.getHeadings();
