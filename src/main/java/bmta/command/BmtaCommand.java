@@ -1,13 +1,16 @@
 package bmta.command;
 
 import bmta.Bmta;
+import bmta.command.option.CommandFields;
 import bmta.command.option.OptionValues;
 import bmta.command.option.Options;
+import bmta.command.option.ScriptLists;
 import bmta.core.runtime.Workers;
 import bmta.data.io.OutputFiles;
 import bmta.model.BmtaException;
 import bmta.model.Progress;
 import ij.Prefs;
+import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +40,10 @@ public abstract class BmtaCommand implements Command, Cancelable {
   @Parameter(label = "Warnings", type = ItemIO.OUTPUT)
   public String warnings;
 
+  /** One sentence on what the run did and found. */
+  @Parameter(label = "Outcome", type = ItemIO.OUTPUT)
+  public String outcome = "";
+
   private volatile String cancelReason;
 
   /** Only BMTA's own commands extend this class. */
@@ -59,6 +66,7 @@ public abstract class BmtaCommand implements Command, Cancelable {
    */
   @Override
   public final void run() {
+    ScriptLists.unwrap(this);
     OptionValues given = Options.given(this);
     List<Path> inputs = new ArrayList<>(given.inputFiles());
     source().ifPresent(inputs::add);
@@ -70,6 +78,7 @@ public abstract class BmtaCommand implements Command, Cancelable {
       int count = given.has("threads") ? given.count("threads", MOST_THREADS) : usual;
       warnings = String.join("\n", Bmta.run(count, bar, () -> execute(given, files)));
       files.commit();
+      CommandFields.outputs(this, ResultsTable.class).forEach(MacroTables::keep);
     } catch (CancellationException e) {
       cancel(isCanceled() ? cancelReason : "Cancelled.");
     }

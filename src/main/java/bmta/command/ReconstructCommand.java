@@ -1,6 +1,8 @@
 package bmta.command;
 
+import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Reports;
+import bmta.analysis.report.Selections;
 import bmta.command.option.Default;
 import bmta.command.option.FitOptionsReader;
 import bmta.command.option.Option;
@@ -151,6 +153,7 @@ public final class ReconstructCommand extends StackCommand {
       requireWork(fit, request.warnings());
     }
 
+    Selections.unused(image).ifPresent(notes::add);
     String options = given.without(NOT_REMEMBERED).toString();
     FolderContent likeInput =
         StackFiles.STANDARD.cameFromImages(image) ? FolderContent.TIF : FolderContent.TEXT;
@@ -177,6 +180,7 @@ public final class ReconstructCommand extends StackCommand {
       summary = reports.summary();
       reportFile.ifPresent(target -> files.write(target, reports.json(options)));
     }
+    outcome = Outcome.of(fit);
     return notes;
   }
 

@@ -72,6 +72,7 @@ public final class SampleDataCommand extends BmtaCommand {
     result =
         SampleData.make(
             given.choice("name", SampleData.Kind.class).get(), given.whole("seed"), step);
+    outcome = "Made " + result.getTitle() + ", with " + result.getStackSize() + " slices.";
     file.ifPresent(target -> files.write(target, result, FolderContent.TEXT));
     return Collections.emptyList();
   }

@@ -9,6 +9,7 @@ import org.scijava.Cancelable;
 final class StatusBar implements Progress, AutoCloseable {
   private final Optional<Progress> outer;
   private final Cancelable command;
+  private boolean closed;
 
   StatusBar(Optional<Progress> outer, Cancelable command) {
     this.outer = outer;
@@ -19,11 +20,11 @@ final class StatusBar implements Progress, AutoCloseable {
   }
 
   @Override
-  public void update(String stage, double fraction) {
+  public synchronized void update(String stage, double fraction) {
     if (outer.isPresent()) {
       outer.get().update(stage, fraction);
-    } else {
-      // The marks keep both visible in batch mode.
+    } else if (!closed) {
+      // The mark keeps the text visible in batch mode, and the sign keeps other bars out.
       IJ.showStatus("!BMTA: " + stage + "... (Esc stops)");
       IJ.showProgress(-Math.max(fraction, 1e-3));
     }
@@ -36,10 +37,12 @@ final class StatusBar implements Progress, AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    closed = true;
     if (!outer.isPresent()) {
       IJ.showStatus("!");
-      IJ.showProgress(1.0);
+      // A bar that was shown with a negative sign ends only with one.
+      IJ.showProgress(-1, 1);
     }
   }
 }

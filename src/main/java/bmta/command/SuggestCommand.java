@@ -1,10 +1,13 @@
 package bmta.command;
 
+import bmta.analysis.report.Quantities;
+import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Omits;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
+import bmta.core.runtime.Messages;
 import bmta.data.io.OutputFiles;
 import bmta.data.stack.Request;
 import bmta.data.stack.SceneFit;
@@ -18,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -38,6 +42,7 @@ import org.scijava.plugin.Plugin;
 public final class SuggestCommand extends StackCommand {
 
   private static final int MOST = 10_000;
+  private static final int NAMED = 4;
 
   @Default("3")
   @Parameter(
@@ -85,8 +90,11 @@ public final class SuggestCommand extends StackCommand {
       table.addValue("coordinate", places[suggestion.output()]);
       table.addValue("gain", suggestion.gain());
     }
+    Tables.addUnit(table, "coordinate_unit", request.unit);
+    outcome = inWords(table, request.unit);
     file.ifPresent(target -> files.write(target, Tables.csv(table)));
     List<String> notes = request.warnings();
+    Selections.unused(image).ifPresent(notes::add);
     if (samplings.size() > 1) {
       notes.add(
           "The suggestions are for "
@@ -97,6 +105,22 @@ public final class SuggestCommand extends StackCommand {
       notes.add("count was capped at " + table.size() + ", the number of unmeasured slices.");
     }
     return notes;
+  }
+
+  private static String inWords(ResultsTable table, String unit) {
+    return IntStream.range(0, Math.min(NAMED, table.size()))
+        .mapToObj(
+            row ->
+                "slice "
+                    + Messages.number(table.getValue("slice", row))
+                    + " (at "
+                    + Quantities.of(table.getValue("coordinate", row), 8, unit)
+                    + ")")
+        .collect(
+            Collectors.joining(
+                ", ",
+                "Measure next: ",
+                table.size() > NAMED ? " and the rest of the table." : "."));
   }
 
   private static boolean hasGaps(Sampling sampling) {

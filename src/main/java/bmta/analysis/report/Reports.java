@@ -3,6 +3,7 @@ package bmta.analysis.report;
 import bmta.Bmta;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.Images;
 import bmta.model.Check;
 import bmta.model.Report;
 import bmta.model.Sampling;
@@ -13,13 +14,11 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The report of a {@link HyperstackFit}, as tables and as JSON. */
@@ -57,13 +56,22 @@ public final class Reports {
         addErrors(table, Double.NaN, Optional.of(check));
       }
     }
+    Tables.addUnit(table, "coordinate_unit", fit.unit);
+    Tables.addUnit(table, "error_unit", errorUnit());
     return table;
+  }
+
+  private String errorUnit() {
+    return ColourScale.ofDifference(Images.valueUnit(fit.lanes.image));
   }
 
   private static void addErrors(ResultsTable table, double predicted, Optional<Check> check) {
     table.addValue("predicted_error", predicted);
     table.addValue("loo_error", check.map(Check::error).orElse(Double.NaN));
     table.addValue("loo_error_linear", check.map(Check::linearError).orElse(Double.NaN));
+    table.addValue("loo_error_active", check.map(Check::activeError).orElse(Double.NaN));
+    table.addValue(
+        "loo_error_active_linear", check.map(Check::activeLinearError).orElse(Double.NaN));
   }
 
   /** The settings, the overall figures and the warnings, one a row. */
@@ -90,23 +98,17 @@ public final class Reports {
                 .collect(Collectors.joining(" ")));
       }
     }
+    if (!errorUnit().isEmpty()) {
+      row.accept("error_unit", errorUnit());
+    }
+    if (!fit.unit.isEmpty()) {
+      row.accept("coordinate_unit", fit.unit);
+    }
     return table;
   }
 
-  /** The root of the mean square of one of the errors of some checks. */
-  public static double overall(List<Check> checks, ToDoubleFunction<Check> error) {
-    return Math.sqrt(
-        checks.stream()
-            .mapToDouble(error)
-            .map(value -> value * value)
-            .average()
-            .orElse(Double.NaN));
-  }
-
   private static Map<String, Double> figures(Report report) {
-    Map<String, Double> figures = new LinkedHashMap<>();
-    figures.put("loo_error", overall(report.checks(), Check::error));
-    figures.put("loo_error_linear", overall(report.checks(), Check::linearError));
+    Map<String, Double> figures = new Accuracy(report.checks()).byName();
     figures.putAll(report.diagnostics());
     return figures;
   }
@@ -128,7 +130,9 @@ public final class Reports {
           .name("axis")
           .value(Messages.name(fit.lanes.layout.axis))
           .name("unit")
-          .value(fit.unit);
+          .value(fit.unit)
+          .name("error_unit")
+          .value(errorUnit());
       json.name("warnings").beginArray();
       for (String warning : warnings) {
         json.value(warning);
@@ -175,6 +179,8 @@ public final class Reports {
           .value(inputs[check.slice()]);
       number(json.name("error"), check.error());
       number(json.name("linear_error"), check.linearError());
+      number(json.name("active_error"), check.activeError());
+      number(json.name("active_linear_error"), check.activeLinearError());
       json.endObject();
     }
     double[] outputs = sampling.outputs();

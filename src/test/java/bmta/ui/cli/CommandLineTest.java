@@ -261,14 +261,16 @@ class CommandLineTest {
             + " "
             + Main.open(folder + "/filled.tif").getCalibration().pixelWidth);
     succeed("suggest input=@radio.tif count=2");
-    assertTrue(out.matches("slice,coordinate,gain\n(\\d+,\\d+,0\\.\\d+\n){2}"), out);
+    assertTrue(
+        out.matches("slice,coordinate,gain,coordinate_unit\n(\\d+,\\d+,0\\.\\d+,sec\n){2}"), out);
     succeed("coverage input=@radio.tif threshold=-70 output=@cover.npy table_output=@cover.csv");
     assertEquals(1, open("cover.npy").count);
     assertEquals(81, Files.readAllLines(folder.resolve("cover.csv")).size());
     succeed("compare input=@radio.tif samples=5 draws=1 methods=auto,linear output=@table.csv");
     assertTrue(
         TextFiles.read(folder.resolve("table.csv"))
-            .startsWith("method,samples,nmse,nmse_hidden,rmse_hidden,seconds,note\nauto,5,"));
+            .startsWith(
+                "method,samples,nmse,nmse_hidden,rmse_hidden,seconds,note,rmse_active,error_unit\nauto,5,"));
   }
 
   @Test
