@@ -1,93 +1,102 @@
 package bmta.analysis.inspect;
 
-import bmta.analysis.compare.Score;
-import bmta.analysis.report.Charts;
 import bmta.analysis.report.ColourScale;
-import bmta.analysis.report.Montage;
-import bmta.core.linalg.Matrices;
+import bmta.analysis.report.Graph;
+import bmta.analysis.report.Outcome;
+import bmta.analysis.report.Places;
+import bmta.analysis.report.Quantities;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
-import bmta.core.runtime.Memory;
-import bmta.core.runtime.Messages;
-import bmta.core.runtime.Workers;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Images;
+import bmta.data.stack.LaneValues;
 import bmta.data.stack.Provenance;
 import bmta.data.stack.Recipe;
 import bmta.model.BmtaException;
 import bmta.model.SliceKind;
 import ij.ImagePlus;
-import ij.gui.Plot;
-import ij.process.ColorProcessor;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One lane of a result, with its uncertainty and, if one is chosen, its truth. */
+/**
+ * One lane of a result, with its uncertainty and, if one is chosen, its truth. The uncertainty may
+ * need a fit, so it is unknown until {@link #fit} has run; nothing else waits for that.
+ */
 public final class Inspection {
-  private static final int TELLING_SLICES = 12;
+  private static final int TELLING_SLICES = 8;
 
   public final HyperstackSeries lanes;
   public final int lane;
   public final Provenance provenance;
-  public final Planes values;
-  public final Planes deviations;
-  public final Optional<Planes> truth;
-  private final String unit;
-  private final Lazy<Optional<Planes>> uncertainty;
-  private final Lazy<ColourScale[]> scales = new Lazy<>(this::findScales);
+
+  /** The size and number of the slices. */
+  public final Planes shape;
+
+  final LaneValues values;
+  final Optional<LaneValues> truth;
+  final Places places;
+  final String unit;
+  final Lazy<ColourScale> valueScale = new Lazy<>(this::findValueScale);
+  final Lazy<ColourScale> errorScale = new Lazy<>(this::findErrorScale);
+
+  private final Lazy<Optional<LaneValues>> uncertainty;
+  private final Lazy<List<Graph>> further = new Lazy<>(() -> Spectra.of(this));
+  private volatile double largestDeviation;
+  private volatile boolean fitted;
 
   /**
    * Computes nothing yet.
    *
    * @param lanes a result, along its own axis
-   * @param complete the truth, if there is one
    * @param recipe the options that the result remembers
    * @param openImages where its uncertainty stack or its input may be found
    */
   public Inspection(
-      HyperstackSeries lanes,
-      int lane,
-      Optional<ImagePlus> complete,
-      Recipe recipe,
-      Supplier<Stream<ImagePlus>> openImages) {
+      HyperstackSeries lanes, int lane, Recipe recipe, Supplier<Stream<ImagePlus>> openImages) {
     this.lanes = lanes;
     this.lane = lane;
     provenance = lanes.provenance().get();
     unit = Images.valueUnit(lanes.image);
-    Planes slices = lanes.slices(lane);
-    int kept = (int) Math.max(2, Math.min(slices.count, Memory.free() / 5.0 / slices.bytes()));
-    values = slices.cached(kept);
+    places = new Places(lanes);
+    values = LaneValues.of(lanes, lane);
+    shape = values.slices;
+    truth = Optional.empty();
     uncertainty = new Lazy<>(new UncertaintySearch(this, recipe, openImages)::find);
-    deviations =
-        slices
-            .with(
-                slices.count,
-                j ->
-                    uncertainty
-                        .get()
-                        .map(planes -> planes.get(j))
-                        .orElseGet(() -> Pixels.blank(slices.pixels())))
-            .cached(kept);
-    truth =
-        complete.map(
-            image ->
-                alike(image)
-                    .orElseThrow(
-                        () ->
-                            new BmtaException(
-                                image.getTitle()
-                                    + " differs in size from the result, so it cannot be its truth. Choose the complete stack."))
-                    .cached(kept));
+  }
+
+  private Inspection(Inspection other, Optional<LaneValues> truth) {
+    lanes = other.lanes;
+    lane = other.lane;
+    provenance = other.provenance;
+    unit = other.unit;
+    places = other.places;
+    values = other.values;
+    shape = other.shape;
+    uncertainty = other.uncertainty;
+    fitted = other.fitted;
+    largestDeviation = other.largestDeviation;
+    this.truth = truth;
+  }
+
+  /** The same beside a complete stack, or beside none. The fit is shared. */
+  public Inspection against(Optional<ImagePlus> complete) {
+    Optional<LaneValues> known = complete.flatMap(this::alike);
+    if (complete.isPresent() && !known.isPresent()) {
+      throw new BmtaException(
+          complete.get().getTitle()
+              + " differs in size from the result, so it cannot be its truth. Choose the complete stack.");
+    }
+    return new Inspection(this, known);
   }
 
   /** The same lane of another image, if that has the same slices. */
-  public Optional<Planes> alike(ImagePlus image) {
+  public Optional<LaneValues> alike(ImagePlus image) {
     if (image.getWidth() != lanes.image.getWidth()
         || image.getHeight() != lanes.image.getHeight()) {
       return Optional.empty();
@@ -100,126 +109,102 @@ public final class Inspection {
     return other.count() == lanes.count()
             && other.layout.length() == lanes.layout.length()
             && other.layout.runLength() == lanes.layout.runLength()
-        ? Optional.of(other.slices(lane))
+        ? Optional.of(LaneValues.of(other, lane))
         : Optional.empty();
   }
 
-  /** A few slices that stand for all: filled ones, if there are any. */
-  int[] telling() {
+  /** Finds the uncertainty, which can take as long as the reconstruction did. */
+  public void fit() {
+    if (!fitted) {
+      Optional<LaneValues> found = uncertainty.get();
+      // The first course makes the decisions that all later ones share.
+      found.ifPresent(known -> known.course(new int[] {0}));
+      largestDeviation = found.map(known -> typicalPeak(known.slices::get)).orElse(0.0);
+      fitted = true;
+    }
+  }
+
+  boolean isFitted() {
+    return fitted;
+  }
+
+  /** The standard deviations; empty before the fit, and if they cannot be had. */
+  public Optional<LaneValues> deviations() {
+    return fitted ? uncertainty.get() : Optional.empty();
+  }
+
+  /** The graphs beside the course, such as eigenvalues. The first call computes them. */
+  public List<Graph> furtherGraphs() {
+    return further.get();
+  }
+
+  /** One sentence: the error against the truth, or else what is known. It reads every slice. */
+  public String verdict() {
+    fit();
+    if (truth.isPresent()) {
+      return TruthError.inWords(this, truth.get().slices);
+    }
+    if (!deviations().isPresent()) {
+      return "The uncertainty is unknown. Open the input again, or reconstruct with an uncertainty stack.";
+    }
+    return provenance.measured(lane).length
+        + " of "
+        + shape.count
+        + " "
+        + Outcome.slices(lanes, provenance.unit)
+        + " are measured.";
+  }
+
+  /** The filled slices, or all if none is. */
+  int[] judged() {
     int[] filled =
-        IntStream.range(0, values.count)
+        IntStream.range(0, shape.count)
             .filter(j -> provenance.kindOf(lane, j) != SliceKind.MEASURED)
             .toArray();
-    return Pixels.spread(
-        filled.length > 0 ? filled : IntStream.range(0, values.count).toArray(), TELLING_SLICES);
+    return filled.length > 0 ? filled : IntStream.range(0, shape.count).toArray();
   }
 
-  private ColourScale[] findScales() {
-    int[] some = telling();
-    float[] extremes =
-        Pixels.plane(
-            Arrays.stream(some)
-                .mapToObj(j -> Pixels.range(values.get(j)))
-                .toArray(double[][]::new));
-    ToDoubleFunction<IntFunction<float[]>> size =
-        planes ->
-            Arrays.stream(some)
-                    .mapToObj(j -> Pixels.range(planes.apply(j)))
-                    .mapToDouble(range -> Math.max(-range[0], range[1]))
-                    .sum()
-                / some.length;
-    return new ColourScale[] {
-      ColourScale.values(Pixels.range(extremes), unit),
-      ColourScale.sizes(size.applyAsDouble(deviations::get), unit),
-      ColourScale.signed(truth.isPresent() ? size.applyAsDouble(this::error) : 1, unit)
-    };
+  /** A slice with something to see: this one if it was filled, else one in a gap. */
+  public int filledNear(int slice) {
+    int[] judged = judged();
+    return Arrays.binarySearch(judged, slice) >= 0 ? slice : judged[judged.length / 2];
   }
 
-  private float[] error(int slice) {
-    return Pixels.minus(values.get(slice), truth.get().get(slice));
+  /** A few slices that stand for all. */
+  int[] telling() {
+    return Pixels.spread(judged(), TELLING_SLICES);
   }
 
-  /** The number of panels in a picture. */
-  public int tiles() {
-    return truth.isPresent() ? 4 : 2;
+  String coordinate(int slice) {
+    double at = provenance.coordinates[slice];
+    return Quantities.of(at, Math.abs(at) < 1e6 ? 7 : 13, provenance.unit);
   }
 
-  /** An empty picture, which knows where the panels lie. */
-  public Montage montage() {
-    return new Montage(values.width, values.height, 4, 220);
+  /** Empty axes along the slices. */
+  Graph graph(String title, String yLabel) {
+    return new Graph(title, lanes.axisLabel(provenance.unit), yLabel, provenance.coordinates);
   }
 
-  /** One slice of everything, side by side. */
-  public ColorProcessor picture(int slice) {
-    ColourScale[] own = scales.get();
-    Montage montage =
-        montage()
-            .add("result", values.get(slice), own[0])
-            .add(
-                uncertainty.get().isPresent()
-                    ? "standard deviation"
-                    : "unknown: rerun with uncertainty",
-                deviations.get(slice),
-                own[1]);
-    truth.ifPresent(
-        known ->
-            montage
-                .add("truth", known.get(slice), own[0])
-                .add("result - truth", error(slice), own[2]));
-    return montage.draw(
-        (lanes.name(lane)
-                + " Slice "
-                + (slice + 1)
-                + " at "
-                + (Messages.rounded(provenance.coordinates[slice], 7) + " " + provenance.unit)
-                    .trim()
-                + ": "
-                + Messages.name(provenance.kindOf(lane, slice)))
-            .trim());
+  ColourScale deviationScale() {
+    return ColourScale.sizes(largestDeviation, unit);
   }
 
-  /**
-   * The mean of some pixels along the axis. Its band is their mean deviation: errors nearby go
-   * together.
-   */
-  public Plot course(int[] pixels, String where) {
-    double[][] curves = new double[3][values.count];
-    Workers.inOrder(
-        values.count,
-        j -> {
-          curves[0][j] = Pixels.mean(Pixels.pick(values.get(j), pixels));
-          double deviation = Pixels.mean(Pixels.pick(deviations.get(j), pixels));
-          curves[1][j] = Double.isNaN(deviation) ? 0 : deviation;
-          truth.ifPresent(known -> curves[2][j] = Pixels.mean(Pixels.pick(known.get(j), pixels)));
-        });
-    Plot plot =
-        Charts.course(
-            "BMTA Course",
-            new String[] {lanes.axisLabel(provenance.unit), Charts.label("value", unit)},
-            provenance.coordinates,
-            curves[0],
-            curves[1],
-            provenance.measured(lane),
-            truth.isPresent() ? curves[2] : new double[0]);
-    plot.addLabel(0, 0, where + (uncertainty.get().isPresent() ? "" : "; the band is unknown"));
-    return plot;
+  private ColourScale findValueScale() {
+    double[][] ranges =
+        Arrays.stream(telling()).mapToObj(j -> Pixels.range(shape.get(j))).toArray(double[][]::new);
+    return ColourScale.values(Pixels.range(Pixels.plane(ranges)), unit);
   }
 
-  /** The eigenvalues along the axis, if the slices are symmetric matrices. */
-  public Optional<Plot> eigenvalues() {
-    if (values.width > Score.LARGEST_MATRIX || !Pixels.areSymmetric(values)) {
-      return Optional.empty();
-    }
-    double[][] spectra =
-        Workers.map(values.count, j -> Pixels.eigenvalues(values.get(j), values.width))
-            .toArray(new double[0][]);
-    return Optional.of(
-        Charts.curves(
-            "BMTA Eigenvalues",
-            lanes.axisLabel(provenance.unit),
-            Charts.label("eigenvalue", unit),
-            provenance.coordinates,
-            Matrices.transpose(spectra),
-            provenance.measured(lane)));
+  private ColourScale findErrorScale() {
+    return ColourScale.signed(
+        typicalPeak(j -> Pixels.minus(shape.get(j), truth.get().slices.get(j))), unit);
+  }
+
+  private double typicalPeak(IntFunction<float[]> planes) {
+    return Arrays.stream(telling())
+        .mapToObj(j -> Pixels.range(planes.apply(j)))
+        .mapToDouble(range -> Math.max(-range[0], range[1]))
+        .average()
+        .orElse(0);
   }
 }

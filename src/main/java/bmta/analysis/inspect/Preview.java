@@ -1,12 +1,14 @@
 package bmta.analysis.inspect;
 
 import bmta.analysis.compare.Interpolation;
+import bmta.analysis.report.Accuracy;
 import bmta.analysis.report.ColourScale;
+import bmta.analysis.report.MapTile;
 import bmta.analysis.report.Montage;
-import bmta.analysis.report.Reports;
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Cache;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.FitOptions;
@@ -16,24 +18,26 @@ import bmta.data.stack.Request;
 import bmta.data.stack.SceneFit;
 import bmta.data.stack.SliceChoice;
 import bmta.data.stack.StackAxis;
-import bmta.model.Check;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import ij.ImagePlus;
-import ij.process.ColorProcessor;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * One lane fitted with the dialog's options, at reduced size if it is large. It keeps what a change
- * of options leaves valid. Only the dialog's background thread uses it.
+ * The lane in view fitted with the dialog's options, at reduced size if it is large. It keeps what
+ * a change of options leaves valid. Only the dialog's background thread uses it.
  */
 public final class Preview {
-  private static final int LONGEST_SIDE = 256;
   private static final int CHECKED_SAMPLES = 12;
 
   private final ImagePlus image;
@@ -52,6 +56,11 @@ public final class Preview {
 
   /** Takes new options. If they do not suit the image, it throws and keeps the old ones. */
   public void setOptions(FitOptions options) {
+    request = request(options);
+    lane = -1;
+  }
+
+  private Request request(FitOptions options) {
     // A list of slices must not move the timeline to another axis.
     FitOptions axisAlone =
         new FitOptions(
@@ -60,11 +69,15 @@ public final class Preview {
             options.coordinates,
             options.outputs,
             options.settings);
-    request =
-        new Request(
-            lanesByAxis.computeIfAbsent(options.axis, axis -> Request.lanes(image, axisAlone)),
-            options);
-    lane = -1;
+    return new Request(
+        lanesByAxis.computeIfAbsent(options.axis, axis -> Request.lanes(image, axisAlone)),
+        options);
+  }
+
+  /** How many slices other options would add; throws if they do not suit the image. */
+  public int addedBy(FitOptions options) {
+    Request trial = request(options);
+    return trial.sampling(new int[] {0}).outputCount() - trial.lanes.layout.length();
   }
 
   /** Turns to the lane that the image shows, and gives the image along the options' axis. */
@@ -74,7 +87,7 @@ public final class Preview {
     int shown =
         IntStream.concat(
                 IntStream.of(request.lanes.shownLane()), IntStream.range(0, request.lanes.count()))
-            .filter(candidate -> current.usable(candidate, current::measured).length > 0)
+            .filter(candidate -> isMeasured(current, candidate))
             .findFirst()
             .orElse(0);
     if (shown != lane) {
@@ -84,109 +97,134 @@ public final class Preview {
     return request.lanes;
   }
 
-  /** The measured slices of the lane. */
-  public int[] measured() {
-    return request.measured(lane);
+  private static boolean isMeasured(Request request, int lane) {
+    return request.usable(lane, request::measured).length > 0;
   }
 
-  /** The result at an input slice's coordinate, or nearest to it, beside linear interpolation. */
-  public ColorProcessor picture(int slice) {
-    Fitted fit = fitted.get();
-    Sampling sampling = fit.result.sampling();
+  /** The measured and the inserted slices of the lane. */
+  public SliceMap slices() {
+    int[] measured = request.measured(lane);
+    SliceMap map =
+        SliceMap.empty(request.lanes.layout.length()).with(SliceMap.State.MEASURED, measured);
+    return measured.length == 0 ? map : map.withOutputs(request.sampling(measured));
+  }
+
+  /** The slices of the lane that count as measured but look bad. It reads them at full size. */
+  public int[] suspects() {
+    int[] measured = request.measured(lane);
+    return Arrays.stream(request.suspects(lane))
+        .filter(slice -> Arrays.binarySearch(measured, slice) >= 0)
+        .toArray();
+  }
+
+  /** The output that stands for an input slice: an inserted one has no place on the slider. */
+  private int outputFor(int slice, Sampling sampling) {
     int nearest = sampling.nearestOutput(request.coordinates.values[slice]);
-    // An inserted slice has no place on the slider, so the measured one before it stands for it.
-    boolean inserted =
+    boolean beforeInserted =
         sampling.isResampled()
             && sampling.sourceOf(nearest) >= 0
             && nearest + 1 < sampling.outputCount()
             && sampling.sourceOf(nearest + 1) < 0;
-    int output = inserted ? nearest + 1 : nearest;
-    float[] values = fit.result.slice(output);
-    float[] deviations = fit.result.deviation(output);
-    String unit = Images.valueUnit(image);
-    ColourScale scale = ColourScale.values(Pixels.range(values), unit);
-    Axis axis = new Axis(sampling);
-    return new Montage(fit.slices.width, fit.slices.height, 3, 190)
-        .add("BMTA", values, scale)
-        .add(
-            "linear interpolation",
-            Interpolation.linear(axis, fit.slices.select(axis.slices)).get(output),
-            scale)
-        .add(
-            "BMTA's standard deviation",
-            deviations,
-            ColourScale.sizes(Pixels.range(deviations)[1], unit))
-        .draw(
-            (request.lanes.name(lane)
-                        + " Slice "
-                        + (output + 1)
-                        + (sampling.isResampled()
-                            ? " of the " + sampling.outputCount() + " in the result, "
-                            : ", ")
-                        + Messages.name(sampling.kindOf(output)))
-                    .trim()
-                + (fit.stride > 1 ? " (previewed at 1/" + fit.stride + " size)" : ""));
+    return beforeInserted ? nearest + 1 : nearest;
+  }
+
+  /**
+   * The result at an input slice beside linear interpolation, in the image's own colours. The
+   * drawing fills whatever room it is given, and computes nothing more.
+   */
+  public BiConsumer<Graphics2D, Dimension> picture(int slice) {
+    Fitted fit = fitted.get();
+    Sampling sampling = result().sampling();
+    int output = outputFor(slice, sampling);
+    List<float[]> own = new ArrayList<>();
+    List<float[]> linear = new ArrayList<>();
+    List<ColourScale> scales = new ArrayList<>();
+    for (int channel : ImageColours.merged(request.lanes, lane)) {
+      if (isMeasured(request, channel)) {
+        Reconstruction result = fit.results.get(channel);
+        Axis axis = new Axis(result.sampling());
+        float[] plane = result.slice(output);
+        own.add(plane);
+        linear.add(Interpolation.linear(axis, fit.slices(channel).select(axis.slices)).get(output));
+        scales.add(ImageColours.scale(request.lanes, channel, plane));
+      }
+    }
+    float[] deviations = result().deviation(output);
+    ColourScale sizes = ColourScale.sizes(Pixels.range(deviations)[1], Images.valueUnit(image));
+    List<MapTile> tiles =
+        Arrays.asList(
+            new MapTile("BMTA", own, scales),
+            new MapTile("linear interpolation", linear, scales),
+            new MapTile("BMTA's standard deviation", deviations, sizes));
+    String heading = heading(sampling, output, fit.miniature.stride);
+    Planes shape = fit.slices(lane);
+    return (pen, room) -> {
+      Montage montage = Montage.filling(room, shape.width, shape.height, tiles);
+      pen.translate(Math.max(0, room.width - montage.size().width) / 2, 0);
+      montage.draw(pen, heading);
+    };
+  }
+
+  private String heading(Sampling sampling, int output, int stride) {
+    String among =
+        sampling.isResampled() ? " of the " + sampling.outputCount() + " in the result" : "";
+    String name = request.lanes.name(lane);
+    return "Slice "
+        + (output + 1)
+        + among
+        + ", "
+        + Messages.name(sampling.kindOf(output))
+        + (name.isEmpty() ? "" : "; figures are for " + name)
+        + (stride > 1 ? " (previewed at 1/" + stride + " size)" : "");
   }
 
   /** The fit of the lane, at the size of the preview. */
   Reconstruction result() {
-    return fitted.get().result;
+    return fitted.get().results.get(lane);
   }
 
   /** The leave-one-out errors and the first warning, in words. */
   public String verdict() {
-    Fitted fit = fitted.get();
-    List<Check> checks = fit.checks.get();
+    List<String> lines = new ArrayList<>();
+    lines.add(fitted.get().accuracy.get().inWords(Images.valueUnit(image)));
+    if (!result().changesAnything() && request.lanes.count() == 1) {
+      lines.add(
+          "Every slice is measured. Click those to rebuild, or choose where the output slices lie.");
+    }
     List<String> warnings = request.warnings();
-    warnings.addAll(fit.result.warnings());
-    String unit = (" " + ColourScale.ofDifference(Images.valueUnit(image))).replaceFirst(" $", "");
-    String errors =
-        checks.isEmpty()
-            ? ""
-            : "Leave-one-out RMS error: BMTA "
-                + Messages.rounded(Reports.overall(checks, Check::error), 3)
-                + unit
-                + ", linear interpolation "
-                + Messages.rounded(Reports.overall(checks, Check::linearError), 3)
-                + unit
-                + ".\n";
-    return errors
-        + (!fit.result.changesAnything() && request.lanes.count() == 1
-            ? "Every slice is measured. Click those to rebuild, or choose where the output slices lie. "
-            : "")
-        + warnings.stream().findFirst().orElse("");
+    warnings.addAll(result().warnings());
+    warnings.stream().findFirst().ifPresent(lines::add);
+    return String.join("\n", lines).trim();
   }
 
   private static final class Fitted {
-    final int stride;
-    final Planes slices;
-    final Reconstruction result;
-    final Lazy<List<Check>> checks;
+    final HyperstackSeries lanes;
+    final Miniature miniature;
+
+    /** By lane. */
+    final Cache<Reconstruction> results;
+
+    final Lazy<Accuracy> accuracy;
 
     Fitted(Request request, int lane) {
-      Planes full = request.lanes.slices(lane);
-      stride = (Math.max(full.width, full.height) + LONGEST_SIDE - 1) / LONGEST_SIDE;
-      int width = (full.width + stride - 1) / stride;
-      int height = (full.height + stride - 1) / stride;
-      int[] places =
-          IntStream.range(0, width * height)
-              .map(p -> p / width * stride * full.width + p % width * stride)
-              .toArray();
-      UnaryOperator<Planes> shrink =
-          planes ->
-              stride == 1
-                  ? planes
-                  : new Planes(
-                      width, height, planes.count, i -> Pixels.pick(planes.get(i), places));
-      slices = shrink.apply(full);
-      result =
-          SceneFit.lane(
-              request.lanes,
-              lane,
-              request.samplings(request::measured)::get,
-              request.settings,
-              shrink);
-      checks = new Lazy<>(() -> result.leaveOneOut(CHECKED_SAMPLES));
+      lanes = request.lanes;
+      List<Optional<Sampling>> samplings = request.samplings(request::measured);
+      miniature =
+          new Miniature(
+              Arrays.stream(ImageColours.merged(lanes, lane))
+                  .mapToObj(channel -> lanes.slices(channel).select(request.measured(channel)))
+                  .collect(Collectors.toList()));
+      results =
+          new Cache<>(
+              lanes.channels(),
+              channel ->
+                  SceneFit.lane(
+                      lanes, channel, samplings::get, request.settings, miniature::shrink));
+      accuracy = new Lazy<>(() -> new Accuracy(results.get(lane).leaveOneOut(CHECKED_SAMPLES)));
+    }
+
+    Planes slices(int lane) {
+      return miniature.shrink(lanes.slices(lane));
     }
   }
 }

@@ -3,6 +3,7 @@ package bmta.analysis.inspect;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.LaneValues;
 import bmta.data.stack.Provenance;
 import bmta.data.stack.Recipe;
 import bmta.data.stack.Request;
@@ -38,9 +39,9 @@ final class UncertaintySearch {
    * The uncertainty stack that was made with the result, if it is open. Otherwise the same fit
    * gives the same uncertainty again: from the result's samples, or else from the input's.
    */
-  Optional<Planes> find() {
+  Optional<LaneValues> find() {
     ImagePlus image = result.lanes.image;
-    Optional<Planes> open =
+    Optional<LaneValues> open =
         openImages
             .get()
             .filter(other -> !other.equals(image) && Provenance.isUncertaintyOf(other, image))
@@ -59,16 +60,16 @@ final class UncertaintySearch {
         .flatMap(this::refitInput);
   }
 
-  private Planes refitSamples() {
+  private LaneValues refitSamples() {
     // A result may show one place twice, but an input may not.
     Set<Double> seen = new HashSet<>();
-    Planes values = result.values;
+    Planes values = result.shape;
     int[] distinct =
         IntStream.range(0, values.count)
             .filter(j -> seen.add(result.provenance.coordinates[j]))
             .toArray();
     if (!sampling(result.lane, distinct).isPresent()) {
-      return values.with(values.count, j -> Pixels.blank(values.pixels()));
+      return LaneValues.of(values.with(values.count, j -> Pixels.blank(values.pixels())));
     }
     Reconstruction again =
         SceneFit.lane(
@@ -77,7 +78,7 @@ final class UncertaintySearch {
             lane -> sampling(lane, distinct),
             recipe.settings(),
             slices -> slices.select(distinct));
-    return values.with(values.count, again::deviation);
+    return LaneValues.deviations(again, values);
   }
 
   /** Of a lane's distinct slices; absent for a lane that had no measurement, and so is all NaN. */
@@ -97,8 +98,8 @@ final class UncertaintySearch {
   }
 
   /** Nothing, unless the image with the input's title still gives this result. */
-  private Optional<Planes> refitInput(ImagePlus input) {
-    Planes values = result.values;
+  private Optional<LaneValues> refitInput(ImagePlus input) {
+    Planes values = result.shape;
     try {
       Request request = Request.of(input, recipe.options());
       HyperstackFit fit = request.fit(request.samplings(request::measured));
@@ -109,8 +110,8 @@ final class UncertaintySearch {
           .filter(
               again ->
                   Arrays.stream(result.telling())
-                      .allMatch(j -> Arrays.equals(again.get(j), values.get(j))))
-          .map(again -> values.with(values.count, fit.lane(result.lane)::deviation));
+                      .allMatch(j -> Arrays.equals(again.slices.get(j), values.get(j))))
+          .map(again -> LaneValues.deviations(fit.lane(result.lane), values));
     } catch (BmtaException e) {
       return Optional.empty();
     }

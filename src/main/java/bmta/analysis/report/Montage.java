@@ -2,32 +2,38 @@ package bmta.analysis.report;
 
 import bmta.core.runtime.Messages;
 import ij.process.ColorProcessor;
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.Rectangle;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Planes of one size side by side, each with a title and a calibration bar. */
+/** Planes of one size side by side, each with a title and a colour bar. */
 public final class Montage {
   private static final int MARGIN = 12;
   private static final int LINE = 20;
   private static final int BAR = 10;
   private static final int NARROWEST = 170;
-  private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  private static final int RING = 12;
 
   private final int width;
   private final int height;
   private final int columns;
   private final int shownWidth;
   private final int shownHeight;
-  private final List<Tile> tiles = new ArrayList<>();
+  private final List<MapTile> tiles = new ArrayList<>();
+  private final List<Shape> marks = new ArrayList<>();
+  private Optional<Places> places = Optional.empty();
 
   /** An empty montage whose planes are drawn with {@code side} pixels along their longer side. */
   public Montage(int width, int height, int columns, int side) {
@@ -39,9 +45,32 @@ public final class Montage {
     shownHeight = (int) Math.max(BAR, Math.round(height * zoom));
   }
 
+  /** One row of planes, as large as some room allows. */
+  public static Montage filling(Dimension room, int width, int height, List<MapTile> row) {
+    double across = (double) room.width / row.size() - 2 * MARGIN;
+    double down = room.height - 3 * LINE - BAR - 1.5 * MARGIN;
+    double zoom = Math.min(across / width, down / height);
+    Montage montage =
+        new Montage(width, height, row.size(), (int) (zoom * Math.max(width, height)));
+    montage.tiles.addAll(row);
+    return montage;
+  }
+
   /** Adds a plane after the others. */
   public Montage add(String title, float[] plane, ColourScale scale) {
-    tiles.add(new Tile(title, plane, scale));
+    tiles.add(new MapTile(title, plane, scale));
+    return this;
+  }
+
+  /** Outlines a shape, given in the plane's pixels, on every plane. A small one gets a ring. */
+  public Montage mark(Shape shape) {
+    marks.add(shape);
+    return this;
+  }
+
+  /** Puts a scale bar on the first plane, if lengths have a unit. */
+  public Montage scaled(Places scale) {
+    places = Optional.of(scale).filter(Places::isScaled);
     return this;
   }
 
@@ -53,7 +82,8 @@ public final class Montage {
     return shownHeight + 2 * LINE + BAR + MARGIN;
   }
 
-  private Rectangle place(int tile) {
+  /** Where the plane with some number is drawn. */
+  public Rectangle place(int tile) {
     return new Rectangle(
         MARGIN + tile % columns * cellWidth(),
         2 * LINE + MARGIN / 2 + tile / columns * cellHeight(),
@@ -61,87 +91,95 @@ public final class Montage {
         shownHeight);
   }
 
-  /** Where a part of the plane with some number is drawn. */
-  public Rectangle place(int tile, Rectangle part) {
-    Rectangle place = place(tile);
-    double across = (double) shownWidth / width;
-    double down = (double) shownHeight / height;
-    return new Rectangle(
-        place.x + (int) (part.x * across),
-        place.y + (int) (part.y * down),
-        (int) Math.ceil(part.width * across),
-        (int) Math.ceil(part.height * down));
-  }
-
-  /** The size of the picture when it holds so many planes. */
-  public Dimension size(int count) {
+  /** The size of the picture. */
+  public Dimension size() {
     return new Dimension(
-        Math.min(columns, count) * cellWidth(),
-        LINE + MARGIN / 2 + (count + columns - 1) / columns * cellHeight());
+        Math.min(columns, tiles.size()) * cellWidth(),
+        LINE + MARGIN / 2 + (tiles.size() + columns - 1) / columns * cellHeight());
   }
 
-  /** The index of the plane's pixel that is drawn at a point of the picture, if any. */
-  public OptionalInt pixelAt(int x, int y, int count) {
-    return IntStream.range(0, count)
+  /** The plane's pixel that is drawn at a point of the picture, if any. */
+  public Optional<Point> pixelAt(Point point) {
+    return IntStream.range(0, tiles.size())
         .mapToObj(this::place)
-        .filter(place -> place.contains(x, y))
-        .mapToInt(place -> pixel(x - place.x, y - place.y))
+        .filter(place -> place.contains(point))
+        .map(
+            place ->
+                new Point(
+                    (int) ((point.x - place.x + 0.5) * width / shownWidth),
+                    (int) ((point.y - place.y + 0.5) * height / shownHeight)))
         .findFirst();
-  }
-
-  private int pixel(int x, int y) {
-    return (int) ((long) y * height / shownHeight) * width + (int) ((long) x * width / shownWidth);
   }
 
   /** The picture, under a heading. */
   public ColorProcessor draw(String heading) {
-    Dimension size = size(tiles.size());
-    BufferedImage picture = new BufferedImage(size.width, size.height, BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = picture.createGraphics();
-    pen.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    pen.setColor(Color.WHITE);
-    pen.fillRect(0, 0, size.width, size.height);
-    pen.setColor(Color.BLACK);
-    pen.setFont(FONT.deriveFont(Font.BOLD));
-    pen.drawString(heading, MARGIN, LINE - 2);
-    pen.setFont(FONT);
-    for (int k = 0; k < tiles.size(); k++) {
-      draw(tiles.get(k), place(k), picture, pen);
-    }
-    pen.dispose();
-    return new ColorProcessor(picture);
+    return new ColorProcessor(Pens.picture(size(), 1, pen -> draw(pen, heading)));
   }
 
-  private void draw(Tile tile, Rectangle place, BufferedImage picture, Graphics2D pen) {
-    for (int y = 0; y < place.height; y++) {
-      for (int x = 0; x < place.width; x++) {
-        picture.setRGB(place.x + x, place.y + y, tile.scale.colour(tile.plane[pixel(x, y)]));
-      }
+  /** Draws the same with a pen's origin as the top left corner. */
+  public void draw(Graphics2D pen, String heading) {
+    pen.setColor(Color.BLACK);
+    pen.setFont(Pens.FONT.deriveFont(Font.BOLD));
+    pen.drawString(heading, MARGIN, LINE - 2);
+    pen.setFont(Pens.FONT);
+    for (int k = 0; k < tiles.size(); k++) {
+      MapTile tile = tiles.get(k);
+      Rectangle place = place(k);
+      pen.drawImage(
+          tile.picture(width, height, shownWidth, shownHeight),
+          place.x,
+          place.y,
+          place.width,
+          place.height,
+          null);
+      pen.setColor(Color.BLACK);
+      pen.drawString(tile.title, place.x, place.y - 5);
+      tile.scale().ifPresent(scale -> drawColourBar(pen, place, scale));
+      marks.forEach(mark -> drawMark(pen, place, mark));
     }
+    places.ifPresent(scale -> drawScaleBar(pen, place(0), scale));
+  }
+
+  private void drawColourBar(Graphics2D pen, Rectangle place, ColourScale scale) {
     int barWidth = cellWidth() - 2 * MARGIN;
     int barTop = place.y + place.height + 4;
     for (int x = 0; x < barWidth; x++) {
-      pen.setColor(new Color(tile.scale.colourAt(x / (barWidth - 1.0))));
-      pen.drawLine(place.x + x, barTop, place.x + x, barTop + BAR);
+      pen.setColor(new Color(scale.colourAt(x / (barWidth - 1.0))));
+      pen.fillRect(place.x + x, barTop, 1, BAR);
     }
     pen.setColor(Color.BLACK);
-    pen.drawString(tile.title, place.x, place.y - 5);
-    String high = (Messages.rounded(tile.scale.high, 3) + " " + tile.scale.unit).trim();
     int baseline = barTop + BAR + 14;
-    pen.drawString(Messages.rounded(tile.scale.low, 3), place.x, baseline);
-    pen.drawString(high, place.x + barWidth - pen.getFontMetrics().stringWidth(high), baseline);
+    Pens.text(pen, Messages.rounded(scale.low, 3), place.x, baseline, 0);
+    Pens.text(pen, Quantities.of(scale.high, 3, scale.unit), place.x + barWidth, baseline, 1);
   }
 
-  private static final class Tile {
-    final String title;
-    final float[] plane;
-    final ColourScale scale;
-
-    Tile(String title, float[] plane, ColourScale scale) {
-      this.title = title;
-      this.plane = plane;
-      this.scale = scale;
+  private void drawMark(Graphics2D pen, Rectangle place, Shape mark) {
+    AffineTransform toScreen = AffineTransform.getTranslateInstance(place.x, place.y);
+    toScreen.scale((double) shownWidth / width, (double) shownHeight / height);
+    Shape shown = toScreen.createTransformedShape(mark);
+    Rectangle2D box = shown.getBounds2D();
+    if (Math.max(box.getWidth(), box.getHeight()) < RING) {
+      shown =
+          new Ellipse2D.Double(
+              box.getCenterX() - RING / 2.0, box.getCenterY() - RING / 2.0, RING, RING);
     }
+    // White on black shows on every palette.
+    pen.setColor(Color.BLACK);
+    pen.setStroke(new BasicStroke(3));
+    pen.draw(shown);
+    pen.setColor(Color.WHITE);
+    pen.setStroke(new BasicStroke(1));
+    pen.draw(shown);
+  }
+
+  /** In the title's line, where it hides no data. */
+  private void drawScaleBar(Graphics2D pen, Rectangle place, Places scale) {
+    double across = width * Math.abs(scale.pixelWidth());
+    double length = Pens.roundStep(across / 4);
+    int shown = (int) Math.round(length / across * shownWidth);
+    int left = place.x + cellWidth() - 2 * MARGIN - shown;
+    pen.setColor(Color.BLACK);
+    pen.fillRect(left, place.y - 11, shown, 4);
+    Pens.text(pen, Quantities.of(length, 3, scale.unit()), left - 4, place.y - 5, 1);
   }
 }

@@ -1,63 +1,95 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.CoverageCommand;
+import bmta.command.StackCommand;
 import bmta.command.option.CommandFields;
 import bmta.command.option.Options;
-import ij.IJ;
+import bmta.model.BmtaException;
 import ij.ImagePlus;
-import ij.gui.Plot;
-import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** Runs a command with a macro's options or a dialog's, and shows what it made. */
+/**
+ * Runs a command with a macro's options or a dialog's, and shows what it made. Only the branch that
+ * asks a person touches a dialog class, so a host without a display never loads one.
+ */
 final class CommandRunner {
-  private CommandRunner() {}
+  private final String label;
+  private final Supplier<BmtaCommand> commands;
 
-  /**
-   * The dialog gets the image, or null for a command without one, and gives nothing if cancelled.
-   */
-  static void run(
-      String label,
-      BmtaCommand command,
-      Optional<Map<String, String>> fromMacro,
-      Function<ImagePlus, Optional<Map<String, String>>> dialog) {
-    ImagePlus image = CommandFields.takesImage(command) ? ImageJHost.currentImage() : null;
-    boolean asks = !fromMacro.isPresent() && ImageJHost.isInteractive();
-    Optional<Map<String, String>> options =
-        asks ? dialog.apply(image) : Optional.of(fromMacro.orElse(Collections.emptyMap()));
-    if (!options.isPresent()) {
-      Recorder.setCommand(null);
-      return;
+  CommandRunner(String label, Supplier<BmtaCommand> commands) {
+    this.label = label;
+    this.commands = commands;
+  }
+
+  /** Asks if no options are given and there is anyone to answer. */
+  void run(Optional<Map<String, String>> fromMacro) {
+    ImagePlus image = image(commands.get());
+    if (fromMacro.isPresent() || !ImageJHost.isInteractive()) {
+      show(execute(image, fromMacro.orElse(Collections.emptyMap())), UnaryOperator.identity());
+    } else {
+      ask(image);
     }
-    Options.set(command, options.get());
+  }
+
+  /** The image that a command is meant for; null if it takes none. */
+  private static ImagePlus image(BmtaCommand command) {
+    if (!CommandFields.takesImage(command)) {
+      return null;
+    }
+    ImagePlus front = ImageJHost.currentImage();
+    if (command instanceof CoverageCommand) {
+      return Views.values(front);
+    }
+    return command instanceof StackCommand ? Views.data(front) : front;
+  }
+
+  /** After an error the dialog comes back, with all that was typed. */
+  private void ask(ImagePlus image) {
+    CommandDialog dialog = Dialogs.of(commands.get(), image);
+    try {
+      for (Optional<Map<String, String>> options = dialog.ask();
+          options.isPresent();
+          options = dialog.ask()) {
+        try {
+          BmtaCommand done = execute(image, options.get());
+          ImageJHost.record(label, options.get());
+          if (done instanceof CoverageCommand) {
+            ((CoverageCommand) done).plot = null; // the figure has that curve already
+          }
+          show(done, new DialogWording(done));
+          return;
+        } catch (BmtaException e) {
+          ImageJHost.onEventThread(() -> dialog.showError(e.getMessage()));
+        }
+      }
+    } finally {
+      dialog.close();
+    }
+    Recorder.setCommand(null);
+    ImageJHost.stopMacro();
+  }
+
+  private BmtaCommand execute(ImagePlus image, Map<String, String> options) {
+    BmtaCommand command = commands.get();
+    Options.set(command, options);
     CommandFields.setImage(command, image);
     command.run();
     if (command.isCanceled()) {
-      ImageJHost.stop();
-      return;
+      throw new CancellationException(command.getCancelReason());
     }
-    if (asks) {
-      ImageJHost.record(label, options.get());
-    }
-    show(command);
+    return command;
   }
 
-  private static void show(BmtaCommand command) {
-    if (!command.warnings.isEmpty()) {
-      IJ.log(command.warnings.replaceAll("(?m)^", "BMTA: "));
-    }
-    CommandFields.outputs(command, ResultsTable.class).forEach(WindowPlacer::show);
-    CommandFields.outputs(command, Plot.class).values().forEach(WindowPlacer::show);
-    List<ImagePlus> images =
-        new ArrayList<>(CommandFields.outputs(command, ImagePlus.class).values());
-    // The main result is declared first and shown last, so that it is the active image.
-    Collections.reverse(images);
-    images.forEach(WindowPlacer::show);
+  private static void show(BmtaCommand command, UnaryOperator<String> wording) {
+    Outputs.tell(command, wording);
+    Outputs.showTablesAndPlots(command);
+    Outputs.showImages(command);
   }
 }

@@ -31,7 +31,7 @@ final class DialogPreferences {
   private DialogPreferences() {}
 
   static void restore(OptionForm form) {
-    OptionText.parse(Prefs.get(KEY, "report=true"))
+    OptionText.parse(Prefs.get(KEY, ""))
         .forEach(
             (key, value) -> {
               if (KEYS.contains(key)) {

@@ -63,24 +63,37 @@ final class ImageJHost {
         .filter(Objects::nonNull);
   }
 
-  /** Shows an error and stops the macro, which an exception would not. */
+  /** Shows an error and stops the macro or script, which an exception would not. */
   static void fail(String message) {
     Recorder.setCommand(null);
     if (isInteractive()) {
       IJ.error("BMTA", message.replaceAll("(.{50,80})\\s", "$1\n"));
-      return;
+    } else if (Interpreter.getInstance() != null) {
+      // IJ.error would wait for a click that never comes.
+      IJ.log("BMTA: " + message);
+      abortMacro(message);
+    } else {
+      // IJ.run throws at a script only in batch mode, or if ImageJ has its window.
+      Interpreter.batchMode |= IJ.getInstance() == null;
+      IJ.redirectErrorMessages();
+      IJ.error("BMTA", message);
     }
-    // IJ.error would wait for a click that never comes.
-    IJ.log("BMTA: " + message);
-    abortMacro(message);
   }
 
   /** Ends a job that the user cancelled, and the macro that called it. */
   static void stop() {
     Recorder.setCommand(null);
     IJ.showStatus("BMTA: cancelled");
-    if (Macro.getOptions() != null) {
+    IJ.resetEscape();
+    stopMacro();
+  }
+
+  /** Ends the macro or script that runs on this thread, if one does. */
+  static void stopMacro() {
+    // IJ.run gives its thread this prefix, and a menu's thread has none.
+    if (Thread.currentThread().getName().startsWith("Run$_")) {
       abortMacro(Macro.MACRO_CANCELED);
+      Macro.abort();
     }
   }
 

@@ -1,323 +1,274 @@
 package bmta.ui.imagej;
 
+import bmta.analysis.inspect.Course;
+import bmta.analysis.inspect.FigureFiles;
 import bmta.analysis.inspect.Inspection;
-import bmta.command.ReconstructCommand;
-import bmta.command.option.StoredOptions;
-import bmta.core.runtime.Messages;
+import bmta.analysis.inspect.Probe;
+import bmta.analysis.inspect.SliceMaps;
+import bmta.analysis.report.Figure;
+import bmta.analysis.report.Graph;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.LazyStack;
-import bmta.data.stack.PixelType;
 import bmta.data.stack.Provenance;
-import bmta.data.stack.Recipe;
-import bmta.model.BmtaException;
 import ij.IJ;
 import ij.ImagePlus;
-import ij.WindowManager;
-import ij.gui.ImageWindow;
-import ij.gui.Overlay;
-import ij.gui.Plot;
-import ij.gui.PlotWindow;
-import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.RoiListener;
-import ij.gui.StackWindow;
-import java.awt.Choice;
-import java.awt.Color;
-import java.awt.Dimension;
-import java.awt.FlowLayout;
-import java.awt.Label;
-import java.awt.Panel;
+import java.awt.EventQueue;
+import java.awt.Frame;
 import java.awt.Point;
-import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * {@code BMTA Inspect}: the panels and plots of one result, kept in step with its slider and ROI.
+ * Keeps an {@link InspectWindow} in step with its result's slider and ROI. The fit, the maps and
+ * the course each have a thread, so that none waits for another. All state is the event thread's.
  */
 final class Inspector implements RoiListener {
-  private static final String NO_TRUTH = "none";
-
   private final HyperstackSeries lanes;
-  private final ImagePlus view = new ImagePlus();
-  private final CompanionWindows windows = new CompanionWindows();
-  private final LatestJobExecutor plotter = new LatestJobExecutor("BMTA inspect", IJ::showStatus);
-  private final LatestJobExecutor mover = new LatestJobExecutor("BMTA slider", IJ::showStatus);
-  private final LatestJobExecutor loader = new LatestJobExecutor("BMTA panels", IJ::showStatus);
-  private final List<ImageWatcher> watchers = new ArrayList<>();
-  private Optional<PlotWindow> course = Optional.empty();
-  private Optional<PlotWindow> eigenvalues = Optional.empty();
-  private volatile Optional<ImagePlus> truth;
-  private volatile Inspection inspection;
+  private final InspectWindow window;
+  private final ImageWatcher watcher;
+  private final LatestJobExecutor fitter;
+  private final LatestJobExecutor saver;
+  private final LatestJobExecutor mapper = new LatestJobExecutor("BMTA maps", this::showDone);
+  private final LatestJobExecutor plotter = new LatestJobExecutor("BMTA course", this::showDone);
+  private final LatestJobExecutor mover = new LatestJobExecutor("BMTA slider", this::showDone);
+  private final List<Optional<ImagePlus>> truths = new ArrayList<>();
 
-  /** The pixel last clicked in the panels. It counts while the image has no ROI. */
-  private volatile int clicked;
+  private Inspection result;
+  private Probe probe;
+  private Optional<SliceMaps> maps = Optional.empty();
+  private Optional<Course> course = Optional.empty();
+  private Optional<Figure> figure = Optional.empty();
+  private List<Graph> further = Collections.emptyList();
 
-  /** The slice that both sliders showed when they last agreed. */
-  private volatile int agreed;
+  /** Whether the image's slider is on its way to the window's, so that its moves mean nothing. */
+  private boolean leading;
 
-  private Inspector(HyperstackSeries lanes, Optional<ImagePlus> truth) {
-    this.lanes = lanes;
-    this.truth = truth;
-    inspection = inspect(lanes, lanes.shownLane(), truth);
-    clicked = inspection.values.height / 2 * inspection.values.width + inspection.values.width / 2;
+  private Inspector(Inspection result, Optional<ImagePlus> truth) {
+    this.result = result;
+    lanes = result.lanes;
+    probe = Probe.selected(result).orElseGet(() -> Probe.middle(result));
+    window = new InspectWindow(lanes.image, result.shape.count, this::save, this::stop);
+    fitter = new LatestJobExecutor("BMTA fit", this::showDone, window::showBusy);
+    saver = new LatestJobExecutor("BMTA save", this::showDone, window::showBusy);
+    watcher = new ImageWatcher(lanes.image, this::followImage, window::close);
+    listTruths(truth);
+    int shown = lanes.shownSlice().orElse(0);
+    // A measured slice has nothing to show, but a macro's own choice stands.
+    window.slider.setValue(IJ.macroRunning() ? shown : result.filledNear(shown));
+    window.slider.addChangeListener(event -> slide());
+    window.truth.addActionListener(event -> reload());
+    Mouse mouse = new Mouse();
+    window.figure.addMouseListener(mouse);
+    window.figure.addMouseMotionListener(mouse);
+    window.figure.addMouseWheelListener(
+        event -> window.slider.setValue(slice() + event.getWheelRotation()));
   }
 
-  /** One lane of a result, with the options that it remembers and the images that are open. */
-  static Inspection inspect(HyperstackSeries lanes, int lane, Optional<ImagePlus> truth) {
-    Recipe recipe = new StoredOptions(ReconstructCommand.class, lanes.provenance().get());
-    return new Inspection(lanes, lane, truth, recipe, ImageJHost::images);
-  }
-
-  /** Takes one option, {@code truth}: the title of the complete stack. */
-  static void open(ImagePlus image, Map<String, String> options) {
-    for (String key : options.keySet()) {
-      if (!key.equals("truth")) {
-        throw new BmtaException(
-            "Unknown option " + Messages.quoted(key) + ". The only option is truth.");
+  /** Opens the window, in the place of any earlier one on the same result. */
+  static void open(Inspection result, Optional<ImagePlus> truth) {
+    for (Frame frame : Frame.getFrames()) {
+      if (frame instanceof InspectWindow && ((InspectWindow) frame).shows(result.lanes.image)) {
+        ((InspectWindow) frame).close();
       }
     }
-    HyperstackSeries lanes =
-        HyperstackSeries.ofResult(image)
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        image.getTitle()
-                            + " is no result of BMTA, or has lost slices since."
-                            + " Select a result of BMTA Reconstruct; one that was saved as TIFF will do."));
-    new Inspector(
-            lanes,
-            Optional.ofNullable(options.get("truth"))
-                .map(
-                    title ->
-                        Optional.ofNullable(WindowManager.getImage(title))
-                            .orElseThrow(
-                                () ->
-                                    new BmtaException(
-                                        "truth names "
-                                            + Messages.quoted(title)
-                                            + ", but no open image has that title."))))
-        .show();
+    Inspector inspector = new Inspector(result, truth);
+    Roi.addRoiListener(inspector);
+    WindowPlacer.placeBeside(inspector.window, Optional.ofNullable(result.lanes.image.getWindow()));
+    inspector.window.setVisible(true);
+    inspector.load(result);
+    inspector.slide();
   }
 
-  private void show() {
-    view.setStack("BMTA Inspect", panels(inspection));
-    agreed = lanes.shownSlice().orElse(0);
-    view.setSlice(agreed + 1);
-    Plot first = plot();
-    Optional<Plot> spectrum = inspection.eigenvalues();
-    windows
-        .show(view)
-        .ifPresent(
-            window ->
-                ImageJHost.onEventThread(
-                    () -> {
-                      addControls();
-                      WindowPlacer.place(window);
-                    }));
-    course = windows.show(first);
-    eigenvalues = spectrum.flatMap(windows::show);
-    if (view.getWindow() != null) {
-      watchers.add(new ImageWatcher(lanes.image, this::followImage, this::close));
-      watchers.add(new ImageWatcher(view, this::alignSliders, this::close));
-      Roi.addRoiListener(this);
-    }
-    // The result stays the active image, so that a macro can go on to set its ROI.
-    IJ.selectWindow(lanes.image.getID());
+  private void listTruths(Optional<ImagePlus> chosen) {
+    truths.add(Optional.empty());
+    ImageJHost.images()
+        .filter(
+            image ->
+                chosen.equals(Optional.of(image))
+                    || (!Provenance.of(image).isPresent() && result.alike(image).isPresent()))
+        .forEach(image -> truths.add(Optional.of(image)));
+    truths.forEach(truth -> window.truth.addItem(truth.map(ImagePlus::getTitle).orElse("none")));
+    window.truth.setSelectedIndex(Math.max(0, truths.indexOf(chosen)));
   }
 
-  private static LazyStack panels(Inspection shown) {
-    Dimension size = shown.montage().size(shown.tiles());
-    LazyStack stack =
-        new LazyStack(size.width, size.height, shown.values.count, PixelType.RGB) {
-          @Override
-          public Object pixels(int index) {
-            return shown.picture(index).getPixels();
-          }
-        };
-    for (int j = 0; j < shown.values.count; j++) {
-      stack.setSliceLabel(Messages.name(shown.provenance.kindOf(shown.lane, j)), j + 1);
-    }
-    return stack;
-  }
-
-  private void addControls() {
-    List<ImagePlus> candidates =
-        ImageJHost.images()
-            .filter(
-                image ->
-                    truth.filter(image::equals).isPresent()
-                        || (!Provenance.of(image).isPresent()
-                            && inspection.alike(image).isPresent()))
-            .collect(Collectors.toList());
-    Choice choice = new Choice();
-    choice.setName("truth");
-    choice.add(NO_TRUTH);
-    candidates.forEach(image -> choice.add(image.getTitle()));
-    choice.select(truth.map(candidates::indexOf).orElse(-1) + 1);
-    choice.addItemListener(
-        event -> {
-          truth =
-              choice.getSelectedIndex() == 0
-                  ? Optional.empty()
-                  : Optional.of(candidates.get(choice.getSelectedIndex() - 1));
-          reload();
-        });
-    Panel controls = new Panel(new FlowLayout(FlowLayout.LEFT));
-    controls.add(new Label("Compare with the complete stack:"));
-    controls.add(choice);
-    view.getWindow().add(controls);
-    showWhole();
-    view.getCanvas()
-        .addMouseListener(
-            new MouseAdapter() {
-              @Override
-              public void mouseReleased(MouseEvent event) {
-                inspection
-                    .montage()
-                    .pixelAt(
-                        view.getCanvas().offScreenX(event.getX()),
-                        view.getCanvas().offScreenY(event.getY()),
-                        inspection.tiles())
-                    .ifPresent(Inspector.this::pick);
-              }
-            });
-  }
-
-  /** Sizes the window to the panels at 100%, where their text is sharp. */
-  private void showWhole() {
-    ImageWindow window = view.getWindow();
-    view.getCanvas().setSourceRect(new Rectangle(view.getWidth(), view.getHeight()));
-    view.getCanvas().setMagnification(1);
-    view.getCanvas().setSize(view.getWidth(), view.getHeight());
-    if (window instanceof StackWindow) {
-      ((StackWindow) window).updateSliceSelector();
-    }
-    window.setSize(window.getPreferredSize());
-    window.validate();
-  }
-
-  private void pick(int pixel) {
-    clicked = pixel;
-    if (!lanes.layout.axis.isInPlane()) {
-      lanes.image.setRoi(
-          new PointRoi(pixel % inspection.values.width, pixel / inspection.values.width));
-    }
-    replot();
-  }
-
-  private void followImage() {
-    if (lanes.shownLane() != inspection.lane) {
-      reload();
-    }
-    alignSliders();
-  }
-
-  /**
-   * Whichever slider has left the agreed slice leads. One thread does it, so no move echoes back.
-   */
-  private void alignSliders() {
-    mover.submit(
-        screen -> {
-          int inImage = lanes.shownSlice().orElse(agreed);
-          if (inImage != agreed) {
-            agreed = inImage;
-            view.setSlice(agreed + 1);
-          } else {
-            agreed = view.getCurrentSlice() - 1;
-            lanes.show(agreed);
-          }
-        });
+  private int slice() {
+    return window.slider.getValue();
   }
 
   /** For another channel or another truth. */
   private void reload() {
-    loader.submit(
+    Optional<ImagePlus> truth =
+        truths.get(window.truth.getSelectedIndex()).filter(image -> image.getProcessor() != null);
+    int lane = lanes.shownLane();
+    load((lane == result.lane ? result : InspectEntry.inspect(lanes, lane)).against(truth));
+  }
+
+  /** Shows the values at once, and the rest as the fit gets to it. */
+  private void load(Inspection next) {
+    result = next;
+    further = Collections.emptyList();
+    remap();
+    replot();
+    window.verdict.setText(" ");
+    window.showBusy("Fitting", 0);
+    fitter.submit(
         screen -> {
-          Inspection next =
-              inspect(
-                  lanes, lanes.shownLane(), truth.filter(image -> image.getProcessor() != null));
-          next.picture(view.getCurrentSlice() - 1); // the slow first look, off the event thread
-          Optional<Plot> spectrum = next.eigenvalues();
+          next.fit();
           screen.accept(
               () -> {
-                inspection = next;
-                view.setStack(panels(next));
-                showWhole();
-                WindowPlacer.place(view.getWindow());
-                course.ifPresent(WindowPlacer::place);
-                spectrum.ifPresent(plot -> redraw(eigenvalues, plot));
+                remap();
                 replot();
               });
+          List<Graph> graphs = next.furtherGraphs();
+          screen.accept(
+              () -> {
+                further = graphs;
+                redraw();
+              });
+          String verdict = next.verdict();
+          screen.accept(() -> showDone(verdict));
         });
+  }
+
+  private void remap() {
+    Inspection shown = result;
+    int slice = slice();
+    mapper.submit(
+        screen -> {
+          SliceMaps made = new SliceMaps(shown, slice);
+          screen.accept(
+              () -> {
+                maps = Optional.of(made);
+                redraw();
+              });
+        });
+  }
+
+  private void replot() {
+    Inspection shown = result;
+    Probe pixels = probe;
+    plotter.submit(
+        screen -> {
+          Course plain = new Course(shown, pixels);
+          screen.accept(() -> showCourse(plain));
+          Course whole = plain.withBand();
+          screen.accept(() -> showCourse(whole));
+        });
+  }
+
+  private void showCourse(Course made) {
+    course = Optional.of(made);
+    redraw();
+  }
+
+  private void redraw() {
+    if (maps.isPresent() && course.isPresent()) {
+      Figure drawn = maps.get().figure(course.get(), further);
+      figure = Optional.of(drawn);
+      window.figure.set(drawn::draw);
+      window.figure.describe(course.get().reading(maps.get().slice));
+    }
+  }
+
+  private void slide() {
+    remap();
+    int slice = slice();
+    if (lanes.shownSlice().orElse(slice) != slice || leading) {
+      leading = true;
+      mover.submit(
+          screen -> {
+            lanes.show(slice);
+            screen.accept(() -> leading = false);
+          });
+    }
+  }
+
+  private void followImage() {
+    if (lanes.shownLane() != result.lane) {
+      reload();
+    } else if (!leading) {
+      lanes.shownSlice().ifPresent(window.slider::setValue);
+    }
   }
 
   @Override
   public void roiModified(ImagePlus image, int id) {
     if (lanes.image.equals(image)) {
-      replot();
+      EventQueue.invokeLater(() -> Probe.selected(result).ifPresent(this::plot));
     }
   }
 
-  private void replot() {
-    plotter.submit(
+  private void plot(Probe pixels) {
+    probe = pixels;
+    replot();
+  }
+
+  private void save(String name) {
+    Inspection shown = result;
+    Probe pixels = probe;
+    int slice = slice();
+    window.showBusy("Saving", 0);
+    saver.submit(
         screen -> {
-          Plot plot = plot();
-          screen.accept(() -> redraw(course, plot));
+          FigureFiles.save(name, shown, pixels, slice);
+          screen.accept(
+              () -> {
+                window.showIdle();
+                window.reading.setText("Saved " + name);
+              });
         });
   }
 
-  private static void redraw(Optional<PlotWindow> window, Plot plot) {
-    window.filter(open -> !open.isClosed()).ifPresent(open -> open.drawPlot(plot));
+  private void showDone(String verdict) {
+    window.showIdle();
+    window.verdict.setText(verdict);
   }
 
-  /** Plots the ROI's pixels, or the clicked one, and marks them in the panels. */
-  private Plot plot() {
-    Inspection shown = inspection;
-    int width = shown.values.width;
-    Rectangle plane = new Rectangle(width, shown.values.height);
-    Roi roi = lanes.layout.axis.isInPlane() ? null : lanes.image.getRoi();
-    List<Point> points =
-        roi == null
-            ? new ArrayList<>()
-            : Arrays.stream(roi.getContainedPoints())
-                .filter(plane::contains)
-                .collect(Collectors.toList());
-    if (points.isEmpty()) {
-      points.add(new Point(clicked % width, clicked / width));
-    }
-    Rectangle bounds =
-        points.stream()
-            .map(point -> new Rectangle(point.x, point.y, 1, 1))
-            .reduce(Rectangle::union)
-            .get();
-    Overlay marks = new Overlay();
-    for (int tile = 0; tile < shown.tiles(); tile++) {
-      Rectangle mark = shown.montage().place(tile, bounds);
-      mark.grow(2, 2);
-      marks.add(new Roi(mark));
-    }
-    marks.setStrokeColor(Color.MAGENTA);
-    view.setOverlay(marks);
-    return shown.course(
-        points.stream().mapToInt(point -> point.y * width + point.x).toArray(),
-        points.size() == 1
-            ? "Pixel x=" + bounds.x + ", y=" + bounds.y
-            : "Mean of " + points.size() + " pixels");
-  }
-
-  /** Closing the panels or the result ends it all. */
-  private void close() {
-    watchers.forEach(ImageWatcher::stop);
+  private void stop() {
+    watcher.stop();
     Roi.removeRoiListener(this);
-    Stream.of(plotter, mover, loader).forEach(LatestJobExecutor::cancel);
-    windows.close();
+    Stream.of(fitter, saver, mapper, plotter, mover).forEach(LatestJobExecutor::cancel);
+  }
+
+  /** Pointing reads. Pressing picks a place on a map, or a slice on a graph. */
+  private final class Mouse extends MouseAdapter {
+    @Override
+    public void mouseMoved(MouseEvent event) {
+      figure.ifPresent(drawn -> read(drawn, event.getPoint()));
+    }
+
+    private void read(Figure drawn, Point point) {
+      drawn
+          .pixelAt(window.figure.getSize(), point)
+          .ifPresent(pixel -> window.reading.setText(maps.get().reading(pixel)));
+      drawn
+          .sliceAt(window.figure.getSize(), point)
+          .ifPresent(slice -> window.reading.setText(course.get().reading(slice)));
+    }
+
+    @Override
+    public void mousePressed(MouseEvent event) {
+      mouseDragged(event);
+    }
+
+    @Override
+    public void mouseDragged(MouseEvent event) {
+      figure.ifPresent(
+          drawn -> {
+            read(drawn, event.getPoint());
+            drawn
+                .pixelAt(window.figure.getSize(), event.getPoint())
+                .ifPresent(pixel -> plot(Probe.at(result, pixel)));
+            drawn
+                .sliceAt(window.figure.getSize(), event.getPoint())
+                .ifPresent(window.slider::setValue);
+          });
+    }
   }
 }

@@ -18,10 +18,17 @@ final class LatestJobExecutor {
   private final AtomicInteger generation = new AtomicInteger();
   private final ThreadPoolExecutor thread;
   private final Consumer<String> onError;
+  private final Progress onProgress;
 
   /** The thread lives only while there is work. Errors are reported on the event thread. */
   LatestJobExecutor(String name, Consumer<String> onError) {
+    this(name, onError, Progress.NONE);
+  }
+
+  /** The same, with progress that is reported on the event thread too. */
+  LatestJobExecutor(String name, Consumer<String> onError, Progress onProgress) {
     this.onError = onError;
+    this.onProgress = onProgress;
     thread =
         new ThreadPoolExecutor(
             0,
@@ -39,15 +46,27 @@ final class LatestJobExecutor {
   /** Runs a job, which hands its updates of the screen to the consumer that it is given. */
   void submit(Consumer<Consumer<Runnable>> job) {
     int own = generation.incrementAndGet();
-    Progress watch = Workers.silent(() -> generation.get() != own);
+
     Consumer<Runnable> screen =
         update ->
             EventQueue.invokeLater(
                 () -> {
-                  if (!watch.isCancelled()) {
+                  if (generation.get() == own) {
                     update.run();
                   }
                 });
+    Progress watch =
+        new Progress() {
+          @Override
+          public void update(String stage, double fraction) {
+            screen.accept(() -> onProgress.update(stage, fraction));
+          }
+
+          @Override
+          public boolean isCancelled() {
+            return generation.get() != own;
+          }
+        };
     thread.execute(
         () ->
             Bmta.run(

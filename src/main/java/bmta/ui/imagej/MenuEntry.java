@@ -10,12 +10,15 @@ import bmta.command.SaveStackCommand;
 import bmta.command.SuggestCommand;
 import bmta.command.option.OptionText;
 import bmta.model.BmtaException;
+import ij.IJ;
 import ij.Macro;
 import ij.plugin.PlugIn;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /**
  * Every entry of plugins.config. It calls the command itself, on the macro's thread: Fiji's own
@@ -27,7 +30,7 @@ public final class MenuEntry implements PlugIn {
     // Read first, because any nested IJ.run clears them.
     Optional<String> text = Optional.ofNullable(Macro.getOptions());
     try {
-      run(entry, text.map(OptionText::parse));
+      run(entry, text.map(OptionText::parse).map(MacroVariables::resolve));
     } catch (BmtaException e) {
       ImageJHost.fail(e.getMessage());
     } catch (CancellationException e) {
@@ -37,72 +40,43 @@ public final class MenuEntry implements PlugIn {
           "A library is missing ("
               + e.getMessage()
               + "). In plain ImageJ, unpack all of bmta-imagej.zip into the ImageJ folder.");
+    } catch (OutOfMemoryError e) {
+      ImageJHost.fail(
+          "Memory ran out. Close other images, or raise the limit in Edit > Options > Memory & Threads.");
+    } catch (RuntimeException | LinkageError e) {
+      if (Macro.MACRO_CANCELED.equals(e.getMessage())) {
+        throw e;
+      }
+      // ImageJ would show this too, but would let the macro go on without its result.
+      IJ.handleException(e);
+      ImageJHost.fail("BMTA itself failed: " + e);
     }
   }
 
   private static void run(String entry, Optional<Map<String, String>> options) {
-    switch (entry) {
-      case "reconstruct":
-        CommandRunner.run(
-            "BMTA Reconstruct...", new ReconstructCommand(), options, ReconstructDialog::ask);
-        break;
-      case "coverage":
-        simple(
-            "BMTA Coverage...",
-            new CoverageCommand(),
-            options,
-            "threshold",
-            "missing",
-            "axis",
-            "coordinates",
-            "domain");
-        break;
-      case "suggest":
-        simple(
-            "BMTA Suggest Slices...",
-            new SuggestCommand(),
-            options,
-            "count",
-            "missing",
-            "axis",
-            "coordinates",
-            "at");
-        break;
-      case "compare":
-        simple(
-            "BMTA Compare Methods...",
-            new CompareCommand(),
-            options,
-            "samples",
-            "draws",
-            "seed",
-            "sampled",
-            "methods",
-            "axis",
-            "coordinates",
-            "basis",
-            "order",
-            "rank");
-        break;
-      case "open":
-        simple("BMTA Open Stack...", new OpenStackCommand(), options, "input", "virtual");
-        break;
-      case "save":
-        simple("BMTA Save Stack...", new SaveStackCommand(), options, "output", "format");
-        break;
-      case "sample":
-        simple("BMTA Sample Data...", new SampleDataCommand(), options, "name", "every", "seed");
-        break;
-      case "inspect":
-        Inspector.open(ImageJHost.currentImage(), options.orElse(Collections.emptyMap()));
-        break;
-      default:
-        HelpText.showAbout();
+    if (entry.equals("inspect")) {
+      InspectEntry.run(options.orElse(Collections.emptyMap()));
+    } else if (entry.equals("about")) {
+      HelpText.showAbout();
+    } else {
+      runners().get(entry).run(options);
     }
   }
 
-  private static void simple(
-      String label, BmtaCommand command, Optional<Map<String, String>> options, String... keys) {
-    CommandRunner.run(label, command, options, image -> SimpleDialog.ask(command, keys));
+  /** By the argument in plugins.config, with the label that the recorder writes. */
+  private static Map<String, CommandRunner> runners() {
+    Map<String, CommandRunner> runners = new HashMap<>();
+    runners.put("reconstruct", runner("Reconstruct", ReconstructCommand::new));
+    runners.put("coverage", runner("Coverage", CoverageCommand::new));
+    runners.put("suggest", runner("Suggest Slices", SuggestCommand::new));
+    runners.put("compare", runner("Compare Methods", CompareCommand::new));
+    runners.put("open", runner("Open Stack", OpenStackCommand::new));
+    runners.put("save", runner("Save Stack", SaveStackCommand::new));
+    runners.put("sample", runner("Sample Data", SampleDataCommand::new));
+    return runners;
+  }
+
+  private static CommandRunner runner(String name, Supplier<BmtaCommand> commands) {
+    return new CommandRunner("BMTA " + name + "...", commands);
   }
 }

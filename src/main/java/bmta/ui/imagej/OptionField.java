@@ -6,6 +6,8 @@ import java.awt.BorderLayout;
 import java.awt.Insets;
 import java.io.File;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -17,6 +19,7 @@ import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import javax.swing.ListCellRenderer;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.JTextComponent;
@@ -32,6 +35,11 @@ final class OptionField {
 
   private final Supplier<String> getter;
   private final Consumer<String> setter;
+
+  /** What some choices stand for, shown after them. */
+  private final Map<String, String> notes = new HashMap<>();
+
+  private String initial;
 
   OptionField(Option option, Runnable onChange) {
     this.option = option;
@@ -50,10 +58,17 @@ final class OptionField {
       setter = text::setText;
     } else {
       JComboBox<String> list = new JComboBox<>(option.choices.toArray(new String[0]));
-      // A light list would open behind the heavy components of ImageJ's dialogs.
-      list.setLightWeightPopupEnabled(false);
+      ListCellRenderer<? super String> plain = list.getRenderer();
+      list.setRenderer(
+          (all, value, index, chosen, focused) ->
+              plain.getListCellRendererComponent(
+                  all,
+                  notes.containsKey(value) ? value + " (" + notes.get(value) + ")" : value,
+                  index,
+                  chosen,
+                  focused));
       list.setEditable(!option.style.isEmpty());
-      list.setPrototypeDisplayValue("exponential");
+      list.setPrototypeDisplayValue("same (32-bit)");
       list.putClientProperty("html.disable", true);
       JTextField editor = (JTextField) list.getEditor().getEditorComponent();
       list.addItemListener(event -> onChange.run());
@@ -77,10 +92,33 @@ final class OptionField {
         && (option.style.equals(Option.OPENS) || option.style.equals(Option.SAVES))) {
       row.add(browseButton(), BorderLayout.EAST);
     }
-    setter.accept(option.defaultValue);
+    initial = option.defaultValue;
+    reset();
   }
 
-  static void onEdit(JTextComponent text, Runnable onChange) {
+  void reset() {
+    setter.accept(initial);
+  }
+
+  /** Makes a choice the one that the dialog starts with, whatever a macro's default is. */
+  void offerFirst(String choice, String note) {
+    initial = choice;
+    describe(choice, note);
+    reset();
+  }
+
+  /** Says what a choice stands for here. */
+  void describe(String choice, String note) {
+    notes.put(choice, note);
+    control.repaint();
+  }
+
+  /** Adds a unit to the label, unless it is empty. */
+  void setUnit(String unit) {
+    label.setText(option.label + (unit.isEmpty() ? "" : " (" + unit + ")") + ":");
+  }
+
+  private static void onEdit(JTextComponent text, Runnable onChange) {
     text.getDocument()
         .addDocumentListener(
             new DocumentListener() {

@@ -3,32 +3,59 @@ package bmta.ui.imagej;
 import bmta.command.BmtaCommand;
 import bmta.command.option.OptionRules;
 import bmta.command.option.Options;
-import ij.ImageJ;
-import ij.Prefs;
-import ij.gui.GenericDialog;
-import java.awt.BorderLayout;
-import java.awt.Component;
-import java.awt.Container;
-import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
-import java.awt.Panel;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import javax.swing.JComponent;
+import java.util.function.Consumer;
 import javax.swing.JPanel;
 
 /** The controls for some of a command's options. */
 final class OptionForm {
   private final Options options;
-  private final Runnable onChange;
   private final Map<String, OptionField> fields = new LinkedHashMap<>();
+  private Runnable onChange = () -> {};
+  private Runnable onAccept = () -> {};
+  private Consumer<Map<String, String>> onRecord = given -> {};
 
-  OptionForm(BmtaCommand command, Runnable onChange) {
+  OptionForm(BmtaCommand command) {
     options = new Options(command);
-    this.onChange = onChange;
+  }
+
+  /** Adds something to do after any control has changed. */
+  void onChange(Runnable action) {
+    onChange = both(onChange, action);
+  }
+
+  /** Adds something to do when the user has pressed OK. */
+  void onAccept(Runnable action) {
+    onAccept = both(onAccept, action);
+  }
+
+  private static Runnable both(Runnable first, Runnable second) {
+    return () -> {
+      first.run();
+      second.run();
+    };
+  }
+
+  /** Adds a step that completes the options before they are run and recorded. */
+  void onRecord(Consumer<Map<String, String>> step) {
+    onRecord = step.andThen(onRecord);
+  }
+
+  /**
+   * Names the option whose default is recorded if nothing else is: a call without options would
+   * open the dialog.
+   */
+  void recordAtLeast(String key) {
+    onRecord(
+        given -> {
+          if (given.isEmpty() && !field(key).option.defaultValue.isEmpty()) {
+            given.put(key, field(key).option.defaultValue);
+          }
+        });
   }
 
   /** A grid of controls, filled column by column. */
@@ -37,7 +64,7 @@ final class OptionForm {
     int rows = (keys.length + columns - 1) / columns;
     GridBagConstraints cell = new GridBagConstraints();
     for (int k = 0; k < keys.length; k++) {
-      OptionField field = new OptionField(options.get(keys[k]), onChange);
+      OptionField field = new OptionField(options.get(keys[k]), () -> onChange.run());
       fields.put(keys[k], field);
       cell.gridy = k % rows;
       cell.gridx = 2 * (k / rows);
@@ -65,6 +92,9 @@ final class OptionForm {
     fields.forEach((key, field) -> field.value().ifPresent(value -> entered.put(key, value)));
     fields.forEach(
         (key, field) -> field.setEnabled(!OptionRules.whyNoEffect(key, entered).isPresent()));
+    if (entered.containsKey("sampled")) {
+      field("missing").setEnabled(false);
+    }
   }
 
   /** The options that differ from their defaults and are not greyed out. */
@@ -79,30 +109,20 @@ final class OptionForm {
     return given;
   }
 
-  /**
-   * The same, or the first option's default: a recorded call without options would open the dialog.
-   */
-  Map<String, String> givenOrDefault(String key) {
+  /** The options to run and record. */
+  Map<String, String> recorded() {
     Map<String, String> given = given();
-    if (given.isEmpty() && !field(key).option.defaultValue.isEmpty()) {
-      given.put(key, field(key).option.defaultValue);
-    }
+    onRecord.accept(given);
     return given;
   }
 
-  /** Puts Swing controls into an ImageJ dialog, in its font and colour. */
-  static void embed(JComponent content, GenericDialog dialog) {
-    style(content, ImageJ.SansSerif12.deriveFont((float) (12 * Prefs.getGuiScale())));
-    Panel holder = new Panel(new BorderLayout());
-    holder.add(content);
-    dialog.setBackground(content.getBackground());
-    dialog.addPanel(holder, GridBagConstraints.CENTER, new Insets(6, 0, 0, 0));
+  /** Tells that the user has pressed OK. */
+  void accepted() {
+    onAccept.run();
   }
 
-  private static void style(Component component, Font font) {
-    component.setFont(font);
-    if (component instanceof Container) {
-      Arrays.stream(((Container) component).getComponents()).forEach(child -> style(child, font));
-    }
+  /** Puts every control back to what a first-time user sees. */
+  void reset() {
+    fields.values().forEach(OptionField::reset);
   }
 }

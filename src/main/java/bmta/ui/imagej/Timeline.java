@@ -1,6 +1,9 @@
 package bmta.ui.imagej;
 
+import bmta.analysis.inspect.SliceMap;
+import bmta.analysis.inspect.SliceMap.State;
 import bmta.analysis.report.Charts;
+import bmta.core.runtime.Messages;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics;
@@ -11,26 +14,33 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import javax.swing.JComponent;
 
 /**
- * A strip that shows which slices are measured. A click or drag toggles slices; the ruler above
- * moves the current slice; the wheel zooms, so that single slices of a long series can be hit.
+ * A strip that shows the state of each slice, with a legend below. A click or drag marks slices;
+ * the ruler above moves the current slice; the wheel zooms, so that single slices of a long series
+ * can be hit.
  */
 final class Timeline extends JComponent {
   private static final long serialVersionUID = 1L;
   private static final int RULER = 20;
+  private static final int STRIP = 26;
+  private static final int LEGEND = 20;
   private static final int EDGE = 6;
   private static final int FEWEST_SHOWN = 20;
-  private static final Color MISSING = new Color(0xf6d9b8);
-  private static final Color CURRENT = new Color(0xc2301c);
+  private static final Color INSERTED = new Color(0x00b386);
 
-  private final transient Runnable onToggle;
+  /** By state. */
+  private static final Color[] COLOURS = {
+    Charts.MEASURED, new Color(0xf6d9b8), new Color(0xe03c8a)
+  };
+
+  private final transient IntFunction<IntConsumer> onStroke;
   private final transient IntConsumer onMove;
-  private BitSet measured = new BitSet();
-  private int length = 1;
+  private transient SliceMap slices = SliceMap.empty(1);
   private int current;
 
   /** The first slice in view, and how many are. */
@@ -38,11 +48,16 @@ final class Timeline extends JComponent {
 
   private int shown = 1;
 
-  Timeline(Runnable onToggle, IntConsumer onMove) {
-    this.onToggle = onToggle;
+  /**
+   * An empty strip.
+   *
+   * @param onStroke gets the slice where a stroke starts, and returns what gets each one it reaches
+   */
+  Timeline(IntFunction<IntConsumer> onStroke, IntConsumer onMove) {
+    this.onStroke = onStroke;
     this.onMove = onMove;
     setName("timeline");
-    setPreferredSize(new Dimension(640, RULER + 30));
+    setPreferredSize(new Dimension(700, RULER + STRIP + LEGEND));
     setToolTipText("");
     Mouse mouse = new Mouse();
     addMouseListener(mouse);
@@ -50,30 +65,33 @@ final class Timeline extends JComponent {
     addMouseWheelListener(mouse);
   }
 
-  void setSlices(int count, int[] measuredSlices) {
-    if (count != length) {
-      length = count;
+  void setSlices(SliceMap map) {
+    if (map.length() != slices.length()) {
       first = 0;
-      shown = count;
+      shown = map.length();
     }
-    measured = new BitSet();
-    Arrays.stream(measuredSlices).forEach(measured::set);
+    slices = map;
     repaint();
   }
 
-  int[] measured() {
-    return measured.stream().toArray();
+  SliceMap slices() {
+    return slices;
+  }
+
+  int current() {
+    return current;
   }
 
   void setCurrent(int slice) {
-    current = slice;
-    if (slice < first || slice >= first + shown) {
+    if (slice != current && (slice < first || slice >= first + shown)) {
       view(slice - shown / 2, shown);
     }
+    current = slice;
     repaint();
   }
 
   private void view(int from, int count) {
+    int length = slices.length();
     shown = Math.max(Math.min(FEWEST_SHOWN, length), Math.min(length, count));
     first = Math.max(0, Math.min(length - shown, from));
     repaint();
@@ -93,13 +111,18 @@ final class Timeline extends JComponent {
 
   /** The middle of a slice's cell. */
   Point centre(int slice) {
-    return new Point((left(slice) + left(slice + 1)) / 2, (RULER + getHeight()) / 2);
+    return new Point((left(slice) + left(slice + 1)) / 2, RULER + STRIP / 2);
   }
 
   @Override
   public String getToolTipText(MouseEvent event) {
     int slice = sliceAt(event.getX());
-    return "Slice " + (slice + 1) + ": " + (measured.get(slice) ? "measured" : "missing");
+    int inserted = slices.insertedAfter(slice);
+    return "Slice "
+        + (slice + 1)
+        + ": "
+        + Messages.name(slices.state(slice))
+        + (inserted > 0 ? "; " + inserted + " inserted after it" : "");
   }
 
   @Override
@@ -107,29 +130,72 @@ final class Timeline extends JComponent {
     ((Graphics2D) pen)
         .setRenderingHint(
             RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    int height = getHeight() - RULER - 1;
-    for (int x = EDGE; x < EDGE + span(); x++) {
-      int from = sliceAt(x);
-      int to = Math.max(from + 1, x + 1 == EDGE + span() ? first + shown : sliceAt(x + 1));
-      int count = measured.get(from, to).cardinality();
-      // A column that holds both kinds shows a good part of each, so one gap in many is still seen.
-      int filled =
-          count == 0
-              ? 0
-              : count == to - from ? height : height / 3 + height / 3 * count / (to - from);
-      boolean border = span() >= 4 * shown && x == left(from);
-      pen.setColor(border ? Color.WHITE : MISSING);
-      pen.fillRect(x, RULER, 1, height - filled);
-      pen.setColor(border ? Color.WHITE : Charts.MEASURED);
-      pen.fillRect(x, RULER + height - filled, 1, filled);
+    IntStream.range(EDGE, EDGE + span()).forEach(x -> paintColumn(pen, x));
+    pen.setColor(INSERTED);
+    for (int slice = first; slice < first + shown; slice++) {
+      if (slices.insertedAfter(slice) > 0) {
+        int x = left(slice + 1);
+        int half = Math.max(1, Math.min(6, span() / shown / 2));
+        pen.fillPolygon(
+            new int[] {x - half, x + half, x}, new int[] {RULER, RULER, RULER + STRIP}, 3);
+      }
     }
     paintRuler(pen);
+    paintLegend(pen);
     if (current >= first && current < first + shown) {
       int x = centre(current).x;
-      pen.setColor(CURRENT);
+      pen.setColor(Charts.CURSOR);
       pen.fillPolygon(new int[] {x - 5, x + 5, x}, new int[] {RULER - 7, RULER - 7, RULER}, 3);
-      pen.drawLine(x, RULER, x, RULER + height - 1);
+      pen.drawLine(x, RULER, x, RULER + STRIP - 1);
     }
+  }
+
+  /** Each state in a column gets an equal part of it, so one gap in many slices is still seen. */
+  private void paintColumn(Graphics pen, int x) {
+    int from = sliceAt(x);
+    int to = Math.max(from + 1, x + 1 == EDGE + span() ? first + shown : sliceAt(x + 1));
+    int[] states =
+        IntStream.range(from, to)
+            .map(slice -> index(slices.state(slice)))
+            .distinct()
+            .sorted()
+            .toArray();
+    boolean border = span() >= 4 * shown && x == left(from);
+    for (int k = 0; k < states.length; k++) {
+      pen.setColor(border ? Color.WHITE : COLOURS[states[k]]);
+      pen.fillRect(x, RULER, 1, STRIP - k * STRIP / states.length);
+    }
+  }
+
+  private static int index(State state) {
+    return Arrays.asList(State.values()).indexOf(state);
+  }
+
+  private void paintLegend(Graphics pen) {
+    int x = EDGE;
+    for (State state : State.values()) {
+      x =
+          paintKey(
+              pen, x, COLOURS[index(state)], slices.slices(state).length, Messages.name(state));
+    }
+    paintKey(pen, x, INSERTED, slices.inserted(), "inserted");
+    String hint = "Click or drag to mark; wheel to zoom";
+    pen.setColor(Color.GRAY);
+    pen.drawString(
+        hint, getWidth() - EDGE - pen.getFontMetrics().stringWidth(hint), RULER + STRIP + 15);
+  }
+
+  /** Returns where the next key starts. */
+  private static int paintKey(Graphics pen, int x, Color colour, int count, String name) {
+    if (count == 0) {
+      return x;
+    }
+    String text = count + " " + name;
+    pen.setColor(colour);
+    pen.fillRect(x, RULER + STRIP + 5, 10, 10);
+    pen.setColor(Color.BLACK);
+    pen.drawString(text, x + 14, RULER + STRIP + 15);
+    return x + 28 + pen.getFontMetrics().stringWidth(text);
   }
 
   private void paintRuler(Graphics pen) {
@@ -150,28 +216,21 @@ final class Timeline extends JComponent {
   }
 
   private final class Mouse extends MouseAdapter {
-    private int anchor;
-
-    /** The slices before the drag began; null while the ruler is dragged. */
-    private BitSet before;
+    private IntConsumer stroke = slice -> {};
 
     @Override
     public void mousePressed(MouseEvent event) {
-      anchor = sliceAt(event.getX());
-      before = event.getY() < RULER ? null : (BitSet) measured.clone();
+      boolean onStrip = event.getY() >= RULER && event.getY() < RULER + STRIP;
+      stroke = onStrip ? onStroke.apply(sliceAt(event.getX())) : slice -> {};
       mouseDragged(event);
     }
 
     @Override
     public void mouseDragged(MouseEvent event) {
       int slice = sliceAt(event.getX());
-      if (before != null) {
-        measured = (BitSet) before.clone();
-        measured.set(Math.min(anchor, slice), Math.max(anchor, slice) + 1, !before.get(anchor));
-        onToggle.run();
-      }
       setCurrent(slice);
       onMove.accept(slice);
+      stroke.accept(slice);
     }
 
     @Override
@@ -181,10 +240,8 @@ final class Timeline extends JComponent {
         return;
       }
       int slice = sliceAt(event.getX());
-      int count =
-          (int)
-              Math.max(
-                  FEWEST_SHOWN, Math.min(length, shown * Math.pow(1.6, event.getWheelRotation())));
+      double wanted = shown * Math.pow(1.6, event.getWheelRotation());
+      int count = (int) Math.max(FEWEST_SHOWN, Math.min(slices.length(), wanted));
       view(slice - (int) ((long) (slice - first) * count / shown), count);
     }
   }

@@ -1,21 +1,32 @@
 package bmta.ui.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.Arrays;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.swing.Timer;
 
 /** Shows results so that they can be read at once: large enough, and not on top of each other. */
 final class WindowPlacer {
   private static final int SMALLEST_SIDE = 300;
   private static final int GRID = 24;
+  private static final int LOG_HEIGHT = 130;
+  private static final int LOG_WIDTH = 1100;
+
+  /** For so many ticks after a window opens, the window manager may still resize it. */
+  private static final int SETTLING_TICKS = 8;
+
+  private static final int TICK_MILLISECONDS = 120;
 
   private WindowPlacer() {}
 
@@ -26,10 +37,79 @@ final class WindowPlacer {
     if (window != null) {
       double zoom =
           Math.floor((double) SMALLEST_SIDE / Math.max(image.getWidth(), image.getHeight()));
-      if (zoom > 1) {
-        ij.plugin.Zoom.set(image, Math.min(32, zoom));
-      }
-      place(window);
+      ImageJHost.onEventThread(
+          () -> {
+            double wanted = zoom > 1 ? Math.min(32, zoom) : window.getCanvas().getMagnification();
+            showWhole(window, wanted);
+            place(window);
+            keepWhole(window, wanted);
+          });
+    }
+  }
+
+  private static void showWhole(ImageWindow window, double zoom) {
+    ImagePlus image = window.getImagePlus();
+    ImageCanvas canvas = window.getCanvas();
+    canvas.setSourceRect(new Rectangle(image.getWidth(), image.getHeight()));
+    canvas.setMagnification(zoom);
+    canvas.setSize(
+        (int) Math.ceil(image.getWidth() * zoom), (int) Math.ceil(image.getHeight() * zoom));
+    window.pack();
+  }
+
+  /** A late report of the window's first, small size makes ImageJ crop the image to it. */
+  private static void keepWhole(ImageWindow window, double zoom) {
+    AtomicInteger ticks = new AtomicInteger();
+    Timer timer = new Timer(TICK_MILLISECONDS, null);
+    timer.addActionListener(
+        tick -> {
+          ImagePlus image = window.getImagePlus();
+          if (image == null
+              || window.isClosed()
+              || window.getCanvas().getMagnification() > zoom
+              || ticks.incrementAndGet() > SETTLING_TICKS) {
+            timer.stop();
+          } else if (window.getCanvas().getHeight() < image.getHeight() * zoom - 2
+              || window.getCanvas().getWidth() < image.getWidth() * zoom - 2) {
+            showWhole(window, zoom);
+          }
+        });
+    timer.start();
+  }
+
+  /** Lays the Log along the foot of the screen, wide enough for a sentence. */
+  static void placeLog() {
+    Window log = WindowManager.getWindow("Log");
+    if (log != null) {
+      Rectangle screen = ij.gui.GUI.getMaxWindowBounds(log);
+      log.setBounds(
+          screen.x,
+          screen.y + screen.height - LOG_HEIGHT,
+          Math.min(LOG_WIDTH, screen.width),
+          LOG_HEIGHT);
+    }
+  }
+
+  /** Puts a window to the right of the image that it is about, which moves left if it must. */
+  static void placeBeside(Window window, Optional<Window> image) {
+    Rectangle screen = ij.gui.GUI.getMaxWindowBounds(image.orElse(IJ.getInstance()));
+    window.setSize(
+        Math.min(window.getWidth(), screen.width),
+        Math.min(window.getHeight(), screen.height - 2 * GRID));
+    if (!image.isPresent()) {
+      window.setLocationRelativeTo(null);
+      return;
+    }
+    Rectangle own = image.get().getBounds();
+    int left = Math.min(own.x + own.width, screen.x + screen.width - window.getWidth());
+    Rectangle bar = IJ.getInstance().getBounds();
+    int top =
+        Math.min(
+            Math.max(own.y, bar.y + bar.height),
+            screen.y + screen.height - window.getHeight() - GRID / 2);
+    window.setLocation(left, Math.max(screen.y, top));
+    if (left < own.x + own.width) {
+      image.get().setLocation(Math.max(screen.x, left - own.width), own.y);
     }
   }
 
@@ -49,24 +129,33 @@ final class WindowPlacer {
     Optional.ofNullable(plot.show()).ifPresent(WindowPlacer::place);
   }
 
+  /** The menus and the sentence in the Log matter more than their small windows suggest. */
+  private static int worth(Window window) {
+    return window.equals(IJ.getInstance()) || window.equals(WindowManager.getWindow("Log"))
+        ? 10
+        : 1;
+  }
+
+  private static double area(Rectangle part) {
+    return part.getWidth() * part.getHeight();
+  }
+
   /** Moves a window to the first place on the screen where it hides least of the others. */
   static void place(Window window) {
     Rectangle screen = ij.gui.GUI.getMaxWindowBounds(window);
-    List<Rectangle> others =
-        Arrays.stream(Window.getWindows())
-            .filter(other -> other.isShowing() && !other.equals(window))
-            .map(Window::getBounds)
-            .collect(Collectors.toList());
+    Map<Rectangle, Integer> others = new HashMap<>();
+    Arrays.stream(Window.getWindows())
+        .filter(other -> other.isShowing() && !other.equals(window))
+        .forEach(other -> others.merge(other.getBounds(), worth(other), Math::max));
     Rectangle best = window.getBounds();
     double least = Double.MAX_VALUE;
     for (int y = screen.y; y + best.height <= screen.y + screen.height; y += GRID) {
       for (int x = screen.x; x + best.width <= screen.x + screen.width; x += GRID) {
         Rectangle place = new Rectangle(x, y, best.width, best.height);
         double hidden =
-            others.stream()
+            others.keySet().stream()
                 .filter(place::intersects)
-                .map(place::intersection)
-                .mapToDouble(part -> part.getWidth() * part.getHeight())
+                .mapToDouble(other -> others.get(other) * area(place.intersection(other)))
                 .sum();
         if (hidden < least) {
           least = hidden;

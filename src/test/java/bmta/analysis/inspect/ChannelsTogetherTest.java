@@ -19,7 +19,6 @@ import bmta.testing.Stacks;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -85,10 +84,9 @@ class ChannelsTogetherTest {
   void inspectFindsTheSameUncertaintyAgain() {
     HyperstackSeries lanes = HyperstackSeries.ofResult(together.result).get();
     Recipe recipe = new StoredOptions(ReconstructCommand.class, lanes.provenance().get());
-    Stacks.assertClose(
-        channel(together.deviations, 1),
-        new Inspection(lanes, 1, Optional.empty(), recipe, Stream::empty).deviations,
-        0);
+    Inspection inspection = new Inspection(lanes, 1, recipe, Stream::empty);
+    inspection.fit();
+    Stacks.assertClose(channel(together.deviations, 1), inspection.deviations().get().slices, 0);
   }
 
   @Test

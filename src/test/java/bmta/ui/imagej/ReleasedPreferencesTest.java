@@ -23,7 +23,7 @@ class ReleasedPreferencesTest {
     String text = stored.getProperty(".bmta.reconstruct.1");
     Prefs.set("bmta.reconstruct.1", text);
     Map<String, String> expected = OptionText.parse(text);
-    OptionForm form = new OptionForm(new ReconstructCommand(), () -> {});
+    OptionForm form = new OptionForm(new ReconstructCommand());
     form.grid(1, expected.keySet().toArray(new String[0]));
     DialogPreferences.restore(form);
     assertEquals(10, expected.size());

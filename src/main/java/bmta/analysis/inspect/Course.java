@@ -1,0 +1,79 @@
+package bmta.analysis.inspect;
+
+import bmta.analysis.report.Charts;
+import bmta.analysis.report.Graph;
+import bmta.analysis.report.Quantities;
+import bmta.core.runtime.Messages;
+import java.awt.Color;
+import java.util.Optional;
+
+/**
+ * The mean of some pixels along the axis. Its band is their mean deviation: errors nearby go
+ * together.
+ */
+public final class Course {
+  public final Probe probe;
+  private final Inspection result;
+  private final double[] values;
+  private final Optional<double[]> truth;
+  private final Optional<double[]> deviations;
+
+  /** Reads the values and the truth. The band may need a fit, so it comes {@link #withBand}. */
+  public Course(Inspection result, Probe probe) {
+    this.result = result;
+    this.probe = probe;
+    values = result.values.course(probe.pixels);
+    truth = result.truth.map(known -> known.course(probe.pixels));
+    deviations = Optional.empty();
+  }
+
+  private Course(Course plain, Optional<double[]> deviations) {
+    result = plain.result;
+    probe = plain.probe;
+    values = plain.values;
+    truth = plain.truth;
+    this.deviations = deviations;
+  }
+
+  /** The same with its band, if the uncertainty is known by now. */
+  public Course withBand() {
+    return new Course(this, result.deviations().map(known -> known.course(probe.pixels)));
+  }
+
+  /** The mean in one slice. */
+  public double value(int slice) {
+    return values[slice];
+  }
+
+  /** Its standard deviation; NaN while that is unknown. */
+  public double deviation(int slice) {
+    return deviations.map(known -> known[slice]).orElse(Double.NaN);
+  }
+
+  private String where() {
+    int first = probe.pixels[0];
+    return probe.pixels.length == 1
+        ? result.places.name(first % result.shape.width, first / result.shape.width)
+        : "Mean of " + probe.pixels.length + " pixels";
+  }
+
+  /** Such as "825 m, 900 m at 39 sec: -68.2 ± 0.4 dBm, reconstructed". */
+  public String reading(int slice) {
+    return where()
+        + " at "
+        + result.coordinate(slice)
+        + ": "
+        + Quantities.withDeviation(value(slice), deviation(slice), result.unit)
+        + ", "
+        + Messages.name(result.provenance.kindOf(result.lane, slice));
+  }
+
+  Graph graph() {
+    Graph graph = result.graph(where(), Charts.label("value", result.unit));
+    deviations.ifPresent(known -> graph.band(values, known));
+    truth.ifPresent(known -> graph.line("truth", Graph.REFERENCE, known));
+    return graph
+        .line("result", Color.BLACK, values)
+        .dots("measured", values, result.provenance.measured(result.lane));
+  }
+}

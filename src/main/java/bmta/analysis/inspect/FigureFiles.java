@@ -1,0 +1,88 @@
+package bmta.analysis.inspect;
+
+import bmta.analysis.report.Charts;
+import bmta.analysis.report.Graph;
+import bmta.core.runtime.Workers;
+import bmta.data.io.OutputFiles;
+import bmta.data.stack.LazyStack;
+import bmta.data.stack.PixelType;
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import ij.plugin.filter.AVI_Writer;
+import ij.process.ColorProcessor;
+import java.awt.Dimension;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/** Saves what Inspect shows: one slice as a PNG figure, or all as an AVI movie. */
+public final class FigureFiles {
+  /** Of a figure on screen and of a movie; a saved figure has twice as many pixels each way. */
+  public static final Dimension SIZE = new Dimension(900, 560);
+
+  private static final int JPEG_QUALITY = 92;
+  private static final int FRAMES_A_SECOND = 10;
+
+  private FigureFiles() {}
+
+  /** The name's extension decides. The file is written whole or not at all. */
+  public static void save(String name, Inspection result, Probe probe, int slice) {
+    boolean movie = name.toLowerCase(Locale.ROOT).endsWith(".avi");
+    if (!movie && !name.toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw new BmtaException(
+          "Cannot write " + name + ". Name a .png file for a figure, or an .avi file for a movie.");
+    }
+    try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
+      Path target = files.claimFile(name);
+      result.fit();
+      Course course = new Course(result, probe).withBand();
+      files.write(target, movie ? movie(result, course) : figure(result, course, slice));
+      files.commit();
+    }
+  }
+
+  private static byte[] figure(Inspection result, Course course, int slice) {
+    return Charts.png(
+        new ColorProcessor(
+            new SliceMaps(result, slice).figure(course, result.furtherGraphs()).picture(SIZE, 2)));
+  }
+
+  private static byte[] movie(Inspection result, Course course) {
+    List<Graph> further = result.furtherGraphs();
+    int count = result.shape.count;
+    ImagePlus frames =
+        new ImagePlus(
+            "movie",
+            new LazyStack(SIZE.width, SIZE.height, count, PixelType.RGB) {
+              @Override
+              public Object pixels(int index) {
+                Workers.checkpoint();
+                Workers.report("Saving the movie", (double) index / count);
+                return new ColorProcessor(
+                        new SliceMaps(result, index).figure(course, further).picture(SIZE, 1))
+                    .getPixels();
+              }
+            });
+    frames.getCalibration().fps = FRAMES_A_SECOND;
+    try {
+      Path draft = Files.createTempFile("bmta", ".avi");
+      try {
+        new AVI_Writer()
+            .writeImage(frames, draft.toString(), AVI_Writer.JPEG_COMPRESSION, JPEG_QUALITY);
+        return Files.readAllBytes(draft);
+      } finally {
+        Files.delete(draft);
+      }
+    } catch (IOException e) {
+      throw new BmtaException(
+          "Cannot write the movie in the temporary folder: "
+              + TextFiles.reason(e)
+              + ". Free some space there.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package bmta.analysis.inspect;
+
+import bmta.model.Sampling;
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** What becomes of each input slice of a lane, and where new slices are put in. Immutable. */
+public final class SliceMap {
+  /** What an input slice is to the fit. */
+  public enum State {
+    MEASURED,
+    MISSING,
+    /** Used as measured, though it looks like a bad frame. */
+    SUSPECT
+  }
+
+  private final State[] states;
+
+  /** By input slice: how many output slices lie between it and the next. */
+  private final int[] inserted;
+
+  private SliceMap(State[] states, int[] inserted) {
+    this.states = states;
+    this.inserted = inserted;
+  }
+
+  /** So many slices, all of them missing. */
+  public static SliceMap empty(int length) {
+    State[] states = new State[length];
+    Arrays.fill(states, State.MISSING);
+    return new SliceMap(states, new int[length]);
+  }
+
+  /** The same, with some slices in another state. */
+  public SliceMap with(State state, int[] slices) {
+    State[] changed = states.clone();
+    Arrays.stream(slices).forEach(slice -> changed[slice] = state);
+    return new SliceMap(changed, inserted);
+  }
+
+  /** The same, with the outputs of a sampling that lie between its inputs. */
+  SliceMap withOutputs(Sampling sampling) {
+    double[] inputs = sampling.coordinates();
+    NavigableMap<Double, Integer> slices = new TreeMap<>();
+    IntStream.range(0, inputs.length).forEach(slice -> slices.put(inputs[slice], slice));
+    int[] counts = new int[inputs.length];
+    double[] outputs = sampling.outputs();
+    for (int j = 0; j < outputs.length; j++) {
+      double at = outputs[j];
+      boolean inside = at > slices.firstKey() && at < slices.lastKey();
+      if (inside && !slices.containsKey(at) && sampling.sourceOf(j) < 0) {
+        counts[Math.min(slices.lowerEntry(at).getValue(), slices.higherEntry(at).getValue())]++;
+      }
+    }
+    return new SliceMap(states, counts);
+  }
+
+  /** The number of input slices. */
+  public int length() {
+    return states.length;
+  }
+
+  /** The state of one. */
+  public State state(int slice) {
+    return states[slice];
+  }
+
+  /** Those in a state, rising. */
+  public int[] slices(State state) {
+    return IntStream.range(0, states.length).filter(slice -> states[slice] == state).toArray();
+  }
+
+  /** How many slices are put in after one. */
+  public int insertedAfter(int slice) {
+    return inserted[slice];
+  }
+
+  /** How many are put in altogether. */
+  public int inserted() {
+    return Arrays.stream(inserted).sum();
+  }
+
+  /**
+   * The slice nearest to one that is rebuilt, or has new ones after it; itself if there is none.
+   */
+  public int rebuiltNear(int slice) {
+    int best = slice;
+    int least = Integer.MAX_VALUE;
+    for (int other = 0; other < states.length; other++) {
+      if ((states[other] == State.MISSING || inserted[other] > 0)
+          && Math.abs(other - slice) < least) {
+        best = other;
+        least = Math.abs(other - slice);
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,74 @@
+package bmta.analysis.inspect;
+
+import bmta.analysis.report.Figure;
+import bmta.analysis.report.Graph;
+import bmta.analysis.report.MapTile;
+import bmta.analysis.report.Quantities;
+import bmta.core.plane.Pixels;
+import bmta.core.runtime.Messages;
+import java.awt.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One slice of a result as maps: its values and deviations, and its truth and error. */
+public final class SliceMaps {
+  public final int slice;
+  private final Inspection result;
+  private final float[] values;
+  private final float[] deviations;
+  private final Optional<float[]> truth;
+  private final List<MapTile> tiles = new ArrayList<>();
+
+  /** Reads the slice. It waits for no fit: deviations that are not known yet are NaN. */
+  public SliceMaps(Inspection result, int slice) {
+    this.result = result;
+    this.slice = slice;
+    values = result.values.slices.get(slice);
+    tiles.add(new MapTile("result", values, result.valueScale.get()));
+    Optional<float[]> known = result.deviations().map(lane -> lane.slices.get(slice));
+    deviations = known.orElseGet(() -> Pixels.blank(values.length));
+    String why = result.isFitted() ? "uncertainty unknown" : "fitting the uncertainty...";
+    tiles.add(
+        new MapTile(
+            known.isPresent() ? "standard deviation" : why, deviations, result.deviationScale()));
+    truth = result.truth.map(lane -> lane.slices.get(slice));
+    if (truth.isPresent()) {
+      tiles.add(new MapTile("truth", truth.get(), result.valueScale.get()));
+      tiles.add(
+          new MapTile(
+              "result - truth", Pixels.minus(values, truth.get()), result.errorScale.get()));
+    }
+  }
+
+  /** Such as "825 m, 900 m: -68.2 ± 0.4 dBm", with one standard deviation. */
+  public String reading(Point pixel) {
+    int p = pixel.y * result.shape.width + pixel.x;
+    String value =
+        Float.isNaN(values[p])
+            ? "no value"
+            : Quantities.withDeviation(values[p], deviations[p], result.unit);
+    return result.places.name(pixel.x, pixel.y)
+        + ": "
+        + value
+        + truth.map(known -> "; truth " + Quantities.of(known[p], 4, result.unit)).orElse("");
+  }
+
+  /** The maps above a course and any further graphs, with a cursor at this slice. */
+  public Figure figure(Course course, List<Graph> further) {
+    String heading =
+        (result.lanes.image.getTitle() + " " + result.lanes.name(result.lane)).trim()
+            + ", slice "
+            + (slice + 1)
+            + " at "
+            + result.coordinate(slice)
+            + ": "
+            + Messages.name(result.provenance.kindOf(result.lane, slice));
+    Figure figure = new Figure(heading, result.shape, result.places, tiles);
+    figure.mark(course.probe.outline);
+    figure.add(course.graph());
+    further.forEach(figure::add);
+    figure.setCursor(slice);
+    return figure;
+  }
+}

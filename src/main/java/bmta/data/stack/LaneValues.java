@@ -1,0 +1,141 @@
+package bmta.data.stack;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Memory;
+import bmta.core.runtime.Workers;
+import bmta.model.Reconstruction;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import ij.process.ImageProcessor;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+
+/** One lane, read slice by slice or as the course of a few pixels, each in its quickest way. */
+public final class LaneValues {
+  public final Planes slices;
+  private final Function<int[], double[]> course;
+
+  private LaneValues(Planes slices, Function<int[], double[]> course) {
+    this.slices = slices;
+    this.course = course;
+  }
+
+  /** The mean of some pixels in each slice; NaN where none has a value. */
+  public double[] course(int[] pixels) {
+    return course.apply(pixels);
+  }
+
+  /** A lane of an image. Only a virtual stack on disk has to be read whole for a course. */
+  public static LaneValues of(HyperstackSeries lanes, int lane) {
+    Planes slices = lanes.slices(lane);
+    ImageStack stack = lanes.image.getStack();
+    if (lanes.layout.axis.isInPlane()) {
+      return of(slices);
+    }
+    if (!stack.isVirtual()) {
+      return new LaneValues(slices, pixels -> fromMemory(lanes, lane, stack, pixels));
+    }
+    if (stack instanceof ResultStack && showsItsFit((ResultStack) stack, lanes, lane)) {
+      ResultStack result = (ResultStack) stack;
+      Reconstruction fit = result.fit.lane(lane);
+      return result.content == ResultStack.Content.DEVIATIONS
+          ? deviations(fit, slices)
+          : byRegion(slices, fit::forEachSlice, patch -> stored(patch, result.type));
+    }
+    return of(slices);
+  }
+
+  /** Planes that can only be read whole. As many are kept as fit easily. */
+  public static LaneValues of(Planes planes) {
+    Planes kept =
+        planes.cached(
+            (int) Math.max(2, Math.min(planes.count, Memory.free() / 5.0 / planes.bytes())));
+    return new LaneValues(
+        kept,
+        pixels -> {
+          double[] means = new double[kept.count];
+          Workers.stage(
+              "Reading",
+              kept.count,
+              false,
+              j -> means[j] = Pixels.mean(Pixels.pick(kept.get(j), pixels)));
+          return means;
+        });
+  }
+
+  /** The standard deviations of a fit, whose slices are as large as some planes. */
+  public static LaneValues deviations(Reconstruction fit, Planes shape) {
+    return byRegion(
+        shape.with(shape.count, fit::deviation), fit::forEachDeviation, UnaryOperator.identity());
+  }
+
+  private static boolean showsItsFit(ResultStack stack, HyperstackSeries lanes, int lane) {
+    return stack.isAsMade()
+        && stack.layout.axis == lanes.layout.axis
+        && stack.layout.length() == lanes.layout.length()
+        && stack.fit.lanes.count() == lanes.count()
+        && !stack.fit.isEmpty(lane)
+        && !lanes.values.hasFunction();
+  }
+
+  private static float[] stored(float[] values, PixelType type) {
+    for (int p = 0; p < values.length; p++) {
+      values[p] = (float) type.nearest(values[p]);
+    }
+    return values;
+  }
+
+  private static LaneValues byRegion(
+      Planes slices,
+      BiConsumer<Interval, ObjIntConsumer<float[]>> source,
+      UnaryOperator<float[]> finish) {
+    int width = slices.width;
+    return new LaneValues(
+        slices.cached(4),
+        pixels -> {
+          IntSummaryStatistics x = Arrays.stream(pixels).map(p -> p % width).summaryStatistics();
+          IntSummaryStatistics y = Arrays.stream(pixels).map(p -> p / width).summaryStatistics();
+          int across = x.getMax() - x.getMin() + 1;
+          int[] inPatch =
+              Arrays.stream(pixels)
+                  .map(p -> (p / width - y.getMin()) * across + p % width - x.getMin())
+                  .toArray();
+          double[] means = new double[slices.count];
+          source.accept(
+              new FinalInterval(
+                  new long[] {x.getMin(), y.getMin()}, new long[] {x.getMax(), y.getMax()}),
+              (patch, j) -> means[j] = Pixels.mean(finish.apply(Pixels.pick(patch, inPatch))));
+          return means;
+        });
+  }
+
+  private static double[] fromMemory(
+      HyperstackSeries lanes, int lane, ImageStack stack, int[] pixels) {
+    int components = lanes.values.components;
+    Calibration calibration = lanes.image.getCalibration();
+    float[] table =
+        calibration.calibrated() && stack.getBitDepth() <= 16 ? calibration.getCTable() : null;
+    double[] means = new double[lanes.layout.length()];
+    float[] values = new float[pixels.length];
+    for (int j = 0; j < means.length; j++) {
+      Workers.checkpoint();
+      ImageProcessor plane = stack.getProcessor(lanes.layout.index(lane / components, j) + 1);
+      for (int k = 0; k < pixels.length; k++) {
+        if (components > 1) {
+          values[k] = (plane.get(pixels[k]) >> (16 - 8 * (lane % components))) & 0xff;
+        } else {
+          values[k] = table == null ? plane.getf(pixels[k]) : table[plane.get(pixels[k])];
+        }
+      }
+      means[j] = Pixels.mean(values);
+    }
+    return means;
+  }
+}

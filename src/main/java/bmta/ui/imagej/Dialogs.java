@@ -1,0 +1,77 @@
+package bmta.ui.imagej;
+
+import bmta.analysis.inspect.ValueRange;
+import bmta.analysis.report.Selections;
+import bmta.command.BmtaCommand;
+import bmta.command.CompareCommand;
+import bmta.command.CoverageCommand;
+import bmta.command.ReconstructCommand;
+import bmta.command.SampleDataCommand;
+import bmta.command.SuggestCommand;
+import bmta.command.option.Options;
+import bmta.data.stack.Images;
+import ij.ImagePlus;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** The dialog of each command. A command that is not named here gets a list of all its options. */
+final class Dialogs {
+  private static final String SLICES = "missing axis coordinates";
+
+  private Dialogs() {}
+
+  /** The image is null for a command that takes none. */
+  static CommandDialog of(BmtaCommand command, ImagePlus image) {
+    AtomicReference<CommandDialog> dialog = new AtomicReference<>();
+    ImageJHost.onEventThread(() -> dialog.set(build(command, image)));
+    return dialog.get();
+  }
+
+  private static CommandDialog build(BmtaCommand command, ImagePlus image) {
+    if (command instanceof ReconstructCommand) {
+      return new ReconstructDialog(image).dialog;
+    }
+    CommandDialog dialog = new CommandDialog(command, image, "");
+    String[] keys = keys(command);
+    dialog.setContent(dialog.form.grid(1, keys));
+    dialog.form.recordAtLeast(keys[0]);
+    if (command instanceof CoverageCommand) {
+      describeThreshold(dialog, image);
+    } else if (image != null) {
+      Selections.unused(image).ifPresent(dialog::showNote);
+    }
+    return dialog;
+  }
+
+  private static String[] keys(BmtaCommand command) {
+    if (command instanceof CoverageCommand) {
+      return ("threshold roi place " + SLICES + " domain").split(" ");
+    }
+    if (command instanceof SuggestCommand) {
+      return ("count " + SLICES + " at").split(" ");
+    }
+    if (command instanceof CompareCommand) {
+      return ("samples draws seed sampled methods " + SLICES + " basis order rank").split(" ");
+    }
+    if (command instanceof SampleDataCommand) {
+      return "name every seed".split(" ");
+    }
+    return new Options(command)
+        .all().stream()
+            .map(option -> option.key)
+            .filter(key -> !key.equals("threads"))
+            .toArray(String[]::new);
+  }
+
+  private static void describeThreshold(CommandDialog dialog, ImagePlus image) {
+    dialog.form.field("threshold").setUnit(Images.valueUnit(image));
+    dialog.form.field("place").setUnit("x,y in " + image.getCalibration().getUnits());
+    dialog.form.field("roi").setEnabled(image.getRoi() != null);
+    LatestJobExecutor reader = new LatestJobExecutor("BMTA range", dialog::showError);
+    dialog.onClose(reader::cancel);
+    reader.submit(
+        screen -> {
+          String range = ValueRange.inWords(image);
+          screen.accept(() -> dialog.showNote(range));
+        });
+  }
+}

@@ -1,0 +1,126 @@
+package bmta.ui.imagej;
+
+import bmta.analysis.inspect.FigureFiles;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.io.OpenDialog;
+import ij.plugin.frame.PlugInFrame;
+import java.awt.BorderLayout;
+import java.awt.FlowLayout;
+import java.awt.GridLayout;
+import java.awt.event.WindowEvent;
+import java.io.File;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.swing.BorderFactory;
+import javax.swing.JComboBox;
+import javax.swing.JFileChooser;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JProgressBar;
+import javax.swing.JRootPane;
+import javax.swing.JSlider;
+
+/**
+ * The parts of Inspect's window; {@link Inspector} fills them. It is no image, so while it is in
+ * front, commands work on its result.
+ */
+final class InspectWindow extends PlugInFrame {
+  private static final long serialVersionUID = 1L;
+
+  final Widgets.Drawing figure = new Widgets.Drawing("figure", FigureFiles.SIZE);
+  final JSlider slider;
+  final JComboBox<String> truth = new JComboBox<>();
+  final JLabel reading =
+      Widgets.label("reading", "Point at a map to read it, and click to plot that place.");
+  final JLabel verdict = Widgets.label("verdict", " ");
+  private final JProgressBar busy = new JProgressBar(0, 100);
+  private final transient ImagePlus result;
+  private final transient Runnable onClose;
+
+  /** The consumer gets the name of a file to save. */
+  InspectWindow(ImagePlus result, int slices, Consumer<String> onSave, Runnable onClose) {
+    super("BMTA Inspect");
+    this.result = result;
+    this.onClose = onClose;
+    slider = new JSlider(0, slices - 1);
+    slider.setName("slice");
+    truth.setName("truth");
+    truth.setRenderer(Widgets.plainCells());
+    truth.setPrototypeDisplayValue("a title of some length");
+    busy.setStringPainted(true);
+    busy.setVisible(false);
+    JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, 5, 0));
+    buttons.add(new JLabel("Truth:"));
+    buttons.add(truth);
+    buttons.add(Widgets.button("Save Figure...", () -> choose(".png").ifPresent(onSave)));
+    buttons.add(Widgets.button("Save Movie...", () -> choose(".avi").ifPresent(onSave)));
+    JPanel lines = new JPanel(new GridLayout(2, 1, 0, 2));
+    lines.add(reading);
+    lines.add(verdict);
+    JPanel controls = new JPanel(new BorderLayout(6, 4));
+    controls.setBorder(BorderFactory.createEmptyBorder(4, 10, 6, 6));
+    JPanel row = new JPanel(new BorderLayout());
+    row.add(slider);
+    row.add(buttons, BorderLayout.EAST);
+    controls.add(row, BorderLayout.NORTH);
+    controls.add(lines);
+    controls.add(busy, BorderLayout.EAST);
+    JRootPane root = new JRootPane();
+    root.getContentPane().add(figure);
+    root.getContentPane().add(controls, BorderLayout.SOUTH);
+    Widgets.style(root);
+    add(root);
+    pack();
+    WindowManager.addWindow(this);
+  }
+
+  /** Shows that work is going on; a fraction of 0 stands for an unknown one. */
+  void showBusy(String stage, double fraction) {
+    busy.setString(stage);
+    busy.setIndeterminate(fraction <= 0);
+    busy.setValue((int) (100 * fraction));
+    busy.setVisible(true);
+  }
+
+  void showIdle() {
+    busy.setIndeterminate(false);
+    busy.setVisible(false);
+  }
+
+  private Optional<String> choose(String extension) {
+    JFileChooser chooser = new JFileChooser(OpenDialog.getDefaultDirectory());
+    chooser.setSelectedFile(new File(result.getShortTitle() + extension));
+    if (chooser.showSaveDialog(this) != JFileChooser.APPROVE_OPTION) {
+      return Optional.empty();
+    }
+    OpenDialog.setDefaultDirectory(chooser.getCurrentDirectory().getPath());
+    String name = chooser.getSelectedFile().getPath();
+    return Optional.of(name.toLowerCase(Locale.ROOT).endsWith(extension) ? name : name + extension)
+        .filter(whole -> Widgets.mayWrite(this, new File(whole)));
+  }
+
+  /** Whether this window shows a result. */
+  boolean shows(ImagePlus image) {
+    return isDisplayable() && result.equals(image);
+  }
+
+  @Override
+  public void windowActivated(WindowEvent event) {
+    if (result.getWindow() != null) {
+      WindowManager.setCurrentWindow(result.getWindow());
+    }
+    super.windowActivated(event);
+  }
+
+  /** When two threads dispose of one window, the second waits for ever; so only one ever does. */
+  @Override
+  public void close() {
+    ImageJHost.onEventThread(
+        () -> {
+          onClose.run();
+          super.close();
+        });
+  }
+}

@@ -1,0 +1,101 @@
+package bmta.ui.imagej;
+
+import bmta.command.BmtaCommand;
+import bmta.command.ReconstructCommand;
+import bmta.command.StackCommand;
+import bmta.command.option.CommandFields;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Plot;
+import ij.measure.ResultsTable;
+import ij.plugin.filter.Analyzer;
+import java.awt.GraphicsEnvironment;
+import java.awt.Window;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Shows what a command made. */
+final class Outputs {
+  /** The table that was last made ImageJ's Results, and its size then. */
+  private static ResultsTable lent = new ResultsTable();
+
+  private static int lentRows;
+
+  private Outputs() {}
+
+  /** Logs the warnings and the outcome, in the words of a macro or of a dialog. */
+  static void tell(BmtaCommand command, UnaryOperator<String> wording) {
+    if (!command.warnings.isEmpty()) {
+      log(wording.apply(command.warnings));
+    }
+    // The status bar is soon overwritten, which will do for a file that was opened or saved.
+    if (command instanceof StackCommand) {
+      log(command.outcome);
+    }
+    IJ.showStatus(command.outcome);
+  }
+
+  /** Writes lines to the Log, which gets room for them if it opens now. */
+  static void log(String lines) {
+    boolean fresh = WindowManager.getWindow("Log") == null;
+    IJ.log(lines.replaceAll("(?m)^", "BMTA: "));
+    if (fresh && ImageJHost.isInteractive()) {
+      WindowPlacer.placeLog();
+    } else if (ImageJHost.isInteractive() && !IJ.isMacro()) {
+      Optional.ofNullable(WindowManager.getWindow("Log")).ifPresent(Window::toFront);
+    }
+  }
+
+  /** Shows the tables and the plots. */
+  static void showTablesAndPlots(BmtaCommand command) {
+    Map<String, ResultsTable> tables = CommandFields.outputs(command, ResultsTable.class);
+    if (GraphicsEnvironment.isHeadless()) {
+      tables.values().stream().findFirst().ifPresent(Outputs::lendAsResults);
+    } else {
+      tables.forEach(WindowPlacer::show);
+    }
+    for (Plot plot : CommandFields.outputs(command, Plot.class).values()) {
+      WindowPlacer.show(plot);
+      link(plot.getImagePlus(), command);
+    }
+  }
+
+  /** Results is the only table that ImageJ has without a display. A macro's own rows there stay. */
+  private static synchronized void lendAsResults(ResultsTable table) {
+    ResultsTable results = Analyzer.getResultsTable();
+    if (results.size() == 0 || (results.equals(lent) && results.size() == lentRows)) {
+      lent = (ResultsTable) table.clone();
+      lentRows = lent.size();
+      Analyzer.setResultsTable(lent);
+    } else {
+      log(
+          "Results holds other rows, so it was left alone. Read BMTA's table with bmta.command.MacroTables.get.");
+    }
+  }
+
+  /** Shows the images. The main one is declared first and shown last, to be the active image. */
+  static void showImages(BmtaCommand command) {
+    List<ImagePlus> images = images(command);
+    Collections.reverse(images);
+    images.forEach(WindowPlacer::show);
+  }
+
+  /** The images, of which those that are only views know their data. */
+  static List<ImagePlus> images(BmtaCommand command) {
+    List<ImagePlus> images =
+        new ArrayList<>(CommandFields.outputs(command, ImagePlus.class).values());
+    images.forEach(image -> link(image, command));
+    return images;
+  }
+
+  private static void link(ImagePlus made, BmtaCommand command) {
+    if (command instanceof StackCommand && !(command instanceof ReconstructCommand)) {
+      Views.link(made, ((StackCommand) command).image);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package bmta.ui.imagej;
+
+import ij.ImagePlus;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
+
+/** The tabs of the Reconstruct dialog, above a line that names every setting hidden behind them. */
+final class ReconstructOptions {
+  private static final String[][] TABS = {
+    {"Slices and result", "coordinates at axis type domain keep uncertainty report"},
+    {"Basis, kernel and rank", "method alpha motion basis order period kernel bandwidth rank"},
+    {"Solver and more", "solver step iterations seed symmetric virtual"}
+  };
+
+  private static final Color CHANGED = new Color(0x9a4a00);
+
+  final JPanel panel = new JPanel(new BorderLayout(0, 2));
+  private final OptionForm form;
+  private final JLabel hidden = Widgets.label("hidden", " ");
+
+  /** Adds the fields to a form, and gives them the values of the last use. */
+  ReconstructOptions(OptionForm form, ImagePlus image) {
+    this.form = form;
+    JTabbedPane tabs = new JTabbedPane();
+    for (String[] tab : TABS) {
+      tabs.addTab(tab[0], form.grid(3, tab[1].split(" ")));
+    }
+    hidden.setForeground(CHANGED);
+    panel.add(tabs);
+    panel.add(hidden, BorderLayout.SOUTH);
+    form.field("type")
+        .offerFirst("same", image.getBitDepth() == 24 ? "RGB" : image.getBitDepth() + "-bit");
+    form.onChange(this::changed);
+    form.onAccept(() -> DialogPreferences.store(form.given()));
+    DialogPreferences.restore(form);
+  }
+
+  private void changed() {
+    form.greyOut();
+    Map<String, String> given = form.given();
+    List<String> settings = new ArrayList<>();
+    Arrays.stream(TABS)
+        .skip(1)
+        .flatMap(tab -> Arrays.stream(tab[1].split(" ")))
+        .filter(given::containsKey)
+        .forEach(
+            key -> settings.add(DialogWording.setting(form.field(key).option, given.get(key))));
+    hidden.setText(
+        settings.isEmpty()
+            ? " "
+            : "Not the default, until you press Reset: " + String.join(", ", settings));
+  }
+}
