@@ -3,6 +3,7 @@ package bmta.command;
 import bmta.analysis.compare.ComparedMethod;
 import bmta.analysis.compare.Comparison;
 import bmta.analysis.compare.ComparisonReport;
+import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Omits;
@@ -124,14 +125,18 @@ public final class CompareCommand extends StackCommand {
                 settings.method(Method.PAPER).build()),
             compared,
             samplings);
-    table = report.table();
+    String unit = Images.valueUnit(image);
+    table = report.table(unit);
+    outcome = report.winner(unit);
     file.ifPresent(target -> files.write(target, Tables.csv(table)));
     if (hasDisplay()) {
-      picture = report.sideBySide(truths.get(0), known, Images.valueUnit(image));
+      picture = report.sideBySide(truths.get(0), known, unit);
       count_plot = report.bySamples();
-      slice_plot = report.bySlice(places, request.lanes.axisLabel(request.unit));
+      slice_plot = report.bySlice(places, request.lanes.axisLabel(request.unit), unit);
     }
-    return request.warnings();
+    List<String> notes = request.warnings();
+    Selections.unused(image).ifPresent(notes::add);
+    return notes;
   }
 
   /** The slices that every lane has measured. */
@@ -157,7 +162,7 @@ public final class CompareCommand extends StackCommand {
     if (given.has("sampled")) {
       if (given.has("samples") || given.has("draws")) {
         throw new BmtaException(
-            "sampled= fixes the sampling, so samples and draws have no effect. Give one or the other.");
+            "sampled= fixes the sampling, so samples= and draws= have no effect. Give one or the other.");
       }
       int[] chosen =
           Arrays.stream(given.indices("sampled", length))

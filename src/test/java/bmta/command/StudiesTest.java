@@ -51,7 +51,7 @@ class StudiesTest {
     ResultsTable table =
         Run.command(new CompareCommand(), Stacks.image(truth), "sampled=1-22:3").table;
     assertEquals(
-        "method,samples,nmse,nmse_hidden,rmse_hidden,seconds,note",
+        "method,samples,nmse,nmse_hidden,rmse_hidden,seconds,note,rmse_active",
         String.join(",", table.getHeadings()));
     Planes result =
         Stacks.planes(Run.reconstruct(Stacks.image(truth), "sampled=1-22:3 " + options).result);

@@ -1,5 +1,6 @@
 package bmta.analysis.compare;
 
+import bmta.core.plane.ActivePixels;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
@@ -7,6 +8,9 @@ import bmta.core.runtime.Workers;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Switch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -16,6 +20,7 @@ import java.util.stream.IntStream;
 /** Hides slices of stacks that are known, and scores methods on them. */
 public final class Comparison {
   private final List<Planes> channels;
+  private final List<BitSet> active = new ArrayList<>();
   private final int sceneSize;
   private final double[] coordinates;
   private final Settings automatic;
@@ -46,6 +51,11 @@ public final class Comparison {
         "compare a crop of the stack");
     this.channels =
         channels.stream().map(planes -> planes.cached(planes.count)).collect(Collectors.toList());
+    for (Planes channel : this.channels) {
+      BitSet pixels = new BitSet();
+      Arrays.stream(ActivePixels.of(channel)).forEach(pixels::set);
+      active.add(pixels);
+    }
     this.coordinates = coordinates;
     this.automatic = automatic;
     this.paper = paper;
@@ -76,7 +86,12 @@ public final class Comparison {
       List<Planes> scene = reconstruct(method, first, sampled);
       for (int c = 0; c < sceneSize; c++) {
         List<float[]> slices = Workers.map(coordinates.length, scene.get(c)::get);
-        score.add(channels.get(first + c), slices, (System.nanoTime() - start) / 1e9, symmetric);
+        score.add(
+            channels.get(first + c),
+            active.get(first + c),
+            slices,
+            (System.nanoTime() - start) / 1e9,
+            symmetric);
         start = System.nanoTime();
       }
     }

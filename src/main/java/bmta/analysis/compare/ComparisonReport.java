@@ -3,6 +3,8 @@ package bmta.analysis.compare;
 import bmta.analysis.report.Charts;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Montage;
+import bmta.analysis.report.Pens;
+import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Tables;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -11,17 +13,23 @@ import bmta.core.runtime.Workers;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
+import ij.process.ColorProcessor;
+import java.awt.Dimension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Every method scored on every sampling of one stack, as a table and as pictures. */
 public final class ComparisonReport {
+  private static final int HEADING_WIDTH = 970;
+
   private final Comparison comparison;
   private final List<ComparedMethod> methods;
   private final List<int[]> samplings;
@@ -51,8 +59,53 @@ public final class ComparisonReport {
     return Comparison.mean(Comparison.select(scores, method, samples), figure);
   }
 
+  /** The most samples: of the cases tried, the nearest to using all that was measured. */
+  private int shownCount() {
+    return counts()[counts().length - 1];
+  }
+
+  /** Each method's score on the first sampling of that size, which the pictures show. */
+  private List<Score> shown() {
+    return methods.stream()
+        .map(method -> Comparison.select(scores, method, shownCount()).get(0))
+        .collect(Collectors.toList());
+  }
+
+  /** Names the method with the least error on hidden slices, among those that saw none of them. */
+  public String winner(String valueUnit) {
+    int samples = shownCount();
+    List<ComparedMethod> ranked =
+        methods.stream()
+            .filter(method -> method != ComparedMethod.TENSORCUR || methods.size() == 1)
+            .sorted(Comparator.comparingDouble(method -> mean(method, samples, Score::rmseHidden)))
+            .collect(Collectors.toList());
+    String unit = ColourScale.ofDifference(valueUnit);
+    Function<ComparedMethod, String> errors =
+        method -> Quantities.of(mean(method, samples, Score::rmseHidden), 3, unit);
+    ComparedMethod best = ranked.get(0);
+    double active = mean(best, samples, Score::rmseActive);
+    StringBuilder text =
+        new StringBuilder("With " + samples + " of " + comparison.slices() + " slices, ");
+    text.append(Messages.name(best))
+        .append(ranked.size() > 1 ? " wins: " : " has an ")
+        .append("RMS error ")
+        .append(errors.apply(best));
+    if (!Double.isNaN(active)) {
+      text.append(" (")
+          .append(Quantities.of(active, 3, unit))
+          .append(" on the most active pixels)");
+    }
+    if (ranked.size() > 1) {
+      text.append("; next is ")
+          .append(Messages.name(ranked.get(1)))
+          .append(" with ")
+          .append(errors.apply(ranked.get(1)));
+    }
+    return text + ".";
+  }
+
   /** One row for each method and sample count, with the means over the draws. */
-  public ResultsTable table() {
+  public ResultsTable table(String valueUnit) {
     ResultsTable table = Tables.empty();
     boolean eigenvalues = scores.stream().anyMatch(score -> !Double.isNaN(score.eigenvalueRmse()));
     for (int samples : counts()) {
@@ -70,8 +123,10 @@ public final class ComparisonReport {
           table.addValue("eigenvalue_rmse", mean(method, samples, Score::eigenvalueRmse));
         }
         table.addValue("note", method.note);
+        table.addValue("rmse_active", mean(method, samples, Score::rmseActive));
       }
     }
+    Tables.addUnit(table, "error_unit", ColourScale.ofDifference(valueUnit));
     return table;
   }
 
@@ -93,12 +148,11 @@ public final class ComparisonReport {
         curves);
   }
 
-  /** The error of each hidden slice in the first sampling. */
-  public Plot bySlice(double[] coordinates, String axisLabel) {
+  /** The error of each hidden slice in the sampling that is shown. */
+  public Plot bySlice(double[] coordinates, String axisLabel, String valueUnit) {
     int[] hidden = hidden(coordinates.length);
     Map<String, double[]> curves = new LinkedHashMap<>();
-    scores
-        .subList(0, methods.size())
+    shown()
         .forEach(
             score ->
                 curves.put(
@@ -107,24 +161,24 @@ public final class ComparisonReport {
     return Charts.logarithmic(
         "BMTA Error by Slice",
         axisLabel,
-        "RMS error with " + samplings.get(0).length + " samples",
+        Charts.label(
+            "RMS error with " + shownCount() + " samples", ColourScale.ofDifference(valueUnit)),
         Arrays.stream(hidden).mapToDouble(j -> coordinates[j]).toArray(),
         curves);
   }
 
   private int[] hidden(int slices) {
-    return IntStream.range(0, slices)
-        .filter(j -> Arrays.binarySearch(samplings.get(0), j) < 0)
-        .toArray();
+    int[] sampled = shown().get(0).sampled;
+    return IntStream.range(0, slices).filter(j -> Arrays.binarySearch(sampled, j) < 0).toArray();
   }
 
   /**
-   * The slice of the first sampling that lies deepest inside a gap, as each method gives it.
+   * The slice of that sampling that lies deepest inside a gap, as each method gives it.
    *
    * @param numbers the stack's own index of each of the truth's slices
    */
   public ImagePlus sideBySide(Planes truth, int[] numbers, String unit) {
-    int[] sampled = samplings.get(0);
+    int[] sampled = shown().get(0).sampled;
     int slice =
         Arrays.stream(hidden(truth.count))
             .boxed()
@@ -138,15 +192,21 @@ public final class ComparisonReport {
     ColourScale scale = ColourScale.values(Pixels.range(truth.get(slice)), unit);
     Montage montage =
         new Montage(truth.width, truth.height, 5, 170).add("truth", truth.get(slice), scale);
-    for (Score score : scores.subList(0, methods.size())) {
+    List<Score> bestFirst = shown();
+    bestFirst.sort(Comparator.comparingDouble(score -> score.rmse(slice)));
+    for (Score score : bestFirst) {
       montage.add(
-          Messages.name(score.method) + ": RMS " + Messages.rounded(score.rmse(slice), 2),
+          Messages.name(score.method)
+              + ": RMS "
+              + Quantities.of(score.rmse(slice), 2, ColourScale.ofDifference(unit)),
           comparison.slice(score.method, sampled, slice),
           scale);
     }
+    String heading = "Hidden slice " + (numbers[slice] + 1) + ". " + winner(unit);
+    Dimension size =
+        new Dimension(Math.max(HEADING_WIDTH, montage.size().width), montage.size().height);
     return new ImagePlus(
         "BMTA Methods Side by Side",
-        montage.draw(
-            "Hidden slice " + (numbers[slice] + 1) + ", from " + sampled.length + " samples"));
+        new ColorProcessor(Pens.picture(size, 1, pen -> montage.draw(pen, heading))));
   }
 }

@@ -5,6 +5,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,6 +36,11 @@ public final class Score {
   /** By slice, the mean squared error of the sorted eigenvalues, summed over the channels. */
   private final double[] eigenvalueErrors;
 
+  /** By slice, the number and the squared errors of the active pixels. */
+  private final double[] activePixels;
+
+  private final double[] activeErrors;
+
   private int channels;
   private double seconds;
 
@@ -45,10 +51,12 @@ public final class Score {
     errors = new double[slices];
     energies = new double[slices];
     eigenvalueErrors = new double[slices];
+    activePixels = new double[slices];
+    activeErrors = new double[slices];
   }
 
   /** Adds one channel. */
-  void add(Planes truth, List<float[]> result, double time, boolean symmetric) {
+  void add(Planes truth, BitSet active, List<float[]> result, double time, boolean symmetric) {
     channels++;
     seconds += time;
     boolean[] seen = seenInSamples(truth);
@@ -66,6 +74,10 @@ public final class Score {
               pixels[j]++;
               errors[j] += error * error;
               energies[j] += (double) known[p] * known[p];
+              if (active.get(p)) {
+                activePixels[j]++;
+                activeErrors[j] += error * error;
+              }
             }
           }
           eigenvalueErrors[j] +=
@@ -113,6 +125,11 @@ public final class Score {
   /** The root-mean-square error on the hidden slices. */
   public double rmseHidden() {
     return Math.sqrt(hiddenSum(errors) / hiddenSum(pixels));
+  }
+
+  /** The same on the pixels that change most in the truth; NaN if none changes. */
+  public double rmseActive() {
+    return Math.sqrt(hiddenSum(activeErrors) / hiddenSum(activePixels));
   }
 
   /** The root-mean-square error of one slice. */

@@ -5,12 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import bmta.core.plane.Planes;
 import bmta.testing.Stacks;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.junit.jupiter.api.Test;
 
 class ScoreTest {
   private static Score score(Planes truth, float[] guess) {
     Score score = new Score(ComparedMethod.AUTO, new int[] {0, 2}, 3);
-    score.add(truth, Arrays.asList(truth.get(0), guess, truth.get(2)), 0, false);
+    score.add(truth, new BitSet(), Arrays.asList(truth.get(0), guess, truth.get(2)), 0, false);
     return score;
   }
 
