@@ -1,6 +1,8 @@
 package bmta.command;
 
-import bmta.analysis.coverage.Coverage;
+import bmta.analysis.coverage.CoverageReport;
+import bmta.analysis.coverage.Question;
+import bmta.analysis.coverage.Silence;
 import bmta.analysis.report.Charts;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
@@ -8,23 +10,23 @@ import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Messages;
 import bmta.data.io.FolderContent;
-import bmta.data.io.NpyFormat;
 import bmta.data.io.OutputFiles;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Images;
-import bmta.data.stack.Palettes;
 import bmta.data.stack.Request;
-import bmta.model.Sampling;
-import bmta.model.SliceKind;
+import bmta.data.text.Numbers;
+import bmta.model.BmtaException;
+import bmta.model.Domain;
 import ij.ImagePlus;
 import ij.gui.Plot;
-import ij.measure.Calibration;
+import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import ij.process.ColorProcessor;
+import java.awt.Dimension;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -42,6 +44,8 @@ import org.scijava.plugin.Plugin;
     description = "Maps where and when a radio map reaches a threshold.")
 public final class CoverageCommand extends StackCommand {
 
+  private static final Dimension FIGURE = new Dimension(860, 470);
+
   @Default("-90")
   @Parameter(
       label = "Threshold",
@@ -50,6 +54,23 @@ public final class CoverageCommand extends StackCommand {
       description =
           "A place is covered when its value is at or above this, in the stack's own unit, such as dBm.")
   public Double threshold;
+
+  @Default("true")
+  @Parameter(
+      label = "Use the selection",
+      required = false,
+      persist = false,
+      description =
+          "true counts only a selected area, or watches a selected point. false ignores the selection.")
+  public Boolean roi;
+
+  @Parameter(
+      label = "Place",
+      required = false,
+      persist = false,
+      description =
+          "A place to watch, as x,y in the image's unit, such as 825,900. You are told when it is out.")
+  public String place;
 
   @Parameter(
       label = "Output",
@@ -67,9 +88,21 @@ public final class CoverageCommand extends StackCommand {
       description = "Saves the covered area of each slice as CSV.")
   public String table_output;
 
+  @Parameter(
+      label = "Figure output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description = "Saves the map with its colour and scale bars, and the graphs, as a .png file.")
+  public String figure_output;
+
   /** One plane for each channel and depth. */
   @Parameter(label = "Map", type = ItemIO.OUTPUT)
   public ImagePlus map;
+
+  /** The map with its colour and scale bars, beside the graphs. Null without a display. */
+  @Parameter(label = "Figure", type = ItemIO.OUTPUT)
+  public ImagePlus figure;
 
   @Parameter(label = "BMTA Coverage", type = ItemIO.OUTPUT)
   public ResultsTable table;
@@ -82,71 +115,79 @@ public final class CoverageCommand extends StackCommand {
   List<String> execute(OptionValues given, OutputFiles files) {
     Optional<Path> mapFile = given.fileName("output").map(files::claimStack);
     Optional<Path> tableFile = given.fileName("table_output").map(files::claimFile);
-    double level = given.number("threshold");
+    Optional<Path> figureFile = given.fileName("figure_output").map(files::claimFile);
     Request request = continuedRequest(given);
+    Optional<Roi> selection =
+        Optional.ofNullable(image.getRoi()).filter(unused -> given.flag("roi"));
+    Question question =
+        new Question(
+            request.lanes,
+            threshold(given, request),
+            selection.filter(unused -> !request.lanes.layout.axis.isInPlane()),
+            Optional.ofNullable(place).map(CoverageCommand::parsePlace));
     HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
-    int[] lanes = fit.measuredLanes();
-    List<Coverage> coverages =
-        Arrays.stream(lanes)
-            .mapToObj(lane -> new Coverage(fit.lane(lane), level))
-            .collect(Collectors.toList());
-
-    Calibration scale = new Calibration();
-    if (!fit.lanes.layout.axis.isInPlane()) {
-      scale = image.getCalibration().copy();
-      scale.disableDensityCalibration();
+    boolean listed = given.has("sampled") || !given.isAuto("missing");
+    CoverageReport report =
+        new CoverageReport(
+            fit,
+            lane ->
+                new Silence(
+                    request.lanes.slices(lane),
+                    request.coordinates.values,
+                    request.trulyMeasured(lane),
+                    !listed),
+            question);
+    map = report.map();
+    table = report.table();
+    outcome = report.sentence();
+    if (hasDisplay()) {
+      plot = report.plot();
+      figure =
+          new ImagePlus(
+              "BMTA Coverage Map", new ColorProcessor(report.figure().picture(FIGURE, 1)));
     }
-    scale.setValueUnit("share");
-    String title = Images.stem(image) + "-coverage";
-    map = Images.of(title, fit.lanes.slices(0).with(lanes.length, k -> coverages.get(k).map));
-    map.setCalibration(scale);
-    map.getProcessor().setLut(Palettes.values());
-    map.setDisplayRange(0, 1);
-    map.setProp(NpyFormat.RANK, "2");
-    tabulate(
-        fit,
-        coverages,
-        scale,
-        "area at or above " + (Messages.number(level) + " " + Images.valueUnit(image)).trim());
     mapFile.ifPresent(target -> files.write(target, map, FolderContent.TEXT));
     tableFile.ifPresent(target -> files.write(target, Tables.csv(table)));
-    return warnings(request, fit);
+    figureFile.ifPresent(
+        target ->
+            files.write(
+                target, Charts.png(new ColorProcessor(report.figure().picture(FIGURE, 2)))));
+    List<String> notes = warnings(request, fit);
+    report.doubt().ifPresent(notes::add);
+    if (selection.filter(own -> !question.uses(own)).isPresent()) {
+      notes.add(
+          "The selection is not used. Coverage takes an area or a single point, on slices along c, z or t.");
+    }
+    return notes;
   }
 
-  private void tabulate(
-      HyperstackFit fit, List<Coverage> coverages, Calibration scale, String what) {
-    int[] lanes = fit.measuredLanes();
-    double[] places = fit.outputs();
-    double[][] areas = new double[lanes.length][places.length];
-    table = Tables.empty();
-    for (int k = 0; k < lanes.length; k++) {
-      Coverage coverage = coverages.get(k);
-      map.getStack()
-          .setSliceLabel(
-              (fit.lanes.name(lanes[k]) + " " + what.replace("area", "share of slices")).trim(),
-              k + 1);
-      for (int j = 0; j < places.length; j++) {
-        areas[k][j] = coverage.covered[j] * scale.pixelWidth * scale.pixelHeight;
-        Tables.addSlice(
-            table,
-            fit.lanes.name(lanes[k]),
-            j + 1,
-            places[j],
-            fit.lane(lanes[k]).sampling().kindOf(j));
-        table.addValue("covered_share", coverage.covered[j] / coverage.pixels);
-        table.addValue("covered_area", areas[k][j]);
-      }
+  /** Every power reaches a threshold that is not above zero, so that one is meant in decibels. */
+  private double threshold(OptionValues given, Request request) {
+    double level = given.number("threshold");
+    boolean powers =
+        request.settings.domain() == Domain.LOG
+            || Images.valueUnit(image).matches("[pnu\u00b5\u03bcmk]?W|(?i:watts?)");
+    if (powers && level <= 0) {
+      throw new BmtaException(
+          "threshold is "
+              + Messages.number(level)
+              + ", which is no power in watts. Give it in the stack's own unit: "
+              + Messages.number(level)
+              + " dBm is "
+              + Messages.rounded(Math.pow(10, level / 10 - 3), 3)
+              + " W.");
     }
-    if (hasDisplay()) {
-      Sampling first = fit.lane(lanes[0]).sampling();
-      plot =
-          Charts.curves(
-              "BMTA Covered Area",
-              fit.lanes.axisLabel(fit.unit),
-              Charts.label(what, scale.getUnit() + "\u00b2"),
-              places,
-              areas,
-              first.outputsOf(SliceKind.MEASURED));
+    return level;
+  }
+
+  private static double[] parsePlace(String text) {
+    String[] parts = text.trim().split(text.contains(";") ? ";" : "[,\\s]++", -1);
+    if (parts.length != 2) {
+      throw new BmtaException(
+          "place must be x and y in the image's unit, such as 825,900, but is "
+              + Messages.quoted(text)
+              + ".");
     }
+    return Arrays.stream(parts).mapToDouble(part -> Numbers.option("place", part.trim())).toArray();
   }
 }

@@ -3,6 +3,8 @@ package bmta.analysis.coverage;
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Workers;
 import bmta.model.Reconstruction;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
 /**
@@ -12,40 +14,71 @@ public final class Coverage {
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
   /** Each pixel's share of slices; NaN where it was never measured. */
-  public final float[] map;
+  final float[] map;
 
-  /** Each slice's covered pixels. */
-  public final double[] covered;
+  /** Each slice's covered pixels, within the area that counts. */
+  final double[] covered;
 
-  /** The pixels that have values. */
-  public final int pixels;
+  /** The pixels there that have values. */
+  final int pixels;
+
+  /** By slice, at the place that is watched: its value, deviation and chance of being covered. */
+  final double[] placeValues;
+
+  final double[] placeDeviations;
+  final double[] placeChances;
+
+  /** Of all finite values. */
+  final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
   /** Goes through every slice. */
-  public Coverage(Reconstruction result, double threshold) {
-    int slices = result.sampling().outputCount();
-    double[] sums = new double[(int) (result.dimension(0) * result.dimension(1))];
-    covered = new double[slices];
+  public Coverage(Reconstruction result, Silence silence, Question question) {
+    double[] outputs = result.sampling().outputs();
+    int width = (int) result.dimension(0);
+    double[] sums = new double[width * (int) result.dimension(1)];
+    covered = new double[outputs.length];
+    placeValues = new double[outputs.length];
+    placeDeviations = new double[outputs.length];
+    placeChances = new double[outputs.length];
+    int watched = question.place.map(place -> place.y * width + place.x).orElse(0);
     // A measured 0.1 is the float nearest to it, and must count as reaching a threshold of 0.1.
-    float level = (float) threshold;
+    float level = (float) question.threshold;
     Workers.stage(
         "Measuring coverage",
-        slices,
+        outputs.length,
         false,
         j -> {
           float[] values = result.slice(j);
           float[] deviations = result.deviation(j);
-          for (int p = 0; p < sums.length; p++) {
-            double chance =
-                Float.isNaN(values[p])
-                    ? Double.NaN
-                    : deviations[p] > 0
-                        ? NORMAL.cumulativeProbability(((double) values[p] - level) / deviations[p])
-                        : values[p] >= level ? 1 : 0;
-            sums[p] += chance / slices;
-            covered[j] += Double.isNaN(chance) ? 0 : chance;
+          double[] chances = new double[sums.length];
+          Arrays.setAll(chances, p -> chance(values[p], deviations[p], level));
+          silence.apply(outputs[j], chances);
+          Arrays.setAll(sums, p -> sums[p] + chances[p] / outputs.length);
+          for (int p : question.pixels) {
+            covered[j] += Double.isNaN(chances[p]) ? 0 : chances[p];
           }
+          Arrays.stream(Pixels.range(values)).forEach(range);
+          boolean silent = chances[watched] == 0 && values[watched] >= level;
+          placeValues[j] = silent ? Double.NaN : values[watched];
+          placeDeviations[j] = deviations[watched];
+          placeChances[j] = chances[watched];
         });
     map = Pixels.plane(new double[][] {sums});
-    pixels = map.length - Pixels.countHoles(map);
+    pixels = question.pixels.length - Pixels.countHoles(Pixels.pick(map, question.pixels));
+  }
+
+  private static double chance(float value, float deviation, float level) {
+    if (Float.isNaN(value)) {
+      return Double.NaN;
+    }
+    if (deviation > 0) {
+      return NORMAL.cumulativeProbability(((double) value - level) / deviation);
+    }
+    return value >= level ? 1 : 0;
+  }
+
+  /** Each slice's covered share of the area that counts. */
+  double[] shares() {
+    return Arrays.stream(covered).map(count -> count / pixels).toArray();
   }
 }

@@ -1,0 +1,66 @@
+package bmta.analysis.coverage;
+
+import bmta.analysis.report.Places;
+import bmta.analysis.report.Selections;
+import bmta.core.plane.Planes;
+import bmta.data.stack.HyperstackSeries;
+import bmta.model.BmtaException;
+import ij.gui.PointRoi;
+import ij.gui.Roi;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What a user asks of a map: the threshold, the area that counts, and a place to watch. */
+public final class Question {
+  final double threshold;
+  final Places places;
+
+  /** The selected area; empty for the whole plane. */
+  final Optional<Roi> area;
+
+  /** The indices of the pixels that count. */
+  final int[] pixels;
+
+  final Optional<Point> place;
+
+  /**
+   * Checks the area and the place against the plane.
+   *
+   * @param roi an area limits what counts, and a single point is the place unless one is typed
+   * @param typed x and y of the place, in the image's unit
+   */
+  public Question(
+      HyperstackSeries lanes, double threshold, Optional<Roi> roi, Optional<double[]> typed) {
+    this.threshold = threshold;
+    Planes shape = lanes.slices(0);
+    places = new Places(lanes);
+    area = roi.filter(Roi::isArea);
+    pixels =
+        area.map(own -> Selections.pixels(own, shape.width, shape.height))
+            .orElseGet(() -> IntStream.range(0, shape.pixels()).toArray());
+    if (pixels.length == 0) {
+      throw new BmtaException("The selection lies outside the map. Move it, or use roi=false.");
+    }
+    place =
+        typed.isPresent()
+            ? typed.map(at -> places.pixel(at[0], at[1]))
+            : roi.filter(own -> own instanceof PointRoi && own.size() == 1)
+                .map(own -> own.getContainedPoints()[0]);
+    if (!place.map(new Rectangle(shape.width, shape.height)::contains).orElse(true)) {
+      throw new BmtaException(
+          "place lies outside the map, which runs from "
+              + places.name(0, 0)
+              + " to "
+              + places.name(shape.width - 1, shape.height - 1)
+              + ".");
+    }
+  }
+
+  /** Whether the selection decides the area or the place. */
+  public boolean uses(Roi roi) {
+    return area.isPresent()
+        || (roi.size() == 1 && place.filter(roi.getContainedPoints()[0]::equals).isPresent());
+  }
+}

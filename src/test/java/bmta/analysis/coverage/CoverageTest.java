@@ -1,0 +1,111 @@
+package bmta.analysis.coverage;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import bmta.command.CoverageCommand;
+import bmta.testing.Run;
+import bmta.testing.Stacks;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.Line;
+import ij.gui.PointRoi;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CoverageTest {
+  /** The left half is at -60 dBm. So is the right, but for frames 2, 3 and 7 from 0, at -100. */
+  private final ImagePlus map =
+      calibrated(
+          Stacks.image(
+              Stacks.of(8, 4, 10, (x, y, t) -> x >= 4 && (t / 2 == 1 || t == 7) ? -100 : -60)));
+
+  private static ImagePlus calibrated(ImagePlus image) {
+    image.getCalibration().pixelWidth = 25;
+    image.getCalibration().pixelHeight = 25;
+    image.getCalibration().frameInterval = 10;
+    image.getCalibration().setUnit("m");
+    image.getCalibration().setValueUnit("dBm");
+    return image;
+  }
+
+  private static CoverageCommand cover(ImagePlus image, String options) {
+    return Run.command(new CoverageCommand(), image, options);
+  }
+
+  @Test
+  void theSentenceAndTheTableHaveUnits() {
+    CoverageCommand run = cover(map, "");
+    assertEquals("On average 85% of the map is at or above -90 dBm (50% at worst).", run.outcome);
+    assertEquals(16 * 625, run.table.getValue("covered_area", 2));
+    assertEquals("m^2", run.table.getStringValue("area_unit", 2));
+    assertEquals("sec", run.table.getStringValue("coordinate_unit", 2));
+  }
+
+  @Test
+  void onlyASelectedAreaCounts() {
+    map.setRoi(3, 0, 4, 2);
+    CoverageCommand run = cover(map, "");
+    assertEquals(0.25, run.table.getValue("covered_share", 2));
+    assertEquals(2 * 625, run.table.getValue("covered_area", 2));
+    assertTrue(run.outcome.contains("of the selection"), run.outcome);
+    assertEquals(0.5, cover(map, "roi=false").table.getValue("covered_share", 2));
+    map.setRoi(new Line(0, 0, 5, 3));
+    assertTrue(cover(map, "").warnings.contains("The selection is not used"));
+  }
+
+  @Test
+  void aTypedOrClickedPlaceTellsWhenItIsOut() {
+    String out = "125 m, 50 m is out in 3 of 10 frames, at 20 to 30 sec, 70 sec.";
+    CoverageCommand typed = cover(map, "place=125,50");
+    assertTrue(typed.outcome.endsWith(out), typed.outcome);
+    assertArrayEquals(
+        new double[] {1, 1, 0, 0, 1, 1, 1, 0, 1, 1}, typed.table.getColumn("place_covered"));
+    assertTrue(cover(map, "place=99,0").outcome.endsWith("75 m, 0 m is never out."));
+    map.setRoi(new PointRoi(5, 2));
+    assertTrue(cover(map, "").outcome.endsWith(out));
+    Stacks.assertRefused(() -> cover(map, "place=200,0"), "outside", "175 m, 75 m");
+    Stacks.assertRefused(() -> cover(map, "place=1,2,3"), "x and y");
+  }
+
+  @Test
+  void noSignalIsNotCovered() {
+    ImagePlus silent =
+        Stacks.image(
+            Stacks.of(
+                12,
+                12,
+                12,
+                (x, y, t) -> x == 6 && y == 6 && t > 0 ? Double.NEGATIVE_INFINITY : -60 - x));
+    CoverageCommand run = cover(silent, "");
+    assertEquals(1 / 12.0, run.map.getProcessor().getf(6, 6), 1e-6);
+    assertEquals(1, run.map.getProcessor().getf(5, 6), 1e-6);
+    assertEquals(143 / 144.0, run.table.getValue("covered_share", 3), 1e-6);
+  }
+
+  @Test
+  void aSliceWithoutAnySignalIsNoGap() {
+    ImagePlus outage =
+        Stacks.image(Stacks.of(3, 3, 5, (x, y, t) -> t == 2 ? Double.NEGATIVE_INFINITY : -60 - x));
+    assertArrayEquals(
+        new double[] {1, 1, 0, 1, 1}, cover(outage, "").table.getColumn("covered_share"), 1e-6);
+  }
+
+  @Test
+  void aThresholdInTheWrongUnitIsNamed() {
+    ImagePlus watts = Stacks.image(Stacks.of(3, 3, 4, (x, y, t) -> 1e-10 * (1 + x + t)));
+    Stacks.assertRefused(() -> cover(watts, "domain=log"), "no power in watts", "1.0E-12 W");
+    assertTrue(cover(watts, "").warnings.contains("lies outside the values"));
+    assertEquals("", cover(watts, "domain=log threshold=2.5e-10").warnings);
+  }
+
+  @Test
+  void theFigureIsSavedWithoutADisplay(@TempDir Path folder) {
+    cover(map, "place=125,50 figure_output=[" + folder + "/map.png]");
+    ImagePlus figure = IJ.openImage(folder + "/map.png");
+    assertEquals(1720, figure.getWidth());
+    assertTrue(figure.getProcessor().get(100, 200) != figure.getProcessor().get(700, 200));
+  }
+}
