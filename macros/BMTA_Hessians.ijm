@@ -6,12 +6,13 @@ run("BMTA Sample Data...", "name=hessian");
 // list stands for computing its Hessian.
 sampled = "1,28,54,81";
 for (i = 0; i < 6; i++) {
-  run("BMTA Suggest Slices...", "count=1 sampled=" + sampled);
-  sampled = sampled + "," + Table.get("slice", 0, "BMTA Suggestions");
+  run("BMTA Suggest Slices...", "count=1 sampled=&sampled");
+  // Like Table.get, but it works without a display too.
+  sampled = sampled + "," + call("bmta.command.MacroTables.get", "slice", 0, "BMTA Suggestions");
 }
 print("Hessians to compute: " + sampled);
 
 // Symmetric slices come back exactly symmetric; Inspect plots their eigenvalues.
-run("BMTA Reconstruct...", "sampled=" + sampled);
+run("BMTA Reconstruct...", "sampled=&sampled");
 setSlice(45);
 run("BMTA Inspect", "truth=hessian");

@@ -6,11 +6,12 @@ truth = getTitle();
 run("BMTA Reconstruct...", "sampled=1-79:6");
 result = getImageID();
 
-// Where and when the signal reaches -70 dBm. Filled frames count with their uncertainty.
-run("BMTA Coverage...", "threshold=-70");
+// Where and when the signal reaches -70 dBm, and when one place is out.
+// Filled frames count with their uncertainty.
+run("BMTA Coverage...", "threshold=-70 place=1000,1000");
 
 // Result, uncertainty, truth and error on one slider. Move the point to plot another place.
 selectImage(result);
 setSlice(40);
 makePoint(34, 36);
-run("BMTA Inspect", "truth=[" + truth + "]");
+run("BMTA Inspect", "truth=&truth");
