@@ -6,6 +6,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,12 +23,29 @@ public final class Needs {
     return path;
   }
 
-  /** The command that runs a program on a virtual display of a small laptop's size. */
-  public static List<String> display() {
+  /** The same under a window manager, which gives windows their frames and the keyboard. */
+  public static List<String> desktop() {
+    requireProgram("openbox");
+    List<String> command = new ArrayList<>(display());
+    command.addAll(
+        Arrays.asList(
+            "sh",
+            "-c",
+            "mkfifo ready; openbox --startup 'tee ready' </dev/null >/dev/null 2>&1 & cat ready; exec \"$@\"",
+            "sh"));
+    return command;
+  }
+
+  private static void requireProgram(String name) {
     require(
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-            .anyMatch(folder -> new File(folder, "xvfb-run").canExecute()),
-        "xvfb-run is not installed");
+            .anyMatch(folder -> new File(folder, name).canExecute()),
+        name + " is not installed");
+  }
+
+  /** The command that runs a program on a virtual display of a small laptop's size. */
+  public static List<String> display() {
+    requireProgram("xvfb-run");
     Path home = Paths.get(System.getProperty("java.home"));
     require(
         Stream.of("lib", "lib/amd64", "lib/aarch64")

@@ -20,8 +20,6 @@ import java.awt.Robot;
 import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.event.InputEvent;
-import java.awt.event.MouseEvent;
-import java.awt.event.MouseWheelEvent;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
@@ -39,6 +37,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import javax.swing.JButton;
+import javax.swing.SwingUtilities;
 
 /** Drives real ImageJ windows with the mouse, as a user would. It runs in a process of its own. */
 final class Desktop {
@@ -138,12 +138,42 @@ final class Desktop {
         : Stream.of(root);
   }
 
+  /** Presses a button of BMTA's, or of ImageJ's own dialogs. */
   void press(Window window, String label) {
-    Button button =
-        find(window, Button.class, candidate -> candidate.getLabel().trim().equals(label));
-    until(label + " is enabled", button::isEnabled);
-    post(
-        new java.awt.event.ActionEvent(button, java.awt.event.ActionEvent.ACTION_PERFORMED, label));
+    Component button =
+        find(
+            window,
+            Component.class,
+            part ->
+                label.equals(
+                    part instanceof Button
+                        ? ((Button) part).getLabel().trim()
+                        : part instanceof JButton ? ((JButton) part).getText() : ""));
+    click(button, new Point(8, 8));
+  }
+
+  /** Gives a component the keyboard, and presses a key. */
+  void key(Component component, int code) {
+    onScreen(
+        () -> {
+          SwingUtilities.getWindowAncestor(component).toFront();
+          component.requestFocus();
+        });
+    until("it has the keyboard", component::hasFocus);
+    robot.keyPress(code);
+    robot.keyRelease(code);
+    settle();
+  }
+
+  void point(Component component, Point point) {
+    onScreen(
+        () ->
+            Optional.ofNullable(SwingUtilities.getWindowAncestor(component))
+                .ifPresent(Window::toFront));
+    settle();
+    Point corner = component.getLocationOnScreen();
+    robot.mouseMove(corner.x + point.x, corner.y + point.y);
+    robot.waitForIdle();
   }
 
   void click(Component component, Point point) {
@@ -151,48 +181,18 @@ final class Desktop {
   }
 
   void drag(Component component, Point from, Point to) {
-    mouse(component, MouseEvent.MOUSE_PRESSED, from);
+    point(component, from);
+    robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
     if (!from.equals(to)) {
-      mouse(component, MouseEvent.MOUSE_DRAGGED, to);
+      point(component, to);
     }
-    mouse(component, MouseEvent.MOUSE_RELEASED, to);
+    robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
+    settle();
   }
 
   void wheel(Component component, Point point, int notches) {
-    post(
-        new MouseWheelEvent(
-            component,
-            MouseEvent.MOUSE_WHEEL,
-            0,
-            0,
-            point.x,
-            point.y,
-            0,
-            false,
-            MouseWheelEvent.WHEEL_UNIT_SCROLL,
-            1,
-            notches));
-  }
-
-  private void mouse(Component component, int kind, Point point) {
-    post(
-        new MouseEvent(
-            component,
-            kind,
-            System.currentTimeMillis(),
-            InputEvent.BUTTON1_DOWN_MASK,
-            point.x,
-            point.y,
-            1,
-            false,
-            MouseEvent.BUTTON1));
-  }
-
-  /**
-   * Events go to the component itself: with no window manager, its place on screen is unreliable.
-   */
-  private void post(java.awt.AWTEvent event) {
-    Toolkit.getDefaultToolkit().getSystemEventQueue().postEvent(event);
+    point(component, point);
+    robot.mouseWheel(notches);
     settle();
   }
 

@@ -14,24 +14,26 @@ class WindowsIT {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "firstTimeUserOnlyPressesOk",
-        "timelineSettingsAndRecording",
-        "droppedFrames",
-        "tenThousandSlices",
-        "inspectReopenedResult",
-        "inspectDenoisedResult",
-        "closingAtTheSameMoment",
-        "radioTour",
-        "hessians",
-        "otherDialogs",
-        "escapeAndErrors"
+        "ReconstructScenarios.firstTimeUserOnlyPressesOk",
+        "ReconstructScenarios.settingsRecordingAndReset",
+        "ReconstructScenarios.marksAddToEachChannelsGaps",
+        "ReconstructScenarios.droppedFrames",
+        "ReconstructScenarios.tenThousandSlices",
+        "InspectScenarios.radioTutorial",
+        "InspectScenarios.reopenedResult",
+        "InspectScenarios.closingAtTheSameMoment",
+        "InspectScenarios.radioTour",
+        "InspectScenarios.hessians",
+        "DialogScenarios.savingAndOpening",
+        "DialogScenarios.escapeAndErrors",
+        "DialogScenarios.scriptsSeeTablesAndPlots"
       })
   void scenario(String name, @TempDir Path folder) throws Exception {
     new Installation(folder);
     Child child =
         new Child(
             folder,
-            Needs.display(),
+            Needs.desktop(),
             "-Dplugins.dir=" + folder,
             "-cp",
             System.getProperty("java.class.path"),
