@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds bad frames: dark, dimmed, saturated, half-written or pure noise, alone or in runs.
@@ -127,9 +128,10 @@ public final class Suspects {
   /** Marks the runs in which a summary falls at once, stays low, and comes back at once. */
   private void dips(double[] level, boolean alwaysFault) {
     double sudden = SUDDEN_IN_SUMMARY * usual(g -> Math.abs(level[g + 1] - level[g]));
+    double[] jumps = jumpsAlone(level, sudden);
     for (int before = 0; before < count - 1; before++) {
       double least = Math.max(sudden, SHARE * level[before]);
-      if (!falls(level, before, before + 1, least)) {
+      if (!falls(level, before, before + 1, least) || isReturn(level, jumps, before, before + 1)) {
         continue;
       }
       int after = before + 1;
@@ -150,10 +152,31 @@ public final class Suspects {
       double least = Math.max(sudden, SHARE * level[first]);
       if (level[first] - highest > least
           && falls(level, first, first - 1, least)
+          && !isReturn(level, jumps, first, first - 1)
           && isDeadEnd(level, first, first - 1, alwaysFault)) {
         bad.set(0, first);
       }
     }
+  }
+
+  /** A level without its slow drift: the sum of its sudden steps. */
+  private static double[] jumpsAlone(double[] level, double sudden) {
+    double[] jumps = new double[level.length];
+    for (int i = 1; i < level.length; i++) {
+      double step = level[i] - level[i - 1];
+      jumps[i] = jumps[i - 1] + (Math.abs(step) > sudden ? step : 0);
+    }
+    return jumps;
+  }
+
+  /** Whether a fall only leads back to where most frames are, with or without the drift. */
+  private static boolean isReturn(double[] level, double[] jumps, int from, int to) {
+    double half = (level[from] - level[to]) / 2;
+    return Stream.of(level, jumps)
+        .allMatch(
+            own ->
+                2 * Arrays.stream(own).filter(value -> value < own[to] + half).count()
+                    > own.length);
   }
 
   /** Whether a level falls from a frame to its neighbour, and was not on its way up or down. */

@@ -1,0 +1,75 @@
+package bmta.core.samples;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import bmta.core.plane.Planes;
+import bmta.data.io.StackFiles;
+import bmta.testing.Needs;
+import bmta.testing.Stacks;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SuspectsTest {
+  enum Fault {
+    DARK,
+    SATURATED,
+    DIMMED,
+    HALF_WRITTEN,
+    NOISE;
+
+    double spoil(double value, int y, Random random) {
+      switch (this) {
+        case DARK:
+          return 0.5 + 0.01 * random.nextGaussian();
+        case SATURATED:
+          return 16;
+        case DIMMED:
+          return 0.6 * value;
+        case HALF_WRITTEN:
+          return y < 12 ? value : 0;
+        default:
+          return 5 + random.nextGaussian();
+      }
+    }
+  }
+
+  private static int[] suspects(Planes stack) {
+    int[] all = IntStream.range(0, stack.count).toArray();
+    return Suspects.find(stack, all, IntStream.of(all).asDoubleStream().toArray());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyFrameOfEveryRunIsFound(Fault fault) {
+    Planes clean = Stacks.waves(24, 24, 60, 3);
+    int[][] cases = {{20}, {20, 21, 22}, {8, 9, 30, 31, 32, 33, 34, 35, 50}, {}, {0, 1}, {58, 59}};
+    // At an end, a dimmer scene may as well be a real change.
+    for (int[] bad : fault == Fault.DIMMED ? Arrays.copyOf(cases, 4) : cases) {
+      Random random = new Random(1);
+      Planes spoilt =
+          Stacks.of(
+              24,
+              24,
+              60,
+              (x, y, t) -> {
+                double value = clean.get(t)[24 * y + x];
+                return IntStream.of(bad).anyMatch(slice -> slice == t)
+                    ? fault.spoil(value, y, random)
+                    : value;
+              });
+      assertEquals(Arrays.toString(bad), Arrays.toString(suspects(spoilt)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"calcium", "golgi", "cardiac_bundle", "embryo_nuclei"})
+  void realSuddenEventsAreNoSuspects(String name) {
+    Planes stack =
+        Stacks.planes(StackFiles.STANDARD.open(Needs.shared("data/timelapse_" + name + ".npy")));
+    assertEquals("[]", Arrays.toString(suspects(stack)));
+  }
+}
