@@ -46,7 +46,7 @@ final class FrameClock {
     bunched = ends.length >= FEWEST_BUNCHES && areBunches(ends, shortStep);
     double estimate = bunched ? bunchStep(ends) : shortStep;
     for (int round = 0; round < 3 && bunched; round++) {
-      estimate = slope(lost(estimate), estimate);
+      estimate = slope(ends[0], ends[ends.length - 1], estimate);
     }
     step = estimate;
     lost = lost(step);
@@ -119,10 +119,11 @@ final class FrameClock {
         .orElse(median);
   }
 
-  /** The step that the whole series has, given its losses. */
-  private double slope(long[] losses, double frame) {
+  /** The step from the end of one bunch to that of another, given the losses between them. */
+  private double slope(int first, int last, double frame) {
     double[] due = due(frame);
-    return (due[gaps.length] - due[0]) / (gaps.length + Arrays.stream(losses).sum());
+    return (due[last] - due[first])
+        / (last - first + Arrays.stream(lost(frame), first, last).sum());
   }
 
   /** When each frame was due at the latest, for the stamps after it to be possible. */
