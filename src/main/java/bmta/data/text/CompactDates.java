@@ -37,6 +37,9 @@ final class CompactDates {
 
   static final String YEAR_AND_MONTH = YEAR + MONTH;
 
+  /** A time of day, to the minute or the second. */
+  static final String CLOCK = HOUR + SIXTY + "(?:" + SIXTY + ")?";
+
   /** Fewer numbers look like times too often by chance. */
   private static final int FEWEST = 4;
 
@@ -67,9 +70,8 @@ final class CompactDates {
       if (all(digits, "\\d\\d" + MONTH + DAY)) {
         stamps(digits, date -> iso("20" + date), "dates, yymmdd").ifPresent(readings::add);
       }
-      if (all(digits, HOUR + SIXTY + "(?:" + SIXTY + ")?")) {
-        stamps(digits, time -> time.replaceAll("(..)(?=.)", "$1:"), "times of day")
-            .ifPresent(readings::add);
+      if (all(digits, CLOCK)) {
+        stamps(digits, CompactDates::withColons, "times of day").ifPresent(readings::add);
       }
     }
     double plain = unevenness(digits.stream().mapToDouble(Double::parseDouble).toArray());
@@ -95,6 +97,10 @@ final class CompactDates {
                 .substring(0, Math.max(6, time.length()))
                 .replaceFirst("(..)(..)(..)", "T$1:$2:$3.")
                 .replaceFirst("\\.$", "");
+  }
+
+  static String withColons(String clock) {
+    return clock.replaceAll("(..)(?=.)", "$1:");
   }
 
   private static String dayOfYear(String digits) {

@@ -18,11 +18,25 @@ final class CoordinateTable {
           "(?i)(?!.*(?:expos|durat|interval|integrat|dwell|diff|zone|life))"
               + "(?:.*(?:time|stamp|date|elapsed|epoch|zeit|datum).*|(?:t|utc|seconds)(?:[ _(\\[/].*)?)");
 
+  private static final Pattern YEAR_AND_MONTH =
+      Pattern.compile("(?<![^\\s,;\"])((?:19|20)\\d\\d)[-/](0[1-9]|1[0-2])(?![^\\s,;\"])");
+
+  /** A date and a time, both in bare digits, such as 20240315 1058. */
+  private static final Pattern DIGITS_APART =
+      Pattern.compile(
+          "(?<![\\d.])("
+              + CompactDates.YEAR_AND_MONTH
+              + "[0-3]\\d) ("
+              + CompactDates.CLOCK
+              + ")(?![\\d.])");
+
   private final Stamps stamps = new Stamps();
   private final Cells cells;
 
   CoordinateTable(String text, String source) {
-    cells = new Cells(text, source, Optional.of(stamps));
+    String joined = DIGITS_APART.matcher(text).replaceAll("$1$2");
+    cells =
+        new Cells(YEAR_AND_MONTH.matcher(joined).replaceAll("$1$2"), source, Optional.of(stamps));
     Limits.checkCount(Math.max(cells.rows.size(), cells.width()), source);
   }
 
@@ -56,7 +70,7 @@ final class CoordinateTable {
   private String title(int column) {
     return header(column).isEmpty()
         ? Integer.toString(cells.numberOf(column))
-        : "'" + header(column) + "'";
+        : "'" + header(column).replaceAll(" ++", " ") + "'";
   }
 
   private String titles(IntStream columns) {
@@ -69,9 +83,7 @@ final class CoordinateTable {
 
   private int named(String wanted) {
     OptionalInt found =
-        IntStream.range(0, cells.width())
-            .filter(c -> header(c).equalsIgnoreCase(wanted))
-            .findFirst();
+        IntStream.range(0, cells.width()).filter(c -> Headers.same(header(c), wanted)).findFirst();
     if (!found.isPresent()) {
       found =
           IntStream.range(0, cells.width())
@@ -92,9 +104,12 @@ final class CoordinateTable {
     int[] varying =
         IntStream.range(0, cells.width())
             .filter(this::varies)
-            .filter(c -> !(c > 0 && isDateBeforeTime(c - 1)) || !varies(c - 1))
+            .filter(c -> !isSecondHalf(c))
             .toArray();
     int[] candidates = Arrays.stream(varying).filter(this::isTime).toArray();
+    if (candidates.length > 1 && Arrays.stream(candidates).anyMatch(this::holdsStamps)) {
+      candidates = Arrays.stream(candidates).filter(this::holdsStamps).toArray();
+    }
     if (candidates.length == 0) {
       candidates =
           Arrays.stream(varying)
@@ -126,6 +141,13 @@ final class CoordinateTable {
         cells.emptyColumns.stream()
             .filter(name -> onlyIndex || TIME.matcher(name).matches())
             .findFirst();
+    OptionalInt unfilled = IntStream.range(0, cells.width()).filter(this::isTime).findFirst();
+    if (onlyIndex && unfilled.isPresent()) {
+      throw cells.error(
+          "has no coordinates: the column "
+              + title(unfilled.getAsInt())
+              + " is the same in every row. Fill it in, or name another with column=.");
+    }
     if (empty.isPresent()) {
       throw cells.error(
           "has no coordinates: the column '"
@@ -134,18 +156,31 @@ final class CoordinateTable {
     }
   }
 
-  private boolean isDateBeforeTime(int column) {
-    return column + 1 < cells.width()
-        && cells.rows.stream().allMatch(row -> stamps.areDateAndTime(row[column], row[column + 1]));
+  /** The columns with the times for one of dates, or the other way round. */
+  private IntStream otherHalves(int column) {
+    return IntStream.range(0, cells.width())
+        .filter(other -> areDateAndTime(column, other) || areDateAndTime(other, column));
+  }
+
+  /** Whether a column only completes an earlier one, which no other does. */
+  private boolean isSecondHalf(int column) {
+    return otherHalves(column)
+        .anyMatch(other -> other < column && varies(other) && otherHalves(other).count() == 1);
+  }
+
+  private boolean areDateAndTime(int date, int time) {
+    return cells.rows.stream().allMatch(row -> stamps.areDateAndTime(row[date], row[time]));
   }
 
   private Coordinates column(int column) {
     if (holdsStamps(column)) {
-      int date = column > 0 && isDateBeforeTime(column - 1) ? column - 1 : column;
+      int other = otherHalves(column).findFirst().orElse(column);
+      int date = areDateAndTime(column, other) ? column : other;
+      int time = column + other - date;
       List<String> markers =
-          isDateBeforeTime(date)
+          date != time
               ? cells.rows.stream()
-                  .map(row -> stamps.joined(row[date], row[date + 1]))
+                  .map(row -> stamps.joined(row[date], row[time]))
                   .collect(Collectors.toList())
               : cells.column(column);
       return Coordinates.of(stamps.series(markers));

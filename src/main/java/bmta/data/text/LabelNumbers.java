@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,16 @@ public final class LabelNumbers {
   private static final Pattern POINT = Pattern.compile("(?<=\\d)[pP](?=\\d)");
   private static final Pattern MINUS =
       Pattern.compile("(?<![\\p{L}\\d])(\\p{L}*?)(?:minus|neg|m|n)(?=\\d)");
+
+  /** As in 01d02h30m or 1m30s: two or more parts. */
+  private static final Pattern DURATION =
+      Pattern.compile(
+          "(?<![\\d.])(?=\\d++(?:[dhm]|min)_?\\d++[hms])(?:(\\d{1,6})d_?)?(?:(\\d{1,6})h_?)?"
+              + "(?:(\\d{1,6})m(?:in)?)?(?:_?(\\d{1,6})s)?(?![\\p{L}\\d])");
+
+  private static final Pattern NAMED_MONTH =
+      Pattern.compile(
+          "(?i)(?<![\\p{L}\\d])(" + Stamps.MONTHS + ")[a-z]{0,6}[-_ ]?((?:19|20)\\d\\d)(?!\\d)");
 
   private final List<String> labels;
   private final Stamps stamps = new Stamps();
@@ -65,6 +76,7 @@ public final class LabelNumbers {
   public static List<String> spelledOut(List<String> names) {
     List<String> pointed =
         names.stream()
+            .map(LabelNumbers::withPlainTimes)
             .map(name -> POINT.matcher(name).replaceAll("."))
             .collect(Collectors.toList());
     // In t1p1, t1p2, t2p1 and t2p2, the letter counts positions.
@@ -93,6 +105,26 @@ public final class LabelNumbers {
                     ? name.replace("_ ", "_")
                     : name.replaceFirst(word + "(?=\\d)", "$1 "))
         .collect(Collectors.toList());
+  }
+
+  /** A duration in parts becomes seconds, and a month's name with its year becomes 202403. */
+  private static String withPlainTimes(String name) {
+    Matcher duration = DURATION.matcher(name);
+    if (duration.find()) {
+      int[] lengths = {86_400, 3600, 60, 1};
+      long seconds =
+          IntStream.range(0, lengths.length)
+              .filter(k -> duration.group(k + 1) != null)
+              .mapToLong(k -> lengths[k] * Long.parseLong(duration.group(k + 1)))
+              .sum();
+      return duration.replaceFirst(seconds + "s");
+    }
+    Matcher month = NAMED_MONTH.matcher(name);
+    if (!month.find() || new Stamps().extract(name).indexOf(Stamps.MARK) >= 0) {
+      return name;
+    }
+    int number = Stamps.MONTHS.indexOf(month.group(1).toLowerCase(Locale.ROOT)) / 4 + 1;
+    return month.replaceFirst(month.group(2) + (number < 10 ? "0" : "") + number);
   }
 
   private static boolean isCrossed(List<String> names) {
@@ -127,7 +159,7 @@ public final class LabelNumbers {
             .toArray();
     for (int k : varying) {
       if (field(k).stream().allMatch(Stamps::isMarker)) {
-        return Coordinates.of(stamps.series(field(k)));
+        return Coordinates.of(stamps.series(withClock(k)));
       }
     }
     int[] telling = Arrays.stream(varying).filter(k -> !Cells.isIndex(numbers(k))).toArray();
@@ -155,6 +187,21 @@ public final class LabelNumbers {
     return spelled && changed
         ? found.noting("'" + labels.get(0) + "' lies at " + Messages.number(found.values[0]))
         : found;
+  }
+
+  /** The stamps of a field; if they are dates before a time such as 0930, with that time. */
+  private List<String> withClock(int k) {
+    boolean timed =
+        k + 1 < values.get(0).size()
+            && values.stream()
+                .allMatch(
+                    own -> stamps.isDate(own.get(k)) && own.get(k + 1).matches(CompactDates.CLOCK))
+            && !Cells.isIndex(numbers(k + 1));
+    return timed
+        ? values.stream()
+            .map(own -> stamps.joined(own.get(k), CompactDates.withColons(own.get(k + 1))))
+            .collect(Collectors.toList())
+        : field(k);
   }
 
   private BmtaException refusal(String cause) {

@@ -28,7 +28,7 @@ final class Stamps {
   /** A marker is a stamp's number between two of these. */
   static final char MARK = '\uE000';
 
-  private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
+  static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
   private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}\\.?";
   private static final String MIDDLE = "(?:-\\d\\d?-|/\\d\\d?/|\\.\\d\\d?\\.)";
   private static final String DATE =
@@ -45,7 +45,7 @@ final class Stamps {
           + " \\d\\d?(?:st|nd|rd|th)?,? \\d{4})";
   private static final String TIME =
       "\\d\\d?:\\d\\d(?::\\d\\d)?(?:\\.\\d{1,12})?|"
-          + "(?<=(?:\\d{8}|\\d{4}-\\d\\d-\\d\\d)[T_])\\d\\d-?\\d\\d-?\\d\\d(?:\\.\\d{1,12})?";
+          + "(?<=(?:\\d{8}|\\d{4}[-.]\\d\\d[-.]\\d\\d)[T_])\\d\\d[-.]?\\d\\d[-.]?\\d\\d(?:\\.\\d{1,12})?";
   private static final Pattern STAMP =
       Pattern.compile(
           "(?i)(?<![\\d.:])(?=[\\da-z])(?<date>"
@@ -103,10 +103,12 @@ final class Stamps {
 
   /** Whether one cell has a date alone, and the other a time alone. */
   boolean areDateAndTime(String date, String time) {
-    return isMarker(date)
-        && isMarker(time)
-        && behind(date).time == null
-        && behind(time).date == null;
+    return isDate(date) && isMarker(time) && behind(time).date == null;
+  }
+
+  /** Whether a cell has a date alone. */
+  boolean isDate(String cell) {
+    return isMarker(cell) && behind(cell).time == null;
   }
 
   /** One marker for such cells. */
@@ -320,7 +322,7 @@ final class Stamps {
         return BigDecimal.ZERO;
       }
       String spelled =
-          time.contains(":") ? time : time.replaceFirst("(\\d\\d)-?(\\d\\d)-?", "$1:$2:");
+          time.contains(":") ? time : time.replaceFirst("(\\d\\d)[-.]?(\\d\\d)[-.]?", "$1:$2:");
       String[] parts = ((minutes ? "0:" : "") + spelled).split(":", -1);
       if (parts[1].contains(".")) {
         throw new DateTimeException(time);

@@ -44,7 +44,8 @@ public final class TextMatrix {
                 .mapToDouble(c -> titled && r + c == 0 ? Double.NaN : cells.number(r, c))
                 .toArray());
     int width = all[0].length;
-    if (first == 0 && header.length == 0 && hasPositions(all, titled)) {
+    boolean headed = Arrays.stream(header).filter(name -> !name.isEmpty()).count() >= width - 1;
+    if (first == 0 && !headed && hasPositions(all, titled)) {
       positions = new double[][] {edge(all, true), edge(all, false)};
       values =
           Arrays.stream(all)

@@ -1,0 +1,80 @@
+package bmta.data.text;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import bmta.testing.Stacks;
+import java.util.Arrays;
+import java.util.Optional;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The ways in which files and names write a time. In the texts, ~ ends a line. */
+class TimesTest {
+  private static double[] numbers(String spaced) {
+    return Arrays.stream(spaced.split(" ")).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Frame,Exposure (ms),Time [s]~1,10,0~2,11,0.5~3,10,2 | 0 0.5 2",
+        "date~45366.5~45366.541666667~45366.625 | 0 3600 10800",
+        "45366.5~45366.541666667~45366.625~45366.75 | 0 3600 10800 21600",
+        "Sun Oct 27 01:30:00 BST 2024~Sun Oct 27 01:00:00 GMT 2024 | 0 1800",
+        "2024-11-03 01:30 EDT~2024-11-03 01:00 EST | 0 1800",
+        "2024-03-31 01:30 Europe/Berlin~2024-03-31 03:00 Europe/Berlin | 0 1800",
+        "n;Zeit~1;0,5 s~2;1,0 s~3;2,5 s | 0.5 1 2.5",
+        "Date,Time,T~2024-03-15,23:59:00,20.4~2024-03-16,00:01:00,20.2 | 0 120",
+        "Time,Date~23:59:00,2024-03-15~00:01:00,2024-03-17 | 0 86520",
+        "file,t~a1.tif,30 s~a2.tif,1 min~a3.tif,2.5 min | 30 60 150",
+        "2019.12.14_10.16.59~2019.12.14_10.17.01 | 0 2",
+        "2023-11~2023-12~2024-01~2024-03 | 0 1 2 4",
+        "20240315_105959~20240315_110001 | 0 2",
+        "20240315 1059~20240315 1100~20240315 1102 | 0 60 180",
+        "20240315 20240316 20240318 | 0 86400 259200",
+        "1900~2000~2100~2400 | 1900 2000 2100 2400"
+      })
+  void tables(String text, String places) {
+    assertArrayEquals(
+        numbers(places), Coordinates.read(text.replace('~', '\n'), "text").values, 1e-9);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "m_900MHz m_1.8GHz m_2600MHz, 900 1800 2600",
+    "x_2023-12-31_2300 x_2024-01-01_0000 x_2024-01-01_0130, 0 3600 9000",
+    "x_2024-01-01_0001 x_2024-01-02_0002 x_2024-01-04_0003, 0 86400 259200",
+    "MOD.A2023364 MOD.A2023365 MOD.A2024002, 0 86400 259200",
+    "v_00d23h00m v_00d23h30m v_01d01h00m, 82800 84600 90000",
+    "r_Nov2023 r_Dec2023 r_Jan2024 r_Mar2024, 0 1 2 4",
+    "r_2023-11 r_2023-12 r_2024-01 r_2024-03, 0 1 2 4",
+    "r_20240315T2345Z r_20240316T0000Z r_20240316T0030Z, 0 900 2700",
+    "s_neg0p5 s_0p0 s_1p25, -0.5 0 1.25"
+  })
+  void names(String names, String places) {
+    assertArrayEquals(
+        numbers(places), Coordinates.ofLabels(Arrays.asList(names.split(" "))).values, 1e-9);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "i,time~1,NaN~2,NaN~3,NaN | same in every row",
+        "i,time~1,0~2,0~3,0 | same in every row",
+        "frame,t_s,t_ms~1,0,0~2,1,1000~3,3,3000 | column=",
+        "2024-03-15 10:00 IST~2024-03-15 11:00 CET | unknown or ambiguous"
+      })
+  void whatIsAmbiguousIsRefused(String text, String message) {
+    Stacks.assertRefused(() -> Coordinates.read(text.replace('~', '\n'), "text"), message);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 0 1000 3000", "Time (ms), 0 1000 3000", "T_S, 0 1 3"})
+  void aColumnCanBeNamed(String column, String places) {
+    String text = "frame,t_s,Time [ms]\n1,0,0\n2,1,1000\n3,3,3000";
+    assertArrayEquals(
+        numbers(places), new CoordinateTable(text, "text").read(Optional.of(column)).values);
+  }
+}
