@@ -131,9 +131,16 @@ final class AnyTiff extends LazyStack {
       }
       // As an image, floats would be clamped to [0, 1]; as a raster, JPEG's colours would stay
       // YCbCr.
-      return type == PixelType.RGB
-          ? reader.read(pages[index]).getRaster()
-          : reader.readRaster(pages[index / bands], null);
+      Raster raster =
+          type == PixelType.RGB
+              ? reader.read(pages[index]).getRaster()
+              : reader.readRaster(pages[index / bands], null);
+      if (raster.getNumBands() < (type == PixelType.RGB ? 3 : bands)
+          || raster.getWidth() != getWidth()
+          || raster.getHeight() != getHeight()) {
+        throw new IOException("its tags are damaged");
+      }
+      return raster;
     } catch (IOException | RuntimeException e) {
       throw TextFiles.unreadable(file, e);
     }

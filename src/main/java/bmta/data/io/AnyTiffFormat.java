@@ -24,8 +24,11 @@ public final class AnyTiffFormat implements StackFormat {
   @Override
   public ImagePlus open(Path file, StackFiles formats) throws IOException {
     try (TiffTags tags = TiffTags.open(file, 1)) {
+      tags.requireSound(0);
       Optional<ImagePlus> own =
-          DescribedTiff.isImageJs(tags) ? TiffFormat.openOwn(file) : Optional.empty();
+          DescribedTiff.isImageJs(tags) && tags.whole(0, TiffTags.COMPRESSION, 1) == 1
+              ? TiffFormat.openOwn(file)
+              : Optional.empty();
       return own.isPresent() ? own.get() : TiffFormat.openDescribed(file, formats, AnyTiff::read);
     }
   }

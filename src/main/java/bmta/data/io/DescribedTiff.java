@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
  */
 final class DescribedTiff {
   private static final int COLOUR_MAP = 320;
+  private static final int IMAGEJ_BLOCKS = 50838;
 
   /** Reads pages that {@link TiffPlanes} does not. */
   interface PictureReader {
@@ -145,6 +146,7 @@ final class DescribedTiff {
       int[] first = new int[ids.length];
       boolean plain = true;
       for (int page : pages) {
+        own.requireSound(page);
         for (int k = 0; k < ids.length; k++) {
           first[k] = page == pages[0] ? own.whole(page, ids[k], 1) : first[k];
           if (own.whole(page, ids[k], 1) != first[k]) {
@@ -195,7 +197,9 @@ final class DescribedTiff {
       stack.setColorModel(new LUT(colours[0], colours[1], colours[2]));
     }
     Optional<FileInfo> known =
-        isImageJs(tags) ? TiffFormat.pages(tags.file).stream().findFirst() : Optional.empty();
+        tags.numbers(0, IMAGEJ_BLOCKS).length > 0
+            ? TiffFormat.pages(tags.file).stream().findFirst()
+            : Optional.empty();
     String[] labels = known.map(info -> info.sliceLabels).orElse(new String[0]);
     for (int i = 0; i < Math.min(labels.length, stack.getSize()); i++) {
       stack.setSliceLabel(labels[i], i + 1);

@@ -203,8 +203,7 @@ public final class FolderFormat implements StackFormat {
   private static void sortByValue(List<Path> files) {
     List<String> names = stems(files);
     Optional<Coordinates> places = LabelNumbers.find(names).filter(found -> !found.unit.isEmpty());
-    boolean dated =
-        places.filter(found -> !found.start().isEmpty() && found.start().contains("-")).isPresent();
+    boolean dated = places.filter(found -> found.start().contains("-")).isPresent();
     boolean mixed =
         names.stream().map(name -> name.replaceAll("[\\d.]++", "")).distinct().count() > 1;
     if (places.isPresent()

@@ -31,6 +31,7 @@ import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sink;
 import us.hebi.matlab.mat.types.Sinks;
+import us.hebi.matlab.mat.types.Sparse;
 
 /**
  * MATLAB files up to version 7. The shapes are (slices), (height, width), (height, width, slices),
@@ -142,7 +143,11 @@ public final class MatFormat implements StackFormat {
     double[] values = new double[width * height];
     try {
       for (int p = 0; p < values.length; p++) {
-        double value = matrix.getDouble(index * values.length + p);
+        // A sparse matrix takes a single index for one among its nonzero values.
+        double value =
+            matrix instanceof Sparse
+                ? matrix.getDouble(p % height, p / height)
+                : matrix.getDouble(index * values.length + p);
         values[p % height * width + p / height] =
             value < 0 && matrix.getType() == MatlabType.UInt64 ? value + 0x1p64 : value;
       }

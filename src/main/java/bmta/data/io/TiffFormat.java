@@ -4,6 +4,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
+import bmta.data.meta.Description;
 import bmta.data.meta.GeoTiff;
 import bmta.data.meta.TiffTags;
 import bmta.data.stack.CalibratedPlanes;
@@ -112,7 +113,8 @@ public final class TiffFormat implements StackFormat {
           new TiffDecoder(whole.getParent() + File.separator, whole.getFileName().toString())
               .getTiffInfo();
       return pages == null ? Collections.emptyList() : Arrays.asList(pages);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      // ImageJ trusts the sizes that a file claims for its labels and overlay.
       return Collections.emptyList();
     }
   }
@@ -133,14 +135,18 @@ public final class TiffFormat implements StackFormat {
     double end =
         pages.size() == 1
             ? first.getOffset() + first.nImages * planeBytes
-            : pages.get(pages.size() - 1).getOffset() + planeBytes;
+            : pages.stream().mapToLong(FileInfo::getOffset).max().getAsLong() + planeBytes;
     if (end > Files.size(file)) {
       throw TiffTags.truncated(file, end);
     }
     Memory.require(2 * planeBytes, "One plane of " + file, "crop the stack");
-    ImagePlus image = FileInfoVirtualStack.openVirtual(file.toAbsolutePath().toString());
-    image.setProperties(first.properties);
-    return Optional.of(image);
+    try {
+      ImagePlus image = FileInfoVirtualStack.openVirtual(file.toAbsolutePath().toString());
+      image.setProperties(first.properties);
+      return Optional.of(image);
+    } catch (RuntimeException e) {
+      throw new IOException("its tags are damaged", e);
+    }
   }
 
   static void save(ImagePlus image, Path file) throws IOException {
@@ -150,7 +156,7 @@ public final class TiffFormat implements StackFormat {
     info.description = saver.getDescriptionString();
     info.info = image.getInfoProperty();
     info.overlay = FileSaver.getOverlay(image);
-    info.properties = image.getPropertiesAsArray();
+    info.properties = Description.lastingProperties(image);
     String[] labels =
         IntStream.rangeClosed(1, stack.getSize())
             .mapToObj(stack::getSliceLabel)

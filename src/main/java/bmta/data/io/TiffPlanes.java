@@ -17,6 +17,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
@@ -25,7 +26,7 @@ import java.util.zip.Inflater;
  * of bands, interleaved either way. Libraries for pictures stop at four bands.
  */
 final class TiffPlanes extends LazyStack {
-  private static final int COMPRESSION = 259;
+
   private static final int PLANAR = 284;
   private static final int PREDICTOR = 317;
   private static final int SAMPLE_FORMAT = 339;
@@ -61,10 +62,15 @@ final class TiffPlanes extends LazyStack {
       lengths = tags.numbers(page, tiled ? 325 : 279);
       width = tags.whole(page, tiled ? TiffTags.TILE_WIDTH : TiffTags.WIDTH, 0);
       height = tiled ? tags.whole(page, 323, 0) : Math.min(rows, tags.whole(page, 278, rows));
-      compression = tags.whole(page, COMPRESSION, 1);
+      compression = tags.whole(page, TiffTags.COMPRESSION, 1);
       predictor = compression == 1 ? 1 : tags.whole(page, PREDICTOR, 1);
       stride = tags.whole(page, PLANAR, 1) == 2 ? 1 : tags.whole(page, TiffTags.SAMPLES, 1);
-      if (width < 1 || height < 1 || starts.length != lengths.length) {
+      if (width < 1
+          || height < 1
+          || starts.length != lengths.length
+          || Stream.of(starts, lengths)
+              .flatMapToDouble(Arrays::stream)
+              .anyMatch(bytes -> !(bytes >= 0))) {
         throw new IOException("its tags are damaged");
       }
     }
@@ -115,7 +121,8 @@ final class TiffPlanes extends LazyStack {
         && (format != 3 || bits > 8)
         && (photometric < 2 || (photometric == 2 && (bits > 8 || format != 1)))
         && tags.numbers(page, 279).length + tags.numbers(page, 325).length > 0
-        && Arrays.asList(1, LZW, 8, 32946, PACK_BITS).contains(tags.whole(page, COMPRESSION, 1));
+        && Arrays.asList(1, LZW, 8, 32946, PACK_BITS)
+            .contains(tags.whole(page, TiffTags.COMPRESSION, 1));
   }
 
   private static char kind(TiffTags tags, int page) throws IOException {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a source says about its pixels. Every format fills one in and applies it to its image:
@@ -107,6 +108,17 @@ public final class Description {
     about.inferences.addAll(lines(property(image, "inferences")));
     about.warnings.addAll(lines(property(image, "warnings")));
     return about;
+  }
+
+  /**
+   * An image's properties as ImageJ saves them, less the remarks on the file that it came from;
+   * null if there are none.
+   */
+  public static String[] lastingProperties(ImagePlus image) {
+    ImagePlus copy = new ImagePlus();
+    copy.setProperties(image.getPropertiesAsArray());
+    Stream.of("coordinates_file", "inferences", "warnings").forEach(key -> store(copy, key, ""));
+    return copy.getPropertiesAsArray();
   }
 
   private static String property(ImagePlus image, String key) {

@@ -28,6 +28,7 @@ public final class TiffTags implements AutoCloseable {
   public static final int WIDTH = 256;
   public static final int HEIGHT = 257;
   public static final int BITS = 258;
+  public static final int COMPRESSION = 259;
   public static final int PHOTOMETRIC = 262;
   public static final int DESCRIPTION = 270;
   public static final int SAMPLES = 277;
@@ -157,6 +158,17 @@ public final class TiffTags implements AutoCloseable {
         ? ByteBuffer.wrap(Arrays.copyOfRange(entries.array(), field, field + (int) length))
             .order(order)
         : read(offset(entries, field), length);
+  }
+
+  /** Refuses a page with a tag that claims more than the file holds. Other readers trust them. */
+  public void requireSound(int page) throws IOException {
+    int size = big ? 20 : 12;
+    for (int at = 0; at + size <= entries(page).capacity(); at += size) {
+      double count = (double) offset(entries, at + 4);
+      if (count < 0 || count * Math.max(1, SIZES[type(at)]) > channel.size()) {
+        throw new IOException("its tags are damaged");
+      }
+    }
   }
 
   /** Each text that a page has under a tag. */

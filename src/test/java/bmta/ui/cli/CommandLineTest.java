@@ -10,60 +10,21 @@ import bmta.data.text.TextFiles;
 import bmta.testing.Needs;
 import bmta.testing.Npy;
 import ij.IJ;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CommandLineTest {
-  @TempDir Path folder;
-
-  private String out = "";
-  private String err = "";
-
-  /** In the arguments, @ stands for the test's folder. */
-  private int run(String line) {
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    int code =
-        new Main(new PrintStream(printed), new PrintStream(errors))
-            .run(
-                Arrays.stream(line.split(" "))
-                    .map(word -> word.replace("@", folder + "/"))
-                    .toArray(String[]::new));
-    out = printed.toString();
-    err = errors.toString();
-    return code;
-  }
-
-  private void succeed(String line) {
-    assertEquals(0, run(line), err);
-  }
-
-  private void refuse(String line, String message) {
-    assertEquals(2, run(line));
-    assertTrue(err.contains(message) && err.trim().split("\n").length == 1, err);
-  }
-
+class CommandLineTest extends Verbs {
   private CalibratedPlanes open(String name) {
     return new CalibratedPlanes(Main.open(folder.resolve(name).toString()));
-  }
-
-  private void write(String name, String text) throws IOException {
-    Files.createDirectories(folder.resolve(name).getParent());
-    Files.write(folder.resolve(name), text.getBytes(StandardCharsets.UTF_8));
   }
 
   @ParameterizedTest

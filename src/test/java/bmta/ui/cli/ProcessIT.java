@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.Stream;
@@ -75,6 +76,31 @@ class ProcessIT {
             SmallHeap.class.getName(),
             job);
     assertEquals(0, child.code, child.toString());
+  }
+
+  @Test
+  void damagedFilesOpenOrAreRefused() throws Exception {
+    Child child =
+        new Child(
+            folder,
+            Collections.emptyList(),
+            "-Xmx64m",
+            "-Djava.awt.headless=true",
+            "-cp",
+            System.getProperty("java.class.path"),
+            DamagedFiles.class.getName(),
+            Paths.get(Verbs.RESOURCES).toAbsolutePath().toString());
+    assertEquals(0, child.code, child.toString());
+  }
+
+  @Test
+  void aMillionSlicesAreRefusedWithTheirNeed() throws Exception {
+    Files.write(
+        folder.resolve("in.npy"),
+        Npy.bytes(1, "'|u1'", false, "1000000, 1, 1", new byte[1_000_000]));
+    Child child = run(128, "reconstruct input=in.npy output=out.npy");
+    assertEquals(2, child.code);
+    assertTrue(child.err.contains("1000000 slices needs about"), child.err);
   }
 
   @Test

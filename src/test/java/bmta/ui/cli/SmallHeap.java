@@ -88,6 +88,7 @@ public final class SmallHeap {
     Random random = new Random(1);
     ImagePlus stack = Stacks.image(Stacks.waves(3, 2, 4, 1));
     String[] options = {
+      "missing=auto,suspects,2 nodata=-1,5 channels=2",
       "missing=2 method=paper alpha=0.5 rank=2,2 order=2",
       "coordinates=[0, 1.5, 2, 7] at=0:0.5:3 bandwidth=2",
       "sampled=1-4:2 basis=fourier period=3 keep",
@@ -99,7 +100,12 @@ public final class SmallHeap {
       "13/01/2024 1:00 PM\n14 Jan 2024 02:00:00.5+01:00",
       "1, 5 ,9-12:2",
       "$hessian\n1 2\n3\n2 4\n5\n3 5\n6",
-      "1\n2 3\n4 5 6"
+      "1\n2 3\n4 5 6",
+      "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 5\ncellsize 2\nNODATA_value -1\n3 -1",
+      "n,Time (ms),u\n1,20240315 1059,5 s\n2,45366.5,1 min\n3,2023-11,2 h",
+      "a_m0p5_1m30s\na_p1_Nov2023\nt:3/8 Sun Oct 27 01:30:00 BST 2024\n2024-03-31 01:30 Europe/Berlin",
+      "x,10,20,30\n1,5,6,7\n2,8,9,1\n3,4,4,2",
+      "59:57.0\n59:58.5\n00:01.0"
     };
     Path matrix = Files.createDirectories(Paths.get("fuzz")).resolve("h1.txt");
     byte[] npy = Npy.bytes(1, "'<f4'", false, "2, 3, 1", new byte[24]);

@@ -1,0 +1,86 @@
+package bmta.ui.cli;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import bmta.data.meta.FrameTimes;
+import bmta.data.stack.CalibratedPlanes;
+import bmta.model.BmtaException;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Opens the tests' TIFF and MATLAB files with bytes changed or cut off. Each must give planes or
+ * our own error. {@link ProcessIT} runs it under a small heap.
+ */
+public final class DamagedFiles {
+  private static final int ROUNDS = 100;
+  private static final byte[] ODD = {0, 1, 2, 8, 127, -128, -1, '0', '9', '-', '"', '<'};
+
+  private DamagedFiles() {}
+
+  /** Takes the folder of the tests' resources. */
+  public static void main(String[] arguments) throws IOException {
+    Path root = Paths.get(arguments[0]);
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(root, 3)) {
+      files =
+          all.filter(
+                  file ->
+                      root.relativize(file)
+                          .toString()
+                          .matches("(?:formats|faults).*\\.(?:tif|mat)"))
+              .sorted()
+              .collect(Collectors.toList());
+    }
+    Random random = new Random(14);
+    int opened = 0;
+    for (Path file : files) {
+      byte[] whole = Files.readAllBytes(file);
+      for (int round = 0; round < ROUNDS; round++) {
+        Path damaged = Paths.get("damaged_" + file.getFileName());
+        Files.write(damaged, damage(whole, random));
+        opened += opens(damaged) ? 1 : 0;
+      }
+    }
+    assertTrue(opened > files.size() * ROUNDS / 10, "too few files opened to test anything");
+  }
+
+  /** Most changes fall where the tags and descriptions are: at the start, or in the XML. */
+  private static byte[] damage(byte[] whole, Random random) {
+    byte[] bytes =
+        Arrays.copyOf(
+            whole, random.nextInt(10) == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+    int xml = new String(whole, StandardCharsets.ISO_8859_1).indexOf("<Pixels");
+    for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+      int from = xml > 0 && random.nextBoolean() ? xml : 0;
+      int at = from + random.nextInt(random.nextInt(4) == 0 ? bytes.length : 400);
+      bytes[at % bytes.length] = ODD[random.nextInt(ODD.length)];
+    }
+    return bytes;
+  }
+
+  private static boolean opens(Path file) {
+    try {
+      ImagePlus image = Main.open(file.toString());
+      CalibratedPlanes values = new CalibratedPlanes(image);
+      values.plane(0, 0);
+      values.exact(values.count - 1, 0);
+      FrameTimes.of(image);
+      return true;
+    } catch (BmtaException e) {
+      assertTrue(e.getMessage().length() > 20, e.getMessage());
+      return false;
+    } catch (RuntimeException e) {
+      throw new AssertionError(file.toString(), e);
+    }
+  }
+}
