@@ -1,5 +1,7 @@
 package bmta.data.stack;
 
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.SliceChoice.Search;
 import ij.ImagePlus;
@@ -70,9 +72,8 @@ final class InputWarnings {
     int[] listed = options.slices.listed(length);
     int[] blank =
         IntStream.range(0, lanes.count())
-            .mapToObj(lanes.gaps()::measured)
-            .filter(found -> found.length > 0)
-            .flatMapToInt(found -> Arrays.stream(SliceChoice.without(listed, found)))
+            .filter(lane -> lanes.gaps().measured(lane).length > 0)
+            .flatMap(lane -> zeros(lane, listed))
             .distinct()
             .sorted()
             .toArray();
@@ -86,6 +87,13 @@ final class InputWarnings {
               + (named.isEmpty() ? "" : "," + (named.length() < 80 ? named : "..."))
               + ".");
     }
+  }
+
+  /** Slices that are all NaN count as missing even then, and the fit says so. */
+  private IntStream zeros(int lane, int[] listed) {
+    Planes slices = lanes.slices(lane);
+    return Arrays.stream(SliceChoice.without(listed, lanes.gaps().measured(lane)))
+        .filter(slice -> Pixels.countHoles(slices.get(slice)) < slices.pixels());
   }
 
   private void sentinels() {

@@ -34,10 +34,8 @@ final class Help {
     StringBuilder text =
         new StringBuilder(USAGE + verb + " key=value ...\n" + purpose(command) + "\n\n");
     if (CommandFields.takesImage(command)) {
-      text.append(
-          entry(
-              "input=",
-              "A .tif or .npy file, or a folder with one text matrix or image for each slice."));
+      Main.inputOptions(command)
+          .forEach(option -> text.append(entry(option.key + "=" + option.values(), option.help)));
     }
     for (Option option : new Options(command).all()) {
       text.append(entry(option.key + "=" + option.values(), option.help));
