@@ -11,6 +11,7 @@ import bmta.core.plane.Planes;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Images;
@@ -25,6 +26,7 @@ import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,14 +66,18 @@ public final class Preview {
     // A list of slices must not move the timeline to another axis.
     FitOptions axisAlone =
         new FitOptions(
-            options.axis,
-            SliceChoice.BLANKS_ARE_GAPS,
-            options.coordinates,
-            options.outputs,
-            options.settings);
-    return new Request(
-        lanesByAxis.computeIfAbsent(options.axis, axis -> Request.lanes(image, axisAlone)),
-        options);
+                options.axis,
+                SliceChoice.BLANKS_ARE_GAPS,
+                options.coordinates,
+                options.outputs,
+                options.settings)
+            .with(options.reading);
+    Request made =
+        new Request(
+            lanesByAxis.computeIfAbsent(options.axis, axis -> Request.lanes(image, axisAlone)),
+            options);
+    lanesByAxis.put(options.axis, made.lanes);
+    return made;
   }
 
   /** How many slices other options would add; throws if they do not suit the image. */
@@ -193,7 +199,9 @@ public final class Preview {
     }
     List<String> warnings = request.warnings();
     warnings.addAll(result().warnings());
-    warnings.stream().findFirst().ifPresent(lines::add);
+    warnings.stream()
+        .min(Comparator.comparing(line -> line.startsWith(Description.NOTE)))
+        .ifPresent(lines::add);
     return String.join("\n", lines).trim();
   }
 

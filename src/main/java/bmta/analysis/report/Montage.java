@@ -149,8 +149,11 @@ public final class Montage {
     }
     pen.setColor(Color.BLACK);
     int baseline = barTop + BAR + 14;
-    Pens.text(pen, Messages.rounded(scale.low, 3), place.x, baseline, 0);
-    Pens.text(pen, Quantities.of(scale.high, 3, scale.unit), place.x + barWidth, baseline, 1);
+    String low = Messages.rounded(scale.low, 3);
+    String high = Quantities.of(scale.high, 3, scale.unit);
+    boolean fits = pen.getFontMetrics().stringWidth(low + "  " + high) <= barWidth;
+    Pens.text(pen, low, place.x, baseline, 0);
+    Pens.text(pen, fits ? high : Messages.rounded(scale.high, 3), place.x + barWidth, baseline, 1);
   }
 
   private void drawMark(Graphics2D pen, Rectangle place, Shape mark) {

@@ -18,7 +18,7 @@ public final class Places {
 
   /** Such as "825 m, 900 m", or "x=33, y=36" without a scale. */
   public String name(int x, int y) {
-    if (!scale.scaled()) {
+    if (!isScaled()) {
       return "x=" + x + ", y=" + y;
     }
     return Quantities.of(scale.getX(x), 8, scale.getXUnit())
@@ -52,6 +52,7 @@ public final class Places {
 
   /** Whether lengths have a unit other than pixels. */
   public boolean isScaled() {
-    return scale.scaled();
+    // ImageJ also calls an image scaled if only its slices have a spacing.
+    return scale.pixelWidth != 1 || scale.pixelHeight != 1 || !unit().startsWith("pixel");
   }
 }

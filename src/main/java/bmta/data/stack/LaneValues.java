@@ -124,6 +124,7 @@ public final class LaneValues {
         calibration.calibrated() && stack.getBitDepth() <= 16 ? calibration.getCTable() : null;
     double[] means = new double[lanes.layout.length()];
     float[] values = new float[pixels.length];
+    NoData noData = new NoData(lanes.values.noData());
     for (int j = 0; j < means.length; j++) {
       Workers.checkpoint();
       ImageProcessor plane = stack.getProcessor(lanes.layout.index(lane / components, j) + 1);
@@ -134,7 +135,7 @@ public final class LaneValues {
           values[k] = table == null ? plane.getf(pixels[k]) : table[plane.get(pixels[k])];
         }
       }
-      means[j] = Pixels.mean(values);
+      means[j] = Pixels.mean(noData.blank(values));
     }
     return means;
   }

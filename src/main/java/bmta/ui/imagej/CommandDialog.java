@@ -189,6 +189,7 @@ final class CommandDialog {
       WindowPlacer.placeBeside(window, image.map(ImagePlus::getWindow));
     }
     window.setVisible(!abandoned);
+    window.toFront();
   }
 
   /** Ends the dialog for good. */

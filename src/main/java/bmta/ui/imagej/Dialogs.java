@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** The dialog of each command. A command that is not named here gets a list of all its options. */
 final class Dialogs {
-  private static final String SLICES = "missing axis coordinates";
+  private static final String SLICES = "missing nodata axis coordinates column";
 
   private Dialogs() {}
 

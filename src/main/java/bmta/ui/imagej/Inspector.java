@@ -49,6 +49,9 @@ final class Inspector implements RoiListener {
   /** Whether the image's slider is on its way to the window's, so that its moves mean nothing. */
   private boolean leading;
 
+  /** Whether the window's slider is being moved after the image's, which may have gone on. */
+  private boolean following;
+
   private Inspector(Inspection result, Optional<ImagePlus> truth) {
     this.result = result;
     lanes = result.lanes;
@@ -81,6 +84,7 @@ final class Inspector implements RoiListener {
     Roi.addRoiListener(inspector);
     WindowPlacer.placeBeside(inspector.window, Optional.ofNullable(result.lanes.image.getWindow()));
     inspector.window.setVisible(true);
+    inspector.window.toFront();
     inspector.load(result);
     inspector.slide();
   }
@@ -179,7 +183,7 @@ final class Inspector implements RoiListener {
   private void slide() {
     remap();
     int slice = slice();
-    if (lanes.shownSlice().orElse(slice) != slice || leading) {
+    if (!following && (lanes.shownSlice().orElse(slice) != slice || leading)) {
       leading = true;
       mover.submit(
           screen -> {
@@ -193,7 +197,9 @@ final class Inspector implements RoiListener {
     if (lanes.shownLane() != result.lane) {
       reload();
     } else if (!leading) {
+      following = true;
       lanes.shownSlice().ifPresent(window.slider::setValue);
+      following = false;
     }
   }
 

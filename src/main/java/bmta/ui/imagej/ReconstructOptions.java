@@ -15,6 +15,7 @@ import javax.swing.JTabbedPane;
 final class ReconstructOptions {
   private static final String[][] TABS = {
     {"Slices and result", "coordinates at axis type domain keep uncertainty report"},
+    {"Input", "nodata channels column"},
     {"Basis, kernel and rank", "method alpha motion basis order period kernel bandwidth rank"},
     {"Solver and more", "solver step iterations seed symmetric virtual"}
   };

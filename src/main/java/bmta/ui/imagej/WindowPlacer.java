@@ -109,7 +109,10 @@ final class WindowPlacer {
             screen.y + screen.height - window.getHeight() - GRID / 2);
     window.setLocation(left, Math.max(screen.y, top));
     if (left < own.x + own.width) {
-      image.get().setLocation(Math.max(screen.x, left - own.width), own.y);
+      Rectangle moved = new Rectangle(own);
+      moved.x = Math.max(screen.x, left - own.width);
+      moved.y = moved.intersects(bar) ? bar.y + bar.height : moved.y;
+      image.get().setLocation(moved.getLocation());
     }
   }
 
