@@ -31,7 +31,9 @@ public final class Needs {
         Arrays.asList(
             "sh",
             "-c",
-            "mkfifo ready; openbox --startup 'tee ready' </dev/null >/dev/null 2>&1 & cat ready; exec \"$@\"",
+            // Openbox starts its command in the home folder, once it manages the screen.
+            "HOME=\"$PWD\" openbox --startup 'touch ready' >/dev/null 2>&1 &"
+                + " for i in $(seq 300); do [ -e ready ] || sleep 0.1; done; exec \"$@\"",
             "sh"));
     return command;
   }

@@ -65,7 +65,17 @@ final class DialogScenarios extends Scenarios {
     desktop.photograph("about");
   }
 
-  void escapeAndErrors() throws ReflectiveOperationException {
+  private static boolean showsProgress() {
+    try {
+      Field shown = ProgressBar.class.getDeclaredField("showBar");
+      shown.setAccessible(true);
+      return shown.getBoolean(IJ.getInstance().getProgressBar());
+    } catch (ReflectiveOperationException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  void escapeAndErrors() {
     sample("name=radio");
     desktop.press(desktop.menu("BMTA Inspect", "BMTA"), "OK");
     Thread macro =
@@ -78,13 +88,10 @@ final class DialogScenarios extends Scenarios {
         () ->
             Arrays.stream(macro.getStackTrace())
                 .anyMatch(frame -> frame.getClassName().endsWith("Comparison")));
-    IJ.wait(500);
-    Field shown = ProgressBar.class.getDeclaredField("showBar");
-    shown.setAccessible(true);
-    assertTrue(shown.getBoolean(IJ.getInstance().getProgressBar()));
+    desktop.until("the progress bar shows", DialogScenarios::showsProgress);
     IJ.setKeyDown(KeyEvent.VK_ESCAPE);
     desktop.until("Esc ends it", () -> !macro.isAlive());
-    assertFalse(shown.getBoolean(IJ.getInstance().getProgressBar()));
+    assertFalse(showsProgress());
     assertNull(IJ.getLog());
     assertEquals(1, WindowManager.getImageCount());
   }

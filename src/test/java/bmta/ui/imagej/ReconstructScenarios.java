@@ -54,6 +54,9 @@ final class ReconstructScenarios extends Scenarios {
             .filter(part -> part instanceof JComboBox || part instanceof JCheckBox)
             .allMatch(part -> ((JComponent) part).getToolTipText() != null));
     desktop.photograph("reconstruct-dialog");
+    assertFalse(
+        IJ.getImage().getWindow().getBounds().intersects(IJ.getInstance().getBounds()),
+        "the menus stay free");
     Component preview = Desktop.named(dialog, Component.class, "preview");
     int height = preview.getHeight();
     desktop.onScreen(() -> dialog.setBounds(260, 0, 1000, dialog.getHeight() + 40));
@@ -85,7 +88,7 @@ final class ReconstructScenarios extends Scenarios {
             field(dialog, "sampled").getText().equals("1,17,33-73:8")
                 && stack.getCurrentSlice() == 25);
     desktop.onScreen(
-        () -> Desktop.find(dialog, JTabbedPane.class, tabs -> true).setSelectedIndex(1));
+        () -> Desktop.find(dialog, JTabbedPane.class, tabs -> true).setSelectedIndex(2));
     assertFalse(field(dialog, "alpha").isEnabled());
     choose(dialog, "method", "paper");
     choose(dialog, "basis", "dct");
