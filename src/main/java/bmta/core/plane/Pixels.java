@@ -12,9 +12,7 @@ public final class Pixels {
 
   /** A plane of NaN. */
   public static float[] blank(int pixels) {
-    float[] plane = new float[pixels];
-    Arrays.fill(plane, Float.NaN);
-    return plane;
+    return filled(pixels, Double.NaN);
   }
 
   /** The plane a - b. */
@@ -26,22 +24,79 @@ public final class Pixels {
     return difference;
   }
 
+  /** The sum of the pixels. */
+  public static double sum(float[] plane) {
+    // Two running sums, so that an addition need not wait for the one before.
+    double even = plane.length % 2 == 1 ? plane[plane.length - 1] : 0;
+    double odd = 0;
+    for (int p = 0; p + 1 < plane.length; p += 2) {
+      even += plane[p];
+      odd += plane[p + 1];
+    }
+    return even + odd;
+  }
+
   /** The mean of the finite pixels; NaN if there is none. */
   public static double mean(float[] plane) {
-    return IntStream.range(0, plane.length)
-        .mapToDouble(p -> plane[p])
-        .filter(Double::isFinite)
-        .average()
-        .orElse(Double.NaN);
+    double sum = 0;
+    int count = 0;
+    for (float value : plane) {
+      if (Float.isFinite(value)) {
+        sum += value;
+        count++;
+      }
+    }
+    return sum / count;
   }
 
   /** The variance of the pixels of a finite plane. */
   public static double variance(float[] plane) {
     double mean = mean(plane);
-    return IntStream.range(0, plane.length)
-            .mapToDouble(p -> (plane[p] - mean) * (plane[p] - mean))
-            .sum()
-        / plane.length;
+    double sum = 0;
+    for (float value : plane) {
+      sum += (value - mean) * (value - mean);
+    }
+    return sum / plane.length;
+  }
+
+  /** A new plane of one value. */
+  public static float[] filled(int pixels, double value) {
+    float[] plane = new float[pixels];
+    Arrays.fill(plane, (float) value);
+    return plane;
+  }
+
+  /** Multiplies a plane, in place. */
+  public static float[] scale(float[] plane, double factor) {
+    float own = (float) factor;
+    for (int p = 0; p < plane.length; p++) {
+      plane[p] *= own;
+    }
+    return plane;
+  }
+
+  /** Adds a multiple of a plane to a sum, in place. */
+  public static void addScaled(float[] sum, double factor, float[] plane) {
+    float own = (float) factor;
+    for (int p = 0; p < sum.length; p++) {
+      sum[p] += own * plane[p];
+    }
+  }
+
+  /** Adds the squares of a multiple of the difference of two planes to a sum, in place. */
+  public static void addSquaredDifference(float[] sum, double factor, float[] a, float[] b) {
+    float own = (float) factor;
+    for (int p = 0; p < sum.length; p++) {
+      float difference = own * (a[p] - b[p]);
+      sum[p] += difference * difference;
+    }
+  }
+
+  /** The natural logarithm of a normal positive float, within 0.006, and quickly. */
+  public static float roughLog(float value) {
+    int bits = Float.floatToRawIntBits(value);
+    float fraction = Float.intBitsToFloat((bits & 0x7fffff) | 0x3f800000) - 1;
+    return 0.6931472f * ((bits >> 23) - 127 + fraction + 0.3466f * fraction * (1 - fraction));
   }
 
   /** The number of NaN and infinite pixels. */
@@ -113,9 +168,13 @@ public final class Pixels {
 
   /** The lowest and highest finite pixel; 0 and 0 if there is none. */
   public static double[] range(float[] plane) {
-    java.util.DoubleSummaryStatistics finite =
-        Arrays.stream(doubles(plane)).filter(Double::isFinite).summaryStatistics();
-    return finite.getCount() == 0 ? new double[2] : new double[] {finite.getMin(), finite.getMax()};
+    float low = Float.POSITIVE_INFINITY;
+    float high = Float.NEGATIVE_INFINITY;
+    for (float value : plane) {
+      low = value < low && value > Float.NEGATIVE_INFINITY ? value : low;
+      high = value > high && value < Float.POSITIVE_INFINITY ? value : high;
+    }
+    return low > high ? new double[2] : new double[] {low, high};
   }
 
   /** A plane in doubles. */

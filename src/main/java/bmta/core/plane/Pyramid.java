@@ -33,6 +33,18 @@ public final class Pyramid {
     return new Pyramid(width, height, levels);
   }
 
+  /** The bands of a plane, which is not changed; {@link #collapse} sums them again. */
+  public static Pyramid bandsOf(float[] plane, int width, int height, int count) {
+    Pyramid bands = of(plane, width, height, count);
+    if (count > 1) {
+      bands.levels[0] = plane.clone();
+    }
+    for (int b = 0; b + 1 < count; b++) {
+      addEnlarged(bands.levels[b + 1], -1, bands.levels[b], bands.width(b), bands.height(b));
+    }
+    return bands;
+  }
+
   /** The number of levels that suits a plane. */
   public static int levelsFor(int width, int height) {
     int count = 1;
@@ -64,23 +76,11 @@ public final class Pyramid {
     return levels[level];
   }
 
-  /** One value of a band. */
-  public double band(int band, int x, int y) {
-    double value = levels[band][y * width(band) + x];
-    if (band + 1 == levels.length) {
-      return value;
-    }
-    float[] coarse = levels[band + 1];
-    int w = width(band + 1);
-    int right = Math.min((x + 1) / 2, w - 1);
-    int top = y / 2 * w;
-    int bottom = Math.min((y + 1) / 2, height(band + 1) - 1) * w;
-    return value
-        - 0.25
-            * ((double) coarse[top + x / 2]
-                + coarse[top + right]
-                + coarse[bottom + x / 2]
-                + coarse[bottom + right]);
+  /** The sum of the bands from one on, in a new plane of that band's size. */
+  public float[] summed(int finest) {
+    float[][] copies =
+        Arrays.stream(levels).skip(finest).map(float[]::clone).toArray(float[][]::new);
+    return new Pyramid(width(finest), height(finest), copies).collapse();
   }
 
   /** Enlarges each level into the next finer one, in place, and returns the finest. */
@@ -133,8 +133,34 @@ public final class Pyramid {
     return 0.5f * middle + (0.25f * before + 0.25f * after);
   }
 
+  /** A plane smoothed over about a pixel, by reducing it and enlarging it again. */
+  public static float[] smoothed(float[] plane, int width, int height) {
+    float[] smooth = new float[plane.length];
+    addEnlarged(reduce(plane, width, height), smooth, width, height);
+    return smooth;
+  }
+
+  /** A patch of a multiple of a coarser plane, enlarged by some levels; by none, it is only cut. */
+  public static float[] enlarged(float[] coarse, int levels, float multiple, Region region) {
+    Region around = region.aligned(levels + 1);
+    float[] patch = around.atLevel(levels).cut(coarse);
+    for (int b = levels - 1; b >= 0; b--) {
+      Region fine = around.atLevel(b);
+      float[] next = new float[fine.pixels()];
+      addEnlarged(patch, b == 0 ? multiple : 1, next, fine.width, fine.height);
+      patch = next;
+    }
+    return region.cut(patch, around);
+  }
+
   /** Adds the bilinear enlargement of a coarser level to a plane of the given size. */
   public static void addEnlarged(float[] coarse, float[] fine, int width, int height) {
+    addEnlarged(coarse, 1, fine, width, height);
+  }
+
+  /** The same with a multiple of the coarser level. */
+  public static void addEnlarged(
+      float[] coarse, float multiple, float[] fine, int width, int height) {
     int w = size(width, 1);
     int last = size(height, 1) - 1;
     Workers.ranges(
@@ -147,10 +173,10 @@ public final class Pyramid {
           widen(coarse, from / 2 * w, upper);
           for (int y = from; y < to; y++) {
             if (y % 2 == 0) {
-              addMean(upper, upper, fine, y * width, row);
+              addSum(upper, upper, multiple / 2, fine, y * width, row);
             } else {
               widen(coarse, Math.min(y / 2 + 1, last) * w, lower);
-              addMean(upper, lower, fine, y * width, row);
+              addSum(upper, lower, multiple / 2, fine, y * width, row);
               float[] spare = upper;
               upper = lower;
               lower = spare;
@@ -172,10 +198,11 @@ public final class Pyramid {
   }
 
   /** Goes through a buffer, because the JIT does not vectorise a loop with an offset. */
-  private static void addMean(float[] a, float[] b, float[] plane, int start, float[] row) {
+  private static void addSum(
+      float[] a, float[] b, float weight, float[] plane, int start, float[] row) {
     System.arraycopy(plane, start, row, 0, row.length);
     for (int x = 0; x < row.length; x++) {
-      row[x] += 0.5f * a[x] + 0.5f * b[x];
+      row[x] += weight * a[x] + weight * b[x];
     }
     System.arraycopy(row, 0, plane, start, row.length);
   }

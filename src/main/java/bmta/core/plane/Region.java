@@ -54,6 +54,11 @@ public final class Region {
     return (y + pixel / width) * planeWidth + x + pixel % width;
   }
 
+  /** The index in the patch of a pixel of the plane, which must lie in the region. */
+  public int inPatch(int pixel) {
+    return (pixel / planeWidth - y) * width + pixel % planeWidth - x;
+  }
+
   /** The region with a margin around it. */
   public Region grown(int margin) {
     return between(x - margin, y - margin, x + width + margin, y + height + margin);

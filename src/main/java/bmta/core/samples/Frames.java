@@ -2,15 +2,22 @@ package bmta.core.samples;
 
 import bmta.core.plane.Planes;
 import bmta.core.plane.Pyramid;
+import bmta.core.plane.Region;
 import bmta.core.runtime.Cache;
-import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Workers;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The sampled planes, with what is derived from each, behind one cache. */
+/** The sampled planes, with what is derived from each, behind caches. */
 public final class Frames {
-  /** The planes themselves. */
+  /** Planes that are kept beside the bands of a window when memory is short: those around a gap. */
+  private static final int NEARBY = 4;
+
+  /** The planes, for an estimator that mixes them as they are. */
   public final Planes planes;
+
+  /** The same planes, for one that mixes their bands and needs few of the planes at a time. */
+  public final Planes nearby;
 
   /** The windows along the axis. */
   public final Windows windows;
@@ -32,8 +39,9 @@ public final class Frames {
     bands = split ? Pyramid.levelsFor(samples.width, samples.height) : 1;
     windows = new Windows(samples.count);
     this.resident = resident;
-    cache = new Cache<>(capacity, i -> new Frame(samples.get(i), samples, bands));
-    planes = samples.with(samples.count, i -> cache.get(i).plane);
+    planes = samples.cached(capacity);
+    nearby = resident || bands == 1 ? planes : samples.cached(NEARBY);
+    cache = new Cache<>(capacity, i -> new Frame(nearby.get(i), samples, bands));
   }
 
   /** The bytes that one cached sample takes at most. */
@@ -41,30 +49,40 @@ public final class Frames {
     return samples.bytes() * 4 / 3 + Math.min(3 * samples.bytes(), Sketch.MOST_BYTES);
   }
 
-  /** The pyramid of one sample. */
-  public Pyramid pyramid(int sample) {
-    return cache.get(sample).pyramid.get();
+  /** The samples at one level of their pyramids. Above the finest, each is made when it is read. */
+  public Planes atLevel(int level) {
+    Region plane = planes.whole().atLevel(level);
+    return level == 0
+        ? nearby
+        : new Planes(plane.width, plane.height, planes.count, i -> bands(i).summed(level));
   }
 
-  /** The pyramids of a window's samples. */
-  public List<Pyramid> pyramids(int window) {
+  /** The bands of one sample. */
+  public Pyramid bands(int sample) {
+    return cache.get(sample).bands;
+  }
+
+  /** The bands of a window's samples: by band, one plane a sample. */
+  public float[][][] bandsOfWindow(int window) {
     int first = windows.first(window);
-    return Workers.map(windows.size(window), i -> pyramid(first + i));
+    List<Pyramid> samples = Workers.map(windows.size(window), i -> bands(first + i));
+    return IntStream.range(0, bands)
+        .mapToObj(b -> samples.stream().map(sample -> sample.level(b)).toArray(float[][]::new))
+        .toArray(float[][][]::new);
   }
 
+  /** The sketches of some consecutive samples. */
   public List<Sketch> sketches(int first, int count) {
-    return Workers.map(count, i -> cache.get(first + i).sketch.get());
+    return Workers.map(count, i -> cache.get(first + i).sketch);
   }
 
   private static final class Frame {
-    final float[] plane;
-    final Lazy<Pyramid> pyramid;
-    final Lazy<Sketch> sketch;
+    final Pyramid bands;
+    final Sketch sketch;
 
-    Frame(float[] plane, Planes size, int bands) {
-      this.plane = plane;
-      pyramid = new Lazy<>(() -> Pyramid.of(plane, size.width, size.height, bands));
-      sketch = new Lazy<>(() -> new Sketch(pyramid.get()));
+    Frame(float[] plane, Planes size, int count) {
+      bands = Pyramid.bandsOf(plane, size.width, size.height, count);
+      sketch = new Sketch(plane, size.width, size.height);
     }
   }
 }

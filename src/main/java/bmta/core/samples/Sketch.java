@@ -1,21 +1,16 @@
 package bmta.core.samples;
 
 import bmta.core.plane.Pixels;
-import bmta.core.plane.Pyramid;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
-/** A fixed scatter of pixels from a plane and from each of its bands: enough to fit a model on. */
+/** A fixed scatter of pixels from a plane: enough to tell how it changes overall, and its noise. */
 public final class Sketch {
   private static final int PIXELS = 4096;
   private static final int DETAILS = 2048;
   private static final int GRID_SIDE = 48;
 
   /** An upper bound on the size of one. */
-  static final int MOST_BYTES = 4 * (7 * PIXELS + DETAILS + GRID_SIDE * GRID_SIDE);
-
-  /** The same pixels of every sample, band by band. */
-  public final float[][] bands;
+  static final int MOST_BYTES = 4 * (PIXELS + DETAILS + GRID_SIDE * GRID_SIDE);
 
   /** Pixels of the plane itself. */
   public final float[] whole;
@@ -28,11 +23,7 @@ public final class Sketch {
 
   public final int gridWidth;
 
-  Sketch(Pyramid pyramid) {
-    bands = bands(pyramid);
-    float[] plane = pyramid.level(0);
-    int width = pyramid.width(0);
-    int height = pyramid.height(0);
+  Sketch(float[] plane, int width, int height) {
     whole = Pixels.pick(plane, Pixels.scattered(plane.length, PIXELS));
     details = details(plane, width, height);
     gridWidth = Math.min(width, GRID_SIDE);
@@ -44,23 +35,6 @@ public final class Sketch {
             (int) ((long) (p / gridWidth) * height / gridHeight) * width
                 + (int) ((long) (p % gridWidth) * width / gridWidth));
     grid = Pixels.pick(plane, cells);
-  }
-
-  /** The scattered pixels of each band. */
-  public static float[][] bands(Pyramid pyramid) {
-    return IntStream.range(0, pyramid.count())
-        .mapToObj(b -> band(pyramid, b))
-        .toArray(float[][]::new);
-  }
-
-  private static float[] band(Pyramid pyramid, int band) {
-    int width = pyramid.width(band);
-    int[] places = Pixels.scattered(width * pyramid.height(band), PIXELS);
-    float[] values = new float[places.length];
-    for (int k = 0; k < places.length; k++) {
-      values[k] = (float) pyramid.band(band, places[k] % width, places[k] / width);
-    }
-    return values;
   }
 
   private static float[] details(float[] plane, int width, int height) {

@@ -24,19 +24,13 @@ class PlaneTest {
       @ForAll @IntRange(min = 1, max = 70) int width,
       @ForAll @IntRange(min = 1, max = 300) int height) {
     float[] plane = Stacks.waves(width, height, 1, width).get(0);
-    Pyramid pyramid = Pyramid.of(plane, width, height, Pyramid.levelsFor(width, height));
-    float[][] bands =
-        IntStream.range(0, pyramid.count())
-            .mapToObj(
-                b ->
-                    Stacks.of(
-                            pyramid.width(b),
-                            pyramid.height(b),
-                            1,
-                            (x, y, t) -> pyramid.band(b, x, y))
-                        .get(0))
-            .toArray(float[][]::new);
-    assertArrayEquals(plane, new Pyramid(width, height, bands).collapse(), 1e-5f);
+    Pyramid bands = Pyramid.bandsOf(plane, width, height, Pyramid.levelsFor(width, height));
+    assertArrayEquals(plane, bands.summed(0), 1e-5f);
+    int top = bands.count() - 1;
+    assertArrayEquals(
+        Pyramid.of(plane, width, height, bands.count()).level(top / 2),
+        bands.summed(top / 2),
+        1e-5f);
   }
 
   @Property(seed = "3", tries = 20)
@@ -138,5 +132,12 @@ class PlaneTest {
     assertTrue(
         Arrays.stream(active)
             .allMatch(p -> Math.abs(p / 200 - 50) <= 1 && Math.abs(p % 200 - 120) <= 20));
+  }
+
+  @Property(seed = "7", tries = 300)
+  void theRoughLogarithmIsWithinItsStatedError(
+      @ForAll @IntRange(min = -80_000, max = 80_000) int thousandths) {
+    assertEquals(
+        thousandths / 1000.0, Pixels.roughLog((float) Math.exp(thousandths / 1000.0)), 0.006);
   }
 }
