@@ -21,7 +21,7 @@ final class AxisStretch {
    *
    * @param kept the samples of the window that take part
    */
-  AxisStretch(WindowGrams evidence, int[] kept, double power) {
+  AxisStretch(Gram evidence, int[] kept, double power) {
     int gaps = kept.length - 1;
     knots = Arrays.stream(kept).mapToDouble(i -> evidence.positions[i]).toArray();
     double[] rates = new double[gaps];

@@ -47,7 +47,13 @@ final class PeriodScan {
     double[] positions = Arrays.copyOfRange(axis.samples, first, first + count);
     double span = positions[count - 1] - positions[0];
     double spacing = span / (count - 1);
-    double[][] gram = WindowGrams.gram(frames.sketches(first, count), sketch -> sketch.whole);
+    double[][] gram =
+        Gram.of(
+                positions,
+                frames.sketches(first, count).stream()
+                    .map(sketch -> sketch.whole)
+                    .toArray(float[][]::new))
+            .matrix;
     PeriodScan scan = new PeriodScan(positions, Contrasts.flat(gram), spacing);
     double step = 1 / (4 * span);
     double lowest = 2 / span;
@@ -66,7 +72,7 @@ final class PeriodScan {
   }
 
   private double deviance(double frequency) {
-    return deviance(Trend.cycle(1 / frequency, 0.3, positions));
+    return deviance(Trend.cycle(Trend.Cycle.SWELL, 1 / frequency, 0.3, positions));
   }
 
   private double deviance(Trend trend) {

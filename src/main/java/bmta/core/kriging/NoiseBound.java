@@ -1,0 +1,63 @@
+package bmta.core.kriging;
+
+import bmta.core.linalg.Decompositions;
+import bmta.core.linalg.Matrices;
+import bmta.core.plane.Pixels;
+import bmta.core.samples.Sketch;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An upper bound on the variance of white noise, from what the planes of a window show. Without it
+ * a fast signal, sparsely sampled, would pass for noise and be averaged away.
+ */
+final class NoiseBound {
+  private final double overall;
+  private final int bands;
+
+  /** The smaller of two bounds: the finest detail, and the median singular value. */
+  NoiseBound(List<Sketch> sketches, int bands) {
+    this.bands = bands;
+    overall =
+        sketches.get(0).details.length < 4
+            ? 0
+            : Math.min(byDetail(sketches), bySingularValues(sketches));
+  }
+
+  private static double byDetail(List<Sketch> sketches) {
+    int gaps = sketches.size() - 1;
+    return IntStream.range(0, gaps)
+            .mapToDouble(
+                g -> Pixels.meanSquaredError(sketches.get(g + 1).details, sketches.get(g).details))
+            .sum()
+        / (2 * gaps);
+  }
+
+  private static double bySingularValues(List<Sketch> sketches) {
+    int width = sketches.get(0).gridWidth;
+    int height = sketches.get(0).grid.length / width;
+    if (Math.min(width, height) < 3) {
+      return Double.MAX_VALUE;
+    }
+    int[] gaps = Pixels.spreadFromBothEnds(IntStream.range(0, sketches.size() - 1).toArray(), 2);
+    double median = 0;
+    for (int gap : gaps) {
+      double[][] rows =
+          Pixels.rows(Pixels.minus(sketches.get(gap + 1).grid, sketches.get(gap).grid), width);
+      double[] squares =
+          Decompositions.eigenvalues(
+              Matrices.gram(height <= width ? rows : Matrices.transpose(rows)));
+      median += Math.max(0, squares[squares.length / 2]) / gaps.length;
+    }
+    // The median of the Marchenko-Pastur law is at least 0.65; a difference has twice the variance.
+    return median / (0.65 * 2 * Math.max(width, height));
+  }
+
+  /** The bound in one band, from the share of white noise that the band lets through. */
+  double in(int band) {
+    if (bands == 1) {
+      return overall;
+    }
+    return overall * (band == 0 ? 0.8 : (band + 1 == bands ? 0.5 : 0.3) / Math.pow(4, band));
+  }
+}
