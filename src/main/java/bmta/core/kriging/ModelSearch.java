@@ -1,267 +1,229 @@
 package bmta.core.kriging;
 
-import bmta.core.linalg.Matrices;
 import bmta.core.prior.BasisFunctions;
 import bmta.model.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Finds the models that explain each band of a window best, by restricted likelihood.
+ * Finds the models that explain one class of pixels best, by restricted likelihood.
  *
- * <p>For each kernel and warp it descends on a grid of bandwidths and nuggets, then tries the other
- * trends on the best few. Factorisations are shared between the bands.
+ * <p>For each kernel it descends on the grid's bandwidths and nuggets. On the best kernels it then
+ * tries the stretched axis, the other trends, and a stray sample.
  */
 final class ModelSearch {
-  private static final double[] NUGGETS = {
-    1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 3e-3, 1e-2, 3e-2, 0.1, 0.3, 1, 3, 10, 100
-  };
   private static final int[] START_NUGGETS = {1, 4, 8, 11};
-
-  /** Bandwidths are half-octaves from 1/4 to 32 mean spacings. */
-  private static final int WIDTHS = 15;
-
   private static final int[] START_WIDTHS = {4, 7, 11};
 
-  /** Pixels are far from independent: a band weighs as much as this many against the priors. */
+  /**
+   * Pixels are far from independent: a class weighs at most as much as this many against priors.
+   */
   private static final double EVIDENCE = 3;
 
   /** Under sparse, even sampling a fast signal passes for noise. These two priors prevent that. */
-  private static final double NARROW_PENALTY = 2;
+  private static final double NARROW_PENALTY = 2.5;
 
   private static final double NOISE_PENALTY = 4;
-  private static final double NOISE_MARGIN = 2;
-  private static final double WARP_BONUS = 10;
+  private static final double NOISE_MARGIN = 4;
+
+  /** The stretch is fitted to the samples, yet predicts better than its likelihood says. */
+  private static final double STRETCH_BONUS = 5;
 
   /** In spacings. Wider follows a basis through two samples more closely, and can swing further. */
   private static final double BACKING_WIDTH = 30;
 
-  private static final int FAMILIES_WITH_TRENDS = 2;
-  private static final int MOST_AVERAGED = 8;
+  /** With fewer samples, a stray one cannot be told from a sharp turn. */
+  private static final int FEWEST_FOR_STRAY = 8;
+
+  /** A stray sample is followed up if it costs no more than this before the kernel is refitted. */
+  private static final double STRAY_PROMISE = 20;
+
+  private static final int KERNELS_REFINED = 3;
+  private static final int MOST_AVERAGED = 4;
   private static final double COST_RANGE = 6;
 
-  private final WindowGrams evidence;
-  private final SearchSpace choices;
-  private final List<Trend> trends;
-  private final double spacing;
-  private final int widths;
-  private final double[][] warped;
-  private final double[][] trendContrasts;
-  private final Map<Integer, double[]> kernelContrasts = new HashMap<>();
-  private final Map<Integer, Contrasts.Likelihood> likelihoods = new HashMap<>();
+  private final ModelGrid grid;
+  private final Gram gram;
+  private final double[] flat;
+  private final double noise;
+  private final double evidence;
+  private final Map<Integer, Point> visited = new LinkedHashMap<>();
 
-  ModelSearch(WindowGrams evidence, SearchSpace choices) {
-    this.evidence = evidence;
-    this.choices = choices;
-    double[] positions = evidence.positions;
-    trends = new ArrayList<>(choices.trends(positions));
-    IntStream.range(0, positions.length - 1)
-        .filter(evidence::isJump)
-        .forEach(
-            gap -> trends.replaceAll(trend -> trend.withJump(positions[gap], positions[gap + 1])));
-    spacing = (positions[positions.length - 1] - positions[0]) / (positions.length - 1);
-    widths = choices.bandwidth.isPresent() ? 1 : WIDTHS;
-    int[] all = IntStream.range(0, positions.length).toArray();
-    warped =
-        Arrays.stream(choices.warps)
-            .mapToObj(
-                power ->
-                    Arrays.stream(positions)
-                        .map(new AxisStretch(evidence, all, power)::at)
-                        .toArray())
-            .toArray(double[][]::new);
-    trendContrasts =
-        trends.stream()
-            .map(trend -> Contrasts.of(positions, trend.covariance))
-            .toArray(double[][]::new);
+  /**
+   * Searches nothing yet.
+   *
+   * @param noiseBound the most white noise that a pixel of the class can hold
+   * @param pixels the size of the class
+   */
+  ModelSearch(ModelGrid grid, Gram gram, double noiseBound, double pixels) {
+    this.grid = grid;
+    this.gram = gram;
+    flat = Contrasts.flat(gram.matrix);
+    noise = Math.max(NOISE_MARGIN * noiseBound, 1e-12 * gram.energy());
+    evidence = Math.max(1, Math.min(EVIDENCE, Math.sqrt(pixels) / 2));
   }
 
-  /** The models to average for one band, best first. */
-  List<Candidate> best(int band) {
-    Band scores = new Band(band);
-    boolean line = evidence.positions.length == 2 && choices.kernels.size() > 1 && widths > 1;
-    if (line && choices.boundedBasis) {
-      // One difference cannot rank models, so the user's basis leads and a random walk backs it.
-      Contrasts.Likelihood walk =
-          new Contrasts(
-                  Contrasts.of(
-                      evidence.positions,
-                      Candidate.covariance(Kernel.EXPONENTIAL, BACKING_WIDTH * spacing)),
-                  trendContrasts[0],
-                  NUGGETS[0])
-              .likelihood();
-      return Collections.singletonList(
-          new Candidate(
-              Kernel.EXPONENTIAL,
-              BACKING_WIDTH * spacing,
-              NUGGETS[0],
-              0,
-              trends.get(0),
-              walk.scale(scores.gram),
-              1));
-    }
-    if (line || Matrices.trace(evidence.bands[band]) == 0) {
-      // Nothing to fit: a random walk with a free slope interpolates linearly.
-      double span = spacing * (evidence.positions.length - 1);
-      Trend slope = Trend.of(BasisFunctions.legendre(2, evidence.positions[0], span), 1e6, 0);
-      double width = 1e3 * spacing;
-      double scale = Matrices.trace(evidence.bands[band]) * width / (2 * span);
-      return Collections.singletonList(
-          new Candidate(Kernel.EXPONENTIAL, width, 1e-12, 0, slope, scale, 1));
+  /** The models to average, best first. */
+  List<Candidate> best() {
+    int kernels = grid.choices.kernels.size();
+    if (gram.energy() == 0 || (gram.positions.length == 2 && kernels > 1 && grid.widths > 1)) {
+      return Collections.singletonList(withoutChoice());
     }
     List<Point> optima = new ArrayList<>();
-    for (int family = 0; family < choices.kernels.size() * warped.length; family++) {
-      optima.add(scores.descend(scores.start(family)));
+    for (int kernel = 0; kernel < kernels; kernel++) {
+      optima.add(descend(start(kernel)));
     }
     optima.sort(Comparator.comparingDouble(point -> point.cost));
-    for (Point optimum : optima.subList(0, Math.min(optima.size(), FAMILIES_WITH_TRENDS))) {
-      for (int trend = 1; trend < trends.size(); trend++) {
-        scores.descend(scores.at(optimum.family, trend, optimum.width, optimum.nugget));
+    for (Point plain : optima.subList(0, Math.min(kernels, KERNELS_REFINED))) {
+      Point optimum =
+          plain.orLower(
+              descend(
+                  at(plain.kernel, grid.choices.warps.length - 1, 0, plain.width, plain.nugget)));
+      for (int trend = 1; trend < grid.plainTrends; trend++) {
+        descend(optimum.withTrend(trend));
       }
     }
-    return average(scores.visited.values());
+    if (gram.positions.length >= FEWEST_FOR_STRAY) {
+      tryStray(optima.get(0));
+    }
+    return average();
   }
 
-  private List<Candidate> average(Collection<Point> visited) {
-    List<Point> sorted = new ArrayList<>(visited);
+  /** One difference cannot rank models: a random walk backs the user's basis, or else a line. */
+  private Candidate withoutChoice() {
+    double[] positions = gram.positions;
+    double span = positions[positions.length - 1] - positions[0];
+    if (grid.choices.boundedBasis && gram.energy() > 0) {
+      Model model =
+          new Model(
+              Kernel.EXPONENTIAL,
+              BACKING_WIDTH * span,
+              ModelGrid.NUGGETS[0],
+              0,
+              grid.trends.get(0),
+              grid.window);
+      return new Candidate(model, gram.energy() * BACKING_WIDTH / 2, 1);
+    }
+    Trend slope = Trend.of(BasisFunctions.legendre(2, positions[0], span), 1e6, 0);
+    double width = 1e3 * grid.spacing;
+    return new Candidate(
+        new Model(Kernel.EXPONENTIAL, width, 1e-12, 0, slope, grid.window),
+        gram.energy() * width / (2 * span),
+        1);
+  }
+
+  /** Lets the inner sample that the best model predicts worst lie off the course of the others. */
+  private void tryStray(Point best) {
+    Predictor predictor = best.model.predictor(-1);
+    int stray = 1;
+    double largest = 0;
+    for (int i = 1; i + 1 < gram.positions.length; i++) {
+      double[] error = predictor.leftOutError(i);
+      double surprise = gram.product(error, error) / (best.scale * predictor.leftOutVariance(i));
+      stray = surprise > largest ? i : stray;
+      largest = Math.max(largest, surprise);
+    }
+    Point tried = best.withTrend(grid.plainTrends + stray);
+    for (int kernel = 0;
+        kernel < grid.choices.kernels.size() && tried.cost < best.cost + STRAY_PROMISE;
+        kernel++) {
+      descend(at(kernel, 0, tried.trend, best.width, best.nugget));
+    }
+  }
+
+  private List<Candidate> average() {
+    List<Point> sorted = new ArrayList<>(visited.values());
+    double lowest = sorted.stream().mapToDouble(point -> point.cost).min().orElse(0);
+    sorted.removeIf(point -> point.cost > lowest + COST_RANGE);
     sorted.sort(Comparator.comparingDouble(point -> point.cost));
-    List<Point> best = sorted.subList(0, Math.min(MOST_AVERAGED, sorted.size()));
-    double lowest = best.get(0).cost;
     // Shares fall to zero at the cut, so that a model which enters or leaves changes nothing.
     double cut =
-        sorted.size() > best.size()
-            ? Math.min(COST_RANGE, sorted.get(best.size()).cost - lowest + 1e-6)
-            : COST_RANGE;
+        sorted.size() > MOST_AVERAGED ? sorted.get(MOST_AVERAGED).cost - lowest + 1e-6 : COST_RANGE;
     double[] shares =
-        best.stream()
-            .mapToDouble(point -> Math.max(0, Math.exp(lowest - point.cost) - Math.exp(-cut)))
+        sorted.stream()
+            .limit(MOST_AVERAGED)
+            .mapToDouble(point -> Math.exp(lowest - point.cost) - Math.exp(-cut))
             .toArray();
     double total = Arrays.stream(shares).sum();
-    List<Candidate> candidates = new ArrayList<>();
-    for (int k = 0; k < shares.length && shares[k] > 0; k++) {
-      Point point = best.get(k);
-      candidates.add(
-          new Candidate(
-              kernel(point.family),
-              bandwidth(point.width),
-              NUGGETS[point.nugget],
-              choices.warps[point.family % warped.length],
-              trends.get(point.trend),
-              point.scale,
-              shares[k] / total));
-    }
-    return candidates;
+    return IntStream.range(0, shares.length)
+        .mapToObj(k -> new Candidate(sorted.get(k).model, sorted.get(k).scale, shares[k] / total))
+        .collect(Collectors.toList());
   }
 
-  private Kernel kernel(int family) {
-    return choices.kernels.get(family / warped.length);
-  }
-
-  private double bandwidth(int width) {
-    return choices.bandwidth.orElse(spacing * Math.pow(2, octave(width)));
-  }
-
-  private static double octave(int width) {
-    return width / 2.0 - 2;
-  }
-
-  /** One band's view of the grid. A family is a kernel with a warp. */
-  private final class Band {
-    final Map<Integer, Point> visited = new LinkedHashMap<>();
-    private final double[] gram;
-    private final double noise;
-
-    Band(int band) {
-      gram = Contrasts.flat(evidence.bands[band]);
-      noise =
-          Math.max(
-              NOISE_MARGIN * evidence.noise(band), 1e-12 * Matrices.trace(evidence.bands[band]));
-    }
-
-    Point start(int family) {
-      Point best = at(family, 0, Math.min(START_WIDTHS[0], widths - 1), START_NUGGETS[0]);
-      for (int width : START_WIDTHS) {
-        for (int nugget : START_NUGGETS) {
-          best = best.orLower(at(family, 0, Math.min(width, widths - 1), nugget));
-        }
+  private Point start(int kernel) {
+    Point best = at(kernel, 0, 0, Math.min(START_WIDTHS[0], grid.widths - 1), START_NUGGETS[0]);
+    for (int width : START_WIDTHS) {
+      for (int nugget : START_NUGGETS) {
+        best = best.orLower(at(kernel, 0, 0, Math.min(width, grid.widths - 1), nugget));
       }
-      return best;
     }
-
-    Point descend(Point start) {
-      Point best = start;
-      for (int width = Math.max(0, start.width - 1);
-          width <= Math.min(widths - 1, start.width + 1);
-          width++) {
-        for (int nugget = Math.max(0, start.nugget - 1);
-            nugget <= Math.min(NUGGETS.length - 1, start.nugget + 1);
-            nugget++) {
-          best = best.orLower(at(start.family, start.trend, width, nugget));
-        }
-      }
-      return best.cost < start.cost ? descend(best) : start;
-    }
-
-    Point at(int family, int trend, int width, int nugget) {
-      int key = ((family * WIDTHS + width) * trends.size() + trend) * NUGGETS.length + nugget;
-      return visited.computeIfAbsent(
-          key,
-          unused -> {
-            Contrasts.Likelihood likelihood =
-                likelihoods.computeIfAbsent(
-                    key,
-                    same ->
-                        new Contrasts(
-                                contrasts(family, width), trendContrasts[trend], NUGGETS[nugget])
-                            .likelihood());
-            double scale = likelihood.scale(gram);
-            double narrow = widths == 1 ? 0 : Math.max(0, -octave(width));
-            double excess =
-                nugget == 0 ? 0 : Math.max(0, Math.log(scale * NUGGETS[nugget] / noise));
-            double cost =
-                EVIDENCE * likelihood.deviance(scale)
-                    + NARROW_PENALTY * narrow * narrow
-                    + NOISE_PENALTY * excess * excess
-                    + trends.get(trend).penalty
-                    - (family % warped.length) * WARP_BONUS;
-            return new Point(family, trend, width, nugget, scale, cost);
-          });
-    }
-
-    private double[] contrasts(int family, int width) {
-      return kernelContrasts.computeIfAbsent(
-          family * WIDTHS + width,
-          unused ->
-              Contrasts.of(
-                  warped[family % warped.length],
-                  Candidate.covariance(kernel(family), bandwidth(width))));
-    }
+    return best;
   }
 
-  /** A place on the grid and its cost. */
-  private static final class Point {
-    final int family;
+  private Point descend(Point start) {
+    Point best = start;
+    for (int width = Math.max(0, start.width - 1);
+        width <= Math.min(grid.widths - 1, start.width + 1);
+        width++) {
+      for (int nugget = Math.max(0, start.nugget - 1);
+          nugget <= Math.min(ModelGrid.NUGGETS.length - 1, start.nugget + 1);
+          nugget++) {
+        best = best.orLower(at(start.kernel, start.stretch, start.trend, width, nugget));
+      }
+    }
+    return best.cost < start.cost ? descend(best) : start;
+  }
+
+  private Point at(int kernel, int stretch, int trend, int width, int nugget) {
+    ModelGrid.Node node = grid.at(kernel, stretch, trend, width, nugget);
+    Point point = visited.get(node.number);
+    if (point == null) {
+      point = new Point(node, kernel, stretch, trend, width, nugget);
+      visited.put(node.number, point);
+    }
+    return point;
+  }
+
+  /** A place on the grid, and its cost for this class. */
+  private final class Point {
+    final Model model;
+    final int kernel;
+    final int stretch;
     final int trend;
     final int width;
     final int nugget;
     final double scale;
+
     final double cost;
 
-    Point(int family, int trend, int width, int nugget, double scale, double cost) {
-      this.family = family;
+    Point(ModelGrid.Node node, int kernel, int stretch, int trend, int width, int nugget) {
+      this.kernel = kernel;
+      this.stretch = stretch;
       this.trend = trend;
       this.width = width;
       this.nugget = nugget;
-      this.scale = scale;
-      this.cost = cost;
+      model = node.model;
+      scale = node.likelihood.scale(flat);
+      double narrow = Math.max(0, -grid.octave(width));
+      double excess =
+          nugget == 0 || scale * model.nugget <= noise ? 0 : Math.log(scale * model.nugget / noise);
+      cost =
+          evidence * node.likelihood.deviance(scale)
+              + NARROW_PENALTY * narrow * narrow
+              + NOISE_PENALTY * excess * excess
+              + model.trend.penalty
+              - stretch * STRETCH_BONUS;
+    }
+
+    Point withTrend(int other) {
+      return at(kernel, stretch, other, width, nugget);
     }
 
     Point orLower(Point other) {

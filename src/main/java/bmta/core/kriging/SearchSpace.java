@@ -25,7 +25,7 @@ final class SearchSpace {
 
   private static final double TREND_VARIANCE = 3;
   private static final double TREND_PENALTY = 10;
-  private static final double WARP_POWER = 0.25;
+  private static final double WARP_POWER = 0.22;
 
   final List<Kernel> kernels;
 
@@ -92,11 +92,15 @@ final class SearchSpace {
           Trend.of(
               BasisFunctions.dct(3, from, span, positions.length), TREND_VARIANCE, TREND_PENALTY));
     }
-    period()
-        .ifPresent(
-            length ->
-                DoubleStream.of(0.1, 0.5, 2)
-                    .forEach(variance -> trends.add(Trend.cycle(length, variance, positions))));
+    if (period().isPresent()) {
+      double length = period().getAsDouble();
+      DoubleStream.of(0.1, 0.5, 2)
+          .forEach(
+              variance -> trends.add(Trend.cycle(Trend.Cycle.SWELL, length, variance, positions)));
+      DoubleStream.of(0.5, 4)
+          .forEach(
+              variance -> trends.add(Trend.cycle(Trend.Cycle.BEAT, length, variance, positions)));
+    }
     return trends;
   }
 

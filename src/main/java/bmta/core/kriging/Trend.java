@@ -14,8 +14,11 @@ final class Trend {
   /** A coefficient with this variance is as good as free. */
   static final double FREE = 1e5;
 
-  /** A cycle keeps its phase for about this many periods. */
-  private static final double COHERENCE = 8;
+  /** A stray sample's variance, relative to the kernel's. */
+  private static final double STRAY = 3;
+
+  /** High, because a true turn that is taken for a stray sample is cut off. */
+  private static final double STRAY_PENALTY = 30;
 
   final Basis family;
   final int order;
@@ -68,27 +71,59 @@ final class Trend {
             covariance.applyAsDouble(a, b) + FREE * ramp.applyAsDouble(a) * ramp.applyAsDouble(b));
   }
 
-  /** Two Fourier harmonics whose amplitude and phase drift slowly, as a daily cycle's do. */
-  static Trend cycle(double period, double variance, double[] positions) {
-    // At three samples a period the two harmonics look alike, and the first is the likelier.
-    double second =
-        Math.abs(
-                    positions.length
-                        - 1
-                        - 3 * (positions[positions.length - 1] - positions[0]) / period)
-                < 0.5
-            ? 0
-            : 0.2;
+  /** The same with a sample that lies off the course, as a failed computation does. */
+  Trend withStray(double position, double width) {
+    return new Trend(
+        family,
+        order,
+        penalty + STRAY_PENALTY,
+        (a, b) ->
+            covariance.applyAsDouble(a, b)
+                + STRAY * Math.exp(-(Math.abs(a - position) + Math.abs(b - position)) / width));
+  }
+
+  /** Fourier harmonics whose amplitude and phase drift slowly. */
+  static Trend cycle(Cycle shape, double period, double variance, double[] positions) {
+    // At three samples a period the harmonics look alike, and the first is the likelier.
+    double cycles = (positions[positions.length - 1] - positions[0]) / period;
+    boolean aliased = Math.abs(positions.length - 1 - 3 * cycles) < 0.5;
+    double second = aliased ? 0 : shape.second;
+    double third = aliased ? 0 : shape.third;
     return new Trend(
         Basis.FOURIER,
-        second > 0 ? 5 : 3,
+        3 + (second > 0 ? 2 : 0) + (third > 0 ? 2 : 0),
         0,
         (a, b) -> {
           double turns = Math.abs(a - b) / period;
           double cosine = Math.cos(2 * Math.PI * turns);
-          return variance
-              * (cosine + second * (2 * cosine * cosine - 1))
-              * Math.exp(-turns / COHERENCE);
+          double harmonics =
+              cosine
+                  + second * (2 * cosine * cosine - 1)
+                  + third * (4 * cosine * cosine - 3) * cosine;
+          return variance * harmonics * Math.exp(-turns / shape.coherence);
         });
+  }
+
+  /** The kinds of cycle. */
+  enum Cycle {
+    /** Nearly a sine, and different each time, as a day's temperature is. */
+    SWELL(0.2, 0, 8),
+
+    /** Sharper and more regular, as a heartbeat is. */
+    BEAT(0.4, 0.12, 30);
+
+    /** The variances of the higher harmonics, relative to the first. */
+    private final double second;
+
+    private final double third;
+
+    /** It keeps its phase for about this many periods. */
+    private final double coherence;
+
+    Cycle(double second, double third, double coherence) {
+      this.second = second;
+      this.third = third;
+      this.coherence = coherence;
+    }
   }
 }

@@ -4,10 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.core.samples.Frames;
 import bmta.core.samples.Windows;
 import bmta.model.Kernel;
-import bmta.testing.Stacks;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -18,15 +16,13 @@ class PredictorTest {
   @Test
   void aRandomWalkGivesTheBrownianBridge() {
     double[] positions = {0, 1, 3, 4};
-    Frames frames = new Frames(Stacks.waves(4, 4, 4, 1), false, 4, true);
-    Candidate walk = new Candidate(Kernel.EXPONENTIAL, 1e5, 1e-14, 0, Trend.NONE, 1e5 / 2, 1);
+    Gram window = Gram.of(positions, new float[][] {{0}, {1}, {3}, {2}});
     Predictor predictor =
-        new Predictor(
-            walk, new WindowGrams(positions, frames.sketches(0, 4)), new int[] {0, 1, 2, 3});
-    double[] weights = new double[4];
-    predictor.addWeights(1.5, weights);
-    assertArrayEquals(new double[] {0, 0.75, 0.25, 0}, weights, 1e-4);
-    assertEquals(0.5 * 1.5 / 2, predictor.variance(1.5), 1e-4);
+        new Model(Kernel.EXPONENTIAL, 1e5, 1e-14, 0, Trend.NONE, window).predictor(-1);
+    assertArrayEquals(new double[] {0, 0.75, 0.25, 0}, predictor.weights(1.5), 1e-4);
+    assertEquals(0.5 * 1.5 / 2, predictor.variance(1.5) * 1e5 / 2, 1e-4);
+    assertArrayEquals(new double[] {2 / 3.0, -1 / 3.0, 0}, predictor.leftOutError(1), 1e-4);
+    assertEquals(2 / 3.0, predictor.leftOutVariance(1) * 1e5 / 2, 1e-4);
   }
 
   @Property(seed = "1", tries = 100)
