@@ -3,8 +3,6 @@ package bmta.core.kriging;
 import bmta.core.estimate.Axis;
 import bmta.core.estimate.Estimator;
 import bmta.core.estimate.Findings;
-import bmta.core.linalg.Matrices;
-import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
@@ -20,8 +18,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Universal kriging along the axis, with its own weights for each window and spatial band. A window
- * is fitted when one of its slices is first asked for.
+ * Universal kriging along the axis, with its own weights for each window, spatial band and class of
+ * pixels. A window is fitted when one of its slices is first asked for.
  */
 public final class Kriging implements Estimator {
   /** Windows that the report describes. */
@@ -29,155 +27,164 @@ public final class Kriging implements Estimator {
 
   private static final int FITS_KEPT = 128;
 
+  /** A fit lists its classes' pixels, which can take as much memory as a few planes. */
+  private static final int FITS_KEPT_WHEN_SHORT = 2;
+
+  private static final Correction NONE = (patches, region) -> {};
+
   public final Axis axis;
   public final Frames frames;
   private final SearchSpace choices;
   private final Cache<WindowFit> fits;
-  private final Cache<Float> allowances = new Cache<>(2, this::allowance);
+
+  /** By window and level. */
+  private final Cache<ExtrapolationLimit> limits = new Cache<>(4, this::limit);
 
   /** Reads nothing yet. */
   public Kriging(Axis axis, Frames frames, Settings settings, List<String> warnings) {
     this.axis = axis;
     this.frames = frames;
     choices = new SearchSpace(axis, frames, settings, warnings);
-    fits =
-        new Cache<>(
-            FITS_KEPT,
-            window -> {
-              int first = frames.windows.first(window);
-              int size = frames.windows.size(window);
-              choices.period(); // it reads elsewhere, so it goes before this window's samples are
-              // cached
-              return new WindowFit(
-                  new WindowGrams(
-                      Arrays.copyOfRange(axis.samples, first, first + size),
-                      frames.sketches(first, size)),
-                  choices);
-            });
+    fits = new Cache<>(frames.resident ? FITS_KEPT : FITS_KEPT_WHEN_SHORT, this::fit);
   }
 
-  private float allowance(int window) {
-    return ExtrapolationLimit.allowance(
-        frames.pyramids(window).stream().map(pyramid -> pyramid.level(0)).toArray(float[][]::new),
-        fits.get(window).evidence.positions);
+  private WindowFit fit(int window) {
+    int first = frames.windows.first(window);
+    choices.period(); // it reads elsewhere, so it goes before this window's samples are cached
+    return new WindowFit(
+        frames,
+        window,
+        Arrays.copyOfRange(axis.samples, first, first + frames.windows.size(window)),
+        choices);
   }
 
-  /** The window that serves a position. */
-  public int windowAt(double position) {
+  private ExtrapolationLimit limit(int key) {
+    return limit(key / frames.bands, key % frames.bands, -1);
+  }
+
+  private ExtrapolationLimit limit(int window, int level, int skipped) {
+    Gram samples = fits.get(window).whole;
+    int[] kept =
+        Arrays.stream(samples.without(skipped))
+            .map(i -> frames.windows.first(window) + i)
+            .toArray();
+    return new ExtrapolationLimit(
+        frames.atLevel(level).select(kept), samples.positionsWithout(skipped));
+  }
+
+  private int windowAt(double position) {
     return frames.windows.ofGap(axis.gapAt(position));
   }
 
   @Override
   public void prepare(double[] positions) {
     if (frames.resident && axis.count() > 1 && positions.length > 0) {
-      int[] windows = Arrays.stream(positions).mapToInt(this::windowAt).distinct().toArray();
+      int[] windows =
+          Arrays.stream(positions).mapToInt(this::windowAt).distinct().limit(FITS_KEPT).toArray();
       choices.period();
-      Workers.stage(
-          "Fitting", Math.min(windows.length, FITS_KEPT), true, k -> fits.get(windows[k]));
+      Workers.stage("Fitting", windows.length, true, k -> fits.get(windows[k]));
     }
   }
 
   @Override
   public float[][] slices(double[] positions, Region region) {
+    return slices(positions, region, 0, NONE);
+  }
+
+  /** The same with a correction at some level. */
+  public float[][] slices(double[] positions, Region region, int level, Correction correction) {
+    if (axis.count() == 1) {
+      return Arrays.stream(positions)
+          .mapToObj(unused -> region.cut(frames.planes.get(0)).clone())
+          .toArray(float[][]::new);
+    }
     Region around = region.aligned(frames.bands);
-    return Arrays.stream(mix(windowAt(positions[0]), positions, -1, 0, around))
+    return Arrays.stream(predict(windowAt(positions[0]), positions, -1, around, level, correction))
         .map(patch -> region.cut(patch, around))
         .toArray(float[][]::new);
   }
 
   @Override
   public float[] heldOut(int sample) {
-    return heldOut(sample, 0);
+    return heldOut(sample, 0, NONE);
   }
 
-  /** The prediction of a sample from the others, at one level of the pyramid. */
-  public float[] heldOut(int sample, int level) {
+  /** The same with a correction at some level. */
+  public float[] heldOut(int sample, int level, Correction correction) {
     int window = frames.windows.ofSample(sample);
-    return mix(
+    return predict(
         window,
         new double[] {axis.samples[sample]},
         sample - frames.windows.first(window),
+        frames.planes.whole(),
         level,
-        frames.planes.whole())[0];
+        correction)[0];
   }
 
-  /**
-   * A band is a level less the next one, so each level is mixed with its band's weights less those
-   * of the band before. No band is ever formed.
-   */
-  private float[][] mix(int window, double[] positions, int skipped, int finest, Region region) {
-    if (axis.count() == 1) {
-      return Arrays.stream(positions)
-          .mapToObj(unused -> region.cut(frames.planes.get(0)).clone())
-          .toArray(float[][]::new);
-    }
-    WindowFit fit = fits.get(window);
-    List<Pyramid> pyramids = frames.pyramids(window);
-    float[][][] levels = new float[positions.length][frames.bands - finest][];
-    double[][] finer = new double[positions.length][pyramids.size()];
-    for (int band = finest; band < frames.bands; band++) {
-      int level = band;
-      double[][] weights = fit.weights(band, positions, skipped);
-      float[][] mixed =
-          Mixer.mix(
-              pyramids.stream()
-                  .map(pyramid -> region.atLevel(level).cut(pyramid.level(level)))
-                  .toArray(float[][]::new),
-              Matrices.plus(weights, -1, finer));
-      for (int k = 0; k < positions.length; k++) {
-        levels[k][band - finest] = mixed[k];
-      }
-      finer = weights;
-    }
-    Region out = region.atLevel(finest);
-    float[][] planes =
-        Arrays.stream(levels)
-            .map(own -> new Pyramid(out.width, out.height, own).collapse())
-            .toArray(float[][]::new);
-    int[] kept = fit.without(skipped);
-    double[] known = Arrays.stream(kept).mapToDouble(i -> fit.evidence.positions[i]).toArray();
-    for (int k = 0; k < planes.length; k++) {
-      boolean beyond = positions[k] < known[0] || positions[k] > known[known.length - 1];
-      if (beyond && !choices.boundedBasis) {
-        float[][] samples =
-            Arrays.stream(kept)
-                .mapToObj(i -> pyramids.get(i).level(finest))
-                .toArray(float[][]::new);
-        float allowance =
-            skipped < 0 ? allowances.get(window) : ExtrapolationLimit.allowance(samples, known);
-        ExtrapolationLimit.limit(planes[k], out.cut(samples), allowance);
-      }
-    }
-    return planes;
-  }
-
-  /**
-   * The share of the weight at a position that falls on the samples after it, in the coarsest band.
-   */
-  public double laterShare(int window, double position, int skippedSample) {
-    int first = frames.windows.first(window);
-    double[] weights =
+  /** The prediction of an inner sample from the others, at one level of the pyramid. */
+  public float[] heldOutAt(int sample, int level) {
+    int window = frames.windows.ofSample(sample);
+    Targets targets =
         fits.get(window)
-            .weights(
-                frames.bands - 1,
-                new double[] {position},
-                skippedSample < 0 ? -1 : skippedSample - first)[0];
-    double share =
-        IntStream.range(0, weights.length)
-            .filter(i -> axis.samples[first + i] > position)
-            .mapToDouble(i -> weights[i])
-            .sum();
-    return Math.max(0, Math.min(1, share));
+            .targets(new double[] {axis.samples[sample]}, sample - frames.windows.first(window));
+    return addBands(window, targets, frames.planes.whole(), frames.bands, level, null)[0];
+  }
+
+  private float[][] predict(
+      int window,
+      double[] positions,
+      int skipped,
+      Region region,
+      int level,
+      Correction correction) {
+    Targets targets = fits.get(window).targets(positions, skipped);
+    float[][] coarse = addBands(window, targets, region, frames.bands, level, null);
+    for (int k = 0; k < coarse.length; k++) {
+      if (targets.isBeyond(k) && !choices.boundedBasis) {
+        ExtrapolationLimit limit =
+            skipped < 0 ? limits.get(window * frames.bands + level) : limit(window, level, skipped);
+        limit.apply(coarse[k], region.atLevel(level));
+      }
+    }
+    correction.apply(coarse, region.atLevel(level));
+    return addBands(window, targets, region, level, 0, coarse);
+  }
+
+  /** From patches on one level, which are null above the coarsest, to those on a finer one. */
+  private float[][] addBands(
+      int window, Targets targets, Region region, int from, int to, float[][] coarse) {
+    WindowFit fit = fits.get(window);
+    float[][][] bands = frames.bandsOfWindow(window);
+    float[][] sums = coarse;
+    for (int band = from - 1; band >= to; band--) {
+      Region area = region.atLevel(band);
+      float[][] mixed = fit.mix(band, bands[band], targets, area);
+      for (int k = 0; sums != null && k < mixed.length; k++) {
+        Pyramid.addEnlarged(sums[k], mixed[k], area.width, area.height);
+      }
+      sums = mixed;
+    }
+    return sums;
   }
 
   /** The expected squared error of a pixel, averaged over the plane, at positions in one gap. */
   public double[] variances(double[] positions) {
+    return variances(positions, 0);
+  }
+
+  /** The same at one level of the pyramid. */
+  public double[] variances(double[] positions, int level) {
     if (axis.count() == 1) {
       // One slice says nothing about change; its own contrast is the only scale at hand.
       double contrast = Pixels.variance(frames.planes.get(0));
       return Arrays.stream(positions).map(unused -> contrast).toArray();
     }
-    return fits.get(windowAt(positions[0])).variances(positions);
+    return fits.get(windowAt(positions[0])).variances(positions, level);
+  }
+
+  /** How that error spreads over the pixels at one position; the mean is about 1. */
+  float[] varianceMap(double position) {
+    return fits.get(windowAt(position)).varianceMap(position);
   }
 
   /** Names the model of the band and window that change most, and lists every band's there. */
@@ -192,14 +199,15 @@ public final class Kriging implements Estimator {
         Arrays.stream(
                 Pixels.spread(IntStream.range(0, frames.windows.count()).toArray(), DESCRIBED))
             .mapToObj(fits::get)
-            .max(Comparator.comparingDouble(window -> Matrices.trace(window.evidence.whole)))
+            .max(Comparator.comparingDouble(window -> window.whole.energy()))
             .get();
-    Candidate main =
+    Model main =
         fit.leading(
-            IntStream.range(0, frames.bands)
-                .boxed()
-                .max(Comparator.comparingDouble(band -> Matrices.trace(fit.evidence.bands[band])))
-                .get());
+                IntStream.range(0, frames.bands)
+                    .boxed()
+                    .max(Comparator.comparingDouble(fit::energy))
+                    .get())
+            .model;
     findings.setting("basis", Messages.name(main.trend.family));
     findings.setting("order", Integer.toString(main.trend.order));
     if (main.trend.family == Basis.FOURIER) {
@@ -210,19 +218,19 @@ public final class Kriging implements Estimator {
     findings.setting("kernel", Messages.name(main.kernel));
     findings.setting("bandwidth", Messages.rounded(main.bandwidth * axis.unit, 4));
     for (int band = 0; band < frames.bands; band++) {
-      Candidate model = fit.leading(band);
+      Model model = fit.leading(band).model;
       findings.setting(
           "band_" + (band + 1),
           Messages.name(model.kernel)
               + ", bandwidth "
               + Messages.rounded(model.bandwidth * axis.unit, 3)
               + ", noise "
-              + Messages.rounded(Math.sqrt(model.scale * model.nugget), 2)
+              + Messages.rounded(Math.sqrt(fit.leading(band).scale * model.nugget), 2)
               + ", "
               + Messages.name(model.trend.family)
               + " order "
               + model.trend.order
-              + (model.warp > 0 ? ", stretched axis" : ""));
+              + (model.stretch > 0 ? ", stretched axis" : ""));
     }
   }
 }

@@ -1,114 +1,188 @@
 package bmta.core.kriging;
 
-import bmta.core.estimate.Axis;
-import bmta.core.runtime.Lazy;
+import bmta.core.linalg.Matrices;
+import bmta.core.plane.Mixer;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Pyramid;
+import bmta.core.plane.Region;
+import bmta.core.runtime.Workers;
+import bmta.core.samples.Frames;
+import bmta.core.samples.Sketch;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The fitted models of one window, band by band. */
+/** The fitted models of one window: in each band, one fit for each class of pixels. */
 final class WindowFit {
-  /**
-   * Beyond the samples a course is followed for this many spacings, or their span, and then levels
-   * off.
-   */
-  private static final double REACH = 8;
+  /** Pixels of a class that its fit is made on. More cost time, and no longer change the choice. */
+  private static final int FITTED_PIXELS = 1024;
 
-  /** The window's overall error counts as much as this many neighbouring samples' errors. */
-  private static final double OVERALL_WEIGHT = 1;
+  /** A matrix has its weight in few entries, so more of them are looked at. */
+  private static final int MATRIX_ENTRIES = 1 << 15;
 
-  final WindowGrams evidence;
-  private final List<List<Candidate>> bands = new ArrayList<>();
-  private final List<Lazy<List<Predictor>>> onAllSamples = new ArrayList<>();
+  /** The largest share of noise in the change of a matrix that is fitted as a whole. */
+  private static final double POOLED_NOISE = 0.5;
+
+  /** The changes of the planes themselves. */
+  final Gram whole;
+
+  private final Region plane;
   private final boolean levelOff;
+  private final boolean matrices;
 
-  WindowFit(WindowGrams evidence, SearchSpace choices) {
-    this.evidence = evidence;
+  /**
+   * The fit of all entries of a matrix at once, where it finds so little noise that nothing is
+   * averaged away. One set of weights then serves them all, so that turning a molecule only turns
+   * the result.
+   */
+  private final Optional<ClassFit> pooled;
+
+  /** By band; the quiet class comes first, and lists only some of its pixels. */
+  private final List<List<ClassFit>> bands = new ArrayList<>();
+
+  WindowFit(Frames frames, int window, double[] positions, SearchSpace choices) {
+    plane = frames.planes.whole();
     levelOff = !choices.boundedBasis;
-    ModelSearch search = new ModelSearch(evidence, choices);
-    for (int band = 0; band < evidence.bands.length; band++) {
-      List<Candidate> models = search.best(band);
-      bands.add(models);
-      onAllSamples.add(new Lazy<>(() -> predictors(models, without(-1))));
+    matrices = frames.bands == 1;
+    List<Sketch> sketches = frames.sketches(frames.windows.first(window), positions.length);
+    whole =
+        Gram.of(positions, sketches.stream().map(sketch -> sketch.whole).toArray(float[][]::new));
+
+    ModelGrid grid = new ModelGrid(whole, choices);
+    float[][][] values = frames.bandsOfWindow(window);
+    NoiseBound noise = new NoiseBound(sketches, frames.bands);
+    double unit = unit(values[0]);
+    List<PixelClassifier> classifiers =
+        Workers.map(
+            values.length,
+            b ->
+                new PixelClassifier(
+                    values[b], frames.bands > 1 ? plane.atLevel(b).width : 0, unit));
+    for (int b = 0; b < values.length; b++) {
+      Workers.checkpoint();
+      bands.add(fit(values[b], classifiers.get(b), grid, noise.in(b)));
     }
+    pooled = matrices ? fitAll(values[0], grid, noise.in(0)) : Optional.empty();
   }
 
-  private List<Predictor> predictors(List<Candidate> models, int[] kept) {
-    return models.stream()
-        .map(model -> new Predictor(model, evidence, kept))
-        .collect(Collectors.toList());
-  }
-
-  /** The likeliest model of a band. */
-  Candidate leading(int band) {
-    return bands.get(band).get(0);
+  private Optional<ClassFit> fitAll(float[][] samples, ModelGrid grid, double noise) {
+    int[] entries = Pixels.scattered(plane.pixels(), MATRIX_ENTRIES);
+    PixelClass all = new PixelClass(entries, Pixels.filled(entries.length, 1));
+    return Optional.of(fit(all, plane.pixels(), samples, grid, noise))
+        .filter(fit -> fit.noiseShare() < POOLED_NOISE);
   }
 
   /**
-   * The weight of each of the window's samples, one row a position.
-   *
-   * @param skipped a sample of the window to do without, or -1
+   * A typical change; where the sketch saw none, that of the finest band, which sees every pixel.
    */
-  double[][] weights(int band, double[] positions, int skipped) {
-    int[] kept = without(skipped);
-    double[][] weights = new double[positions.length][evidence.positions.length];
-    if (kept.length == 1) {
-      Arrays.stream(weights).forEach(row -> row[kept[0]] = 1);
-      return weights;
+  private double unit(float[][] finest) {
+    double energy = whole.energy();
+    for (int i = 1; i < finest.length && energy == 0; i++) {
+      energy = Pixels.meanSquaredError(finest[i], finest[0]);
     }
-    for (Predictor predictor :
-        skipped < 0 ? onAllSamples.get(band).get() : predictors(bands.get(band), kept)) {
-      for (int k = 0; k < positions.length; k++) {
-        predictor.addWeights(withinReach(positions[k], kept), weights[k]);
-      }
+    return Math.max(Float.MIN_NORMAL, Math.sqrt(energy));
+  }
+
+  private List<ClassFit> fit(
+      float[][] band, PixelClassifier classifier, ModelGrid grid, double noise) {
+    List<PixelClass> classes = new ArrayList<>(classifier.activeClasses());
+
+    classes.add(0, classifier.quietSample(FITTED_PIXELS));
+    double[] sizes = classes.stream().mapToDouble(pixels -> Pixels.sum(pixels.shares)).toArray();
+    sizes[0] = Math.max(0, band[0].length - Arrays.stream(sizes).skip(1).sum());
+    List<ClassFit> fits = new ArrayList<>();
+    for (int c = 0; c < sizes.length; c++) {
+      fits.add(fit(classes.get(c), sizes[c], band, grid, noise));
     }
-    return weights;
+    return fits;
   }
 
-  /** The samples of the window, less one unless it is -1. */
-  int[] without(int skipped) {
-    return IntStream.range(0, evidence.positions.length).filter(i -> i != skipped).toArray();
+  private ClassFit fit(
+      PixelClass pixels, double size, float[][] band, ModelGrid grid, double noise) {
+    PixelClass some = pixels.thinned(matrices ? MATRIX_ENTRIES : FITTED_PIXELS);
+    Gram gram = Gram.of(whole.positions, some.pick(band), some.shares);
+    return new ClassFit(
+        pixels,
+        size / band[0].length,
+        gram,
+        new ModelSearch(grid, gram, noise, size).best(),
+        levelOff);
   }
 
-  private double withinReach(double position, int[] kept) {
-    double first = evidence.positions[kept[0]];
-    double last = evidence.positions[kept[kept.length - 1]];
-    double reach = Math.min(REACH / (kept.length - 1), 1) * (last - first);
-    return levelOff ? Math.max(first - reach, Math.min(last + reach, position)) : position;
+  /** Positions in one gap; the sample that is skipped counts from the window's first. */
+  Targets targets(double[] positions, int skipped) {
+    return new Targets(whole, positions, skipped, levelOff);
   }
 
-  /** The expected squared error of a pixel at each position. */
-  double[] variances(double[] positions) {
+  /** The fits whose weights are used. */
+  private List<ClassFit> serving(int band) {
+    return pooled.map(Collections::singletonList).orElse(bands.get(band));
+  }
+
+  /** How much one band changes. */
+  double energy(int band) {
+    return bands.get(band).stream().mapToDouble(ClassFit::energy).sum();
+  }
+
+  /** The likeliest model of the class that holds most of a band's change. */
+  Candidate leading(int band) {
+    return Collections.max(serving(band), Comparator.comparingDouble(ClassFit::energy)).leading();
+  }
+
+  /**
+   * A patch of one band at each position: the quiet class's mix, corrected at the others' pixels.
+   */
+  float[][] mix(int band, float[][] planes, Targets targets, Region region) {
+    List<ClassFit> fits = serving(band);
+    double[][] quiet = fits.get(0).weights(targets);
+    float[][] patches = Mixer.mix(region.cut(planes), quiet);
+    for (ClassFit fit : fits.subList(1, fits.size())) {
+      fit.pixels.addMixes(planes, Matrices.plus(fit.weights(targets), -1, quiet), region, patches);
+    }
+    return patches;
+  }
+
+  /** The energy of the planes over the summed energy of their bands, which are not orthogonal. */
+  private double overlap() {
+    double summed = IntStream.range(0, bands.size()).mapToDouble(this::energy).sum();
+    return summed > 0 && whole.energy() > 0 ? Math.max(1, Math.min(2, whole.energy() / summed)) : 1;
+  }
+
+  /** The expected squared error of a pixel at each position, in the bands from one on. */
+  double[] variances(double[] positions, int finest) {
+    Targets targets = targets(positions, -1);
     double[] variances = new double[positions.length];
-
-    for (int band = 0; band < bands.size(); band++) {
-      List<Predictor> predictors = onAllSamples.get(band).get();
-      double[] surprises =
-          evidence.positions.length > 2
-              ? predictors.get(0).surprises(evidence.bands[band])
-              : new double[] {1, 1};
-      for (Predictor predictor : predictors) {
-        for (int k = 0; k < positions.length; k++) {
-          int gap = Axis.gapAt(evidence.positions, positions[k]);
-          double local =
-              (surprises[gap] + surprises[gap + 1] + OVERALL_WEIGHT) / (2 + OVERALL_WEIGHT);
-          variances[k] += predictor.variance(positions[k]) * local;
-        }
+    double overlap = overlap();
+    for (int band = finest; band < bands.size(); band++) {
+      for (ClassFit fit : serving(band)) {
+        Arrays.setAll(variances, k -> variances[k] + overlap * fit.area * fit.variance(targets, k));
       }
     }
-    double overlap = evidence.overlap();
-    Arrays.setAll(variances, k -> variances[k] * overlap + jumpVariance(positions[k]));
     return variances;
   }
 
-  /** A jump may have happened anywhere in its gap. */
-  private double jumpVariance(double position) {
-    int gap = Axis.gapAt(evidence.positions, position);
-    double u =
-        (position - evidence.positions[gap])
-            / (evidence.positions[gap + 1] - evidence.positions[gap]);
-    return evidence.isJump(gap) ? Math.max(0, u * (1 - u)) * evidence.whole[gap][gap] : 0;
+  /** How it spreads over the pixels at one position; the mean is about 1. */
+  float[] varianceMap(double position) {
+    Targets targets = targets(new double[] {position}, -1);
+    double total =
+        bands.stream()
+            .flatMap(List::stream)
+            .mapToDouble(fit -> fit.area * fit.variance(targets, 0))
+            .sum();
+    double factor = total > 0 ? 1 / total : 0;
+    float[][] levels = new float[bands.size()][];
+    for (int b = 0; b < levels.length; b++) {
+      List<ClassFit> fits = bands.get(b);
+      double quiet = factor * fits.get(0).variance(targets, 0);
+      levels[b] = Pixels.filled(plane.atLevel(b).pixels(), quiet);
+      for (ClassFit fit : fits.subList(1, fits.size())) {
+        fit.pixels.add((float) (factor * fit.variance(targets, 0) - quiet), levels[b]);
+      }
+    }
+    return new Pyramid(plane.width, plane.height, levels).collapse();
   }
 }
