@@ -1,119 +1,170 @@
 package bmta.core.kriging;
 
+import bmta.core.estimate.Axis;
 import bmta.core.estimate.Uncertainty;
 import bmta.core.plane.Blur;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
 import bmta.core.runtime.Cache;
-import bmta.core.runtime.Workers;
-import java.util.Arrays;
 
 /**
- * Spreads a slice's expected error over its pixels: they err most where the scene changes most,
- * across the gap itself and over the window around it.
+ * Spreads a slice's expected error over its pixels: by the variances of their classes, by how much
+ * they change around the gap itself, and to places nearby, where the samples may have missed a
+ * change.
  */
 public final class KrigingUncertainty implements Uncertainty {
-  private static final double GAP_SHARE = 0.25;
-  private static final double BEND_SHARE = 0.35;
+  /**
+   * The parts of the error that lie where the gap changes, and where the course bends at its ends.
+   */
+  private static final double GAP_SHARE = 0.2;
 
-  /** The part of the error that may turn up anywhere. */
-  private static final double FLOOR = 0.12;
+  private static final double BEND_SHARE = 0.3;
 
-  /** The part that spills over to places nearby, where the samples may have missed a change. */
-  private static final double SPILL = 0.4;
+  /** The part that may turn up anywhere. */
+  private static final float FLOOR = 0.05f;
+
+  /** The part that spills over to places nearby, and how many such places lie along a side. */
+  private static final double SPILL = 0.15;
 
   private static final int SPILLS_A_SIDE = 12;
-  private static final int RADIUS = 1;
+
+  /** The spill is smooth, so it is found this many levels up the pyramid. */
+  private static final int SPILL_LEVEL = 2;
 
   private final Kriging kriging;
+  private final Axis axis;
   private final Planes planes;
-  private final Cache<float[]> windows;
+  private final Adjustment adjustment;
+
+  /** By gap: each pixel's deviation over the root of the slice's variance. */
   private final Cache<float[]> shapes;
+
+  /** Changes the variances in a gap, for an estimator that improves on kriging there. */
+  public interface Adjustment {
+    /** Changes, in place, each pixel's variance half-way across the gap, given in some unit. */
+    void apply(int gap, float[] variances, double unit);
+  }
 
   /** Reads nothing yet. */
   public KrigingUncertainty(Kriging kriging) {
+    this(kriging, (gap, variances, unit) -> {});
+  }
+
+  /** The same with an adjustment between the samples. */
+  public KrigingUncertainty(Kriging kriging, Adjustment adjustment) {
     this.kriging = kriging;
-    planes = kriging.frames.planes;
-    windows = new Cache<>(kriging.frames.resident ? 4 : 1, this::overWindow);
-    shapes = new Cache<>(kriging.frames.resident ? planes.count : 1, this::shape);
+    this.adjustment = adjustment;
+    axis = kriging.axis;
+    planes = kriging.frames.nearby;
+    shapes =
+        new Cache<>(
+            kriging.frames.resident ? planes.count : 1,
+            gap -> shape((axis.samples[gap] + axis.samples[gap + 1]) / 2));
   }
 
   @Override
   public float[][] deviations(double[] positions, Region region) {
     double[] variances = kriging.variances(positions);
-    float[] shape = region.cut(shapes.get(kriging.axis.gapAt(positions[0]))).clone();
-    for (int p = 0; p < shape.length; p++) {
-      shape[p] = (float) Math.sqrt(FLOOR + (1 - FLOOR) * Math.max(0, shape[p]));
+    float[][] deviations = new float[positions.length][];
+    for (int k = 0; k < positions.length; k++) {
+      deviations[k] =
+          Pixels.scale(region.cut(shapeAt(positions[k])).clone(), Math.sqrt(variances[k]));
     }
-    return Mixer.mix(
-        new float[][] {shape},
-        Arrays.stream(variances)
-            .mapToObj(variance -> new double[] {Math.sqrt(variance)})
-            .toArray(double[][]::new));
+    return deviations;
   }
 
-  /** A map with a mean of 1. */
-  private float[] shape(int gap) {
-    float[] map = new float[planes.pixels()];
+  /** Beyond the samples, signal outgrows noise, so each position has a shape of its own. */
+  private float[] shapeAt(double position) {
     if (planes.count == 1) {
-      Arrays.fill(map, 1);
-      return map;
+      return Pixels.filled(planes.pixels(), 1);
     }
-    double own = add(map, change(gap), GAP_SHARE);
-    for (int sample = Math.max(1, gap); sample <= Math.min(gap + 1, planes.count - 2); sample++) {
-      double later = kriging.axis.fraction(kriging.axis.samples[sample], sample - 1, sample + 1);
-      float[][] three = {planes.get(sample - 1), planes.get(sample), planes.get(sample + 1)};
-      own += add(map, Mixer.mix(three, later - 1, 1, -later), BEND_SHARE / 2);
-    }
-    Mixer.add(
-        new float[][] {windows.get(kriging.frames.windows.ofGap(gap))},
-        new double[][] {{1 - own}},
-        new float[][] {map});
-    if (kriging.frames.bands == 1) {
-      return map;
-    }
-
-    float[] near = Blur.tent(map, planes.width, planes.height, RADIUS);
-    float[] around =
-        Blur.tent(
-            near.clone(),
-            planes.width,
-            planes.height,
-            Math.max(2, (int) (Math.sqrt(map.length) / SPILLS_A_SIDE)));
-    return Mixer.mix(new float[][] {near, around}, 1 - SPILL, SPILL);
+    return axis.isOutside(position) ? shape(position) : shapes.get(axis.gapAt(position));
   }
 
-  private float[] overWindow(int window) {
-    int first = kriging.frames.windows.first(window);
-    int gaps = kriging.frames.windows.size(window) - 1;
+  private float[] shape(double position) {
+    double unit = kriging.variances(new double[] {position})[0];
+    if (!(unit > 0)) {
+      return new float[planes.pixels()];
+    }
+    int gap = axis.gapAt(position);
+    float[] modelled = kriging.varianceMap(position);
     float[] map = new float[planes.pixels()];
-    double total = 0;
-    for (int gap = first; gap < first + gaps; gap++) {
-      Workers.checkpoint();
-      total += add(map, change(gap), 1);
+    double local = addLocalChange(map, gap);
+    boolean image = kriging.frames.bands > 1;
+    if (image) {
+      ShotNoise.raise(modelled, planes.get(gap), planes.get(gap + 1), planes.width);
+      map = smoothed(map, modelled);
+    }
+    Pixels.addScaled(map, 1 - local, modelled);
+    if (image) {
+      spill(map);
+    }
+
+    for (int p = 0; p < map.length; p++) {
+      map[p] = FLOOR + (1 - FLOOR) * Math.max(0, map[p]);
+    }
+    if (!axis.isOutside(position)) {
+      adjustment.apply(gap, map, unit);
     }
     for (int p = 0; p < map.length; p++) {
-      map[p] = total > 0 ? (float) (map[p] / total) : 1;
+      map[p] = (float) Math.sqrt(map[p]);
     }
     return map;
   }
 
-  private float[] change(int gap) {
-    return Pixels.minus(planes.get(gap + 1), planes.get(gap));
+  /**
+   * Smooths the squares as shares of their classes' variance, so that a lone pixel keeps its own.
+   */
+  private float[] smoothed(float[] squares, float[] modelled) {
+
+    for (int p = 0; p < squares.length; p++) {
+      squares[p] /= FLOOR + Math.abs(modelled[p]);
+    }
+    float[] smooth = Pyramid.smoothed(squares, planes.width, planes.height);
+    for (int p = 0; p < smooth.length; p++) {
+      smooth[p] *= FLOOR + Math.abs(modelled[p]);
+    }
+    return smooth;
+  }
+
+  /** Returns the mean that it added. */
+  private double addLocalChange(float[] map, int gap) {
+    double added = addSquares(map, Pixels.minus(planes.get(gap + 1), planes.get(gap)), GAP_SHARE);
+    for (int sample = Math.max(1, gap); sample <= Math.min(gap + 1, planes.count - 2); sample++) {
+      double later = axis.fraction(axis.samples[sample], sample - 1, sample + 1);
+      float[][] three = {planes.get(sample - 1), planes.get(sample), planes.get(sample + 1)};
+      added += addSquares(map, Mixer.mix(three, later - 1, 1, -later), BEND_SHARE / 2);
+    }
+    return added;
   }
 
   /** Adds the squares, scaled to a mean of {@code share}; returns the mean that it added. */
-  public static double add(float[] map, float[] values, double share) {
+  private static double addSquares(float[] map, float[] values, double share) {
     double meanSquare = Pixels.meanProduct(values, values);
-    if (meanSquare == 0) {
+    if (!(meanSquare > Float.MIN_NORMAL * (double) Float.MIN_NORMAL)) {
       return 0;
     }
-    double factor = share / meanSquare;
+    float factor = (float) Math.sqrt(share / meanSquare);
     for (int p = 0; p < map.length; p++) {
-      map[p] += (float) (factor * values[p] * values[p]);
+      float scaled = factor * values[p];
+      map[p] += scaled * scaled;
     }
     return share;
+  }
+
+  private void spill(float[] map) {
+    int levels = Math.min(SPILL_LEVEL + 1, kriging.frames.bands);
+    Pyramid pyramid = Pyramid.of(map, planes.width, planes.height, levels);
+    int top = levels - 1;
+    int radius = Math.max(1, (int) (Math.sqrt(map.length) / SPILLS_A_SIDE) >> top);
+    Pixels.scale(
+        Blur.tent(pyramid.level(top), pyramid.width(top), pyramid.height(top), radius), SPILL);
+    for (int b = 0; b < top; b++) {
+      Pixels.scale(pyramid.level(b), b == 0 ? 1 - SPILL : 0);
+    }
+    pyramid.collapse();
   }
 }
