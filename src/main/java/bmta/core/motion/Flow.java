@@ -1,8 +1,11 @@
 package bmta.core.motion;
 
+import bmta.core.plane.Blur;
 import bmta.core.plane.Mixer;
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.runtime.Workers;
+import java.util.List;
 
 /** How far each point moves from one sample to the next, given at its place half-way. */
 final class Flow {
@@ -12,9 +15,9 @@ final class Flow {
    * Adding this rounds a float to a whole number, which its low bits then hold. That is quicker
    * than a cast there and back.
    */
-  private static final float ROUNDER = 0x1.8p23f;
+  static final float ROUNDER = 0x1.8p23f;
 
-  private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+  static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
   /** The longest side on which that works. */
   static final int LONGEST_SIDE = 1 << 21;
@@ -36,14 +39,61 @@ final class Flow {
     Flow fine =
         new Flow(
             newWidth, newHeight, new float[newWidth * newHeight], new float[newWidth * newHeight]);
-    Pyramid.addEnlarged(Mixer.mix(new float[][] {dx}, 2), fine.dx, newWidth, newHeight);
-    Pyramid.addEnlarged(Mixer.mix(new float[][] {dy}, 2), fine.dy, newWidth, newHeight);
+    Pyramid.addEnlarged(dx, 2, fine.dx, newWidth, newHeight);
+    Pyramid.addEnlarged(dy, 2, fine.dy, newWidth, newHeight);
     return fine;
   }
 
-  /** The same motion, given at each point's place after some fraction of the way. */
-  Flow seenAt(double fraction) {
-    return new Flow(width, height, pull(dx, 0.5 - fraction), pull(dy, 0.5 - fraction));
+  /** A mix of flows of one size. */
+  static Flow mix(List<Flow> flows, double... weights) {
+    return new Flow(
+        flows.get(0).width,
+        flows.get(0).height,
+        Mixer.mix(flows.stream().map(flow -> flow.dx).toArray(float[][]::new), weights),
+        Mixer.mix(flows.stream().map(flow -> flow.dy).toArray(float[][]::new), weights));
+  }
+
+  /** Another flow, read at each point plus a multiple of this one. */
+  Flow pull(Flow other, double multiple) {
+    return new Flow(width, height, pull(other.dx, multiple), pull(other.dy, multiple));
+  }
+
+  /** Smooths it in place. */
+  Flow blur(int radius) {
+    Blur.tent(dx, width, height, radius);
+    Blur.tent(dy, width, height, radius);
+    return this;
+  }
+
+  /** Adds, at each point, its weight times the inner product with another flow. */
+  void addProducts(Flow other, float[] weights, float[] sum) {
+    for (int p = 0; p < dx.length; p++) {
+      sum[p] += weights[p] * (dx[p] * other.dx[p] + dy[p] * other.dy[p]);
+    }
+  }
+
+  /** How much the area around each point grows or shrinks; 0 at the edge. */
+  float[] squeeze() {
+    float[] squeeze = new float[dx.length];
+    for (int row = width; row + width < dx.length; row += width) {
+      for (int p = row + 1; p < row + width - 1; p++) {
+        squeeze[p] = 0.5f * Math.abs(dx[p + 1] - dx[p - 1] + dy[p + width] - dy[p - width]);
+      }
+    }
+    return squeeze;
+  }
+
+  /** A multiple of this flow. */
+  Flow times(double factor) {
+    return new Flow(
+        width, height, Pixels.scale(dx.clone(), factor), Pixels.scale(dy.clone(), factor));
+  }
+
+  /** The largest displacement along x or y. */
+  double longest() {
+    double[] across = Pixels.range(dx);
+    double[] down = Pixels.range(dy);
+    return Math.max(Math.max(-across[0], across[1]), Math.max(-down[0], down[1]));
   }
 
   /** A plane of the flow's size, read at each point plus a multiple of its displacement. */
@@ -80,7 +130,7 @@ final class Flow {
     }
   }
 
-  private static float clamp(float value, float last) {
+  static float clamp(float value, float last) {
     return value > 0 ? value < last ? value : last : 0;
   }
 }

@@ -15,46 +15,41 @@ final class LucasKanade {
   static final int SMALLEST_SIDE = 8;
 
   private static final int ITERATIONS = 2;
+
+  /** Coarse levels are cheap, and are where a small, fast object is caught or lost. */
+  private static final int COARSE_ITERATIONS = 5;
+
   private static final int GATE_RADIUS = 3;
 
   private LucasKanade() {}
 
   /** The flow between two samples, each given as one plane a channel, in comparable units. */
-  static Flow estimate(float[][] first, float[][] second, int width, int height, FlowPreset style) {
-    Flow flow = refine(first, second, width, height, style);
-    float[] trust = new float[width * height];
-    Arrays.fill(trust, (float) style.trust);
-    if (style.gated) {
-      float[] before = new float[trust.length];
-      float[] after = new float[trust.length];
-      for (int c = 0; c < first.length; c++) {
-        addSquares(before, Pixels.minus(second[c], first[c]));
-        addSquares(after, Pixels.minus(flow.pull(second[c], 0.5), flow.pull(first[c], -0.5)));
-      }
-      Blur.tent(before, width, height, GATE_RADIUS);
-      Blur.tent(after, width, height, GATE_RADIUS);
-      for (int p = 0; p < trust.length; p++) {
-        trust[p] *=
-            (float)
-                Math.sqrt(
-                    Math.max(0, before[p] - after[p]) / (Math.abs(before[p] + after[p]) + 1e-6));
-      }
-    }
-    for (int p = 0; p < trust.length; p++) {
-      flow.dx[p] *= trust[p];
-      flow.dy[p] *= trust[p];
-    }
+  static Flow estimate(float[][] first, float[][] second, int width, int height, Layer layer) {
+    Flow flow = refine(first, second, width, height, layer, ITERATIONS);
+    gate(first, second, flow);
     return flow;
   }
 
-  private static void addSquares(float[] sum, float[] values) {
-    for (int p = 0; p < sum.length; p++) {
-      sum[p] += values[p] * values[p];
+  /** Shortens the flow, in place, where it hardly makes the two samples more alike. */
+  private static void gate(float[][] first, float[][] second, Flow flow) {
+    float[] before = new float[flow.dx.length];
+    float[] after = new float[before.length];
+    for (int c = 0; c < first.length; c++) {
+      Pixels.addSquaredDifference(before, 1, second[c], first[c]);
+      Pixels.addSquaredDifference(after, 1, flow.pull(second[c], 0.5), flow.pull(first[c], -0.5));
+    }
+    Blur.tent(before, flow.width, flow.height, GATE_RADIUS);
+    Blur.tent(after, flow.width, flow.height, GATE_RADIUS);
+    for (int p = 0; p < before.length; p++) {
+      float gain = Math.max(0, before[p] - after[p]) / (Math.abs(before[p] + after[p]) + 1e-6f);
+      float trust = (float) Math.sqrt((float) Math.sqrt(gain));
+      flow.dx[p] *= trust;
+      flow.dy[p] *= trust;
     }
   }
 
   private static Flow refine(
-      float[][] first, float[][] second, int width, int height, FlowPreset style) {
+      float[][] first, float[][] second, int width, int height, Layer layer, int iterations) {
     int coarseWidth = Pyramid.size(width, 1);
     int coarseHeight = Pyramid.size(height, 1);
     Flow flow =
@@ -65,11 +60,12 @@ final class LucasKanade {
                     reduce(second, width, height),
                     coarseWidth,
                     coarseHeight,
-                    style)
+                    layer,
+                    COARSE_ITERATIONS)
                 .enlarged(width, height);
-    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+    for (int iteration = 0; iteration < iterations; iteration++) {
       Workers.checkpoint();
-      flow = improve(first, second, flow, style);
+      flow = improve(first, second, flow, layer);
     }
     return flow;
   }
@@ -81,7 +77,7 @@ final class LucasKanade {
   }
 
   /** One Gauss-Newton step: in each window, the displacement that best explains what is left. */
-  private static Flow improve(float[][] first, float[][] second, Flow flow, FlowPreset style) {
+  private static Flow improve(float[][] first, float[][] second, Flow flow, Layer layer) {
     int pixels = flow.dx.length;
     float[][] terms = new float[5][pixels];
     for (int c = 0; c < first.length; c++) {
@@ -103,8 +99,8 @@ final class LucasKanade {
                 fields[k],
                 flow.width,
                 flow.height,
-                k < terms.length ? style.window : style.smoothing));
-    solve(terms, style.stiffness * energy / pixels + 1e-12, flow);
+                k < terms.length ? layer.window : layer.smoothing));
+    solve(terms, layer.stiffness * energy / pixels + 1e-12, flow);
     return flow;
   }
 
