@@ -6,145 +6,226 @@ import bmta.core.estimate.Findings;
 import bmta.core.estimate.Uncertainty;
 import bmta.core.kriging.Kriging;
 import bmta.core.kriging.KrigingUncertainty;
-import bmta.core.plane.Blur;
+import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.Planes;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
+import bmta.core.runtime.Cache;
+import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** One channel's kriging, corrected band by band for the motion between neighbouring samples. */
+/** One channel's kriging, moved at each point towards its samples read along a trusted path. */
 public final class MotionEstimator implements Estimator, Uncertainty {
-  /** The part of the error that lies where the motion changed the estimate. */
-  private static final double MOVED_SHARE = 0.3;
+  /** Beyond the samples, things go on for about this many spacings and then come to rest. */
+  private static final double REACH = 3;
 
-  /** Real gaps are narrower than the trial's and gain less, so its ratio counts to this power. */
-  private static final double GAIN_POWER = 0.6;
+  /** A moved estimate errs by these shares of the mismatch, and of the change that it undoes. */
+  private static final double OF_MISMATCH = 0.5;
+
+  private static final double OF_CHANGE = 0.02;
+
+  /** Even a trusted path may be wrong, so only this share of kriging's variance gives way. */
+  private static final float REPLACED = 0.9f;
 
   private final SharedMotion motion;
   private final Kriging kriging;
-  private final KrigingUncertainty activity;
   private final Axis axis;
   private final int channel;
+  private final KrigingUncertainty uncertainty;
+
+  /** By gap: the layers that are trusted anywhere. */
+  private final Cache<List<Trusted>> gaps;
 
   MotionEstimator(SharedMotion motion, Kriging kriging, int channel) {
     this.motion = motion;
     this.kriging = kriging;
     this.channel = channel;
-    activity = new KrigingUncertainty(kriging);
     axis = kriging.axis;
+    uncertainty = new KrigingUncertainty(kriging, this::adjustVariances);
+    gaps =
+        new Cache<>(
+            kriging.frames.resident ? axis.count() : 1,
+            gap -> trusted(tracker -> tracker.paths(gap)));
+  }
+
+  private List<Trusted> trusted(Function<Tracker, Trajectories> paths) {
+    MotionTrial trial = motion.trial();
+    List<Trusted> layers = new ArrayList<>();
+    for (int layer = 0; layer < trial.layers.size(); layer++) {
+      if (trial.weight(channel, layer) > 0) {
+        LayerEvidence evidence = trial.layers.get(layer);
+        Trajectories own = paths.apply(evidence.tracker);
+        float[] trust =
+            own.trust(channel, motion.forced ? 1 : evidence.overallTrust(channel, own.match));
+        if (Pixels.sum(trust) > 0) {
+          layers.add(
+              new Trusted(
+                  own,
+                  channel,
+                  Pixels.scale(trust, trial.weight(channel, layer)),
+                  evidence.steadiness));
+        }
+      }
+    }
+    return layers;
   }
 
   @Override
   public void prepare(double[] positions) {
     kriging.prepare(positions);
-    motion.isFollowed(channel);
+    MotionTrial trial = motion.trial();
+    if (kriging.frames.resident && trial.isFollowed(channel)) {
+      // A gap needs its neighbours' flows, for which threads would otherwise wait on each other.
+      int[] wanted = Arrays.stream(positions).mapToInt(axis::gapAt).distinct().toArray();
+      Workers.stage(
+          "Following motion",
+          wanted.length,
+          true,
+          k ->
+              IntStream.range(0, trial.layers.size())
+                  .filter(layer -> trial.weight(channel, layer) > 0)
+                  .forEach(layer -> trial.layers.get(layer).tracker.match(wanted[k])));
+    }
   }
 
   @Override
   public float[][] slices(double[] positions, Region region) {
-    if (!motion.isFollowed(channel)) {
+    int gap = axis.gapAt(positions[0]);
+    List<Trusted> layers = gaps.get(gap);
+    if (layers.isEmpty()) {
       return kriging.slices(positions, region);
     }
-    float[][] slices = kriging.slices(positions, kriging.frames.planes.whole());
-    for (int k = 0; k < positions.length; k++) {
-      if (liesBetween(positions[k])) {
-        add(slices[k], correction(positions[k], slices[k]));
-      }
-    }
-    return region.cut(slices);
-  }
-
-  private boolean liesBetween(double position) {
-    return axis.sampleAt(position) < 0 && !axis.isOutside(position);
-  }
-
-  private float[] correction(double position, float[] still) {
-    Workers.checkpoint();
-    int gap = axis.gapAt(position);
-    double later = kriging.laterShare(kriging.windowAt(position), position, -1);
-    return byBand(
-        motion
-            .across(gap)
-            .correction(channel, axis.fraction(position, gap, gap + 1), later, still));
+    double[] ways =
+        Arrays.stream(positions)
+            .map(
+                position ->
+                    (position - axis.samples[gap]) / (axis.samples[gap + 1] - axis.samples[gap]))
+            .toArray();
+    return kriging.slices(
+        positions,
+        region,
+        motion.trial().level(),
+        (patches, area) -> follow(layers, ways, patches, area));
   }
 
   @Override
   public float[] heldOut(int sample) {
-    float[] still = kriging.heldOut(sample);
-    if (sample > 0 && sample + 1 < axis.count() && motion.isFollowed(channel)) {
-      double position = axis.samples[sample];
-      double later = kriging.laterShare(kriging.frames.windows.ofSample(sample), position, sample);
-      add(
-          still,
-          byBand(
-              motion
-                  .over(sample)
-                  .correction(
-                      channel, axis.fraction(position, sample - 1, sample + 1), later, still)));
+    if (sample == 0 || sample + 1 == axis.count()) {
+      return kriging.heldOut(sample);
     }
-    return still;
+    List<Trusted> layers =
+        trusted(tracker -> Trajectories.curved(new GapMatch(tracker, sample - 1, sample + 1)));
+    double[] way = {axis.fraction(axis.samples[sample], sample - 1, sample + 1)};
+    return kriging.heldOut(
+        sample, motion.trial().level(), (patches, area) -> follow(layers, way, patches, area));
   }
 
-  /** Scales each band of a plane by its share, in place. */
-  private float[] byBand(float[] correction) {
-    double[] shares = motion.shares(channel);
-    Planes size = kriging.frames.planes;
-    Pyramid pyramid = Pyramid.of(correction, size.width, size.height, shares.length);
-    for (int b = 0; b < shares.length; b++) {
-      float[] level = pyramid.level(b);
-      float weight = (float) (shares[b] - (b == 0 ? 0 : shares[b - 1]));
-      for (int p = 0; p < level.length; p++) {
-        level[p] *= weight;
-      }
-    }
-    return pyramid.collapse();
-  }
-
-  private static void add(float[] sum, float[] plane) {
-    for (int p = 0; p < sum.length; p++) {
-      sum[p] += plane[p];
-    }
-  }
-
-  /** The error shrinks as it did in the trial, and part of it moves to where things now are. */
-  @Override
-  public float[][] deviations(double[] outputs, Region region) {
-    if (!motion.isFollowed(channel)) {
-      return activity.deviations(outputs, region);
-    }
-    float[][] deviations = activity.deviations(outputs, kriging.frames.planes.whole());
-    float[][] still = kriging.slices(outputs, kriging.frames.planes.whole());
-    Planes size = kriging.frames.planes;
-    double ratio = Math.pow(motion.errorRatio(channel), GAIN_POWER);
-    for (int k = 0; k < outputs.length; k++) {
-      if (liesBetween(outputs[k])) {
-        float[] deviation = deviations[k];
-        float[] moved = new float[deviation.length];
-        double share = KrigingUncertainty.add(moved, correction(outputs[k], still[k]), MOVED_SHARE);
-        Blur.tent(moved, size.width, size.height, 2);
-        double mean = Pixels.meanSquare(deviation);
-        for (int p = 0; p < deviation.length; p++) {
-          deviation[p] =
-              (float)
-                  Math.sqrt(
-                      ratio
-                          * ((1 - share) * deviation[p] * deviation[p]
-                              + mean * Math.max(0, moved[p])));
+  /** Corrects patches that lie so far along the way from one sample to the next. */
+  private void follow(List<Trusted> layers, double[] ways, float[][] patches, Region region) {
+    List<Lazy<Warp>> warps =
+        layers.stream()
+            .map(layer -> new Lazy<>(() -> new Warp(layer.paths, channel, layer.trust, region)))
+            .collect(Collectors.toList());
+    for (int k = 0; k < ways.length; k++) {
+      Workers.checkpoint();
+      float[] still = layers.size() > 1 ? patches[k].clone() : patches[k];
+      for (int layer = 0; layer < layers.size(); layer++) {
+        if (ways[k] > 0 && ways[k] < 1) {
+          warps.get(layer).get().addCorrection(ways[k], still, patches[k]);
+        } else if (ways[k] < 0 || ways[k] > 1) {
+          carryOn(layers.get(layer), ways[k], region, still, patches[k]);
         }
       }
     }
-    return region.cut(deviations);
+  }
+
+  private void carryOn(Trusted layer, double way, Region region, float[] still, float[] patch) {
+    GapMatch match = layer.paths.match;
+    double wanted = way < 0 ? way : way - 1;
+    double braking =
+        1 / (1 + Math.abs(wanted) * match.tracker.length(match.from, match.to) / REACH);
+    double gone = braking * wanted;
+    float[] trust =
+        Pixels.scale(
+            layer.paths.carriedBeyond(layer.coarseTrust, gone),
+            Math.sqrt(braking * layer.steadiness));
+    new Warp(layer.paths.beyond(gone), channel, match.tracker.enlarged(trust), region)
+        .addCorrection(way < 0 ? gone : 1 + gone, still, patch);
+  }
+
+  @Override
+  public float[][] deviations(double[] positions, Region region) {
+    return uncertainty.deviations(positions, region);
+  }
+
+  /** As far as a path is trusted, its own mismatch takes the place of kriging's variance. */
+  private void adjustVariances(int gap, float[] variances, double unit) {
+    Region whole = kriging.frames.planes.whole();
+    List<Trusted> layers = gaps.get(gap);
+    if (layers.isEmpty()) {
+      return;
+    }
+    Tracker any = layers.get(0).paths.match.tracker;
+    double[] middle = {(axis.samples[gap] + axis.samples[gap + 1]) / 2};
+    double finer = 1 - kriging.variances(middle, any.level)[0] / unit;
+    float[] replaced = new float[any.plane.pixels()];
+    float[] moved = new float[replaced.length];
+    for (Trusted layer : layers) {
+      GapMatch match = layer.paths.match;
+      float[] own =
+          any.enlarged(
+              Mixer.mix(
+                  new float[][] {match.mismatch[channel], match.change[channel]},
+                  OF_MISMATCH * match.unit[channel] / unit,
+                  OF_CHANGE * match.unit[channel] / unit));
+      for (int p = 0; p < own.length; p++) {
+        replaced[p] += REPLACED * layer.trust[p];
+        moved[p] += REPLACED * layer.trust[p] * (Math.abs(own[p]) + (float) finer);
+      }
+    }
+    float[] gone = Pyramid.enlarged(replaced, any.level, 1, whole);
+    float[] added = Pyramid.enlarged(moved, any.level, 1, whole);
+    for (int p = 0; p < variances.length; p++) {
+      variances[p] = Math.max(0, 1 - gone[p]) * variances[p] + added[p];
+    }
   }
 
   @Override
   public void describe(Findings findings) {
     kriging.describe(findings);
-    findings.setting("motion", Boolean.toString(motion.isFollowed(channel)));
-    if (motion.isFollowed(channel)) {
-      findings.setting("motion_style", Messages.name(motion.style()));
+    MotionTrial trial = motion.trial();
+    findings.setting("motion", Boolean.toString(trial.isFollowed(channel)));
+    if (trial.isFollowed(channel)) {
+      findings.setting("motion_style", Messages.name(trial.leading(channel).tracker.layer));
     }
-    findings.figure("motion_error_ratio", motion.errorRatio(channel));
+    findings.figure("motion_error_ratio", 1 - trial.leading(channel).gain(channel));
+    findings.figure("motion_steadiness", trial.leading(channel).steadiness);
+  }
+
+  /** One layer's paths across a gap, with this channel's trust in each. */
+  private static final class Trusted {
+    final Trajectories paths;
+
+    /** On the flow's level. */
+    final float[] coarseTrust;
+
+    /** On the tracker's level, and without the pixels that stay. */
+    final float[] trust;
+
+    final double steadiness;
+
+    Trusted(Trajectories paths, int channel, float[] coarseTrust, double steadiness) {
+      this.paths = paths;
+      this.coarseTrust = coarseTrust;
+      trust = StillThings.distrust(paths.match.tracker.enlarged(coarseTrust), paths.match, channel);
+      this.steadiness = steadiness;
+    }
   }
 }

@@ -1,126 +1,102 @@
 package bmta.core.motion;
 
 import bmta.core.kriging.Kriging;
-import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.Planes;
-import bmta.core.plane.Pyramid;
-import bmta.core.runtime.Lazy;
-import bmta.core.runtime.Workers;
-import bmta.core.samples.Sketch;
-import java.util.ArrayList;
+import bmta.core.runtime.Cache;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** How much of one style's correction helps each band of each channel, on left-out samples. */
+/** How far each channel follows each layer, from a trial on some samples at one level. */
 final class MotionTrial {
-  final FlowPreset style;
+  /** Motion is not followed below the first conviction, and in full from the second. */
+  private static final double[] CONVICTIONS = {0.15, 0.25};
 
-  /** By channel and band: the sums of error squared, error times correction, correction squared. */
-  private final double[][][] sums;
+  /** The same for the share of the change on trusted paths: less is not worth the time. */
+  private static final double[] TRUSTED_SHARES = {0.05, 0.1};
 
-  private MotionTrial(FlowPreset style, double[][][] sums) {
-    this.style = style;
-    this.sums = sums;
+  /**
+   * The log odds of the fixed background: for a smaller mismatch, for a steadier flow, and as such.
+   */
+  private static final double FOR_MISMATCH = 3.3;
+
+  private static final double FOR_STEADINESS = 5;
+  private static final double BIAS = -0.2;
+
+  /** A layer whose share would be below this is dropped, which halves the work. */
+  private static final double LEAST_SHARE = 0.15;
+
+  final List<LayerEvidence> layers;
+
+  /** By channel and layer. */
+  private final double[][] weights;
+
+  /** Tries up to so many inner samples; a forced trial follows motion whatever they say. */
+  MotionTrial(List<Kriging> channels, int level, int most, boolean forced) {
+    int[] samples =
+        Pixels.spreadFromBothEnds(
+            IntStream.range(1, channels.get(0).axis.count() - 1).toArray(), most);
+    Cache<float[][]> still =
+        new Cache<>(
+            most,
+            sample ->
+                channels.stream()
+                    .map(channel -> channel.heldOutAt(sample, level))
+                    .toArray(float[][]::new));
+    layers =
+        Tracker.atLevel(channels, level).stream()
+            .map(tracker -> new LayerEvidence(tracker, samples, still::get))
+            .collect(Collectors.toList());
+    weights =
+        IntStream.range(0, channels.size())
+            .mapToObj(
+                c -> samples.length == 0 ? new double[] {forced ? 1 : 0, 0} : weigh(c, forced))
+            .toArray(double[][]::new);
   }
 
-  /** Leaves out each of some inner samples, at one level of the pyramid; returns the best style. */
-  static MotionTrial best(List<Kriging> channels, int[] samples, int level) {
-    List<List<MotionTrial>> trials = new ArrayList<>(Collections.nCopies(samples.length, null));
-    Workers.stage(
-        "Looking for motion",
-        samples.length,
-        channels.get(0).frames.resident,
-        k -> trials.set(k, leaveOut(channels, samples[k], level)));
-    return IntStream.range(0, FlowPreset.values().length)
-        .mapToObj(
-            style -> trials.stream().map(all -> all.get(style)).reduce(MotionTrial::plus).get())
-        .min(
-            Comparator.comparingDouble(
-                trial -> IntStream.range(0, channels.size()).mapToDouble(trial::errorRatio).sum()))
-        .get();
-  }
-
-  private static List<MotionTrial> leaveOut(List<Kriging> channels, int sample, int level) {
-    Kriging any = channels.get(0);
-    int window = any.frames.windows.ofSample(sample);
-    double position = any.axis.samples[sample];
-    double fraction = any.axis.fraction(position, sample - 1, sample + 1);
-    float[][] still =
-        channels.stream().map(channel -> channel.heldOut(sample, level)).toArray(float[][]::new);
-    float[][][] errors = new float[still.length][][];
-    Arrays.setAll(
-        errors,
-        c ->
-            bands(
-                channels.get(c),
-                Pixels.minus(channels.get(c).frames.pyramid(sample).level(level), still[c]),
-                level));
-    Lazy<float[][]> means = new Lazy<>(() -> GapFlow.means(channels, window, level, sample));
-    List<MotionTrial> trials = new ArrayList<>();
-    for (FlowPreset style : FlowPreset.values()) {
-      GapFlow passage = new GapFlow(channels, sample - 1, sample + 1, level, style, means);
-      double[][][] sums = new double[still.length][][];
-      for (int c = 0; c < still.length; c++) {
-        Kriging channel = channels.get(c);
-        float[][] error = errors[c];
-        float[][] correction =
-            bands(
-                channel,
-                passage.correction(
-                    c, fraction, channel.laterShare(window, position, sample), still[c]),
-                level);
-        sums[c] = new double[error.length][];
-        Arrays.setAll(
-            sums[c],
-            b ->
-                new double[] {
-                  Pixels.meanProduct(error[b], error[b]),
-                  Pixels.meanProduct(error[b], correction[b]),
-                  Pixels.meanProduct(correction[b], correction[b])
-                });
-      }
-      trials.add(new MotionTrial(style, sums));
+  private double[] weigh(int channel, boolean forced) {
+    LayerEvidence scene = layers.get(0);
+    LayerEvidence objects = layers.get(1);
+    double odds =
+        BIAS
+            + FOR_MISMATCH * Math.log(scene.mismatch(channel) / objects.mismatch(channel))
+            + FOR_STEADINESS * (objects.steadiness - scene.steadiness);
+    double fixed = ramp(1 / (1 + Math.exp(-odds)), LEAST_SHARE, 1 - LEAST_SHARE);
+    double conviction =
+        (1 - fixed) * scene.conviction(channel) + fixed * objects.conviction(channel);
+    double followed = forced ? 1 : ramp(conviction, CONVICTIONS[0], CONVICTIONS[1]);
+    if (!forced && followed > 0) {
+      double trusted =
+          (1 - fixed) * scene.trustedShare(channel) + fixed * objects.trustedShare(channel);
+      followed *= ramp(trusted, TRUSTED_SHARES[0], TRUSTED_SHARES[1]);
     }
-    return trials;
+    return new double[] {followed * (1 - fixed), followed * fixed};
   }
 
-  private static float[][] bands(Kriging channel, float[] plane, int level) {
-    Planes size = channel.frames.planes;
-    return Sketch.bands(
-        Pyramid.of(
-            plane,
-            Pyramid.size(size.width, level),
-            Pyramid.size(size.height, level),
-            channel.frames.bands - level));
+  private static double ramp(double value, double from, double to) {
+    return Math.max(0, Math.min(1, (value - from) / (to - from)));
   }
 
-  private MotionTrial plus(MotionTrial other) {
-    double[][][] total = new double[sums.length][][];
-    Arrays.setAll(total, c -> Matrices.plus(sums[c], 1, other.sums[c]));
-    return new MotionTrial(style, total);
+  /** The part of a channel's estimate that may come from a layer. */
+  double weight(int channel, int layer) {
+    return weights[channel][layer];
   }
 
-  /** For each band of a channel, the part of the correction that fits best, from 0 to 1. */
-  double[] shares(int channel) {
-    return Arrays.stream(sums[channel])
-        .mapToDouble(band -> band[2] > 0 ? Math.max(0, Math.min(1, band[1] / band[2])) : 0)
-        .toArray();
+  boolean isFollowed(int channel) {
+    return Arrays.stream(weights[channel]).sum() > 0;
   }
 
-  /** A channel's squared error with those shares, over its error without motion. */
-  double errorRatio(int channel) {
-    double[] shares = shares(channel);
-    double before = 0;
-    double after = 0;
-    for (int b = 0; b < shares.length; b++) {
-      double[] band = sums[channel][b];
-      before += band[0];
-      after += band[0] - 2 * shares[b] * band[1] + shares[b] * shares[b] * band[2];
-    }
-    return before > 0 ? Math.max(0, after) / before : 1;
+  boolean isFollowedByAny() {
+    return IntStream.range(0, weights.length).anyMatch(this::isFollowed);
+  }
+
+  /** The layer that counts most in a channel. */
+  LayerEvidence leading(int channel) {
+    return layers.get(weights[channel][1] > weights[channel][0] ? 1 : 0);
+  }
+
+  int level() {
+    return layers.get(0).tracker.level;
   }
 }
