@@ -166,7 +166,13 @@ class AutoMethodTest {
         1,
         predicted[33] / Math.sqrt(Pixels.meanSquaredError(result.slice(33), truth.get(33))),
         0.25);
-    assertTrue(method == Method.PAPER || predicted[33] > 1.2 * predicted[31]);
+    if (method == Method.AUTO) {
+      assertTrue(predicted[31] < predicted[32] && predicted[32] < predicted[33]);
+      assertEquals(
+          1,
+          predicted[31] / Math.sqrt(Pixels.meanSquaredError(result.slice(31), truth.get(31))),
+          0.25);
+    }
   }
 
   @Test

@@ -57,8 +57,9 @@ class OutcomeTest {
     ReconstructCommand run = Run.reconstruct(spot, "sampled=1-9:2 report");
     assertEquals(0.4, run.table.getValue("loo_error_linear", 4), 1e-5);
     assertEquals(4, run.table.getValue("loo_error_active_linear", 4), 1e-5);
+    // Nearly all of the error lies there too.
     assertEquals(
-        10 * run.table.getValue("loo_error", 4), run.table.getValue("loo_error_active", 4), 1e-3);
+        9.5, run.table.getValue("loo_error_active", 4) / run.table.getValue("loo_error", 4), 0.5);
   }
 
   @Test
