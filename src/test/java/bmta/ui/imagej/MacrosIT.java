@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.Bmta;
 import bmta.analysis.compare.SampleData;
+import bmta.core.plane.Planes;
+import bmta.data.io.StackFiles;
 import bmta.data.text.TextFiles;
 import bmta.testing.Child;
 import bmta.testing.Run;
@@ -89,6 +91,30 @@ class MacrosIT {
                 .result),
         Stacks.planes(IJ.openImage(folder + "/virtual.tif")),
         0);
+  }
+
+  @Test
+  void aVirtualResultObeysImageJsOwnCommands() throws Exception {
+    String result =
+        "run('BMTA Sample Data...', 'name=synthetic'); run('BMTA Reconstruct...', 'sampled=1-60:5 virtual');";
+    Child child =
+        imageJ.batch(
+            result
+                + "run('Stack to Hyperstack...', 'order=xytzc channels=1 slices=2 frames=30'); p = 'turned.npy';"
+                + "run('BMTA Save Stack...', 'output=&p'); saveAs('Tiff', '"
+                + folder
+                + "/turned.tif');"
+                + result
+                + "setSlice(3); run('Delete Slice'); print('left', nSlices); run('8-bit'); print('bits', bitDepth(), nSlices);");
+    assertTrue(child.out.contains("left 59") && child.out.contains("bits 8 59"), child.toString());
+    Planes made =
+        Stacks.planes(
+            Run.reconstruct(SampleData.make(SampleData.Kind.SYNTHETIC, 0, 1), "sampled=1-60:5")
+                .result);
+    Planes turned = made.with(60, k -> made.get(k % 2 * 30 + k / 2));
+    Stacks.assertClose(turned, Stacks.planes(IJ.openImage(folder + "/turned.tif")), 0);
+    Stacks.assertClose(
+        turned, Stacks.planes(StackFiles.STANDARD.open(folder.resolve("turned.npy"))), 0);
   }
 
   @ParameterizedTest
