@@ -11,6 +11,8 @@ import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /** The sentence that ends a reconstruction: what was filled, and how far it can be trusted. */
@@ -29,55 +31,94 @@ public final class Outcome {
     return time ? "frames" : "slices";
   }
 
-  private static int[] filled(Sampling sampling) {
-    return sampling.outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED);
+  private static int[] filled(Reconstruction result) {
+    return result.sampling().outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED);
+  }
+
+  private static int[] partly(Reconstruction result) {
+    return Arrays.stream(result.sampling().outputsOf(SliceKind.MEASURED))
+        .filter(result::isPartlyMeasured)
+        .toArray();
+  }
+
+  /** The slices with any estimated pixel among kept ones, rising. */
+  private static int[] estimated(Reconstruction result) {
+    return IntStream.concat(Arrays.stream(filled(result)), Arrays.stream(partly(result)))
+        .sorted()
+        .toArray();
   }
 
   /** Of several lanes, the figures are those of the one with the most gaps, which is named. */
   public static String of(HyperstackFit fit) {
     int[] lanes = fit.measuredLanes();
-    int[] gaps = Arrays.stream(lanes).map(k -> filled(fit.lane(k).sampling()).length).toArray();
+    int[] gaps = Arrays.stream(lanes).map(k -> estimated(fit.lane(k)).length).toArray();
     int most = Arrays.stream(gaps).max().getAsInt();
     int lane = lanes[IntStream.range(0, gaps.length).filter(k -> gaps[k] == most).min().getAsInt()];
     Reconstruction result = fit.lane(lane);
-    int count = result.sampling().outputCount();
-    String noun = slices(fit.lanes, fit.unit);
+    String all = result.sampling().outputCount() + " " + slices(fit.lanes, fit.unit);
     if (most == 0 && fit.settings.keep()) {
-      return "Kept all " + count + " " + noun + ", and filled only the pixels that they lack.";
+      return "Kept all " + all + ": there was nothing to fill.";
     }
-    String done = most == 0 ? "Denoised " + count : "Filled " + most + " of " + count;
     boolean alike = Arrays.stream(gaps).allMatch(own -> own == most);
-    String name = fit.lanes.name(lane);
-    String expected = expectation(result, Images.valueUnit(fit.lanes.image));
-    if (fit.lanes.count() == 1) {
-      return done + " " + noun + "; " + expected + ".";
-    }
-    String others = alike ? "" : " (" + Arrays.stream(gaps).sum() + " planes in all)";
-    return done + " " + noun + others + "; in " + name + ", " + expected + ".";
+    return done(result, all)
+        + (alike ? "" : " (" + Arrays.stream(gaps).sum() + " planes in all)")
+        + (fit.lanes.count() == 1 ? "; " : "; in " + fit.lanes.name(lane) + ", ")
+        + expectation(result, Images.valueUnit(fit.lanes.image), fit.settings.keep())
+        + ".";
   }
 
-  private static String expectation(Reconstruction result, String unit) {
+  private static String done(Reconstruction result, String all) {
+    int whole = filled(result).length;
+    int partly = partly(result).length;
+    if (whole == 0) {
+      return partly == 0 ? "Denoised " + all : "Completed " + partly + " partly measured of " + all;
+    }
+    return "Filled "
+        + whole
+        + " of "
+        + all
+        + (partly == 0 ? "" : " and completed " + partly + " partly measured");
+  }
+
+  /** The root of the mean variance in some slices, less their kept readings. */
+  private static double typicalDeviation(Reconstruction result, int[] slices, boolean kept) {
+    DoubleSummaryStatistics variances = new DoubleSummaryStatistics();
+    for (int slice : slices) {
+      float[] deviations = result.deviation(slice);
+      BitSet readings = kept ? result.readings(slice) : new BitSet();
+      for (int p = 0; p < deviations.length; p++) {
+        if (Float.isFinite(deviations[p]) && !readings.get(p)) {
+          variances.accept((double) deviations[p] * deviations[p]);
+        }
+      }
+    }
+    return Math.sqrt(variances.getAverage());
+  }
+
+  private static String expectation(Reconstruction result, String unit, boolean kept) {
     Sampling sampling = result.sampling();
-    if (sampling.sampled().length < 2) {
+    if (sampling.sampled().length < 2 && filled(result).length > 0) {
       return "one measured slice says nothing of the error";
     }
     int some =
         (int) Math.max(FEWEST, Math.min(MOST, PIXELS / result.dimension(0) / result.dimension(1)));
-    int[] filled = filled(sampling);
+    int[] estimated = estimated(result);
     int[] judged =
-        filled.length > 0 ? filled : IntStream.range(0, sampling.outputCount()).toArray();
+        estimated.length > 0 ? estimated : IntStream.range(0, sampling.outputCount()).toArray();
     Workers.report("Checking", 0);
     // Evenly spread slices could all lie at the same depth in evenly spread gaps.
-    double variance =
-        Arrays.stream(Pixels.scattered(judged.length, 2 * some))
-            .mapToDouble(k -> Pixels.meanSquare(result.deviation(judged[k])))
-            .average()
-            .orElse(Double.NaN);
+    int[] chosen =
+        Arrays.stream(Pixels.scattered(judged.length, 2 * some)).map(k -> judged[k]).toArray();
     String size =
-        "expect \u00b1" + Quantities.of(Math.sqrt(variance), 2, ColourScale.ofDifference(unit));
+        "expect \u00b1"
+            + Quantities.of(
+                typicalDeviation(result, chosen, kept), 2, ColourScale.ofDifference(unit));
     Accuracy accuracy = new Accuracy(result.leaveOneOut(some));
     double ratio = accuracy.error / accuracy.linearError;
-    if (sampling.sampled().length < 3 || !Double.isFinite(ratio)) {
+    // Leaving out whole slices says nothing of how well holes are filled.
+    if (sampling.sampled().length < 3
+        || (kept && filled(result).length == 0)
+        || !Double.isFinite(ratio)) {
       return size;
     }
     return size

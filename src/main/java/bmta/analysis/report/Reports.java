@@ -5,6 +5,7 @@ import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Images;
 import bmta.model.Check;
+import bmta.model.Reconstruction;
 import bmta.model.Report;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
@@ -46,7 +47,7 @@ public final class Reports {
       double[] predicted = report.predictedErrors();
       double[] outputs = sampling.outputs();
       for (int j = 0; j < outputs.length; j++) {
-        Tables.addSlice(table, fit.lanes.name(lane), j + 1, outputs[j], sampling.kindOf(j));
+        Tables.addOutput(table, fit.lanes.name(lane), fit.lane(lane), j, outputs[j]);
         addErrors(table, predicted[j], Optional.ofNullable(checks.remove(sampling.sourceOf(j))));
       }
       double[] inputs = sampling.coordinates();
@@ -141,7 +142,7 @@ public final class Reports {
       for (int lane : fit.measuredLanes()) {
         json.beginObject().name("name").value(fit.lanes.name(lane));
         writeFit(json, fit.lane(lane).report());
-        writeSlices(json, fit.lane(lane).report(), fit.lane(lane).sampling());
+        writeSlices(json, fit.lane(lane));
         json.endObject();
       }
       json.endArray().endObject();
@@ -167,8 +168,9 @@ public final class Reports {
     json.endArray();
   }
 
-  private static void writeSlices(JsonWriter json, Report report, Sampling sampling)
-      throws IOException {
+  private static void writeSlices(JsonWriter json, Reconstruction result) throws IOException {
+    Report report = result.report();
+    Sampling sampling = result.sampling();
     double[] inputs = sampling.coordinates();
     json.name("leave_one_out").beginArray();
     for (Check check : report.checks()) {
@@ -193,7 +195,9 @@ public final class Reports {
           .name("coordinate")
           .value(outputs[j])
           .name("kind")
-          .value(Messages.name(sampling.kindOf(j)));
+          .value(Messages.name(sampling.kindOf(j)))
+          .name("partly_measured")
+          .value(result.isPartlyMeasured(j));
       number(json.name("predicted_error"), predicted[j]);
       json.endObject();
     }

@@ -1,6 +1,7 @@
 package bmta.analysis.report;
 
 import bmta.core.runtime.Messages;
+import bmta.model.Reconstruction;
 import bmta.model.SliceKind;
 import ij.measure.ResultsTable;
 import java.util.Arrays;
@@ -28,6 +29,20 @@ public final class Tables {
     table.addValue("slice", slice);
     table.addValue("coordinate", coordinate);
     table.addValue("kind", Messages.name(kind));
+  }
+
+  /** Where a slice of a fit comes from, in words. */
+  public static String kind(Reconstruction result, int slice) {
+    return result.isPartlyMeasured(slice)
+        ? "partly measured"
+        : Messages.name(result.sampling().kindOf(slice));
+  }
+
+  /** Starts a row about one output slice of a fit, which lies at a coordinate. */
+  public static void addOutput(
+      ResultsTable table, String series, Reconstruction result, int slice, double coordinate) {
+    addSlice(table, series, slice + 1, coordinate, result.sampling().kindOf(slice));
+    table.addValue("kind", kind(result, slice));
   }
 
   /** Adds a last column that gives the unit of others, unless there is none. */
