@@ -4,13 +4,17 @@ import bmta.core.plane.ActivePixels;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
+import bmta.model.Fill;
+import bmta.model.Settings;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Large planes cut down to one pixel for each block. That is the block's corner, unless another of
- * its pixels changes far more: an even grid would step over a small spot, and a mean would dim it.
+ * its pixels is measured more often or changes far more: an even grid would step over a sensor or a
+ * small spot, and a mean would dim it.
  */
 final class Miniature {
   private static final int LONGEST_SIDE = 256;
@@ -21,6 +25,7 @@ final class Miniature {
   /** The side of a block. */
   final int stride;
 
+  private final Planes full;
   private final int width;
   private final int height;
 
@@ -31,7 +36,7 @@ final class Miniature {
    * Chooses the pixels by the measured slices of some channels, which it reads if they are large.
    */
   Miniature(List<Planes> samples) {
-    Planes full = samples.get(0);
+    full = samples.get(0);
     stride = (Math.max(full.width, full.height) + LONGEST_SIDE - 1) / LONGEST_SIDE;
     width = (full.width + stride - 1) / stride;
     height = (full.height + stride - 1) / stride;
@@ -40,16 +45,36 @@ final class Miniature {
             .map(p -> p / width * stride * full.width + p % width * stride)
             .toArray();
     if (stride > 1) {
+      keepReadings(samples);
       samples.forEach(this::keepSpots);
+    }
+  }
+
+  private int blockOf(int pixel) {
+    return pixel / full.width / stride * width + pixel % full.width / stride;
+  }
+
+  private void keepReadings(List<Planes> channels) {
+    int[] counts = new int[full.pixels()];
+    for (Planes samples : channels) {
+      Workers.inOrder(
+          samples.count,
+          i -> {
+            float[] plane = samples.get(i);
+            for (int p = 0; p < plane.length; p++) {
+              counts[p] += Float.isFinite(plane[p]) ? 1 : 0;
+            }
+          });
+    }
+    for (int p = 0; p < counts.length; p++) {
+      int block = blockOf(p);
+      places[block] = counts[p] > counts[places[block]] ? p : places[block];
     }
   }
 
   private void keepSpots(Planes samples) {
     int[] active = ActivePixels.of(samples);
-    int[] blocks =
-        Arrays.stream(active)
-            .map(p -> p / samples.width / stride * width + p % samples.width / stride)
-            .toArray();
+    int[] blocks = Arrays.stream(active).map(this::blockOf).toArray();
     int[] rivals = Arrays.stream(blocks).map(block -> places[block]).toArray();
     double[] ranges =
         ranges(samples, IntStream.concat(Arrays.stream(active), Arrays.stream(rivals)).toArray());
@@ -79,6 +104,17 @@ final class Miniature {
           }
         });
     return Pixels.doubles(Pixels.minus(high, low));
+  }
+
+  /** The same settings for the reduced size: a block is in a mask if any of its pixels is. */
+  Settings shrink(Settings settings) {
+    Fill fill = settings.fill();
+    if (stride == 1 || fill.equals(Fill.GAPS) || fill.equals(Fill.EVERYWHERE)) {
+      return settings;
+    }
+    float[] mask = new float[places.length];
+    fill.places(full.width, full.height, new BitSet()).stream().forEach(p -> mask[blockOf(p)] = 1);
+    return settings.toBuilder().fill(Fill.mask(width, height, mask)).build();
   }
 
   /** The same planes at the reduced size. */

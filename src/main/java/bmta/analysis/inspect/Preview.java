@@ -5,12 +5,12 @@ import bmta.analysis.report.Accuracy;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.MapTile;
 import bmta.analysis.report.Montage;
+import bmta.analysis.report.Tables;
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Lazy;
-import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackSeries;
@@ -47,6 +47,9 @@ public final class Preview {
   /** By the axis that was asked for. Each keeps the gaps that were found along it. */
   private final Map<Optional<StackAxis>, HyperstackSeries> lanesByAxis = new HashMap<>();
 
+  /** By lane, for the lanes of the request. */
+  private final Map<Integer, Holes> holes = new HashMap<>();
+
   private Request request;
   private int lane = -1;
   private Lazy<Fitted> fitted;
@@ -58,7 +61,11 @@ public final class Preview {
 
   /** Takes new options. If they do not suit the image, it throws and keeps the old ones. */
   public void setOptions(FitOptions options) {
-    request = request(options);
+    Request next = request(options);
+    if (request == null || !next.lanes.equals(request.lanes)) {
+      holes.clear();
+    }
+    request = next;
     lane = -1;
   }
 
@@ -107,11 +114,17 @@ public final class Preview {
     return request.usable(lane, request::measured).length > 0;
   }
 
-  /** The measured and the inserted slices of the lane. */
+  /** The measured, the partly measured and the inserted slices of the lane. */
   public SliceMap slices() {
     int[] measured = request.measured(lane);
+    int[] partly =
+        holes
+            .computeIfAbsent(lane, own -> new Holes(request.lanes.slices(own)))
+            .partlyMeasured(measured, request.settings.fill());
     SliceMap map =
-        SliceMap.empty(request.lanes.layout.length()).with(SliceMap.State.MEASURED, measured);
+        SliceMap.empty(request.lanes.layout.length())
+            .with(SliceMap.State.MEASURED, measured)
+            .with(SliceMap.State.PARTLY_MEASURED, partly);
     return measured.length == 0 ? map : map.withOutputs(request.sampling(measured));
   }
 
@@ -160,7 +173,10 @@ public final class Preview {
     List<MapTile> tiles =
         Arrays.asList(
             new MapTile("BMTA", own, scales),
-            new MapTile("linear interpolation", linear, scales),
+            new MapTile(
+                result().isPartlyMeasured(output) ? "readings" : "linear interpolation",
+                linear,
+                scales),
             new MapTile("BMTA's standard deviation", deviations, sizes));
     String heading = heading(sampling, output, fit.miniature.stride);
     Planes shape = fit.slices(lane);
@@ -179,7 +195,7 @@ public final class Preview {
         + (output + 1)
         + among
         + ", "
-        + Messages.name(sampling.kindOf(output))
+        + Tables.kind(result(), output)
         + (name.isEmpty() ? "" : "; figures are for " + name)
         + (stride > 1 ? " (previewed at 1/" + stride + " size)" : "");
   }
@@ -227,7 +243,11 @@ public final class Preview {
               lanes.channels(),
               channel ->
                   SceneFit.lane(
-                      lanes, channel, samplings::get, request.settings, miniature::shrink));
+                      lanes,
+                      channel,
+                      samplings::get,
+                      miniature.shrink(request.settings),
+                      miniature::shrink));
       accuracy = new Lazy<>(() -> new Accuracy(results.get(lane).leaveOneOut(CHECKED_SAMPLES)));
     }
 

@@ -1,5 +1,6 @@
 package bmta.analysis.inspect;
 
+import bmta.core.runtime.Messages;
 import bmta.model.Sampling;
 import java.util.Arrays;
 import java.util.NavigableMap;
@@ -11,9 +12,16 @@ public final class SliceMap {
   /** What an input slice is to the fit. */
   public enum State {
     MEASURED,
+    /** Its readings are used, and its holes are filled. */
+    PARTLY_MEASURED,
     MISSING,
     /** Used as measured, though it looks like a bad frame. */
-    SUSPECT
+    SUSPECT;
+
+    /** As the timeline names it. */
+    public String inWords() {
+      return Messages.name(this).replace('-', ' ');
+    }
   }
 
   private final State[] states;
@@ -89,8 +97,8 @@ public final class SliceMap {
     int best = slice;
     int least = Integer.MAX_VALUE;
     for (int other = 0; other < states.length; other++) {
-      if ((states[other] == State.MISSING || inserted[other] > 0)
-          && Math.abs(other - slice) < least) {
+      boolean filled = states[other] == State.MISSING || states[other] == State.PARTLY_MEASURED;
+      if ((filled || inserted[other] > 0) && Math.abs(other - slice) < least) {
         best = other;
         least = Math.abs(other - slice);
       }

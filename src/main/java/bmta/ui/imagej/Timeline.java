@@ -3,7 +3,6 @@ package bmta.ui.imagej;
 import bmta.analysis.inspect.SliceMap;
 import bmta.analysis.inspect.SliceMap.State;
 import bmta.analysis.report.Charts;
-import bmta.core.runtime.Messages;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics;
@@ -35,7 +34,7 @@ final class Timeline extends JComponent {
 
   /** By state. */
   private static final Color[] COLOURS = {
-    Charts.MEASURED, new Color(0xf6d9b8), new Color(0xe03c8a)
+    Charts.MEASURED, new Color(0x8fbbde), new Color(0xf6d9b8), new Color(0xe03c8a)
   };
 
   private final transient IntFunction<IntConsumer> onStroke;
@@ -121,7 +120,7 @@ final class Timeline extends JComponent {
     return "Slice "
         + (slice + 1)
         + ": "
-        + Messages.name(slices.state(slice))
+        + slices.state(slice).inWords()
         + (inserted > 0 ? "; " + inserted + " inserted after it" : "");
   }
 
@@ -174,9 +173,7 @@ final class Timeline extends JComponent {
   private void paintLegend(Graphics pen) {
     int x = EDGE;
     for (State state : State.values()) {
-      x =
-          paintKey(
-              pen, x, COLOURS[index(state)], slices.slices(state).length, Messages.name(state));
+      x = paintKey(pen, x, COLOURS[index(state)], slices.slices(state).length, state.inWords());
     }
     paintKey(pen, x, INSERTED, slices.inserted(), "inserted");
     String hint = "Click or drag to mark; wheel to zoom";
