@@ -14,7 +14,6 @@ import bmta.data.io.OutputFiles;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Images;
 import bmta.data.stack.Request;
-import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import bmta.model.Domain;
 import ij.ImagePlus;
@@ -24,7 +23,6 @@ import ij.measure.ResultsTable;
 import ij.process.ColorProcessor;
 import java.awt.Dimension;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.scijava.ItemIO;
@@ -69,7 +67,7 @@ public final class CoverageCommand extends StackCommand {
       required = false,
       persist = false,
       description =
-          "A place to watch, as x,y in the image's unit, such as 825,900. You are told when it is out.")
+          "A place to watch, as x,y in the image's unit, such as 825,900, or in degrees, such as 51.9N,8.47W. You are told when it is out.")
   public String place;
 
   @Parameter(
@@ -124,7 +122,7 @@ public final class CoverageCommand extends StackCommand {
             request.lanes,
             threshold(given, request),
             selection.filter(unused -> !request.lanes.layout.axis.isInPlane()),
-            Optional.ofNullable(place).map(CoverageCommand::parsePlace));
+            Optional.ofNullable(place));
     HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
     boolean listed = given.has("sampled") || !given.isAuto("missing");
     CoverageReport report =
@@ -178,16 +176,5 @@ public final class CoverageCommand extends StackCommand {
               + " W.");
     }
     return level;
-  }
-
-  private static double[] parsePlace(String text) {
-    String[] parts = text.trim().split(text.contains(";") ? ";" : "[,\\s]++", -1);
-    if (parts.length != 2) {
-      throw new BmtaException(
-          "place must be x and y in the image's unit, such as 825,900, but is "
-              + Messages.quoted(text)
-              + ".");
-    }
-    return Arrays.stream(parts).mapToDouble(part -> Numbers.option("place", part.trim())).toArray();
   }
 }

@@ -15,6 +15,7 @@ import bmta.data.io.NpyFormat;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Images;
 import bmta.data.stack.Palettes;
+import bmta.model.Reconstruction;
 import bmta.model.SliceKind;
 import ij.ImagePlus;
 import ij.gui.Plot;
@@ -68,8 +69,21 @@ public final class CoverageReport {
     return Outcome.slices(fit.lanes, fit.unit);
   }
 
+  /** The slices that were measured whole. */
   private int[] measured() {
-    return fit.lane(lanes[shown]).sampling().outputsOf(SliceKind.MEASURED);
+    Reconstruction result = fit.lane(lanes[shown]);
+    return Arrays.stream(result.sampling().outputsOf(SliceKind.MEASURED))
+        .filter(j -> !result.isPartlyMeasured(j))
+        .toArray();
+  }
+
+  /** The slices in which the watched place was measured. */
+  private int[] readAtPlace() {
+    Reconstruction result = fit.lane(lanes[shown]);
+    int pixel = question.place.get().y * (int) result.dimension(0) + question.place.get().x;
+    return Arrays.stream(result.sampling().outputsOf(SliceKind.MEASURED))
+        .filter(j -> result.readings(j).get(pixel))
+        .toArray();
   }
 
   /** Each place's covered share of slices, with one plane for each lane. */
@@ -110,8 +124,7 @@ public final class CoverageReport {
       double[] shares = coverage.shares();
       double[] areas = areas(coverage);
       for (int j = 0; j < coordinates.length; j++) {
-        SliceKind kind = fit.lane(lanes[k]).sampling().kindOf(j);
-        Tables.addSlice(table, fit.lanes.name(lanes[k]), j + 1, coordinates[j], kind);
+        Tables.addOutput(table, fit.lanes.name(lanes[k]), fit.lane(lanes[k]), j, coordinates[j]);
         table.addValue("covered_share", shares[j]);
         table.addValue("covered_area", areas[j]);
         if (question.place.isPresent()) {
@@ -165,7 +178,7 @@ public final class CoverageReport {
               .band(coverage.placeValues, coverage.placeDeviations)
               .line("threshold", Graph.REFERENCE, level)
               .line("", Color.BLACK, coverage.placeValues)
-              .dots("measured", coverage.placeValues, measured()));
+              .dots("measured", coverage.placeValues, readAtPlace()));
     }
     return figure;
   }

@@ -3,17 +3,24 @@ package bmta.analysis.coverage;
 import bmta.analysis.report.Places;
 import bmta.analysis.report.Selections;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackSeries;
+import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a user asks of a map: the threshold, the area that counts, and a place to watch. */
 public final class Question {
+  private static final Pattern DEGREES =
+      Pattern.compile("(?i)([\\d.]++)[\\s\u00b0]*+([NS])[,;\\s]*+([\\d.]++)[\\s\u00b0]*+([EW])");
+
   final double threshold;
   final Places places;
 
@@ -29,10 +36,10 @@ public final class Question {
    * Checks the area and the place against the plane.
    *
    * @param roi an area limits what counts, and a single point is the place unless one is typed
-   * @param typed x and y of the place, in the image's unit
+   * @param typed x and y of the place in the image's unit, or its latitude and longitude
    */
   public Question(
-      HyperstackSeries lanes, double threshold, Optional<Roi> roi, Optional<double[]> typed) {
+      HyperstackSeries lanes, double threshold, Optional<Roi> roi, Optional<String> typed) {
     this.threshold = threshold;
     Planes shape = lanes.slices(0);
     places = new Places(lanes);
@@ -45,7 +52,7 @@ public final class Question {
     }
     place =
         typed.isPresent()
-            ? typed.map(at -> places.pixel(at[0], at[1]))
+            ? typed.map(this::locate)
             : roi.filter(own -> own instanceof PointRoi && own.size() == 1)
                 .map(own -> own.getContainedPoints()[0]);
     if (!place.map(new Rectangle(shape.width, shape.height)::contains).orElse(true)) {
@@ -56,6 +63,31 @@ public final class Question {
               + places.name(shape.width - 1, shape.height - 1)
               + ".");
     }
+  }
+
+  private Point locate(String text) {
+    Matcher degrees = DEGREES.matcher(text.trim());
+    if (degrees.matches()) {
+      double north = Numbers.option("place", degrees.group(1));
+      double east = Numbers.option("place", degrees.group(3));
+      return places
+          .pixelOnEarth(
+              degrees.group(4).equalsIgnoreCase("W") ? -east : east,
+              degrees.group(2).equalsIgnoreCase("S") ? -north : north)
+          .orElseThrow(
+              () ->
+                  new BmtaException(
+                      "place is in degrees, but the stack does not say where on Earth it lies. Give x and y in its own unit."));
+    }
+    String[] parts = text.trim().split(text.contains(";") ? ";" : "[,\\s]++", -1);
+    if (parts.length != 2) {
+      throw new BmtaException(
+          "place must be x and y in the image's unit, such as 825,900, or degrees, such as 51.9N,8.47W, but is "
+              + Messages.quoted(text)
+              + ".");
+    }
+    return places.pixel(
+        Numbers.option("place", parts[0].trim()), Numbers.option("place", parts[1].trim()));
   }
 
   /** Whether the selection decides the area or the place. */

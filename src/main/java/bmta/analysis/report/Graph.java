@@ -68,7 +68,7 @@ public final class Graph {
   /** Adds a dot at each of some slices. */
   public Graph dots(String name, double[] y, int[] slices) {
     return add(
-        name,
+        slices.length > 0 ? name : "",
         Charts.MEASURED,
         y,
         (pen, frame) -> {

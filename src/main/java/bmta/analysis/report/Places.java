@@ -1,23 +1,35 @@
 package bmta.analysis.report;
 
+import bmta.data.meta.EarthPlace;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.StackAxis;
 import ij.measure.Calibration;
 import java.awt.Point;
+import java.util.Optional;
 
 /** Where the pixels of a slice lie, in the image's own unit and as ImageJ's status bar gives it. */
 public final class Places {
   private final Calibration scale;
   private final int height;
+  private final Optional<EarthPlace> earth;
 
   /** Slices along x or y are cut across the image, and count in pixels. */
   public Places(HyperstackSeries lanes) {
     scale = lanes.layout.axis.isInPlane() ? new Calibration() : lanes.image.getCalibration().copy();
     height = lanes.layout.size(StackAxis.Y);
+    earth = lanes.description.place.filter(unused -> !lanes.layout.axis.isInPlane());
   }
 
-  /** Such as "825 m, 900 m", or "x=33, y=36" without a scale. */
+  /**
+   * Such as "825 m, 900 m", or "x=33, y=36" without a scale; then the place on Earth, if that is
+   * known.
+   */
   public String name(int x, int y) {
+    return inPlane(x, y)
+        + earth.map(place -> " (" + place.describe(x + 0.5, y + 0.5) + ")").orElse("");
+  }
+
+  private String inPlane(int x, int y) {
     if (!isScaled()) {
       return "x=" + x + ", y=" + y;
     }
@@ -33,6 +45,30 @@ public final class Places {
     return new Point(
         (int) Math.floor(scale.getRawX(x) + slack),
         (int) Math.floor(scale.getRawY(y, height) + slack));
+  }
+
+  /** The pixel at a longitude and latitude; empty unless the plane's place is known in degrees. */
+  public Optional<Point> pixelOnEarth(double east, double north) {
+    return earth
+        .filter(EarthPlace::isInDegrees)
+        .map(
+            place -> {
+              double[] origin = place.at(0, 0);
+              double[] across = place.at(1, 0);
+              double[] down = place.at(0, 1);
+              double eastX = across[0] - origin[0];
+              double northX = across[1] - origin[1];
+              double eastY = down[0] - origin[0];
+              double northY = down[1] - origin[1];
+              double area = eastX * northY - eastY * northX;
+              // A grid across the date line counts its longitudes on past 180.
+              double eastward = Math.IEEEremainder(east - origin[0], 360);
+              eastward += eastward * eastX < 0 ? Math.copySign(360, eastX) : 0;
+              double northward = north - origin[1];
+              return new Point(
+                  (int) Math.floor((eastward * northY - northward * eastY) / area),
+                  (int) Math.floor((northward * eastX - eastward * northX) / area));
+            });
   }
 
   /** The width of a pixel. */

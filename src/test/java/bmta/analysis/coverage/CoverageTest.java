@@ -5,13 +5,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.command.CoverageCommand;
+import bmta.command.ReconstructCommand;
+import bmta.core.plane.Planes;
+import bmta.data.meta.Description;
+import bmta.data.meta.EarthPlace;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Line;
 import ij.gui.PointRoi;
+import ij.measure.ResultsTable;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,6 +74,34 @@ class CoverageTest {
     assertTrue(cover(map, "").outcome.endsWith(out));
     Stacks.assertRefused(() -> cover(map, "place=200,0"), "outside", "175 m, 75 m");
     Stacks.assertRefused(() -> cover(map, "place=1,2,3"), "x and y");
+  }
+
+  @Test
+  void aPlaceOnEarthCanBeWatched() {
+    Stacks.assertRefused(() -> cover(map, "place=51.9N,8.4W"), "where on Earth");
+    Description about = new Description();
+    about.place = Optional.of(EarthPlace.ofDegrees(8, 4, -8.5, 52, 0.02, 0.01));
+    String outcome = cover(about.applyTo(map), "place=[51.973 N, 8.395 W]").outcome;
+    assertTrue(outcome.contains("125 m, 50 m (51.97500 N, 8.39000 W) is out in 3"), outcome);
+    Stacks.assertRefused(() -> cover(map, "place=51.973N,8.395E"), "outside");
+  }
+
+  @Test
+  void aFilledPixelCountsAsItsProbability() {
+    Planes waves = Stacks.waves(16, 16, 8, 2);
+    ImagePlus holed =
+        Stacks.image(
+            Stacks.of(
+                16, 16, 8, (x, y, t) -> t == 4 && x > 5 ? Double.NaN : waves.get(t)[16 * y + x]));
+    ReconstructCommand filled = Run.reconstruct(holed, "uncertainty");
+    double oneBelow =
+        Stacks.planes(filled.result).get(4)[60]
+            - (double) Stacks.planes(filled.deviations).get(4)[60];
+    for (ImagePlus image : new ImagePlus[] {holed}) {
+      ResultsTable table = cover(image, "place=12,3 threshold=" + oneBelow).table;
+      assertEquals(0.8413, table.getValue("place_covered", 4), 1e-3);
+      assertEquals("partly measured", table.getStringValue("kind", 4));
+    }
   }
 
   @Test
