@@ -1,9 +1,10 @@
 package bmta.core.partial;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -11,75 +12,42 @@ import java.util.stream.IntStream;
  * Each pixel leans to the predictor that is surest there, as far as that helps on the probes.
  */
 final class Blend {
-  /** Shares are tried in steps of one in so many. */
-  private static final int STEPS = 10;
-
-  /** The powers of its variance that a predictor's weight may fall with. */
-  private static final int LEANINGS = 3;
-
-  /** A further predictor must cut the error by this share to be worth its time. */
-  private static final double LEAST_GAIN = 0.01;
-
   private static final double COVER = 0.95;
   private static final double BAND = 1.96;
 
-  /** With fewer probes than this, the predicted deviations are never narrowed. */
-  private static final int ENOUGH_PROBES = 40;
+  /** With fewer probed pixels than this, the predicted deviations are never narrowed. */
+  private static final int ENOUGH_PIXELS = 30;
+
+  private static final double LEAST_FACTOR = 0.25;
 
   /** The predictors that have a share. */
-  final List<Trial> members = new ArrayList<>();
+  final List<Trial> members;
 
   final double[] shares;
+
+  /** What the members' deviations are multiplied by. */
+  final double factor;
+
+  /** The power of its variance that a member's weight falls with. */
   private final int leaning;
-  private double factor = 1;
 
-  private Blend(List<Trial> trials, int[] steps, int leaning) {
-    IntStream.range(0, steps.length)
-        .filter(k -> steps[k] > 0)
-        .forEach(k -> members.add(trials.get(k)));
-    shares = Arrays.stream(steps).filter(s -> s > 0).mapToDouble(s -> s / (double) STEPS).toArray();
+  Blend(List<Trial> trials, double[] shares, int leaning) {
+    this(trials, shares, leaning, 1);
+  }
+
+  private Blend(List<Trial> trials, double[] all, int leaning, double factor) {
+    members =
+        IntStream.range(0, all.length)
+            .filter(k -> all[k] > 0)
+            .mapToObj(trials::get)
+            .collect(Collectors.toList());
+    shares = Arrays.stream(all).filter(share -> share > 0).toArray();
     this.leaning = leaning;
-  }
-
-  /** The best blend of at most so many of some predictors, which were tried on the same probes. */
-  static Blend of(List<Trial> trials, int most) {
-    int[] probes =
-        IntStream.range(0, trials.get(0).count())
-            .filter(i -> trials.stream().allMatch(trial -> trial.covers(i)))
-            .toArray();
-    List<Blend> candidates = new ArrayList<>();
-    enumerate(trials, new int[trials.size()], 0, STEPS, candidates);
-    Blend best = candidates.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (Blend candidate : candidates) {
-      if (candidate.members.size() <= most) {
-        double error =
-            Arrays.stream(candidate.outcomes(probes)).mapToDouble(o -> o[0] * o[0]).sum()
-                * (1 + LEAST_GAIN * candidate.members.size());
-        if (error < least) {
-          least = error;
-          best = candidate;
-        }
-      }
-    }
-    best.calibrate(probes);
-    return best;
-  }
-
-  private static void enumerate(
-      List<Trial> trials, int[] steps, int next, int left, List<Blend> all) {
-    if (next == steps.length - 1) {
-      steps[next] = left;
-      IntStream.range(0, LEANINGS).forEach(leaning -> all.add(new Blend(trials, steps, leaning)));
-      return;
-    }
-    for (steps[next] = left; steps[next] >= 0; steps[next]--) {
-      enumerate(trials, steps, next + 1, left - steps[next], all);
-    }
+    this.factor = factor;
   }
 
   /** The blend's error and deviation at some probes. */
-  private double[][] outcomes(int[] probes) {
+  double[][] outcomes(int[] probes) {
     double[][] outcomes = new double[probes.length][2];
     double[] errors = new double[shares.length];
     double[] deviations = new double[shares.length];
@@ -93,17 +61,29 @@ final class Blend {
     return outcomes;
   }
 
-  private void calibrate(int[] probes) {
-    double[] ratios =
-        Arrays.stream(outcomes(probes))
-            .filter(outcome -> outcome[1] > 0)
-            .mapToDouble(outcome -> Math.abs(outcome[0]) / outcome[1])
-            .sorted()
-            .toArray();
-    if (ratios.length > 0) {
-      double needed = ratios[(int) (COVER * ratios.length)] / BAND;
-      factor = Math.max(needed, ratios.length < ENOUGH_PROBES ? 1 : 0.25);
+  /** The same blend, with the factor that some probes call for. */
+  Blend calibrated(int[] probes) {
+    double[][] outcomes = outcomes(probes);
+    List<Probe> all = members.get(0).probes;
+    double[][] ratios =
+        IntStream.range(0, probes.length)
+            .filter(i -> outcomes[i][1] > 0)
+            .mapToObj(
+                i ->
+                    new double[] {
+                      Math.abs(outcomes[i][0]) / outcomes[i][1], all.get(probes[i]).weight
+                    })
+            .sorted(Comparator.comparingDouble(ratio -> ratio[0]))
+            .toArray(double[][]::new);
+    double inside = COVER * Arrays.stream(ratios).mapToDouble(ratio -> ratio[1]).sum();
+    double needed = 0;
+    for (int i = 0; i < ratios.length && inside >= 0; i++) {
+      needed = ratios[i][0] / BAND;
+      inside -= ratios[i][1];
     }
+    long pixels = Arrays.stream(probes).map(i -> all.get(i).pixel).distinct().count();
+    return new Blend(
+        members, shares, leaning, Math.max(needed, pixels < ENOUGH_PIXELS ? 1 : LEAST_FACTOR));
   }
 
   /** Writes the blended value and its deviation, to which the members' disagreement adds. */
@@ -155,10 +135,5 @@ final class Blend {
         blended.deviations[p] = (float) mixed[1];
       }
     }
-  }
-
-  /** What the members' deviations are multiplied by. */
-  double factor() {
-    return factor;
   }
 }

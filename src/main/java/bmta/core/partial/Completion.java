@@ -221,6 +221,6 @@ public final class Completion {
       findings.figure(
           "fill_share_" + blend.members.get(k).kriging.background.name(), blend.shares[k]);
     }
-    findings.figure("fill_band_factor", blend.factor());
+    findings.figure("fill_band_factor", blend.factor);
   }
 }

@@ -15,13 +15,11 @@ final class CourseBackground implements Background {
 
   private final Readings readings;
   private final Activity activity;
-  private final float[] ones;
   private final List<Lazy<CourseWindow>> windows;
 
   CourseBackground(Readings readings, Activity activity) {
     this.readings = readings;
     this.activity = activity;
-    ones = Activity.constant(readings.planes.pixels(), 1);
     int count = readings.count <= WINDOW ? 1 : (readings.count + CORE - 1) / CORE;
     int size = Math.min(WINDOW, readings.count);
     windows =
@@ -56,7 +54,8 @@ final class CourseBackground implements Background {
     int sample = readings.sampleAt(position);
     CourseWindow window = windowOf(sample);
     int t = sample - window.first;
-    return new Layer(readings.tick(position), window.expected[t], window.deviations[t], ones);
+    return new Layer(
+        readings.tick(position), window.expected[t], window.deviations[t], activity.change);
   }
 
   @Override

@@ -4,7 +4,11 @@ import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The second moments between the samples of a window, from pixels that were each read in some.
@@ -20,6 +24,11 @@ final class CourseFit {
 
   /** The weight of the stationary fit, in pixels for each sample. */
   private static final double STEADYING = 0.3;
+
+  /** The shares of the free fit that are tried, and on how many pixels. */
+  private static final double[] FREEDOMS = {1, 0.9, 0.7, 0.4};
+
+  private static final int CHECKED_PIXELS = 256;
 
   private static final double LEAST_NOISE = 1e-8;
 
@@ -49,7 +58,10 @@ final class CourseFit {
     }
   }
 
-  double[][] solve(List<float[]> courses) {
+  /**
+   * Fits some pixels' courses, and keeps as much of the free fit as predicts other pixels' best.
+   */
+  double[][] solve(List<float[]> courses, List<float[]> others) {
     double[][] stationary = stationary(courses);
     double[][] moments = stationary;
     double share = courses.size() / (courses.size() + STEADYING * size);
@@ -61,7 +73,34 @@ final class CourseFit {
       double[][] free = Matrices.plus(moments, 0.5 / courses.size(), both);
       moments = Matrices.plus(Matrices.scaled(free, share), 1 - share, stationary);
     }
-    return moments;
+    double[][] freed = Matrices.plus(moments, -1, stationary);
+    List<double[][]> mixes =
+        DoubleStream.of(FREEDOMS)
+            .mapToObj(freedom -> Matrices.plus(stationary, freedom, freed))
+            .collect(Collectors.toList());
+    double[] errors = mixes.stream().mapToDouble(mix -> error(others, mix)).toArray();
+    return mixes.get(
+        IntStream.range(0, errors.length)
+            .boxed()
+            .min(Comparator.comparingDouble(k -> errors[k]))
+            .get());
+  }
+
+  /** The summed squared error of readings that are each predicted from their pixel's others. */
+  private double error(List<float[]> courses, double[][] covariance) {
+    double[] means = new double[size];
+    double[] variances = new double[size];
+    double sum = 0;
+    for (int k = 0; k < courses.size(); k += 1 + courses.size() / CHECKED_PIXELS) {
+      course.load(courses.get(k), level);
+      course.condition(covariance);
+      course.predictReadings(means, variances);
+      for (int i = 0; i < course.count; i++) {
+        double error = course.solved[i] * variances[course.read[i]];
+        sum += error * error;
+      }
+    }
+    return sum;
   }
 
   private double[][] stationary(List<float[]> courses) {

@@ -65,7 +65,9 @@ final class CourseWindow {
     halves =
         Workers.map(
             2 * (borders.length + 1),
-            half -> new CourseFit(ticks, activity.level).solve(courses(visited, half)));
+            half ->
+                new CourseFit(ticks, activity.level)
+                    .solve(courses(visited, half), courses(visited, half ^ 1)));
     moments =
         Workers.map(
             borders.length + 1,

@@ -10,7 +10,11 @@ final class Effort {
   /** Up to so many holes, each gets all the work that still pays. */
   private static final double FEW_HOLES = 1 << 20;
 
+  private static final int NARROWEST_BLOCK = 4;
   private static final int WIDEST_BLOCK = 16;
+
+  /** Wider blocks are quicker, but leave fewer of their readings for the surroundings. */
+  private static final double NEIGHBOURS_FOR_ONE_INSIDE = 6;
 
   /** Whether there are enough holes to be worth every predictor, and the memory that they need. */
   final boolean patchy;
@@ -18,9 +22,9 @@ final class Effort {
   final int probes;
   final int fittedGroups;
   final int rounds;
-  final int mostMembers;
 
-  private final boolean thorough;
+  /** Whether the stack is small enough for a blend of predictors with many readings each. */
+  final boolean thorough;
 
   /** The share of the pixels that were read, in the samples that are being filled. */
   private final double density;
@@ -39,9 +43,8 @@ final class Effort {
     thorough = all <= FEW_HOLES;
     boolean many = patchy || all > 1 << 14;
     probes = many ? 1500 : 200;
-    fittedGroups = many ? 250 : 40;
+    fittedGroups = many ? 350 : 40;
     rounds = many ? 16 : 12;
-    mostMembers = thorough ? 3 : 1;
     density =
         Arrays.stream(partial).mapToDouble(readings::read).average().orElse(readings.places())
             / readings.planes.pixels();
@@ -50,7 +53,7 @@ final class Effort {
   /** Blocks for kriging the readings themselves. */
   Blocks direct() {
     int depth = !patchy ? 1 : density < 0.25 || !thorough ? Completion.RUN : 2;
-    int neighbours = thorough ? 96 : 56;
+    int neighbours = thorough ? 128 : 56;
     return blocks(depth, neighbours);
   }
 
@@ -61,15 +64,17 @@ final class Effort {
 
   /** Blocks for the residuals of the courses. */
   Blocks withinSlice() {
-    return blocks(1, thorough ? 32 : 20);
+    return blocks(1, thorough ? 24 : 20);
   }
 
   /** The widest block in which a small part of the neighbours are expected. */
   private Blocks blocks(int depth, int neighbours) {
-    int side = 4;
-    while (side < WIDEST_BLOCK && density * depth * 4 * side * side < neighbours / 6) {
+    int side = NARROWEST_BLOCK;
+    while (side < WIDEST_BLOCK
+        && density * depth * 4 * side * side < neighbours / NEIGHBOURS_FOR_ONE_INSIDE) {
       side *= 2;
     }
-    return new Blocks(side, thorough && side > 4 ? side / 4 : 0, depth, neighbours, 2);
+    return new Blocks(
+        side, thorough && side > NARROWEST_BLOCK ? side / 4 : 0, depth, neighbours, 2);
   }
 }

@@ -49,6 +49,10 @@ final class Predictors {
   private final Effort effort;
   private final boolean together;
   private final Shapes shapes;
+
+  /** Null unless the stack is patchy, since it takes a pass over every pixel. */
+  private final Activity activity;
+
   private final List<Trial> trials = new ArrayList<>();
   private final Map<List<Trial>, Blend> blends = new ConcurrentHashMap<>();
 
@@ -61,21 +65,22 @@ final class Predictors {
     together = readings.resident;
     Workers.report(STAGE, 0);
     shapes = new Shapes(readings.width, readings.height, extent(readings));
+    activity = effort.patchy ? new Activity(readings) : null;
     List<Probe> inHoles = probes(readings.withHoles(), false);
     List<Probe> beyond =
         everywhere
             ? probes(IntStream.range(0, readings.count).toArray(), true)
             : Collections.emptyList();
     List<Probe> probes = inHoles.isEmpty() ? beyond : inHoles;
-    Activity activity = effort.patchy ? new Activity(readings) : null;
     List<Probe> fitted = new ArrayList<>(inHoles);
     fitted.addAll(effort.patchy ? Collections.emptyList() : beyond);
-    LocalKriging direct = fit(level(activity, probes), effort.direct(), fitted);
+    LocalKriging direct = fit(level(probes), effort.direct(), fitted);
     trials.add(new Trial(withBestPatience(direct, probes), inHoles, together));
     unvisited =
         everywhere
-            ? Blend.of(
-                Collections.singletonList(new Trial(trials.get(0).kriging, beyond, together)), 1)
+            ? BlendSearch.best(
+                Collections.singletonList(new Trial(trials.get(0).kriging, beyond, together)),
+                false)
             : null;
     Workers.report(STAGE, 0.4);
     boolean roomy = effort.patchy && readings.places() >= FEWEST_PLACES;
@@ -107,7 +112,13 @@ final class Predictors {
   private List<Probe> probes(int[] samples, boolean unvisitedPlaces) {
     int[] chosen = Pixels.spread(samples, effort.patchy ? PROBED : together(samples));
     int reach = effort.patchy ? CourseBackground.WINDOW : SHORT_REACH;
-    return Probe.draw(readings, chosen, unvisitedPlaces, effort.probes, reach);
+    return new ProbeDraw(readings, unvisitedPlaces, reach, this::interest)
+        .from(chosen, effort.probes);
+  }
+
+  /** Most of the error lies where the scene changes most, so more probes go there. */
+  private double interest(int pixel) {
+    return activity == null ? 1 : 1 + activity.change[pixel] * activity.change[pixel];
   }
 
   /** Enough samples to give the probes, and no more, since each has to be read with its reach. */
@@ -115,7 +126,7 @@ final class Predictors {
     return Math.max(FEW_PROBED, Math.min(samples.length, effort.probes / readings.places()));
   }
 
-  private Background level(Activity activity, List<Probe> probes) {
+  private Background level(List<Probe> probes) {
     if (activity == null) {
       double level = probes.stream().mapToDouble(probe -> probe.value).average().orElse(0);
       return new LevelBackground(readings, level, SHORT_REACH, 1);
@@ -190,7 +201,7 @@ final class Predictors {
   }
 
   private Blend blend(List<Trial> serving) {
-    return blends.computeIfAbsent(serving, key -> Blend.of(key, effort.mostMembers));
+    return blends.computeIfAbsent(serving, key -> BlendSearch.best(key, effort.thorough));
   }
 
   /** The blend for the pixels that no sample has, if they are wanted. */

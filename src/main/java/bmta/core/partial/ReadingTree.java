@@ -56,26 +56,27 @@ final class ReadingTree {
     return Float.isFinite(plane[y * width + x]) ? y * width + x : -1;
   }
 
-  /** The squared distance from a pixel to the nearest reading. */
-  double squaredDistance(int pixel) {
-    return nearest(top, 0, 0, pixel % width, pixel / width, Double.POSITIVE_INFINITY);
+  /** The squared distance from a pixel to the nearest reading, or to the nearest other one. */
+  double squaredDistance(int pixel, boolean other) {
+    return nearest(top, 0, 0, pixel % width, pixel / width, other, Double.POSITIVE_INFINITY);
   }
 
-  private double nearest(int level, int cellX, int cellY, int x, int y, double known) {
+  private double nearest(
+      int level, int cellX, int cellY, int x, int y, boolean other, double known) {
     double dx = Math.max(0, Math.max((cellX << level) - x, x + 1 - ((cellX + 1) << level)));
     double dy = Math.max(0, Math.max((cellY << level) - y, y + 1 - ((cellY + 1) << level)));
     if (dx * dx + dy * dy >= known || representative(level, cellX, cellY) < 0) {
       return known;
     }
     if (level == 0) {
-      return dx * dx + dy * dy;
+      return other && dx + dy == 0 ? known : dx * dx + dy * dy;
     }
     int half = level - 1;
     int nearer = (x >> half > 2 * cellX ? 1 : 0) + (y >> half > 2 * cellY ? 2 : 0);
     double best = known;
     for (int k = 0; k < 4; k++) {
       int child = k ^ nearer;
-      best = nearest(half, 2 * cellX + (child & 1), 2 * cellY + (child >> 1), x, y, best);
+      best = nearest(half, 2 * cellX + (child & 1), 2 * cellY + (child >> 1), x, y, other, best);
     }
     return best;
   }

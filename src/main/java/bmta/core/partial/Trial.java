@@ -1,7 +1,7 @@
 package bmta.core.partial;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A predictor, and how it did on some probes. */
 final class Trial {
@@ -9,25 +9,29 @@ final class Trial {
   private static final double SUREST = 1e-4;
 
   final LocalKriging kriging;
+  final List<Probe> probes;
   private final double[][] outcomes;
   private final double usualVariance;
 
   Trial(LocalKriging kriging, List<Probe> probes, boolean together) {
     this.kriging = kriging;
     outcomes = kriging.test(probes, together);
-    usualVariance = meanSquare(1);
+    this.probes = probes;
+    usualVariance = meanSquare(1, covered());
   }
 
-  private double meanSquare(int column) {
-    return Arrays.stream(outcomes)
-        .mapToDouble(outcome -> outcome[column] * outcome[column])
-        .filter(Double::isFinite)
-        .average()
-        .orElse(0);
+  private int[] covered() {
+    return IntStream.range(0, outcomes.length).filter(this::covers).toArray();
   }
 
-  int count() {
-    return outcomes.length;
+  private double meanSquare(int column, int[] some) {
+    double sum = 0;
+    double total = 0;
+    for (int i : some) {
+      sum += probes.get(i).weight * outcomes[i][column] * outcomes[i][column];
+      total += probes.get(i).weight;
+    }
+    return total > 0 ? sum / total : 0;
   }
 
   /** Whether the predictor had anything to say about a probe. */
@@ -44,7 +48,11 @@ final class Trial {
   }
 
   double meanSquaredError() {
-    return meanSquare(0);
+    return meanSquare(0, covered());
+  }
+
+  double meanSquaredError(int[] some) {
+    return meanSquare(0, some);
   }
 
   /** A predicted variance as a multiple of the usual one. */
