@@ -2,6 +2,9 @@ package bmta.core.partial;
 
 /** A first guess at every pixel, whose residuals at the readings are then kriged. */
 interface Background {
+  /** So many parts, the first, have one feature that is a spread. The others' are patterns. */
+  int SPREADS = 2;
+
   /** For the report. */
   String name();
 

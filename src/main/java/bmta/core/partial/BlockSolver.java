@@ -10,6 +10,7 @@ final class BlockSolver {
 
   private static final int BATCH = 4;
 
+  private final Covariance model;
   private final NeighbourSearch search;
   private final Covariance.Among covariance;
   private final Points readings;
@@ -19,6 +20,7 @@ final class BlockSolver {
   private double roughness;
 
   BlockSolver(Surroundings around, Covariance model, Blocks blocks) {
+    this.model = model;
     search = new NeighbourSearch(around, blocks.neighbours, blocks.side, blocks.patience);
     covariance = model.new Among(around.layers);
     readings = new Points(blocks.neighbours, model.parts);
@@ -30,6 +32,7 @@ final class BlockSolver {
   /** Conditions on the readings around the block that holds a pixel, less those a probe hides. */
   void condition(int x, int y, Probe probe) {
     search.find(x, y, probe, readings);
+    model.restrain(readings);
     for (int i = 0; i < readings.count; i++) {
       covariance.row(readings, i, readings, i + 1, factor.lower[i]);
       solved[i] = readings.residual[i];
@@ -49,6 +52,7 @@ final class BlockSolver {
 
   /** Writes the expected residual of each target and, unless that array is null, its variance. */
   void predict(Points targets, double[] means, double[] variances) {
+    model.restrain(targets);
     for (int first = 0; first < targets.count; first += BATCH) {
       int size = Math.min(BATCH, targets.count - first);
       for (int k = 0; k < size; k++) {

@@ -20,14 +20,37 @@ final class Covariance {
   /** By part, shape across the plane and shape along the axis. */
   final double[][][] weights;
 
+  /** By part, the largest sum of squared features that the weights were fitted on. */
+  private final double[] peaks;
+
   private final int near;
   private final Cache<AtLag> lags = new Cache<>(LAGS_KEPT, AtLag::new);
 
-  Covariance(Shapes shapes, int[] parts, double[][][] weights) {
+  Covariance(Shapes shapes, int[] parts, double[][][] weights, double[] peaks) {
+    this.peaks = peaks;
     this.shapes = shapes;
     this.parts = parts;
     this.weights = weights;
     near = Math.min(NEAR, shapes.side());
+  }
+
+  /**
+   * Holds the patterns among some points' features to the size that the fit has seen. A weight that
+   * was learnt where a pattern is faint would otherwise blow up the residuals where it is strong.
+   */
+  void restrain(Points points) {
+    int first = Background.SPREADS;
+    for (int part = Background.SPREADS; part < parts.length; first += parts[part++]) {
+      for (int i = 0; i < points.count; i++) {
+        double square = 0;
+        for (int f = first; f < first + parts[part]; f++) {
+          square += points.features[f][i] * points.features[f][i];
+        }
+        for (int f = first; square > peaks[part] && f < first + parts[part]; f++) {
+          points.features[f][i] *= Math.sqrt(peaks[part] / square);
+        }
+      }
+    }
   }
 
   /** By part, the weight of each shape across the plane, given the shapes' values at some lag. */

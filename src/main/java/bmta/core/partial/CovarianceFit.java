@@ -28,6 +28,9 @@ final class CovarianceFit {
 
   private static final double MOMENTUM = 0.6;
 
+  /** The most of the residuals' mean square that one pattern may account for. */
+  private static final double LARGEST_PATTERN = 0.7;
+
   private final Shapes shapes;
   private final int[] parts;
   private final List<Group> groups = new ArrayList<>();
@@ -43,10 +46,12 @@ final class CovarianceFit {
   private double energy;
 
   private final double[] strengths;
+  private final double[] peaks;
 
   CovarianceFit(Shapes shapes, int[] parts) {
     this.shapes = shapes;
     this.parts = parts;
+    peaks = new double[parts.length];
     strengths = new double[parts.length];
   }
 
@@ -95,7 +100,9 @@ final class CovarianceFit {
       }
       energy += points.residual[i] * points.residual[i];
       for (int part = 0; part < parts.length; part++) {
-        strengths[part] += group.products[(pair - 1) * parts.length + part];
+        double square = group.products[(pair - 1) * parts.length + part];
+        strengths[part] += square;
+        peaks[part] = Math.max(peaks[part], square);
       }
     }
     groups.add(group);
@@ -142,11 +149,25 @@ final class CovarianceFit {
         for (int a = 0; a < shapes.across; a++) {
           update(weights[part][a], steps[part][a], seen[part][a], due[part][a], round, rounds);
         }
+        if (part >= Background.SPREADS) {
+          cap(weights[part], LARGEST_PATTERN * whole[part]);
+        }
         double[] finest = weights[part][0];
         finest[Shapes.ALONG - 1] = Math.max(finest[Shapes.ALONG - 1], LEAST_NOISE * whole[part]);
       }
     }
-    return new Covariance(shapes, parts, weights);
+    return new Covariance(shapes, parts, weights, peaks);
+  }
+
+  /**
+   * No pattern may account for more than the residuals hold. One stray reading where the pattern is
+   * faint would otherwise be explained by a huge multiple of it.
+   */
+  private static void cap(double[][] weights, double most) {
+    double total = Arrays.stream(weights).flatMapToDouble(Arrays::stream).sum();
+    if (total > most) {
+      Arrays.setAll(weights, a -> Arrays.stream(weights[a]).map(w -> w * most / total).toArray());
+    }
   }
 
   /** One step on the logarithms of some weights, with momentum in all but the outer rounds. */

@@ -1,7 +1,6 @@
 package bmta.core.partial;
 
 import bmta.core.estimate.Axis;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** One level for the whole stack, so that the readings themselves are kriged. */
@@ -23,8 +22,9 @@ final class LevelBackground implements Background {
     this.reach = reach;
     this.stride = stride;
     this.level = Activity.constant(readings.planes.pixels(), level);
-    features = Arrays.copyOf(maps, maps.length + 1);
-    features[maps.length] = Activity.constant(readings.planes.pixels(), 1);
+    features = new float[maps.length + 1][];
+    System.arraycopy(maps, 0, features, 1, maps.length);
+    features[0] = Activity.constant(readings.planes.pixels(), 1);
   }
 
   @Override

@@ -14,7 +14,11 @@ final class LocalKriging {
   /** Rows of blocks that one thread takes at a time. */
   private static final int STRIP = 4;
 
+  /** The readings in each group that the covariance is fitted on. */
   private static final int GROUP = 48;
+
+  /** One group in so many lies around a hole, where readings are further apart. */
+  private static final int PROBES_A_HOLE = 8;
 
   final Background background;
   final Covariance covariance;
@@ -47,7 +51,8 @@ final class LocalKriging {
         NeighbourSearch search = new NeighbourSearch(around, GROUP, 2, blocks.patience);
         Set<Integer> seen = new HashSet<>();
         for (Probe probe : run) {
-          int pixel = probe.pixel % 2 == 0 && seen.add(probe.hole) ? probe.hole : probe.pixel;
+          int pixel =
+              probe.pixel % PROBES_A_HOLE == 0 && seen.add(probe.hole) ? probe.hole : probe.pixel;
           search.find(pixel % readings.width, pixel / readings.width, null, points);
           fit.add(points, around.layers);
         }

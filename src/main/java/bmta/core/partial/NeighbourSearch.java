@@ -15,6 +15,9 @@ final class NeighbourSearch {
   private static final double[] DISCOUNTS =
       IntStream.range(0, 32).mapToDouble(level -> Math.pow(2.2, -level)).toArray();
 
+  /** The mean distance of a block's pixels from its centre, in sides; no reading is nearer. */
+  private static final double BLOCK_RADIUS = 0.4;
+
   private static final int INDEX_BITS = 32;
 
   private final Surroundings around;
@@ -45,7 +48,7 @@ final class NeighbourSearch {
     this.wanted = wanted;
     this.side = side;
     lagCosts = Arrays.stream(around.lags).map(lag -> square(1 + lag / patience)).toArray();
-    nearness = square(0.4 * side);
+    nearness = square(BLOCK_RADIUS * side);
     dearest =
         (square(around.width + side) + square(around.height + side) + nearness)
             * Arrays.stream(lagCosts).max().orElse(1);

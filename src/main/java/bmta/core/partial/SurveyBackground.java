@@ -19,6 +19,9 @@ final class SurveyBackground implements Background {
 
   private static final int REACH = 16;
 
+  /** The usual size of a shift's effect, in deviations. Larger ones saturate at weaker edges. */
+  private static final double SHIFT = 0.5;
+
   final Interpolator.Fit fit;
 
   private final Readings readings;
@@ -81,6 +84,7 @@ final class SurveyBackground implements Background {
   private Layer build(double position) {
     Estimate guess = fit.at(position);
     float[][] slopes = Activity.slopes(guess.values, readings.width);
+    bound(slopes, guess.deviations);
     int gap = Axis.gapAt(positions, position);
     float[][] shared = {ones, guess.deviations, slopes[0], slopes[1], changes.get(gap)};
     float[][] features = Arrays.copyOf(shared, shared.length + changeCount);
@@ -90,8 +94,25 @@ final class SurveyBackground implements Background {
     }
     Layer layer = new Layer(readings.tick(position), guess.values, features);
     Arrays.fill(layer.gains, Math.sqrt(Pixels.meanSquare(guess.deviations)));
-    layer.gains[1] = 1;
+    Arrays.fill(layer.gains, 1, 4, 1);
+
     return layer;
+  }
+
+  /**
+   * Scales slopes to the usual deviation and bounds each by its own, in place. Otherwise a shift
+   * that was seen on a gentle slope would tear up every sharp edge, though that never moves.
+   */
+  private static void bound(float[][] slopes, float[] deviations) {
+    double steepness = Pixels.meanSquare(slopes[0]) + Pixels.meanSquare(slopes[1]);
+    double shift = steepness > 0 ? Math.sqrt(Pixels.meanSquare(deviations) / steepness) * SHIFT : 0;
+    for (int p = 0; p < deviations.length; p++) {
+      double x = shift * slopes[0][p];
+      double y = shift * slopes[1][p];
+      double size = Math.sqrt(x * x + y * y + (double) deviations[p] * deviations[p]);
+      slopes[0][p] = size > 0 ? (float) (x * deviations[p] / size) : 0;
+      slopes[1][p] = size > 0 ? (float) (y * deviations[p] / size) : 0;
+    }
   }
 
   /** A survey pins the residuals to zero, so those beyond it say little. */
