@@ -41,7 +41,8 @@ abstract class Verbs {
         new Main(new PrintStream(printed), new PrintStream(errors))
             .run(Arrays.stream(line.split(" ")).map(this::expand).toArray(String[]::new));
     out = printed.toString();
-    err = errors.toString();
+    // Whether a job is long enough to report its progress depends on the machine.
+    err = errors.toString().replaceAll("(?m)^[A-Z][\\w ]+ \\d+%\\R", "");
     return code;
   }
 
