@@ -44,7 +44,7 @@ final class CompactDates {
   private static final int FEWEST = 4;
 
   /** Day 0 of spreadsheets is this many days before 1970. */
-  private static final int SERIAL_1970 = 25_569;
+  static final int SERIAL_1970 = 25_569;
 
   private CompactDates() {}
 
@@ -87,7 +87,7 @@ final class CompactDates {
         && digits.stream().allMatch(text -> text.matches(form));
   }
 
-  private static String iso(String digits) {
+  static String iso(String digits) {
     String date = digits.replaceFirst("(....)(..)(..).*", "$1-$2-$3");
     String time = digits.substring(8).replace(".", "");
     return time.isEmpty()

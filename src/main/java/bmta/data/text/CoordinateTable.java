@@ -13,11 +13,6 @@ import java.util.stream.IntStream;
 
 /** Finds the coordinates in a table: its only row, or the column that holds them. */
 final class CoordinateTable {
-  private static final Pattern TIME =
-      Pattern.compile(
-          "(?i)(?!.*(?:expos|durat|interval|integrat|dwell|diff|zone|life))"
-              + "(?:.*(?:time|stamp|date|elapsed|epoch|zeit|datum).*|(?:t|utc|seconds)(?:[ _(\\[/].*)?)");
-
   private static final Pattern YEAR_AND_MONTH =
       Pattern.compile("(?<![^\\s,;\"])((?:19|20)\\d\\d)[-/](0[1-9]|1[0-2])(?![^\\s,;\"])");
 
@@ -78,7 +73,7 @@ final class CoordinateTable {
   }
 
   private boolean isTime(int column) {
-    return TIME.matcher(header(column)).matches();
+    return Headers.isTime(header(column));
   }
 
   private int named(String wanted) {
@@ -138,9 +133,7 @@ final class CoordinateTable {
   /** An index, or another column, must not stand in for times that were never filled in. */
   private void requireNoEmptyColumn(boolean onlyIndex) {
     Optional<String> empty =
-        cells.emptyColumns.stream()
-            .filter(name -> onlyIndex || TIME.matcher(name).matches())
-            .findFirst();
+        cells.emptyColumns.stream().filter(name -> onlyIndex || Headers.isTime(name)).findFirst();
     OptionalInt unfilled = IntStream.range(0, cells.width()).filter(this::isTime).findFirst();
     if (onlyIndex && unfilled.isPresent()) {
       throw cells.error(

@@ -1,8 +1,20 @@
 package bmta.data.text;
 
+import java.util.regex.Pattern;
+
 /** The names of columns. */
 public final class Headers {
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?i)(?!.*(?:expos|durat|interval|integrat|dwell|diff|zone|life))"
+              + "(?:.*(?:time|stamp|date|elapsed|epoch|zeit|datum).*|(?:t|utc|seconds)(?:[ _(\\[/].*)?)");
+
   private Headers() {}
+
+  /** Whether one names a time or a date, and no duration. */
+  public static boolean isTime(String header) {
+    return TIME.matcher(header).matches();
+  }
 
   /** Whether two are the same, but for case, spaces and brackets, which macros cannot pass on. */
   public static boolean same(String one, String other) {

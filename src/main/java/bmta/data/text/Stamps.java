@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -86,6 +87,23 @@ final class Stamps {
       end = stamp.end();
     }
     return marked.append(line, end, line.length()).toString();
+  }
+
+  /** A text that is one stamp, as seconds since 1970 or, without a date, since midnight. */
+  static OptionalDouble seconds(String text, boolean dayFirst) {
+    Stamps stamps = new Stamps();
+    String marker = stamps.extract(text.replace(MARK, '?'));
+    if (!isMarker(marker)) {
+      return OptionalDouble.empty();
+    }
+    Found stamp = stamps.behind(marker);
+    try {
+      return OptionalDouble.of(
+          stamp.clock(false, dayFirst).doubleValue()
+              + (stamp.date == null ? 0 : DAY * stamp.day(dayFirst)));
+    } catch (DateTimeException e) {
+      return OptionalDouble.empty();
+    }
   }
 
   static boolean isMarker(String cell) {

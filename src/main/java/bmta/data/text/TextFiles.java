@@ -82,29 +82,35 @@ public final class TextFiles {
         : cause.getMessage();
   }
 
-  /** Goes by the byte-order mark, or by where the zero bytes of ASCII characters fall. */
+  /** The text in some bytes. */
   public static String decode(byte[] bytes) {
+    return new String(bytes, charset(bytes));
+  }
+
+  /** Goes by the byte-order mark, or by where the zero bytes of ASCII characters fall. */
+  static Charset charset(byte[] bytes) {
     int head = 0;
     for (int i = 0; i < 4; i++) {
       head = head << 8 | (i < bytes.length ? bytes[i] & 0xff : 0x20);
     }
     if (head == 0xfffe0000 || (head & 0x00ffffff) == 0) {
-      return new String(bytes, Charset.forName("UTF-32LE"));
+      return Charset.forName("UTF-32LE");
     }
     if (head >>> 16 == 0) {
-      return new String(bytes, Charset.forName("UTF-32BE"));
+      return Charset.forName("UTF-32BE");
     }
     if (head >>> 16 == 0xfffe || (head & 0x00ff0000) == 0) {
-      return new String(bytes, StandardCharsets.UTF_16LE);
+      return StandardCharsets.UTF_16LE;
     }
     if (head >>> 16 == 0xfeff || head >>> 24 == 0) {
-      return new String(bytes, StandardCharsets.UTF_16BE);
+      return StandardCharsets.UTF_16BE;
     }
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return StandardCharsets.UTF_8;
     } catch (CharacterCodingException e) {
       // Code pages agree on digits and separators; they differ only in titles, which are skipped.
-      return new String(bytes, StandardCharsets.ISO_8859_1);
+      return StandardCharsets.ISO_8859_1;
     }
   }
 }
