@@ -31,7 +31,7 @@ class ArchitectureTest {
           "data.text",
           "data.meta",
           "data.stack",
-          "data.io",
+          "data.io data.readings",
           "analysis.report",
           "analysis.coverage",
           "analysis.chemistry",

@@ -102,16 +102,7 @@ final class InputWarnings {
     for (int lane = 0; lane < lanes.count() && lanes.values.components == 1; lane++) {
       codes.addAll(lanes.sentinels(lane, request.candidates(lane)));
     }
-    if (!codes.isEmpty()) {
-      String found = String.join(" and ", codes);
-      Arrays.stream(lanes.values.noData()).mapToObj(Messages::number).forEach(codes::add);
-      warnings.add(
-          "Far from all other values, and taken as measured: "
-              + found
-              + ". If that means \"not measured\", use nodata="
-              + String.join(",", codes)
-              + "; if not, nodata=none ends this warning.");
-    }
+    Sentinels.warning(codes, lanes.values.noData()).ifPresent(warnings::add);
   }
 
   private void palette() {

@@ -2,14 +2,19 @@ package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Finds values such as -9999 that stand for "not measured" without having been declared. */
-final class Sentinels {
+public final class Sentinels {
   /** Larger stacks are sampled, so that the search costs little beside the fit. */
   private static final double MOST_PIXELS = 1 << 24;
 
@@ -23,7 +28,8 @@ final class Sentinels {
   /** The three lowest and, negated, the three highest distinct values. */
   private final float[][] ends = new float[2][3];
 
-  private Sentinels() {
+  /** Has seen no value yet. */
+  public Sentinels() {
     for (float[] end : ends) {
       Arrays.fill(end, Float.POSITIVE_INFINITY);
     }
@@ -43,20 +49,42 @@ final class Sentinels {
   }
 
   private void add(float[] plane) {
-    float[] low = ends[0];
-    float[] high = ends[1];
     boolean zeros = true;
     for (int p = 0; p < plane.length && zeros; p++) {
       zeros = plane[p] == 0;
     }
     for (int p = 0; p < plane.length && !zeros; p++) {
-      if (plane[p] < low[2]) {
-        insert(low, plane[p]);
-      }
-      if (-plane[p] < high[2]) {
-        insert(high, -plane[p]);
-      }
+      add(plane[p]);
     }
+  }
+
+  /** Takes one more value. */
+  public void add(float value) {
+    if (value < ends[0][2]) {
+      insert(ends[0], value);
+    }
+    if (-value < ends[1][2]) {
+      insert(ends[1], -value);
+    }
+  }
+
+  /** The warning for the values so far, if any of them is a code. */
+  public Optional<String> warning() {
+    return warning(codes(), new double[0]);
+  }
+
+  /** The same for some codes, beside the values that are declared. */
+  static Optional<String> warning(Collection<String> codes, double[] declared) {
+    Set<String> all = new LinkedHashSet<>(codes);
+    Arrays.stream(declared).mapToObj(Messages::number).forEach(all::add);
+    return codes.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Far from all other values, and taken as measured: "
+                + String.join(" and ", codes)
+                + ". If that means \"not measured\", use nodata="
+                + String.join(",", all)
+                + "; if not, nodata=none ends this warning.");
   }
 
   private static void insert(float[] least, float value) {

@@ -1,0 +1,150 @@
+package bmta.data.readings;
+
+import static bmta.data.readings.Readings.X;
+import static bmta.data.readings.Readings.Y;
+
+import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
+import bmta.data.meta.EarthPlace;
+import bmta.data.text.Quantity;
+import bmta.data.text.Units;
+import bmta.model.BmtaException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The cells of the plane, north up. On Earth they are even in longitude and latitude, and square at
+ * the middle latitude.
+ */
+final class CellPlan {
+  /** The most cells along a side, unless the user asks for more: a fit then takes seconds. */
+  private static final double MOST_SIDE = 200;
+
+  private static final double LEAST_SIDE = 40;
+
+  /** Cells along a side, for each place that would lie along it if the places were even. */
+  private static final double CELLS_A_PLACE = 4;
+
+  private static final double EQUATOR_RADIUS = 6_378_137;
+  private static final double ECCENTRICITY_SQUARED = 0.00669437999014;
+
+  /** The change in a cell's width across the map from which it gets a warning. */
+  private static final double DISTORTION = 0.1;
+
+  final Steps across;
+
+  /** From the south. */
+  final Steps up;
+
+  /** As {@code cell=} takes it. */
+  final Quantity size;
+
+  private final boolean degrees;
+  private final String unit;
+  private final double[] latitudes;
+
+  /** Of one unit of x and of y, in {@link #unit}. */
+  private final double[] lengths;
+
+  CellPlan(Readings readings, Extent extent, Optional<Quantity> wanted) {
+    degrees = readings.columns.degrees;
+    unit = degrees ? "m" : readings.lengthUnit;
+    latitudes = extent.range[Y];
+    lengths = degrees ? metresADegree((latitudes[0] + latitudes[1]) / 2) : new double[] {1, 1};
+    double[][] sorted = {extent.sorted(X), extent.sorted(Y)};
+    size = wanted.map(this::converted).orElseGet(() -> suited(extent, sorted));
+    boolean angular = size.unit.equals("deg");
+    Steps[] steps = new Steps[2];
+    for (int d = X; d <= Y; d++) {
+      double step = angular ? size.value : size.value / lengths[d];
+      // Readings on a lattice belong in the middles of their cells.
+      boolean centred = (degrees && !angular) || Steps.isLattice(sorted[d], step);
+      steps[d] =
+          centred ? Steps.centred(step, extent.range[d]) : Steps.whole(step, extent.range[d]);
+    }
+    across = steps[X];
+    up = steps[Y];
+  }
+
+  /** East and north, on WGS 84. */
+  private static double[] metresADegree(double latitude) {
+    double angle = Math.toRadians(latitude);
+    double flattened = 1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(angle), 2);
+    double arc = Math.toRadians(EQUATOR_RADIUS) / Math.sqrt(flattened);
+    return new double[] {arc * Math.cos(angle), arc * (1 - ECCENTRICITY_SQUARED) / flattened};
+  }
+
+  private Quantity converted(Quantity given) {
+    if (degrees && given.unit.matches("deg(?:rees?)?|\u00b0")) {
+      return new Quantity(given.value, "deg");
+    }
+    if (given.unit.isEmpty() || given.unit.equals(unit)) {
+      return new Quantity(given.value, unit);
+    }
+    if (unit.isEmpty() && !Units.isTime(given.unit)) {
+      return given;
+    }
+    double factor =
+        Units.factor(given.unit, unit)
+            .orElseThrow(
+                () ->
+                    new BmtaException(
+                        "cell= is in "
+                            + given.unit
+                            + ", which is no length for these positions. Give one such as 100m."));
+    return new Quantity(given.value * factor, unit);
+  }
+
+  private Quantity suited(Extent extent, double[][] sorted) {
+    OptionalDouble east = Steps.lattice(sorted[X]);
+    OptionalDouble north = Steps.lattice(sorted[Y]);
+    double[] spans = {
+      extent.range[X][1] - extent.range[X][0], extent.range[Y][1] - extent.range[Y][0]
+    };
+    long places = extent.places();
+    if (east.isPresent() && north.isPresent()) {
+      double step = Math.min(east.getAsDouble(), north.getAsDouble());
+      // Positions that are merely rounded lie on a lattice too, but leave most of it empty.
+      if (spans[X] * spans[Y] / (step * step) < 10.0 * places) {
+        return new Quantity(step, degrees ? "deg" : unit);
+      }
+    }
+    double span = Math.max(spans[X] * lengths[X], spans[Y] * lengths[Y]);
+    double side =
+        Math.max(LEAST_SIDE, Math.min(MOST_SIDE, CELLS_A_PLACE * Math.sqrt((double) places)));
+    return new Quantity(span > 0 && Double.isFinite(span) ? Steps.round(span / side) : 1, unit);
+  }
+
+  /** The pixel that a reading falls in, row by row from the north. */
+  int pixelOf(double[] reading) {
+    return ((int) up.count - 1 - up.indexOf(reading[Y])) * (int) across.count
+        + across.indexOf(reading[X]);
+  }
+
+  void describe(Description about) {
+    String named = degrees ? unit : size.unit.isEmpty() ? "unit" : size.unit;
+    boolean angular = size.unit.equals("deg");
+    about.pixelWidth =
+        Optional.of(new Quantity(angular ? size.value * lengths[X] : size.value, named));
+    about.pixelHeight =
+        Optional.of(new Quantity(angular ? size.value * lengths[Y] : size.value, named));
+    int width = (int) across.count;
+    int height = (int) up.count;
+    double north = up.start + height * up.step;
+    about.place =
+        Optional.of(
+            degrees
+                ? EarthPlace.ofDegrees(width, height, across.start, north, across.step, up.step)
+                : EarthPlace.ofUnknownSystem(
+                    width, height, across.start, north, across.step, up.step));
+    double change = degrees ? metresADegree(latitudes[0])[X] / lengths[X] - 1 : 0;
+    double other = degrees ? metresADegree(latitudes[1])[X] / lengths[X] - 1 : 0;
+    double most = Math.max(Math.abs(change), Math.abs(other));
+    if (most > DISTORTION) {
+      about.warnings.add(
+          "The map spans so many latitudes that its cells' true width is up to "
+              + Messages.rounded(100 * most, 2)
+              + "% off. For true distances and areas, project the positions first.");
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package bmta.data.readings;
+
+import bmta.data.text.Quantity;
+import java.util.Optional;
+
+/** How readings are gathered into cells and slices. What is absent is chosen to suit them. */
+public final class GridOptions {
+  /** What becomes of readings that lie far from all the others, in place or time. */
+  public enum Strays {
+    REFUSE,
+    SKIP,
+    KEEP
+  }
+
+  public Optional<Quantity> cell = Optional.empty();
+  public Optional<Quantity> interval = Optional.empty();
+  public Strays strays = Strays.REFUSE;
+}

@@ -1,0 +1,189 @@
+package bmta.data.readings;
+
+import static bmta.data.readings.Readings.TIME;
+
+import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
+import bmta.data.text.Coordinates;
+import bmta.data.text.Quantity;
+import bmta.data.text.TimeColumn;
+import bmta.data.text.Units;
+import bmta.model.BmtaException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The slices: one for each interval, or one for each of a few uneven times. */
+final class SlicePlan {
+  /** The slices that a stream of readings gets, unless the user asks for others. */
+  private static final int MOST = 128;
+
+  private static final int FEWEST = 8;
+
+  /** A time is a survey if it has readings from at least one place in so many. */
+  private static final int PLACES_A_READING = 20;
+
+  private static final int DAY = 86_400;
+
+  /** In seconds: the intervals on which clocks and calendars agree. */
+  private static final int[] ROUND = {
+    1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, DAY,
+    2 * DAY, 7 * DAY
+  };
+
+  /** Absent if each time has its own slice. */
+  private final Optional<Steps> steps;
+
+  private final Readings readings;
+  private final double[] times;
+  private final String unit;
+
+  /** Where the first slice lies. */
+  private final double first;
+
+  /** Whether only the interval says what the times are in. */
+  private final boolean assumed;
+
+  /** Takes how many readings a cell that has any holds on average. */
+  SlicePlan(Readings readings, Extent extent, Optional<Quantity> wanted, double readingsACell) {
+    this.readings = readings;
+    if (wanted.isPresent() && !readings.times.isPresent()) {
+      throw new BmtaException(
+          "interval has no effect without a column of times. Name one with time=, or leave it out.");
+    }
+    String own = readings.times.map(column -> column.unit).orElse("");
+    String given = wanted.map(interval -> interval.unit).orElse("");
+    unit = own.isEmpty() ? (Units.isTime(given) ? "s" : given) : own;
+    times = extent.times();
+    double[] range = extent.range[TIME];
+    boolean surveys =
+        times.length == 1
+            || (times.length > 0
+                && extent.tally.used() / (double) times.length
+                    >= Math.max(2, extent.places() / (double) PLACES_A_READING));
+    if (wanted.isPresent()) {
+      steps = Optional.of(Steps.whole(converted(wanted.get()), range));
+    } else if (surveys) {
+      OptionalDouble step = Steps.lattice(times);
+      steps =
+          step.isPresent()
+              ? Optional.of(Steps.centred(step.getAsDouble(), range))
+              : Optional.empty();
+    } else {
+      double slices = Math.max(FEWEST, Math.min(MOST, readingsACell));
+      steps = Optional.of(Steps.whole(round((range[1] - range[0]) / slices), range));
+    }
+    first = surveys && !wanted.isPresent() ? times[0] : steps.get().start;
+    assumed = own.isEmpty() && !unit.isEmpty();
+  }
+
+  private double converted(Quantity interval) {
+    if (interval.unit.isEmpty() || interval.unit.equals(unit)) {
+      return interval.value;
+    }
+    return interval.value
+        * Units.factor(interval.unit, unit)
+            .orElseThrow(
+                () ->
+                    new BmtaException(
+                        "interval= is in "
+                            + interval.unit
+                            + ", but the times are in "
+                            + unit
+                            + ". Give a number, or one such as 30s, 10min, 1h or 1d."));
+  }
+
+  private double round(double least) {
+    if (!unit.equals("s") || least < 1) {
+      return Steps.round(Math.min(least, Double.MAX_VALUE / 10));
+    }
+    return IntStream.of(ROUND)
+        .asDoubleStream()
+        .filter(step -> step >= least)
+        .findFirst()
+        .orElseGet(() -> DAY * Steps.round(least / DAY));
+  }
+
+  /** Not an int, since it may be absurd. */
+  double count() {
+    return steps.map(own -> own.count).orElse((double) times.length);
+  }
+
+  int sliceOf(double[] reading) {
+    return steps.isPresent()
+        ? steps.get().indexOf(reading[TIME])
+        : Math.max(0, Arrays.binarySearch(times, reading[TIME] + 0.0));
+  }
+
+  /** As {@code interval=} takes it, in the largest unit that leaves it whole. */
+  Optional<Quantity> interval() {
+    return steps.map(
+        own ->
+            Stream.of("d", "h", "min")
+                .filter(larger -> unit.equals("s"))
+                .map(
+                    larger ->
+                        new Quantity(own.step / Units.factor(larger, "s").getAsDouble(), larger))
+                .filter(whole -> whole.value == Math.rint(whole.value))
+                .findFirst()
+                .orElse(new Quantity(own.step, unit)));
+  }
+
+  private double place(int slice) {
+    return steps
+        .map(own -> Double.parseDouble(Messages.rounded(first + slice * own.step, 15)))
+        .orElseGet(() -> times[slice]);
+  }
+
+  /** Where a slice starts; empty if the table has no times. */
+  String label(int slice) {
+    if (!readings.times.isPresent()) {
+      return "";
+    }
+    String text = readings.inWords(TIME, place(slice));
+    if (readings.times.get().dated) {
+      boolean days =
+          place(0) % DAY == 0
+              && steps
+                  .map(own -> own.step % DAY == 0)
+                  .orElseGet(() -> Arrays.stream(times).allMatch(time -> time % DAY == 0));
+      return days ? text.replaceFirst("T.*", "") : text;
+    }
+    return readings.times.get().isClock() ? text : (text + " " + unit).trim();
+  }
+
+  void describe(Description about) {
+    int count = (int) count();
+    about.shape(1, 1, count);
+    if (!readings.times.isPresent()) {
+      return;
+    }
+    TimeColumn column = readings.times.get();
+    double origin = column.dated ? place(0) : 0;
+    double[] places =
+        IntStream.range(0, count)
+            .mapToDouble(
+                slice ->
+                    column.dated && steps.isPresent()
+                        ? slice * steps.get().step
+                        : place(slice) - origin)
+            .toArray();
+    about.coordinates =
+        Optional.of(
+            column.dated
+                ? Coordinates.since(
+                    Instant.ofEpochMilli(Math.round(1000 * origin)).toString(), places)
+                : Coordinates.of(places).in(unit));
+    about.timeStep =
+        steps.map(
+            own ->
+                new Quantity(own.step, unit.equals("s") ? "sec" : unit.isEmpty() ? "unit" : unit));
+    String inferred = assumed ? "in " + unit : column.inferred();
+    if (!inferred.isEmpty()) {
+      about.inferences.add("the times are " + inferred);
+    }
+  }
+}

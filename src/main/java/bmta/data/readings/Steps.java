@@ -1,0 +1,81 @@
+package bmta.data.readings;
+
+import bmta.core.runtime.Messages;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Equal bins along x, y or time. */
+final class Steps {
+  /** In steps: a value that rounding left just below an edge belongs above it. */
+  private static final double SLACK = 1e-6;
+
+  /** How far from a lattice, in steps, a value that was written with few digits may lie. */
+  private static final double OFF_LATTICE = 0.02;
+
+  /** The lower edge of the first. */
+  final double start;
+
+  final double step;
+
+  /** Not an int, since it may be absurd. */
+  final double count;
+
+  /** So many from an edge that they reach a value. */
+  Steps(double start, double step, double highest) {
+    this.start = start;
+    this.step = step;
+    count = position(highest) + 1;
+  }
+
+  /** With edges on whole multiples of the step. */
+  static Steps whole(double step, double[] range) {
+    return new Steps(Math.floor(range[0] / step + SLACK) * step, step, range[1]);
+  }
+
+  /** With the lowest value in the middle of the first. */
+  static Steps centred(double step, double[] range) {
+    return new Steps(range[0] - step / 2, step, range[1]);
+  }
+
+  private double position(double value) {
+    // Seconds since 1970 have few digits to spare.
+    return Math.floor((value - start + 2 * Math.ulp(value)) / step + SLACK);
+  }
+
+  int indexOf(double value) {
+    return (int) Math.max(0, Math.min(count - 1, position(value)));
+  }
+
+  /** The step of the lattice on which rising values lie, if they take half its places or more. */
+  static OptionalDouble lattice(double[] sorted) {
+    double[] values = Arrays.stream(sorted).distinct().toArray();
+    double span = values[values.length - 1] - values[0];
+    double least =
+        IntStream.range(1, values.length)
+            .mapToDouble(i -> values[i] - values[i - 1])
+            .min()
+            .orElse(0);
+    double places = Math.rint(span / least);
+    if (!(places < 2 * values.length)) {
+      return OptionalDouble.empty();
+    }
+    double step = Double.parseDouble(Messages.rounded(span / places, 10));
+    return isLattice(values, step) ? OptionalDouble.of(step) : OptionalDouble.empty();
+  }
+
+  /** Whether rising values lie whole steps apart. */
+  static boolean isLattice(double[] sorted, double step) {
+    return Arrays.stream(sorted)
+        .map(value -> (value - sorted[0]) / step)
+        .allMatch(steps -> Math.abs(steps - Math.rint(steps)) < OFF_LATTICE);
+  }
+
+  /** The least of 1, 2, 5, 10 and so on, at any scale, that is not below a size. */
+  static double round(double size) {
+    double decade = Math.pow(10, Math.floor(Math.log10(size)));
+    int leading =
+        IntStream.of(1, 2, 5).filter(digit -> digit * decade >= size).findFirst().orElse(10);
+    return Double.parseDouble(Messages.rounded(leading * decade, 1));
+  }
+}
