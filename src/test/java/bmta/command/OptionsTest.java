@@ -45,6 +45,7 @@ class OptionsTest {
           CoverageCommand::new,
           CompareCommand::new,
           SampleDataCommand::new,
+          ImportMeasurementsCommand::new,
           OpenStackCommand::new,
           SaveStackCommand::new);
 

@@ -42,7 +42,7 @@ public final class InputReader {
     return new Reading(noData(given), given.count("channels", Limits.SLICES));
   }
 
-  private static Optional<double[]> noData(OptionValues given) {
+  static Optional<double[]> noData(OptionValues given) {
     String text = given.text("nodata");
     if (text.equals("auto") || text.equals("none")) {
       return Optional.of(new double[0]).filter(none -> text.equals("none"));

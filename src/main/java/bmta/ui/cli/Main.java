@@ -5,6 +5,7 @@ import bmta.analysis.report.Tables;
 import bmta.command.BmtaCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.ImportMeasurementsCommand;
 import bmta.command.OpenStackCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
@@ -44,6 +45,7 @@ public final class Main {
     VERBS.put("suggest", SuggestCommand::new);
     VERBS.put("compare", CompareCommand::new);
     VERBS.put("coverage", CoverageCommand::new);
+    VERBS.put("grid", ImportMeasurementsCommand::new);
     VERBS.put("sample", SampleDataCommand::new);
     VERBS.put("convert", SaveStackCommand::new);
   }

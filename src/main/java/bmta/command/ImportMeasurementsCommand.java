@@ -1,0 +1,182 @@
+package bmta.command;
+
+import bmta.command.option.GridOptionsReader;
+import bmta.command.option.Option;
+import bmta.command.option.OptionValues;
+import bmta.data.io.FolderContent;
+import bmta.data.io.OutputFiles;
+import bmta.data.meta.Description;
+import bmta.data.readings.Grid;
+import bmta.data.readings.GridOptions;
+import bmta.data.readings.MeasurementTable;
+import bmta.data.readings.TableOptions;
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/**
+ * Turns a table of place, time and value into a calibrated stack that is NaN where nothing was
+ * read.
+ */
+@Plugin(
+    type = Command.class,
+    name = "bmta.grid",
+    label = "BMTA Import Measurements",
+    headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
+    description = "Turns a table of place, time and value into a stack.")
+public final class ImportMeasurementsCommand extends BmtaCommand {
+  @Parameter(
+      label = "Table",
+      required = false,
+      persist = false,
+      style = Option.OPENS,
+      description = "A table with one reading a row, such as a .csv file.")
+  public String input;
+
+  @Parameter(
+      label = "X or longitude",
+      required = false,
+      persist = false,
+      choices = {"auto"},
+      style = Option.OPEN_LIST,
+      description =
+          "The column that runs east, by its header or its number. auto goes by the usual headers.")
+  public String x;
+
+  @Parameter(
+      label = "Y or latitude",
+      required = false,
+      persist = false,
+      choices = {"auto"},
+      style = Option.OPEN_LIST,
+      description = "The column that runs north, likewise.")
+  public String y;
+
+  @Parameter(
+      label = "Time",
+      required = false,
+      persist = false,
+      choices = {"auto", "none"},
+      style = Option.OPEN_LIST,
+      description =
+          "The column of times, or of any other coordinate such as frequency. none makes one slice.")
+  public String time;
+
+  @Parameter(
+      label = "Value",
+      required = false,
+      persist = false,
+      choices = {"auto"},
+      style = Option.OPEN_LIST,
+      description = "The column of readings.")
+  public String value;
+
+  @Parameter(
+      label = "Cell",
+      required = false,
+      persist = false,
+      choices = {"auto"},
+      style = Option.OPEN_LIST,
+      description =
+          "The size of a pixel: in metres for longitude and latitude, else in the columns' unit; or with a unit, such as 1km or 0.25deg.")
+  public String cell;
+
+  @Parameter(
+      label = "Interval",
+      required = false,
+      persist = false,
+      choices = {"auto"},
+      style = Option.OPEN_LIST,
+      description =
+          "The spacing of the slices: a number, or 30s, 10min, 1h, 1d. Slices start on whole intervals.")
+  public String interval;
+
+  @Parameter(
+      label = "Keep rows where",
+      required = false,
+      persist = false,
+      description = "Keeps some rows, such as network=LTE, or network=LTE,5G;speed>0.")
+  public String where;
+
+  @Parameter(
+      label = "No-data values",
+      required = false,
+      persist = false,
+      choices = {"auto", "none"},
+      style = Option.OPEN_LIST,
+      description =
+          "Values that mean not measured, such as -200. auto only warns of those that look it.")
+  public String nodata;
+
+  @Parameter(
+      label = "Strays",
+      required = false,
+      persist = false,
+      choices = {"refuse", "skip", "keep"},
+      description = "What becomes of readings far from all the others, in place or time.")
+  public String strays;
+
+  @Parameter(
+      label = "Positions",
+      required = false,
+      persist = false,
+      choices = {"auto", "degrees", "plane"},
+      description = "Whether x and y are longitude and latitude. auto goes by their headers.")
+  public String positions;
+
+  @Parameter(
+      label = "Dates",
+      required = false,
+      persist = false,
+      choices = {"auto", "dmy", "mdy"},
+      description =
+          "Whether the day or the month comes first in 01/02/2024. auto looks for a day above 12.")
+  public String dates;
+
+  @Parameter(
+      label = "Unit of the values",
+      required = false,
+      persist = false,
+      description = "What the values are in, such as dBm.")
+  public String value_unit;
+
+  @Parameter(
+      label = "Output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description =
+          "Saves the stack. A .tif file keeps its unit, its times and its place on Earth.")
+  public String output;
+
+  /** Each pixel holds the mean of its readings. */
+  @Parameter(label = "Stack", type = ItemIO.OUTPUT)
+  public ImagePlus result;
+
+  @Override
+  List<String> execute(OptionValues given, OutputFiles files) {
+    Optional<Path> file = given.fileName("output").map(files::claimStack);
+    MeasurementTable table = GridOptionsReader.table(given);
+    TableOptions rows = GridOptionsReader.rows(given);
+    GridOptions cells = GridOptionsReader.cells(given);
+    Grid grid = table.grid(rows, cells);
+    result = table.stack(rows, cells);
+    Description about = Description.of(result);
+    List<String> remarks = about.remarks();
+    // Said once here, they need not come again with each fit.
+    about.inferences.clear();
+    about.warnings.clear();
+    about.applyTo(result);
+    outcome = "Gathered " + grid.readings + " readings into " + grid.shape() + ".";
+    file.ifPresent(target -> files.write(target, result, FolderContent.TEXT));
+    return remarks;
+  }
+}
