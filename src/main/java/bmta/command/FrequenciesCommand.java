@@ -3,6 +3,7 @@ package bmta.command;
 import bmta.analysis.chemistry.Elements;
 import bmta.analysis.chemistry.FrequencyReport;
 import bmta.analysis.chemistry.PathFrequencies;
+import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Option;
@@ -84,6 +85,7 @@ public final class FrequenciesCommand extends StackCommand {
     PathFrequencies path = new PathFrequencies(request, listed, given.flag("project_path"));
     FrequencyReport report = new FrequencyReport(path, request.unit);
     table = report.table();
+    outcome = report.outcome();
     file.ifPresent(target -> files.write(target, Tables.csv(table)));
     deviationFile.ifPresent(target -> files.write(target, Tables.csv(report.deviationTable())));
     if (hasDisplay() && table.size() > 1) {
@@ -92,6 +94,7 @@ public final class FrequenciesCommand extends StackCommand {
     }
     List<String> notes = request.warnings();
     notes.addAll(path.warnings);
+    Selections.unused(image).ifPresent(notes::add);
     return notes;
   }
 }

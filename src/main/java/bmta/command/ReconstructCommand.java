@@ -1,5 +1,6 @@
 package bmta.command;
 
+import bmta.analysis.chemistry.HessianFrames;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Reports;
 import bmta.analysis.report.Selections;
@@ -164,6 +165,7 @@ public final class ReconstructCommand extends StackCommand {
           ResultStack stack = ResultStack.of(fit, content);
           ImagePlus made =
               ResultImage.of(stack, isVirtual(stack, onDemand, file.isPresent()), options);
+          HessianFrames.carryMolecule(fit, made);
           file.ifPresent(target -> files.write(target, made, folder));
           return made;
         };

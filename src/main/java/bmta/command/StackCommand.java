@@ -1,5 +1,6 @@
 package bmta.command;
 
+import bmta.analysis.chemistry.HessianFrames;
 import bmta.command.option.Default;
 import bmta.command.option.FitOptionsReader;
 import bmta.command.option.Option;
@@ -244,9 +245,9 @@ public abstract class StackCommand extends BmtaCommand {
     return Optional.ofNullable(image).flatMap(StackFiles::origin);
   }
 
-  /** The image with the given options. */
+  /** The image with the given options; if it holds Hessians, in one frame. */
   Request request(OptionValues given) {
-    return Request.of(image, FitOptionsReader.read(given));
+    return HessianFrames.aligned(Request.of(image, FitOptionsReader.read(given)));
   }
 
   /** The same, but a result of BMTA lends its own settings if the options have none. */
@@ -259,7 +260,7 @@ public abstract class StackCommand extends BmtaCommand {
             .filter(stored -> stored.holdsSamples && !SettingsReader.anyIn(given))
             .map(stored -> new StoredOptions(StackCommand.class, stored).settings())
             .orElse(options.settings);
-    return new Request(lanes, options.with(settings));
+    return HessianFrames.aligned(new Request(lanes, options.with(settings)));
   }
 
   /** The warnings about the input, then those about the fit. */

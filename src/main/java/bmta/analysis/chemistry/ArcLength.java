@@ -25,8 +25,7 @@ public final class ArcLength implements CoordinateSource {
   @Override
   public Coordinates read(HyperstackSeries lanes) {
     int[] all = IntStream.range(0, lanes.layout.length()).toArray();
-    Optional<Molecule> molecule =
-        Molecule.of(lanes.image).filter(unused -> PathSamples.haveShape(lanes));
+    Optional<Molecule> molecule = Molecule.of(lanes);
     List<Structure> structures =
         molecule
             .flatMap(known -> known.structures(all))

@@ -1,6 +1,7 @@
 package bmta.analysis.chemistry;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -37,9 +38,14 @@ final class ErrorShapes {
     }
   }
 
-  /** Errors of both signs that are plausible at a place, each with a given Frobenius norm. */
-  List<double[]> near(double place, double size) {
+  /** Errors of both signs that are plausible at a place, given the entries' standard deviations. */
+  List<double[]> near(double place, float[] deviations) {
+    double size = Squares.norm(Squares.of(deviations));
+    if (!(size > 0)) {
+      return Collections.emptyList();
+    }
     return IntStream.range(0, places.length)
+        .filter(k -> Squares.isFinite(shapes[k]))
         .boxed()
         .sorted(Comparator.comparingDouble(k -> Math.abs(places[k] - place)))
         .limit(NEAREST)

@@ -1,48 +1,65 @@
 package bmta.analysis.chemistry;
 
 import bmta.analysis.report.Charts;
+import bmta.analysis.report.Pens;
+import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Tables;
+import bmta.core.runtime.Messages;
+import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The tables and plots of {@link PathFrequencies}. */
 public final class FrequencyReport {
+  private static final String ENERGY_UNIT = "kcal/mol";
+
+  /** About so many steps make a smooth curve. */
+  private static final int STEPS = 80;
+
   private static final Color BAND = new Color(0xb5d3ec);
 
-  private final PathFrequencies path;
+  private final Sampling sampling;
+  private final ModeCurves curves;
   private final double[] places;
+  private final String unit;
   private final String axis;
   private final int modes;
 
   /** Takes the unit of the coordinates, which is empty if unknown. */
   public FrequencyReport(PathFrequencies path, String unit) {
-    this.path = path;
-    places = path.sampling.outputs();
+    sampling = path.sampling;
+    curves = path.curves;
+    this.unit = unit;
+    places = sampling.outputs();
     axis = Charts.label("Coordinate", unit);
-    modes = Arrays.stream(path.frequencies).mapToInt(row -> row.length).max().orElse(0);
+    modes = curves.modeCount();
   }
 
   /** A row for each output slice, with its zero-point energy and its frequencies. */
   public ResultsTable table() {
-    return table(path.frequencies, "");
+    return table(curves.frequencies, "");
   }
 
   /** The same with the frequencies' standard deviations in their place. */
   public ResultsTable deviationTable() {
-    return table(path.frequencyDeviations, "_sd");
+    return table(curves.frequencyDeviations, "_sd");
   }
 
   private ResultsTable table(double[][] values, String suffix) {
     ResultsTable table = Tables.empty();
     for (int j = 0; j < places.length; j++) {
-      Tables.addSlice(table, "", j + 1, places[j], path.sampling.kindOf(j));
-      table.addValue("zpe_kcal_mol", path.energies[j]);
-      table.addValue("zpe_sd", path.energyDeviations[j]);
+      Tables.addSlice(table, "", j + 1, places[j], sampling.kindOf(j));
+      table.addValue("zpe_kcal_mol", curves.energies[j]);
+      table.addValue("zpe_sd", curves.energyDeviations[j]);
       for (int mode = 0; mode < modes; mode++) {
         table.addValue(
             "mode_" + (mode + 1) + suffix, mode < values[j].length ? values[j][mode] : Double.NaN);
@@ -57,9 +74,9 @@ public final class FrequencyReport {
         "BMTA Zero-Point Energy",
         new String[] {axis, "Zero-point energy (kcal/mol)"},
         places,
-        path.energies,
-        path.energyDeviations,
-        path.sampling.outputsOf(SliceKind.MEASURED),
+        curves.energies,
+        curves.energyDeviations,
+        sampling.outputsOf(SliceKind.MEASURED),
         new double[0]);
   }
 
@@ -71,41 +88,76 @@ public final class FrequencyReport {
             .sorted(Comparator.comparingDouble(j -> places[j]))
             .mapToInt(Integer::intValue)
             .toArray();
-    double[] along = Arrays.stream(order).mapToDouble(j -> places[j]).toArray();
-    double[][] curves = courses(path.frequencies, order);
+    UnaryOperator<double[]> ordered =
+        row -> Arrays.stream(order).mapToDouble(j -> row[j]).toArray();
+    double[] along = ordered.apply(places);
+    double[][] courses = Arrays.stream(curves.modes()).map(ordered).toArray(double[][]::new);
     int[] measured =
         IntStream.range(0, order.length)
-            .filter(k -> path.sampling.kindOf(order[k]) == SliceKind.MEASURED)
+            .filter(k -> sampling.kindOf(order[k]) == SliceKind.MEASURED)
             .toArray();
     Plot plot =
         Charts.curves(
-            "BMTA Modes", axis, "Frequency (1/cm; imaginary below 0)", along, curves, measured);
-    double[][] deviations = courses(path.frequencyDeviations, order);
+            "BMTA Modes", axis, "Frequency (1/cm; imaginary below 0)", along, courses, measured);
+    double[][] deviations = curves.modeDeviations();
+    plot.setColor(BAND);
     for (int mode = 0; mode < modes; mode++) {
-      plot.setColor(BAND);
       plot.addPoints(
           along,
-          curves[mode],
-          Arrays.stream(deviations[mode]).map(sd -> 1.96 * sd).toArray(),
+          courses[mode],
+          Arrays.stream(ordered.apply(deviations[mode])).map(sd -> 1.96 * sd).toArray(),
           Plot.LINE);
     }
-    for (double[] curve : curves) {
-      plot.setColor(Color.DARK_GRAY);
-      plot.addPoints(along, curve, Plot.LINE);
-    }
+    plot.setColor(Color.DARK_GRAY);
+    Arrays.stream(courses).forEach(course -> plot.addPoints(along, course, Plot.LINE));
     return plot;
   }
 
-  /** By mode. Counting from the highest keeps curves whole where a linear point has one more. */
-  private double[][] courses(double[][] rows, int[] order) {
-    double[][] courses = new double[modes][];
-    Arrays.setAll(
-        courses,
-        mode ->
-            Arrays.stream(order)
-                .mapToDouble(
-                    j -> mode < rows[j].length ? rows[j][rows[j].length - 1 - mode] : Double.NaN)
-                .toArray());
-    return courses;
+  /** One sentence on the zero-point energy, and on where it is least sure. */
+  public String outcome() {
+    if (places.length == 1) {
+      long imaginary = Arrays.stream(curves.frequencies[0]).filter(value -> value < 0).count();
+      return modes
+          + " modes, "
+          + imaginary
+          + " imaginary; zero-point energy "
+          + Quantities.withDeviation(curves.energies[0], curves.energyDeviations[0], ENERGY_UNIT)
+          + ".";
+    }
+    DoubleSummaryStatistics range = Arrays.stream(curves.energies).summaryStatistics();
+    int worst =
+        IntStream.range(0, places.length)
+            .boxed()
+            .max(Comparator.comparingDouble(j -> curves.energyDeviations[j]))
+            .get();
+    String doubt =
+        curves.energyDeviations[worst] > 0
+            ? "; least sure at "
+                + Quantities.of(places[worst], 4, unit)
+                + ", with \u00b1"
+                + Quantities.of(curves.energyDeviations[worst], 2, ENERGY_UNIT)
+                + "."
+            : ". All "
+                + places.length
+                + " points are measured; for a curve between them, use at="
+                + finerPlaces()
+                + ".";
+    return "The zero-point energy runs from "
+        + Messages.rounded(range.getMin(), 4)
+        + " to "
+        + Quantities.of(range.getMax(), 4, ENERGY_UNIT)
+        + doubt;
+  }
+
+  private String finerPlaces() {
+    DoubleSummaryStatistics range = Arrays.stream(places).summaryStatistics();
+    double step =
+        Pens.roundStep((range.getMax() - range.getMin()) / Math.max(STEPS, 2 * places.length));
+    return DoubleStream.of(
+            step * Math.ceil(range.getMin() / step - 1e-6),
+            step,
+            step * Math.floor(range.getMax() / step + 1e-6))
+        .mapToObj(value -> Messages.rounded(value + 0.0, 10))
+        .collect(Collectors.joining(":"));
   }
 }

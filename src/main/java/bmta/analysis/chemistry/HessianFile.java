@@ -53,10 +53,10 @@ final class HessianFile {
   }
 
   /**
-   * Whether a file is a Hessian by its name, its header or its numbers. A plain square is a text
-   * matrix like any other, unless a geometry lies beside it.
+   * Whether a file is a Hessian by its name, its header or its numbers. A plain square in a folder
+   * is a text matrix like any other, unless a geometry lies beside it.
    */
-  static boolean isOne(Path file) {
+  static boolean isOne(Path file, boolean alone) {
     if (!Files.isRegularFile(file) || !mayBeOne(file)) {
       return false;
     }
@@ -78,7 +78,7 @@ final class HessianFile {
       boolean plain = lines.size() == Squares.side(matrix) && lines.words(0).length >= lines.size();
       return Squares.isSymmetric(matrix)
           && Squares.ignoresTranslation(matrix)
-          && (!plain || CompanionFiles.exist(file));
+          && (!plain || alone || CompanionFiles.exist(file));
     } catch (IOException | BmtaException e) {
       return false; // The format that takes it instead says what is wrong.
     }
@@ -157,11 +157,7 @@ final class HessianFile {
   private static double[] grouped(NumberLines body) {
     if (!body.line(0).matches("(?i)(?:dimension\\s++)?\\d++")) {
       double[] values = MatrixLayouts.values(body);
-      if (!MatrixLayouts.isSquare(values.length)) {
-        throw body.cutShort(
-            "its " + values.length + " numbers fill no square with three rows an atom");
-      }
-      return values;
+      return MatrixLayouts.isSquare(values.length) ? values : unpacked(body, values);
     }
     int size = body.count(0);
     NumberLines rest = body.from(1);
@@ -191,9 +187,15 @@ final class HessianFile {
     return MatrixLayouts.isSquare(values.length) ? values : unpacked(lines, values);
   }
 
-  /** The absence of forces under translation tells a triangle's order, and that it is whole. */
+  /**
+   * Unless each row has its line, the absence of forces under translation tells a triangle's order,
+   * and that it is whole.
+   */
   private static double[] unpacked(NumberLines lines, double[] values) {
     if (MatrixLayouts.isTriangle(values.length)) {
+      if (IntStream.range(0, lines.size()).allMatch(y -> lines.words(y).length == y + 1)) {
+        return MatrixLayouts.triangle(values, true);
+      }
       for (boolean lower : new boolean[] {true, false}) {
         double[] matrix = MatrixLayouts.triangle(values, lower);
         if (Squares.ignoresTranslation(matrix)) {

@@ -1,7 +1,8 @@
 package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Limits;
-import bmta.data.text.Numbers;
+import bmta.data.io.FolderFormat;
+import bmta.data.text.LabelNumbers;
 import bmta.model.BmtaException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,9 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,10 +20,6 @@ import java.util.stream.Stream;
 final class HessianFolder {
   /** Files that lie beside the Hessians and are none. */
   private static final Pattern ASIDE = Pattern.compile("(?i)\\..*|.*(?:coord|readme).*|.*~");
-
-  /** A word, or a number. A dash straight after a letter or digit is a hyphen, not a sign. */
-  private static final Pattern PIECE =
-      Pattern.compile("((?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?)|.");
 
   /** How many files are looked into before a folder counts as something else. */
   private static final int TRIES = 3;
@@ -72,7 +67,7 @@ final class HessianFolder {
         files.stream()
             .filter(HessianFile::mayBeOne)
             .limit(TRIES)
-            .filter(HessianFile::isOne)
+            .filter(file -> HessianFile.isOne(file, false))
             .findFirst()
             .map(HessianFolder::ending);
     files.removeIf(file -> !ending.equals(Optional.of(ending(file))));
@@ -114,31 +109,16 @@ final class HessianFolder {
   }
 
   private static List<Path> sorted(Path folder, List<Path> files) {
-    List<String> names =
-        Numbers.withSignsApart(
-            files.stream()
-                .map(file -> label(folder, file).toLowerCase(Locale.ROOT))
-                .collect(Collectors.toList()));
+    List<String> keys =
+        LabelNumbers.spelledOut(
+                files.stream().map(file -> label(folder, file)).collect(Collectors.toList()))
+            .stream()
+            .map(FolderFormat::naturalKey)
+            .collect(Collectors.toList());
     return IntStream.range(0, files.size())
         .boxed()
-        .sorted(Comparator.comparing(names::get, HessianFolder::naturally))
+        .sorted(Comparator.comparing(keys::get))
         .map(files::get)
         .collect(Collectors.toList());
-  }
-
-  private static int naturally(String first, String second) {
-    Matcher a = PIECE.matcher(first);
-    Matcher b = PIECE.matcher(second);
-    while (a.find() && b.find()) {
-      int order =
-          a.group(1) != null && b.group(1) != null
-              ? Double.compare(Double.parseDouble(a.group()), Double.parseDouble(b.group()))
-              : (a.group(1) == null ? a.group() : "0")
-                  .compareTo(b.group(1) == null ? b.group() : "0");
-      if (order != 0) {
-        return order;
-      }
-    }
-    return first.length() - second.length();
   }
 }

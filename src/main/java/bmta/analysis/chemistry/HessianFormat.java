@@ -3,8 +3,10 @@ package bmta.analysis.chemistry;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import bmta.data.io.FolderFormat;
 import bmta.data.io.StackFiles;
 import bmta.data.io.StackFormat;
+import bmta.data.meta.Description;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
 import bmta.model.BmtaException;
@@ -37,11 +39,18 @@ public final class HessianFormat implements StackFormat {
     }
   }
 
+  @Override
+  public boolean servesInFolders() {
+    return false;
+  }
+
   private static List<Path> files(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       return HessianFolder.files(path);
     }
-    return HessianFile.isOne(path) ? Collections.singletonList(path) : Collections.emptyList();
+    return HessianFile.isOne(path, true)
+        ? Collections.singletonList(path)
+        : Collections.emptyList();
   }
 
   @Override
@@ -58,10 +67,14 @@ public final class HessianFormat implements StackFormat {
       stack.setSliceLabel(HessianFolder.label(folder, files.get(i)), i + 1);
     }
     ImagePlus image = new ImagePlus(String.valueOf(whole.getFileName()), stack);
-    image.getLocalCalibration().setValueUnit("hartree/bohr^2");
+    Description about = new Description();
+    about.valueUnit = "hartree/bohr^2";
+    if (Files.isDirectory(whole)) {
+      FolderFormat.noteCoordinates(path, about);
+    }
     molecule(points)
         .ifPresent(molecule -> molecule.storeIn(image, i -> Squares.floats(points.get(i).hessian)));
-    return image;
+    return about.applyTo(image);
   }
 
   private static List<HessianFile> read(List<Path> files) {

@@ -2,6 +2,7 @@ package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Messages;
 import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.HyperstackSeries;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.nio.ByteBuffer;
@@ -48,11 +49,7 @@ public final class Molecule {
 
   /** What an image knows of its molecule; empty if it has no masses that suit its size. */
   public static Optional<Molecule> of(ImagePlus image) {
-    Map<String, String> lines = new HashMap<>();
-    infoLines(image)
-        .filter(line -> line.startsWith(PREFIX) && line.contains("="))
-        .map(line -> line.substring(PREFIX.length()).split("=", 2))
-        .forEach(parts -> lines.put(parts[0].trim(), parts[1].trim()));
+    Map<String, String> lines = storedLines(image);
     String format = lines.getOrDefault("format", "");
     if (format.isEmpty()) {
       return Optional.empty();
@@ -65,11 +62,14 @@ public final class Molecule {
               + ", from a later BMTA. Update the plugin.");
     }
     double[] masses = numbers(lines.getOrDefault("masses", ""));
-    boolean suits =
-        image.getWidth() == 3 * masses.length
-            && image.getHeight() == image.getWidth()
-            && Arrays.stream(masses).allMatch(mass -> mass > 0);
-    return suits ? Optional.of(new Molecule(masses, structures(image, lines))) : Optional.empty();
+    return suit(masses, image)
+        ? Optional.of(new Molecule(masses, structures(image, lines)))
+        : Optional.empty();
+  }
+
+  /** The same for one series of Hessians; empty for a hyperstack, or along x or y. */
+  public static Optional<Molecule> of(HyperstackSeries lanes) {
+    return PathSamples.haveShape(lanes) ? of(lanes.image) : Optional.empty();
   }
 
   /** The molecule of an image with other masses, or with masses at all. */
@@ -87,6 +87,39 @@ public final class Molecule {
         of(image)
             .map(stored -> stored.structures)
             .orElseGet(() -> Collections.nCopies(image.getStackSize(), Optional.empty())));
+  }
+
+  /**
+   * What an image knows of its molecule, for someone who is about to ask for frequencies. It reads
+   * no pixels.
+   */
+  public static String inWords(ImagePlus image) {
+    Map<String, String> lines = storedLines(image);
+    double[] masses = numbers(lines.getOrDefault("masses", ""));
+    if (!suit(masses, image)) {
+      return "The stack has no masses. List its atoms in order, such as O,H,H.";
+    }
+    return "The stack has the masses of "
+        + masses.length
+        + " atoms"
+        + (lines.keySet().stream().anyMatch(key -> key.startsWith("slice."))
+            ? ", and geometries. If you have no reaction coordinates, use coordinates=arc."
+            : ", but no geometry.");
+  }
+
+  private static Map<String, String> storedLines(ImagePlus image) {
+    Map<String, String> lines = new HashMap<>();
+    infoLines(image)
+        .filter(line -> line.startsWith(PREFIX) && line.contains("="))
+        .map(line -> line.substring(PREFIX.length()).split("=", 2))
+        .forEach(parts -> lines.put(parts[0].trim(), parts[1].trim()));
+    return lines;
+  }
+
+  private static boolean suit(double[] masses, ImagePlus image) {
+    return image.getWidth() == 3 * masses.length
+        && image.getHeight() == image.getWidth()
+        && Arrays.stream(masses).allMatch(mass -> mass > 0);
   }
 
   private static List<Optional<Structure>> structures(ImagePlus image, Map<String, String> lines) {
@@ -143,30 +176,40 @@ public final class Molecule {
         : Arrays.stream(info.trim().split("\r?\n", -1));
   }
 
-  /**
-   * The frequencies of a Hessian in the place of one slice, in 1/cm, rising, with imaginary ones
-   * negative. If that slice has no geometry, translations and rotations stay among them.
-   *
-   * @return none if an entry is not finite
-   */
-  public double[] frequencies(int slice, float[] hessian) {
-    double[] values = Squares.of(hessian);
-    if (!Double.isFinite(Squares.norm(values))) {
-      return new double[0];
-    }
-    return structure(slice)
-        .map(known -> Harmonic.at(masses, known.positions))
-        .orElseGet(() -> Harmonic.unprojected(masses))
-        .frequencies(values);
+  /** These masses with another molecule's structures. */
+  public Molecule placedAs(Molecule other) {
+    return new Molecule(masses, other.structures);
   }
 
-  /** The root mean square error of an estimate's {@link #frequencies}; NaN if either has none. */
-  public double frequencyError(int slice, float[] truth, float[] estimate) {
-    double[] exact = frequencies(slice, truth);
-    double[] estimated = frequencies(slice, estimate);
-    return exact.length == estimated.length
-        ? Squares.distance(exact, estimated) / Math.sqrt(exact.length)
-        : Double.NaN;
+  /** The molecule of some of the slices. */
+  public Molecule select(int[] slices) {
+    return new Molecule(
+        masses, Arrays.stream(slices).mapToObj(structures::get).collect(Collectors.toList()));
+  }
+
+  /** By slice, the turn that lays its structure on another molecule's, where both have one. */
+  Map<Integer, Rotation> turnsOnto(Molecule other) {
+    Map<Integer, Rotation> turns = new HashMap<>();
+    for (int slice = 0; slice < structures.size(); slice++) {
+      if (structure(slice).isPresent() && other.structure(slice).isPresent()) {
+        turns.put(
+            slice,
+            Rotation.superposing(
+                structure(slice).get().centred(masses).positions,
+                other.structure(slice).get().centred(masses).positions,
+                masses));
+      }
+    }
+    return turns;
+  }
+
+  /** The same with the structures of some slices centred and turned. */
+  Molecule turned(Map<Integer, Rotation> turns) {
+    List<Optional<Structure>> turned = new ArrayList<>(structures);
+    turns.forEach(
+        (slice, turn) ->
+            turned.set(slice, structure(slice).map(own -> own.centred(masses).turned(turn))));
+    return new Molecule(masses, turned);
   }
 
   Optional<Structure> structure(int slice) {

@@ -2,7 +2,6 @@ package bmta.analysis.chemistry;
 
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
-import bmta.core.runtime.Workers;
 import bmta.data.stack.Request;
 import bmta.data.stack.SceneFit;
 import bmta.model.BmtaException;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -27,24 +27,15 @@ public final class PathFrequencies {
 
   public final Sampling sampling;
 
-  /**
-   * By output slice, in 1/cm, rising, with imaginary ones negative. Linear points have one more.
-   */
-  public final double[][] frequencies;
+  /** By output slice. */
+  public final ModeCurves curves;
 
-  public final double[][] frequencyDeviations;
-
-  /** By output slice, in kcal/mol. */
-  public final double[] energies;
-
-  public final double[] energyDeviations;
   public final List<String> warnings = new ArrayList<>();
-
-  private final Vibrations vibrations;
 
   /**
    * Fits the measured Hessians of a request and analyses each output slice.
    *
+   * @param request one that {@link HessianFrames} has aligned, and that has its warnings
    * @param masses in the place of the image's own; empty to use those
    * @param withoutPath whether the path's direction is projected out too
    */
@@ -54,38 +45,54 @@ public final class PathFrequencies {
     PathSamples samples = new PathSamples(request.lanes, sampling);
     requireHessians(samples);
     Optional<List<Structure>> structures = molecule.structures(samples.slices);
-    Optional<Alignment> given = structures.map(known -> Alignment.of(known, molecule.masses));
-    Optional<Alignment> frame = given.map(Alignment::inOwnFrame);
+    Optional<Alignment> frame =
+        structures.map(known -> Alignment.of(known, molecule.masses).inOwnFrame());
     double[][] hessians = frame.map(samples::turned).orElse(samples.hessians);
-    Optional<PathCurve> curve =
-        frame.map(own -> new PathCurve(molecule.masses, samples.places, own.structures, hessians));
-    vibrations = new Vibrations(molecule.masses, curve, withoutPath, hessians);
-    if (given.isPresent()) {
-      warnings.addAll(PathWarnings.aligned(request, samples, structures.get(), given.get()));
-    } else {
-      warnings.addAll(PathWarnings.unaligned(Optional.of(molecule), samples));
-      warnings.add(
-          "Without geometries, translations and rotations stay among the modes. The zero-point"
-              + " energy leaves out the "
-              + vibrations.rigid
-              + " nearest zero.");
-    }
-    if (withoutPath && !structures.get().stream().allMatch(Structure::hasGradient)) {
+    Vibrations vibrations =
+        frame.isPresent()
+            ? projected(
+                molecule.masses, samples.places, frame.get().structures, hessians, withoutPath)
+            : unprojected(molecule.masses, hessians, withoutPath);
+    curves = analyse(request, samples, hessians, vibrations);
+    checkUnits(hessians);
+  }
+
+  private Vibrations projected(
+      double[] masses,
+      double[] at,
+      List<Structure> structures,
+      double[][] hessians,
+      boolean withoutPath) {
+    PathCurve curve = new PathCurve(masses, at, structures, hessians);
+    double[] places = sampling.outputs();
+    if (withoutPath && !structures.stream().allMatch(Structure::hasGradient)) {
       warnings.add(
           "Where a point has no gradient, the path's direction comes from the geometries, which is rough if they are far apart.");
     }
-    int count = sampling.outputCount();
-    frequencies = new double[count][];
-    frequencyDeviations = new double[count][];
-    energies = new double[count];
-    energyDeviations = new double[count];
-    analyse(request, samples, hessians);
-    checkUnits(hessians);
+    return withoutPath
+        ? Vibrations.across(curve, masses, places)
+        : Vibrations.at(masses, j -> curve.positions(places[j]));
+  }
+
+  private Vibrations unprojected(double[] masses, double[][] hessians, boolean withoutPath) {
+    if (withoutPath) {
+      throw new BmtaException(
+          "project_path needs the geometry of every measured slice. Open the programs' own files"
+              + " with their geometries, or leave it out.");
+    }
+    Vibrations vibrations = Vibrations.unprojected(masses, Arrays.stream(hessians));
+    warnings.add(
+        "Without geometries, translations and rotations stay among the modes. The zero-point"
+            + " energy leaves out the "
+            + vibrations.rigid
+            + " nearest zero.");
+    return vibrations;
   }
 
   /** A bare matrix does not say its unit, or whether it is weighted by mass. */
   private void checkUnits(double[][] hessians) {
-    double highest = Arrays.stream(frequencies).flatMapToDouble(Arrays::stream).max().orElse(0);
+    double highest =
+        Arrays.stream(curves.frequencies).flatMapToDouble(Arrays::stream).max().orElse(0);
     if (highest > HIGHEST) {
       warnings.add(
           "A frequency of "
@@ -134,31 +141,27 @@ public final class PathFrequencies {
     }
   }
 
-  private void analyse(Request request, PathSamples samples, double[][] hessians) {
+  private ModeCurves analyse(
+      Request request, PathSamples samples, double[][] hessians, Vibrations vibrations) {
     double[] places = sampling.outputs();
-    boolean keep = request.settings.keep();
-    boolean allKept =
-        keep && IntStream.range(0, places.length).allMatch(j -> sampling.sourceOf(j) >= 0);
+    IntPredicate kept = j -> request.settings.keep() && sampling.sourceOf(j) >= 0;
     Optional<Reconstruction> fit =
-        allKept ? Optional.empty() : Optional.of(fit(request, samples, hessians));
+        IntStream.range(0, places.length).allMatch(kept)
+            ? Optional.empty()
+            : Optional.of(fit(request, samples, hessians));
     fit.ifPresent(made -> warnings.addAll(made.warnings()));
     ErrorShapes shapes = new ErrorShapes(samples.places, hessians);
-    Workers.stage(
-        "Frequencies",
+    return new ModeCurves(
+        vibrations,
         places.length,
-        false,
-        j -> {
-          if (keep && sampling.sourceOf(j) >= 0) {
-            analyse(
-                j,
-                places[j],
-                hessians[samples.indexOf(sampling.sourceOf(j))],
-                Collections.emptyList());
-          } else {
-            double size = Squares.norm(Squares.of(fit.get().deviation(j)));
-            analyse(j, places[j], Squares.of(fit.get().slice(j)), shapes.near(places[j], size));
-          }
-        });
+        j ->
+            kept.test(j)
+                ? hessians[samples.indexOf(sampling.sourceOf(j))]
+                : Squares.of(fit.get().slice(j)),
+        j ->
+            kept.test(j)
+                ? Collections.emptyList()
+                : shapes.near(places[j], fit.get().deviation(j)));
   }
 
   private Reconstruction fit(Request request, PathSamples samples, double[][] hessians) {
@@ -175,22 +178,5 @@ public final class PathFrequencies {
             Collections.singletonList(sampling),
             request.settings)
         .get(0);
-  }
-
-  private void analyse(int output, double place, double[] hessian, List<double[]> errors) {
-    Harmonic harmonic = vibrations.at(place);
-    double[] own = harmonic.frequencies(hessian);
-    double energy = vibrations.zeroPointEnergy(own);
-    double[] variances = new double[own.length];
-    double energyVariance = 0;
-    for (double[] error : errors) {
-      double[] other = harmonic.frequencies(Squares.mix(1, hessian, 1, error));
-      Arrays.setAll(variances, k -> variances[k] + Math.pow(other[k] - own[k], 2) / errors.size());
-      energyVariance += Math.pow(vibrations.zeroPointEnergy(other) - energy, 2) / errors.size();
-    }
-    frequencies[output] = own;
-    frequencyDeviations[output] = Arrays.stream(variances).map(Math::sqrt).toArray();
-    energies[output] = energy;
-    energyDeviations[output] = Math.sqrt(energyVariance);
   }
 }

@@ -53,6 +53,10 @@ final class Squares {
     return norm(mix(1, a, -1, b));
   }
 
+  static boolean isFinite(double[] values) {
+    return Arrays.stream(values).allMatch(Double::isFinite);
+  }
+
   /** False too if an entry is not finite. */
   static boolean isSymmetric(double[] matrix) {
     return distance(matrix, transposed(matrix)) <= ROUGHNESS * norm(matrix);

@@ -1,5 +1,6 @@
 package bmta.analysis.compare;
 
+import bmta.analysis.chemistry.SampleMolecule;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
@@ -72,6 +73,9 @@ public final class SampleData {
     image.getProcessor().setLut(Palettes.values());
     image.getStack().setColorModel(Palettes.values());
     Images.showRangeOf(image, planes.get(0));
+    if (kind == Kind.HESSIAN) {
+      SampleMolecule.storeIn(image);
+    }
     return image;
   }
 

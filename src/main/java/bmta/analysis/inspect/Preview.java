@@ -1,5 +1,6 @@
 package bmta.analysis.inspect;
 
+import bmta.analysis.chemistry.HessianFrames;
 import bmta.analysis.compare.Interpolation;
 import bmta.analysis.report.Accuracy;
 import bmta.analysis.report.ColourScale;
@@ -105,7 +106,7 @@ public final class Preview {
             .orElse(0);
     if (shown != lane) {
       lane = shown;
-      fitted = new Lazy<>(() -> new Fitted(current, shown));
+      fitted = new Lazy<>(() -> new Fitted(HessianFrames.aligned(current), shown));
     }
     return request.lanes;
   }
@@ -213,7 +214,7 @@ public final class Preview {
       lines.add(
           "Every slice is measured. Click those to rebuild, or choose where the output slices lie.");
     }
-    List<String> warnings = request.warnings();
+    List<String> warnings = fitted.get().request.warnings();
     warnings.addAll(result().warnings());
     warnings.stream()
         .min(Comparator.comparing(line -> line.startsWith(Description.NOTE)))
@@ -222,6 +223,7 @@ public final class Preview {
   }
 
   private static final class Fitted {
+    final Request request;
     final HyperstackSeries lanes;
     final Miniature miniature;
 
@@ -231,6 +233,7 @@ public final class Preview {
     final Lazy<Accuracy> accuracy;
 
     Fitted(Request request, int lane) {
+      this.request = request;
       lanes = request.lanes;
       List<Optional<Sampling>> samplings = request.samplings(request::measured);
       miniature =

@@ -1,5 +1,6 @@
 package bmta.analysis.inspect;
 
+import bmta.analysis.chemistry.HessianFrames;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.stack.HyperstackFit;
@@ -101,7 +102,7 @@ final class UncertaintySearch {
   private Optional<LaneValues> refitInput(ImagePlus input) {
     Planes values = result.shape;
     try {
-      Request request = Request.of(input, recipe.options());
+      Request request = HessianFrames.aligned(Request.of(input, recipe.options()));
       HyperstackFit fit = request.fit(request.samplings(request::measured));
       return result
           .alike(

@@ -44,7 +44,7 @@ public final class Pens {
   }
 
   /** The largest of 1, 2 or 5 times a power of ten that is at most a positive length. */
-  static double roundStep(double most) {
+  public static double roundStep(double most) {
     double power = Math.pow(10, Math.floor(Math.log10(most)));
     if (most >= 5 * power) {
       return 5 * power;

@@ -1,5 +1,6 @@
 package bmta.command.option;
 
+import bmta.analysis.chemistry.ArcLength;
 import bmta.data.stack.CoordinateSource;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.OutputPlaces;
@@ -44,6 +45,8 @@ public final class FitOptionsReader {
         return CoordinateSource.LABELS;
       case "metadata":
         return CoordinateSource.METADATA;
+      case ArcLength.NAME:
+        return new ArcLength();
       default:
         return CoordinateSource.of(
             Coordinates.parse("coordinates", source, given.fileName("column")));

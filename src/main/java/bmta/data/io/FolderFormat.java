@@ -82,7 +82,7 @@ public final class FolderFormat implements StackFormat {
     Optional<PageOrder> order =
         new FolderNames(files, stems(files)).arrange(folder, formats.choices, about);
     StackFiles parts = formats.with(OpenChoices.PART);
-    boolean known = formats.readerOf(files.get(0)).isPresent();
+    boolean known = formats.readerOf(files.get(0)).filter(StackFormat::servesInFolders).isPresent();
     Function<Path, ImagePlus> imageOpener = known ? parts::open : StackFiles::openWithImageJ;
     Optional<ImagePlus> first =
         Optional.of(files.get(0))
@@ -136,8 +136,8 @@ public final class FolderFormat implements StackFormat {
     return file.getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", "");
   }
 
-  /** The files that have the folder's most common extension. */
-  private static List<Path> slices(Path folder, Description about) throws IOException {
+  /** Describes the files of coordinates in a folder, and returns them. */
+  public static List<Path> noteCoordinates(Path folder, Description about) throws IOException {
     List<Path> beside;
     try (Stream<Path> entries = Files.list(folder)) {
       beside =
@@ -149,6 +149,12 @@ public final class FolderFormat implements StackFormat {
     // Slices may be named timestamp_1.txt and so on.
     List<Path> aside = beside.size() <= 2 ? beside : new ArrayList<>();
     CoordinateFiles.describe(aside, about);
+    return aside;
+  }
+
+  /** The files that have the folder's most common extension. */
+  private static List<Path> slices(Path folder, Description about) throws IOException {
+    List<Path> aside = noteCoordinates(folder, about);
     Map<String, List<Path>> byExtension;
     try (Stream<Path> entries = Files.list(folder)) {
       byExtension =
@@ -219,7 +225,7 @@ public final class FolderFormat implements StackFormat {
   /**
    * Makes numbers equally long and positive, so that h2 sorts before h10 and s_-0.4 before s_-0.2.
    */
-  static String naturalKey(String name) {
+  public static String naturalKey(String name) {
     Matcher number = NUMBER.matcher(name.toLowerCase(Locale.ROOT));
     StringBuffer key = new StringBuffer();
     while (number.find()) {

@@ -30,6 +30,11 @@ public interface StackFormat {
     return false;
   }
 
+  /** Whether it opens the single files of a folder that {@link FolderFormat} reads. */
+  default boolean servesInFolders() {
+    return true;
+  }
+
   /** What writes a plain file with this name; empty if it is not this format's to write. */
   default Optional<Writer> writer(Path target) {
     return Optional.empty();

@@ -41,6 +41,7 @@ public final class Request {
   private final Optional<double[]> outputs;
   private final Lazy<Gaps> gaps;
   private final Map<Integer, int[]> suspects = new ConcurrentHashMap<>();
+  private final List<String> remarks = new ArrayList<>();
 
   /** Checks the options against the image. */
   public Request(HyperstackSeries given, FitOptions options) {
@@ -105,6 +106,17 @@ public final class Request {
     }
     // A plain stack's only axis is the one meant, whatever ImageJ calls it.
     return HyperstackSeries.along(image, false, reading);
+  }
+
+  /** The same options on another image of the same shape. */
+  public Request on(ImagePlus other) {
+    return new Request(new HyperstackSeries(other, lanes.layout.axis, lanes.reading), options);
+  }
+
+  /** Adds to the {@link #warnings}, and returns this request. */
+  public Request noting(List<String> more) {
+    remarks.addAll(more);
+    return this;
   }
 
   private boolean findsGaps() {
@@ -251,6 +263,7 @@ public final class Request {
   /** What the user should know about the input itself. The first line may be a note. */
   public List<String> warnings() {
     List<String> warnings = InputWarnings.of(this, options);
+    warnings.addAll(remarks);
     inferred().ifPresent(line -> warnings.add(0, Description.NOTE + line));
     return warnings;
   }

@@ -10,6 +10,7 @@ import bmta.command.FrequenciesCommand;
 import bmta.model.BmtaException;
 import bmta.testing.Needs;
 import bmta.testing.Run;
+import bmta.testing.Stacks;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.io.IOException;
@@ -101,17 +102,18 @@ class FrequenciesTest {
   }
 
   @Test
-  void aMoleculeGivesTheFrequencyErrorOfAnEstimate() {
+  void theErrorOfAnEstimateCountsOnlyWhatTheTruthHas() {
     ImagePlus image = chain("H F", 0.64, 0);
     Molecule molecule = Molecule.of(image).get();
-    float[] truth = (float[]) image.getStack().getPixels(1);
-    float[] softer = (float[]) chain("H F", 0.16, 0).getStack().getPixels(1);
-    assertEquals(
-        wavenumber(0.16 * (1 / 1.008 + 1 / 18.9984)),
-        molecule.frequencyError(0, truth, softer),
-        1e-3);
-    softer[0] = Float.NaN;
-    assertEquals(Double.NaN, molecule.frequencyError(0, truth, softer));
+    ModeCurves truth = ModeCurves.of(molecule, Stacks.planes(image));
+    ModeCurves softer = ModeCurves.of(molecule, Stacks.planes(chain("H F", 0.16, 0)));
+    ModeCurves broken = ModeCurves.of(molecule, Stacks.of(6, 6, 1, (x, y, t) -> Double.NaN));
+    double error = wavenumber(0.16 * (1 / 1.008 + 1 / 18.9984));
+    int[] only = {0};
+    assertEquals(error, softer.frequencyError(truth, only), 1e-3);
+    assertEquals(error / 2 / 349.755, softer.energyError(truth, only), 1e-5);
+    assertEquals(Double.POSITIVE_INFINITY, broken.frequencyError(truth, only));
+    assertEquals(Double.NaN, truth.frequencyError(broken, only));
   }
 
   @Test

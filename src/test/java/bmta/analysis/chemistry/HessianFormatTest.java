@@ -34,7 +34,7 @@ class HessianFormatTest {
   @TempDir Path folder;
 
   static ImagePlus open(Path path) {
-    return StackFiles.STANDARD.with(new HessianFormat()).open(path);
+    return StackFiles.STANDARD.open(path);
   }
 
   private Path write(Dialect dialect, String name, int point) throws IOException {

@@ -55,9 +55,7 @@ enum Reaction {
   }
 
   static ImagePlus sample(int every) {
-    ImagePlus sample = SampleData.make(SampleData.Kind.HESSIAN, 0, every);
-    SampleMolecule.storeIn(sample);
-    return sample;
+    return SampleData.make(SampleData.Kind.HESSIAN, 0, every);
   }
 
   /** One point of a path. */

@@ -14,13 +14,11 @@ import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.FitOptions;
-import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
-import bmta.data.stack.ResultImage;
-import bmta.data.stack.ResultStack;
 import bmta.model.BmtaException;
 import bmta.testing.Needs;
+import bmta.testing.Run;
 import ij.ImagePlus;
 import ij.io.FileSaver;
 import ij.measure.ResultsTable;
@@ -36,23 +34,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AlignedRequestTest {
-  private static AlignedRequest align(ImagePlus image, String text) {
+class HessianFramesTest {
+  private static Request align(ImagePlus image, String text) {
     FitOptions options =
         FitOptionsReader.read(new Options(ReconstructCommand.class).check(OptionText.parse(text)));
-    return AlignedRequest.of(Request.of(image, options), options);
+    return HessianFrames.aligned(Request.of(image, options));
   }
 
   private static ImagePlus reconstruct(ImagePlus image, String text) {
-    Request request = align(image, text).request;
-    HyperstackFit fit = request.fit(request.samplings(request::measured));
-    ImagePlus result = ResultImage.of(ResultStack.of(fit, ResultStack.Content.FLOATS), false, text);
-    AlignedRequest.carryMolecule(fit, result);
-    return result;
+    return Run.reconstruct(image, text).result;
   }
 
-  private static void assertWarns(AlignedRequest aligned, String words) {
-    assertTrue(String.join("\n", aligned.warnings).contains(words), aligned.warnings.toString());
+  private static void assertWarns(Request aligned, String words) {
+    assertTrue(
+        String.join("\n", aligned.warnings()).contains(words), aligned.warnings().toString());
   }
 
   @Test
@@ -60,10 +55,10 @@ class AlignedRequestTest {
     ImagePlus turned =
         Reaction.ENOL.image(k -> k == 0 ? Rotation.NONE : Rotation.of(1, k, -2, k % 3), true);
     String info = turned.getInfoProperty();
-    AlignedRequest aligned = align(turned, "");
+    Request aligned = align(turned, "");
     assertWarns(aligned, "aligned by their geometries, to the frame of slice 1");
     assertArrayEquals(
-        Reaction.ENOL.points().get(33).hessian, aligned.request.lanes.values.exact(33, 0), 1e-3);
+        Reaction.ENOL.points().get(33).hessian, aligned.lanes.values.exact(33, 0), 1e-3);
     assertEquals(info, turned.getInfoProperty());
   }
 
@@ -73,9 +68,9 @@ class AlignedRequestTest {
     for (String sampled : new String[] {"1-41", "1-41:5", "1-41:10", "1,21,41"}) {
       for (boolean withMolecule : new boolean[] {true, false}) {
         ImagePlus image = reaction.image(unused -> Rotation.NONE, withMolecule);
-        AlignedRequest aligned = align(image, "sampled=" + sampled);
-        assertSame(image, aligned.request.lanes.image);
-        assertEquals(Collections.emptyList(), aligned.warnings, sampled);
+        Request aligned = align(image, "sampled=" + sampled);
+        assertSame(image, aligned.lanes.image);
+        assertEquals(Collections.emptyList(), aligned.warnings(), sampled);
       }
     }
   }
@@ -98,8 +93,9 @@ class AlignedRequestTest {
   @ValueSource(strings = {"cf3ch3", "sn2ar1", "diels_alder"})
   void othersPathsAreNotTakenForTurned(String name) {
     ImagePlus image = StackFiles.STANDARD.open(Needs.shared("data/hessian_" + name + ".npy"));
-    assertEquals(Collections.emptyList(), align(image, "").warnings);
-    assertEquals(Collections.emptyList(), align(image, "sampled=1-24:5").warnings);
+    String places = "coordinates=[" + Needs.shared("data/hessian_" + name + ".coords.txt") + "]";
+    assertEquals(Collections.emptyList(), align(image, places).warnings());
+    assertEquals(Collections.emptyList(), align(image, places + " sampled=1-24:5").warnings());
   }
 
   @Test
@@ -109,7 +105,7 @@ class AlignedRequestTest {
         1,
         new Reaction.Point(
             points.get(1).hessian, points.get(1).structure.turned(Rotation.of(1, 1, 0, 0))));
-    AlignedRequest aligned = align(Reaction.stack(points, Reaction.ENOL.masses), "");
+    Request aligned = align(Reaction.stack(points, Reaction.ENOL.masses), "");
     assertWarns(aligned, "does not suit the Hessian in slice 2:");
     assertWarns(aligned, "coordinates=arc");
   }

@@ -1,0 +1,153 @@
+package bmta.analysis.chemistry;
+
+import bmta.core.runtime.Memory;
+import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.LazyStack;
+import bmta.data.stack.PixelType;
+import bmta.data.stack.Request;
+import bmta.model.Reconstruction;
+import bmta.model.Sampling;
+import ij.ImagePlus;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Brings Hessians into one frame, and hands their molecule on. Any other stack passes through.
+ *
+ * <pre>{@code
+ * Request aligned = HessianFrames.aligned(request);
+ * HyperstackFit fit = aligned.fit(...);
+ * HessianFrames.carryMolecule(fit, result);
+ * }</pre>
+ */
+public final class HessianFrames {
+  private HessianFrames() {}
+
+  /**
+   * Aligns the measured Hessians by their geometries, or looks for turns if there are none.
+   *
+   * @return a request whose warnings say what was found; its image is a view if any was turned
+   */
+  public static Request aligned(Request request) {
+    HyperstackSeries lanes = request.lanes;
+    Optional<Molecule> molecule = Molecule.of(lanes);
+    int[] measured = PathSamples.haveShape(lanes) ? request.measured(0) : new int[0];
+    if (measured.length == 0 || !(molecule.isPresent() || areHessians(lanes, measured))) {
+      return request;
+    }
+    PathSamples samples = new PathSamples(lanes, request.sampling(measured));
+    Optional<List<Structure>> structures =
+        molecule.flatMap(known -> known.structures(samples.slices));
+    if (!structures.isPresent()) {
+      return request.noting(PathWarnings.unaligned(molecule, samples));
+    }
+    Alignment alignment = Alignment.of(structures.get(), molecule.get().masses);
+    Map<Integer, Rotation> turns = new HashMap<>();
+    for (int k = 0; k < samples.slices.length; k++) {
+      turns.put(samples.slices[k], alignment.rotations.get(k));
+    }
+    return turned(lanes, molecule.get(), turns)
+        .map(request::on)
+        .orElse(request)
+        .noting(PathWarnings.aligned(request, samples, structures.get(), alignment));
+  }
+
+  /** A mere warning is not worth running out of memory for. */
+  private static boolean areHessians(HyperstackSeries lanes, int[] slices) {
+    if (!Memory.fits(PathSamples.bytes(lanes, slices.length))) {
+      return false;
+    }
+    double[] first = lanes.values.exact(slices[0], 0);
+    return Squares.ignoresTranslation(first) && Squares.isSymmetric(first);
+  }
+
+  /** A stack with each Hessian in the frame of the same slice of a result, where both tell it. */
+  public static ImagePlus alignedTo(HyperstackSeries result, ImagePlus image) {
+    Optional<Molecule> target = Molecule.of(result);
+    if (!target.isPresent()
+        || image.getWidth() != result.values.width
+        || image.getStackSize() != result.values.count) {
+      return image;
+    }
+    HyperstackSeries lanes = HyperstackSeries.along(image, false);
+    return Molecule.of(lanes)
+        .flatMap(own -> turned(lanes, own, own.turnsOnto(target.get())))
+        .orElse(image);
+  }
+
+  /** A view with some slices turned; empty if no turn matters. */
+  private static Optional<ImagePlus> turned(
+      HyperstackSeries lanes, Molecule molecule, Map<Integer, Rotation> turns) {
+    if (turns.values().stream().allMatch(turn -> turn.degrees() <= PathWarnings.NOTABLE_DEGREES)) {
+      return Optional.empty();
+    }
+    ImagePlus input = lanes.image;
+    CalibratedPlanes values = lanes.values;
+    LazyStack stack =
+        LazyStack.of(
+            values.width,
+            values.height,
+            values.count,
+            values.type == PixelType.FLOAT64 ? PixelType.FLOAT64 : PixelType.FLOAT32,
+            slice ->
+                turns.containsKey(slice)
+                    ? turns.get(slice).hessian(values.exact(slice, 0))
+                    : values.exact(slice, 0));
+    for (int slice = 1; slice <= values.count; slice++) {
+      stack.setSliceLabel(input.getStack().getSliceLabel(slice), slice);
+    }
+    stack.setColorModel(input.getProcessor().getLut());
+    ImagePlus view = new ImagePlus(input.getTitle(), stack);
+    view.setDimensions(input.getNChannels(), input.getNSlices(), input.getNFrames());
+    view.setCalibration(input.getCalibration());
+    view.setDisplayRange(input.getDisplayRangeMin(), input.getDisplayRangeMax());
+    view.setOverlay(input.getOverlay());
+    view.setProperties(input.getPropertiesAsArray());
+    view.setProperty("Info", input.getInfoProperty());
+    molecule.turned(turns).storeIn(view, slice -> Squares.floats(stack.exact(slice)));
+    return Optional.of(view);
+  }
+
+  /**
+   * Gives a result, or its uncertainty, the molecule of the fit's input. Measured slices keep their
+   * geometry and gradient; the others get an interpolated geometry.
+   */
+  public static void carryMolecule(HyperstackFit fit, ImagePlus result) {
+    Optional<Molecule> molecule = Molecule.of(fit.lanes);
+    if (!molecule.isPresent()) {
+      return;
+    }
+    double[] masses = molecule.get().masses;
+    Reconstruction lane = fit.lane(0);
+    Sampling sampling = lane.sampling();
+    PathSamples samples = new PathSamples(fit.lanes, sampling);
+    Optional<List<Structure>> known = molecule.get().structures(samples.slices);
+    Optional<PathCurve> curve =
+        known.map(
+            structures ->
+                new PathCurve(
+                    masses,
+                    samples.places,
+                    structures.stream()
+                        .map(structure -> structure.centred(masses))
+                        .collect(Collectors.toList()),
+                    samples.hessians));
+    double[] places = sampling.outputs();
+    List<Optional<Structure>> structures =
+        IntStream.range(0, places.length)
+            .mapToObj(
+                j ->
+                    sampling.sourceOf(j) >= 0
+                        ? molecule.get().structure(sampling.sourceOf(j))
+                        : curve.map(
+                            path -> new Structure(path.positions(places[j]), Structure.UNKNOWN)))
+            .collect(Collectors.toList());
+    new Molecule(masses, structures).storeIn(result, lane::slice);
+  }
+}
