@@ -1,5 +1,6 @@
 package bmta.command;
 
+import bmta.analysis.chemistry.Molecule;
 import bmta.analysis.compare.ComparedMethod;
 import bmta.analysis.compare.Comparison;
 import bmta.analysis.compare.ComparisonReport;
@@ -118,11 +119,12 @@ public final class CompareCommand extends StackCommand {
     ComparisonReport report =
         new ComparisonReport(
             new Comparison(
-                truths,
-                request.lanes.channels(),
-                places,
-                settings.build(),
-                settings.method(Method.PAPER).build()),
+                    truths,
+                    request.lanes.channels(),
+                    places,
+                    settings.build(),
+                    settings.method(Method.PAPER).build())
+                .of(Molecule.of(request.lanes).map(all -> all.select(known))),
             compared,
             samplings);
     String unit = Images.valueUnit(image);

@@ -1,5 +1,6 @@
 package bmta.analysis.compare;
 
+import bmta.analysis.chemistry.Molecule;
 import bmta.core.plane.ActivePixels;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +28,7 @@ public final class Comparison {
   private final Settings automatic;
   private final Settings paper;
   private final boolean symmetric;
+  private Optional<Molecule> molecule = Optional.empty();
 
   /** For a stack of one channel, with the automatic method's defaults. */
   public Comparison(Planes truth, double[] coordinates, Settings paper) {
@@ -66,6 +69,12 @@ public final class Comparison {
                 : paper.symmetric() == Switch.TRUE);
   }
 
+  /** Also scores frequencies, if the slices are the Hessians of a molecule. Returns itself. */
+  public Comparison of(Optional<Molecule> known) {
+    molecule = known.filter(unused -> channels.get(0).width <= Score.LARGEST_MATRIX);
+    return this;
+  }
+
   /** The number of known slices. */
   public int slices() {
     return coordinates.length;
@@ -92,6 +101,7 @@ public final class Comparison {
             slices,
             (System.nanoTime() - start) / 1e9,
             symmetric);
+        molecule.ifPresent(known -> score.addFrequencies(known, channels.get(0), slices));
         start = System.nanoTime();
       }
     }

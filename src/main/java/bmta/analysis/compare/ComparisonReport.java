@@ -124,6 +124,10 @@ public final class ComparisonReport {
         }
         table.addValue("note", method.note);
         table.addValue("rmse_active", mean(method, samples, Score::rmseActive));
+        if (!Double.isNaN(scores.get(0).frequencyRmse)) {
+          table.addValue("frequency_rmse", mean(method, samples, score -> score.frequencyRmse));
+          table.addValue("zpe_rmse", mean(method, samples, score -> score.zeroPointRmse));
+        }
       }
     }
     Tables.addUnit(table, "error_unit", ColourScale.ofDifference(valueUnit));

@@ -1,5 +1,7 @@
 package bmta.analysis.compare;
 
+import bmta.analysis.chemistry.ModeCurves;
+import bmta.analysis.chemistry.Molecule;
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -44,6 +46,11 @@ public final class Score {
   private int channels;
   private double seconds;
 
+  /** On the hidden slices, in 1/cm and kcal/mol; NaN unless they are Hessians with masses. */
+  double frequencyRmse = Double.NaN;
+
+  double zeroPointRmse = Double.NaN;
+
   Score(ComparedMethod method, int[] sampled, int slices) {
     this.method = method;
     this.sampled = sampled;
@@ -85,6 +92,13 @@ public final class Score {
                   ? eigenvalueError(known, guess, truth.width)
                   : Double.NaN;
         });
+  }
+
+  void addFrequencies(Molecule molecule, Planes truth, List<float[]> result) {
+    ModeCurves exact = ModeCurves.of(molecule, truth);
+    ModeCurves own = ModeCurves.of(molecule, truth.with(truth.count, result::get));
+    frequencyRmse = own.frequencyError(exact, hidden().toArray());
+    zeroPointRmse = own.energyError(exact, hidden().toArray());
   }
 
   private boolean[] seenInSamples(Planes truth) {

@@ -1,5 +1,6 @@
 package bmta.analysis.inspect;
 
+import bmta.analysis.chemistry.HessianFrames;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Graph;
 import bmta.analysis.report.Outcome;
@@ -40,13 +41,18 @@ public final class Inspection {
 
   final LaneValues values;
   final Optional<LaneValues> truth;
+  final Optional<ImagePlus> truthImage;
   final Places places;
   final String unit;
   final Lazy<ColourScale> valueScale = new Lazy<>(this::findValueScale);
   final Lazy<ColourScale> errorScale = new Lazy<>(this::findErrorScale);
 
   private final Lazy<Optional<LaneValues>> uncertainty;
-  private final Lazy<List<Graph>> further = new Lazy<>(() -> Spectra.of(this));
+  private final Lazy<Optional<FrequencyGraphs>> frequencies =
+      new Lazy<>(() -> FrequencyGraphs.of(this));
+  private final Lazy<List<Graph>> further =
+      new Lazy<>(
+          () -> frequencies.get().map(FrequencyGraphs::graphs).orElseGet(() -> Spectra.of(this)));
   private volatile double largestDeviation;
   private volatile boolean fitted;
 
@@ -67,10 +73,11 @@ public final class Inspection {
     values = LaneValues.of(lanes, lane);
     shape = values.slices;
     truth = Optional.empty();
+    truthImage = Optional.empty();
     uncertainty = new Lazy<>(new UncertaintySearch(this, recipe, openImages)::find);
   }
 
-  private Inspection(Inspection other, Optional<LaneValues> truth) {
+  private Inspection(Inspection other, Optional<ImagePlus> truthImage, Optional<LaneValues> truth) {
     lanes = other.lanes;
     lane = other.lane;
     provenance = other.provenance;
@@ -82,17 +89,19 @@ public final class Inspection {
     fitted = other.fitted;
     largestDeviation = other.largestDeviation;
     this.truth = truth;
+    this.truthImage = truthImage;
   }
 
   /** The same beside a complete stack, or beside none. The fit is shared. */
   public Inspection against(Optional<ImagePlus> complete) {
-    Optional<LaneValues> known = complete.flatMap(this::alike);
+    Optional<ImagePlus> aligned = complete.map(image -> HessianFrames.alignedTo(lanes, image));
+    Optional<LaneValues> known = aligned.flatMap(this::alike);
     if (complete.isPresent() && !known.isPresent()) {
       throw new BmtaException(
           complete.get().getTitle()
               + " differs in size from the result, so it cannot be its truth. Choose the complete stack.");
     }
-    return new Inspection(this, known);
+    return new Inspection(this, aligned, known);
   }
 
   /** The same lane of another image, if that has the same slices. */
@@ -142,7 +151,8 @@ public final class Inspection {
   public String verdict() {
     fit();
     if (truth.isPresent()) {
-      return TruthError.inWords(this, truth.get().slices);
+      return TruthError.inWords(this, truth.get().slices)
+          + frequencies.get().map(FrequencyGraphs::errorInWords).orElse("");
     }
     if (!deviations().isPresent()) {
       return "The uncertainty is unknown. Open the input again, or reconstruct with an uncertainty stack.";
