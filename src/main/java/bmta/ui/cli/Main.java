@@ -5,6 +5,7 @@ import bmta.analysis.report.Tables;
 import bmta.command.BmtaCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.FrequenciesCommand;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.command.OpenStackCommand;
 import bmta.command.ReconstructCommand;
@@ -45,6 +46,7 @@ public final class Main {
     VERBS.put("suggest", SuggestCommand::new);
     VERBS.put("compare", CompareCommand::new);
     VERBS.put("coverage", CoverageCommand::new);
+    VERBS.put("frequencies", FrequenciesCommand::new);
     VERBS.put("grid", ImportMeasurementsCommand::new);
     VERBS.put("sample", SampleDataCommand::new);
     VERBS.put("convert", SaveStackCommand::new);
@@ -120,7 +122,10 @@ public final class Main {
     }
     Options.set(command, options);
     OptionValues given = Options.given(command);
-    boolean tabular = command instanceof SuggestCommand || command instanceof CompareCommand;
+    boolean tabular =
+        command instanceof SuggestCommand
+            || command instanceof CompareCommand
+            || (command instanceof FrequenciesCommand && !given.has("output"));
     if (reads && !opening.containsKey("input")) {
       throw new BmtaException("input= is missing. Name a .tif or .npy file, or a folder.");
     }

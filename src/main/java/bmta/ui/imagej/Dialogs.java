@@ -1,10 +1,12 @@
 package bmta.ui.imagej;
 
+import bmta.analysis.chemistry.Molecule;
 import bmta.analysis.inspect.ValueRange;
 import bmta.analysis.report.Selections;
 import bmta.command.BmtaCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.FrequenciesCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
 import bmta.command.SuggestCommand;
@@ -36,6 +38,8 @@ final class Dialogs {
     dialog.form.recordAtLeast(keys[0]);
     if (command instanceof CoverageCommand) {
       describeThreshold(dialog, image);
+    } else if (command instanceof FrequenciesCommand) {
+      dialog.showNote(Molecule.inWords(image));
     } else if (image != null) {
       Selections.unused(image).ifPresent(dialog::showNote);
     }
@@ -45,6 +49,9 @@ final class Dialogs {
   private static String[] keys(BmtaCommand command) {
     if (command instanceof CoverageCommand) {
       return ("threshold roi place " + SLICES + " domain").split(" ");
+    }
+    if (command instanceof FrequenciesCommand) {
+      return ("masses project_path " + SLICES + " at").split(" ");
     }
     if (command instanceof SuggestCommand) {
       return ("count " + SLICES + " at").split(" ");

@@ -3,6 +3,7 @@ package bmta.ui.imagej;
 import bmta.command.BmtaCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.FrequenciesCommand;
 import bmta.command.OpenStackCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
@@ -69,6 +70,7 @@ public final class MenuEntry implements PlugIn {
     runners.put("reconstruct", runner("Reconstruct", ReconstructCommand::new));
     runners.put("coverage", runner("Coverage", CoverageCommand::new));
     runners.put("suggest", runner("Suggest Slices", SuggestCommand::new));
+    runners.put("frequencies", runner("Frequencies", FrequenciesCommand::new));
     runners.put("compare", runner("Compare Methods", CompareCommand::new));
     runners.put("open", runner("Open Stack", OpenStackCommand::new));
     runners.put("save", runner("Save Stack", SaveStackCommand::new));
