@@ -169,12 +169,7 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
     GridOptions cells = GridOptionsReader.cells(given);
     Grid grid = table.grid(rows, cells);
     result = table.stack(rows, cells);
-    Description about = Description.of(result);
-    List<String> remarks = about.remarks();
-    // Said once here, they need not come again with each fit.
-    about.inferences.clear();
-    about.warnings.clear();
-    about.applyTo(result);
+    List<String> remarks = Description.takeRemarks(result);
     outcome = "Gathered " + grid.readings + " readings into " + grid.shape() + ".";
     file.ifPresent(target -> files.write(target, result, FolderContent.TEXT));
     return remarks;

@@ -1,5 +1,6 @@
 package bmta.command;
 
+import bmta.analysis.compare.DriveTest;
 import bmta.analysis.compare.SampleData;
 import bmta.command.option.Default;
 import bmta.command.option.Option;
@@ -7,6 +8,7 @@ import bmta.command.option.OptionValues;
 import bmta.core.runtime.Limits;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
+import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -32,9 +34,9 @@ public final class SampleDataCommand extends BmtaCommand {
       label = "Sample",
       required = false,
       persist = false,
-      choices = {"radio", "radio-moving", "synthetic", "hessian"},
+      choices = {"radio", "radio-moving", "synthetic", "hessian", "drive-test", "drive-truth"},
       description =
-          "The paper's radio map, one with travelling transmitters, the paper's synthetic tensor, or Hessians along a reaction path.")
+          "The paper's radio map, one with travelling transmitters, the paper's synthetic tensor, Hessians along a reaction path, the readings of a simulated drive test, or the true map behind those.")
   public String name;
 
   @Default("1")
@@ -59,7 +61,8 @@ public final class SampleDataCommand extends BmtaCommand {
       required = false,
       persist = false,
       style = Option.SAVES,
-      description = "Saves the stack as a .tif or .npy file, or as a folder of text matrices.")
+      description =
+          "Saves the stack as a .tif or .npy file, or as a folder of text matrices. A .csv file gets the drive test's table.")
   public String output;
 
   @Parameter(label = "Stack", type = ItemIO.OUTPUT)
@@ -68,12 +71,21 @@ public final class SampleDataCommand extends BmtaCommand {
   @Override
   List<String> execute(OptionValues given, OutputFiles files) {
     int step = given.count("every", Limits.SLICES);
-    Optional<Path> file = given.fileName("output").map(files::claimStack);
-    result =
-        SampleData.make(
-            given.choice("name", SampleData.Kind.class).get(), given.whole("seed"), step);
+    SampleData.Kind kind = given.choice("name", SampleData.Kind.class).get();
+    Optional<String> target = given.fileName("output");
+    Optional<String> table = target.filter(name -> name.matches("(?is).*\\.csv"));
+    if (table.isPresent() && (kind != SampleData.Kind.DRIVE_TEST || step > 1)) {
+      throw new BmtaException(
+          "Only name=drive-test has a table, and it is saved whole. Choose that and leave every= out, or name a .tif file.");
+    }
+    Optional<Path> file = target.map(table.isPresent() ? files::claimFile : files::claimStack);
+    result = SampleData.make(kind, given.whole("seed"), step);
     outcome = "Made " + result.getTitle() + ", with " + result.getStackSize() + " slices.";
-    file.ifPresent(target -> files.write(target, result, FolderContent.TEXT));
+    if (table.isPresent()) {
+      files.write(file.get(), new DriveTest(given.whole("seed")).table());
+    } else {
+      file.ifPresent(stack -> files.write(stack, result, FolderContent.TEXT));
+    }
     return Collections.emptyList();
   }
 }

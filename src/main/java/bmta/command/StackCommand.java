@@ -43,6 +43,16 @@ public abstract class StackCommand extends BmtaCommand {
   public String sampled;
 
   @Parameter(
+      label = "Fill",
+      required = false,
+      persist = false,
+      choices = {"gaps", "everywhere"},
+      style = Option.OPENS,
+      description =
+          "Which places get values. gaps leaves a place that was never measured NaN. Or a mask, as a file or the title of an image, that is nonzero where values are wanted.")
+  public String fill;
+
+  @Parameter(
       label = "No-data values",
       required = false,
       persist = false,
@@ -259,6 +269,7 @@ public abstract class StackCommand extends BmtaCommand {
             .provenance()
             .filter(stored -> stored.holdsSamples && !SettingsReader.anyIn(given))
             .map(stored -> new StoredOptions(StackCommand.class, stored).settings())
+            .map(stored -> stored.toBuilder().fill(options.settings.fill()).build())
             .orElse(options.settings);
     return HessianFrames.aligned(new Request(lanes, options.with(settings)));
   }

@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.function.Function;
 
 /** The sample stacks, calibrated. */
 public final class SampleData {
@@ -31,13 +32,37 @@ public final class SampleData {
     RADIO,
     RADIO_MOVING,
     SYNTHETIC,
-    HESSIAN
+    HESSIAN,
+    DRIVE_TEST,
+    DRIVE_TRUTH
   }
 
   private SampleData() {}
 
   /** One sample, with NaN in all but every so many slices and the last. */
   public static ImagePlus make(Kind kind, long seed, long every) {
+    ImagePlus image = whole(kind, seed);
+    image.setTitle(Messages.name(kind) + (every > 1 ? "-sampled" : ""));
+    for (int j = 1; j < image.getStackSize() - 1; j++) {
+      if (j % every != 0) {
+        image.getStack().setPixels(Pixels.blank(image.getWidth() * image.getHeight()), j + 1);
+      }
+    }
+    return image;
+  }
+
+  private static ImagePlus whole(Kind kind, long seed) {
+    switch (kind) {
+      case DRIVE_TEST:
+        return new DriveTest(seed).readings();
+      case DRIVE_TRUTH:
+        return new DriveTest(seed).truth();
+      default:
+        return calibrated(kind, seed);
+    }
+  }
+
+  private static ImagePlus calibrated(Kind kind, long seed) {
     Calibration calibration = new Calibration();
     Planes planes;
     if (kind == Kind.HESSIAN) {
@@ -57,15 +82,7 @@ public final class SampleData {
       calibration.setValueUnit("dBm");
     }
 
-    ImagePlus image =
-        Images.of(
-            Messages.name(kind) + (every > 1 ? "-sampled" : ""),
-            planes.with(
-                planes.count,
-                j ->
-                    j % every == 0 || j == planes.count - 1
-                        ? planes.get(j)
-                        : Pixels.blank(planes.pixels())));
+    ImagePlus image = Images.of("", planes);
     if (kind != Kind.HESSIAN) {
       image.setDimensions(1, 1, planes.count);
     }
@@ -80,13 +97,23 @@ public final class SampleData {
   }
 
   private static Planes hessians() {
-    try (InputStream resource = SampleData.class.getResourceAsStream("/bmta/hf-elimination.npy")) {
-      Path file = Files.createTempFile("bmta", ".npy");
+    return throughFile(
+        SampleData.class.getResourceAsStream("/bmta/hf-elimination.npy"),
+        ".npy",
+        file -> {
+          Planes lazy = HyperstackSeries.along(StackFiles.STANDARD.open(file), false).slices(0);
+          return Planes.of(
+              lazy.width, lazy.height, Workers.map(lazy.count, lazy::get).toArray(new float[0][]));
+        });
+  }
+
+  /** Gives a stream, which it closes, to a reader that needs a file. */
+  static <T> T throughFile(InputStream content, String suffix, Function<Path, T> reader) {
+    try (InputStream bytes = content) {
+      Path file = Files.createTempFile("bmta", suffix);
       try {
-        Files.copy(resource, file, StandardCopyOption.REPLACE_EXISTING);
-        Planes lazy = HyperstackSeries.along(StackFiles.STANDARD.open(file), false).slices(0);
-        return Planes.of(
-            lazy.width, lazy.height, Workers.map(lazy.count, lazy::get).toArray(new float[0][]));
+        Files.copy(bytes, file, StandardCopyOption.REPLACE_EXISTING);
+        return reader.apply(file);
       } finally {
         Files.delete(file);
       }

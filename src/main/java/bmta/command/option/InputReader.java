@@ -12,7 +12,10 @@ import bmta.data.text.TextFiles;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
+import ij.WindowManager;
 import ij.measure.Calibration;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -36,6 +39,26 @@ public final class InputReader {
       space(image, Quantity.size("spacing", given.text("spacing")), about);
     }
     return about.applyTo(image);
+  }
+
+  /**
+   * The image that an option names. An open one goes before the file of its name, since the user
+   * may have edited it.
+   */
+  public static ImagePlus titledOrFile(String key, String name) {
+    ImagePlus open = WindowManager.getImage(name);
+    if (open != null) {
+      return open;
+    }
+    Path file = TextFiles.path(name);
+    if (!Files.exists(file)) {
+      throw new BmtaException(
+          key
+              + "= names "
+              + Messages.quoted(name)
+              + ", but there is no such file or open image. Check the name.");
+    }
+    return StackFiles.STANDARD.openStackOrPlane(file);
   }
 
   static Reading reading(OptionValues given) {

@@ -66,7 +66,7 @@ public final class SettingsReader {
         name, (settings, given, key) -> setter.accept(settings, clamped(key, given.text(key))));
   }
 
-  /** Whether any of the given options is a setting. */
+  /** Whether any of the given options is a setting of the model, which {@code fill} is not. */
   public static boolean anyIn(OptionValues given) {
     return SETTERS.keySet().stream().anyMatch(given::has);
   }
@@ -80,7 +80,7 @@ public final class SettingsReader {
             setter.set(settings, given, key);
           }
         });
-    return settings.build();
+    return settings.fill(FillReader.read(given)).build();
   }
 
   private static void setBasis(Settings.Builder settings, OptionValues given, String key) {

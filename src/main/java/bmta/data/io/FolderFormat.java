@@ -49,9 +49,6 @@ public final class FolderFormat implements StackFormat {
       Pattern.compile(
           "(?i)(?!\\.)(?:.*(?:coord|time_?stamp).*|(?:frame_?)?times?|dates)\\.(?:txt|csv|tsv|dat)");
 
-  /** The pictures that ImageJ opens and no format of ours does. */
-  private static final Pattern PICTURE = Pattern.compile("png|jpe?g|bmp|gif");
-
   /** The names that {@link #save} gives. */
   private static final Pattern WRITTEN = Pattern.compile("slice_\\d++\\.(?:txt|tif)");
 
@@ -86,7 +83,7 @@ public final class FolderFormat implements StackFormat {
     Function<Path, ImagePlus> imageOpener = known ? parts::open : StackFiles::openWithImageJ;
     Optional<ImagePlus> first =
         Optional.of(files.get(0))
-            .filter(file -> known || PICTURE.matcher(StackFiles.extension(file)).matches())
+            .filter(file -> known || StackFiles.isPicture(file))
             .map(imageOpener);
     LazyStack all =
         first.isPresent()

@@ -1,5 +1,6 @@
 package bmta.data.io;
 
+import bmta.data.meta.Description;
 import bmta.data.stack.PixelType;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -117,6 +119,23 @@ public final class StackFiles {
     } catch (IOException e) {
       throw TextFiles.unreadable(path, e);
     }
+  }
+
+  /** The same, but it also takes one picture or text matrix, such as a folder may hold. */
+  public ImagePlus openStackOrPlane(Path path) {
+    if (readerOf(path).filter(StackFormat::servesInFolders).isPresent()) {
+      return open(path);
+    }
+    return isPicture(path)
+        ? openWithImageJ(path)
+        : new ImagePlus(
+            String.valueOf(path.getFileName()),
+            MatrixFiles.read(Collections.singletonList(path), new Description()));
+  }
+
+  /** Whether a file is one that ImageJ opens and no format of ours does. */
+  static boolean isPicture(Path file) {
+    return extension(file).matches("png|jpe?g|bmp|gif");
   }
 
   /** Opens an image in memory with ImageJ's own reader. */

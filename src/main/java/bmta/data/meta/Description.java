@@ -72,6 +72,13 @@ public final class Description {
     return remarks;
   }
 
+  /** Removes an image's remarks and returns them, so that they do not come again with each fit. */
+  public static List<String> takeRemarks(ImagePlus image) {
+    List<String> remarks = of(image).remarks();
+    Stream.of("inferences", "warnings").forEach(key -> store(image, key, ""));
+    return remarks;
+  }
+
   /** Sets the dimensions. */
   public void shape(int channels, int slices, int frames) {
     dimensions = Optional.of(new int[] {channels, slices, frames});

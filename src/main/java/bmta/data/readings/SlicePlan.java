@@ -74,7 +74,7 @@ final class SlicePlan {
               : Optional.empty();
     } else {
       double slices = Math.max(FEWEST, Math.min(MOST, readingsACell));
-      steps = Optional.of(Steps.whole(round((range[1] - range[0]) / slices), range));
+      steps = Optional.of(Steps.whole(suited(range[1] - range[0], slices), range));
     }
     first = surveys && !wanted.isPresent() ? times[0] : steps.get().start;
     assumed = own.isEmpty() && !unit.isEmpty();
@@ -94,6 +94,12 @@ final class SlicePlan {
                             + ", but the times are in "
                             + unit
                             + ". Give a number, or one such as 30s, 10min, 1h or 1d."));
+  }
+
+  /** Campaigns go by the day, so days are merged only if there are too many. */
+  private double suited(double span, double slices) {
+    double step = round(span / slices);
+    return unit.equals("s") && span <= MOST * DAY ? Math.min(step, DAY) : step;
   }
 
   private double round(double least) {
