@@ -9,7 +9,9 @@ import bmta.data.text.TimeColumn;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
@@ -24,7 +26,9 @@ public final class Columns {
   private static final String LATITUDE = "lat|latitude|breite|breitengrad|latitud";
   private static final String EAST = "x|east|easting|utmx|posx|xpos|xcoord";
   private static final String NORTH = "y|north|northing|utmy|posy|ypos|ycoord";
-  private static final String AXIS = "freq|frequency|day|hour|year|frame|slice|step|survey";
+  private static final String AXIS =
+      "freq|frequency|year|month|week|day|hour|frame|slice|step|survey";
+  private static final String LAYER = "freq|frequency|band|floor|polarization|polarisation";
   private static final String VALUE =
       "value|val|reading|measurement|signal|level|power|strength|rss|rssi|rsrp|rsrq|rscp|rxlev|snr|sinr|pathloss|dbm|db";
   private static final String LABEL =
@@ -217,18 +221,35 @@ public final class Columns {
     return only("time", stamps.and(headed), stamps, headed, free.and(c -> says(c, AXIS)));
   }
 
+  private boolean isPlaceOrTime(int column) {
+    return column == x || column == y || column == time.orElse(-1) || column == clock.orElse(-1);
+  }
+
+  /** The warning for a column that tells different maps apart, unless rows are chosen by it. */
+  Optional<String> pooled(BitSet filtered) {
+    IntPredicate unused = c -> !isPlaceOrTime(c) && c != value && !filtered.get(c);
+    IntPredicate varies =
+        c -> table.firstRows.stream().map(row -> row.get(c)).distinct().count() > 1;
+    return Arrays.stream(where(unused.and(c -> says(c, LAYER)).and(varies)))
+        .mapToObj(
+            c ->
+                "Readings that differ in "
+                    + table.title(c)
+                    + " were averaged. To keep them apart, choose one with where=, or make slices of them with time="
+                    + (c + 1)
+                    + ".")
+        .findFirst();
+  }
+
   private int findValue() {
-    IntPredicate free =
-        c ->
-            c != x
-                && c != y
-                && c != time.orElse(-1)
-                && c != clock.orElse(-1)
-                && TableColumn.holdsNumbers(table, c);
+    IntPredicate free = c -> !isPlaceOrTime(c) && TableColumn.holdsNumbers(table, c);
+    IntPredicate headed = c -> says(c, VALUE) && !says(c, "battery|tx");
     return only(
             "value",
             free.and(c -> table.headers.get(c).equalsIgnoreCase("value")),
-            free.and(c -> says(c, VALUE) && !says(c, "battery|tx")),
+            free.and(headed),
+            // A receiver may give nothing for a long while.
+            headed.and(c -> !isPlaceOrTime(c) && !firstCell(c).matches("\\D++")),
             free.and(
                 c -> !says(c, LABEL + "|" + EAST + "|" + NORTH) && !table.headers.get(c).isEmpty()))
         .orElseThrow(() -> unfound("value"));

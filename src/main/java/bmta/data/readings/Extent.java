@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Where and when a table's readings lie, from one pass over it. */
@@ -35,6 +36,9 @@ final class Extent {
 
   /** About 100 m: a receiver at rest spans less, and would make strays of its own noise. */
   private static final double LEAST_DEGREES = 1e-3;
+
+  /** A wider gap across the seam of the longitudes is more likely a wrong sign. */
+  private static final double SEAM_DEGREES = 20;
 
   /** For x, y and time: the lowest and the highest. */
   final double[][] range = new double[3][];
@@ -124,19 +128,31 @@ final class Extent {
 
   /** The sample's x, y or time, rising, between the ends of the whole range. */
   double[] sorted(int d) {
+    return sorted(sample, d);
+  }
+
+  private double[] sorted(List<double[]> some, int d) {
     return Stream.concat(
-            sample.stream().map(reading -> reading[d]), Stream.of(range[d][0], range[d][1]))
+            some.stream().map(reading -> reading[d]), Stream.of(range[d][0], range[d][1]))
         .mapToDouble(Double::doubleValue)
         .sorted()
         .toArray();
   }
 
+  /** The sample less 0 N, 0 E, which a receiver without a fix may log for most of its rows. */
+  private List<double[]> fixes() {
+    return sample.stream()
+        .filter(reading -> !readings.columns.degrees || reading[X] != 0 || reading[Y] != 0)
+        .collect(Collectors.toList());
+  }
+
   /** The bounds of the bulk of the readings: from their middle, outwards up to a wide gap. */
   private double[][] bulk() {
-    double[][] all = {sorted(X), sorted(Y), sorted(TIME)};
+    List<double[]> fixes = fixes();
+    double[][] all = {sorted(fixes, X), sorted(fixes, Y), sorted(fixes, TIME)};
     int last = all[X].length - 1;
     // Each end is there twice.
-    int skipped = Math.min(last / 2, 1 + (int) Math.ceil(MOST_STRAYS * (sample.size() - 4)));
+    int skipped = Math.min(last / 2, 1 + (int) Math.ceil(MOST_STRAYS * (fixes.size() - 4)));
     int[][] ends = {
       {skipped, last - skipped}, {skipped, last - skipped}, {skipped, last - skipped}
     };
@@ -154,7 +170,7 @@ final class Extent {
                     all[X][ends[X][1]] - all[X][ends[X][0]],
                     all[Y][ends[Y][1]] - all[Y][ends[Y][0]]));
         double gap = d == TIME ? STRAY_TIME * span : STRAY_PLACE * across;
-        gap = gap == 0 || sample.size() < 5 ? Double.POSITIVE_INFINITY : gap;
+        gap = gap == 0 || fixes.size() < 5 ? Double.POSITIVE_INFINITY : gap;
         bulk[d] = new double[] {all[d][ends[d][0]] - gap, all[d][ends[d][1]] + gap};
         for (; ends[d][0] > 0 && all[d][ends[d][0] - 1] >= bulk[d][0]; ends[d][0]--) {
           grew = true;
@@ -177,7 +193,7 @@ final class Extent {
             d == TIME
                 ? readings.columns.time.getAsInt()
                 : d == X ? readings.columns.x : readings.columns.y;
-        double[] all = sorted(d);
+        double[] all = sorted(fixes(), d);
         return Optional.of(
             "Line "
                 + lines[d][end]
@@ -195,6 +211,22 @@ final class Extent {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * The same in one piece, if the longitudes wrap at 180 or 360 degrees in the midst of the map. It
+   * then reads the table again.
+   */
+  Extent unwrapped() {
+    double[] east = sorted(X);
+    boolean nearSeam = Math.abs(range[X][0] + 360 - range[X][1]) < SEAM_DEGREES;
+    for (int k = 1; k < east.length && readings.columns.degrees && nearSeam; k++) {
+      if (east[k] - east[k - 1] > 180) {
+        readings.cutAt((east[k] + east[k - 1]) / 2);
+        return new Extent(readings);
+      }
+    }
+    return this;
   }
 
   /** The same without strays. If there are any, it reads the table again. */

@@ -62,7 +62,7 @@ public final class MeasurementTable {
   public synchronized Grid grid(TableOptions rows, GridOptions cells) {
     if (!surveyed.equals(rows.key())) {
       Readings chosen = new Readings(table, rows);
-      whole = new Extent(chosen);
+      whole = new Extent(chosen).unwrapped();
       readings = chosen;
       stray = new Lazy<>(whole::stray);
       bulk = new Lazy<>(whole::withoutStrays);
@@ -150,6 +150,7 @@ public final class MeasurementTable {
       about.warnings.add(
           "No header says which column holds the times, so all readings make one slice. Name it with time=, or give time=none.");
     }
+    readings.columns.pooled(readings.filter.columns()).ifPresent(about.warnings::add);
     if (grid.width * grid.height == 1 && grid.extent.places() > 1) {
       about.warnings.add(
           "All readings fall in one cell. Give a smaller cell=; or positions=degrees, if x and y are longitude and latitude.");

@@ -26,6 +26,7 @@ final class Readings {
   final Optional<TimeColumn> times;
   final Optional<double[]> noData;
   final String valueUnit;
+  final RowFilter filter;
 
   /** Of x and y in a plane; empty if unknown. */
   final String lengthUnit;
@@ -33,7 +34,9 @@ final class Readings {
   private final TableColumn x;
   private final TableColumn y;
   private final TableColumn value;
-  private final RowFilter filter;
+
+  /** The longitudes above this lie west of those below it. */
+  private double cut = Double.POSITIVE_INFINITY;
 
   Readings(TableFile table, TableOptions given) {
     this.table = table;
@@ -75,6 +78,11 @@ final class Readings {
     return Units.inName(table.headers.get(column.index)).orElse(column.unit);
   }
 
+  /** Opens the globe at a longitude where nothing was read. */
+  void cutAt(double longitude) {
+    cut = longitude;
+  }
+
   /** An x, a y or a time, as a message or a label has it. */
   String inWords(int part, double number) {
     boolean clock = part == TIME && times.get().isClock() && number >= 0 && number < 86_400;
@@ -109,7 +117,7 @@ final class Readings {
     reading[TIME] = times.isPresent() ? times.get().time(row) : 0;
     reading[VALUE] = value.number(row);
     if (!Double.isFinite(reading[VALUE])) {
-      return Tally.Reason.NO_VALUE;
+      return Double.isNaN(reading[VALUE]) ? Tally.Reason.NO_VALUE : Tally.Reason.INFINITE;
     }
     if (codes.length > 0
         && Arrays.stream(codes).anyMatch(code -> (float) code == (float) reading[VALUE])) {
@@ -127,6 +135,7 @@ final class Readings {
     if (columns.degrees && Math.abs(reading[X]) > 360) {
       throw x.misfit(row, "a longitude in degrees");
     }
+    reading[X] -= reading[X] > cut ? 360 : 0;
     return Double.isFinite(reading[TIME]) ? Tally.Reason.USED : Tally.Reason.NO_TIME;
   }
 }

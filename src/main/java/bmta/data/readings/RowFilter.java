@@ -9,6 +9,7 @@ import bmta.data.text.TimeColumn;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,6 +27,7 @@ final class RowFilter implements Predicate<Row> {
   private static final String BETWEEN = "[;&]++| (?:and|AND) |,(?=[^,;&]*[<>=])";
 
   private final List<Predicate<Row>> conditions = new ArrayList<>();
+  private final BitSet tested = new BitSet();
   private final TableFile table;
   private final Columns columns;
   private final Optional<TimeColumn> times;
@@ -45,6 +47,7 @@ final class RowFilter implements Predicate<Row> {
       String name = parts.group(1).trim();
       int column =
           Columns.find(table, name).orElseThrow(() -> Columns.absent(table, "where", name));
+      tested.set(column);
       String sign = parts.group(2);
       if (sign.matches("[<>]=?")) {
         conditions.add(bound(column, sign, parts.group(3).trim()));
@@ -53,6 +56,11 @@ final class RowFilter implements Predicate<Row> {
         conditions.add(sign.startsWith("=") ? among : among.negate());
       }
     }
+  }
+
+  /** The columns that some condition looks at. */
+  BitSet columns() {
+    return (BitSet) tested.clone();
   }
 
   /** Text matches in any case, and numbers in any spelling. */

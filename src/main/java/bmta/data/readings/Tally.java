@@ -9,6 +9,7 @@ final class Tally {
     USED(""),
     WHERE("that where= leaves out"),
     NO_VALUE("without a value"),
+    INFINITE("with an infinite value"),
     NO_DATA("with a no-data value"),
     NO_PLACE("without a position"),
     NO_TIME("without a time"),

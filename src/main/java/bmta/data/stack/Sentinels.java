@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** Finds values such as -9999 that stand for "not measured" without having been declared. */
 public final class Sentinels {
@@ -94,13 +95,22 @@ public final class Sentinels {
     }
   }
 
+  /** As the file has it: a float rounds the ends of the 32-bit integers. */
+  private static String written(float value) {
+    return LongStream.of(Integer.MIN_VALUE, Integer.MAX_VALUE, 0xffffffffL)
+        .filter(end -> (float) end == value)
+        .mapToObj(Long::toString)
+        .findFirst()
+        .orElse(Float.toString(value).replaceFirst("\\.0$", ""));
+  }
+
   private List<String> codes() {
     // The range of the rest leaves out both ends, since each may be a code.
     double rest = -(double) ends[1][1] - ends[0][1];
     List<String> codes = new ArrayList<>();
     for (int side = 0; side < 2 && -ends[1][2] > ends[0][2]; side++) {
       float value = (side == 0 ? ends[0][0] : -ends[1][0]) + 0f;
-      String text = Float.toString(value).replaceFirst("\\.0$", "");
+      String text = written(value);
       double apart = (double) ends[side][1] - ends[side][0];
       boolean looksIt = Math.abs(value) >= 1e9 || CODE.matcher(text).matches();
       if (looksIt && apart > (Math.abs(value) <= 1 || value == 255 ? 1 : 0.5) * rest) {

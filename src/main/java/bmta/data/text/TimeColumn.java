@@ -40,6 +40,7 @@ public final class TimeColumn {
       Pattern.compile("(\\d\\d?)([-/])(\\d\\d?)\\2(?:\\d\\d){1,2}(?!\\d)");
   private static final Pattern SHORT_YEAR =
       Pattern.compile("^(\\d\\d?[-/.]\\w{1,3}[-/.])(\\d\\d)(?![\\d.])");
+  private static final Pattern MONTH = Pattern.compile("(?:19|20)\\d\\d-(?:0[1-9]|1[0-2])");
   private static final int MOST_HOURS_KEPT = 50_000;
 
   /** Of the numbers; s for dates and times, and empty if unknown. */
@@ -140,10 +141,14 @@ public final class TimeColumn {
 
   /** Whether a cell holds a date or a time of day. */
   public static boolean isStamp(String cell) {
-    return Stamps.isMarker(new Stamps().extract(withCentury(cell)));
+    return Stamps.isMarker(new Stamps().extract(inFull(cell)));
   }
 
-  private static String withCentury(String cell) {
+  /** A year of two digits gets its century, and a month its first day. */
+  private static String inFull(String cell) {
+    if (MONTH.matcher(cell).matches()) {
+      return cell + "-01";
+    }
     Matcher date = SHORT_YEAR.matcher(cell);
     return date.find()
         ? date.replaceFirst(date.group(2).compareTo("70") < 0 ? "$120$2" : "$119$2")
@@ -229,6 +234,6 @@ public final class TimeColumn {
     if (hours.size() > MOST_HOURS_KEPT) {
       hours.clear();
     }
-    return hours.computeIfAbsent(cell, text -> Stamps.seconds(withCentury(text), dayFirst));
+    return hours.computeIfAbsent(cell, text -> Stamps.seconds(inFull(text), dayFirst));
   }
 }

@@ -20,6 +20,7 @@ public final class Units {
     add("s", 60, "min", "minute");
     add("s", 3600, "h", "hr", "hour");
     add("s", 86_400, "d", "day");
+    add("s", 604_800, "week", "wk");
     add("m", 1e-12, "pm");
     add("m", 1e-10, "\u00c5", "angstrom");
     add("m", 1e-9, "nm");

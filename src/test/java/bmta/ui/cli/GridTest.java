@@ -12,6 +12,7 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.Collections;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +99,30 @@ class GridTest extends Verbs {
     ImagePlus bands = result(GRID);
     assertEquals(5, bands.getCalibration().pixelWidth);
     assertArrayEquals(numbers("800 900 2600"), coordinates(bands));
+  }
+
+  @Test
+  void rowsWithoutAFixAreStraysEvenIfTheyAreMost() throws IOException {
+    table(drive() + String.join("", Collections.nCopies(200, " / 2024-03-14 11:00,0,0,-80,LTE")));
+    refuse(GRID + " output=@a.tif", "Line 152 ");
+    assertEquals(11, result(GRID + " cell=100 strays=skip").getWidth());
+    assertSaid("200 far from the others");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"179.5, -179.5", "359.5, 0.5"})
+  void aMapAcrossTheSeamOfTheLongitudesIsOnePiece(String west, String east) throws IOException {
+    table("lon,lat,value / " + west + ",5,1 / " + east + ",5,2");
+    assertArrayEquals(new float[] {1, 2}, Stacks.planes(result(GRID + " cell=1deg")).get(0));
+  }
+
+  @Test
+  void bandsAreNotAveragedInSilence() throws IOException {
+    table("x,y,month,band,value / 0,0,2024-01,3,1 / 0,0,2024-02,20,2 / 0,0,2024-03,3,4");
+    result(GRID);
+    assertSaid("differ in 'band' were averaged");
+    assertArrayEquals(new double[] {2.5}, means(result(GRID + " where=band=3 time=none")));
+    assertFalse(err.contains("Warning"), err);
   }
 
   @Test

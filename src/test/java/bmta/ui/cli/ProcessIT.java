@@ -12,6 +12,7 @@ import bmta.testing.Npy;
 import ij.IJ;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -91,6 +92,20 @@ class ProcessIT {
             DamagedFiles.class.getName(),
             Paths.get(Verbs.RESOURCES).toAbsolutePath().toString());
     assertEquals(0, child.code, child.toString());
+  }
+
+  /** As numbers, the rows would take 64 MB. */
+  @Test
+  void aTableLargerThanTheHeapIsStreamed() throws Exception {
+    try (Writer table = Files.newBufferedWriter(folder.resolve("in.csv"))) {
+      table.write("x,y,t,value\n");
+      for (int row = 0; row < 2_000_000; row++) {
+        table.write(row % 50 + "," + row / 50 % 40 + "," + row / 500_000 + "," + row % 50 + "\n");
+      }
+    }
+    Child child = run(48, "grid input=in.csv output=out.tif");
+    assertEquals(0, child.code, child.toString());
+    assertEquals(49, new CalibratedPlanes(Main.open(folder + "/out.tif")).plane(3, 0)[1999]);
   }
 
   @Test

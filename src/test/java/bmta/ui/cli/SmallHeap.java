@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.Bmta;
+import bmta.command.ImportMeasurementsCommand;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.data.stack.CalibratedPlanes;
@@ -79,6 +80,7 @@ public final class SmallHeap {
   public static void main(String[] arguments) throws IOException {
     if (arguments[0].equals("fuzz")) {
       fuzz();
+      fuzzTables();
     } else {
       countReads(Method.valueOf(arguments[0]));
     }
@@ -131,6 +133,35 @@ public final class SmallHeap {
                   () -> new CalibratedPlanes(Main.open(file.toString())).plane(0, 0));
     }
     assertTrue(results > 1000, "too few mutations were valid to test anything");
+  }
+
+  private static void fuzzTables() throws IOException {
+    Random random = new Random(13);
+    String[] tables = {
+      "time,lat,lon,rsrp,net\n2024-03-14T10:00:00Z,60.0,25.0,-80,LTE\n2024-03-14T11:00:00Z,60.001,25.002,-81,\"5G\"\n2024-03-15T10:00:00Z,60.002,25.001,,LTE",
+      "Survey\nDatum;Zeit;x (m);y (m);Level;net\n14.03.24;10:00;0,5;1;-70,5;LTE\n15.03.24;9:30:01,5;2;3;-71;LTE",
+      "# t x y value net\n1710374400 0 0 1 LTE\n1710374460 5 0 2 LTE\n1710374520 5 5 3e1 LTE",
+      "date\tx\ty\tvalue\tnet\n\tkm\tkm\tdB\t\n45365.5\t1\t2\t3\tLTE\n45366.25\t2\t1\t4\tLTE",
+      "x,y,date,value,net\n0,0,1/13/2024 1:00 PM,5,LTE\n9,9,1/14/2024 2:00 AM,6,LTE",
+      "x,y,freq (GHz),value,net\n0,0,0.8,5,LTE\n9,9,2.6,6,LTE\n1,1,20240314,7,LTE"
+    };
+    String[] options = {
+      "strays=skip", "cell=2 interval=1d", "where=[net=LTE;2>=0]", "nodata=-81,5", "time=1"
+    };
+    Path file = Paths.get("fuzz.csv");
+    int results = 0;
+    for (int round = 0; round < 3000; round++) {
+      String table = tables[round % tables.length];
+      String option = options[round % options.length];
+      boolean inTable = random.nextInt(4) > 0;
+      String text = inTable ? mutate(table, random) : table;
+      String line = "input=" + file + " " + (inTable ? option : mutate(option, random));
+      Files.write(file, text.getBytes(StandardCharsets.UTF_8));
+      results +=
+          attempt(
+              line + "\n" + text, () -> Run.command(new ImportMeasurementsCommand(), null, line));
+    }
+    assertTrue(results > 300, "too few tables were valid to test anything");
   }
 
   private static String mutate(String text, Random random) {
