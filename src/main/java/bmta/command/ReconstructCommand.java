@@ -12,6 +12,7 @@ import bmta.core.runtime.Memory;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
+import bmta.data.meta.Description;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Request;
 import bmta.data.stack.ResultImage;
@@ -148,13 +149,18 @@ public final class ReconstructCommand extends StackCommand {
     Optional<Path> deviationFile = given.fileName("uncertainty_output").map(files::claimStack);
     Optional<Path> reportFile = given.fileName("report").map(files::claimFile);
     Request request = request(given);
-    HyperstackFit fit = request.fit(request.samplings(request::measured));
+    HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
     List<String> notes = warnings(request, fit);
     if (!given.flag("allow_complete")) {
       requireWork(fit, request.warnings());
     }
 
     Selections.unused(image).ifPresent(notes::add);
+    if (request.discardsFilled()) {
+      notes.add(
+          Description.NOTE
+              + "this stack is a result, so what BMTA had filled in it was estimated again from its measurements.");
+    }
     String options = given.without(NOT_REMEMBERED).toString();
     FolderContent likeInput =
         StackFiles.STANDARD.cameFromImages(image) ? FolderContent.TIF : FolderContent.TEXT;

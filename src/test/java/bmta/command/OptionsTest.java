@@ -41,6 +41,7 @@ class OptionsTest {
   private static final List<Supplier<BmtaCommand>> COMMANDS =
       Arrays.asList(
           ReconstructCommand::new,
+          InspectCommand::new,
           SuggestCommand::new,
           CoverageCommand::new,
           CompareCommand::new,

@@ -2,6 +2,7 @@ package bmta.analysis.coverage;
 
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
+import bmta.data.stack.ReadingMarks;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -32,22 +33,13 @@ public final class Silence {
         false,
         slice -> {
           boolean used = Arrays.binarySearch(measured, slice) >= 0;
-          BitSet pixels = used || readOthers ? find(slices.get(slice)) : new BitSet();
+          BitSet pixels =
+              used || readOthers ? ReadingMarks.silent(slices.get(slice)) : new BitSet();
           if (used || !pixels.isEmpty()) {
             silent.put(coordinates[slice], pixels);
             ever.or(pixels);
           }
         });
-  }
-
-  private static BitSet find(float[] plane) {
-    BitSet pixels = new BitSet();
-    for (int p = 0; p < plane.length; p++) {
-      if (plane[p] == Float.NEGATIVE_INFINITY) {
-        pixels.set(p);
-      }
-    }
-    return pixels;
   }
 
   /**

@@ -3,7 +3,6 @@ package bmta.analysis.inspect;
 import bmta.analysis.report.Charts;
 import bmta.analysis.report.Graph;
 import bmta.analysis.report.Quantities;
-import bmta.core.runtime.Messages;
 import java.awt.Color;
 import java.util.Optional;
 
@@ -15,6 +14,7 @@ public final class Course {
   public final Probe probe;
   private final Inspection result;
   private final double[] values;
+  private final int[] measured;
   private final Optional<double[]> truth;
   private final Optional<double[]> deviations;
 
@@ -23,6 +23,7 @@ public final class Course {
     this.result = result;
     this.probe = probe;
     values = result.values.course(probe.pixels);
+    measured = result.measuredAt(probe.pixels);
     truth = result.truth.map(known -> known.course(probe.pixels));
     deviations = Optional.empty();
   }
@@ -31,6 +32,7 @@ public final class Course {
     result = plain.result;
     probe = plain.probe;
     values = plain.values;
+    measured = plain.measured;
     truth = plain.truth;
     this.deviations = deviations;
   }
@@ -65,15 +67,13 @@ public final class Course {
         + ": "
         + Quantities.withDeviation(value(slice), deviation(slice), result.unit)
         + ", "
-        + Messages.name(result.provenance.kindOf(result.lane, slice));
+        + result.kind(slice, probe.pixels);
   }
 
   Graph graph() {
     Graph graph = result.graph(where(), Charts.label("value", result.unit));
     deviations.ifPresent(known -> graph.band(values, known));
     truth.ifPresent(known -> graph.line("truth", Graph.REFERENCE, known));
-    return graph
-        .line("result", Color.BLACK, values)
-        .dots("measured", values, result.provenance.measured(result.lane));
+    return graph.line("result", Color.BLACK, values).dots("measured", values, measured);
   }
 }

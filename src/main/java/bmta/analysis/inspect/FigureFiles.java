@@ -31,18 +31,24 @@ public final class FigureFiles {
 
   /** The name's extension decides. The file is written whole or not at all. */
   public static void save(String name, Inspection result, Probe probe, int slice) {
+    try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
+      write(files, name, result, probe, slice);
+      files.commit();
+    }
+  }
+
+  /** The same, among the files of a command. */
+  public static void write(
+      OutputFiles files, String name, Inspection result, Probe probe, int slice) {
     boolean movie = name.toLowerCase(Locale.ROOT).endsWith(".avi");
     if (!movie && !name.toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new BmtaException(
           "Cannot write " + name + ". Name a .png file for a figure, or an .avi file for a movie.");
     }
-    try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
-      Path target = files.claimFile(name);
-      result.fit();
-      Course course = new Course(result, probe).withBand();
-      files.write(target, movie ? movie(result, course) : figure(result, course, slice));
-      files.commit();
-    }
+    Path target = files.claimFile(name);
+    result.fit();
+    Course course = new Course(result, probe).withBand();
+    files.write(target, movie ? movie(result, course) : figure(result, course, slice));
   }
 
   private static byte[] figure(Inspection result, Course course, int slice) {

@@ -9,6 +9,7 @@ import bmta.analysis.report.Quantities;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Images;
 import bmta.data.stack.LaneValues;
@@ -18,6 +19,7 @@ import bmta.model.BmtaException;
 import bmta.model.SliceKind;
 import ij.ImagePlus;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -157,19 +159,55 @@ public final class Inspection {
     if (!deviations().isPresent()) {
       return "The uncertainty is unknown. Open the input again, or reconstruct with an uncertainty stack.";
     }
-    return provenance.measured(lane).length
+    int partly = provenance.partlyMeasured(lane).length;
+    return (provenance.measured(lane).length - partly)
         + " of "
         + shape.count
         + " "
         + Outcome.slices(lanes, provenance.unit)
-        + " are measured.";
+        + (partly == 0 ? " are measured." : " are measured whole, and " + partly + " in part.");
   }
 
-  /** The filled slices, or all if none is. */
+  /**
+   * The readings of a partly measured slice; none for any other, or if the result has lost them.
+   */
+  BitSet readings(int slice) {
+    return lanes.marks().flatMap(marks -> marks.of(lane, slice)).orElseGet(BitSet::new);
+  }
+
+  /** Where a slice came from, in words. */
+  String kind(int slice) {
+    return (provenance.isPartlyMeasured(lane, slice) ? "partly " : "")
+        + Messages.name(provenance.kindOf(lane, slice));
+  }
+
+  /** The same for some of its pixels. */
+  String kind(int slice, int[] pixels) {
+    if (!provenance.isPartlyMeasured(lane, slice) || !lanes.marks().isPresent()) {
+      return kind(slice);
+    }
+    int read = lanes.marks().get().count(lane, slice, pixels);
+    if (read == 0) {
+      return Messages.name(SliceKind.RECONSTRUCTED);
+    }
+    return read == pixels.length ? Messages.name(SliceKind.MEASURED) : kind(slice);
+  }
+
+  /** The slices in which all of some pixels were measured. */
+  int[] measuredAt(int[] pixels) {
+    return Arrays.stream(provenance.measured(lane))
+        .filter(j -> kind(j, pixels).equals(Messages.name(SliceKind.MEASURED)))
+        .toArray();
+  }
+
+  /** The slices with filled pixels, or all if none has any. */
   int[] judged() {
     int[] filled =
         IntStream.range(0, shape.count)
-            .filter(j -> provenance.kindOf(lane, j) != SliceKind.MEASURED)
+            .filter(
+                j ->
+                    provenance.kindOf(lane, j) != SliceKind.MEASURED
+                        || provenance.isPartlyMeasured(lane, j))
             .toArray();
     return filled.length > 0 ? filled : IntStream.range(0, shape.count).toArray();
   }

@@ -112,12 +112,12 @@ public final class Preview {
   }
 
   private static boolean isMeasured(Request request, int lane) {
-    return request.usable(lane, request::measured).length > 0;
+    return request.usable(lane, request::trulyMeasured).length > 0;
   }
 
   /** The measured, the partly measured and the inserted slices of the lane. */
   public SliceMap slices() {
-    int[] measured = request.measured(lane);
+    int[] measured = request.trulyMeasured(lane);
     int[] partly =
         holes
             .computeIfAbsent(lane, own -> new Holes(request.lanes.slices(own)))
@@ -131,7 +131,7 @@ public final class Preview {
 
   /** The slices of the lane that count as measured but look bad. It reads them at full size. */
   public int[] suspects() {
-    int[] measured = request.measured(lane);
+    int[] measured = request.trulyMeasured(lane);
     return Arrays.stream(request.suspects(lane))
         .filter(slice -> Arrays.binarySearch(measured, slice) >= 0)
         .toArray();
@@ -235,11 +235,11 @@ public final class Preview {
     Fitted(Request request, int lane) {
       this.request = request;
       lanes = request.lanes;
-      List<Optional<Sampling>> samplings = request.samplings(request::measured);
+      List<Optional<Sampling>> samplings = request.samplings(request::trulyMeasured);
       miniature =
           new Miniature(
               Arrays.stream(ImageColours.merged(lanes, lane))
-                  .mapToObj(channel -> lanes.slices(channel).select(request.measured(channel)))
+                  .mapToObj(channel -> lanes.slices(channel).select(request.trulyMeasured(channel)))
                   .collect(Collectors.toList()));
       results =
           new Cache<>(

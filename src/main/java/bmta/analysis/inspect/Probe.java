@@ -33,8 +33,21 @@ public final class Probe {
         : Optional.of(new Probe(pixels, Selections.outline(roi)));
   }
 
-  /** The middle of the slices. */
-  public static Probe middle(Inspection result) {
-    return at(result, new Point(result.shape.width / 2, result.shape.height / 2));
+  /** The selection, or else the place that was read most often, or else the middle. */
+  public static Probe first(Inspection result) {
+    return selected(result).orElseGet(() -> mostRead(result));
+  }
+
+  private static Probe mostRead(Inspection result) {
+    int width = result.shape.width;
+    int[] counts = new int[result.shape.pixels()];
+    for (int slice : result.provenance.partlyMeasured(result.lane)) {
+      result.readings(slice).stream().forEach(p -> counts[p]++);
+    }
+    int best = result.shape.height / 2 * width + width / 2;
+    for (int p = 0; p < counts.length; p++) {
+      best = counts[p] > counts[best] ? p : best;
+    }
+    return at(result, new Point(best % width, best / width));
   }
 }

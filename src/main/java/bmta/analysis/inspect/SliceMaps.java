@@ -5,9 +5,9 @@ import bmta.analysis.report.Graph;
 import bmta.analysis.report.MapTile;
 import bmta.analysis.report.Quantities;
 import bmta.core.plane.Pixels;
-import bmta.core.runtime.Messages;
 import java.awt.Point;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +17,7 @@ public final class SliceMaps {
   private final Inspection result;
   private final float[] values;
   private final float[] deviations;
+  private final BitSet readings;
   private final Optional<float[]> truth;
   private final List<MapTile> tiles = new ArrayList<>();
 
@@ -29,9 +30,11 @@ public final class SliceMaps {
     Optional<float[]> known = result.deviations().map(lane -> lane.slices.get(slice));
     deviations = known.orElseGet(() -> Pixels.blank(values.length));
     String why = result.isFitted() ? "uncertainty unknown" : "fitting the uncertainty...";
+    readings = result.readings(slice);
+    // Readings have no deviation to show, so their marks hide nothing here.
+    String title = known.isPresent() ? "standard deviation" : why;
     tiles.add(
-        new MapTile(
-            known.isPresent() ? "standard deviation" : why, deviations, result.deviationScale()));
+        new MapTile(title, deviations, result.deviationScale()).marking("readings", readings));
     truth = result.truth.map(lane -> lane.slices.get(slice));
     if (truth.isPresent()) {
       tiles.add(new MapTile("truth", truth.get(), result.valueScale.get()));
@@ -51,6 +54,7 @@ public final class SliceMaps {
     return result.places.name(pixel.x, pixel.y)
         + ": "
         + value
+        + (readings.get(p) ? ", measured" : "")
         + truth.map(known -> "; truth " + Quantities.of(known[p], 4, result.unit)).orElse("");
   }
 
@@ -63,7 +67,7 @@ public final class SliceMaps {
             + " at "
             + result.coordinate(slice)
             + ": "
-            + Messages.name(result.provenance.kindOf(result.lane, slice));
+            + result.kind(slice);
     Figure figure = new Figure(heading, result.shape, result.places, tiles);
     figure.mark(course.probe.outline);
     figure.add(course.graph());

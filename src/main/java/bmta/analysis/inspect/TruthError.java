@@ -8,7 +8,7 @@ import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
 import java.util.Optional;
 
-/** How far a result lies from its truth, on the slices that were filled. */
+/** How far a result lies from its truth, where it was filled. */
 final class TruthError {
   private long pixels;
   private double squares;
@@ -27,9 +27,9 @@ final class TruthError {
         false,
         k -> {
           int j = judged[k];
-          sum.add(
-              Pixels.minus(result.values.slices.get(j), truth.get(j)),
-              deviations.map(planes -> planes.get(j)));
+          float[] errors = Pixels.minus(result.values.slices.get(j), truth.get(j));
+          result.readings(j).stream().forEach(p -> errors[p] = Float.NaN);
+          sum.add(errors, deviations.map(planes -> planes.get(j)));
         });
     if (sum.pixels == 0) {
       return "The truth has no values in the filled slices. Choose the complete stack.";

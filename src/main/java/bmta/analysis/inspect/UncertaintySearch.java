@@ -3,6 +3,8 @@ package bmta.analysis.inspect;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.data.stack.FilledPlaces;
+import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.LaneValues;
 import bmta.data.stack.Provenance;
@@ -51,7 +53,7 @@ final class UncertaintySearch {
     if (open.isPresent()) {
       return open;
     }
-    if (result.provenance.holdsSamples) {
+    if (result.provenance.holdsSamples && result.lanes.marks().isPresent()) {
       return Optional.of(refitSamples());
     }
     return openImages
@@ -74,10 +76,10 @@ final class UncertaintySearch {
     }
     Reconstruction again =
         SceneFit.lane(
-            result.lanes,
+            result.lanes.unfilled(),
             result.lane,
             lane -> sampling(lane, distinct),
-            recipe.settings(),
+            FilledPlaces.kept(result.lanes, recipe.settings()),
             slices -> slices.select(distinct));
     return LaneValues.deviations(again, values);
   }
@@ -102,8 +104,11 @@ final class UncertaintySearch {
   private Optional<LaneValues> refitInput(ImagePlus input) {
     Planes values = result.shape;
     try {
-      Request request = HessianFrames.aligned(Request.of(input, recipe.options()));
-      HyperstackFit fit = request.fit(request.samplings(request::measured));
+      FitOptions options = recipe.options();
+      Request request =
+          HessianFrames.aligned(
+              Request.of(input, options.with(FilledPlaces.kept(result.lanes, options.settings))));
+      HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
       return result
           .alike(
               ResultImage.of(

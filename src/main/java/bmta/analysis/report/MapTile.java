@@ -1,7 +1,9 @@
 package bmta.analysis.report;
 
 import bmta.core.plane.Pixels;
+import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -11,10 +13,18 @@ public final class MapTile {
   /** A pixel that differs by this share of the colour scale survives any shrinking. */
   private static final double STRIKING = 0.25;
 
+  /** Unlike any colour of the heat palette. */
+  static final Color MARK = new Color(0x35c4ff);
+
   final String title;
   private final List<float[]> channels;
   private final List<ColourScale> scales;
   private BufferedImage latest;
+
+  /** Pixels that are drawn in {@link #MARK}, and what they are. */
+  BitSet marked = new BitSet();
+
+  String markName = "";
 
   /** One plane. */
   public MapTile(String title, float[] plane, ColourScale scale) {
@@ -26,6 +36,13 @@ public final class MapTile {
     this.title = title;
     this.channels = channels;
     this.scales = scales;
+  }
+
+  /** Marks some pixels, and returns this tile. */
+  public MapTile marking(String name, BitSet pixels) {
+    markName = name;
+    marked = pixels;
+    return this;
   }
 
   /** The scale for a colour bar; merged channels have none. */
@@ -49,9 +66,24 @@ public final class MapTile {
         colours[p] = sum(colours[p], scale.colour(shown[p]));
       }
     }
+    paintMarks(colours, width, height, across);
     latest = new BufferedImage(across, down, BufferedImage.TYPE_INT_RGB);
     latest.setRGB(0, 0, across, down, colours, 0, across);
     return latest;
+  }
+
+  /** Few marks all survive shrinking. Many would then cover the map, so they are sampled. */
+  private void paintMarks(int[] colours, int width, int height, int across) {
+    int down = colours.length / across;
+    boolean few = marked.cardinality() < colours.length / 4;
+    for (int p = marked.nextSetBit(0); p >= 0; p = marked.nextSetBit(p + 1)) {
+      long x = (long) (p % width) * across;
+      long y = (long) (p / width) * down;
+      boolean firstOfBlock = x % width < across && y % height < down;
+      if (few || firstOfBlock) {
+        colours[(int) (y / height * across + x / width)] = MARK.getRGB();
+      }
+    }
   }
 
   private static int sum(int first, int second) {

@@ -25,6 +25,8 @@ public final class Montage {
   private static final int BAR = 10;
   private static final int NARROWEST = 170;
   private static final int RING = 12;
+  private static final int DOT = 5;
+  private static final int MOST_DOTS = 100;
 
   private final int width;
   private final int height;
@@ -135,6 +137,7 @@ public final class Montage {
       pen.setColor(Color.BLACK);
       pen.drawString(tile.title, place.x, place.y - 5);
       tile.scale().ifPresent(scale -> drawColourBar(pen, place, scale));
+      drawMarkedPixels(pen, place, tile);
       marks.forEach(mark -> drawMark(pen, place, mark));
     }
     places.ifPresent(scale -> drawScaleBar(pen, place(0), scale));
@@ -154,6 +157,25 @@ public final class Montage {
     boolean fits = pen.getFontMetrics().stringWidth(low + "  " + high) <= barWidth;
     Pens.text(pen, low, place.x, baseline, 0);
     Pens.text(pen, fits ? high : Messages.rounded(scale.high, 3), place.x + barWidth, baseline, 1);
+  }
+
+  /** Their key goes in the title's line. A few, such as sensors, get dots that can be seen. */
+  private void drawMarkedPixels(Graphics2D pen, Rectangle place, MapTile tile) {
+    if (tile.marked.isEmpty()) {
+      return;
+    }
+    int left = place.x + pen.getFontMetrics().stringWidth(tile.title) + MARGIN / 2;
+    pen.drawString(tile.markName, left + BAR, place.y - 5);
+    pen.setColor(MapTile.MARK);
+    pen.fillRect(left, place.y - 13, BAR - 2, BAR - 2);
+    if (tile.marked.cardinality() <= MOST_DOTS) {
+      for (int p : tile.marked.stream().toArray()) {
+        int row = p / width;
+        double x = place.x + (p % width + 0.5) * shownWidth / width;
+        double y = place.y + (row + 0.5) * shownHeight / height;
+        pen.fill(new Ellipse2D.Double(x - DOT / 2.0, y - DOT / 2.0, DOT, DOT));
+      }
+    }
   }
 
   private void drawMark(Graphics2D pen, Rectangle place, Shape mark) {

@@ -6,6 +6,7 @@ import bmta.core.runtime.Workers;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Images;
+import bmta.data.stack.ReadingMarks;
 import bmta.data.stack.StackAxis;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
@@ -35,15 +36,10 @@ public final class Outcome {
     return result.sampling().outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED);
   }
 
-  private static int[] partly(Reconstruction result) {
-    return Arrays.stream(result.sampling().outputsOf(SliceKind.MEASURED))
-        .filter(result::isPartlyMeasured)
-        .toArray();
-  }
-
   /** The slices with any estimated pixel among kept ones, rising. */
   private static int[] estimated(Reconstruction result) {
-    return IntStream.concat(Arrays.stream(filled(result)), Arrays.stream(partly(result)))
+    return IntStream.concat(
+            Arrays.stream(filled(result)), Arrays.stream(ReadingMarks.partlyMeasured(result)))
         .sorted()
         .toArray();
   }
@@ -69,7 +65,7 @@ public final class Outcome {
 
   private static String done(Reconstruction result, String all) {
     int whole = filled(result).length;
-    int partly = partly(result).length;
+    int partly = ReadingMarks.partlyMeasured(result).length;
     if (whole == 0) {
       return partly == 0 ? "Denoised " + all : "Completed " + partly + " partly measured of " + all;
     }

@@ -45,6 +45,11 @@ public final class HyperstackSeries {
   private final Cache<float[][]> volumes;
   private final Lazy<Optional<Provenance>> remembered;
   private final Lazy<Gaps> gaps = new Lazy<>(() -> new Gaps(this, false));
+  private final Lazy<Optional<ReadingMarks>> marks = new Lazy<>(() -> ReadingMarks.of(this));
+  private final Lazy<HyperstackSeries> unfilled = new Lazy<>(this::findUnfilled);
+
+  /** The result whose filled pixels these lanes hide; null if they show the image as it is. */
+  private HyperstackSeries whole;
 
   /** Reads nothing yet. */
   public HyperstackSeries(ImagePlus image, StackAxis axis) {
@@ -129,8 +134,36 @@ public final class HyperstackSeries {
     return values.plane(layout.index(lane / values.components, step), lane % values.components);
   }
 
+  /** Which pixels were readings, if this is a result that still knows. */
+  public Optional<ReadingMarks> marks() {
+    return whole == null ? marks.get() : whole.marks();
+  }
+
+  /** The same, but a result has NaN again where BMTA filled a partly measured slice. */
+  public HyperstackSeries unfilled() {
+    return whole == null ? unfilled.get() : this;
+  }
+
+  private HyperstackSeries findUnfilled() {
+    if (marks().map(ReadingMarks::isEmpty).orElse(true) || !provenance().get().holdsSamples) {
+      return this;
+    }
+    HyperstackSeries hiding = new HyperstackSeries(image, layout.axis, reading);
+    hiding.whole = this;
+    return hiding;
+  }
+
+  /** The same, with every pixel that the image has. */
+  HyperstackSeries asShown() {
+    return whole == null ? this : whole;
+  }
+
   /** The slices of a lane, in calibrated values. */
   public Planes slices(int lane) {
+    if (whole != null) {
+      Planes all = whole.slices(lane);
+      return all.with(all.count, j -> marks().get().asMeasured(lane, j, all.get(j)));
+    }
     if (!layout.axis.isInPlane()) {
       return new Planes(values.width, values.height, layout.length(), step -> plane(lane, step));
     }
@@ -248,6 +281,12 @@ public final class HyperstackSeries {
                 placing().isPresent()
                     ? "The uneven coordinates stored with this result were used. If you have reordered its slices, give coordinates=."
                     : "This result has changed since it was made, so its stored coordinates were not used and slices count as evenly spaced. If they are not, give coordinates=.");
+  }
+
+  /** Whether this is a result whose uneven coordinates no longer count. */
+  boolean lostCoordinates() {
+    return !placing().isPresent()
+        && provenance().filter(stored -> !isEven(stored.coordinates)).isPresent();
   }
 
   private static boolean isEven(double[] places) {

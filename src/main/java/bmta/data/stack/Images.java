@@ -5,7 +5,11 @@ import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.WindowManager;
 import ij.measure.Calibration;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Small helpers for making and naming images. */
 public final class Images {
@@ -31,6 +35,14 @@ public final class Images {
           image.getNFrames());
     }
     return image;
+  }
+
+  /** The images that are open in ImageJ. */
+  public static Stream<ImagePlus> open() {
+    int[] ids = WindowManager.getIDList();
+    return Arrays.stream(ids == null ? new int[0] : ids)
+        .mapToObj(WindowManager::getImage)
+        .filter(Objects::nonNull);
   }
 
   /** The title without a file extension. */

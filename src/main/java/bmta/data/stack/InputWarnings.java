@@ -63,6 +63,10 @@ final class InputWarnings {
       warnings.add(
           "This result no longer holds the samples that it was made from, so all its slices count as measured."
               + " To account for their uncertainty, use the original stack.");
+    } else if (lanes.provenance().isPresent() && !lanes.marks().isPresent()) {
+      warnings.add(
+          "This result has changed and no longer knows which pixels were readings, so those that were filled count as measured."
+              + " To account for their uncertainty, use the original stack.");
     }
   }
 

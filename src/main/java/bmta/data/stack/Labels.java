@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 /** Slice labels that say whether a slice was measured, after what they said before. */
 final class Labels {
   private static final Pattern MARK =
-      Pattern.compile("^([^\n]*?)(?: \\| |^)(?:measured|reconstructed|extrapolated)(?=\n|$)");
+      Pattern.compile(
+          "^([^\n]*?)(?: \\| |^)(?:(?:partly )?measured|reconstructed|extrapolated)(?=\n|$)");
 
   private Labels() {}
 
@@ -19,10 +20,11 @@ final class Labels {
   }
 
   /** A label with the mark at the end of its first line, which is the one that ImageJ shows. */
-  static String marked(String label, SliceKind kind) {
+  static String marked(String label, SliceKind kind, boolean partly) {
     int end = label.contains("\n") ? label.indexOf('\n') : label.length();
     return label.substring(0, end)
         + (end > 0 ? " | " : "")
+        + (partly ? "partly " : "")
         + Messages.name(kind)
         + label.substring(end);
   }

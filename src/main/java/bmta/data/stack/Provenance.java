@@ -58,6 +58,12 @@ public final class Provenance {
 
   private final int[][] extrapolated;
 
+  /** Likewise, those of the measured slices in which pixels were filled. */
+  private final int[][] partly;
+
+  /** Whether {@code fill=} chose the places that got values. */
+  final boolean choseItsPlaces;
+
   private Provenance(Map<String, String> lines) {
     axis = StackAxis.valueOf(lines.getOrDefault("axis", "").toUpperCase(Locale.ROOT));
     coordinates =
@@ -71,6 +77,8 @@ public final class Provenance {
     holdsSamples = "true".equals(lines.get("holds_samples"));
     measured = lists(lines.getOrDefault("measured", ""), coordinates.length);
     extrapolated = lists(lines.getOrDefault("extrapolated", ""), coordinates.length);
+    partly = lists(lines.getOrDefault("partly_measured", ""), coordinates.length);
+    choseItsPlaces = !lines.getOrDefault("fill", "gaps").equals("gaps");
   }
 
   private static int[][] lists(String text, int slices) {
@@ -80,10 +88,11 @@ public final class Provenance {
   }
 
   private static String ofKind(List<Sampling> lanes, SliceKind kind) {
-    List<String> lists =
-        lanes.stream()
-            .map(lane -> Messages.slices(lane.outputsOf(kind)))
-            .collect(Collectors.toList());
+    return text(lanes.stream().map(lane -> lane.outputsOf(kind)));
+  }
+
+  private static String text(Stream<int[]> byLane) {
+    List<String> lists = byLane.map(Messages::slices).collect(Collectors.toList());
     return new HashSet<>(lists).size() == 1 ? lists.get(0) : String.join(";", lists);
   }
 
@@ -159,6 +168,12 @@ public final class Provenance {
             "spacing = " + Messages.number(fit.lanes.layout.axis.spacing(result)),
             "measured = " + ofKind(lanes, SliceKind.MEASURED),
             "extrapolated = " + ofKind(lanes, SliceKind.EXTRAPOLATED),
+            "partly_measured = "
+                + text(
+                    IntStream.range(0, lanes.size())
+                        .mapToObj(fit::lane)
+                        .map(ReadingMarks::partlyMeasured)),
+            "fill = " + fit.settings.fill(),
             "coordinates = "
                 + Arrays.stream(fit.outputs())
                     .mapToObj(Messages::number)
@@ -172,6 +187,16 @@ public final class Provenance {
   /** The measured slices of a lane. */
   public int[] measured(int lane) {
     return measured[lane % measured.length].clone();
+  }
+
+  /** Those of them in which pixels were filled. */
+  public int[] partlyMeasured(int lane) {
+    return partly[lane % partly.length].clone();
+  }
+
+  /** Whether a slice is one of those. */
+  public boolean isPartlyMeasured(int lane, int slice) {
+    return Arrays.binarySearch(partly[lane % partly.length], slice) >= 0;
   }
 
   /** Where a slice of a lane came from. */

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** An image and the options that say what to do with it. */
 public final class Request {
@@ -45,9 +46,10 @@ public final class Request {
 
   /** Checks the options against the image. */
   public Request(HyperstackSeries given, FitOptions options) {
-    lanes = given.reading.sameAs(options.reading) ? given : lanes(given.image, options);
+    lanes =
+        (given.reading.sameAs(options.reading) ? given : lanes(given.image, options)).unfilled();
     this.options = options;
-    settings = options.settings;
+    settings = FilledPlaces.kept(lanes, options.settings);
     requireRoom(lanes.layout.length());
     coordinates = options.coordinates.read(lanes);
     unit = coordinates.unit;
@@ -193,12 +195,25 @@ public final class Request {
     int[] stored =
         lanes
             .provenance()
-            .filter(provenance -> findsGaps() && provenance.holdsSamples)
+            .filter(provenance -> findsGaps() && provenance.holdsSamples && !lostCoordinates())
             .map(provenance -> provenance.measured(lane))
             .orElse(measured);
     int[] both =
         Arrays.stream(measured).filter(slice -> Arrays.binarySearch(stored, slice) >= 0).toArray();
     return both.length > 1 ? both : measured;
+  }
+
+  /** A new fit on the wrong coordinates would be worse than the slices that the result has. */
+  private boolean lostCoordinates() {
+    return options.coordinates == CoordinateSource.CALIBRATION && lanes.lostCoordinates();
+  }
+
+  /** Whether this is a result of which some filled slices or pixels are set aside. */
+  public boolean discardsFilled() {
+    return !lanes.equals(lanes.asShown())
+        || (lanes.provenance().isPresent()
+            && IntStream.range(0, lanes.count())
+                .anyMatch(lane -> trulyMeasured(lane).length < measured(lane).length));
   }
 
   /** The sampling in which the given slices are measured. */

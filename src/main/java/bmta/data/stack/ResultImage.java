@@ -6,6 +6,7 @@ import bmta.data.meta.Description;
 import bmta.data.text.Coordinates;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
+import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import ij.CompositeImage;
@@ -76,6 +77,7 @@ public final class ResultImage {
     copyOverlay(image);
     image.setProperties(input.getPropertiesAsArray());
     description().applyTo(image);
+    ReadingMarks.store(stack.fit, image);
     image.setProperty("Info", Provenance.info(stack.fit, image, options, deviations));
     return image;
   }
@@ -121,7 +123,8 @@ public final class ResultImage {
             input.getStack().getSliceLabel(lanes.layout.index(lane, step) + 1), index + 1);
         continue;
       }
-      Sampling sampling = stack.fit.lane(stack.laneOf(index)).sampling();
+      Reconstruction fit = stack.fit.lane(stack.laneOf(index));
+      Sampling sampling = fit.sampling();
       int source = isResampled() ? sampling.sourceOf(step) : step;
       String own = source < 0 ? "" : Labels.own(input, lanes.layout.index(lane, source));
       if (own.isEmpty() && isResampled()) {
@@ -133,7 +136,8 @@ public final class ResultImage {
                     + stack.fit.unit)
                 .trim();
       }
-      stack.setSliceLabel(Labels.marked(own, sampling.kindOf(step)), index + 1);
+      stack.setSliceLabel(
+          Labels.marked(own, sampling.kindOf(step), fit.isPartlyMeasured(step)), index + 1);
     }
   }
 

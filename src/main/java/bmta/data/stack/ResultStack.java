@@ -7,6 +7,7 @@ import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import bmta.model.Sampling;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -172,11 +173,12 @@ public final class ResultStack extends LazyStack {
       return values;
     }
     double[] measured = fit.lanes.values.exact(input.index(laneOf(index), source), 0);
+    BitSet read = inPlane ? null : fit.lane(laneOf(index)).readings(layout.stepOf(index));
     int width = layout.sliceWidth();
     for (int p = 0; p < values.length; p++) {
       int slice = inPlane ? sampling.sourceOf(p / width) : 0;
       double value = slice < 0 ? Double.NaN : measured[inPlane ? input.pixel(slice, p % width) : p];
-      if (Double.isFinite(value)) {
+      if (inPlane ? Double.isFinite(value) : read.get(p)) {
         values[inPlane ? layout.pixel(p / width, p % width) : p] = value;
       }
     }

@@ -2,6 +2,7 @@ package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.InspectCommand;
 import bmta.command.StackCommand;
 import bmta.command.option.CommandFields;
 import bmta.command.option.Options;
@@ -44,7 +45,7 @@ final class CommandRunner {
       return null;
     }
     ImagePlus front = ImageJHost.currentImage();
-    if (command instanceof CoverageCommand) {
+    if (command instanceof CoverageCommand || command instanceof InspectCommand) {
       return Views.values(front);
     }
     return command instanceof StackCommand ? Views.data(front) : front;

@@ -10,11 +10,8 @@ import ij.plugin.frame.Recorder;
 import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.lang.reflect.InvocationTargetException;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 
 /** What differs between a person at ImageJ, a macro, and ImageJ without windows. */
 final class ImageJHost {
@@ -53,14 +50,6 @@ final class ImageJHost {
           "There is no image. Open a stack first, or try Plugins > BMTA > BMTA Sample Data.");
     }
     return image;
-  }
-
-  /** The open images. */
-  static Stream<ImagePlus> images() {
-    int[] ids = WindowManager.getIDList();
-    return Arrays.stream(ids == null ? new int[0] : ids)
-        .mapToObj(WindowManager::getImage)
-        .filter(Objects::nonNull);
   }
 
   /** Shows an error and stops the macro or script, which an exception would not. */

@@ -7,7 +7,9 @@ import bmta.analysis.inspect.Probe;
 import bmta.analysis.inspect.SliceMaps;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
+import bmta.command.option.InspectOptions;
 import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.Images;
 import bmta.data.stack.Provenance;
 import ij.IJ;
 import ij.ImagePlus;
@@ -29,6 +31,7 @@ import java.util.stream.Stream;
  * the course each have a thread, so that none waits for another. All state is the event thread's.
  */
 final class Inspector implements RoiListener {
+  private final InspectOptions options;
   private final HyperstackSeries lanes;
   private final InspectWindow window;
   private final ImageWatcher watcher;
@@ -52,15 +55,16 @@ final class Inspector implements RoiListener {
   /** Whether the window's slider is being moved after the image's, which may have gone on. */
   private boolean following;
 
-  private Inspector(Inspection result, Optional<ImagePlus> truth) {
+  private Inspector(InspectOptions options, Inspection result, Probe probe) {
+    this.options = options;
     this.result = result;
     lanes = result.lanes;
-    probe = Probe.selected(result).orElseGet(() -> Probe.middle(result));
+    this.probe = probe;
     window = new InspectWindow(lanes.image, result.shape.count, this::save, this::stop);
     fitter = new LatestJobExecutor("BMTA fit", this::showDone, window::showBusy);
     saver = new LatestJobExecutor("BMTA save", this::showDone, window::showBusy);
     watcher = new ImageWatcher(lanes.image, this::followImage, window::close);
-    listTruths(truth);
+    listTruths(options.truth);
     int shown = lanes.shownSlice().orElse(0);
     // A measured slice has nothing to show, but a macro's own choice stands.
     window.slider.setValue(IJ.macroRunning() ? shown : result.filledNear(shown));
@@ -74,13 +78,13 @@ final class Inspector implements RoiListener {
   }
 
   /** Opens the window, in the place of any earlier one on the same result. */
-  static void open(Inspection result, Optional<ImagePlus> truth) {
+  static void open(InspectOptions options, Inspection result, Probe probe) {
     for (Frame frame : Frame.getFrames()) {
       if (frame instanceof InspectWindow && ((InspectWindow) frame).shows(result.lanes.image)) {
         ((InspectWindow) frame).close();
       }
     }
-    Inspector inspector = new Inspector(result, truth);
+    Inspector inspector = new Inspector(options, result, probe);
     Roi.addRoiListener(inspector);
     WindowPlacer.placeBeside(inspector.window, Optional.ofNullable(result.lanes.image.getWindow()));
     inspector.window.setVisible(true);
@@ -91,11 +95,10 @@ final class Inspector implements RoiListener {
 
   private void listTruths(Optional<ImagePlus> chosen) {
     truths.add(Optional.empty());
-    ImageJHost.images()
-        .filter(
-            image ->
-                chosen.equals(Optional.of(image))
-                    || (!Provenance.of(image).isPresent() && result.alike(image).isPresent()))
+    chosen.ifPresent(image -> truths.add(chosen));
+    Images.open()
+        .filter(image -> !chosen.equals(Optional.of(image)))
+        .filter(image -> !Provenance.of(image).isPresent() && result.alike(image).isPresent())
         .forEach(image -> truths.add(Optional.of(image)));
     truths.forEach(truth -> window.truth.addItem(truth.map(ImagePlus::getTitle).orElse("none")));
     window.truth.setSelectedIndex(Math.max(0, truths.indexOf(chosen)));
@@ -110,7 +113,7 @@ final class Inspector implements RoiListener {
     Optional<ImagePlus> truth =
         truths.get(window.truth.getSelectedIndex()).filter(image -> image.getProcessor() != null);
     int lane = lanes.shownLane();
-    load((lane == result.lane ? result : InspectEntry.inspect(lanes, lane)).against(truth));
+    load((lane == result.lane ? result : options.shownLane()).against(truth));
   }
 
   /** Shows the values at once, and the rest as the fit gets to it. */

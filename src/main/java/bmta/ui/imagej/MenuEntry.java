@@ -4,6 +4,8 @@ import bmta.command.BmtaCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
 import bmta.command.FrequenciesCommand;
+import bmta.command.ImportMeasurementsCommand;
+import bmta.command.InspectCommand;
 import bmta.command.OpenStackCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
@@ -56,7 +58,9 @@ public final class MenuEntry implements PlugIn {
 
   private static void run(String entry, Optional<Map<String, String>> options) {
     if (entry.equals("inspect")) {
-      InspectEntry.run(options.orElse(Collections.emptyMap()));
+      InspectEntry.run(
+          options.orElse(Collections.emptyMap()),
+          new CommandRunner("BMTA Inspect", InspectCommand::new));
     } else if (entry.equals("about")) {
       HelpText.showAbout();
     } else {
@@ -72,6 +76,7 @@ public final class MenuEntry implements PlugIn {
     runners.put("suggest", runner("Suggest Slices", SuggestCommand::new));
     runners.put("frequencies", runner("Frequencies", FrequenciesCommand::new));
     runners.put("compare", runner("Compare Methods", CompareCommand::new));
+    runners.put("grid", runner("Import Measurements", ImportMeasurementsCommand::new));
     runners.put("open", runner("Open Stack", OpenStackCommand::new));
     runners.put("save", runner("Save Stack", SaveStackCommand::new));
     runners.put("sample", runner("Sample Data", SampleDataCommand::new));

@@ -1,6 +1,7 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.InspectCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.StackCommand;
 import bmta.command.option.CommandFields;
@@ -34,7 +35,7 @@ final class Outputs {
       log(wording.apply(command.warnings));
     }
     // The status bar is soon overwritten, which will do for a file that was opened or saved.
-    if (command instanceof StackCommand) {
+    if (command instanceof StackCommand || command instanceof InspectCommand) {
       log(command.outcome);
     }
     IJ.showStatus(command.outcome);

@@ -1,5 +1,6 @@
 package bmta.ui.imagej;
 
+import bmta.data.stack.Images;
 import bmta.data.stack.Provenance;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -37,7 +38,7 @@ final class Views {
   /** The same, and for an uncertainty stack the result that it belongs to, if that is open. */
   static ImagePlus values(ImagePlus image) {
     ImagePlus data = data(image);
-    return ImageJHost.images()
+    return Images.open()
         .filter(result -> Provenance.isUncertaintyOf(data, result))
         .findFirst()
         .orElse(data);

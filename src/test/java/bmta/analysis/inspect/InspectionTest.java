@@ -90,11 +90,11 @@ class InspectionTest {
   @Test
   void aFigureAndAMovieAreSaved(@TempDir Path folder) {
     Inspection result = inspect(Run.reconstruct(input, SAMPLED).result);
-    FigureFiles.save(folder + "/figure.png", result, Probe.middle(result), 2);
+    FigureFiles.save(folder + "/figure.png", result, Probe.first(result), 2);
     assertEquals(2 * FigureFiles.SIZE.width, IJ.openImage(folder + "/figure.png").getWidth());
-    FigureFiles.save(folder + "/movie.avi", result, Probe.middle(result), 2);
+    FigureFiles.save(folder + "/movie.avi", result, Probe.first(result), 2);
     assertEquals(10, AVI_Reader.open(folder + "/movie.avi", true).getStackSize());
     Stacks.assertRefused(
-        () -> FigureFiles.save(folder + "/figure.pdf", result, Probe.middle(result), 2), ".png");
+        () -> FigureFiles.save(folder + "/figure.pdf", result, Probe.first(result), 2), ".png");
   }
 }

@@ -3,6 +3,7 @@ package bmta.ui.imagej;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.data.stack.Images;
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
@@ -222,7 +223,7 @@ final class Desktop {
 
   /** Closes every image, and checks that BMTA has left no window, listener or thread. */
   void leave() throws ReflectiveOperationException {
-    ImageJHost.images()
+    Images.open()
         .forEach(
             image -> {
               image.changes = false;

@@ -1,0 +1,59 @@
+package bmta.command;
+
+import bmta.analysis.inspect.FigureFiles;
+import bmta.analysis.inspect.Inspection;
+import bmta.analysis.inspect.Probe;
+import bmta.command.option.InspectOptions;
+import bmta.command.option.Option;
+import bmta.command.option.OptionValues;
+import bmta.data.io.OutputFiles;
+import ij.ImagePlus;
+import java.util.Collections;
+import java.util.List;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Judges a result, against its truth if there is one, and saves it as a figure or a movie. */
+@Plugin(
+    type = Command.class,
+    name = "bmta.inspect",
+    label = "BMTA Inspect",
+    headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
+    description = "Shows a result with its uncertainty, and its error against a truth.")
+public final class InspectCommand extends BmtaCommand {
+  @Parameter(label = "Result", persist = false)
+  public ImagePlus image;
+
+  @Parameter(
+      label = "Truth",
+      required = false,
+      persist = false,
+      style = Option.OPENS,
+      description =
+          "The complete stack, for the error against it: an open image's title, or a file.")
+  public String truth;
+
+  @Parameter(
+      label = "Output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description =
+          "Saves the slice in view as a .png figure, or all as an .avi movie, and opens no window.")
+  public String output;
+
+  @Override
+  List<String> execute(OptionValues given, OutputFiles files) {
+    InspectOptions options = new InspectOptions(ReconstructCommand.class, image, given);
+    Inspection result = options.shownLane().against(options.truth);
+    int slice = result.lanes.shownSlice().orElse(result.filledNear(0));
+    options.output.ifPresent(
+        name -> FigureFiles.write(files, name, result, Probe.first(result), slice));
+    outcome = result.verdict();
+    return Collections.emptyList();
+  }
+}

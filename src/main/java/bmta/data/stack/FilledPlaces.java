@@ -1,0 +1,54 @@
+package bmta.data.stack;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Workers;
+import bmta.model.Fill;
+import bmta.model.Settings;
+import bmta.model.SliceKind;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The places of a result that have values. A second fit takes them from its pixels, because the
+ * mask that chose them may be gone.
+ */
+public final class FilledPlaces {
+  private FilledPlaces() {}
+
+  /** The settings for fitting a result again; those for any other image stay as they are. */
+  public static Settings kept(HyperstackSeries lanes, Settings settings) {
+    Optional<Provenance> stored = lanes.provenance().filter(own -> own.choseItsPlaces);
+    if (!stored.isPresent() || !settings.fill().equals(Fill.GAPS)) {
+      return settings;
+    }
+    return IntStream.range(0, lanes.count())
+        .mapToObj(lane -> of(lanes.asShown().slices(lane), stored.get(), lane))
+        .filter(Optional::isPresent)
+        .findFirst()
+        .map(fill -> settings.toBuilder().fill(fill.get()).build())
+        .orElse(settings);
+  }
+
+  /** Measured slices keep their readings outside a mask, so one that was filled whole says most. */
+  private static Optional<Fill> of(Planes slices, Provenance stored, int lane) {
+    int[] filled =
+        IntStream.range(0, slices.count)
+            .filter(j -> stored.kindOf(lane, j) != SliceKind.MEASURED)
+            .limit(1)
+            .toArray();
+    float[] mask = Pixels.filled(slices.pixels(), 1);
+    for (int slice : filled.length > 0 ? filled : stored.measured(lane)) {
+      Workers.checkpoint();
+      float[] plane = slices.get(slice);
+      IntStream.range(0, mask.length)
+          .filter(p -> Float.isNaN(plane[p]))
+          .forEach(p -> mask[p] = Float.NaN);
+    }
+    int holes = Pixels.countHoles(mask);
+    if (holes == mask.length) {
+      return Optional.empty();
+    }
+    return Optional.of(holes == 0 ? Fill.EVERYWHERE : Fill.mask(slices.width, slices.height, mask));
+  }
+}
