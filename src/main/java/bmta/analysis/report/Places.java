@@ -3,6 +3,7 @@ package bmta.analysis.report;
 import bmta.data.meta.EarthPlace;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.StackAxis;
+import bmta.data.text.Quantity;
 import ij.measure.Calibration;
 import java.awt.Point;
 import java.util.Optional;
@@ -18,6 +19,16 @@ public final class Places {
     scale = lanes.layout.axis.isInPlane() ? new Calibration() : lanes.image.getCalibration().copy();
     height = lanes.layout.size(StackAxis.Y);
     earth = lanes.description.place.filter(unused -> !lanes.layout.axis.isInPlane());
+  }
+
+  /** Square cells of some size, from the top left corner. */
+  Places(Quantity cell, int height) {
+    scale = new Calibration();
+    scale.pixelWidth = cell.value;
+    scale.pixelHeight = cell.value;
+    scale.setUnit(cell.unit.isEmpty() ? "units" : cell.unit);
+    this.height = height;
+    earth = Optional.empty();
   }
 
   /**

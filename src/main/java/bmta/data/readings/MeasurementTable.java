@@ -134,7 +134,8 @@ public final class MeasurementTable {
     return means;
   }
 
-  private Description describe(Grid grid) {
+  /** What the stack of the latest grid would carry, with the warnings about it. */
+  public synchronized Description describe(Grid grid) {
     Description about = new Description();
     about.valueUnit = readings.valueUnit;
     about.inferences.add(readings.columns.inferred());

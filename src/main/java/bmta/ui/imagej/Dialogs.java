@@ -7,6 +7,7 @@ import bmta.command.BmtaCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
 import bmta.command.FrequenciesCommand;
+import bmta.command.ImportMeasurementsCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
 import bmta.command.SuggestCommand;
@@ -31,6 +32,9 @@ final class Dialogs {
   private static CommandDialog build(BmtaCommand command, ImagePlus image) {
     if (command instanceof ReconstructCommand) {
       return new ReconstructDialog(image).dialog;
+    }
+    if (command instanceof ImportMeasurementsCommand) {
+      return new ImportDialog().dialog;
     }
     CommandDialog dialog = new CommandDialog(command, image, "");
     String[] keys = keys(command);

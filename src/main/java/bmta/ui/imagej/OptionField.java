@@ -6,11 +6,14 @@ import java.awt.BorderLayout;
 import java.awt.Insets;
 import java.io.File;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javax.swing.DefaultComboBoxModel;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -39,6 +42,10 @@ final class OptionField {
   /** What some choices stand for, shown after them. */
   private final Map<String, String> notes = new HashMap<>();
 
+  /** The list, if the option has choices. */
+  private final DefaultComboBoxModel<String> choices = new DefaultComboBoxModel<>();
+
+  private List<String> offered = Collections.emptyList();
   private String initial;
 
   OptionField(Option option, Runnable onChange) {
@@ -57,7 +64,8 @@ final class OptionField {
       getter = text::getText;
       setter = text::setText;
     } else {
-      JComboBox<String> list = new JComboBox<>(option.choices.toArray(new String[0]));
+      option.choices.forEach(choices::addElement);
+      JComboBox<String> list = new JComboBox<>(choices);
       ListCellRenderer<? super String> plain = list.getRenderer();
       list.setRenderer(
           (all, value, index, chosen, focused) ->
@@ -105,6 +113,19 @@ final class OptionField {
     initial = choice;
     describe(choice, note);
     reset();
+  }
+
+  /** Lists more values after the option's own choices, and leaves what was entered as it is. */
+  void offer(List<String> values) {
+    if (!values.equals(offered)) {
+      offered = values;
+      String entered = getter.get();
+      while (choices.getSize() > option.choices.size()) {
+        choices.removeElementAt(option.choices.size());
+      }
+      values.forEach(choices::addElement);
+      set(entered);
+    }
   }
 
   /** Says what a choice stands for here. */

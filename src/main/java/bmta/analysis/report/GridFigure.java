@@ -1,0 +1,44 @@
+package bmta.analysis.report;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.data.readings.Grid;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.IntStream;
+
+/** Where and when a table's readings fall in the grid that it would make. */
+public final class GridFigure {
+  /** A parked car or a fixed sensor must not take the whole colour scale. */
+  private static final double TOP_OF_SCALE = 0.9;
+
+  private GridFigure() {}
+
+  /** A map of the readings in each cell, beside a graph of those in each slice. */
+  public static Figure of(Grid grid) {
+    float[] cells = grid.readingsByCell();
+    double[] slices = Arrays.stream(grid.readingsBySlice()).asDoubleStream().toArray();
+    boolean sample = Arrays.stream(slices).sum() < grid.readings;
+    IntStream.range(0, cells.length).filter(p -> cells[p] == 0).forEach(p -> cells[p] = Float.NaN);
+    double[] counts =
+        Arrays.stream(Pixels.doubles(cells)).filter(Double::isFinite).sorted().toArray();
+    double[] range = {0, counts.length == 0 ? 1 : counts[(int) (TOP_OF_SCALE * counts.length)]};
+    Figure figure =
+        new Figure(
+            grid.shape() + (sample ? "; a sample of the readings is shown" : ""),
+            Planes.of(grid.width, grid.height, new float[][] {cells}),
+            new Places(grid.cell, grid.height),
+            Collections.singletonList(
+                new MapTile("readings", cells, ColourScale.values(range, "or more"))));
+    String span =
+        grid.label(0).isEmpty()
+            ? ""
+            : ", from " + grid.label(0) + " to " + grid.label(grid.slices - 1);
+    double[] numbers = IntStream.rangeClosed(1, grid.slices).asDoubleStream().toArray();
+    figure.add(
+        new Graph("", "slice" + span, "readings", numbers)
+            .dots("", slices, IntStream.range(0, grid.slices).filter(j -> slices[j] > 0).toArray())
+            .include(0));
+    return figure;
+  }
+}

@@ -1,0 +1,130 @@
+package bmta.ui.imagej;
+
+import bmta.analysis.report.Figure;
+import bmta.analysis.report.GridFigure;
+import bmta.command.ImportMeasurementsCommand;
+import bmta.command.option.GridOptionsReader;
+import bmta.command.option.OptionValues;
+import bmta.command.option.Options;
+import bmta.data.readings.Columns;
+import bmta.data.readings.Grid;
+import bmta.data.readings.MeasurementTable;
+import bmta.data.readings.TableOptions;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.swing.JPanel;
+
+/** The dialog of Import Measurements. The table is read off the event thread. */
+final class ImportDialog {
+  private static final String INTRODUCTION =
+      "<p>Choose a table with one reading a row. Its first rows show which columns would be used, and the map and"
+          + " the graph show where and when the readings fall. Grey cells have none.</p>"
+          + "<p>Then run BMTA Reconstruct on the stack. To map places that were never measured, set its <i>Fill</i> to everywhere.</p>";
+
+  private static final String[] COLUMNS = {"x", "y", "time", "value"};
+
+  final CommandDialog dialog;
+  private final OptionForm form;
+  private final FirstRows rows = new FirstRows();
+  private final Widgets.Drawing picture = new Widgets.Drawing("preview", new Dimension(760, 240));
+  private final LatestJobExecutor background;
+
+  /** Only the background thread uses these two. The table keeps what it has surveyed. */
+  private MeasurementTable table;
+
+  private String tableName = "";
+
+  ImportDialog() {
+    dialog = new CommandDialog(new ImportMeasurementsCommand(), null, INTRODUCTION);
+    form = dialog.form;
+    background = new LatestJobExecutor("BMTA table", this::showError, this::showProgress);
+    JPanel top = new JPanel(new BorderLayout(0, 4));
+    top.add(form.grid(1, "input"), BorderLayout.NORTH);
+    top.add(rows.panel);
+    top.add(
+        form.grid(
+            3,
+            "x y time value cell interval where nodata value_unit strays positions dates"
+                .split(" ")),
+        BorderLayout.SOUTH);
+    JPanel content = new JPanel(new BorderLayout(0, 4));
+    content.add(top, BorderLayout.NORTH);
+    content.add(picture);
+    dialog.setContent(content);
+    form.onChange(this::refresh);
+    form.onAccept(background::cancel);
+    dialog.onClose(background::cancel);
+    refresh();
+  }
+
+  private void refresh() {
+    Map<String, String> given = form.given();
+    if (!given.containsKey("input")) {
+      background.cancel();
+      rows.show(Collections.emptyList(), Collections.emptyList());
+      picture.set((pen, size) -> {});
+      dialog.showNote("Choose a table with one reading a row: its place, its time and its value.");
+      return;
+    }
+    dialog.showStale();
+    background.submit(screen -> preview(given, screen));
+  }
+
+  /**
+   * Each step is shown as soon as it is known, so the rows are there if a later step is refused.
+   */
+  private void preview(Map<String, String> typed, Consumer<Runnable> screen) {
+    OptionValues given = new Options(ImportMeasurementsCommand.class).check(typed);
+    if (!tableName.equals(typed.get("input"))) {
+      screen.accept(() -> rows.show(Collections.emptyList(), Collections.emptyList()));
+      table = GridOptionsReader.table(given);
+      tableName = typed.get("input");
+    }
+    MeasurementTable read = table;
+    screen.accept(() -> showRows(read));
+    TableOptions chosen = GridOptionsReader.rows(given);
+    Columns columns = read.columns(chosen);
+    screen.accept(() -> rows.mark(columns));
+    Grid grid = read.grid(chosen, GridOptionsReader.cells(given));
+    Figure figure = GridFigure.of(grid);
+    String skipped = grid.skipped().isEmpty() ? "" : "; " + grid.skipped();
+    String verdict =
+        grid.readings
+            + " readings make "
+            + grid.shape()
+            + skipped
+            + ".\n"
+            + String.join(" ", read.describe(grid).warnings);
+    screen.accept(
+        () -> {
+          picture.set(figure::draw);
+          dialog.showNote(verdict.trim());
+        });
+  }
+
+  private void showRows(MeasurementTable read) {
+    rows.show(read.headers(), read.firstRows());
+    List<String> names =
+        IntStream.range(0, read.headers().size())
+            .mapToObj(c -> FirstRows.name(read.headers(), c))
+            .collect(Collectors.toList());
+    Arrays.stream(COLUMNS).forEach(key -> form.field(key).offer(names));
+  }
+
+  private void showProgress(String stage, double fraction) {
+    dialog.showNote(stage + ": " + (int) (100 * fraction) + "%");
+    dialog.showStale();
+  }
+
+  private void showError(String message) {
+    picture.set((pen, size) -> {});
+    dialog.showError(message);
+  }
+}
