@@ -2,8 +2,10 @@ package bmta.analysis.coverage;
 
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Workers;
+import bmta.model.Fill;
 import bmta.model.Reconstruction;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import org.apache.commons.math3.distribution.NormalDistribution;
 
@@ -32,10 +34,15 @@ public final class Coverage {
   final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
   /** Goes through every slice. */
-  public Coverage(Reconstruction result, Silence silence, Question question) {
+  Coverage(Reconstruction result, Fill fill, Silence silence, Question question) {
     double[] outputs = result.sampling().outputs();
     int width = (int) result.dimension(0);
     double[] sums = new double[width * (int) result.dimension(1)];
+    // Readings outside a mask are kept, but in their own slices only, so they must not count.
+    BitSet all = new BitSet();
+    all.set(0, sums.length);
+    all.andNot(fill.places(width, sums.length / width, all));
+    int[] unwanted = all.stream().toArray();
     covered = new double[outputs.length];
     placeValues = new double[outputs.length];
     placeDeviations = new double[outputs.length];
@@ -53,6 +60,7 @@ public final class Coverage {
           double[] chances = new double[sums.length];
           Arrays.setAll(chances, p -> chance(values[p], deviations[p], level));
           silence.apply(outputs[j], chances);
+          Arrays.stream(unwanted).forEach(p -> chances[p] = Double.NaN);
           Arrays.setAll(sums, p -> sums[p] + chances[p] / outputs.length);
           for (int p : question.pixels) {
             covered[j] += Double.isNaN(chances[p]) ? 0 : chances[p];

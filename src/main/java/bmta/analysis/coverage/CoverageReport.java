@@ -54,7 +54,10 @@ public final class CoverageReport {
     lanes = fit.measuredLanes();
     coverages =
         Arrays.stream(lanes)
-            .mapToObj(lane -> new Coverage(fit.lane(lane), silences.apply(lane), question))
+            .mapToObj(
+                lane ->
+                    new Coverage(
+                        fit.lane(lane), fit.settings.fill(), silences.apply(lane), question))
             .collect(Collectors.toList());
     coordinates = fit.outputs();
     unit = Images.valueUnit(fit.lanes.image);
@@ -167,7 +170,7 @@ public final class CoverageReport {
     double[] shares = Arrays.stream(coverage.shares()).map(share -> 100 * share).toArray();
     String axis = fit.lanes.axisLabel(fit.unit);
     figure.add(
-        new Graph("Covered share of " + region(), axis, "covered (%)", coordinates)
+        new Graph("Covered share of " + counted(), axis, "covered (%)", coordinates)
             .line("", Color.BLACK, shares)
             .dots("measured", shares, measured()));
     if (question.place.isPresent()) {
@@ -187,6 +190,14 @@ public final class CoverageReport {
     return question.area.isPresent() ? "the selection" : "the map";
   }
 
+  /** What the shares are shares of. */
+  private String counted() {
+    double share = (double) coverages.get(shown).pixels / question.pixels.length;
+    return share < 1
+        ? "the places with values (" + Quantities.percent(share) + " of " + region() + ")"
+        : region();
+  }
+
   private String placeName() {
     Point place = question.place.get();
     return question.places.name(place.x, place.y);
@@ -197,13 +208,13 @@ public final class CoverageReport {
     Coverage coverage = coverages.get(shown);
     String name = fit.lanes.name(lanes[shown]);
     if (coverage.pixels == 0) {
-      return "No place in " + region() + " was ever measured.";
+      return "No place in " + region() + " has values. To estimate them, use fill=everywhere.";
     }
     DoubleSummaryStatistics shares = Arrays.stream(coverage.shares()).summaryStatistics();
     return (name.isEmpty() ? "On average " : "In " + name + ", on average ")
         + Quantities.percent(shares.getAverage())
         + " of "
-        + region()
+        + counted()
         + " is "
         + reaching()
         + " ("
@@ -217,7 +228,7 @@ public final class CoverageReport {
   private String outages(Coverage coverage) {
     double[] chances = coverage.placeChances;
     if (Arrays.stream(chances).allMatch(Double::isNaN)) {
-      return "was never measured";
+      return "has no values";
     }
     List<String> runs = new ArrayList<>();
     int start = 0;

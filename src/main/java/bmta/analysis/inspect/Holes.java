@@ -33,11 +33,16 @@ final class Holes {
 
   /** Those of the measured slices that lack a place which gets values. */
   int[] partlyMeasured(int[] measured, Fill fill) {
+    BitSet wanted = fill.places(slices.width, slices.height, visited(measured));
+    return Arrays.stream(measured).filter(slice -> of(slice).intersects(wanted)).toArray();
+  }
+
+  /** The places that any of the measured slices has. */
+  BitSet visited(int[] measured) {
     BitSet visited = new BitSet();
     visited.set(0, slices.pixels());
     Arrays.stream(measured).forEach(slice -> visited.and(of(slice)));
     visited.flip(0, slices.pixels());
-    BitSet wanted = fill.places(slices.width, slices.height, visited);
-    return Arrays.stream(measured).filter(slice -> of(slice).intersects(wanted)).toArray();
+    return visited;
   }
 }

@@ -20,6 +20,7 @@ import bmta.data.stack.Request;
 import bmta.data.stack.SceneFit;
 import bmta.data.stack.SliceChoice;
 import bmta.data.stack.StackAxis;
+import bmta.model.Fill;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import ij.ImagePlus;
@@ -118,15 +119,26 @@ public final class Preview {
   /** The measured, the partly measured and the inserted slices of the lane. */
   public SliceMap slices() {
     int[] measured = request.trulyMeasured(lane);
-    int[] partly =
-        holes
-            .computeIfAbsent(lane, own -> new Holes(request.lanes.slices(own)))
-            .partlyMeasured(measured, request.settings.fill());
+    int[] partly = holes().partlyMeasured(measured, request.settings.fill());
     SliceMap map =
         SliceMap.empty(request.lanes.layout.length())
             .with(SliceMap.State.MEASURED, measured)
             .with(SliceMap.State.PARTLY_MEASURED, partly);
     return measured.length == 0 ? map : map.withOutputs(request.sampling(measured));
+  }
+
+  private Holes holes() {
+    return holes.computeIfAbsent(lane, own -> new Holes(request.lanes.slices(own)));
+  }
+
+  /**
+   * The share of the lane's places that stay NaN for want of a reading, unless a fill is chosen.
+   */
+  public double neverMeasured() {
+    double visited = holes().visited(request.trulyMeasured(lane)).cardinality();
+    return request.settings.fill().equals(Fill.GAPS)
+        ? 1 - visited / request.lanes.slices(lane).pixels()
+        : 0;
   }
 
   /** The slices of the lane that count as measured but look bad. It reads them at full size. */

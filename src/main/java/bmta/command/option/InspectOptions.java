@@ -1,16 +1,11 @@
 package bmta.command.option;
 
 import bmta.analysis.inspect.Inspection;
-import bmta.core.runtime.Messages;
-import bmta.data.io.StackFiles;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Images;
 import bmta.data.stack.Recipe;
-import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
-import ij.WindowManager;
-import java.io.File;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -32,7 +27,7 @@ public final class InspectOptions {
   public InspectOptions(Class<? extends Command> maker, ImagePlus image, OptionValues given) {
     lanes = result(image);
     recipe = new StoredOptions(maker, lanes.provenance().get());
-    truth = given.fileName("truth").map(InspectOptions::image);
+    truth = given.fileName("truth").map(name -> InputReader.titledOrFile("truth", name));
     output = given.fileName("output");
   }
 
@@ -47,17 +42,6 @@ public final class InspectOptions {
                     image.getTitle()
                         + " is no result of BMTA, or has lost slices since."
                         + " Select a result of BMTA Reconstruct; one that was saved as TIFF will do."));
-  }
-
-  private static ImagePlus image(String name) {
-    ImagePlus open = WindowManager.getImage(name);
-    if (open == null && !new File(name).exists()) {
-      throw new BmtaException(
-          "truth names "
-              + Messages.quoted(name)
-              + ", but no open image has that title, and there is no such file.");
-    }
-    return open != null ? open : StackFiles.STANDARD.open(TextFiles.path(name));
   }
 
   /** The lane that the result shows now, without a truth. */

@@ -12,9 +12,13 @@ import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
 import bmta.command.SuggestCommand;
 import bmta.command.option.Options;
+import bmta.data.meta.Description;
+import bmta.data.meta.EarthPlace;
 import bmta.data.stack.Images;
 import ij.ImagePlus;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 
 /** The dialog of each command. A command that is not named here gets a list of all its options. */
 final class Dialogs {
@@ -40,6 +44,9 @@ final class Dialogs {
     String[] keys = keys(command);
     dialog.setContent(dialog.form.grid(1, keys));
     dialog.form.recordAtLeast(keys[0]);
+    if (Arrays.asList(keys).contains("fill")) {
+      offerMasks(dialog.form, image);
+    }
     if (command instanceof CoverageCommand) {
       describeThreshold(dialog, image);
     } else if (command instanceof FrequenciesCommand) {
@@ -52,7 +59,7 @@ final class Dialogs {
 
   private static String[] keys(BmtaCommand command) {
     if (command instanceof CoverageCommand) {
-      return ("threshold roi place " + SLICES + " domain").split(" ");
+      return ("threshold roi place fill " + SLICES + " domain").split(" ");
     }
     if (command instanceof FrequenciesCommand) {
       return ("masses project_path " + SLICES + " at").split(" ");
@@ -64,7 +71,7 @@ final class Dialogs {
       return ("samples draws seed sampled methods " + SLICES + " basis order rank").split(" ");
     }
     if (command instanceof SampleDataCommand) {
-      return "name every seed".split(" ");
+      return "name every seed output".split(" ");
     }
     return new Options(command)
         .all().stream()
@@ -73,9 +80,33 @@ final class Dialogs {
             .toArray(String[]::new);
   }
 
+  /** Lists the open images that could say which places of a stack get values. */
+  static void offerMasks(OptionForm form, ImagePlus stack) {
+    form.field("fill")
+        .offer(
+            Images.open()
+                .filter(
+                    image ->
+                        image.getStackSize() == 1 && !image.equals(stack) && !Views.isView(image))
+                .filter(
+                    image ->
+                        image.getWidth() == stack.getWidth()
+                            && image.getHeight() == stack.getHeight())
+                .map(ImagePlus::getTitle)
+                .collect(Collectors.toList()));
+  }
+
   private static void describeThreshold(CommandDialog dialog, ImagePlus image) {
     dialog.form.field("threshold").setUnit(Images.valueUnit(image));
-    dialog.form.field("place").setUnit("x,y in " + image.getCalibration().getUnits());
+    dialog
+        .form
+        .field("place")
+        .setUnit(
+            "x,y in "
+                + image.getCalibration().getUnits()
+                + (Description.of(image).place.filter(EarthPlace::isInDegrees).isPresent()
+                    ? ", or as 51.9N,8.47W"
+                    : ""));
     dialog.form.field("roi").setEnabled(image.getRoi() != null);
     LatestJobExecutor reader = new LatestJobExecutor("BMTA range", dialog::showError);
     dialog.onClose(reader::cancel);

@@ -2,6 +2,7 @@ package bmta.ui.imagej;
 
 import bmta.analysis.inspect.Preview;
 import bmta.analysis.inspect.SliceMap;
+import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Selections;
 import bmta.command.ReconstructCommand;
 import bmta.core.runtime.Messages;
@@ -120,11 +121,13 @@ final class ReconstructDialog {
           String verdict =
               preview.verdict() + Selections.unused(image).map(note -> " " + note).orElse("");
           int[] suspects = preview.suspects();
+          double unmeasured = preview.neverMeasured();
           Optional<Offers.Jumps> jumps = Offers.Jumps.find(preview, given, map.length());
           screen.accept(
               () -> {
                 timeline.setSlices(map.with(SliceMap.State.SUSPECT, suspects));
                 offer(suspects, jumps);
+                offerFill(unmeasured);
                 dialog.showNote(verdict);
               });
         });
@@ -163,6 +166,15 @@ final class ReconstructDialog {
                   form.field("coordinates").set(found.coordinates);
                   form.field("at").set("regular");
                 }));
+  }
+
+  private void offerFill(double unmeasured) {
+    if (unmeasured > 0) {
+      offers.add(
+          "everywhere",
+          "Also fill the " + Quantities.percent(unmeasured) + " of places never measured",
+          () -> form.field("fill").set("everywhere"));
+    }
   }
 
   /** The search finds each channel's own suspects; a typed list of measured slices allows none. */

@@ -20,6 +20,10 @@ final class Views {
     view.setProperty(DATA, data.getID());
   }
 
+  static boolean isView(ImagePlus image) {
+    return image.getProperty(DATA) != null;
+  }
+
   /** The stack behind a view; any other image itself. */
   static ImagePlus data(ImagePlus image) {
     Object id = image.getProperty(DATA);

@@ -20,6 +20,8 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.process.ImageProcessor;
 import java.awt.Point;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -155,6 +157,33 @@ class PartlyMeasuredResultTest {
     assertEquals(
         Tables.csv(coverage(silent).table),
         Tables.csv(coverage(Run.reconstruct(silent, "").result).table));
+  }
+
+  @Test
+  void aResultKeepsItsMaskAfterTheFileIsGone(@TempDir Path folder) throws IOException {
+    Path mask = folder.resolve("mask.tif");
+    IJ.saveAsTiff(
+        Stacks.image(Stacks.of(SIDE, SIDE, 1, (x, y, t) -> x < 4 ? 1 : 0)), mask.toString());
+    ReconstructCommand run = Run.reconstruct(input, "uncertainty fill=[" + mask + "]");
+    Files.delete(mask);
+    Stacks.assertClose(
+        Stacks.planes(run.deviations), inspect(run.result).deviations().get().slices, 0);
+    CoverageCommand all = Run.command(new CoverageCommand(), run.result, "threshold=-1000");
+    assertTrue(
+        all.outcome.startsWith("On average 100% of the places with values (25% of the map)"),
+        all.outcome);
+    assertEquals(
+        4 * SIDE, all.table.getValue("covered_area", 0), "readings outside the mask do not count");
+  }
+
+  @Test
+  void coverageCountsAFilledPixelByItsChance() {
+    ReconstructCommand run = Run.reconstruct(input, "uncertainty");
+    float value = Stacks.planes(run.result).get(1)[3];
+    double oneBelow = value - Stacks.planes(run.deviations).get(1)[3];
+    CoverageCommand watched =
+        Run.command(new CoverageCommand(), run.result, "place=3,0 threshold=" + oneBelow);
+    assertEquals(0.8413, watched.table.getValue("place_covered", 1), 1e-3);
   }
 
   @Test

@@ -24,6 +24,7 @@ class WindowsIT {
         "InspectScenarios.closingAtTheSameMoment",
         "InspectScenarios.radioTour",
         "InspectScenarios.hessians",
+        "DriveTestScenarios.tutorial",
         "DialogScenarios.savingAndOpening",
         "DialogScenarios.escapeAndErrors",
         "DialogScenarios.scriptsSeeTablesAndPlots"

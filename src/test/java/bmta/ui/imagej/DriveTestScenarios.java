@@ -1,0 +1,90 @@
+package bmta.ui.imagej;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import bmta.analysis.inspect.SliceMap;
+import bmta.core.plane.Pixels;
+import bmta.testing.Stacks;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.awt.Point;
+import java.awt.Window;
+import java.io.File;
+import javax.swing.JButton;
+import javax.swing.JComboBox;
+import javax.swing.JTable;
+
+/** The tutorial from a table of readings to a coverage map. */
+final class DriveTestScenarios extends Scenarios {
+  void tutorial() {
+    String table = new File("drive.csv").getAbsolutePath();
+    Window samples = dialog("BMTA Sample Data");
+    choose(samples, "name", "drive-test");
+    type(samples, "output", table);
+    desktop.press(samples, "OK");
+    image("drive-test").close();
+
+    Window grid = dialog("BMTA Import Measurements");
+    awaitVerdict(grid, "Choose a table");
+    type(grid, "input", table);
+    awaitVerdict(grid, " readings make ");
+    JTable rows = Desktop.named(grid, JTable.class, "rows");
+    assertEquals("Value: rsrp_dbm", rows.getColumnModel().getColumn(3).getHeaderValue());
+    assertEquals("source", Desktop.named(grid, JComboBox.class, "value").getItemAt(5));
+    choose(grid, "cell", "0.01");
+    awaitVerdict(grid, "Give a larger \u201cCell\u201d");
+    choose(grid, "cell", "50");
+    choose(grid, "interval", "1d");
+    awaitVerdict(grid, "cells of 50 m, in 21 slices of 1 d");
+    desktop.photograph("drive-import");
+    desktop.press(grid, "OK");
+    image("drive");
+
+    Window dialog = dialog(RECONSTRUCT);
+    desktop.until(
+        "it offers to fill everywhere",
+        () -> Desktop.descendants(dialog).anyMatch(part -> "everywhere".equals(part.getName())));
+    assertEquals(
+        21,
+        Desktop.named(dialog, Timeline.class, "timeline")
+            .slices()
+            .slices(SliceMap.State.PARTLY_MEASURED)
+            .length);
+    desktop.photograph("drive-gaps");
+    desktop.click(Desktop.named(dialog, JButton.class, "everywhere"), new Point(8, 8));
+    desktop.until("the option is set", () -> chosen(dialog, "fill").equals("everywhere"));
+    awaitVerdict(dialog, "");
+    desktop.photograph("drive-reconstruct");
+    desktop.press(dialog, "OK");
+    ImagePlus result = image("drive-bmta");
+    assertEquals(0, Pixels.countHoles(Stacks.planes(result).get(5)));
+    awaitLog("Completed 21 partly measured");
+
+    sample("name=drive-truth");
+    image("drive-truth");
+    IJ.selectWindow(result.getID());
+    InspectWindow window = (InspectWindow) desktop.menu("BMTA Inspect", "BMTA Inspect");
+    choose(window, "truth", "drive-truth");
+    desktop.onScreen(() -> window.slider.setValue(9));
+    desktop.until("the error is known", () -> window.verdict.getText().contains("RMS error"));
+    desktop.click(window.figure, new Point(12 + 165, 46 + 55));
+    desktop.until(
+        "the place on Earth is named", () -> window.reading.getText().contains(" N, 10.5"));
+    desktop.photograph("drive-inspect");
+
+    Window coverage = dialog("BMTA Coverage");
+    type(coverage, "threshold", "-90");
+    type(coverage, "place", "50.207N,10.538E");
+    desktop.photograph("drive-coverage-dialog");
+    desktop.press(coverage, "OK");
+    awaitLog("of the map is at or above -90 dBm");
+    image("BMTA Coverage Map");
+    desktop.photograph("drive-coverage");
+    ResultsTable shares = ResultsTable.getResultsTable("BMTA Coverage");
+    assertTrue(
+        shares.getValue("covered_share", 10) < shares.getValue("covered_share", 3) - 0.05,
+        "the mast's fault in the second week shows");
+  }
+}
