@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 
 /**
@@ -17,8 +16,11 @@ final class PathCurve {
   /** Gaussian's default bound on the force at a stationary point, in hartree/bohr. */
   private static final double STATIONARY = 4.5e-4;
 
-  /** The least cosine between gradient and spline on a path of steepest descent. */
-  private static final double DESCENDING = 0.5;
+  /**
+   * On a path of steepest descent, a chord runs between the gradients at its ends, to this share of
+   * the angle between them. On a scan it misses them, however close the points are.
+   */
+  private static final double DESCENDING = 1.0 / 3;
 
   private final double[] masses;
   private final double[] places;
@@ -39,12 +41,21 @@ final class PathCurve {
     slopes = splineSlopes(places, points);
     directions = new double[places.length][];
     Arrays.setAll(directions, k -> direction(structures.get(k), hessians[k], slopes[k]));
-    boolean descends =
-        IntStream.range(0, places.length)
-            .allMatch(k -> Matrices.dot(directions[k], unit(slopes[k])) > DESCENDING);
-    if (descends) {
+    if (descends()) {
       Arrays.setAll(slopes, k -> scaled(directions[k], Squares.norm(slopes[k])));
     }
+  }
+
+  private boolean descends() {
+    double misses = 0;
+    double turns = 0;
+    for (int k = 1; k < places.length; k++) {
+      double[] chord = unit(Squares.mix(1, points[k], -1, points[k - 1]));
+      double[] between = unit(Squares.mix(1, directions[k], 1, directions[k - 1]));
+      misses = Math.hypot(misses, Squares.distance(chord, between));
+      turns = Math.hypot(turns, Squares.distance(directions[k], directions[k - 1]));
+    }
+    return misses < DESCENDING * turns;
   }
 
   private static double[][] splineSlopes(double[] places, double[][] points) {

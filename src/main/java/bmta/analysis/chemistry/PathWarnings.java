@@ -2,6 +2,7 @@ package bmta.analysis.chemistry;
 
 import bmta.core.linalg.Matrices;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
 import bmta.data.stack.Request;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +31,8 @@ final class PathWarnings {
     List<String> warnings = new ArrayList<>();
     if (alignment.largestDegrees() > NOTABLE_DEGREES) {
       warnings.add(
-          "The molecule is turned from point to point, by up to "
+          Description.NOTE
+              + "The molecule is turned from point to point, by up to "
               + Math.round(alignment.largestDegrees())
               + " degrees. The Hessians were aligned by their geometries, to the frame of slice "
               + (samples.slices[0] + 1)
