@@ -3,6 +3,7 @@ package bmta.analysis.chemistry;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -60,10 +61,12 @@ public final class ModeCurves {
     (measured.length > 2 ? Arrays.stream(measured) : IntStream.range(0, places.length))
         .forEach(j -> samples.put(places[j], Squares.of(hessians.get(j))));
     ErrorShapes shapes =
-        new ErrorShapes(
-            samples.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
-            samples.values().toArray(new double[0][]));
-    return of(molecule, hessians, j -> shapes.near(places[j], deviations.get(j)));
+        new ErrorShapes(unboxed(samples.keySet()), samples.values().toArray(new double[0][]));
+    ModeCurves curves = of(molecule, hessians, j -> shapes.near(places[j], deviations.get(j)));
+    Map<Double, Double> energies = new TreeMap<>();
+    Arrays.stream(measured).forEach(j -> energies.put(places[j], curves.energies[j]));
+    EnergyBand.calibrate(curves, places, unboxed(energies.keySet()), unboxed(energies.values()));
+    return curves;
   }
 
   private static ModeCurves of(
@@ -76,6 +79,10 @@ public final class ModeCurves {
             ? Vibrations.at(molecule.masses, j -> molecule.structure(j).get().positions)
             : Vibrations.unprojected(molecule.masses, Arrays.stream(whole).mapToObj(values));
     return new ModeCurves(vibrations, hessians.count, values, errors);
+  }
+
+  private static double[] unboxed(Collection<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   private void analyse(int slice, double[] hessian, List<double[]> errors) {

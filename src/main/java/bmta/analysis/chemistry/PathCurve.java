@@ -22,6 +22,12 @@ final class PathCurve {
    */
   private static final double DESCENDING = 1.0 / 3;
 
+  /** Gradients that miss the chords by more, in radians, are not the path's direction. */
+  private static final double ASIDE = 0.1;
+
+  /** Whether there are enough samples to tell that the gradient does not run along the path. */
+  final boolean isScan;
+
   private final double[] masses;
   private final double[] places;
   private final double[][] points;
@@ -41,12 +47,6 @@ final class PathCurve {
     slopes = splineSlopes(places, points);
     directions = new double[places.length][];
     Arrays.setAll(directions, k -> direction(structures.get(k), hessians[k], slopes[k]));
-    if (descends()) {
-      Arrays.setAll(slopes, k -> scaled(directions[k], Squares.norm(slopes[k])));
-    }
-  }
-
-  private boolean descends() {
     double misses = 0;
     double turns = 0;
     for (int k = 1; k < places.length; k++) {
@@ -55,7 +55,11 @@ final class PathCurve {
       misses = Math.hypot(misses, Squares.distance(chord, between));
       turns = Math.hypot(turns, Squares.distance(directions[k], directions[k - 1]));
     }
-    return misses < DESCENDING * turns;
+    boolean descends = misses < DESCENDING * turns;
+    if (descends) {
+      Arrays.setAll(slopes, k -> scaled(directions[k], Squares.norm(slopes[k])));
+    }
+    isScan = !descends && places.length > 3 && misses > ASIDE * Math.sqrt(places.length - 1);
   }
 
   private static double[][] splineSlopes(double[] places, double[][] points) {

@@ -12,14 +12,19 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * Harmonic frequencies and the zero-point energy at every output slice, with standard deviations.
  *
- * <p>The Hessians are aligned and interpolated, and only then diagonalised. Their entries change
- * smoothly where sorted frequencies have kinks: at crossings, and where one turns imaginary.
+ * <p>The Hessians are aligned and interpolated, in {@link BondFrames} if there are geometries, and
+ * only then diagonalised. Their entries change smoothly where sorted frequencies have kinks: at
+ * crossings, and where one turns imaginary.
  */
 public final class PathFrequencies {
   /** In 1/cm; hydrogen's own stretch lies near 4400. */
@@ -48,33 +53,50 @@ public final class PathFrequencies {
     Optional<Alignment> frame =
         structures.map(known -> Alignment.of(known, molecule.masses).inOwnFrame());
     double[][] hessians = frame.map(samples::turned).orElse(samples.hessians);
-    Vibrations vibrations =
-        frame.isPresent()
-            ? projected(
-                molecule.masses, samples.places, frame.get().structures, hessians, withoutPath)
+    Optional<PathCurve> curve =
+        frame.map(own -> new PathCurve(molecule.masses, samples.places, own.structures, hessians));
+    Function<double[], Vibrations> vibrations =
+        curve.isPresent()
+            ? projected(molecule.masses, curve.get(), structures.get(), withoutPath)
             : unprojected(molecule.masses, hessians, withoutPath);
-    curves = analyse(request, samples, hessians, vibrations);
+    curves =
+        analyse(
+            request,
+            samples,
+            hessians,
+            curve.map(known -> new BondFrames(samples.places, known::positions)),
+            vibrations.apply(sampling.outputs()));
+    if (Arrays.stream(curves.energyDeviations).anyMatch(deviation -> deviation > 0)) {
+      ModeCurves measured =
+          new ModeCurves(
+              vibrations.apply(samples.places),
+              hessians.length,
+              k -> hessians[k],
+              k -> Collections.emptyList());
+      EnergyBand.calibrate(curves, sampling.outputs(), samples.places, measured.energies);
+    }
     checkUnits(hessians);
   }
 
-  private Vibrations projected(
-      double[] masses,
-      double[] at,
-      List<Structure> structures,
-      double[][] hessians,
-      boolean withoutPath) {
-    PathCurve curve = new PathCurve(masses, at, structures, hessians);
-    double[] places = sampling.outputs();
+  /** The vibrations at any places. */
+  private Function<double[], Vibrations> projected(
+      double[] masses, PathCurve curve, List<Structure> structures, boolean withoutPath) {
     if (withoutPath && !structures.stream().allMatch(Structure::hasGradient)) {
       warnings.add(
           "Where a point has no gradient, the path's direction comes from the geometries, which is rough if they are far apart.");
+    } else if (withoutPath && curve.isScan) {
+      warnings.add(
+          "The gradient does not run along the path, as on a scan. project_path leaves out the"
+              + " gradient's direction, which suits only a path of steepest descent, such as an IRC.");
     }
-    return withoutPath
-        ? Vibrations.across(curve, masses, places)
-        : Vibrations.at(masses, j -> curve.positions(places[j]));
+    return places ->
+        withoutPath
+            ? Vibrations.across(curve, masses, places)
+            : Vibrations.at(masses, j -> curve.positions(places[j]));
   }
 
-  private Vibrations unprojected(double[] masses, double[][] hessians, boolean withoutPath) {
+  private Function<double[], Vibrations> unprojected(
+      double[] masses, double[][] hessians, boolean withoutPath) {
     if (withoutPath) {
       throw new BmtaException(
           "project_path needs the geometry of every measured slice. Open the programs' own files"
@@ -86,7 +108,7 @@ public final class PathFrequencies {
             + " energy leaves out the "
             + vibrations.rigid
             + " nearest zero.");
-    return vibrations;
+    return places -> vibrations;
   }
 
   /** A bare matrix does not say its unit, or whether it is weighted by mass. */
@@ -142,26 +164,37 @@ public final class PathFrequencies {
   }
 
   private ModeCurves analyse(
-      Request request, PathSamples samples, double[][] hessians, Vibrations vibrations) {
+      Request request,
+      PathSamples samples,
+      double[][] hessians,
+      Optional<BondFrames> frames,
+      Vibrations vibrations) {
+    double[][] steady = hessians.clone();
+    frames.ifPresent(
+        known -> Arrays.setAll(steady, k -> known.steadied(samples.places[k], hessians[k])));
     double[] places = sampling.outputs();
     IntPredicate kept = j -> request.settings.keep() && sampling.sourceOf(j) >= 0;
     Optional<Reconstruction> fit =
         IntStream.range(0, places.length).allMatch(kept)
             ? Optional.empty()
-            : Optional.of(fit(request, samples, hessians));
+            : Optional.of(fit(request, samples, steady));
     fit.ifPresent(made -> warnings.addAll(made.warnings()));
-    ErrorShapes shapes = new ErrorShapes(samples.places, hessians);
+    ErrorShapes shapes = new ErrorShapes(samples.places, steady);
+    IntFunction<UnaryOperator<double[]>> restoring =
+        j -> frames.map(known -> known.restoring(places[j])).orElse(UnaryOperator.identity());
     return new ModeCurves(
         vibrations,
         places.length,
         j ->
             kept.test(j)
                 ? hessians[samples.indexOf(sampling.sourceOf(j))]
-                : Squares.of(fit.get().slice(j)),
+                : restoring.apply(j).apply(Squares.of(fit.get().slice(j))),
         j ->
             kept.test(j)
                 ? Collections.emptyList()
-                : shapes.near(places[j], fit.get().deviation(j)));
+                : shapes.near(places[j], fit.get().deviation(j)).stream()
+                    .map(restoring.apply(j))
+                    .collect(Collectors.toList()));
   }
 
   private Reconstruction fit(Request request, PathSamples samples, double[][] hessians) {

@@ -57,6 +57,18 @@ final class Rotation {
     return nearest(products);
   }
 
+  /** The smallest rotation from one direction to another; none if they are opposite or zero. */
+  static Rotation between(Vector3D from, Vector3D to) {
+    double lengths = from.getNorm() * to.getNorm();
+    double scalar = lengths + from.dotProduct(to);
+    Vector3D axis = from.crossProduct(to);
+    return scalar > 1e-12 * lengths ? of(scalar, axis.getX(), axis.getY(), axis.getZ()) : NONE;
+  }
+
+  Rotation inverse() {
+    return new Rotation(Matrices.transpose(matrix));
+  }
+
   /** This rotation after another. */
   Rotation after(Rotation first) {
     return new Rotation(Matrices.times(matrix, first.matrix));
@@ -77,8 +89,13 @@ final class Rotation {
     return turned;
   }
 
+  /** Turns both the rows and the columns of a square. */
+  double[] matrix(double[] values) {
+    return Squares.transposed(vectors(Squares.transposed(vectors(values))));
+  }
+
   /** Turns a Hessian, given row after row, and makes it exactly symmetric. */
   double[] hessian(double[] values) {
-    return Squares.symmetric(vectors(Squares.transposed(vectors(values))));
+    return Squares.symmetric(matrix(values));
   }
 }

@@ -29,9 +29,17 @@ final class Squares {
 
   static double[] transposed(double[] matrix) {
     int side = side(matrix);
-    return IntStream.range(0, matrix.length)
-        .mapToDouble(p -> matrix[p % side * side + p / side])
-        .toArray();
+    double[] transposed = new double[matrix.length];
+    Arrays.setAll(transposed, p -> matrix[p % side * side + p / side]);
+    return transposed;
+  }
+
+  /** The three by three entries that couple two atoms. */
+  static double[] block(double[] hessian, int a, int b) {
+    int side = side(hessian);
+    double[] block = new double[9];
+    Arrays.setAll(block, p -> hessian[(3 * a + p / 3) * side + 3 * b + p % 3]);
+    return block;
   }
 
   static double[] symmetric(double[] matrix) {

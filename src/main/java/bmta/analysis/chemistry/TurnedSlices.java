@@ -97,8 +97,8 @@ final class TurnedSlices {
     double[][] form = new double[9][9];
     for (int y = 0; y < size; y += 3) {
       for (int x = 0; x < size; x += 3) {
-        double[] a = block(onto, y * size + x, size);
-        double[] b = block(from, y * size + x, size);
+        double[] a = traceless(Squares.block(onto, y / 3, x / 3));
+        double[] b = traceless(Squares.block(from, y / 3, x / 3));
         for (int p = 0; p < 9; p++) {
           for (int q = 0; q < 9; q++) {
             form[p][q] += a[p / 3 * 3 + q / 3] * b[p % 3 * 3 + q % 3];
@@ -110,9 +110,7 @@ final class TurnedSlices {
     return Matrices.plus(form, Math.sqrt(Matrices.dot(form, form)) / 2, Matrices.identity(9));
   }
 
-  private static double[] block(double[] hessian, int corner, int size) {
-    double[] block = new double[9];
-    Arrays.setAll(block, p -> hessian[corner + p / 3 * size + p % 3]);
+  private static double[] traceless(double[] block) {
     double mean = (block[0] + block[4] + block[8]) / 3;
     Arrays.setAll(block, p -> p % 4 == 0 ? block[p] - mean : block[p]);
     return block;

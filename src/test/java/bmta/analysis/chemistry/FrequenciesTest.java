@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -186,6 +188,41 @@ class FrequenciesTest {
             Collections.singletonList(new Reaction.Point(stiffer, point.structure)),
             reaction.masses);
     assertArrayEquals(modes(projected, 30), modes(run(alone, "project_path=true").table, 0), 0.01);
+  }
+
+  @Test
+  void aGradientThatIsNotTheTangentLeavesAStraightPathStraight() {
+    double[] masses = {1, 1, 1};
+    double[] gradient = {-0.1, 0.05, 0, 0.1, 0.05, 0, 0, -0.1, 0};
+    DoubleFunction<double[]> line = s -> new double[] {-1 - s, 0, 0, 1 + s, 0, 0, 0, 2, 0};
+    double[] places = {0, 0.1, 0.2, 0.3};
+    PathCurve curve =
+        new PathCurve(
+            masses,
+            places,
+            Arrays.stream(places)
+                .mapToObj(s -> new Structure(line.apply(s), gradient))
+                .collect(Collectors.toList()),
+            new double[4][81]);
+    assertArrayEquals(line.apply(0.125), curve.positions(0.125), 1e-12);
+    assertTrue(run(Scan.METHANOL.image(), "project_path=true").warnings.contains("as on a scan"));
+  }
+
+  @Test
+  void aBondThatOnlyTurnsDoesNotChangeInItsFrame() {
+    DoubleFunction<double[]> positions =
+        angle -> new double[] {0, 0, 0, Math.cos(angle), Math.sin(angle), 0};
+    DoubleFunction<double[]> spring =
+        angle -> {
+          double[] stretch = positions.apply(angle);
+          Arrays.setAll(stretch, p -> p < 3 ? -stretch[p + 3] : stretch[p]);
+          return IntStream.range(0, 36).mapToDouble(p -> stretch[p / 6] * stretch[p % 6]).toArray();
+        };
+    BondFrames frames = new BondFrames(new double[] {0, 2, 4}, positions);
+    for (double angle : new double[] {-0.5, 0.7, 2, 3.1, 4}) {
+      assertArrayEquals(spring.apply(0), frames.steadied(angle, spring.apply(angle)), 1e-12);
+      assertArrayEquals(spring.apply(angle), frames.restoring(angle).apply(spring.apply(0)), 1e-12);
+    }
   }
 
   @Test

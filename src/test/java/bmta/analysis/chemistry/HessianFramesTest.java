@@ -118,10 +118,13 @@ class HessianFramesTest {
     new FileSaver(reconstruct(reaction.turnedAtRandom(2, true), options))
         .saveAsTiff(file.toString());
     FrequenciesCommand later = FrequenciesTest.run(StackFiles.STANDARD.open(file), "");
+    ResultsTable unturned = FrequenciesTest.run(reconstruct(reaction.image(), options), "").table;
     ResultsTable direct = FrequenciesTest.run(reaction.image(), options).table;
     for (int row = 0; row < 10; row++) {
-      assertArrayEquals(
-          FrequenciesTest.modes(direct, row), FrequenciesTest.modes(later.table, row), 1);
+      double[] modes = FrequenciesTest.modes(later.table, row);
+      assertArrayEquals(FrequenciesTest.modes(unturned, row), modes, 1);
+      // Reconstruct interpolates the entries themselves, and Frequencies within BondFrames.
+      assertArrayEquals(FrequenciesTest.modes(direct, row), modes, 10);
     }
     assertFalse(later.warnings.contains("geometr"), later.warnings);
   }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Paths of 41 points from xtb, with the transition state at slice 21. */
 enum Reaction {
@@ -78,25 +79,31 @@ enum Reaction {
   }
 
   List<Point> points() {
-    List<Point> points = new ArrayList<>();
-    ImagePlus image =
-        file.isEmpty() ? sample(1) : StackFiles.STANDARD.open(resource(file + ".npy"));
-    Optional<Molecule> molecule = Molecule.of(image);
+    if (!file.isEmpty()) {
+      return read(file);
+    }
+    ImagePlus image = sample(1);
+    Molecule molecule = Molecule.of(image).get();
     CalibratedPlanes planes = new CalibratedPlanes(image);
-    int size = image.getWidth();
-    int end = size * size;
-    for (int k = 0; k < POINTS; k++) {
-      if (molecule.isPresent()) {
-        points.add(new Point(planes.exact(2 * k, 0), molecule.get().structure(2 * k).get()));
-      } else {
-        double[] rows = planes.exact(k, 0);
-        points.add(
-            new Point(
-                Arrays.copyOf(rows, end),
-                new Structure(
-                    Arrays.copyOfRange(rows, end, end + size),
-                    Arrays.copyOfRange(rows, end + size, rows.length))));
-      }
+    return IntStream.range(0, POINTS)
+        .mapToObj(k -> new Point(planes.exact(2 * k, 0), molecule.structure(2 * k).get()))
+        .collect(Collectors.toList());
+  }
+
+  /** The points in one of the tests' files. */
+  static List<Point> read(String name) {
+    CalibratedPlanes planes =
+        new CalibratedPlanes(StackFiles.STANDARD.open(resource(name + ".npy")));
+    int end = planes.width * planes.width;
+    List<Point> points = new ArrayList<>();
+    for (int k = 0; k < planes.count; k++) {
+      double[] rows = planes.exact(k, 0);
+      points.add(
+          new Point(
+              Arrays.copyOf(rows, end),
+              new Structure(
+                  Arrays.copyOfRange(rows, end, end + planes.width),
+                  Arrays.copyOfRange(rows, end + planes.width, rows.length))));
     }
     return points;
   }
