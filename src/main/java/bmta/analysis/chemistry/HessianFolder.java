@@ -2,7 +2,7 @@ package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Limits;
 import bmta.data.io.FolderFormat;
-import bmta.data.text.LabelNumbers;
+import bmta.data.text.NameSpellings;
 import bmta.model.BmtaException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -110,7 +110,7 @@ final class HessianFolder {
 
   private static List<Path> sorted(Path folder, List<Path> files) {
     List<String> keys =
-        LabelNumbers.spelledOut(
+        NameSpellings.spelledOut(
                 files.stream().map(file -> label(folder, file)).collect(Collectors.toList()))
             .stream()
             .map(FolderFormat::naturalKey)

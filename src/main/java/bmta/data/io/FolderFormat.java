@@ -10,6 +10,7 @@ import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
 import bmta.data.text.Coordinates;
 import bmta.data.text.LabelNumbers;
+import bmta.data.text.NameSpellings;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -175,7 +176,7 @@ public final class FolderFormat implements StackFormat {
                             + folder
                             + " holds no slices. Put one text matrix or image for each slice in it."));
     Limits.checkCount(files.size(), "The folder");
-    List<String> names = LabelNumbers.spelledOut(stems(files));
+    List<String> names = NameSpellings.spelledOut(stems(files));
     Map<Path, String> keys = new HashMap<>();
     IntStream.range(0, files.size()).forEach(i -> keys.put(files.get(i), naturalKey(names.get(i))));
     files.sort(
@@ -206,7 +207,7 @@ public final class FolderFormat implements StackFormat {
   private static void sortByValue(List<Path> files) {
     List<String> names = stems(files);
     Optional<Coordinates> places = LabelNumbers.find(names).filter(found -> !found.unit.isEmpty());
-    boolean dated = places.filter(found -> found.start().contains("-")).isPresent();
+    boolean dated = places.filter(Coordinates::areStamps).isPresent();
     boolean mixed =
         names.stream().map(name -> name.replaceAll("[\\d.]++", "")).distinct().count() > 1;
     if (places.isPresent()

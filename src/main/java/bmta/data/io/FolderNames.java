@@ -2,6 +2,7 @@ package bmta.data.io;
 
 import bmta.data.meta.Description;
 import bmta.data.text.LabelNumbers;
+import bmta.data.text.NameSpellings;
 import bmta.data.text.Units;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ final class FolderNames {
   /** Takes the files in their natural order. */
   FolderNames(List<Path> files, List<String> stems) {
     this.files = files;
-    names = LabelNumbers.spelledOut(stems);
+    names = NameSpellings.spelledOut(stems);
     for (List<String> word : split(names, "[_ ]++|(?<=[\\p{L}\\d])-|\\.(?=\\p{L})")) {
       parts.addAll(split(word, "(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})"));
     }

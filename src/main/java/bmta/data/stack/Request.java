@@ -63,7 +63,7 @@ public final class Request {
               + coordinates.values.length
               + " coordinates. Give one for each slice, missing ones too.");
     }
-    Sampling.of(coordinates.values, 0); // refuses equal coordinates before their spacing is used
+    coordinates.requireDistinct();
     timing = coordinates.timing();
     outputs = options.outputs.locate(coordinates);
     outputs.ifPresent(places -> requireRoom(places.length));

@@ -40,6 +40,12 @@ final class CompactDates {
   /** A time of day, to the minute or the second. */
   static final String CLOCK = HOUR + SIXTY + "(?:" + SIXTY + ")?";
 
+  /** What may follow a date. */
+  private static final String TIME = "(?:" + HOUR + "(?:" + SIXTY + "){0,2})?";
+
+  /** How many times more evenly a rare form must space the numbers than their plain values do. */
+  private static final double UNEXPECTED = 3;
+
   /** Fewer numbers look like times too often by chance. */
   private static final int FEWEST = 4;
 
@@ -50,35 +56,74 @@ final class CompactDates {
 
   /**
    * The numbers as dates if each is one. Short forms, which may be plain numbers too, count only if
-   * that spaces them more evenly; times of day only if the caller expects them.
+   * that spaces them more evenly; far more, unless the caller expects times.
    */
-  static Optional<Coordinates> read(List<String> digits, boolean timesOfDay) {
+  static Optional<Coordinates> read(List<String> digits, boolean expected) {
     if (all(digits, DATE)) {
-      return stamps(digits, CompactDates::iso, "dates such as " + iso(digits.get(0)));
+      Optional<Coordinates> dates =
+          stamps(digits, CompactDates::iso, "dates such as " + iso(digits.get(0)));
+      if (dates.isPresent()) {
+        return dates;
+      }
     }
-    if (digits.size() < 3 || !all(digits, "\\d{4,7}")) {
+    if (digits.size() < 3 || !all(digits, "\\d{4,14}")) {
       return Optional.empty();
     }
-    List<Coordinates> readings = new ArrayList<>();
-    if (all(digits, YEAR_AND_MONTH)) {
-      readings.add(months(digits));
-    }
-    if (all(digits, YEAR + "[0-3]\\d\\d")) {
-      stamps(digits, CompactDates::dayOfYear, "year and day of the year").ifPresent(readings::add);
-    }
-    if (timesOfDay && digits.size() >= FEWEST) {
-      if (all(digits, "\\d\\d" + MONTH + DAY)) {
-        stamps(digits, date -> iso("20" + date), "dates, yymmdd").ifPresent(readings::add);
-      }
-      if (all(digits, CLOCK)) {
-        stamps(digits, CompactDates::withColons, "times of day").ifPresent(readings::add);
-      }
-    }
-    double plain = unevenness(digits.stream().mapToDouble(Double::parseDouble).toArray());
+    double plain = unevenness(digits.stream().mapToDouble(Double::parseDouble).sorted().toArray());
     double margin = digits.get(0).length() == 4 ? 1.5 : 1;
-    return readings.stream()
-        .min(Comparator.comparingDouble(reading -> unevenness(reading.values)))
-        .filter(reading -> margin * unevenness(reading.values) < plain);
+    List<Coordinates> likely = new ArrayList<>();
+    List<Coordinates> possible = new ArrayList<>();
+    if (all(digits, YEAR_AND_MONTH)) {
+      likely.add(months(digits));
+    }
+    if (all(digits, YEAR + "[0-3]\\d\\d" + TIME)) {
+      stamps(digits, CompactDates::dayOfYear, "year and day of the year").ifPresent(likely::add);
+    }
+    if (digits.size() >= FEWEST) {
+      if (all(digits, "\\d\\d" + MONTH + DAY + TIME)) {
+        stamps(digits, date -> iso("20" + date), "dates, yymmdd")
+            .ifPresent((expected && digits.get(0).length() == 6 ? likely : possible)::add);
+      }
+      if (all(digits, DAY + MONTH + YEAR + TIME)) {
+        stamps(
+                digits,
+                date -> iso(date.replaceFirst("(..)(..)(....)", "$3$2$1")),
+                "dates, ddmmyyyy")
+            .ifPresent(possible::add);
+      }
+      if (all(digits, MONTH + DAY + YEAR + TIME)) {
+        stamps(digits, date -> iso(date.replaceFirst("(....)(....)", "$2$1")), "dates, mmddyyyy")
+            .ifPresent(possible::add);
+      }
+      boolean padded = digits.stream().anyMatch(text -> text.length() == 6 || text.startsWith("0"));
+      if (all(digits, CLOCK) && (expected || padded)) {
+        timesOfDay(digits).ifPresent((expected ? likely : possible)::add);
+      }
+    }
+    likely.removeIf(reading -> !(margin * spread(reading) < plain));
+    possible.removeIf(reading -> !(UNEXPECTED * spread(reading) < plain));
+    likely.addAll(possible);
+    return likely.stream().min(Comparator.comparingDouble(CompactDates::spread));
+  }
+
+  private static double spread(Coordinates reading) {
+    return unevenness(Arrays.stream(reading.values).sorted().toArray());
+  }
+
+  /** File names sort 0015 before 2345, though midnight may lie between them. */
+  private static Optional<Coordinates> timesOfDay(List<String> digits) {
+    return stamps(digits, CompactDates::withColons, "times of day")
+        .map(
+            read -> {
+              double[] times = read.values;
+              double[] wrapped = times.clone();
+              for (int i = 1; i < times.length; i++) {
+                double step = times[i] - times[i - 1];
+                wrapped[i] = wrapped[i - 1] + (step > Stamp.DAY / 2.0 ? step - Stamp.DAY : step);
+              }
+              Coordinates overnight = Coordinates.since(read.start(), wrapped).noting(read.note);
+              return spread(overnight) < Math.min(UNEXPECTED, spread(read)) ? overnight : read;
+            });
   }
 
   private static boolean all(List<String> digits, String form) {
@@ -104,9 +149,10 @@ final class CompactDates {
   }
 
   private static String dayOfYear(String digits) {
-    return LocalDate.ofYearDay(
-            Integer.parseInt(digits.substring(0, 4)), Integer.parseInt(digits.substring(4)))
-        .toString();
+    LocalDate day =
+        LocalDate.ofYearDay(
+            Integer.parseInt(digits.substring(0, 4)), Integer.parseInt(digits.substring(4, 7)));
+    return iso(day.toString().replace("-", "") + digits.substring(7));
   }
 
   private static Optional<Coordinates> stamps(

@@ -16,20 +16,25 @@ final class CoordinateTable {
   private static final Pattern YEAR_AND_MONTH =
       Pattern.compile("(?<![^\\s,;\"])((?:19|20)\\d\\d)[-/](0[1-9]|1[0-2])(?![^\\s,;\"])");
 
-  /** A date and a time, both in bare digits, such as 20240315 1058. */
+  /** A date and a time, both in bare digits, such as 20240315 1058 or 240315_1058. */
   private static final Pattern DIGITS_APART =
       Pattern.compile(
-          "(?<![\\d.])("
+          "(?<![\\w.-])("
               + CompactDates.YEAR_AND_MONTH
-              + "[0-3]\\d) ("
+              + "[0-3]\\d|\\d{6}(?=[T_]))[ T_-]("
               + CompactDates.CLOCK
-              + ")(?![\\d.])");
+              + ")Z?(?![\\w.])");
+
+  private static final Pattern LETTER = Pattern.compile("[A-Za-z&&[^Ee]]");
 
   private final Stamps stamps = new Stamps();
   private final Cells cells;
 
   CoordinateTable(String text, String source) {
-    String joined = DIGITS_APART.matcher(text).replaceAll("$1$2");
+    String joined =
+        Arrays.stream(DIGITS_APART.matcher(text).replaceAll("$1$2").split("\n", -1))
+            .map(line -> LETTER.matcher(line).find() ? StampSpellings.asNumbers(line) : line)
+            .collect(Collectors.joining("\n"));
     cells =
         new Cells(YEAR_AND_MONTH.matcher(joined).replaceAll("$1$2"), source, Optional.of(stamps));
     Limits.checkCount(Math.max(cells.rows.size(), cells.width()), source);
@@ -101,7 +106,7 @@ final class CoordinateTable {
             .filter(this::varies)
             .filter(c -> !isSecondHalf(c))
             .toArray();
-    int[] candidates = Arrays.stream(varying).filter(this::isTime).toArray();
+    int[] candidates = Arrays.stream(varying).filter(c -> isTime(c) && !countsFrames(c)).toArray();
     if (candidates.length > 1 && Arrays.stream(candidates).anyMatch(this::holdsStamps)) {
       candidates = Arrays.stream(candidates).filter(this::holdsStamps).toArray();
     }
@@ -124,6 +129,13 @@ final class CoordinateTable {
     return candidates.length == 1
         ? candidates[0]
         : Arrays.stream(columns).filter(this::varies).max().orElse(columns[columns.length - 1]);
+  }
+
+  /** Such as a column TimePoint of 1, 2, 3. */
+  private boolean countsFrames(int column) {
+    return header(column).matches("(?i).*(?:point|step|index|idx|id|no|number)\\W*+")
+        && cells.column(column).stream().allMatch(cell -> cell.matches("\\d++"))
+        && Cells.isIndex(cells.numbers(column));
   }
 
   private boolean varies(int column) {
@@ -176,7 +188,8 @@ final class CoordinateTable {
                   .map(row -> stamps.joined(row[date], row[time]))
                   .collect(Collectors.toList())
               : cells.column(column);
-      return Coordinates.of(stamps.series(markers));
+      requireNoUnreadDates(markers);
+      return Coordinates.of(stamps.series(withZones(markers)));
     }
     List<String> units =
         IntStream.range(0, cells.rows.size())
@@ -189,16 +202,45 @@ final class CoordinateTable {
         Optional.of(cells.column(column))
             .filter(
                 unused ->
-                    isTime(column)
-                        && !Units.inName(header(column)).isPresent()
+                    (Headers.isCalendar(header(column))
+                            || !Units.inName(header(column)).isPresent())
                         && units.get(0).isEmpty())
-            .flatMap(digits -> CompactDates.read(digits, true));
+            .flatMap(digits -> CompactDates.read(digits, isTime(column)));
     return dates.orElseGet(
         () ->
             numbers(
                 cells.numbers(column),
                 unitColumn ? cells.column(column + 1) : units,
                 header(column)));
+  }
+
+  /** The stamps with the zones of another column, if there is one. */
+  private List<String> withZones(List<String> markers) {
+    for (int c = 0; c < cells.width(); c++) {
+      List<String> zones = cells.column(c);
+      if (zones.stream().allMatch(name -> ZoneNames.offset(name).isPresent())) {
+        return IntStream.range(0, markers.size())
+            .mapToObj(row -> stamps.zoned(markers.get(row), zones.get(row)))
+            .collect(Collectors.toList());
+      }
+    }
+    return markers;
+  }
+
+  /** Times of day must not stand in for stamps whose dates were not understood. */
+  private void requireNoUnreadDates(List<String> markers) {
+    for (int c = 0; c < cells.width() && stamps.isTimeOfDay(markers.get(0)); c++) {
+      String first = cells.rows.get(0)[c];
+      boolean dateLike =
+          first.matches("\\d++(?:[-/]\\w++){1,2}")
+              || (header(c).matches("(?i)date|datum|day|doy") && !Stamps.isMarker(first));
+      if (dateLike && varies(c)) {
+        throw cells.error(
+            "has dates such as "
+                + Messages.quoted(first)
+                + " beside its times, in a form that is not known. Write them as 2024-01-31.");
+      }
+    }
   }
 
   private boolean holdsStamps(int column) {

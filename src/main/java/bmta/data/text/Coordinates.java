@@ -3,6 +3,7 @@ package bmta.data.text;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
+import bmta.model.Sampling;
 import java.io.File;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -33,9 +34,9 @@ public final class Coordinates {
   public final String note;
 
   /** The time stamp of place 0; absent for plain numbers. */
-  private final Optional<Stamps.Series> stamps;
+  private final Optional<StampSeries> stamps;
 
-  private Coordinates(double[] values, String unit, String note, Optional<Stamps.Series> stamps) {
+  private Coordinates(double[] values, String unit, String note, Optional<StampSeries> stamps) {
     this.values = values;
     this.unit = unit;
     this.note = note;
@@ -47,7 +48,7 @@ public final class Coordinates {
     return new Coordinates(values, "", "", Optional.empty());
   }
 
-  static Coordinates of(Stamps.Series series) {
+  static Coordinates of(StampSeries series) {
     double[] seconds =
         Arrays.stream(series.seconds)
             .mapToDouble(stamp -> stamp.subtract(series.seconds[0]).doubleValue())
@@ -61,7 +62,13 @@ public final class Coordinates {
   }
 
   /** Numbers, each with a unit or an empty one, in the smallest of those units. */
-  static Coordinates withUnits(double[] values, List<String> units, String source) {
+  static Coordinates withUnits(double[] values, List<String> written, String source) {
+    // Beside other times, m is the minute.
+    boolean times = written.stream().distinct().anyMatch(Units::isTime);
+    List<String> units =
+        written.stream()
+            .map(word -> times && word.equals("m") ? "min" : word)
+            .collect(Collectors.toList());
     List<String> used =
         units.stream()
             .distinct()
@@ -107,7 +114,7 @@ public final class Coordinates {
 
   /** The time stamp of place 0, as it was written; empty for plain numbers. */
   public String start() {
-    return stamps.map(Stamps.Series::start).orElse("");
+    return stamps.map(StampSeries::start).orElse("");
   }
 
   /** Whether these are time stamps, so that the unit is the second. */
@@ -217,6 +224,19 @@ public final class Coordinates {
 
   /** What their order and spacing show. They must be distinct. */
   public Timing timing() {
-    return new Timing(values, areStamps());
+    return new Timing(
+        values, areStamps(), stamps.map(StampSeries::localStart).orElse(OptionalDouble.empty()));
+  }
+
+  /** Refuses equal coordinates, with the fault of the clock if there seems to be one. */
+  public void requireDistinct() {
+    try {
+      Sampling.of(values, 0);
+    } catch (BmtaException e) {
+      throw timing()
+          .breach()
+          .map(fault -> new BmtaException(fault + " " + e.getMessage(), e))
+          .orElse(e);
+    }
   }
 }

@@ -16,6 +16,11 @@ public final class Headers {
     return TIME.matcher(header).matches();
   }
 
+  /** Whether one names parts of a date, such as {@code day}, whose numbers may be whole dates. */
+  static boolean isCalendar(String header) {
+    return header.matches("(?i)(?:(?:year|month|day|hour|minute)[_ ]?)++");
+  }
+
   /** Whether two are the same, but for case, spaces and brackets, which macros cannot pass on. */
   public static boolean same(String one, String other) {
     return bare(one).equalsIgnoreCase(bare(other));

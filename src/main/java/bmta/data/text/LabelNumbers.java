@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,20 +21,6 @@ public final class LabelNumbers {
   /** How ImageJ and Bio-Formats count planes, as in {@code t:3/8}. */
   private static final Pattern COUNTER = Pattern.compile("(?<!\\p{L})[czt]:\\d++/\\d++");
 
-  private static final Pattern POINT = Pattern.compile("(?<=\\d)[pP](?=\\d)");
-  private static final Pattern MINUS =
-      Pattern.compile("(?<![\\p{L}\\d])(\\p{L}*?)(?:minus|neg|m|n)(?=\\d)");
-
-  /** As in 01d02h30m or 1m30s: two or more parts. */
-  private static final Pattern DURATION =
-      Pattern.compile(
-          "(?<![\\d.])(?=\\d++(?:[dhm]|min)_?\\d++[hms])(?:(\\d{1,6})d_?)?(?:(\\d{1,6})h_?)?"
-              + "(?:(\\d{1,6})m(?:in)?)?(?:_?(\\d{1,6})s)?(?![\\p{L}\\d])");
-
-  private static final Pattern NAMED_MONTH =
-      Pattern.compile(
-          "(?i)(?<![\\p{L}\\d])(" + Stamps.MONTHS + ")[a-z]{0,6}[-_ ]?((?:19|20)\\d\\d)(?!\\d)");
-
   private final List<String> labels;
   private final Stamps stamps = new Stamps();
 
@@ -46,7 +31,7 @@ public final class LabelNumbers {
 
   LabelNumbers(List<String> labels) {
     this.labels = labels;
-    List<String> spelled = spelledOut(labels);
+    List<String> spelled = NameSpellings.spelledOut(labels);
     for (int i = 0; i < labels.size(); i++) {
       String bare = COUNTER.matcher(Numbers.plain(spelled.get(i))).replaceAll("0");
       String line = stamps.extract(bare.replace(Stamps.MARK, ' '));
@@ -67,75 +52,6 @@ public final class LabelNumbers {
       values.add(own);
       words.add(after);
     }
-  }
-
-  /**
-   * Names with their numbers written as usual. File names spell 0.25 as {@code 0p25}, and -0.3 as
-   * {@code m0.3} where others have {@code p} or no letter.
-   */
-  public static List<String> spelledOut(List<String> names) {
-    List<String> pointed =
-        names.stream()
-            .map(LabelNumbers::withPlainTimes)
-            .map(name -> POINT.matcher(name).replaceAll("."))
-            .collect(Collectors.toList());
-    // In t1p1, t1p2, t2p1 and t2p2, the letter counts positions.
-    boolean positions =
-        names.stream().allMatch(name -> name.matches("(?i).*(?<!\\p{L})t\\d++p\\d++.*"))
-            && isCrossed(pointed);
-    List<String> spelled = positions ? names : pointed;
-    Optional<Matcher> minus =
-        spelled.stream()
-            .map(MINUS::matcher)
-            .filter(Matcher::find)
-            .filter(found -> spelled.stream().anyMatch(name -> !name.contains(found.group())))
-            .findFirst();
-    if (!minus.isPresent()) {
-      return Numbers.withSignsApart(spelled);
-    }
-    String word = "(?<![\\p{L}\\d])(" + minus.get().group(1) + ")";
-    return spelled.stream()
-        .map(
-            name ->
-                name.replaceFirst(word + "(?:minus|neg|m|n)(?=\\d)", "$1 -")
-                    .replaceFirst(word + "(?:plus|pos|p)(?=\\d)", "$1 "))
-        .map(
-            name ->
-                minus.get().group(1).isEmpty()
-                    ? name.replace("_ ", "_")
-                    : name.replaceFirst(word + "(?=\\d)", "$1 "))
-        .collect(Collectors.toList());
-  }
-
-  /** A duration in parts becomes seconds, and a month's name with its year becomes 202403. */
-  private static String withPlainTimes(String name) {
-    Matcher duration = DURATION.matcher(name);
-    if (duration.find()) {
-      int[] lengths = {86_400, 3600, 60, 1};
-      long seconds =
-          IntStream.range(0, lengths.length)
-              .filter(k -> duration.group(k + 1) != null)
-              .mapToLong(k -> lengths[k] * Long.parseLong(duration.group(k + 1)))
-              .sum();
-      return duration.replaceFirst(seconds + "s");
-    }
-    Matcher month = NAMED_MONTH.matcher(name);
-    if (!month.find() || new Stamps().extract(name).indexOf(Stamps.MARK) >= 0) {
-      return name;
-    }
-    int number = Stamps.MONTHS.indexOf(month.group(1).toLowerCase(Locale.ROOT)) / 4 + 1;
-    return month.replaceFirst(month.group(2) + (number < 10 ? "0" : "") + number);
-  }
-
-  private static boolean isCrossed(List<String> names) {
-    long before = names.stream().map(name -> name.replaceAll("\\.\\d++", "")).distinct().count();
-    List<String> after =
-        names.stream()
-            .map(name -> name.replaceAll(".*\\.(\\d++).*", "$1"))
-            .distinct()
-            .collect(Collectors.toList());
-    return before * after.size() == names.size()
-        && Cells.isIndex(after.stream().flatMapToDouble(Numbers::machine).sorted().toArray());
   }
 
   private List<String> field(int k) {
@@ -178,9 +94,7 @@ public final class LabelNumbers {
     Coordinates plain = Coordinates.withUnits(numbers(chosen), units, "The series of labels");
     boolean hours = plain.unit.isEmpty() || plain.unit.equals("h");
     Coordinates found = hours ? CompactDates.read(field(chosen), true).orElse(plain) : plain;
-    boolean spelled =
-        labels.stream()
-            .anyMatch(label -> POINT.matcher(label).find() || MINUS.matcher(label).find());
+    boolean spelled = labels.stream().anyMatch(NameSpellings::hasLetters);
     boolean changed =
         IntStream.range(0, labels.size())
             .anyMatch(i -> !labels.get(i).contains(values.get(i).get(chosen)));
@@ -220,10 +134,7 @@ public final class LabelNumbers {
     int end = telling[telling.length - 1] + 1;
     for (int first = telling[0]; first >= 0; first--) {
       int from = first;
-      List<String> digits =
-          values.stream()
-              .map(own -> String.join("", own.subList(from, end)))
-              .collect(Collectors.toList());
+      List<String> digits = joined(from, end);
       if (end - from < 2
           || values.get(0).get(from).length() < 4
           || new HashSet<>(digits).size() < digits.size()) {
@@ -239,7 +150,29 @@ public final class LabelNumbers {
         return CompactDates.read(digits, false);
       }
     }
+    return telling.length > 1 ? splitShortForm(telling[0], end) : Optional.empty();
+  }
+
+  /** The same for 231231_2300 or 10-58-00. Pieces that stay the same may come first. */
+  private Optional<Coordinates> splitShortForm(int firstVarying, int end) {
+    int last = Math.min(end + 1, values.get(0).size());
+    for (int to = last; to >= end; to--) {
+      for (int from = Math.max(0, firstVarying - 2); from <= firstVarying; from++) {
+        List<String> digits = joined(from, to);
+        Optional<Coordinates> found =
+            digits.get(0).length() >= 6 ? CompactDates.read(digits, true) : Optional.empty();
+        if (found.isPresent()) {
+          return found;
+        }
+      }
+    }
     return Optional.empty();
+  }
+
+  private List<String> joined(int from, int to) {
+    return values.stream()
+        .map(own -> String.join("", own.subList(from, to)))
+        .collect(Collectors.toList());
   }
 
   /** The coordinates of labels, if they have any and those are distinct. */

@@ -94,11 +94,13 @@ public final class TimeColumn {
     if (2 * numbers.length < column.firstCells.size()) {
       return Form.STAMPS;
     }
-    if (numbers.length == 0 || !(Headers.isTime(header) || header.isEmpty())) {
+    boolean calendar = Headers.isCalendar(header);
+    if (numbers.length == 0 || !(Headers.isTime(header) || header.isEmpty() || calendar)) {
       return Form.NUMBERS;
     }
     List<String> cells = column.firstCells;
-    if (named.isEmpty() && cells.stream().allMatch(cell -> cell.matches(CompactDates.DATE))) {
+    String digits = CompactDates.DATE + (calendar ? "|" + CompactDates.YEAR_AND_MONTH : "");
+    if ((named.isEmpty() || calendar) && cells.stream().allMatch(cell -> cell.matches(digits))) {
       return Form.DIGITS;
     }
     double middle = Arrays.stream(numbers).sorted().toArray()[numbers.length / 2];
@@ -157,7 +159,10 @@ public final class TimeColumn {
 
   /** What the numbers were taken for; empty if nothing had to be inferred. */
   public String inferred() {
-    return form == Form.STAMPS && !dated ? "times of one day" : form.words;
+    if (form == Form.STAMPS && SHORT_YEAR.matcher(column.firstCells.get(0)).find()) {
+      return "dates such as " + inFull(column.firstCells.get(0));
+    }
+    return isClock() ? "times of one day" : form.words;
   }
 
   /** Whether they are times of day or durations, written with colons. */
@@ -179,9 +184,10 @@ public final class TimeColumn {
   /** A text as one of this column's times; empty if it is none. A date may stand among numbers. */
   public OptionalDouble parse(String cell) {
     if (form == Form.DIGITS) {
+      String date = cell.length() == 6 ? cell + "01" : cell;
       boolean digits =
-          cell.length() >= 8 && cell.chars().allMatch(c -> c == '.' || Character.isDigit(c));
-      return stamp(digits ? CompactDates.iso(cell) : cell);
+          date.length() >= 8 && date.chars().allMatch(c -> c == '.' || Character.isDigit(c));
+      return stamp(digits ? CompactDates.iso(date) : cell);
     }
     OptionalDouble number = form == Form.STAMPS ? OptionalDouble.empty() : column.parse(cell);
     if (!number.isPresent() || form == Form.NUMBERS) {

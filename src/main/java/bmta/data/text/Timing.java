@@ -3,14 +3,26 @@ package bmta.data.text;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
+import java.time.DayOfWeek;
+import java.time.LocalDateTime;
+import java.time.Month;
+import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** What the order and spacing of distinct coordinates show: dropped frames, or a faulty clock. */
 public final class Timing {
   /** Fewer plain numbers than this may be out of order on purpose. */
   private static final int FEWEST_IN_SERIES = 8;
+
+  /** With fewer, any gap may be a long one. */
+  private static final int FEWEST_WITH_PACE = 5;
+
+  /** A gap of this many times the rest of the series is a fault, and no run of dropped frames. */
+  private static final double STALE = 5;
 
   private static final double HOUR = 3600;
 
@@ -27,7 +39,11 @@ public final class Timing {
 
   private final Lazy<FrameClock> clock;
 
-  Timing(double[] given, boolean stamps) {
+  /** In seconds since 1970, if the coordinates are stamps without a zone. */
+  private final OptionalDouble localStart;
+
+  Timing(double[] given, boolean stamps, OptionalDouble localStart) {
+    this.localStart = localStart;
     this.stamps = stamps;
     long rises = IntStream.range(1, given.length).filter(i -> given[i] > given[i - 1]).count();
     sign = 2 * rises >= given.length - 1 ? 1 : -1;
@@ -49,13 +65,41 @@ public final class Timing {
   }
 
   /** Where a series that is otherwise in order runs backwards, and why it might. */
+  Optional<String> breach() {
+    return isBroken() ? Optional.of(fault()) : Optional.empty();
+  }
+
+  /** That, or where the clock seems to have been put forward; with the remedy. */
   public Optional<String> warning() {
     return isBroken()
         ? Optional.of(
             fault()
                 + " The slices were put in the order of their coordinates. If that is wrong, mend the"
                 + (stamps ? " stamps, or add their zone." : " coordinates."))
-        : Optional.empty();
+        : IntStream.range(1, values.length)
+            .filter(this::skipsToSummer)
+            .mapToObj(
+                at ->
+                    "The stamps skip an hour at slice "
+                        + (at + 1)
+                        + ", as when summer time starts. It was taken as a gap. If it is none, add their zone.")
+            .findFirst();
+  }
+
+  /** Clocks go forward in the small hours of a Sunday, in the spring of either hemisphere. */
+  private boolean skipsToSummer(int at) {
+    double gap = values[at] - values[at - 1];
+    if (!localStart.isPresent() || sign < 0 || gap < HOUR || gap > 2.1 * HOUR) {
+      return false;
+    }
+    LocalDateTime after =
+        LocalDateTime.ofEpochSecond(
+            (long) (localStart.getAsDouble() + values[at]), 0, ZoneOffset.UTC);
+    return after.getDayOfWeek() == DayOfWeek.SUNDAY
+        && EnumSet.of(Month.MARCH, Month.SEPTEMBER, Month.OCTOBER).contains(after.getMonth())
+        && after.getHour() >= 2
+        && after.getHour() <= 4
+        && Math.abs(gap - HOUR - clock.get().step) < clock.get().step / 2;
   }
 
   private String fault() {
@@ -94,14 +138,18 @@ public final class Timing {
       throw new BmtaException(fault() + remedy);
     }
     int last = values.length - 1;
-    if (backwards.length == 0 && values.length >= FEWEST_IN_SERIES) {
-      double far = Math.max(values[last - 1] - values[1], 10 * clock.get().step) * 5;
-      boolean first = values[1] - values[0] > far;
-      if (first || values[last] - values[last - 1] > far) {
+    for (int at = 1; at <= last && backwards.length == 0 && last + 1 >= FEWEST_WITH_PACE; at++) {
+      double gap = values[at] - values[at - 1];
+      double rest = values[last] - values[0] - gap;
+      if (gap > STALE * Math.max(rest, 10 * rest / (last - 1))) {
         throw new BmtaException(
-            "A stale value, it seems: stamp "
-                + (first ? 1 : last + 1)
-                + " lies far from all the others."
+            (at == 1 || at == last
+                    ? "A stale value, it seems: stamp "
+                        + (at == 1 ? 1 : at + 1)
+                        + " lies far from all the others."
+                    : "A long pause, or a clock that was set: the jump at slice "
+                        + (at + 1)
+                        + " is far longer than all the rest.")
                 + remedy);
       }
     }

@@ -21,6 +21,8 @@ public final class Units {
     add("s", 3600, "h", "hr", "hour");
     add("s", 86_400, "d", "day");
     add("s", 604_800, "week", "wk");
+    add("month", 1, "month");
+    add("month", 12, "year", "yr");
     add("m", 1e-12, "pm");
     add("m", 1e-10, "\u00c5", "angstrom");
     add("m", 1e-9, "nm");

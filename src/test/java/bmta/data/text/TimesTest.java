@@ -1,10 +1,13 @@
 package bmta.data.text;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -33,6 +36,27 @@ class TimesTest {
         "20240315_105959~20240315_110001 | 0 2",
         "20240315 1059~20240315 1100~20240315 1102 | 0 60 180",
         "20240315 20240316 20240318 | 0 86400 259200",
+        "20231231T2300~20240101T0000~20240101T0200 | 0 3600 10800",
+        "231231_2200~231231_2300~240101_0000~240101_0200 | 0 3600 7200 14400",
+        "231230~231231~240101~240103 | 0 86400 172800 345600",
+        "30122023~31122023~01012024~03012024 | 0 86400 172800 345600",
+        "20233652300~20240010000~20240010200 | 0 3600 10800",
+        "1703011200~1703011300~1703011400~1703011600 | 1703011200 1703011300 1703011400 1703011600",
+        "1030~1040~1050~1100 | 1030 1040 1050 1100",
+        "12/31/23 11:00 PM~1/2/24 1:00 AM | 0 93600",
+        "31-Dec-23 23:00~02-Jan-24 01:00 | 0 93600",
+        "31Dec2023~02/Jan/2024:01:00:00 | 0 176400",
+        "2023-12-31T23~2024-01-01_01-30~2024-01-01 02h00 | 0 9000 10800",
+        "2024-03-31 01:30 (cet)~2024-03-31 03:00 (cest) | 0 1800",
+        "2024-03-31 01:30 GMT+1~2024-03-31 03:00 GMT+2 | 0 1800",
+        "2024-03-10 01:30 Pacific Standard Time~2024-03-10 03:00 Pacific Daylight Time | 0 1800",
+        "time,zone,T~2024-03-10 01:30,EST,4.5~2024-03-10 03:00,EDT,4.1 | 0 1800",
+        "month~202311~202312~202402 | 0 1 3",
+        "day~20240229~20240301 | 0 86400",
+        "Nov 2023~Dec 2023~Feb 2024 | 0 1 3",
+        "6 months~1 year~2 years | 6 12 24",
+        "30s~1m~0h02m~PT2M30S~0 days 00:03:00 | 30 60 120 150 180",
+        "TimePoint,clock~1,0~2,33~3,100 | 0 33 100",
         "1900~2000~2100~2400 | 1900 2000 2100 2400"
       })
   void tables(String text, String places) {
@@ -50,6 +74,12 @@ class TimesTest {
     "r_Nov2023 r_Dec2023 r_Jan2024 r_Mar2024, 0 1 2 4",
     "r_2023-11 r_2023-12 r_2024-01 r_2024-03, 0 1 2 4",
     "r_20240315T2345Z r_20240316T0000Z r_20240316T0030Z, 0 900 2700",
+    "i_231231_2200 i_231231_2300 i_240101_0000 i_240101_0200, 0 3600 7200 14400",
+    "i_10-58-00 i_10-59-00 i_11-00-00 i_11-02-00, 0 60 120 240",
+    "i_0000 i_0015 i_2330 i_2345, 0 900 -1800 -900",
+    "i_0600 i_0615 i_1900 i_1915, 0 900 46800 47700",
+    "a_11am a_12pm a_2pm, 11 12 14",
+    "a_2h30 a_3h00 a_4h15, 9000 10800 15300",
     "s_neg0p5 s_0p0 s_1p25, -0.5 0 1.25"
   })
   void names(String names, String places) {
@@ -63,11 +93,30 @@ class TimesTest {
       value = {
         "i,time~1,NaN~2,NaN~3,NaN | same in every row",
         "i,time~1,0~2,0~3,0 | same in every row",
+        "2023-365 23:00~2024-002 01:00 | dates such as",
+        "24/03/15~24/03/16~24/03/18 | year may come first",
         "frame,t_s,t_ms~1,0,0~2,1,1000~3,3,3000 | column=",
         "2024-03-15 10:00 IST~2024-03-15 11:00 CET | unknown or ambiguous"
       })
   void whatIsAmbiguousIsRefused(String text, String message) {
     Stacks.assertRefused(() -> Coordinates.read(text.replace('~', '\n'), "text"), message);
+  }
+
+  @Test
+  void faultsOfTheClockAreNamed() {
+    Stacks.assertRefused(
+        () -> Coordinates.read("0 1 2 3 4 0 1 2 3", "text").requireDistinct(),
+        "backwards at slice 6");
+    Stacks.assertRefused(
+        () -> Coordinates.read("0 1 9000 9001 9002", "text").timing().regular(), "jump at slice 3");
+    String night = "2024-03-31 01:30#\n2024-03-31 01:45#\n2024-03-31 03:00#\n2024-03-31 03:15#";
+    assertTrue(
+        Coordinates.read(night.replace("#", ""), "text")
+            .timing()
+            .warning()
+            .get()
+            .contains("an hour at slice 3"));
+    assertFalse(Coordinates.read(night.replace("#", "Z"), "text").timing().warning().isPresent());
   }
 
   @ParameterizedTest
