@@ -1,5 +1,5 @@
 // Plans which Hessians to compute along a reaction path, and rebuilds the rest.
-// For your own, use: run("BMTA Open Stack...", "input=[folder of text matrices]");
+// For your own, use: run("BMTA Open Stack...", "input=[folder of .fchk, .hess or hessian files]");
 run("BMTA Sample Data...", "name=hessian");
 
 // Start with four, and ask for the next one six times. Here, adding a slice to the
@@ -12,7 +12,11 @@ for (i = 0; i < 6; i++) {
 }
 print("Hessians to compute: " + sampled);
 
-// Symmetric slices come back exactly symmetric; Inspect plots their eigenvalues.
+// The frequencies and the zero-point energy along the whole path, as a table and two plots.
+run("BMTA Frequencies...", "sampled=&sampled");
+
+// The Hessians themselves. Inspect gives their error, and that of their frequencies.
+selectImage("hessian");
 run("BMTA Reconstruct...", "sampled=&sampled");
 setSlice(45);
 run("BMTA Inspect", "truth=hessian");

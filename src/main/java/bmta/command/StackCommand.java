@@ -82,10 +82,10 @@ public abstract class StackCommand extends BmtaCommand {
       label = "Coordinates",
       required = false,
       persist = false,
-      choices = {"calibration", "labels", "metadata"},
+      choices = {"calibration", "labels", "metadata", "arc"},
       style = Option.OPENS,
       description =
-          "Where each input slice lies: from the calibration, from the slice labels, from the times in the metadata, or numbers or time stamps in a list or a file.")
+          "Where each input slice lies: from the calibration, from the slice labels, from the times in the metadata, from the arc length of a molecule's path, or numbers or time stamps in a list or a file.")
   public String coordinates;
 
   @Parameter(

@@ -44,6 +44,7 @@ class OptionsTest {
           InspectCommand::new,
           SuggestCommand::new,
           CoverageCommand::new,
+          FrequenciesCommand::new,
           CompareCommand::new,
           SampleDataCommand::new,
           ImportMeasurementsCommand::new,

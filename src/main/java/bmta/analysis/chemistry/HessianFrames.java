@@ -55,7 +55,9 @@ public final class HessianFrames {
     return turned(lanes, molecule.get(), turns)
         .map(request::on)
         .orElse(request)
-        .noting(PathWarnings.aligned(request, samples, structures.get(), alignment));
+        .noting(
+            PathWarnings.aligned(
+                request, samples, structures.get(), alignment, molecule.get().masses));
   }
 
   /** A mere warning is not worth running out of memory for. */

@@ -23,11 +23,21 @@ final class PathWarnings {
    */
   private static final double MISFIT = 0.1;
 
+  /**
+   * The cosine between two steps below which a path runs back; sparse points turn by up to 90
+   * degrees.
+   */
+  private static final double REVERSAL = -0.5;
+
   private PathWarnings() {}
 
   /** For samples with geometries. */
   static List<String> aligned(
-      Request request, PathSamples samples, List<Structure> structures, Alignment alignment) {
+      Request request,
+      PathSamples samples,
+      List<Structure> structures,
+      Alignment alignment,
+      double[] masses) {
     List<String> warnings = new ArrayList<>();
     if (alignment.largestDegrees() > NOTABLE_DEGREES) {
       warnings.add(
@@ -50,6 +60,19 @@ final class PathWarnings {
               + Messages.someSlices(misfits)
               + ": turning the whole molecule would cost energy. Unless a field or constraint holds it, the program"
               + " has reoriented it and the results are wrong; give the geometry that it printed.");
+    }
+    int[] reversals =
+        IntStream.range(1, structures.size() - 1)
+            .filter(k -> doublesBack(alignment.structures.subList(k - 1, k + 2), masses))
+            .map(k -> samples.slices[k])
+            .sorted()
+            .toArray();
+    if (reversals.length > 0) {
+      warnings.add(
+          "The path doubles back at "
+              + Messages.someSlices(reversals)
+              + ", so the points may be out of order, and the curve between them wrong. Files are"
+              + " sorted by name: name them in the path's order, or list their coordinates in the order of the names.");
     }
     double[] coordinates = request.coordinates.values;
     boolean numbered =
@@ -78,6 +101,15 @@ final class PathWarnings {
     }
     TurnedSlices.warning(samples).ifPresent(warnings::add);
     return warnings;
+  }
+
+  private static boolean doublesBack(List<Structure> three, double[] masses) {
+    double[] middle = three.get(1).positions;
+    double[] in =
+        Structure.weighted(Squares.mix(1, middle, -1, three.get(0).positions), masses, 0.5);
+    double[] out =
+        Structure.weighted(Squares.mix(1, three.get(2).positions, -1, middle), masses, 0.5);
+    return Matrices.dot(in, out) < REVERSAL * Squares.norm(in) * Squares.norm(out);
   }
 
   /** In a free molecule, a rigid turn only turns the gradient. */

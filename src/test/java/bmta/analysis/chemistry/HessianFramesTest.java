@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.command.CompareCommand;
 import bmta.command.FrequenciesCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.option.FitOptionsReader;
@@ -96,6 +97,33 @@ class HessianFramesTest {
     String places = "coordinates=[" + Needs.shared("data/hessian_" + name + ".coords.txt") + "]";
     assertEquals(Collections.emptyList(), align(image, places).warnings());
     assertEquals(Collections.emptyList(), align(image, places + " sampled=1-24:5").warnings());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Reaction.class)
+  void twoBranchesThatBothStartAtTheSaddleAreNamed(Reaction reaction) {
+    List<Reaction.Point> points =
+        IntStream.of(30, 40, 10, 0, 20)
+            .mapToObj(reaction.points()::get)
+            .collect(Collectors.toList());
+    ImagePlus image = Reaction.stack(points, reaction.masses);
+    assertWarns(align(image, "coordinates=arc"), "doubles back at slices 2,4");
+    assertEquals(Collections.emptyList(), align(image, "coordinates=1,2,-1,-2,0").warnings());
+  }
+
+  @Test
+  void compareGivesTheErrorOfTheFrequencies() {
+    ImagePlus turned = Reaction.ENOL.turnedAtRandom(3, true);
+    String options = "sampled=1-41:5";
+    ResultsTable truth = FrequenciesTest.run(turned, "").table;
+    ResultsTable filled = FrequenciesTest.run(reconstruct(turned, options), "sampled=1-41").table;
+    double error =
+        Squares.distance(truth.getColumn("zpe_kcal_mol"), filled.getColumn("zpe_kcal_mol"))
+            / Math.sqrt(32);
+    ResultsTable scores =
+        Run.command(new CompareCommand(), turned, options + " methods=auto").table;
+    assertEquals(error, scores.getValue("zpe_rmse", 0), 0.01 * error);
+    assertTrue(scores.getValue("frequency_rmse", 0) < 20);
   }
 
   @Test

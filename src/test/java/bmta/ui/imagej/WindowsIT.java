@@ -24,6 +24,7 @@ class WindowsIT {
         "InspectScenarios.closingAtTheSameMoment",
         "InspectScenarios.radioTour",
         "InspectScenarios.hessians",
+        "HessianScenarios.tutorial",
         "DriveTestScenarios.tutorial",
         "DialogScenarios.savingAndOpening",
         "DialogScenarios.escapeAndErrors",
