@@ -24,8 +24,10 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.scijava.ItemIO;
@@ -152,7 +154,7 @@ public final class ReconstructCommand extends StackCommand {
     HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
     List<String> notes = warnings(request, fit);
     if (!given.flag("allow_complete")) {
-      requireWork(fit, request.warnings());
+      requireWork(fit, request);
     }
 
     Selections.unused(image).ifPresent(notes::add);
@@ -192,10 +194,12 @@ public final class ReconstructCommand extends StackCommand {
     return notes;
   }
 
-  private static void requireWork(HyperstackFit fit, List<String> hints) {
+  private static void requireWork(HyperstackFit fit, Request request) {
     if (Arrays.stream(fit.measuredLanes())
         .mapToObj(fit::lane)
         .noneMatch(Reconstruction::changesAnything)) {
+      Set<String> hints = new LinkedHashSet<>(request.warnings());
+      request.jumpHint().ifPresent(hints::add);
       throw new BmtaException(
           "Nothing to fill: every slice is measured. Name the gaps with missing= or sampled=, resample with at=,"
               + " or denoise with keep=false."

@@ -93,6 +93,7 @@ class OptionsTest {
         "at=2024-01-01 | Write both alike",
         "threads=0 | threads",
         "missing=2 symmetric | square",
+        "coordinates=0s,1s,2s,3s,4s,7s,8s,9s,10s,11s | 2 frames were dropped. To insert them, use at=regular",
         "keep | Nothing to fill"
       })
   void badOptionsAreNamed(String options, String message) {

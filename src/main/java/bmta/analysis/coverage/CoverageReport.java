@@ -5,6 +5,7 @@ import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
 import bmta.analysis.report.MapTile;
+import bmta.analysis.report.Moments;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Selections;
@@ -42,6 +43,7 @@ public final class CoverageReport {
   private final int[] lanes;
   private final List<Coverage> coverages;
   private final double[] coordinates;
+  private final Moments moments;
   private final String unit;
 
   /** The one that the figure and the sentence are about: the lane in view, if it is measured. */
@@ -60,6 +62,7 @@ public final class CoverageReport {
                         fit.lane(lane), fit.settings.fill(), silences.apply(lane), question))
             .collect(Collectors.toList());
     coordinates = fit.outputs();
+    moments = Moments.of(fit);
     unit = Images.valueUnit(fit.lanes.image);
     shown = Math.max(0, Arrays.binarySearch(lanes, fit.lanes.shownLane()));
   }
@@ -136,7 +139,7 @@ public final class CoverageReport {
         }
       }
     }
-    Tables.addUnit(table, "coordinate_unit", fit.unit);
+    moments.describe(table);
     Tables.addUnit(
         table, "area_unit", question.places.isScaled() ? question.places.unit() + "^2" : "");
     Tables.addUnit(table, "value_unit", question.place.isPresent() ? unit : "");
@@ -168,16 +171,23 @@ public final class CoverageReport {
             title + ": " + reaching(), shape, question.places, Collections.singletonList(tile));
     question.area.map(Selections::outline).ifPresent(figure::mark);
     double[] shares = Arrays.stream(coverage.shares()).map(share -> 100 * share).toArray();
-    String axis = fit.lanes.axisLabel(fit.unit);
+
     figure.add(
-        new Graph("Covered share of " + counted(), axis, "covered (%)", coordinates)
+        moments
+            .graph(
+                "Covered share of "
+                    + (coverage.pixels < question.pixels.length
+                        ? "the places with values"
+                        : region()),
+                "covered (%)")
             .line("", Color.BLACK, shares)
             .dots("measured", shares, measured()));
     if (question.place.isPresent()) {
       figure.mark(Selections.outline(question.place.get()));
       double[] level = Arrays.stream(coordinates).map(unused -> question.threshold).toArray();
       figure.add(
-          new Graph(placeName(), axis, Charts.label("value", unit), coordinates)
+          moments
+              .graph(placeName(), Charts.label("value", unit))
               .band(coverage.placeValues, coverage.placeDeviations)
               .line("threshold", Graph.REFERENCE, level)
               .line("", Color.BLACK, coverage.placeValues)
@@ -235,8 +245,7 @@ public final class CoverageReport {
     for (int j = 0; j <= chances.length; j++) {
       if (j == chances.length || chances[j] >= 0.5) {
         if (j > start) {
-          String from = j - 1 > start ? Messages.rounded(coordinates[start], 12) + " to " : "";
-          runs.add(from + Quantities.of(coordinates[j - 1], 12, fit.unit));
+          runs.add(moments.span(start, j - 1));
         }
         start = j + 1;
       }

@@ -3,9 +3,9 @@ package bmta.analysis.inspect;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Graph;
+import bmta.analysis.report.Moments;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Places;
-import bmta.analysis.report.Quantities;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
@@ -49,6 +49,7 @@ public final class Inspection {
   final Lazy<ColourScale> valueScale = new Lazy<>(this::findValueScale);
   final Lazy<ColourScale> errorScale = new Lazy<>(this::findErrorScale);
 
+  private final Moments moments;
   private final Lazy<Optional<LaneValues>> uncertainty;
   private final Lazy<Optional<FrequencyGraphs>> frequencies =
       new Lazy<>(() -> FrequencyGraphs.of(this));
@@ -72,6 +73,7 @@ public final class Inspection {
     provenance = lanes.provenance().get();
     unit = Images.valueUnit(lanes.image);
     places = new Places(lanes);
+    moments = new Moments(lanes, provenance.coordinates, provenance.coordinates, provenance.unit);
     values = LaneValues.of(lanes, lane);
     shape = values.slices;
     truth = Optional.empty();
@@ -85,6 +87,7 @@ public final class Inspection {
     provenance = other.provenance;
     unit = other.unit;
     places = other.places;
+    moments = other.moments;
     values = other.values;
     shape = other.shape;
     uncertainty = other.uncertainty;
@@ -224,13 +227,12 @@ public final class Inspection {
   }
 
   String coordinate(int slice) {
-    double at = provenance.coordinates[slice];
-    return Quantities.of(at, Math.abs(at) < 1e6 ? 7 : 13, provenance.unit);
+    return moments.name(slice);
   }
 
   /** Empty axes along the slices. */
   Graph graph(String title, String yLabel) {
-    return new Graph(title, lanes.axisLabel(provenance.unit), yLabel, provenance.coordinates);
+    return moments.graph(title, yLabel);
   }
 
   ColourScale deviationScale() {

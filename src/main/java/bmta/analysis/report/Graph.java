@@ -34,6 +34,9 @@ public final class Graph {
   private static final int RIGHT = 16;
   private static final int BOTTOM = 38;
 
+  /** The room of an entry in the legend, beside its name. */
+  private static final int KEY = 25;
+
   private final String title;
   private final String xLabel;
   private final String yLabel;
@@ -126,13 +129,17 @@ public final class Graph {
     pen.setFont(Pens.FONT.deriveFont(Font.BOLD));
     pen.drawString(title, area.x + 12, area.y + 15);
     pen.setFont(Pens.FONT);
-    int left = frame.box.x;
+    int length =
+        legend.keySet().stream()
+            .mapToInt(name -> KEY + pen.getFontMetrics().stringWidth(name))
+            .sum();
+    int left = Math.max(area.x + 12, Math.min(frame.box.x, area.x + area.width - length));
     for (Map.Entry<String, Color> entry : legend.entrySet()) {
       pen.setColor(entry.getValue());
       pen.fillRect(left, frame.box.y - 14, 12, 7);
       pen.setColor(Color.BLACK);
       pen.drawString(entry.getKey(), left + 16, frame.box.y - 6);
-      left += 30 + pen.getFontMetrics().stringWidth(entry.getKey());
+      left += KEY + pen.getFontMetrics().stringWidth(entry.getKey());
     }
   }
 
@@ -146,7 +153,16 @@ public final class Graph {
 
   private void drawAxes(Graphics2D pen, Frame frame, Rectangle area) {
     Rectangle box = frame.box;
-    for (double tick : ticks(frame.xRange, box.width / 70.0)) {
+    double[] across = ticks(frame.xRange, box.width / 70.0);
+    int widest =
+        Arrays.stream(across)
+            .mapToInt(tick -> pen.getFontMetrics().stringWidth(Messages.rounded(tick, 13) + "  "))
+            .max()
+            .orElse(0);
+    // Labels that would touch leave some ticks out.
+    int every = 1 + across.length * widest / box.width;
+    for (int k = 0; k < across.length; k += every) {
+      double tick = across[k];
       double at = frame.across(tick);
       pen.setColor(GRID);
       pen.draw(new Line2D.Double(at, box.y, at, box.getMaxY()));

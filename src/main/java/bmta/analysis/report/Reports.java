@@ -57,7 +57,7 @@ public final class Reports {
         addErrors(table, Double.NaN, Optional.of(check));
       }
     }
-    Tables.addUnit(table, "coordinate_unit", fit.unit);
+    Moments.of(fit).describe(table);
     Tables.addUnit(table, "error_unit", errorUnit());
     return table;
   }

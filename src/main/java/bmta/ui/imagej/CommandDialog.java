@@ -42,7 +42,7 @@ final class CommandDialog {
   private final JDialog window;
   private final DialogWording wording;
   private final JPanel body = new JPanel(new BorderLayout(0, 6));
-  private final JTextArea message = new JTextArea(4, 42);
+  private final JTextArea message = Widgets.paragraph("verdict", 4);
   private final BlockingQueue<Optional<Map<String, String>>> answers = new LinkedBlockingQueue<>();
   private final List<Runnable> closing = new ArrayList<>();
   private final Optional<ImagePlus> image;
@@ -62,12 +62,7 @@ final class CommandDialog {
     wording = new DialogWording(command);
     window = new JDialog(IJ.getInstance(), plugin.label());
     JLabel heading = Widgets.label("image", image == null ? plugin.description() : describe(image));
-    message.setName("verdict");
-    message.setEditable(false);
-    message.setFocusable(false);
-    message.setLineWrap(true);
-    message.setWrapStyleWord(true);
-    message.setOpaque(false);
+
     JPanel foot = new JPanel(new BorderLayout());
     foot.add(message);
     foot.add(

@@ -45,10 +45,9 @@ final class CommandRunner {
       return null;
     }
     ImagePlus front = ImageJHost.currentImage();
-    if (command instanceof CoverageCommand || command instanceof InspectCommand) {
-      return Views.values(front);
-    }
-    return command instanceof StackCommand ? Views.data(front) : front;
+    return command instanceof StackCommand || command instanceof InspectCommand
+        ? Views.values(front)
+        : front;
   }
 
   /** After an error the dialog comes back, with all that was typed. */

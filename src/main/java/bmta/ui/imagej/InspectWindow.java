@@ -7,7 +7,6 @@ import ij.io.OpenDialog;
 import ij.plugin.frame.PlugInFrame;
 import java.awt.BorderLayout;
 import java.awt.FlowLayout;
-import java.awt.GridLayout;
 import java.awt.event.WindowEvent;
 import java.io.File;
 import java.util.Locale;
@@ -21,6 +20,7 @@ import javax.swing.JPanel;
 import javax.swing.JProgressBar;
 import javax.swing.JRootPane;
 import javax.swing.JSlider;
+import javax.swing.JTextArea;
 
 /**
  * The parts of Inspect's window; {@link Inspector} fills them. It is no image, so while it is in
@@ -34,7 +34,7 @@ final class InspectWindow extends PlugInFrame {
   final JComboBox<String> truth = new JComboBox<>();
   final JLabel reading =
       Widgets.label("reading", "Point at a map to read it, and click to plot that place.");
-  final JLabel verdict = Widgets.label("verdict", " ");
+  final JTextArea verdict = Widgets.paragraph("verdict", 2);
   private final JProgressBar busy = new JProgressBar(0, 100);
   private final transient ImagePlus result;
   private final transient Runnable onClose;
@@ -56,8 +56,8 @@ final class InspectWindow extends PlugInFrame {
     buttons.add(truth);
     buttons.add(Widgets.button("Save Figure...", () -> choose(".png").ifPresent(onSave)));
     buttons.add(Widgets.button("Save Movie...", () -> choose(".avi").ifPresent(onSave)));
-    JPanel lines = new JPanel(new GridLayout(2, 1, 0, 2));
-    lines.add(reading);
+    JPanel lines = new JPanel(new BorderLayout(0, 2));
+    lines.add(reading, BorderLayout.NORTH);
     lines.add(verdict);
     JPanel controls = new JPanel(new BorderLayout(6, 4));
     controls.setBorder(BorderFactory.createEmptyBorder(4, 10, 6, 6));

@@ -1,6 +1,7 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.ImportMeasurementsCommand;
 import bmta.command.InspectCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.StackCommand;
@@ -35,7 +36,9 @@ final class Outputs {
       log(wording.apply(command.warnings));
     }
     // The status bar is soon overwritten, which will do for a file that was opened or saved.
-    if (command instanceof StackCommand || command instanceof InspectCommand) {
+    if (command instanceof StackCommand
+        || command instanceof InspectCommand
+        || command instanceof ImportMeasurementsCommand) {
       log(command.outcome);
     }
     IJ.showStatus(command.outcome);
@@ -44,10 +47,16 @@ final class Outputs {
   /** Writes lines to the Log, which gets room for them if it opens now. */
   static void log(String lines) {
     boolean fresh = WindowManager.getWindow("Log") == null;
-    IJ.log(lines.replaceAll("(?m)^", "BMTA: "));
+    String signed = lines.replaceAll("(?m)^", "BMTA: ");
+    // The Log does not wrap, so for a person a long line goes on below, after a clause.
+    boolean watched = ImageJHost.isInteractive() && !IJ.isMacro();
+    IJ.log(
+        watched
+            ? signed.replaceAll("(?m)(?:^|\\G)(?=.{120})(.{40,115}[;.]) ", "$1\n    ")
+            : signed);
     if (fresh && ImageJHost.isInteractive()) {
       WindowPlacer.placeLog();
-    } else if (ImageJHost.isInteractive() && !IJ.isMacro()) {
+    } else if (watched) {
       Optional.ofNullable(WindowManager.getWindow("Log")).ifPresent(Window::toFront);
     }
   }

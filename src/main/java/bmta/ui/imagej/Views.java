@@ -25,7 +25,7 @@ final class Views {
   }
 
   /** The stack behind a view; any other image itself. */
-  static ImagePlus data(ImagePlus image) {
+  private static ImagePlus data(ImagePlus image) {
     Object id = image.getProperty(DATA);
     if (!(id instanceof Integer)) {
       return image;

@@ -16,6 +16,7 @@ import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JOptionPane;
 import javax.swing.JPanel;
+import javax.swing.JTextArea;
 
 /** Small Swing parts that the windows share. */
 final class Widgets {
@@ -28,6 +29,18 @@ final class Widgets {
     label.setName(name);
     label.setText(text);
     return label;
+  }
+
+  /** Some lines of text that wrap, and that the user only reads. */
+  static JTextArea paragraph(String name, int lines) {
+    JTextArea text = new JTextArea(lines, 42);
+    text.setName(name);
+    text.setEditable(false);
+    text.setFocusable(false);
+    text.setLineWrap(true);
+    text.setWrapStyleWord(true);
+    text.setOpaque(false);
+    return text;
   }
 
   /** Draws the items of a list as text likewise. */

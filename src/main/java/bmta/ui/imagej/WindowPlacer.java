@@ -20,7 +20,7 @@ import javax.swing.Timer;
 final class WindowPlacer {
   private static final int SMALLEST_SIDE = 300;
   private static final int GRID = 24;
-  private static final int LOG_HEIGHT = 130;
+  private static final int LOG_HEIGHT = 150;
   private static final int LOG_WIDTH = 1100;
 
   /** For so many ticks after a window opens, the window manager may still resize it. */
@@ -57,7 +57,10 @@ final class WindowPlacer {
     window.pack();
   }
 
-  /** A late report of the window's first, small size makes ImageJ crop the image to it. */
+  /**
+   * A late report of the window's first, small size makes ImageJ crop the image to it, and has it
+   * placed where it does not fit.
+   */
   private static void keepWhole(ImageWindow window, double zoom) {
     AtomicInteger ticks = new AtomicInteger();
     Timer timer = new Timer(TICK_MILLISECONDS, null);
@@ -72,9 +75,17 @@ final class WindowPlacer {
           } else if (window.getCanvas().getHeight() < image.getHeight() * zoom - 2
               || window.getCanvas().getWidth() < image.getWidth() * zoom - 2) {
             showWhole(window, zoom);
+          } else if (!isOnScreen(window)) {
+            place(window);
           }
         });
     timer.start();
+  }
+
+  private static boolean isOnScreen(Window window) {
+    Rectangle screen = ij.gui.GUI.getMaxWindowBounds(window);
+    screen.grow(GRID, GRID);
+    return screen.contains(window.getBounds());
   }
 
   /** Lays the Log along the foot of the screen, wide enough for a sentence. */

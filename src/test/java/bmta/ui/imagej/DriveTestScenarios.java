@@ -11,6 +11,7 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.awt.Point;
 import java.awt.Window;
+import java.awt.event.KeyEvent;
 import java.io.File;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
@@ -28,7 +29,7 @@ final class DriveTestScenarios extends Scenarios {
 
     Window grid = dialog("BMTA Import Measurements");
     awaitVerdict(grid, "Choose a table");
-    type(grid, "input", table);
+    type(grid, "input", "drive.csv");
     awaitVerdict(grid, " readings make ");
     JTable rows = Desktop.named(grid, JTable.class, "rows");
     assertEquals("Value: rsrp_dbm", rows.getColumnModel().getColumn(3).getHeaderValue());
@@ -39,7 +40,11 @@ final class DriveTestScenarios extends Scenarios {
     choose(grid, "interval", "1d");
     awaitVerdict(grid, "cells of 50 m, in 21 slices of 1 d");
     desktop.photograph("drive-import");
-    desktop.press(grid, "OK");
+    desktop.key(
+        ((JComboBox<?>) Desktop.named(grid, JComboBox.class, "cell"))
+            .getEditor()
+            .getEditorComponent(),
+        KeyEvent.VK_ENTER);
     image("drive");
 
     Window dialog = dialog(RECONSTRUCT);
@@ -80,6 +85,7 @@ final class DriveTestScenarios extends Scenarios {
     desktop.photograph("drive-coverage-dialog");
     desktop.press(coverage, "OK");
     awaitLog("of the map is at or above -90 dBm");
+    awaitLog("at 2024-03-11 to 2024-03-17");
     image("BMTA Coverage Map");
     desktop.photograph("drive-coverage");
     ResultsTable shares = ResultsTable.getResultsTable("BMTA Coverage");

@@ -42,6 +42,7 @@ class HeadlessIT {
         command,
         "-javaagent:" + patcher + "=init",
         "-Djava.awt.headless=true",
+        "-Djava.io.tmpdir=" + folder,
         "-Dplugins.dir=" + folder,
         "-verbose:class",
         "-cp",
@@ -56,7 +57,8 @@ class HeadlessIT {
     Child child = host(arguments);
     String text = child.toString().replaceAll("(?m)^\\[.*\n", "");
     assertTrue(child.out.contains("HeadlessGenericDialog"), text);
-    for (String window : new String[] {"CommandDialog", "ReconstructDialog", "InspectWindow"}) {
+    for (String window :
+        new String[] {"CommandDialog", "ReconstructDialog", "ImportDialog", "InspectWindow"}) {
       assertFalse(child.out.contains("bmta.ui.imagej." + window + " "), window + " was linked");
     }
     assertFalse(text.contains("Exception") || text.contains("VerifyError"), text);
@@ -77,10 +79,16 @@ class HeadlessIT {
         "File.makeDirectory('raw'); run('BMTA Sample Data...', 'name=synthetic every=3 output=raw/a.tif');"
             + "runMacro('%/macros/BMTA_Batch_Folder.ijm', '%/raw');".replace("%", folder + "");
     assertSays(
-        printed(example("One_Stack") + example("Radio_Tour") + example("Hessians") + batch),
+        printed(
+            example("One_Stack")
+                + example("Radio_Tour")
+                + example("Drive_Test")
+                + example("Hessians")
+                + batch),
         "Rebuilt 80 slices",
         "Filled 65 of 79 frames",
         "1000 m, 1000 m is out in",
+        "0 of 21 frames are measured whole, and 21 in part",
         "RMS error against the truth, in 71 slices",
         "Filled a.tif");
     assertTrue(Files.exists(folder.resolve("raw/filled/a.tif")));

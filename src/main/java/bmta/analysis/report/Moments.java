@@ -1,0 +1,117 @@
+package bmta.analysis.report;
+
+import bmta.core.runtime.Messages;
+import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.HyperstackSeries;
+import ij.measure.ResultsTable;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+
+/**
+ * Where slices lie along the axis, as a person reads it: by date if the image has time stamps, and
+ * in hours or days where seconds would run into many digits.
+ */
+public final class Moments {
+  private static final double HOUR = 3600;
+  private static final double DAY = 24 * HOUR;
+
+  /** A graph counts in the largest unit of which it spans so many. */
+  private static final double SEVERAL = 3;
+
+  private final HyperstackSeries lanes;
+  private final double[] coordinates;
+  private final String unit;
+
+  /** The date and time of coordinate 0, in UTC; stamps without a zone count as such. */
+  private final Optional<LocalDateTime> start;
+
+  private final boolean wholeDays;
+
+  /** The inputs are the coordinates in use for the image's own slices; the outputs are named. */
+  public Moments(HyperstackSeries lanes, double[] inputs, double[] outputs, String unit) {
+    this.lanes = lanes;
+    this.unit = unit;
+    coordinates = outputs.clone();
+    start =
+        lanes
+            .description
+            .coordinates
+            .filter(own -> unit.equals(own.unit) && Arrays.equals(own.values, inputs))
+            .flatMap(own -> parse(own.start()));
+    wholeDays = Arrays.stream(outputs).allMatch(seconds -> seconds % DAY == 0);
+  }
+
+  /** Of the output slices of a fit. */
+  public static Moments of(HyperstackFit fit) {
+    return new Moments(fit.lanes, fit.lane(0).sampling().coordinates(), fit.outputs(), fit.unit);
+  }
+
+  private static Optional<LocalDateTime> parse(String stamp) {
+
+    try {
+      return Optional.of(LocalDateTime.parse(stamp, DateTimeFormatter.ISO_DATE_TIME));
+    } catch (DateTimeParseException timeOfDayAlone) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<String> date(double seconds) {
+    return start.map(
+        first -> {
+          LocalDateTime then = first.plus(Math.round(1000 * seconds), ChronoUnit.MILLIS);
+          boolean midnights = wholeDays && first.toLocalTime().equals(LocalTime.MIDNIGHT);
+          return then.toLocalDate() + (midnights ? "" : " " + then.toLocalTime() + " UTC");
+        });
+  }
+
+  /** Such as "39 sec" or "2024-03-13". */
+  public String name(int slice) {
+    double at = coordinates[slice];
+    return date(at).orElseGet(() -> Quantities.of(at, digits(at), unit));
+  }
+
+  private static int digits(double coordinate) {
+    return Math.abs(coordinate) < 1e6 ? 7 : 13;
+  }
+
+  /** Such as "3 to 7 sec". */
+  public String span(int from, int to) {
+    double at = coordinates[from];
+    return (from == to ? "" : date(at).orElse(Messages.rounded(at, digits(at))) + " to ")
+        + name(to);
+  }
+
+  /** Empty axes along the slices. */
+  public Graph graph(String title, String yLabel) {
+    DoubleSummaryStatistics range = Arrays.stream(coordinates).summaryStatistics();
+    double length = unit.matches("s|sec") ? range.getMax() - range.getMin() : 0;
+    if (length < SEVERAL * HOUR) {
+      return graph(title, yLabel, 1, unit);
+    }
+    return length < SEVERAL * DAY
+        ? graph(title, yLabel, HOUR, "h")
+        : graph(title, yLabel, DAY, "days");
+  }
+
+  private Graph graph(String title, String yLabel, double step, String stepName) {
+    return new Graph(
+        title,
+        lanes.axisLabel(stepName + date(0).map(first -> " since " + first).orElse("")),
+        yLabel,
+        Arrays.stream(coordinates).map(at -> at / step).toArray());
+  }
+
+  /** Gives a table of slices the unit of its coordinates, and their dates if they have any. */
+  public void describe(ResultsTable table) {
+    Tables.addUnit(table, "coordinate_unit", unit);
+    for (int row = 0; row < table.size() && start.isPresent(); row++) {
+      table.setValue("time", row, date(table.getValue("coordinate", row)).get());
+    }
+  }
+}
