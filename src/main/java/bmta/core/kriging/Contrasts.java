@@ -65,9 +65,21 @@ final class Contrasts {
     return contrasts;
   }
 
-  /** A matrix row by row. */
-  static double[] flat(double[][] matrix) {
-    return new DMatrixRMaj(matrix).data;
+  /** The lower triangle of a symmetric matrix, with each entry off the diagonal counted twice. */
+  static double[] folded(double[][] matrix) {
+    return lower(new DMatrixRMaj(matrix), 2);
+  }
+
+  private static double[] lower(DMatrixRMaj matrix, double offDiagonal) {
+    double[] lower = new double[matrix.numRows * (matrix.numRows + 1) / 2];
+    int p = 0;
+    for (int a = 0; a < matrix.numRows; a++) {
+      for (int b = 0; b < a; b++) {
+        lower[p++] = offDiagonal * matrix.unsafe_get(a, b);
+      }
+      lower[p++] = matrix.unsafe_get(a, a);
+    }
+    return lower;
   }
 
   /** The vector x for which the covariance times x is the given one. */
@@ -81,7 +93,7 @@ final class Contrasts {
   Likelihood likelihood() {
     DMatrixRMaj inverse = new DMatrixRMaj(size, size);
     solver.invert(inverse);
-    return new Likelihood(size, inverse.data, logDeterminant);
+    return new Likelihood(size, lower(inverse, 1), logDeterminant);
   }
 
   /** The restricted likelihood of a model, with its overall variance at its best value. */
@@ -96,7 +108,9 @@ final class Contrasts {
       this.logDeterminant = logDeterminant;
     }
 
-    /** The variance by which the model must be multiplied to fit a flat Gram matrix best. */
+    /**
+     * The variance by which the model must be multiplied to fit a {@link #folded} Gram matrix best.
+     */
     double scale(double[] gram) {
       // Rounding can push a perfect fit below zero, so its size is what counts.
       return Math.max(Math.abs(Matrices.dot(precision, gram)) / size, Double.MIN_NORMAL);

@@ -82,7 +82,12 @@ public final class Kriging implements Estimator {
       int[] windows =
           Arrays.stream(positions).mapToInt(this::windowAt).distinct().limit(FITS_KEPT).toArray();
       choices.period();
-      Workers.stage("Fitting", windows.length, true, k -> fits.get(windows[k]));
+      // A few windows would leave threads idle, so those are shared out by band.
+      Workers.stage(
+          "Fitting",
+          windows.length,
+          windows.length > 3 * Workers.threads(),
+          k -> fits.get(windows[k]));
     }
   }
 

@@ -2,9 +2,8 @@ package bmta.core.kriging;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 
 /** The models that a window's classes choose from, each factorised when one first tries it. */
@@ -30,9 +29,11 @@ final class ModelGrid {
   final int plainTrends;
 
   private final double[][] stretched;
-  private final double[][] trendContrasts;
-  private final double[][] kernelContrasts;
-  private final Map<Integer, Node> nodes = new HashMap<>();
+  private final AtomicReferenceArray<double[]> trendContrasts;
+  private final AtomicReferenceArray<double[]> kernelContrasts;
+
+  /** By {@link #line} and nugget. Threads that race to fill an entry compute the same. */
+  private final Node[][] nodes;
 
   ModelGrid(Gram window, SearchSpace choices) {
     this.window = window;
@@ -56,41 +57,59 @@ final class ModelGrid {
                         .map(new AxisStretch(window, window.without(-1), power)::at)
                         .toArray())
             .toArray(double[][]::new);
-    trendContrasts = new double[trends.size()][];
-    kernelContrasts = new double[choices.kernels.size() * stretched.length * WIDTHS][];
+    trendContrasts = new AtomicReferenceArray<>(trends.size());
+    kernelContrasts =
+        new AtomicReferenceArray<>(choices.kernels.size() * stretched.length * WIDTHS);
+    nodes = new Node[kernelContrasts.length() * trends.size()][];
   }
 
-  /** The model at some indices. */
-  Node at(int kernel, int stretch, int trend, int width, int nugget) {
-    int shape = (kernel * stretched.length + stretch) * WIDTHS + width;
-    int key = (shape * trends.size() + trend) * NUGGETS.length + nugget;
-    Node node = nodes.get(key);
+  /** The number of lines of models that differ only in their nugget. */
+  int lines() {
+    return nodes.length;
+  }
+
+  /** The line at some indices. */
+  int line(int kernel, int stretch, int trend, int width) {
+    return ((kernel * stretched.length + stretch) * WIDTHS + width) * trends.size() + trend;
+  }
+
+  /** The model on a line. */
+  Node at(int line, int nugget) {
+    Node[] own = nodes[line];
+    if (own == null) {
+      own = new Node[NUGGETS.length];
+      nodes[line] = own;
+    }
+    Node node = own[nugget];
     if (node == null) {
-      double bandwidth = choices.bandwidth.orElse(spacing * Math.pow(2, octave(width)));
-      Model model =
-          new Model(
-              choices.kernels.get(kernel),
-              bandwidth,
-              NUGGETS[nugget],
-              choices.warps[stretch],
-              trends.get(trend),
-              window);
-      if (kernelContrasts[shape] == null) {
-        kernelContrasts[shape] =
-            Contrasts.of(stretched[stretch], Model.covariance(model.kernel, bandwidth));
-      }
-      if (trendContrasts[trend] == null) {
-        trendContrasts[trend] = Contrasts.of(window.positions, model.trend.covariance);
-      }
-      node =
-          new Node(
-              nodes.size(),
-              model,
-              new Contrasts(kernelContrasts[shape], trendContrasts[trend], model.nugget)
-                  .likelihood());
-      nodes.put(key, node);
+      node = factorise(line / trends.size(), line % trends.size(), nugget);
+      own[nugget] = node;
     }
     return node;
+  }
+
+  private Node factorise(int shape, int trend, int nugget) {
+    int stretch = shape / WIDTHS % stretched.length;
+    double bandwidth = choices.bandwidth.orElse(spacing * Math.pow(2, octave(shape % WIDTHS)));
+    Model model =
+        new Model(
+            choices.kernels.get(shape / WIDTHS / stretched.length),
+            bandwidth,
+            NUGGETS[nugget],
+            choices.warps[stretch],
+            trends.get(trend),
+            window);
+    if (kernelContrasts.get(shape) == null) {
+      kernelContrasts.set(
+          shape, Contrasts.of(stretched[stretch], Model.covariance(model.kernel, bandwidth)));
+    }
+    if (trendContrasts.get(trend) == null) {
+      trendContrasts.set(trend, Contrasts.of(window.positions, model.trend.covariance));
+    }
+    return new Node(
+        model,
+        new Contrasts(kernelContrasts.get(shape), trendContrasts.get(trend), model.nugget)
+            .likelihood());
   }
 
   /** The bandwidth at an index, in octaves above the mean spacing. */
@@ -100,12 +119,11 @@ final class ModelGrid {
 
   /** A model with its likelihood. */
   static final class Node {
-    final int number;
+
     final Model model;
     final Contrasts.Likelihood likelihood;
 
-    Node(int number, Model model, Contrasts.Likelihood likelihood) {
-      this.number = number;
+    Node(Model model, Contrasts.Likelihood likelihood) {
       this.model = model;
       this.likelihood = likelihood;
     }

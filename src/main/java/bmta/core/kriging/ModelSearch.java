@@ -6,9 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -42,19 +40,26 @@ final class ModelSearch {
   /** With fewer samples, a stray one cannot be told from a sharp turn. */
   private static final int FEWEST_FOR_STRAY = 8;
 
-  /** A stray sample is followed up if it costs no more than this before the kernel is refitted. */
-  private static final double STRAY_PROMISE = 20;
+  /**
+   * A trend or a stray sample is followed up if it costs less than this before the kernel is
+   * refitted.
+   */
+  private static final double PROMISE = 20;
 
   private static final int KERNELS_REFINED = 3;
   private static final int MOST_AVERAGED = 4;
   private static final double COST_RANGE = 6;
+  private static final Comparator<Point> BY_COST = (a, b) -> Double.compare(a.cost, b.cost);
 
   private final ModelGrid grid;
   private final Gram gram;
-  private final double[] flat;
+  private final double[] folded;
   private final double noise;
   private final double evidence;
-  private final Map<Integer, Point> visited = new LinkedHashMap<>();
+  private final List<Point> visited = new ArrayList<>();
+
+  /** The same points, by line and nugget. */
+  private final Point[][] lines;
 
   /**
    * Searches nothing yet.
@@ -65,7 +70,8 @@ final class ModelSearch {
   ModelSearch(ModelGrid grid, Gram gram, double noiseBound, double pixels) {
     this.grid = grid;
     this.gram = gram;
-    flat = Contrasts.flat(gram.matrix);
+    lines = new Point[grid.lines()][];
+    folded = Contrasts.folded(gram.matrix);
     noise = Math.max(NOISE_MARGIN * noiseBound, 1e-12 * gram.energy());
     evidence = Math.max(1, Math.min(EVIDENCE, Math.sqrt(pixels) / 2));
   }
@@ -80,14 +86,17 @@ final class ModelSearch {
     for (int kernel = 0; kernel < kernels; kernel++) {
       optima.add(descend(start(kernel)));
     }
-    optima.sort(Comparator.comparingDouble(point -> point.cost));
+    optima.sort(BY_COST);
     for (Point plain : optima.subList(0, Math.min(kernels, KERNELS_REFINED))) {
       Point optimum =
           plain.orLower(
               descend(
                   at(plain.kernel, grid.choices.warps.length - 1, 0, plain.width, plain.nugget)));
       for (int trend = 1; trend < grid.plainTrends; trend++) {
-        descend(optimum.withTrend(trend));
+        Point tried = optimum.withTrend(trend);
+        if (tried.cost < optima.get(0).cost + PROMISE) {
+          descend(tried);
+        }
       }
     }
     if (gram.positions.length >= FEWEST_FOR_STRAY) {
@@ -132,17 +141,17 @@ final class ModelSearch {
     }
     Point tried = best.withTrend(grid.plainTrends + stray);
     for (int kernel = 0;
-        kernel < grid.choices.kernels.size() && tried.cost < best.cost + STRAY_PROMISE;
+        kernel < grid.choices.kernels.size() && tried.cost < best.cost + PROMISE;
         kernel++) {
       descend(at(kernel, 0, tried.trend, best.width, best.nugget));
     }
   }
 
   private List<Candidate> average() {
-    List<Point> sorted = new ArrayList<>(visited.values());
-    double lowest = sorted.stream().mapToDouble(point -> point.cost).min().orElse(0);
+    List<Point> sorted = new ArrayList<>(visited);
+    double lowest = Collections.min(sorted, BY_COST).cost;
     sorted.removeIf(point -> point.cost > lowest + COST_RANGE);
-    sorted.sort(Comparator.comparingDouble(point -> point.cost));
+    sorted.sort(BY_COST);
     // Shares fall to zero at the cut, so that a model which enters or leaves changes nothing.
     double cut =
         sorted.size() > MOST_AVERAGED ? sorted.get(MOST_AVERAGED).cost - lowest + 1e-6 : COST_RANGE;
@@ -182,13 +191,15 @@ final class ModelSearch {
   }
 
   private Point at(int kernel, int stretch, int trend, int width, int nugget) {
-    ModelGrid.Node node = grid.at(kernel, stretch, trend, width, nugget);
-    Point point = visited.get(node.number);
-    if (point == null) {
-      point = new Point(node, kernel, stretch, trend, width, nugget);
-      visited.put(node.number, point);
+    int line = grid.line(kernel, stretch, trend, width);
+    if (lines[line] == null) {
+      lines[line] = new Point[ModelGrid.NUGGETS.length];
     }
-    return point;
+    if (lines[line][nugget] == null) {
+      lines[line][nugget] = new Point(grid.at(line, nugget), kernel, stretch, trend, width, nugget);
+      visited.add(lines[line][nugget]);
+    }
+    return lines[line][nugget];
   }
 
   /** A place on the grid, and its cost for this class. */
@@ -210,7 +221,7 @@ final class ModelSearch {
       this.width = width;
       this.nugget = nugget;
       model = node.model;
-      scale = node.likelihood.scale(flat);
+      scale = node.likelihood.scale(folded);
       double narrow = Math.max(0, -grid.octave(width));
       double excess =
           nugget == 0 || scale * model.nugget <= noise ? 0 : Math.log(scale * model.nugget / noise);

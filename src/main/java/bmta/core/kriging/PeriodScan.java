@@ -54,7 +54,7 @@ final class PeriodScan {
                     .map(sketch -> sketch.whole)
                     .toArray(float[][]::new))
             .matrix;
-    PeriodScan scan = new PeriodScan(positions, Contrasts.flat(gram), spacing);
+    PeriodScan scan = new PeriodScan(positions, Contrasts.folded(gram), spacing);
     double step = 1 / (4 * span);
     double lowest = 2 / span;
     double coarse =

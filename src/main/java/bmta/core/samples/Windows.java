@@ -2,6 +2,7 @@ package bmta.core.samples;
 
 import bmta.core.estimate.Axis;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Cuts the gaps into blocks and gives each block a window of samples around it. The layout is the
@@ -18,14 +19,37 @@ public final class Windows {
   /** The sample at which each block starts, and the last sample. */
   private final double[] borders;
 
+  private final int[] firsts;
+  private final int[] sizes;
+
   /** Lays out so many samples. */
   public Windows(int samples) {
     this.samples = samples;
     int gaps = samples - 1;
     // With an odd count no border falls half-way between two samples.
     int count = samples <= SIZE ? 1 : (int) Math.ceil(gaps / GAPS_A_BLOCK) | 1;
-    borders = new double[count + 1];
-    Arrays.setAll(borders, k -> Math.rint((double) k * gaps / count));
+    int[] cuts =
+        IntStream.rangeClosed(0, count)
+            .map(k -> (int) Math.rint((double) k * gaps / count))
+            .toArray();
+    int[] lengths = new int[count];
+    int[] starts = new int[count];
+    for (int k = 0; k < count; k++) {
+      int block = cuts[k + 1] - cuts[k] + 1;
+      lengths[k] = count == 1 ? samples : SIZE - (SIZE - block) % 2;
+      starts[k] = Math.max(0, Math.min(cuts[k] - (lengths[k] - block) / 2, samples - lengths[k]));
+    }
+    // Near the ends, neighbouring blocks have the same window, which is then fitted only once.
+    int[] kept =
+        IntStream.range(0, count)
+            .filter(k -> k == 0 || starts[k] != starts[k - 1] || lengths[k] != lengths[k - 1])
+            .toArray();
+    firsts = Arrays.stream(kept).map(k -> starts[k]).toArray();
+    sizes = Arrays.stream(kept).map(k -> lengths[k]).toArray();
+    borders =
+        IntStream.concat(Arrays.stream(kept).map(k -> cuts[k]), IntStream.of(gaps))
+            .asDoubleStream()
+            .toArray();
   }
 
   /** The number of windows. */
@@ -45,16 +69,11 @@ public final class Windows {
 
   /** The first sample of a window. */
   public int first(int window) {
-    int padding = (size(window) - blockSize(window)) / 2;
-    return Math.max(0, Math.min((int) borders[window] - padding, samples - size(window)));
+    return firsts[window];
   }
 
   /** The number of samples in a window. */
   public int size(int window) {
-    return count() == 1 ? samples : SIZE - (SIZE - blockSize(window)) % 2;
-  }
-
-  private int blockSize(int window) {
-    return (int) (borders[window + 1] - borders[window]) + 1;
+    return sizes[window];
   }
 }
