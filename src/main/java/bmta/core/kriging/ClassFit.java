@@ -36,6 +36,7 @@ final class ClassFit {
   private final List<Candidate> candidates;
   private final LeftOutErrors leftOut;
   private final boolean guarded;
+  private final double dimensions;
 
   /** A basis that the user named is followed without a guard. */
   ClassFit(PixelClass pixels, double area, Gram gram, List<Candidate> candidates, boolean guarded) {
@@ -46,6 +47,7 @@ final class ClassFit {
     this.guarded = guarded;
     this.candidates = candidates;
     leftOut = new LeftOutErrors(gram, candidates);
+    dimensions = gram.dimensions();
   }
 
   /** The likeliest model. */
@@ -67,15 +69,33 @@ final class ClassFit {
     return area * gram.energy();
   }
 
-  /** The weight of each of the window's samples, one row a position. */
-  double[][] weights(Targets targets) {
+  /**
+   * The weight of each of the window's samples, one row a position.
+   *
+   * @param shortened whether the window's mean follows them, and stands in for the {@link
+   *     FarSamples}
+   */
+  double[][] weights(Targets targets, boolean shortened) {
     double[][] weights = new double[targets.positions.length][];
     for (int k = 0; k < weights.length; k++) {
       weights[k] = targets.line(k);
       double[] hump = hump(targets, k);
       Matrices.addScaled(weights[k], guarded ? trust(targets, k, hump) : 1, hump);
+      if (shortened) {
+        weights[k] =
+            FarSamples.pooled(weights[k], targets.before(k), gram, modelled(targets.positions[k]));
+      }
     }
     return weights;
+  }
+
+  /** The squared error that the models expect. */
+  private double modelled(double position) {
+    double sum = 0;
+    for (Candidate candidate : candidates) {
+      sum += candidate.share * candidate.scale * candidate.model.predictor(-1).variance(position);
+    }
+    return sum;
   }
 
   /** The models' weights less the line's. */
@@ -107,17 +127,10 @@ final class ClassFit {
   double variance(Targets targets, int target) {
     double position = targets.positions[target];
     int gap = targets.before(target);
-    double modelled =
-        candidates.stream()
-            .mapToDouble(
-                candidate ->
-                    candidate.share
-                        * candidate.scale
-                        * candidate.model.predictor(-1).variance(position))
-            .sum();
+
     double doubt = DOUBT * leftOut.unproven(gap) * gram.meanSquare(hump(targets, target));
     return Math.max(
-        modelled * leftOut.calibration(gap, gram.dimensions())
+        modelled(position) * leftOut.calibration(gap, dimensions)
             + doubt
             + jumpVariance(gap, position),
         flickerVariance());

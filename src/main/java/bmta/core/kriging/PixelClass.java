@@ -49,12 +49,8 @@ final class PixelClass {
 
   /** The class's pixels of each of some planes. */
   float[][] pick(float[][] planes) {
-    return pick(planes, pixels);
-  }
-
-  private static float[][] pick(float[][] planes, int[] places) {
     float[][] values = new float[planes.length][];
-    Arrays.setAll(values, i -> Pixels.pick(planes[i], places));
+    Arrays.setAll(values, i -> Pixels.pick(planes[i], pixels));
     return values;
   }
 
@@ -68,12 +64,21 @@ final class PixelClass {
   /** Adds mixes of whole planes to patches of a region, at each pixel by its share. */
   void addMixes(float[][] planes, double[][] weights, Region region, float[][] patches) {
     PixelClass own = within(region);
+    boolean[] used = new boolean[planes.length];
+    for (double[] row : weights) {
+      for (int i = 0; i < row.length; i++) {
+        used[i] |= row[i] != 0;
+      }
+    }
     Workers.ranges(
         own.pixels.length,
         PIECE,
         (from, to) -> {
           int[] places = Arrays.copyOfRange(own.pixels, from, to);
-          float[][] mixed = Mixer.mix(pick(planes, places), weights);
+          float[] unused = new float[places.length];
+          float[][] values = new float[planes.length][];
+          Arrays.setAll(values, i -> used[i] ? Pixels.pick(planes[i], places) : unused);
+          float[][] mixed = Mixer.mix(values, weights);
           if (!region.isWhole()) {
             Arrays.setAll(places, k -> region.inPatch(places[k]));
           }

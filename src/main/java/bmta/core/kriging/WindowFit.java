@@ -27,6 +27,9 @@ final class WindowFit {
   /** The largest share of noise in the change of a matrix that is fitted as a whole. */
   private static final double POOLED_NOISE = 0.5;
 
+  /** On fewer pixels, mixing every sample takes no time worth saving. */
+  private static final int LARGE_BAND = 1 << 15;
+
   /** The changes of the planes themselves. */
   final Gram whole;
 
@@ -42,7 +45,10 @@ final class WindowFit {
   private final Optional<ClassFit> pooled;
 
   /** By band; the quiet class comes first, and lists only some of its pixels. */
-  private final List<List<ClassFit>> bands = new ArrayList<>();
+  private final List<List<ClassFit>> bands;
+
+  /** The mean of the samples in each large band, which may stand in for the {@link FarSamples}. */
+  private final float[][] means;
 
   WindowFit(Frames frames, int window, double[] positions, SearchSpace choices) {
     plane = frames.planes.whole();
@@ -56,16 +62,20 @@ final class WindowFit {
     float[][][] values = frames.bandsOfWindow(window);
     NoiseBound noise = new NoiseBound(sketches, frames.bands);
     double unit = unit(values[0]);
-    List<PixelClassifier> classifiers =
+    bands =
         Workers.map(
             values.length,
             b ->
-                new PixelClassifier(
-                    values[b], frames.bands > 1 ? plane.atLevel(b).width : 0, unit));
-    for (int b = 0; b < values.length; b++) {
-      Workers.checkpoint();
-      bands.add(fit(values[b], classifiers.get(b), grid, noise.in(b)));
-    }
+                fit(
+                    values[b],
+                    new PixelClassifier(values[b], matrices ? 0 : plane.atLevel(b).width, unit),
+                    grid,
+                    noise.in(b)));
+    means =
+        Arrays.stream(values)
+            .filter(band -> !matrices && band[0].length >= LARGE_BAND)
+            .map(band -> Mixer.mix(band, FarSamples.even(band.length)))
+            .toArray(float[][]::new);
     pooled = matrices ? fitAll(values[0], grid, noise.in(0)) : Optional.empty();
   }
 
@@ -136,12 +146,18 @@ final class WindowFit {
   /**
    * A patch of one band at each position: the quiet class's mix, corrected at the others' pixels.
    */
-  float[][] mix(int band, float[][] planes, Targets targets, Region region) {
+  float[][] mix(int band, float[][] samples, Targets targets, Region region) {
     List<ClassFit> fits = serving(band);
-    double[][] quiet = fits.get(0).weights(targets);
+    boolean shortened = band < means.length && targets.skipped < 0;
+    float[][] planes = Arrays.copyOf(samples, samples.length + (shortened ? 1 : 0));
+    if (shortened) {
+      planes[samples.length] = means[band];
+    }
+    double[][] quiet = fits.get(0).weights(targets, shortened);
     float[][] patches = Mixer.mix(region.cut(planes), quiet);
     for (ClassFit fit : fits.subList(1, fits.size())) {
-      fit.pixels.addMixes(planes, Matrices.plus(fit.weights(targets), -1, quiet), region, patches);
+      fit.pixels.addMixes(
+          planes, Matrices.plus(fit.weights(targets, shortened), -1, quiet), region, patches);
     }
     return patches;
   }
