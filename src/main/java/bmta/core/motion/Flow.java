@@ -4,23 +4,13 @@ import bmta.core.plane.Blur;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
+import bmta.core.plane.Region;
 import bmta.core.runtime.Workers;
 import java.util.List;
 
 /** How far each point moves from one sample to the next, given at its place half-way. */
 final class Flow {
   private static final int ROWS_A_PIECE = 64;
-
-  /**
-   * Adding this rounds a float to a whole number, which its low bits then hold. That is quicker
-   * than a cast there and back.
-   */
-  static final float ROUNDER = 0x1.8p23f;
-
-  static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
-
-  /** The longest side on which that works. */
-  static final int LONGEST_SIDE = 1 << 21;
 
   final int width;
   final int height;
@@ -85,8 +75,7 @@ final class Flow {
 
   /** A multiple of this flow. */
   Flow times(double factor) {
-    return new Flow(
-        width, height, Pixels.scale(dx.clone(), factor), Pixels.scale(dy.clone(), factor));
+    return new Flow(width, height, Pixels.times(dx, factor), Pixels.times(dy, factor));
   }
 
   /** The largest displacement along x or y. */
@@ -103,34 +92,17 @@ final class Flow {
         height,
         ROWS_A_PIECE,
         (from, to) -> {
+          RowReader reader = new RowReader(Region.whole(width, height), width);
+          float[] row = new float[width];
           for (int y = from; y < to; y++) {
-            pullRow(plane, (float) multiple, y, pulled);
+            System.arraycopy(dx, y * width, reader.dx, 0, width);
+            System.arraycopy(dy, y * width, reader.dy, 0, width);
+            Pixels.scale(reader.dx, multiple);
+            Pixels.scale(reader.dy, multiple);
+            reader.read(plane, 0, y, width, row);
+            System.arraycopy(row, 0, pulled, y * width, width);
           }
         });
     return pulled;
-  }
-
-  private void pullRow(float[] plane, float multiple, int y, float[] pulled) {
-    float lastColumn = Math.nextDown((float) (width - 1));
-    float lastRow = Math.nextDown((float) (height - 1));
-    float ownX = 0;
-    float ownY = y;
-    for (int p = y * width; p < (y + 1) * width; p++) {
-      float sourceX = clamp(ownX++ + multiple * dx[p], lastColumn);
-      float sourceY = clamp(ownY + multiple * dy[p], lastRow);
-      float column = (sourceX - 0.5f) + ROUNDER;
-      float row = (sourceY - 0.5f) + ROUNDER;
-      int q =
-          (Float.floatToRawIntBits(row) - ROUNDER_BITS) * width
-              + (Float.floatToRawIntBits(column) - ROUNDER_BITS);
-      float across = sourceX - (column - ROUNDER);
-      float upper = plane[q] + across * (plane[q + 1] - plane[q]);
-      float lower = plane[q + width] + across * (plane[q + width + 1] - plane[q + width]);
-      pulled[p] = upper + (sourceY - (row - ROUNDER)) * (lower - upper);
-    }
-  }
-
-  static float clamp(float value, float last) {
-    return value > 0 ? value < last ? value : last : 0;
   }
 }

@@ -77,9 +77,10 @@ final class GapMatch {
   /** What moves in a sample, scaled so that the channels' units do not matter. */
   float[] moving(int channel, int sample) {
     float[] plane = tracker.sample(channel, sample);
-    float[] own =
-        background.map(fixed -> Pixels.minus(plane, fixed[channel])).orElseGet(plane::clone);
-    return Pixels.scale(own, unit[channel] > 1e-60 ? 1 / Math.sqrt(unit[channel]) : 0);
+    double factor = unit[channel] > 1e-60 ? 1 / Math.sqrt(unit[channel]) : 0;
+    return background
+        .map(fixed -> Pixels.scale(Pixels.minus(plane, fixed[channel]), factor))
+        .orElseGet(() -> Pixels.times(plane, factor));
   }
 
   private float[][] coarsened(float[][] planes) {

@@ -87,10 +87,7 @@ final class LucasKanade {
         addEquations(a, b, flow, y, terms);
       }
     }
-    double energy = 0;
-    for (int p = 0; p < pixels; p++) {
-      energy += terms[0][p] + terms[2][p];
-    }
+    double energy = Pixels.sum(terms[0]) + Pixels.sum(terms[2]);
     float[][] fields = {terms[0], terms[1], terms[2], terms[3], terms[4], flow.dx, flow.dy};
     Workers.run(
         fields.length,

@@ -11,14 +11,12 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
 import bmta.core.runtime.Cache;
-import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One channel's kriging, moved at each point towards its samples read along a trusted path. */
@@ -129,21 +127,31 @@ public final class MotionEstimator implements Estimator, Uncertainty {
 
   /** Corrects patches that lie so far along the way from one sample to the next. */
   private void follow(List<Trusted> layers, double[] ways, float[][] patches, Region region) {
-    List<Lazy<Warp>> warps =
-        layers.stream()
-            .map(layer -> new Lazy<>(() -> new Warp(layer.paths, channel, layer.trust, region)))
-            .collect(Collectors.toList());
-    for (int k = 0; k < ways.length; k++) {
+    float[][] stills =
+        layers.size() > 1
+            ? Arrays.stream(patches).map(float[]::clone).toArray(float[][]::new)
+            : patches;
+    int[] between =
+        IntStream.range(0, ways.length).filter(k -> ways[k] > 0 && ways[k] < 1).toArray();
+    for (Trusted layer : layers) {
       Workers.checkpoint();
-      float[] still = layers.size() > 1 ? patches[k].clone() : patches[k];
-      for (int layer = 0; layer < layers.size(); layer++) {
-        if (ways[k] > 0 && ways[k] < 1) {
-          warps.get(layer).get().addCorrection(ways[k], still, patches[k]);
-        } else if (ways[k] < 0 || ways[k] > 1) {
-          carryOn(layers.get(layer), ways[k], region, still, patches[k]);
+      if (between.length > 0) {
+        new Warp(layer.paths, channel, layer.trust, region)
+            .addCorrections(
+                Arrays.stream(between).mapToDouble(k -> ways[k]).toArray(),
+                select(stills, between),
+                select(patches, between));
+      }
+      for (int k = 0; k < ways.length; k++) {
+        if (ways[k] < 0 || ways[k] > 1) {
+          carryOn(layer, ways[k], region, stills[k], patches[k]);
         }
       }
     }
+  }
+
+  private static float[][] select(float[][] patches, int[] chosen) {
+    return Arrays.stream(chosen).mapToObj(k -> patches[k]).toArray(float[][]::new);
   }
 
   private void carryOn(Trusted layer, double way, Region region, float[] still, float[] patch) {

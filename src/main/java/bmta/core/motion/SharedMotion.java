@@ -19,6 +19,9 @@ public final class SharedMotion {
   /** A level with fewer pixels saves too little time to be worth any loss of detail. */
   private static final int SMALL_PIXELS = 100 * 100;
 
+  /** On more pixels each sample says so much that the screening's few suffice. */
+  private static final int LARGE_PIXELS = 200 * 200;
+
   private static final int SCREENING_SAMPLES = 4;
   private static final int TRIAL_SAMPLES = 6;
 
@@ -52,8 +55,7 @@ public final class SharedMotion {
     Planes planes = frames.planes;
     return frames.bands > 1
         && planes.count > 1
-        && Math.min(planes.width, planes.height) >= LucasKanade.SMALLEST_SIDE
-        && Math.max(planes.width, planes.height) <= Flow.LONGEST_SIDE;
+        && Math.min(planes.width, planes.height) >= LucasKanade.SMALLEST_SIDE;
   }
 
   /** The first call runs the trial. */
@@ -80,7 +82,8 @@ public final class SharedMotion {
     int affordable = whole.atLevel(coarse).pixels() < SMALL_PIXELS ? coarse - 1 : coarse;
     int level =
         affordable == 0 ? 0 : finestLevelThatMoves(screening.leading(0).tracker.layer, affordable);
-    return new MotionTrial(channels, level, TRIAL_SAMPLES, forced);
+    boolean large = whole.atLevel(level).pixels() > LARGE_PIXELS;
+    return new MotionTrial(channels, level, large ? SCREENING_SAMPLES : TRIAL_SAMPLES, forced);
   }
 
   private int finestLevelThatMoves(Layer layer, int coarsest) {

@@ -55,7 +55,7 @@ final class StillThings {
                 ? Math.min(left[p] * left[p], arrived[p] * arrived[p]) / (level + change)
                 : 0;
         float inOne = missed[p] / (SUDDEN_MARGIN * level + SUDDEN_SHARE * change);
-        trust[p] *= Flow.clamp(2 - Math.max(inBoth, inOne), 1);
+        trust[p] *= Math.max(0, Math.min(1, 2 - Math.max(inBoth, inOne)));
       }
     }
     return trust;

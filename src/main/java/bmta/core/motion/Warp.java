@@ -23,14 +23,14 @@ final class Warp {
   private final float[] bendX;
   private final float[] bendY;
   private final float[] trust;
-  private final float lastColumn;
-  private final float lastRow;
 
   /** The trust and the region are on the tracker's level. */
   Warp(Trajectories paths, int channel, float[] wholeTrust, Region region) {
     GapMatch match = paths.match;
     this.region = region;
-    source = region.grown((int) Math.min(2 * Flow.LONGEST_SIDE, paths.longest + 3));
+    source =
+        region.grown(
+            (int) Math.min(Math.max(region.planeWidth, region.planeHeight), paths.longest + 3));
     Optional<float[]> fixed = match.background.map(channels -> source.cut(channels[channel]));
     first = moving(match.tracker.sample(channel, match.from), fixed);
     second = moving(match.tracker.sample(channel, match.to), fixed);
@@ -42,8 +42,6 @@ final class Warp {
     bendX = Pyramid.enlarged(paths.bend.dx, levels, 1 << levels, region);
     bendY = Pyramid.enlarged(paths.bend.dy, levels, 1 << levels, region);
     trust = region.cut(wholeTrust);
-    lastColumn = Math.nextDown((float) (region.planeWidth - 1));
-    lastRow = Math.nextDown((float) (region.planeHeight - 1));
   }
 
   private float[] moving(float[] sample, Optional<float[]> fixed) {
@@ -52,72 +50,106 @@ final class Warp {
   }
 
   /**
-   * Adds the trusted part of the difference between the moved samples and a still estimate.
+   * Adds to each sum the trusted part of the difference between the moved samples and a still
+   * estimate.
    *
-   * @param way the share of the way from the first sample to the second; beyond 0 to 1, the nearer
+   * @param ways the share of the way from the first sample to the second; beyond 0 to 1, the nearer
    *     sample is carried on alone
    */
-  void addCorrection(double way, float[] still, float[] sum) {
-    for (int row = 0; row < region.height; row++) {
-      addRow(row, (float) way, still, sum);
-    }
-  }
-
-  private void addRow(int row, float way, float[] still, float[] sum) {
-    float later = Math.max(0, Math.min(1, way));
-    float back = way > 1 ? 0 : -way;
-    float forth = way < 0 ? 0 : 1 - way;
-    float curve = later * (1 - later);
-    float y = region.y + row;
-    float x = region.x;
-    for (int p = row * region.width; p < (row + 1) * region.width; p++) {
-      if (trust[p] > 0) {
-        float chordX = x + curve * bendX[p];
-        float chordY = y + curve * bendY[p];
-        float moved =
-            blend(
-                chordX + back * dx[p],
-                chordY + back * dy[p],
-                chordX + forth * dx[p],
-                chordY + forth * dy[p],
-                later);
-        sum[p] += trust[p] * (moved + background[p] - still[p]);
+  void addCorrections(double[] ways, float[][] stills, float[][] sums) {
+    Row row = new Row();
+    for (int y = 0; y < region.height; y++) {
+      if (row.load(y)) {
+        for (int k = 0; k < ways.length; k++) {
+          row.addCorrection((float) ways[k], stills[k], sums[k]);
+        }
       }
-      x++;
     }
   }
 
-  private float blend(float fromX, float fromY, float toX, float toY, float later) {
-    if (isInside(fromX, fromY) && isInside(toX, toY)) {
-      float earlier = read(first, fromX, fromY);
-      return earlier + later * (read(second, toX, toY) - earlier);
+  /** The same for one estimate. */
+  void addCorrection(double way, float[] still, float[] sum) {
+    addCorrections(new double[] {way}, new float[][] {still}, new float[][] {sum});
+  }
+
+  /** The trusted stretch of one row, copied so that every loop over it is vectorised. */
+  private final class Row {
+    private final RowReader back = new RowReader(source, region.width);
+    private final RowReader forth = new RowReader(source, region.width);
+    private final float[] ownDx = new float[region.width];
+    private final float[] ownDy = new float[region.width];
+    private final float[] ownBendX = new float[region.width];
+    private final float[] ownBendY = new float[region.width];
+    private final float[] ownTrust = new float[region.width];
+    private final float[] ownBackground = new float[region.width];
+    private final float[] moved = new float[region.width];
+    private final float[] other = new float[region.width];
+    private final float[] total = new float[region.width];
+    private int start;
+    private int count;
+
+    /** Returns whether any of the row is trusted. */
+    boolean load(int y) {
+      start = y * region.width;
+      int end = start + region.width;
+      while (start < end && !(trust[start] > 0)) {
+        start++;
+      }
+      while (start < end && !(trust[end - 1] > 0)) {
+        end--;
+      }
+      count = end - start;
+      take(dx, ownDx);
+      take(dy, ownDy);
+      take(bendX, ownBendX);
+      take(bendY, ownBendY);
+      take(trust, ownTrust);
+      take(background, ownBackground);
+      return count > 0;
     }
-    float earlier = read(first, Flow.clamp(fromX, lastColumn), Flow.clamp(fromY, lastRow));
-    float next = read(second, Flow.clamp(toX, lastColumn), Flow.clamp(toY, lastRow));
-    float weight = later * presence(toX, toY);
-    return earlier + weight / (weight + (1 - later) * presence(fromX, fromY)) * (next - earlier);
-  }
 
-  private boolean isInside(float x, float y) {
-    return x > 0 && y > 0 && x < lastColumn && y < lastRow;
-  }
+    private void take(float[] patch, float[] row) {
+      System.arraycopy(patch, start, row, 0, count);
+    }
 
-  /** Fades over two pixels outside the frame. */
-  private float presence(float x, float y) {
-    float depth = Math.min(Math.min(x, lastColumn - x), Math.min(y, lastRow - y));
-    return OUTSIDE + Flow.clamp(1 + 0.5f * depth, 1);
-  }
+    void addCorrection(float way, float[] still, float[] sum) {
+      float later = Math.max(0, Math.min(1, way));
+      read(back, first, way > 1 ? 0 : -way, later * (1 - later), moved);
+      read(forth, second, way < 0 ? 0 : 1 - way, later * (1 - later), other);
+      weigh(back.presence, forth.presence, later);
+      RowReader.blend(moved, other, forth.presence, count);
+      take(still, other);
+      take(sum, total);
+      addTrusted();
+      System.arraycopy(total, 0, sum, start, count);
+    }
 
-  private float read(float[] patch, float x, float y) {
-    float column = (x - 0.5f) + Flow.ROUNDER;
-    float row = (y - 0.5f) + Flow.ROUNDER;
-    int width = source.width;
-    int q =
-        (Float.floatToRawIntBits(row) - Flow.ROUNDER_BITS - source.y) * width
-            + (Float.floatToRawIntBits(column) - Flow.ROUNDER_BITS - source.x);
-    float across = x - (column - Flow.ROUNDER);
-    float upper = patch[q] + across * (patch[q + 1] - patch[q]);
-    float lower = patch[q + width] + across * (patch[q + width + 1] - patch[q + width]);
-    return upper + (y - (row - Flow.ROUNDER)) * (lower - upper);
+    private void read(RowReader reader, float[] patch, float along, float curve, float[] values) {
+      displace(ownDx, along, ownBendX, curve, reader.dx);
+      displace(ownDy, along, ownBendY, curve, reader.dy);
+      reader.read(
+          patch, region.x + start % region.width, region.y + start / region.width, count, values);
+    }
+
+    private void displace(float[] chord, float along, float[] bend, float curve, float[] result) {
+      for (int k = 0; k < count; k++) {
+        result[k] = along * chord[k] + curve * bend[k];
+      }
+    }
+
+    /** Turns the presence of the second sample into its share. */
+    private void weigh(float[] ofFirst, float[] ofSecond, float later) {
+      float earlier = 1 - later;
+      for (int k = 0; k < count; k++) {
+        float weight = later * (OUTSIDE + ofSecond[k]);
+        ofSecond[k] = weight / (weight + earlier * (OUTSIDE + ofFirst[k]));
+      }
+    }
+
+    private void addTrusted() {
+      for (int k = 0; k < count; k++) {
+        total[k] += ownTrust[k] * (moved[k] + ownBackground[k] - other[k]);
+      }
+    }
   }
 }

@@ -1,7 +1,8 @@
 package bmta.core.plane;
 
 import bmta.core.runtime.Workers;
-import java.util.Arrays;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /**
@@ -12,6 +13,9 @@ public final class ActivePixels {
   private static final int ONE_IN = 500;
   private static final int FEWEST = 20;
 
+  /** Of a longer series, so many are looked at. */
+  private static final int MOST_SLICES = 1000;
+
   private ActivePixels() {}
 
   /** Their indices, rising. Values that are not finite are passed over. */
@@ -19,15 +23,18 @@ public final class ActivePixels {
     float[] own = variances(slices);
     // A little smoothing keeps the luckiest pixels of a noisy background out.
     float[] change = Blur.tent(own.clone(), slices.width, slices.height, 1);
-    int[] changing = IntStream.range(0, own.length).filter(p -> own[p] > 0).toArray();
     int wanted = Math.max(FEWEST, own.length / ONE_IN);
-    if (changing.length <= wanted) {
-      return changing;
+    Queue<Float> largest = new PriorityQueue<>();
+    float least = 0;
+    for (int p = 0; p < own.length; p++) {
+      if (own[p] > 0 && change[p] >= least) {
+        largest.add(change[p]);
+        least = largest.size() < wanted ? 0 : largest.remove();
+      }
     }
-    float[] sorted = Pixels.pick(change, changing);
-    Arrays.sort(sorted);
-    float least = sorted[sorted.length - wanted];
-    return Arrays.stream(changing).filter(p -> change[p] >= least).toArray();
+    // Rounding must not choose among equals.
+    float cut = least * (1 - 1e-5f);
+    return IntStream.range(0, own.length).filter(p -> own[p] > 0 && change[p] >= cut).toArray();
   }
 
   /** Each pixel's variance by Welford's running sums, as a share of the largest. */
@@ -35,21 +42,29 @@ public final class ActivePixels {
     int[] counts = new int[slices.pixels()];
     float[] means = new float[counts.length];
     double[] squares = new double[counts.length];
-    Workers.inOrder(
-        slices.count,
-        i -> {
-          float[] plane = slices.get(i);
-          for (int p = 0; p < plane.length; p++) {
-            if (Float.isFinite(plane[p])) {
-              double step = (double) plane[p] - means[p];
-              means[p] += (float) (step / ++counts[p]);
-              squares[p] += step * (plane[p] - means[p]);
-            }
-          }
-        });
-    Arrays.setAll(squares, p -> squares[p] / Math.max(1, counts[p]));
-    double largest = Math.max(Double.MIN_NORMAL, Arrays.stream(squares).max().orElse(0));
-    Arrays.setAll(squares, p -> squares[p] / largest);
-    return Pixels.plane(new double[][] {squares});
+    for (int slice : Pixels.spread(IntStream.range(0, slices.count).toArray(), MOST_SLICES)) {
+      Workers.checkpoint();
+      accumulate(slices.get(slice), counts, means, squares);
+    }
+    double largest = Double.MIN_NORMAL;
+    for (int p = 0; p < squares.length; p++) {
+      squares[p] /= Math.max(1, counts[p]);
+      largest = Math.max(largest, squares[p]);
+    }
+    float[] shares = new float[squares.length];
+    for (int p = 0; p < shares.length; p++) {
+      shares[p] = (float) (squares[p] / largest);
+    }
+    return shares;
+  }
+
+  private static void accumulate(float[] plane, int[] counts, float[] means, double[] squares) {
+    for (int p = 0; p < plane.length; p++) {
+      if (Float.isFinite(plane[p])) {
+        double step = (double) plane[p] - means[p];
+        means[p] += (float) (step / ++counts[p]);
+        squares[p] += step * (plane[p] - means[p]);
+      }
+    }
   }
 }

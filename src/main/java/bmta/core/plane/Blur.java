@@ -2,55 +2,102 @@ package bmta.core.plane;
 
 import java.util.Arrays;
 
-/** Smoothing whose cost does not grow with its width. Edges repeat. */
+/**
+ * Smoothing whose cost grows only with the logarithm of its width. Edges repeat.
+ *
+ * <p>Sums of 2, 4, 8 ... neighbours come from adding shifted copies, which the JIT vectorises, as
+ * it does no running sum. A strip of rows is padded on all sides, so that the edges need no loops
+ * of their own.
+ */
 public final class Blur {
-  private Blur() {}
+  /** Pixels in a strip: its three buffers stay in the second-level cache. */
+  private static final int STRIP = 1 << 14;
 
-  /** Two box filters in each direction, in place: a tent whose variance is 2r(r + 1)/3. */
+  private final float[] shifted;
+  private float[] values;
+  private float[] spare;
+
+  /** How many of the values are valid; each sum takes some off the end. */
+  private int length;
+
+  private Blur(int capacity) {
+    values = new float[capacity];
+    spare = new float[capacity];
+    shifted = new float[capacity];
+  }
+
+  /**
+   * Two box filters in each direction, in place: a tent whose variance is 2r(r + 1)/3. The radius
+   * is cut to the side.
+   */
   public static float[] tent(float[] plane, int width, int height, int radius) {
-    float[] spare = new float[plane.length];
-    for (int pass = 0; pass < 2; pass++) {
-      alongRows(plane, spare, width, radius);
-      alongColumns(spare, plane, width, height, radius);
+    int across = 2 * Math.min(radius, width - 1);
+    int down = 2 * Math.min(radius, height - 1);
+    int stride = width + 2 * across;
+    int rows = Math.min(height, Math.max(4 * down + 1, STRIP / stride));
+    float[] source = rows < height ? plane.clone() : plane;
+    Blur strip = new Blur(stride * (rows + 2 * down));
+    for (int top = 0; top < height; top += rows) {
+      int end = Math.min(height, top + rows);
+      strip.length = 0;
+      for (int y = top - down; y < end + down; y++) {
+        strip.append(source, Math.max(0, Math.min(y, height - 1)) * width, width, across);
+      }
+      strip.smooth(down + 1, stride);
+      strip.smooth(across + 1, 1);
+      for (int y = top; y < end; y++) {
+        System.arraycopy(strip.values, (y - top) * stride, plane, y * width, width);
+      }
     }
     return plane;
   }
 
-  private static void alongRows(float[] in, float[] out, int width, int radius) {
-    double share = 1.0 / (2 * radius + 1);
-    float[] padded = new float[width + 2 * radius + 1];
-    for (int row = 0; row < in.length; row += width) {
-      Arrays.fill(padded, 0, radius, in[row]);
-      System.arraycopy(in, row, padded, radius, width);
-      Arrays.fill(padded, radius + width, padded.length, in[row + width - 1]);
-      double sum = 0;
-      for (int k = 0; k <= 2 * radius; k++) {
-        sum += padded[k];
+  private void append(float[] plane, int start, int width, int margin) {
+    Arrays.fill(values, length, length + margin, plane[start]);
+    System.arraycopy(plane, start, values, length + margin, width);
+    length += width + 2 * margin;
+    Arrays.fill(values, length - margin, length, plane[start + width - 1]);
+  }
+
+  private void smooth(int box, int step) {
+    average(box, step);
+    average(box, step);
+  }
+
+  /** Replaces each value by the mean of so many from it on. The count is built up bit by bit. */
+  private void average(int box, int step) {
+    int all = length;
+    float[] means = values;
+    int summed = 1;
+    for (int bit = Integer.highestOneBit(box) / 2; bit > 0; bit /= 2) {
+      join(means, summed, means, summed, step, all);
+      means = spare;
+      summed *= 2;
+      if ((box & bit) != 0) {
+        join(means, summed, values, 1, step, all);
+        summed++;
       }
-      for (int x = 0; x < width; x++) {
-        out[row + x] = (float) (sum * share);
-        sum += (double) padded[x + 2 * radius + 1] - padded[x];
-      }
+    }
+    if (box > 1) {
+      spare = values;
+      values = means;
     }
   }
 
-  private static void alongColumns(float[] in, float[] out, int width, int height, int radius) {
-    double share = 1.0 / (2 * radius + 1);
-    double[] sums = new double[width];
-    for (int k = -radius; k <= radius; k++) {
-      int row = Math.max(0, Math.min(k, height - 1)) * width;
-      for (int x = 0; x < width; x++) {
-        sums[x] += in[row + x];
-      }
-    }
-    for (int y = 0; y < height; y++) {
-      int row = y * width;
-      int entering = Math.min(y + radius + 1, height - 1) * width;
-      int leaving = Math.max(y - radius, 0) * width;
-      for (int x = 0; x < width; x++) {
-        out[row + x] = (float) (sums[x] * share);
-        sums[x] += (double) in[entering + x] - in[leaving + x];
-      }
+  /**
+   * Writes the mean over two adjacent stretches, from the mean and the count of each, to the spare
+   * buffer.
+   */
+  private void join(
+      float[] first, int firstCount, float[] second, int secondCount, int step, int all) {
+    length = all - (firstCount + secondCount - 1) * step;
+    System.arraycopy(second, firstCount * step, shifted, 0, length);
+    blend(first, shifted, secondCount / (float) (firstCount + secondCount), spare, length);
+  }
+
+  private static void blend(float[] a, float[] b, float share, float[] result, int count) {
+    for (int p = 0; p < count; p++) {
+      result[p] = a[p] + share * (b[p] - a[p]);
     }
   }
 }

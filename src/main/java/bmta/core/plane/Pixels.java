@@ -75,6 +75,16 @@ public final class Pixels {
     return plane;
   }
 
+  /** A multiple of a plane, in a new one. */
+  public static float[] times(float[] plane, double factor) {
+    float own = (float) factor;
+    float[] multiple = new float[plane.length];
+    for (int p = 0; p < plane.length; p++) {
+      multiple[p] = own * plane[p];
+    }
+    return multiple;
+  }
+
   /** Adds a multiple of a plane to a sum, in place. */
   public static void addScaled(float[] sum, double factor, float[] plane) {
     float own = (float) factor;
