@@ -12,8 +12,6 @@ import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /** The sentence that ends a reconstruction: what was filled, and how far it can be trusted. */
@@ -78,17 +76,18 @@ public final class Outcome {
 
   /** The root of the mean variance in some slices, less their kept readings. */
   private static double typicalDeviation(Reconstruction result, int[] slices, boolean kept) {
-    DoubleSummaryStatistics variances = new DoubleSummaryStatistics();
+    double sum = 0;
+    long count = 0;
     for (int slice : slices) {
       float[] deviations = result.deviation(slice);
-      BitSet readings = kept ? result.readings(slice) : new BitSet();
-      for (int p = 0; p < deviations.length; p++) {
-        if (Float.isFinite(deviations[p]) && !readings.get(p)) {
-          variances.accept((double) deviations[p] * deviations[p]);
-        }
+      if (kept) {
+        result.readings(slice).stream().forEach(p -> deviations[p] = Float.NaN);
       }
+      int finite = deviations.length - Pixels.countHoles(deviations);
+      sum += finite > 0 ? finite * Pixels.meanSquare(deviations) : 0;
+      count += finite;
     }
-    return Math.sqrt(variances.getAverage());
+    return Math.sqrt(sum / Math.max(1, count));
   }
 
   private static String expectation(Reconstruction result, String unit, boolean kept) {

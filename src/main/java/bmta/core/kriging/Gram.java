@@ -22,9 +22,15 @@ final class Gram {
   /** The share of the change that is one offset for all pixels. */
   final double uniformity;
 
+  private final boolean[] jumps;
+
   private Gram(double[] positions, double[][] differences, double[] roots) {
     this.positions = positions;
     matrix = Matrices.gram(differences);
+    jumps = new boolean[matrix.length];
+    for (int gap = 0; gap < jumps.length; gap++) {
+      jumps[gap] = standsOut(gap);
+    }
     double offsets =
         Arrays.stream(differences).mapToDouble(row -> Math.pow(Matrices.dot(row, roots), 2)).sum();
     uniformity =
@@ -110,15 +116,16 @@ final class Gram {
 
   /** Whether a gap changes far more than those next to it, as at a cut or a shift of the stage. */
   boolean isJump(int gap) {
+    return jumps[gap];
+  }
+
+  private boolean standsOut(int gap) {
     double length = positions[gap + 1] - positions[gap];
-    return matrix.length > 3
-        && IntStream.of(gap - 2, gap - 1, gap + 1, gap + 2)
-            .filter(other -> other >= 0 && other < matrix.length)
-            .allMatch(
-                other ->
-                    distance(gap, gap + 1)
-                        > JUMP
-                            * distance(other, other + 1)
-                            * Math.max(1, length / (positions[other + 1] - positions[other])));
+    boolean above = matrix.length > 3;
+    for (int other = Math.max(0, gap - 2); other <= Math.min(matrix.length - 1, gap + 2); other++) {
+      double longer = Math.max(1, length / (positions[other + 1] - positions[other]));
+      above &= other == gap || distance(gap, gap + 1) > JUMP * distance(other, other + 1) * longer;
+    }
+    return above;
   }
 }

@@ -70,8 +70,7 @@ public final class KrigingUncertainty implements Uncertainty {
     double[] variances = kriging.variances(positions);
     float[][] deviations = new float[positions.length][];
     for (int k = 0; k < positions.length; k++) {
-      deviations[k] =
-          Pixels.scale(region.cut(shapeAt(positions[k])).clone(), Math.sqrt(variances[k]));
+      deviations[k] = Pixels.times(region.cut(shapeAt(positions[k])), Math.sqrt(variances[k]));
     }
     return deviations;
   }
@@ -103,12 +102,20 @@ public final class KrigingUncertainty implements Uncertainty {
       spill(map);
     }
 
-    for (int p = 0; p < map.length; p++) {
-      map[p] = FLOOR + (1 - FLOOR) * Math.max(0, map[p]);
-    }
+    addFloor(map);
     if (!axis.isOutside(position)) {
       adjustment.apply(gap, map, unit);
     }
+    return roots(map);
+  }
+
+  private static void addFloor(float[] map) {
+    for (int p = 0; p < map.length; p++) {
+      map[p] = FLOOR + (1 - FLOOR) / 2 * (map[p] + Math.abs(map[p]));
+    }
+  }
+
+  private static float[] roots(float[] map) {
     for (int p = 0; p < map.length; p++) {
       map[p] = (float) Math.sqrt(map[p]);
     }

@@ -1,7 +1,6 @@
 package bmta.core.kriging;
 
 import bmta.core.linalg.Matrices;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -147,9 +146,12 @@ final class LeftOutErrors {
 
   /** The mean squared error of the line, as far as the models fail to foresee it too. */
   double unforeseen() {
-    double line = Arrays.stream(linear).sum();
-    return actual.length < 3
-        ? 0
-        : roughness(Arrays.stream(actual).sum(), FORESEEN * line) * line / linear.length;
+    double line = 0;
+    double models = 0;
+    for (int i = 0; i < actual.length; i++) {
+      line += linear[i];
+      models += actual[i];
+    }
+    return actual.length < 3 ? 0 : roughness(models, FORESEEN * line) * line / linear.length;
   }
 }

@@ -2,7 +2,6 @@ package bmta.core.kriging;
 
 import bmta.core.plane.Pixels;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -28,18 +27,17 @@ final class ShotNoise {
     if (cells.length < FEWEST_CELLS) {
       return;
     }
-    Cell[] sorted =
-        Arrays.stream(cells)
-            .mapToObj(
-                cell ->
-                    new Cell(
-                        2 * (cell / columns * width + cell % columns),
-                        width,
-                        first,
-                        second,
-                        variances))
-            .sorted(Comparator.comparingDouble(cell -> cell.brightness))
-            .toArray(Cell[]::new);
+    Cell[] sorted = new Cell[cells.length];
+    Arrays.setAll(
+        sorted,
+        k ->
+            new Cell(
+                2 * (cells[k] / columns * width + cells[k] % columns),
+                width,
+                first,
+                second,
+                variances));
+    Arrays.sort(sorted, (a, b) -> Double.compare(a.brightness, b.brightness));
     Cell[] dark = Arrays.copyOf(sorted, sorted.length / 3);
     Cell[] bright = Arrays.copyOfRange(sorted, sorted.length - dark.length, sorted.length);
     double ratio =
@@ -61,7 +59,9 @@ final class ShotNoise {
   }
 
   private static double median(Cell[] cells, ToDoubleFunction<Cell> value) {
-    return new Median().evaluate(Arrays.stream(cells).mapToDouble(value).toArray());
+    double[] values = new double[cells.length];
+    Arrays.setAll(values, k -> value.applyAsDouble(cells[k]));
+    return new Median().evaluate(values);
   }
 
   /** Two by two pixels in both samples. */
