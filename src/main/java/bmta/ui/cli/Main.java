@@ -65,6 +65,7 @@ public final class Main {
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
 
+    HeapKeeper.start();
     System.exit(new Main(System.out, System.err).run(arguments));
   }
 
