@@ -1,47 +1,121 @@
-"""Times the command line beside a Python process that does the same job with SciPy's PCHIP.
+"""Times the command line beside short Python scripts that do the same job, from .npy to .npy.
 
-Run from the project's root after `mvn package`. Both go from .npy to .npy: 25 planes of
-512 x 512 filled to 200. Only this benchmark needs Python; the product and its tests do not.
+Run from the project's root after `mvn package`, with NumPy, SciPy and OpenCV (Debian's
+python3-opencv) and GNU time. Only this benchmark needs them; the product and its tests do not.
+An argument picks the rows whose name holds it.
 """
 
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 
 import numpy as np
-from scipy.ndimage import gaussian_filter
+from scipy.ndimage import gaussian_filter, shift
 
-PCHIP = """
+ROUNDS = 5
+SIDE = 512
+SAMPLED = np.linspace(0, 199, 25).round().astype(int)
+
+READ = """
 import sys
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 stack = np.load(sys.argv[1])
 known = np.flatnonzero(~np.isnan(stack).all((1, 2)))
+"""
+
+PCHIP = READ + """
+from scipy.interpolate import PchipInterpolator
 np.save(sys.argv[2], PchipInterpolator(known, stack[known])(np.arange(len(stack))).astype("f4"))
 """
 
+DIS = READ + """
+import cv2
+low, high = stack[known].min(), stack[known].max()
+grey = {t: ((stack[t] - low) * (255 / (high - low))).astype("u1") for t in known}
+grid = np.dstack(np.meshgrid(np.arange(stack.shape[2]), np.arange(stack.shape[1]))).astype("f4")
+dis = cv2.DISOpticalFlow_create(cv2.DISOPTICAL_FLOW_PRESET_MEDIUM)
+def pull(plane, flow):
+    return cv2.remap(plane, grid - flow, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+for a, b in zip(known, known[1:]):
+    forth, back = dis.calc(grey[a], grey[b], None), dis.calc(grey[b], grey[a], None)
+    for t in range(a + 1, b):
+        u = float((t - a) / (b - a))
+        stack[t] = (1 - u) * pull(stack[a], u * forth) + u * pull(stack[b], (1 - u) * back)
+np.save(sys.argv[2], stack)
+"""
 
-def seconds(command):
-    start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
-    return time.perf_counter() - start
+
+def texture(seed, grain):
+    field = gaussian_filter(np.random.default_rng(seed).normal(size=(SIDE, SIDE)), grain, mode="wrap")
+    return field / field.std()
+
+
+def still(t):
+    """Six patterns that brighten and fade in place."""
+    return sum(18 * texture(k, 8) * np.cos(k * t / 60) for k in range(6))
+
+
+def radio(t):
+    """Three transmitters that travel over fixed shadowing, in dBm."""
+    y, x = np.mgrid[:SIDE, :SIDE]
+    places = [(60 + 1.9 * t, 120 + 0.5 * t), (450 - 1.2 * t, 420 - t), (250, 480 - 1.6 * t)]
+    power = sum((50 + (x - a) ** 2 + (y - b) ** 2) ** -1.5 for a, b in places)
+    return 10 * np.log10(power) + 4 * texture(0, 6)
+
+
+def drift(t):
+    """A fine texture that slides as a whole, so that motion is followed at full resolution."""
+    return 20 * shift(texture(0, 2), (0.3 * t, 0.7 * t), order=1, mode="grid-wrap")
+
+
+def save(path, planes, sampled, count):
+    stack = np.full((count, *planes[0].shape), np.nan, "f4")
+    stack[sampled] = planes
+    np.save(path, stack)
+
+
+def noisy(scene, noise):
+    random = np.random.default_rng(9)
+    return [scene(t) + noise * random.normal(size=(SIDE, SIDE)) for t in SAMPLED], SAMPLED, 200
+
+
+def long_series():
+    """64 x 64 x 11,500 with 39 frames dropped."""
+    kept = np.flatnonzero(np.arange(11_500) % 295 != 150)
+    course = np.cos(np.outer(kept, np.arange(1, 5)) / 40).astype("f4")
+    patterns = np.array([texture(k, 4)[:64, :64] for k in range(4)], "f4")
+    noise = np.random.default_rng(9).standard_normal((len(kept), 64, 64), "f4")
+    return 10 * np.tensordot(course, patterns, 1) + noise, kept, 11_500
+
+
+def measure(command):
+    """The seconds, and the peak of resident memory in MB."""
+    done = subprocess.run(["time", "-f", "%e %M", *command], check=True, capture_output=True, text=True)
+    seconds, kilobytes = done.stderr.split()[-2:]
+    return float(seconds), int(kilobytes) / 1024
+
+
+def compare(name, command, yardstick):
+    runs = np.array([[measure(command), measure(yardstick)] for _ in range(ROUNDS)])
+    (ours, memory), (theirs, their_memory) = np.median(runs, 0)
+    ratio = statistics.median(runs[:, 0, 0] / runs[:, 1, 0])
+    print(f"{name:32} {ours:5.2f} s {memory:5.0f} MB / {theirs:5.2f} s {their_memory:5.0f} MB = {ratio:.2f}")
 
 
 with tempfile.TemporaryDirectory() as folder:
-    random = np.random.default_rng(0)
-    patterns = 500 * gaussian_filter(random.normal(size=(6, 512, 512)), (0, 8, 8))
-    stack = np.full((200, 512, 512), np.nan, "f4")
-    for t in np.linspace(0, 199, 25).round().astype(int):
-        weights = np.cos(np.arange(6) * t / 60)
-        stack[t] = np.tensordot(weights, patterns, 1) + random.normal(size=(512, 512))
     source, target = f"{folder}/in.npy", f"{folder}/out.npy"
-    np.save(source, stack)
-    commands = {
-        "BMTA": ["java", "-jar", "target/bmta-cli.jar", "reconstruct", f"input={source}", f"output={target}"],
-        "SciPy": [sys.executable, "-c", PCHIP, source, target],
-    }
-    runs = [[seconds(command) for command in commands.values()] for _ in range(9)]
-    ours, theirs = (statistics.median(times) for times in zip(*runs))
-    print(f"BMTA {ours:.2f} s, SciPy {theirs:.2f} s, ratio {ours / theirs:.2f}")
+    bmta = ["java", "-jar", "target/bmta-cli.jar", "reconstruct", f"input={source}", f"output={target}"]
+    band = [*bmta, f"uncertainty_output={folder}/sd.npy"]
+    scipy, opencv = ([sys.executable, "-c", script, source, target] for script in (PCHIP, DIS))
+    for name, stack, command, yardstick in [
+        ("still / SciPy", lambda: noisy(still, 1), bmta, scipy),
+        ("radio / OpenCV", lambda: noisy(radio, 0.2), bmta, opencv),
+        ("drift / OpenCV", lambda: noisy(drift, 1), bmta, opencv),
+        ("still with uncertainty / without", lambda: noisy(still, 1), band, bmta),
+        ("radio with uncertainty / without", lambda: noisy(radio, 0.2), band, bmta),
+        ("long with report / without", long_series, [*bmta, f"report={folder}/report.json"], bmta),
+    ]:
+        if all(word in name for word in sys.argv[1:]):
+            save(source, *stack())
+            compare(name, command, yardstick)

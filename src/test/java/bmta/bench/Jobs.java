@@ -4,10 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import bmta.Bmta;
 import bmta.analysis.compare.Generators;
+import bmta.analysis.inspect.Preview;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
+import bmta.data.stack.CoordinateSource;
+import bmta.data.stack.FitOptions;
 import bmta.data.stack.Images;
+import bmta.data.text.Coordinates;
 import bmta.model.Method;
 import bmta.model.Progress;
 import bmta.model.Rank;
@@ -36,6 +40,9 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Benchmark)
 public class Jobs {
+  /** In pixels a slice, on a plane 512 wide. */
+  private static final double SPEED = 1.5;
+
   private static final Settings STILL = Settings.builder().motion(Switch.FALSE).build();
   private static final Settings PAPER =
       Settings.builder().method(Method.PAPER).rank(Rank.of(20, 10)).build();
@@ -49,10 +56,17 @@ public class Jobs {
     "paperOneThread",
     "noMotionFound",
     "motionFollowed",
+    "fineMotion",
+    "stillWithBand",
+    "motionWithBand",
     "tenTimesPixels",
     "tenTimesSlices",
+    "tenTimesPixelsMoving",
+    "tenTimesSlicesMoving",
     "duplicate",
     "longSeries",
+    "largeResize",
+    "largePreview",
     "preview"
   })
   public String name;
@@ -74,6 +88,7 @@ public class Jobs {
   private Supplier<Object> job() {
     int[] sampled = Stacks.even(200, 25);
     int[] most = IntStream.range(0, 11_500).filter(t -> t % 295 != 150).toArray();
+    boolean moves = name.endsWith("Moving");
     switch (name) {
       case "resize":
         ImagePlus image = Images.of("", reference(0).select(sampled));
@@ -93,18 +108,31 @@ public class Jobs {
       case "paperOneThread":
         return reconstruct(reference(0), sampled, PAPER);
       case "noMotionFound":
+      case "stillWithBand":
         return checked(reference(0), sampled, false);
       case "motionFollowed":
-        return checked(reference(1.5), sampled, true);
+      case "motionWithBand":
+        return checked(reference(SPEED), sampled, true);
+      case "fineMotion":
+        return checked(Scenes.drift(512, 200, sampled), sampled, true);
       case "tenTimesPixels":
-        return reconstruct(Scenes.blobs(1619, 1619, 200, sampled, 0), sampled, STILL);
+      case "tenTimesPixelsMoving":
+        return checked(
+            Scenes.blobs(1619, 1619, 200, sampled, moves ? SPEED * 1619 / 512 : 0), sampled, moves);
       case "tenTimesSlices":
-        return reconstruct(
-            Scenes.blobs(512, 512, 2000, Stacks.even(2000, 250), 0), Stacks.even(2000, 250), STILL);
+      case "tenTimesSlicesMoving":
+        int[] many = Stacks.even(2000, 250);
+        return checked(Scenes.blobs(512, 512, 2000, many, moves ? SPEED : 0), many, moves);
       case "duplicate":
         return Images.of("", Scenes.blobs(64, 64, 11_500, most, 0))::duplicate;
       case "longSeries":
         return reconstruct(Scenes.blobs(64, 64, 11_500, most, 0), most, Settings.DEFAULTS);
+      case "largeResize":
+        ImagePlus third = Images.of("", movie().select(Stacks.even(120, 40)));
+        return () -> new Resizer().zScale(third, 120, ImageProcessor.BILINEAR);
+      case "largePreview":
+        ImagePlus gappy = Images.of("", movie());
+        return () -> firstPicture(gappy);
       default:
         PlaneView radio = PlaneView.of(Generators.radioInDbm(0));
         return () -> {
@@ -128,16 +156,36 @@ public class Jobs {
     return reconstruct(stack, sampled, Settings.DEFAULTS);
   }
 
+  private static Planes movie() {
+    return Scenes.blobs(1024, 1024, 120, Stacks.even(120, 40), 2 * SPEED);
+  }
+
+  /** What the dialog computes before it shows anything. */
+  private static Object firstPicture(ImagePlus image) {
+    Preview preview = new Preview(image);
+    preview.setOptions(
+        FitOptions.at(
+            CoordinateSource.of(
+                Coordinates.of(IntStream.range(0, 120).asDoubleStream().toArray()))));
+    preview.followImage();
+    return Arrays.asList(preview.slices(), preview.picture(61));
+  }
+
   private Supplier<Object> reconstruct(Planes stack, int[] sampled, Settings settings) {
     return () ->
         Bmta.run(
             name.endsWith("OneThread") ? 1 : 2,
             Progress.NONE,
             () -> {
-              float[][] slices = new float[stack.count][];
-              Bmta.reconstruct(PlaneView.of(stack), Sampling.of(stack.count, sampled), settings)
-                  .forEachSlice((plane, j) -> slices[j] = plane);
-              return slices;
+              float[][] planes = new float[2 * stack.count][];
+              Reconstruction fit =
+                  Bmta.reconstruct(
+                      PlaneView.of(stack), Sampling.of(stack.count, sampled), settings);
+              fit.forEachSlice((plane, j) -> planes[j] = plane);
+              if (name.endsWith("WithBand")) {
+                fit.forEachDeviation((plane, j) -> planes[stack.count + j] = plane);
+              }
+              return planes;
             });
   }
 }

@@ -1,7 +1,9 @@
 package bmta.bench;
 
+import bmta.core.plane.Blur;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Region;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -20,6 +22,27 @@ final class Scenes {
     Arrays.fill(planes, blank);
     Arrays.stream(sampled).parallel().forEach(t -> planes[t] = plane(width, height, t, speed));
     return Planes.of(width, height, planes);
+  }
+
+  /** A fine texture that slides as a whole, so that motion must be followed at full resolution. */
+  static Planes drift(int side, int slices, int[] sampled) {
+    int canvas = side + slices;
+    SplittableRandom noise = new SplittableRandom(0);
+    float[] texture =
+        Pixels.plane(new double[][] {noise.doubles((long) canvas * canvas, 0, 500).toArray()});
+    Blur.tent(texture, canvas, canvas, 2);
+    float[][] planes = new float[slices][];
+    Arrays.fill(planes, Pixels.blank(side * side));
+    for (int t : sampled) {
+      planes[t] =
+          Region.whole(canvas, canvas)
+              .between(2 * t / 3, t / 3, 2 * t / 3 + side, t / 3 + side)
+              .cut(texture);
+      for (int p = 0; p < side * side; p++) {
+        planes[t][p] += (float) (4 * noise.nextDouble());
+      }
+    }
+    return Planes.of(side, side, planes);
   }
 
   private static float[] plane(int width, int height, int time, double speed) {
