@@ -1,5 +1,6 @@
 package bmta;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,12 +10,15 @@ import bmta.core.plane.Planes;
 import bmta.model.Check;
 import bmta.model.Method;
 import bmta.model.Rank;
+import bmta.model.Reconstruction;
+import bmta.model.Report;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Switch;
 import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -78,5 +82,22 @@ class LeaveOneOutTest {
     assertEquals(4 * Math.sqrt(10 / 2000.0), check.linearError(), 1e-5);
     // Nearly all of the error lies on these 10 of 2000 pixels.
     assertEquals(0.9, Math.pow(check.activeError() / check.error(), 2) * 10 / 2000, 0.1);
+  }
+
+  @Test
+  void aBriefReportChecksALongSeriesAroundItsGaps() {
+    Planes stack = Stacks.of(3, 2, 1300, (x, y, t) -> Math.sin(0.1 * t + x) + y);
+    int[] sampled = IntStream.range(0, 1300).filter(t -> t != 300 && t != 900).toArray();
+    Reconstruction result =
+        Bmta.reconstruct(PlaneView.of(stack), Sampling.of(1300, sampled), Settings.DEFAULTS);
+    Report brief = result.briefReport();
+    assertEquals(200, brief.diagnostics().get("checked_samples"));
+    assertArrayEquals(
+        Arrays.stream(sampled)
+            .filter(t -> Math.abs(t - 300) <= 50 || Math.abs(t - 900) <= 50)
+            .toArray(),
+        brief.checks().stream().mapToInt(Check::slice).toArray());
+    assertEquals(sampled.length, result.report().checks().size());
+    assertEquals(result.report().checks().get(250).error(), brief.checks().get(0).error());
   }
 }

@@ -55,7 +55,8 @@ public final class ReconstructCommand extends StackCommand {
     "report",
     "virtual",
     "uncertainty",
-    "allow_complete"
+    "allow_complete",
+    "check_all"
   };
 
   @Parameter(
@@ -129,6 +130,15 @@ public final class ReconstructCommand extends StackCommand {
           "true passes a stack with nothing to fill through, instead of stopping with an error. For batches.")
   public Boolean allow_complete;
 
+  @Default("false")
+  @Parameter(
+      label = "Check every sample",
+      required = false,
+      persist = false,
+      description =
+          "Beyond 1,000 samples, a report checks the 200 nearest to the rebuilt slices. true checks all, which is slow.")
+  public Boolean check_all;
+
   @Parameter(label = "Result", type = ItemIO.OUTPUT)
   public ImagePlus result;
 
@@ -185,7 +195,7 @@ public final class ReconstructCommand extends StackCommand {
       deviations = make.apply(ResultStack.Content.DEVIATIONS, deviationFile);
     }
     if (given.flag("report") || reportFile.isPresent()) {
-      Reports reports = new Reports(fit, notes);
+      Reports reports = new Reports(fit, notes, given.flag("check_all"));
       table = reports.slices();
       summary = reports.summary();
       reportFile.ifPresent(target -> files.write(target, reports.json(options)));

@@ -142,6 +142,16 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
   Report report();
 
   /**
+   * The same report, but quick on a long series: beyond 1,000 samples it checks only some 200,
+   * those nearest to the rebuilt slices. The diagnostic {@code checked_samples} then says how many.
+   *
+   * @return the report
+   */
+  default Report briefReport() {
+    return report();
+  }
+
+  /**
    * The unmeasured output slices most worth measuring next.
    *
    * @param count how many will be measured; they are chosen as a set

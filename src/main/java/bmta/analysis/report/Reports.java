@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The report of a {@link HyperstackFit}, as tables and as JSON. */
@@ -29,9 +30,15 @@ public final class Reports {
 
   private final HyperstackFit fit;
   private final List<String> warnings;
+  private final Function<Reconstruction, Report> reports;
 
-  /** The work is done on first use. */
-  public Reports(HyperstackFit fit, List<String> warnings) {
+  /**
+   * The work is done on first use.
+   *
+   * @param checkAll whether every sample is checked even in a long series
+   */
+  public Reports(HyperstackFit fit, List<String> warnings, boolean checkAll) {
+    reports = checkAll ? Reconstruction::report : Reconstruction::briefReport;
     this.fit = fit;
     this.warnings = warnings;
   }
@@ -40,7 +47,7 @@ public final class Reports {
   public ResultsTable slices() {
     ResultsTable table = Tables.empty();
     for (int lane : fit.measuredLanes()) {
-      Report report = fit.lane(lane).report();
+      Report report = reports.apply(fit.lane(lane));
       Sampling sampling = fit.lane(lane).sampling();
       Map<Integer, Check> checks = new TreeMap<>();
       report.checks().forEach(check -> checks.put(check.slice(), check));
@@ -86,7 +93,7 @@ public final class Reports {
         };
     warnings.forEach(warning -> row.accept("warning", warning));
     for (int lane : fit.measuredLanes()) {
-      Report report = fit.lane(lane).report();
+      Report report = reports.apply(fit.lane(lane));
       String prefix = fit.lanes.name(lane).isEmpty() ? "" : fit.lanes.name(lane) + ": ";
       figures(report)
           .forEach((name, value) -> row.accept(prefix + name, Messages.rounded(value, 4)));
@@ -141,7 +148,7 @@ public final class Reports {
       json.endArray().name("series").beginArray();
       for (int lane : fit.measuredLanes()) {
         json.beginObject().name("name").value(fit.lanes.name(lane));
-        writeFit(json, fit.lane(lane).report());
+        writeFit(json, reports.apply(fit.lane(lane)));
         writeSlices(json, fit.lane(lane));
         json.endObject();
       }
@@ -168,8 +175,8 @@ public final class Reports {
     json.endArray();
   }
 
-  private static void writeSlices(JsonWriter json, Reconstruction result) throws IOException {
-    Report report = result.report();
+  private void writeSlices(JsonWriter json, Reconstruction result) throws IOException {
+    Report report = reports.apply(result);
     Sampling sampling = result.sampling();
     double[] inputs = sampling.coordinates();
     json.name("leave_one_out").beginArray();

@@ -43,6 +43,14 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   /** The most slices whose uncertainty decides where sensors go. */
   private static final int PLANNED_SLICES = 64;
 
+  /**
+   * A check needs its window's fit, so checking all of more samples would cost far more than
+   * filling a few gaps.
+   */
+  private static final int LONG_SERIES = 1000;
+
+  private static final int BRIEF_CHECKS = 200;
+
   private final Channel channel;
   private final Axis axis;
   private final Region whole;
@@ -51,7 +59,8 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   private final ChannelModel model;
   private final LeaveOneOut checks;
   private final TiledView deviations;
-  private final Lazy<Report> report = new Lazy<>(this::buildReport);
+  private final Lazy<Report> report = new Lazy<>(() -> buildReport(false));
+  private final Lazy<Report> briefReport = new Lazy<>(() -> buildReport(true));
 
   LazyReconstruction(Channel channel, long[] origin, Settings settings, ChannelModel model) {
     super(channel.input, channel.axis.targets.length);
@@ -288,7 +297,12 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
     return report.get();
   }
 
-  private Report buildReport() {
+  @Override
+  public Report briefReport() {
+    return axis.count() > LONG_SERIES ? briefReport.get() : report();
+  }
+
+  private Report buildReport(boolean brief) {
     double[] predicted = new double[axis.targets.length];
     forEachDeviation((deviation, j) -> predicted[j] = Math.sqrt(Pixels.meanSquare(deviation)));
     Findings findings = new Findings();
@@ -301,7 +315,12 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
     findings.setting("motion", "false");
     findings.setting("fill", settings.fill().toString());
     model.estimator.describe(findings);
-    return findings.report(leaveOneOut(axis.count()), predicted);
+    if (!brief) {
+      return findings.report(leaveOneOut(axis.count()), predicted);
+    }
+    List<Check> some = checks.near(axis.positions(axis.unmeasured()), BRIEF_CHECKS);
+    findings.figure("checked_samples", some.size());
+    return findings.report(some, predicted);
   }
 
   @Override

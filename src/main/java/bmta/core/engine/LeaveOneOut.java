@@ -11,6 +11,7 @@ import bmta.core.runtime.Workers;
 import bmta.core.samples.Channel;
 import bmta.model.Check;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -37,9 +38,26 @@ final class LeaveOneOut {
 
   /** The checks of up to so many samples, spread evenly, in the order of their slices. */
   List<Check> checks(int most) {
-    int[] samples =
+    return of(
         Pixels.spread(
-            IntStream.range(0, axis.count()).toArray(), axis.count() > 1 ? Math.max(0, most) : 0);
+            IntStream.range(0, axis.count()).toArray(), axis.count() > 1 ? Math.max(0, most) : 0));
+  }
+
+  /** The checks of so many samples, from as near to some positions as can be. */
+  List<Check> near(double[] positions, int count) {
+    BitSet near = new BitSet();
+    for (int reach = 0;
+        positions.length > 0 && reach < axis.count() && near.cardinality() < count;
+        reach++) {
+      for (double position : positions) {
+        int gap = axis.gapAt(position);
+        near.set(Math.max(0, gap - reach), Math.min(axis.count(), gap + reach + 2));
+      }
+    }
+    return near.isEmpty() ? checks(count) : of(Pixels.spread(near.stream().toArray(), count));
+  }
+
+  private List<Check> of(int[] samples) {
     Check[] checks = new Check[samples.length];
     // Threads take whole runs of samples, so that they do not wait for one window's fit.
     int run = 1 + samples.length / STEPS;

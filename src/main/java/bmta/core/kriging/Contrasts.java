@@ -3,6 +3,7 @@ package bmta.core.kriging;
 import bmta.core.linalg.Matrices;
 import java.util.function.DoubleBinaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
 
@@ -10,6 +11,7 @@ import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
 final class Contrasts {
   private final int size;
   private final LinearSolverChol_DDRM solver;
+  private final double[] factor;
   private final double logDeterminant;
 
   /**
@@ -25,9 +27,10 @@ final class Contrasts {
     while (!solver.setA(sum(kernel, trend, noise)) && noise < Double.MAX_VALUE) {
       noise *= 10;
     }
+    factor = cholesky.getT().data;
     double log = 0;
     for (int i = 0; i < size; i++) {
-      log += 2 * Math.log(cholesky.getT().get(i, i));
+      log += 2 * Math.log(factor[i * size + i]);
     }
     logDeterminant = log;
   }
@@ -83,10 +86,11 @@ final class Contrasts {
   }
 
   /** The vector x for which the covariance times x is the given one. */
-  synchronized double[] solve(double[] vector) {
-    DMatrixRMaj solution = new DMatrixRMaj(size, 1);
-    solver.solve(DMatrixRMaj.wrap(size, 1, vector), solution);
-    return solution.data;
+  double[] solve(double[] vector) {
+    double[] solution = vector.clone();
+    TriangularSolver_DDRM.solveL(factor, solution, size);
+    TriangularSolver_DDRM.solveTranL(factor, solution, size);
+    return solution;
   }
 
   /** The likelihood of this model, which any band's Gram matrix can then be put into. */
