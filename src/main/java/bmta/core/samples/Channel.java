@@ -250,7 +250,7 @@ public final class Channel {
       warnings.add(
           "Far from both neighbours, and possibly corrupt: the sampled "
               + Messages.someSlices(suspects)
-              + ". If so, name it in missing=.");
+              + ". If so, missing=auto,suspects rebuilds all such.");
     }
   }
 

@@ -1,5 +1,8 @@
 package bmta.core.samples;
 
+import static bmta.core.samples.ProbeStatistics.contrast;
+import static bmta.core.samples.ProbeStatistics.correlation;
+
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -33,6 +36,9 @@ public final class Suspects {
 
   /** Bounds the search for the end of a run. */
   private static final int LONGEST_RUN = 500;
+
+  /** How many frames to each side a frame is compared with before it counts as noise. */
+  private static final int NEAR = 6;
 
   private static final int FEWEST = 4;
 
@@ -94,11 +100,20 @@ public final class Suspects {
   /** Signs that say which side of a jump is the bad one go first. */
   private boolean search() {
     if (probes[0].length >= 16) {
-      dips(summary(Suspects::variedShare), true);
-      dips(summary(Suspects::contrast), false);
-      dips(summary(Suspects::brightness), false);
+      double[] mean = summary(Pixels::mean);
+      double sudden = sudden(mean);
+      dips(summary(ProbeStatistics::variedShare), true, gap -> SHARE);
+      // Cells that divide change the contrast too, but only a fault moves the mean with it.
+      dips(
+          summary(ProbeStatistics::contrast),
+          false,
+          gap -> Math.abs(mean[gap + 1] - mean[gap]) > sudden ? SHARE : 2 * SHARE);
+      dips(summary(ProbeStatistics::brightness), false, gap -> SHARE);
       if (bad.isEmpty()) {
-        noise();
+        bad.or(noise());
+      }
+      if (bad.isEmpty() && probes[0].length == PROBES) {
+        bad.or(lastRows().noise());
       }
     }
     if (bad.isEmpty()) {
@@ -125,12 +140,28 @@ public final class Suspects {
     return sorted.length == 0 ? Double.NaN : sorted[(sorted.length - 1) / 2];
   }
 
-  /** Marks the runs in which a summary falls at once, stays low, and comes back at once. */
-  private void dips(double[] level, boolean alwaysFault) {
-    double sudden = SUDDEN_IN_SUMMARY * usual(g -> Math.abs(level[g + 1] - level[g]));
+  private double sudden(double[] level) {
+    return SUDDEN_IN_SUMMARY * usual(g -> Math.abs(level[g + 1] - level[g]));
+  }
+
+  /** The end of the plane, which a half-written frame may fill with garbage. */
+  private Suspects lastRows() {
+    return new Suspects(
+        places,
+        Arrays.stream(probes)
+            .map(probe -> Arrays.copyOfRange(probe, 2 * probe.length / 3, probe.length))
+            .toArray(float[][]::new));
+  }
+
+  /**
+   * Marks the runs in which a summary falls at once, by at least a share that depends on the gap,
+   * stays low, and comes back at once.
+   */
+  private void dips(double[] level, boolean alwaysFault, IntToDoubleFunction share) {
+    double sudden = sudden(level);
     double[] jumps = jumpsAlone(level, sudden);
     for (int before = 0; before < count - 1; before++) {
-      double least = Math.max(sudden, SHARE * level[before]);
+      double least = Math.max(sudden, share.applyAsDouble(before) * level[before]);
       if (!falls(level, before, before + 1, least) || isReturn(level, jumps, before, before + 1)) {
         continue;
       }
@@ -149,7 +180,7 @@ public final class Suspects {
     }
     double highest = level[0];
     for (int first = 1; first <= count / 3; highest = Math.max(highest, level[first++])) {
-      double least = Math.max(sudden, SHARE * level[first]);
+      double least = Math.max(sudden, share.applyAsDouble(first - 1) * level[first]);
       if (level[first] - highest > least
           && falls(level, first, first - 1, least)
           && !isReturn(level, jumps, first, first - 1)
@@ -210,14 +241,15 @@ public final class Suspects {
     return length <= count / 3 && (alwaysFault || lost);
   }
 
-  /** Marks frames with full contrast that have nothing in common with either neighbour. */
-  private void noise() {
+  /** The frames with full contrast that have nothing in common with any near them. */
+  private BitSet noise() {
+    BitSet found = new BitSet();
     double[] alike = new double[count - 1];
     Arrays.setAll(alike, g -> correlation(probes[g], probes[g + 1]));
     double usual = usual(g -> alike[g]);
     double chance = 3.5 / Math.sqrt(probes[0].length);
     if (!(usual > Math.min(0.9, 2 * chance))) {
-      return;
+      return found;
     }
     double unlike = Math.min(chance, usual / 2);
     double step = usual(g -> distance(g, g + 1));
@@ -229,10 +261,18 @@ public final class Suspects {
       if (alone
           && places[right + 1] - places[left] < 10 * spacing
           && contrast(probes[i]) > step / 2
-          && Math.max(distance(left, left + 1), distance(right, right + 1)) > 1.15 * step) {
-        bad.set(i);
+          && Math.max(distance(left, left + 1), distance(right, right + 1)) > 1.15 * step
+          && !resemblesAny(i, usual / 2)) {
+        found.set(i);
       }
     }
+    return found;
+  }
+
+  /** A good frame between two of noise is still like those beyond them. */
+  private boolean resemblesAny(int frame, double least) {
+    return IntStream.range(Math.max(0, frame - NEAR), Math.min(count, frame + NEAR + 1))
+        .anyMatch(other -> other != frame && correlation(probes[frame], probes[other]) > least);
   }
 
   /**
@@ -284,52 +324,5 @@ public final class Suspects {
 
   private double distance(int a, int b) {
     return Math.sqrt(Pixels.meanSquaredError(probes[a], probes[b]));
-  }
-
-  private static double[] finite(float[] probe) {
-    return Arrays.stream(Pixels.doubles(probe)).filter(Double::isFinite).toArray();
-  }
-
-  /** The mean, for intensities; NaN for signed values, whose zero means nothing. */
-  private static double brightness(float[] probe) {
-    double[] values = finite(probe);
-    return Arrays.stream(values).anyMatch(value -> value < 0)
-        ? Double.NaN
-        : Arrays.stream(values).average().orElse(Double.NaN);
-  }
-
-  /** The mean distance from the mean. */
-  private static double contrast(float[] probe) {
-    double[] values = finite(probe);
-    double mean = Arrays.stream(values).average().orElse(0);
-    return Arrays.stream(values).map(value -> Math.abs(value - mean)).average().orElse(Double.NaN);
-  }
-
-  /** The share of pixels that do not hold the most common value, as filler or a ceiling is. */
-  private static double variedShare(float[] probe) {
-    double[] values = finite(probe);
-    Arrays.sort(values);
-    int most = 0;
-    int run = 0;
-    for (int p = 0; p < values.length; p++) {
-      run = p > 0 && values[p] == values[p - 1] ? run + 1 : 0;
-      most = Math.max(most, run);
-    }
-    return 1 - (double) most / (values.length - 1);
-  }
-
-  private static double correlation(float[] a, float[] b) {
-    int[] both = IntStream.range(0, a.length).filter(p -> Float.isFinite(a[p] + b[p])).toArray();
-    double meanA = Arrays.stream(both).mapToDouble(p -> a[p]).average().orElse(0);
-    double meanB = Arrays.stream(both).mapToDouble(p -> b[p]).average().orElse(0);
-    double product = 0;
-    double squaresA = 0;
-    double squaresB = 0;
-    for (int p : both) {
-      product += (a[p] - meanA) * (b[p] - meanB);
-      squaresA += (a[p] - meanA) * (a[p] - meanA);
-      squaresB += (b[p] - meanB) * (b[p] - meanB);
-    }
-    return product / Math.sqrt(squaresA * squaresB);
   }
 }

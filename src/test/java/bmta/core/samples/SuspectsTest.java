@@ -19,6 +19,7 @@ class SuspectsTest {
     SATURATED,
     DIMMED,
     HALF_WRITTEN,
+    HALF_GARBAGE,
     NOISE;
 
     double spoil(double value, int y, Random random) {
@@ -31,6 +32,8 @@ class SuspectsTest {
           return 0.6 * value;
         case HALF_WRITTEN:
           return y < 12 ? value : 0;
+        case HALF_GARBAGE:
+          return y < 12 ? value : 5 + random.nextGaussian();
         default:
           return 5 + random.nextGaussian();
       }
@@ -46,7 +49,9 @@ class SuspectsTest {
   @EnumSource
   void everyFrameOfEveryRunIsFound(Fault fault) {
     Planes clean = Stacks.waves(24, 24, 60, 3);
-    int[][] cases = {{20}, {20, 21, 22}, {8, 9, 30, 31, 32, 33, 34, 35, 50}, {}, {0, 1}, {58, 59}};
+    int[][] cases = {
+      {20}, {20, 21, 22}, {8, 9, 11, 30, 31, 32, 33, 34, 35, 50}, {}, {0, 1}, {58, 59}
+    };
     // At an end, a dimmer scene may as well be a real change.
     for (int[] bad : fault == Fault.DIMMED ? Arrays.copyOf(cases, 4) : cases) {
       Random random = new Random(1);
