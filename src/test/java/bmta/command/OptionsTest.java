@@ -47,6 +47,7 @@ class OptionsTest {
           FrequenciesCommand::new,
           CompareCommand::new,
           SampleDataCommand::new,
+          ExperimentsCommand::new,
           ImportMeasurementsCommand::new,
           OpenStackCommand::new,
           SaveStackCommand::new);

@@ -109,6 +109,11 @@ public final class OptionValues {
         .filter(name -> !declared.declaration(key).choices.contains(name));
   }
 
+  /** The file names that were given with commas between them; none if the option is left out. */
+  public List<String> fileNames(String key) {
+    return has(key) ? Arrays.asList(text(key).split(",", -1)) : Collections.emptyList();
+  }
+
   /** The existing files that the options name for reading. */
   public List<Path> inputFiles() {
     Stream<File> lists =

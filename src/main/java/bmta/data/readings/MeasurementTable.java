@@ -141,7 +141,6 @@ public final class MeasurementTable {
     about.inferences.add(readings.columns.inferred());
     grid.cellPlan.describe(about);
     grid.slicePlan.describe(about);
-    about.inferences.add(grid.shape());
     about.inferences.add(grid.skipped());
     about.inferences.removeIf(String::isEmpty);
     if (!readings.noData.isPresent()) {

@@ -22,7 +22,6 @@ final class Help {
     BiConsumer<String, String> line =
         (verb, purpose) -> text.append(String.format(Locale.ROOT, "  %-13s%s%n", verb, purpose));
     verbs.forEach((verb, command) -> line.accept(verb, purpose(command.get())));
-    line.accept(ExperimentsVerb.VERB, ExperimentsVerb.PURPOSE);
     return text.append("\nVERB --help lists a verb's options. Slices count from 1.\n").toString();
   }
 

@@ -5,6 +5,7 @@ import bmta.analysis.report.Tables;
 import bmta.command.BmtaCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.ExperimentsCommand;
 import bmta.command.FrequenciesCommand;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.command.OpenStackCommand;
@@ -50,6 +51,7 @@ public final class Main {
     VERBS.put("grid", ImportMeasurementsCommand::new);
     VERBS.put("sample", SampleDataCommand::new);
     VERBS.put("convert", SaveStackCommand::new);
+    VERBS.put("experiments", ExperimentsCommand::new);
   }
 
   private final PrintStream out;
@@ -95,15 +97,11 @@ public final class Main {
       out.print(Help.verbs(VERBS));
     } else if (verb.equals("--version")) {
       out.println("BMTA " + Bmta.version());
-    } else if (verb.equals(ExperimentsVerb.VERB)) {
-      out.print(help ? ExperimentsVerb.HELP : ExperimentsVerb.run(OptionText.parse(rest), FORMATS));
     } else if (!VERBS.containsKey(verb)) {
       throw new BmtaException(
           (verb.isEmpty() ? "No verb is given." : "Unknown verb " + Messages.quoted(verb) + ".")
               + " Use "
               + String.join(", ", VERBS.keySet())
-              + " or "
-              + ExperimentsVerb.VERB
               + "; --help says more.");
     } else if (help) {
       out.print(Help.options(verb, VERBS.get(verb).get()));
@@ -130,7 +128,7 @@ public final class Main {
     if (reads && !opening.containsKey("input")) {
       throw new BmtaException("input= is missing. Name a .tif or .npy file, or a folder.");
     }
-    if (!tabular && !given.has("output")) {
+    if (!tabular && !given.has("output") && !(command instanceof ExperimentsCommand)) {
       throw new BmtaException("output= is missing. Name a .tif or .npy file, or a folder.");
     }
     if (given.has("uncertainty") && given.flag("uncertainty") && !given.has("uncertainty_output")) {
@@ -145,6 +143,12 @@ public final class Main {
     for (String warning :
         command.warnings.isEmpty() ? new String[0] : command.warnings.split("\n", -1)) {
       err.println(warning.startsWith(Description.NOTE) ? warning : "Warning: " + warning);
+    }
+    if (!command.outcome.isEmpty()) {
+      err.println(Terminal.legible(command.outcome));
+    }
+    if (command instanceof ExperimentsCommand) {
+      out.print(((ExperimentsCommand) command).tables);
     }
     // Tables that went to no file, and the short ones that are the whole answer, are printed.
     if (tabular

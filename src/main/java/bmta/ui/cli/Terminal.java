@@ -2,6 +2,7 @@ package bmta.ui.cli;
 
 import bmta.model.Progress;
 import java.io.PrintStream;
+import java.text.Normalizer;
 
 /** Shows the progress of long jobs on standard error; short ones stay silent. */
 final class Terminal implements Progress, AutoCloseable {
@@ -42,5 +43,12 @@ final class Terminal implements Progress, AutoCloseable {
       err.print("\r\u001b[K");
       lineOpen = false;
     }
+  }
+
+  /** A sentence without the signs and raised digits that a plain locale would print as ?. */
+  static String legible(String sentence) {
+    return Normalizer.normalize(
+            sentence.replace("\u00b1", "+/-").replace("\u00b5", "u"), Normalizer.Form.NFKC)
+        .replace('\u2212', '-');
   }
 }

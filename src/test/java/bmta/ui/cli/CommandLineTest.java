@@ -235,6 +235,13 @@ class CommandLineTest extends Verbs {
   }
 
   @Test
+  void aRunEndsWithOneSentence() {
+    succeed("reconstruct input=%formats/compressed.mat missing=2 output=@a.tif");
+    assertTrue(outcome.matches("Filled \\d of 6 slices; expect .*\\."), outcome);
+    assertEquals("", out);
+  }
+
+  @Test
   void experimentsWriteTheirTablesAndPlots() throws IOException {
     succeed("sample name=hessian output=@h.npy");
     succeed("experiments output=@paper draws=1 hessians=@h.npy");
@@ -252,6 +259,7 @@ class CommandLineTest extends Verbs {
         "suggest",
         "compare",
         "coverage",
+        "grid",
         "sample",
         "convert",
         "experiments"

@@ -94,7 +94,7 @@ class GridTest extends Verbs {
   void defaultsSuitTheData() throws IOException {
     table(drive());
     result(GRID);
-    assertSaid("cells of 50 m");
+    assertTrue(outcome.contains("cells of 50 m"), outcome);
     table(
         "x,y,freq (MHz),value / 0,0,800,1 / 5,0,800,2 / 0,5,900,3 / 5,5,900,4 / 0,0,2600,5 / 5,5,2600,6");
     ImagePlus bands = result(GRID);
@@ -190,7 +190,7 @@ class GridTest extends Verbs {
   void theSamplesTableGivesTheSampleWhoseReadingsFollowTheTruth() {
     succeed("sample name=drive-test seed=3 output=@t.csv");
     Planes readings = Stacks.planes(result(GRID + " cell=50 interval=1d"));
-    assertSaid("21 slices of 1 d", "without a value");
+    assertSaid("without a value");
     Stacks.assertClose(Stacks.planes(result("sample name=drive-test seed=3")), readings, 0);
     Planes truth = Stacks.planes(result("sample name=drive-truth seed=3"));
     for (int day = 0; day < truth.count; day++) {

@@ -15,6 +15,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +32,9 @@ abstract class Verbs {
   String out = "";
   String err = "";
 
+  /** The closing sentence of a run that succeeded. It is no part of {@link #err}. */
+  String outcome = "";
+
   private String expand(String word) {
     return word.replace("~", " ").replace("%", RESOURCES).replace("@", folder + "/");
   }
@@ -43,6 +48,9 @@ abstract class Verbs {
     out = printed.toString();
     // Whether a job is long enough to report its progress depends on the machine.
     err = errors.toString().replaceAll("(?m)^[A-Z][\\w ]+ \\d+%\\R", "");
+    Matcher last = Pattern.compile("(?m)^(?!Note: |Warning: |Error: ).++\\R\\z").matcher(err);
+    outcome = last.find() ? last.group().trim() : "";
+    err = last.replaceFirst("");
     return code;
   }
 

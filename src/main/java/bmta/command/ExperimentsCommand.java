@@ -1,0 +1,84 @@
+package bmta.command;
+
+import bmta.analysis.compare.Experiments;
+import bmta.command.option.Default;
+import bmta.command.option.OptionValues;
+import bmta.data.io.OutputFiles;
+import bmta.data.io.StackFiles;
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import java.util.Collections;
+import java.util.List;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Reruns the experiments of the paper. It has no menu entry. */
+@Plugin(
+    type = Command.class,
+    name = "bmta.experiments",
+    label = "BMTA Experiments",
+    headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
+    description = "Reruns the experiments of the paper.")
+public final class ExperimentsCommand extends BmtaCommand {
+  private static final int MOST_DRAWS = 10_000;
+
+  @Parameter(
+      label = "Output folder",
+      required = false,
+      persist = false,
+      description = "The folder that gets a CSV table and a PNG plot of each experiment.")
+  public String output;
+
+  @Default("20")
+  @Parameter(
+      label = "Draws",
+      required = false,
+      persist = false,
+      description = "The random stacks and samplings behind each figure. The paper uses 300.")
+  public Long draws;
+
+  @Parameter(
+      label = "Hessians",
+      required = false,
+      persist = false,
+      description =
+          "Stacks for the chemistry table, separated by commas. NAME.coords.txt beside NAME.npy gives the coordinates.")
+  public String hessians;
+
+  @Default("3")
+  @Parameter(
+      label = "Order",
+      required = false,
+      persist = false,
+      description = "The order of the Legendre basis in the chemistry table.")
+  public Long order;
+
+  /** All tables, as CSV. */
+  @Parameter(label = "Tables", type = ItemIO.OUTPUT)
+  public String tables;
+
+  @Override
+  List<String> execute(OptionValues given, OutputFiles files) {
+    String folder =
+        given
+            .fileName("output")
+            .orElseThrow(
+                () ->
+                    new BmtaException(
+                        "output= is missing. Name a folder for the tables and plots."));
+    tables =
+        new Experiments(
+                TextFiles.path(folder),
+                given.count("draws", MOST_DRAWS),
+                given.fileNames("hessians"),
+                given.count("order", Experiments.CHEMISTRY_SAMPLES))
+            .run(StackFiles.STANDARD);
+    outcome = "Wrote the tables and plots to " + folder + ".";
+    return Collections.emptyList();
+  }
+}
