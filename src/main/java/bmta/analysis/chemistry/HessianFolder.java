@@ -1,7 +1,7 @@
 package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Limits;
-import bmta.data.io.FolderFormat;
+import bmta.data.io.FolderListing;
 import bmta.data.text.NameSpellings;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -113,7 +113,7 @@ final class HessianFolder {
         NameSpellings.spelledOut(
                 files.stream().map(file -> label(folder, file)).collect(Collectors.toList()))
             .stream()
-            .map(FolderFormat::naturalKey)
+            .map(FolderListing::naturalKey)
             .collect(Collectors.toList());
     return IntStream.range(0, files.size())
         .boxed()

@@ -3,7 +3,7 @@ package bmta.analysis.chemistry;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
-import bmta.data.io.FolderFormat;
+import bmta.data.io.FolderListing;
 import bmta.data.io.StackFiles;
 import bmta.data.io.StackFormat;
 import bmta.data.meta.Description;
@@ -70,7 +70,7 @@ public final class HessianFormat implements StackFormat {
     Description about = new Description();
     about.valueUnit = "hartree/bohr^2";
     if (Files.isDirectory(whole)) {
-      FolderFormat.noteCoordinates(path, about);
+      FolderListing.noteCoordinates(path, about);
     }
     molecule(points)
         .ifPresent(molecule -> molecule.storeIn(image, i -> Squares.floats(points.get(i).hessian)));

@@ -28,6 +28,9 @@ final class DescribedTiff {
   private static final int COLOUR_MAP = 320;
   private static final int IMAGEJ_BLOCKS = 50838;
 
+  /** The old number of deflate. Those above it are codecs that no reader here has. */
+  private static final int LAST_KNOWN_COMPRESSION = 32_946;
+
   /** Reads pages that {@link TiffPlanes} does not. */
   interface PictureReader {
     LazyStack read(Path file, int[] pages) throws IOException;
@@ -65,20 +68,13 @@ final class DescribedTiff {
   }
 
   private PageOrder order(OpenChoices choices) throws IOException {
-    // Thumbnails, masks and the coarser levels of pyramids are marked as such.
-    IntStream.Builder full = IntStream.builder();
-    for (int page = 0; page < tags.count(); page++) {
-      if ((tags.whole(page, TiffTags.SUBFILE_TYPE, 0) & 5) == 0) {
-        full.add(page);
-      }
-    }
-    int[] pages = full.build().toArray();
+    int[] pages = tags.fullPages();
     if (pages.length == 0) {
       throw new IOException("it holds only thumbnails");
     }
     String text = tags.text(pages[0], TiffTags.DESCRIPTION);
     Optional<OmeXml> ome = OmeXml.find(text);
-    if (ome.isPresent() && choices == OpenChoices.PART) {
+    if (ome.isPresent() && choices.part) {
       ome.get().series().stream().findFirst().ifPresent(pixels -> pixels.describe(about, 1));
       return PageOrder.of(tags.file, pages, "Z", new int[] {pages.length});
     }
@@ -158,9 +154,22 @@ final class DescribedTiff {
                     + " differs in size or type from the first. Save the stack alone.");
           }
         }
+        requireKnownCompression(own, page);
         plain &= TiffPlanes.reads(own, page);
       }
       return plain ? new TiffPlanes(own, pages) : pictures.read(file, pages);
+    }
+  }
+
+  private static void requireKnownCompression(TiffTags tags, int page) throws IOException {
+    int code = tags.whole(page, TiffTags.COMPRESSION, 1);
+    if (code > LAST_KNOWN_COMPRESSION) {
+      throw new BmtaException(
+          tags.file
+              + " has a compression, number "
+              + code
+              + ", that BMTA does not read, such as ZSTD, LERC or JPEG 2000."
+              + " Write it again with deflate or LZW, as with gdal_translate -co COMPRESS=DEFLATE.");
     }
   }
 

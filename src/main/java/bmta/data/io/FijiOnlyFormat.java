@@ -33,7 +33,7 @@ public final class FijiOnlyFormat implements StackFormat {
     boolean folder = Files.isDirectory(path);
     boolean zarr =
         folder
-            && Stream.of(".zarray", ".zgroup", "zarr.json")
+            && Stream.of(".zarray", ".zgroup", ".zattrs", "zarr.json")
                 .anyMatch(name -> Files.exists(path.resolve(name)));
     String extension = zarr ? "zarr" : StackFiles.extension(path);
     return Stream.of(KINDS)

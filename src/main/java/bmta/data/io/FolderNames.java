@@ -1,6 +1,7 @@
 package bmta.data.io;
 
 import bmta.data.meta.Description;
+import bmta.data.text.Coordinates;
 import bmta.data.text.LabelNumbers;
 import bmta.data.text.NameSpellings;
 import bmta.data.text.Units;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
  * values; whatever else varies counts the frames.
  */
 final class FolderNames {
-  private static final String CHANNEL = "(?i)c|ch|chn|chan|channel|w|cy|band";
+  private static final String CHANNEL = "(?i)c|ch|chn|chan|channel|w|cy|b|band";
   private static final String DEPTH = "(?i)z|zs|slice|plane";
   private static final String POSITION = "(?i)p|pos|position|s|xy|series|site|f|field|m|tile|well";
   private static final String MONTH =
@@ -39,6 +40,9 @@ final class FolderNames {
   /** The names in parts: by part, then by file. */
   private final List<List<String>> parts = new ArrayList<>();
 
+  /** By file: what stands in for the parts that count the frames, if anything. */
+  private Optional<List<String>> turns = Optional.empty();
+
   /** Takes the files in their natural order. */
   FolderNames(List<Path> files, List<String> stems) {
     this.files = files;
@@ -48,14 +52,46 @@ final class FolderNames {
     }
   }
 
-  /** Texts cut alike, by part; or left whole, if they do not have as many parts. */
+  /**
+   * Texts cut alike, by part. If some have more parts than others, those at either end that look
+   * alike are kept, and the rest is one.
+   */
   private static List<List<String>> split(List<String> texts, String at) {
-    List<String[]> cut =
-        texts.stream().map(text -> text.split(at, -1)).collect(Collectors.toList());
-    boolean alike = cut.stream().allMatch(own -> own.length == cut.get(0).length);
-    return IntStream.range(0, alike ? cut.get(0).length : 1)
-        .mapToObj(k -> alike ? cut.stream().map(own -> own[k]).collect(Collectors.toList()) : texts)
-        .collect(Collectors.toList());
+    List<List<String>> cut =
+        texts.stream().map(text -> Arrays.asList(text.split(at, -1))).collect(Collectors.toList());
+    int fewest = cut.stream().mapToInt(List::size).min().getAsInt();
+    int front = 0;
+    int back = 0;
+    if (cut.stream().allMatch(own -> own.size() == fewest)) {
+      front = fewest - 1;
+    }
+    while (front < fewest - 1 && lookAlike(cut, front, false)) {
+      front++;
+    }
+    while (front + back < fewest - 1 && lookAlike(cut, back, true)) {
+      back++;
+    }
+    List<List<String>> parts = new ArrayList<>();
+    IntStream.rangeClosed(0, front + back).forEach(part -> parts.add(new ArrayList<>()));
+    for (List<String> own : cut) {
+      List<String> joined = new ArrayList<>(own.subList(0, front));
+      joined.add(String.join("", own.subList(front, own.size() - back)));
+      joined.addAll(own.subList(own.size() - back, own.size()));
+      IntStream.range(0, joined.size()).forEach(part -> parts.get(part).add(joined.get(part)));
+    }
+    return parts;
+  }
+
+  /** Whether one part of all texts is the same but for its numbers. */
+  private static boolean lookAlike(List<List<String>> cut, int index, boolean fromEnd) {
+    return cut.stream()
+            .map(
+                own ->
+                    own.get(fromEnd ? own.size() - 1 - index : index)
+                        .replaceAll("[-+]?[\\d.]++", "0"))
+            .distinct()
+            .count()
+        == 1;
   }
 
   private String word(int part) {
@@ -74,7 +110,7 @@ final class FolderNames {
               && parts.get(part).stream().allMatch(text -> Units.symbol(text).isPresent());
       return unit || all(part, MONTH) || all(part, "(?i)[ap]m") ? 'T' : 'C';
     }
-    if (word(part - 1).matches(CHANNEL) || word(part + 1).equals("nm")) {
+    if (word(part - 1).matches(CHANNEL) || word(part + 1).matches("nm|(?i)[kmg]?hz")) {
       return 'C';
     }
     boolean microManager = part == parts.size() - 1 && names.get(0).matches("img_\\d{9}_.*_\\d{3}");
@@ -84,8 +120,40 @@ final class FolderNames {
     return word(part - 1).matches(POSITION) ? 'P' : 'T';
   }
 
+  /**
+   * Where each file has a count or a time of its own and the channels take turns, it gives the
+   * files of one turn one number.
+   */
+  private void countTurns() {
+    List<String> own = keys("T");
+    List<String> lanes = keys("CPZ");
+    int turn = distinct(lanes).size();
+    if (turn < 2
+        || turn > MOST_CHANNELS
+        || files.size() < 3 * turn
+        || distinct(own).size() < files.size()) {
+      return;
+    }
+    int[] ranks = indices(own);
+    String[] inTime = new String[ranks.length];
+    IntStream.range(0, ranks.length).forEach(file -> inTime[ranks[file]] = lanes.get(file));
+    if (IntStream.range(turn, ranks.length).allMatch(k -> inTime[k].equals(inTime[k - turn]))) {
+      turns =
+          Optional.of(
+              Arrays.stream(ranks)
+                  .mapToObj(rank -> " " + rank / turn)
+                  .collect(Collectors.toList()));
+    }
+  }
+
   /** For each file, the parts of some roles that vary, as one text. */
   private List<String> keys(String roles) {
+    if (turns.isPresent() && roles.contains("T")) {
+      List<String> others = keys(roles.replace("T", ""));
+      return IntStream.range(0, files.size())
+          .mapToObj(file -> others.get(file) + turns.get().get(file))
+          .collect(Collectors.toList());
+    }
     int[] own =
         IntStream.range(0, parts.size())
             .filter(
@@ -106,7 +174,7 @@ final class FolderNames {
     Map<String, String> order =
         keys.stream()
             .distinct()
-            .collect(Collectors.toMap(Function.identity(), FolderFormat::naturalKey));
+            .collect(Collectors.toMap(Function.identity(), FolderListing::naturalKey));
     return order.keySet().stream()
         .sorted(
             Comparator.<String, String>comparing(order::get)
@@ -122,12 +190,17 @@ final class FolderNames {
 
   /** Empty if the files are a plain row. */
   Optional<PageOrder> arrange(Path folder, OpenChoices choices, Description about) {
+    countTurns();
     String roles = "";
     for (String role : new String[] {"C", "P", "Z"}) {
       double own = distinct(keys(role)).size();
       double others = distinct(keys("CPZT".replace(role, ""))).size();
       boolean few = !role.equals("C") || own <= MOST_CHANNELS;
-      roles += own > 1 && others > 1 && few && files.size() > FULL * own * others ? role : "";
+      // A channel that is called one may be taken ever so seldom.
+      boolean called =
+          role.equals("C") && IntStream.range(0, parts.size()).anyMatch(this::isCalledChannel);
+      boolean crossed = files.size() > (called ? others : FULL * own * others);
+      roles += own > 1 && others > 1 && few && crossed ? role : "";
     }
     // Two parts that are crossed only with each other leave none to count the frames.
     String rest = "CPZT".replaceAll("[ " + roles + "]", "");
@@ -136,7 +209,9 @@ final class FolderNames {
       rest += "P";
     }
     if (roles.isEmpty() || distinct(keys("CPZT")).size() < files.size()) {
+      turns = Optional.empty();
       warnOfGrid(about);
+      warnOfKinds(about);
       return Optional.empty();
     }
     int[] channels = indices(keys(roles.contains("C") ? "C" : ""));
@@ -158,6 +233,25 @@ final class FolderNames {
     String named = roles.contains("C") ? " (" + String.join(", ", distinct(keys("C"))) + ")" : "";
     about.inferences.add(0, about.shapeInWords() + named + ", from the file names");
     return Optional.of(order);
+  }
+
+  private boolean isCalledChannel(int part) {
+    return word(part - 1).matches(CHANNEL) && parts.get(part).stream().distinct().count() > 1;
+  }
+
+  /** Files of a few kinds that share no frames may be channels, or stages of one series. */
+  private void warnOfKinds(Description about) {
+    List<String> kinds = distinct(keys("C"));
+    if (kinds.size() > 1
+        && kinds.size() <= MOST_CHANNELS
+        && files.size() >= 3 * kinds.size()
+        && !LabelNumbers.find(names).filter(Coordinates::isMonotonic).isPresent()) {
+      about.warnings.add(
+          "The file names differ in "
+              + String.join(", ", kinds)
+              + ", but do not share their frames, so the files were taken as one row in the order of their names."
+              + " If those are channels, give each frame one number, or each channel a folder.");
+    }
   }
 
   /** Bare numbers do not say what they count. */

@@ -3,9 +3,7 @@ package bmta.data.io;
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
-import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
-import bmta.data.stack.CalibratedPlanes;
 import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
 import bmta.data.text.Coordinates;
@@ -22,15 +20,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
-import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sink;
-import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Sparse;
 
 /**
@@ -39,9 +33,13 @@ import us.hebi.matlab.mat.types.Sparse;
  */
 public final class MatFormat implements StackFormat {
   /** The image property that holds the variable's name, so that it is saved alike. */
-  private static final String VARIABLE = "BMTA.mat_variable";
+  static final String VARIABLE = "BMTA.mat_variable";
 
-  private static final String COORDINATES = "bmta_coordinates";
+  static final String COORDINATES = "bmta_coordinates";
+  static final String UNIT = "bmta_coordinate_unit";
+
+  /** As the unit, it comes before the time stamp of place 0. */
+  static final String SINCE = "s since ";
 
   @Override
   public String name() {
@@ -59,13 +57,19 @@ public final class MatFormat implements StackFormat {
 
   @Override
   public Optional<Writer> writer(Path target) {
-    return hasExtension(target) ? Optional.of(MatFormat::save) : Optional.empty();
+    return hasExtension(target) ? Optional.of(MatWriter::save) : Optional.empty();
   }
 
   @Override
   public ImagePlus open(Path file, StackFiles formats) throws IOException {
     Map<String, Array> variables = MatVariables.read(file);
     Optional<Array> places = Optional.ofNullable(variables.remove(COORDINATES));
+    String unit =
+        Optional.ofNullable(variables.remove(UNIT))
+            .filter(Char.class::isInstance)
+            .map(text -> ((Char) text).getString())
+            .orElse("");
+    variables.values().removeIf(Char.class::isInstance);
     variables.values().removeIf(value -> value instanceof Cell && matrices((Cell) value).isEmpty());
     Description about = new Description();
     String name = choose(file, variables, formats.choices, about);
@@ -75,16 +79,49 @@ public final class MatFormat implements StackFormat {
     about.coordinates =
         places
             .filter(Matrix.class::isInstance)
-            .map(Matrix.class::cast)
+            .map(vector -> values((Matrix) vector))
             .map(
-                vector ->
-                    IntStream.range(0, vector.getNumElements())
-                        .mapToDouble(vector::getDouble)
-                        .toArray())
-            .map(values -> Coordinates.of(values).noting("coordinates from " + COORDINATES));
+                values ->
+                    unit.startsWith(SINCE)
+                        ? Coordinates.since(unit.substring(SINCE.length()), values)
+                        : Coordinates.of(values).in(unit))
+            .map(own -> own.noting("coordinates from " + COORDINATES));
+    variables.remove(name);
+    offerAxis(variables, about.dimensions.map(sizes -> sizes[2]).orElse(stack.getSize()), about);
     ImagePlus image = new ImagePlus(file.getFileName().toString(), stack);
     image.setProp(VARIABLE, name.replaceFirst(".*\\.", ""));
     return about.applyTo(image);
+  }
+
+  private static double[] values(Matrix vector) {
+    return plane(vector, 0, vector.getNumCols(), vector.getNumRows());
+  }
+
+  /** The only other variable that rises or falls with one value a slice may be their places. */
+  private static void offerAxis(Map<String, Array> others, int slices, Description about) {
+    List<Coordinates> axes = new ArrayList<>();
+    others.forEach(
+        (name, array) -> {
+          if (array instanceof Matrix
+              && rank(array) == 1
+              && array.getNumDimensions() == 2
+              && array.getNumElements() == slices) {
+            axes.add(
+                Coordinates.of(values((Matrix) array))
+                    .noting("coordinates from the variable '" + name + "'"));
+          }
+        });
+    axes.removeIf(axis -> !axis.isMonotonic());
+    if (axes.size() > 1) {
+      // A square stack's x and y are as long, and they are even.
+      axes.removeIf(Coordinates::isEven);
+    }
+    if (axes.size() == 1) {
+      about.recorded = Optional.of(axes.get(0));
+      if (!axes.get(0).isEven() && axes.get(0).timing().dropped() == 0) {
+        about.coordinatesFile = "metadata";
+      }
+    }
   }
 
   /** The dimensions that are longer than one; a cell array adds its own to its matrices'. */
@@ -219,59 +256,5 @@ public final class MatFormat implements StackFormat {
             cell.<Array>get(index).getNumElements() == 0
                 ? Pixels.doubles(Pixels.blank(width * height))
                 : plane(cell.getMatrix(index), 0, width, height));
-  }
-
-  /** Calibrated values are written; RGB becomes three channels of bytes. */
-  private static void save(ImagePlus image, Path file) throws IOException {
-    CalibratedPlanes values = new CalibratedPlanes(image);
-    PixelType type = values.typeOfValues();
-    int pixels = values.width * values.height;
-    if ((double) pixels * values.count * values.components * type.bytes
-        > Integer.MAX_VALUE - 1024) {
-      throw new BmtaException(
-          "The stack exceeds the limit of 2 GB for a variable of a .mat file. Use .npy or .tif.");
-    }
-    int[] outer = {
-      image.getNChannels() * values.components, image.getNSlices(), image.getNFrames()
-    };
-    int[] used = Arrays.stream(outer).filter(size -> size > 1).toArray();
-    int[] sizes =
-        IntStream.concat(
-                IntStream.of(values.height, values.width),
-                Arrays.stream(used.length > 1 && outer[1] > 1 ? outer : used))
-            .toArray();
-    MatlabType stored =
-        type == PixelType.FLOAT32
-            ? MatlabType.Single
-            : type == PixelType.FLOAT64
-                ? MatlabType.Double
-                : MatlabType.valueOf(type.name().replace("INT", "Int"));
-    Matrix matrix = Mat5.newNumerical(sizes, stored, false, false, MatVariables.HEAP);
-    Workers.stage(
-        "Writing",
-        values.count * values.components,
-        false,
-        index -> {
-          double[] plane = values.exact(index / values.components, index % values.components);
-          for (int p = 0; p < pixels; p++) {
-            matrix.setDouble(
-                index * pixels + p, plane[p % values.height * values.width + p / values.height]);
-          }
-        });
-    MatFile mat =
-        Mat5.newMatFile()
-            .addArray(Optional.ofNullable(image.getProp(VARIABLE)).orElse("stack"), matrix);
-    Optional<Coordinates> places = CoordinateFiles.of(image);
-    if (places.isPresent()) {
-      double[] all = places.get().values;
-      Matrix vector =
-          Mat5.newNumerical(
-              new int[] {1, all.length}, MatlabType.Double, false, false, MatVariables.HEAP);
-      IntStream.range(0, all.length).forEach(k -> vector.setDouble(k, all[k]));
-      mat.addArray(COORDINATES, vector);
-    }
-    try (Sink sink = Sinks.newStreamingFile(file.toFile())) {
-      Mat5.newWriter(sink).setDeflateLevel(0).writeMat(mat);
-    }
   }
 }

@@ -15,6 +15,7 @@ import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
@@ -43,7 +44,7 @@ final class MatVariables {
 
   private MatVariables() {}
 
-  /** Matrices, and cell arrays. */
+  /** Matrices, cell arrays and texts. */
   static Map<String, Array> read(Path file) throws IOException {
     ByteBuffer head;
     try (FileChannel channel = FileChannel.open(file)) {
@@ -91,11 +92,23 @@ final class MatVariables {
       struct
           .getFieldNames()
           .forEach(field -> add(name + "." + field, struct.get(field), variables));
-    } else if ((value instanceof Matrix || value instanceof Cell)
+    } else if (value instanceof Struct) {
+      Struct each = (Struct) value;
+      each.getFieldNames().forEach(field -> add(name + "." + field, cells(each, field), variables));
+    } else if ((value instanceof Matrix || value instanceof Cell || value instanceof Char)
         && value.getNumElements() > 0
         && !name.isEmpty()) {
       variables.put(name, value);
     }
+  }
+
+  /** One field of an array of structs. */
+  private static Cell cells(Struct array, String field) {
+    Cell cells = Mat5.newCell(1, array.getNumElements());
+    for (int k = 0; k < array.getNumElements(); k++) {
+      cells.set(k, array.get(field, k));
+    }
+    return cells;
   }
 
   /** Version 4 has two-dimensional matrices only, each after five integers and a name. */

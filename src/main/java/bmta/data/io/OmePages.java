@@ -129,8 +129,25 @@ final class OmePages {
                 + (d == 1 ? " slices" : " frames"));
       }
     }
+    if (root.series().size() == 1) {
+      warnOfUnplaced(order);
+    }
     pixels.describe(about, order.sizes[2]);
     return order;
+  }
+
+  private void warnOfUnplaced(PageOrder order) throws IOException {
+    long unplaced =
+        tags.fullPages().length
+            - order.pages.stream().filter(page -> page.file.equals(tags.file)).count();
+    if (unplaced > 0) {
+      about.warnings.add(
+          "The OME-XML of "
+              + tags.file.getFileName()
+              + " has no place for "
+              + unplaced
+              + " of its pages, so they were left out. If they belong to the stack, mend the XML, or save the pages as a plain TIFF.");
+    }
   }
 
   /** In pages: the samples of one page count as channels in the XML. */

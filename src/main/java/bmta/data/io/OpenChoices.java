@@ -12,8 +12,8 @@ public final class OpenChoices {
   /** Nothing. */
   public static final OpenChoices NONE = new OpenChoices(Optional.empty());
 
-  /** The file is one of a folder's, so it stands for its own pages alone. */
-  static final OpenChoices PART = new OpenChoices(Optional.empty());
+  /** Whether the file is one of a folder's, so that it stands for its own pages alone. */
+  final boolean part;
 
   /** A number from 1, or a name. */
   final Optional<String> series;
@@ -23,7 +23,19 @@ public final class OpenChoices {
 
   /** Takes the option {@code series}. */
   public OpenChoices(Optional<String> series) {
+    this(series, false);
+  }
+
+  private OpenChoices(Optional<String> series, boolean part) {
     this.series = series;
+    this.part = part;
+  }
+
+  /** Those for each file of a folder. The series goes to them, unless their names have used it. */
+  OpenChoices forParts() {
+    OpenChoices each = new OpenChoices(series.filter(unused -> !asked), true);
+    asked = true;
+    return each;
   }
 
   /** The index of the series to open. If there are others, the description says so. */

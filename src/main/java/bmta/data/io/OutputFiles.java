@@ -112,7 +112,7 @@ public final class OutputFiles implements AutoCloseable {
               + (folder ? "folder" : "plain file")
               + ". Choose another name.");
     }
-    if (folder && entries(target).stream().anyMatch(entry -> !FolderFormat.wrote(entry))) {
+    if (folder && entries(target).stream().anyMatch(entry -> !FolderWriter.wrote(entry))) {
       throw new BmtaException(
           "The folder "
               + target
@@ -138,7 +138,7 @@ public final class OutputFiles implements AutoCloseable {
                 + " MB of space left");
       }
       writers
-          .getOrDefault(target, (stack, folder) -> FolderFormat.save(stack, folder, content))
+          .getOrDefault(target, (stack, folder) -> FolderWriter.save(stack, folder, content))
           .save(image, staged.get(target));
       if (writers.containsKey(target) && StackFiles.extension(target).equals("npy")) {
         writeCoordinates(CoordinateFiles.beside(target), CoordinateFiles.of(image));

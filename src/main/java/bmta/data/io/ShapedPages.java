@@ -70,6 +70,13 @@ final class ShapedPages {
         axes.find() && axes.group(1).length() == sizes.length
             ? axes.group(1).substring(0, leading).toUpperCase(Locale.ROOT)
             : String.join("", Collections.nCopies(leading, "Q"));
+    if (named.matches(".*[XY].*")) {
+      throw new BmtaException(
+          tags.file
+              + " has the axes "
+              + axes.group(1)
+              + ", so its pages are no pictures. Write it again with Y and X last.");
+    }
     return Optional.of(arrange(tags, own, Arrays.copyOf(sizes, leading), named, choices, about));
   }
 

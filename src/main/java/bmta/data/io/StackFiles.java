@@ -102,7 +102,10 @@ public final class StackFiles {
                             + path
                             + ". Give a "
                             + names(any -> true)
-                            + " file, or a folder of text matrices or images."));
+                            + " file, or a folder of text matrices or images."
+                            + (extension(path).matches("[ct]sv|txt|xlsx?")
+                                ? " For a table of readings, use Import Measurements, or grid on the command line."
+                                : "")));
     try {
       ImagePlus image = format.open(path, this);
       choices.requireEffect(path);

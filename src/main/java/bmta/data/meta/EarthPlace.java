@@ -20,6 +20,10 @@ public final class EarthPlace {
   private static final int METRE = 9001;
   private static final int USER_DEFINED = 32767;
 
+  /** The EPSG codes of the Web's Mercator, of UTM on common datums, and of some national grids. */
+  private static final String IN_METRES =
+      "3857|32[67]\\d\\d|258[23]\\d|269[01]\\d|283[45]\\d|3035|2154|2056|27700";
+
   /** East is a[0] + a[1] x + a[2] y, and north is a[3] + a[4] x + a[5] y. */
   final double[] affine;
 
@@ -117,9 +121,8 @@ public final class EarthPlace {
 
   /** The size of a pixel across (0) or down (1). */
   Quantity pixelSize(int direction) {
-    int code = key(PROJECTED_SYSTEM);
-    boolean utmOrWeb = code == 3857 || (code > 32600 && code < 32761);
-    String linear = key(LINEAR_UNIT) == METRE || utmOrWeb ? "m" : "unit";
+    boolean metric = Integer.toString(key(PROJECTED_SYSTEM)).matches(IN_METRES);
+    String linear = key(LINEAR_UNIT) == METRE || (metric && key(LINEAR_UNIT) == 0) ? "m" : "unit";
     return new Quantity(
         Math.hypot(affine[1 + direction], affine[4 + direction]), isInDegrees() ? "deg" : linear);
   }

@@ -33,7 +33,7 @@ public final class GeoTiff {
 
   /** Adds what the first page says to a description. Its no-data value is not yet scaled. */
   public static void read(TiffTags tags, Description about) throws IOException {
-    about.noData = Numbers.machine(tags.text(0, GDAL_NODATA)).filter(Double::isFinite).toArray();
+    about.noData = noData(tags);
     about.place = place(tags);
     if (about.place.isPresent() && !about.pixelWidth.isPresent()) {
       about.pixelWidth = about.place.map(place -> place.pixelSize(0));
@@ -49,12 +49,19 @@ public final class GeoTiff {
       return;
     }
     try (TiffTags tags = TiffTags.open(new File(origin.directory, origin.fileName).toPath(), 1)) {
-      about.noData = Numbers.machine(tags.text(0, GDAL_NODATA)).filter(Double::isFinite).toArray();
+      about.noData = noData(tags);
       about.place = place(tags);
     } catch (IOException | BmtaException | IllegalArgumentException e) {
       // The image is whole without its file.
       about.place = Optional.empty();
     }
+  }
+
+  /** Some writers use their locale's decimal comma. */
+  private static double[] noData(TiffTags tags) throws IOException {
+    return Numbers.machine(tags.text(0, GDAL_NODATA).replace(',', '.'))
+        .filter(Double::isFinite)
+        .toArray();
   }
 
   private static Optional<EarthPlace> place(TiffTags tags) throws IOException {

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The tags of the pages of a TIFF or BigTIFF file. Pages count from 0. */
 public final class TiffTags implements AutoCloseable {
@@ -122,6 +123,17 @@ public final class TiffTags implements AutoCloseable {
   /** The number of pages, thumbnails too. */
   public int count() {
     return pages.size();
+  }
+
+  /** The pages that are not marked as thumbnails, masks or the coarser levels of a pyramid. */
+  public int[] fullPages() throws IOException {
+    IntStream.Builder full = IntStream.builder();
+    for (int page = 0; page < count(); page++) {
+      if ((whole(page, SUBFILE_TYPE, 0) & 5) == 0) {
+        full.add(page);
+      }
+    }
+    return full.build().toArray();
   }
 
   private ByteBuffer entries(int page) throws IOException {

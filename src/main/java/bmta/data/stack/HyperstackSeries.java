@@ -275,7 +275,8 @@ public final class HyperstackSeries {
   private Optional<String> storedNote() {
     return remembered
         .get()
-        .filter(stored -> stored.axis == layout.axis && !isEven(stored.coordinates))
+        .filter(
+            stored -> stored.axis == layout.axis && !Coordinates.of(stored.coordinates).isEven())
         .map(
             stored ->
                 placing().isPresent()
@@ -286,12 +287,7 @@ public final class HyperstackSeries {
   /** Whether this is a result whose uneven coordinates no longer count. */
   boolean lostCoordinates() {
     return !placing().isPresent()
-        && provenance().filter(stored -> !isEven(stored.coordinates)).isPresent();
-  }
-
-  private static boolean isEven(double[] places) {
-    return IntStream.range(2, places.length)
-        .allMatch(k -> Math.abs((places[k] - places[k - 1]) / (places[1] - places[0]) - 1) < 1e-3);
+        && provenance().filter(stored -> !Coordinates.of(stored.coordinates).isEven()).isPresent();
   }
 
   /** The unit of {@link #coordinates}; empty for slice numbers. */

@@ -24,10 +24,19 @@ public final class Sentinels {
   /** Nines, round numbers and the ends of integer types. */
   private static final Pattern CODE =
       Pattern.compile(
-          "-?(?:99++(?:\\.9++)?|888++|\\d{1,2}00++|[12]50|12[78]|255|3276[78]|65535)|-1|0");
+          "-?(?:99++(?:\\.9++)?|888++|777++|999++8|\\d{1,2}00++|[12]50|12[78]|255|3276[78]|65535)|-1|0");
 
-  /** The three lowest and, negated, the three highest distinct values. */
-  private final float[][] ends = new float[2][3];
+  /** Files may have one code for "no signal" and another for "not measured". */
+  private static final int MOST_CODES = 2;
+
+  /** A value that looks like no code counts as one only if it comes so often. */
+  private static final int FEWEST_REPEATS = 5;
+
+  /** The lowest and, negated, the highest distinct values, rising. */
+  private final float[][] ends = new float[2][MOST_CODES + 2];
+
+  /** How often the very lowest has come. */
+  private long repeats;
 
   /** Has seen no value yet. */
   public Sentinels() {
@@ -61,10 +70,11 @@ public final class Sentinels {
 
   /** Takes one more value. */
   public void add(float value) {
-    if (value < ends[0][2]) {
+    if (value < ends[0][MOST_CODES + 1] && Float.isFinite(value)) {
+      repeats = value < ends[0][0] ? 1 : repeats + (value == ends[0][0] ? 1 : 0);
       insert(ends[0], value);
     }
-    if (-value < ends[1][2]) {
+    if (-value < ends[1][MOST_CODES + 1] && Float.isFinite(value)) {
       insert(ends[1], -value);
     }
   }
@@ -89,10 +99,13 @@ public final class Sentinels {
   }
 
   private static void insert(float[] least, float value) {
-    if (Float.isFinite(value) && value != least[0] && value != least[1]) {
-      least[2] = value;
-      Arrays.sort(least);
+    for (float known : least) {
+      if (known == value) {
+        return;
+      }
     }
+    least[least.length - 1] = value;
+    Arrays.sort(least);
   }
 
   /** As the file has it: a float rounds the ends of the 32-bit integers. */
@@ -104,19 +117,62 @@ public final class Sentinels {
         .orElse(Float.toString(value).replaceFirst("\\.0$", ""));
   }
 
+  /** The value that is so many from the lower end, side 0, or from the upper. */
+  private float end(int side, int rank) {
+    return (side == 0 ? ends[0][rank] : -ends[1][rank]) + 0f;
+  }
+
+  /** How many of the values at an end look like codes. */
+  private int lookingLikeCodes(int side) {
+    int count = 0;
+    while (count < MOST_CODES && looksLikeCode(end(side, count))) {
+      count++;
+    }
+    // Receivers report a floor of their own choice, such as -140, where they hear nothing.
+    float low = end(0, 0);
+    boolean floor = side == 0 && low < 0 && low == Math.rint(low) && repeats >= FEWEST_REPEATS;
+    return Math.max(count, floor ? 1 : 0);
+  }
+
+  private static boolean looksLikeCode(float value) {
+    return Float.isFinite(value)
+        && (Math.abs(value) >= 1e9 || CODE.matcher(written(value)).matches());
+  }
+
+  /** Whether so many values at an end lie far from the rest, which ends at another value. */
+  private boolean lieApart(int side, int count, double otherEnd) {
+    float value = end(side, count - 1);
+    double next = end(side, count);
+    double apart = Math.abs(next - value);
+    double rest = (side == 0 ? 1 : -1) * (otherEnd - next);
+    if (!(rest > 0)) {
+      return false;
+    }
+    // Amounts that cannot be negative, such as rain, may span far more than their code.
+    boolean onlyNegative =
+        side == 0 && value < 0 && next >= 0 && apart > 2 * (end(0, count + 1) - next);
+    boolean doubtful = count > 1 || Math.abs(value) <= 1 || value == 255 || !looksLikeCode(value);
+    return (onlyNegative && looksLikeCode(value)) || apart > (doubtful ? 1 : 0.5) * rest;
+  }
+
   private List<String> codes() {
-    // The range of the rest leaves out both ends, since each may be a code.
-    double rest = -(double) ends[1][1] - ends[0][1];
     List<String> codes = new ArrayList<>();
-    for (int side = 0; side < 2 && -ends[1][2] > ends[0][2]; side++) {
-      float value = (side == 0 ? ends[0][0] : -ends[1][0]) + 0f;
-      String text = written(value);
-      double apart = (double) ends[side][1] - ends[side][0];
-      boolean looksIt = Math.abs(value) >= 1e9 || CODE.matcher(text).matches();
-      if (looksIt && apart > (Math.abs(value) <= 1 || value == 255 ? 1 : 0.5) * rest) {
-        codes.add(text);
+    for (int side = 0; side < 2; side++) {
+      // The other end may be a code too, unless it is one of a mask's few small values.
+      double otherEnd = end(1 - side, Math.abs(end(1 - side, 0)) > 1 || hasMany() ? 1 : 0);
+      for (int count = lookingLikeCodes(side); count > 0; count--) {
+        if (lieApart(side, count, otherEnd)) {
+          for (int rank = 0; rank < count; rank++) {
+            codes.add(written(end(side, rank)));
+          }
+          break;
+        }
       }
     }
     return codes;
+  }
+
+  private boolean hasMany() {
+    return Float.isFinite(ends[0][MOST_CODES + 1]);
   }
 }

@@ -122,6 +122,19 @@ public final class Coordinates {
     return stamps.isPresent();
   }
 
+  /** Whether they are finite, and all rise or all fall. */
+  public boolean isMonotonic() {
+    return IntStream.range(1, values.length)
+        .mapToDouble(k -> (values[k] - values[k - 1]) * Math.signum(values[1] - values[0]))
+        .allMatch(step -> step > 0 && Double.isFinite(step));
+  }
+
+  /** Whether all steps are the same, to one part in a thousand. */
+  public boolean isEven() {
+    return IntStream.range(2, values.length)
+        .allMatch(k -> Math.abs((values[k] - values[k - 1]) / (values[1] - values[0]) - 1) < 1e-3);
+  }
+
   /** The value of an option: a file, {@code start:step:end}, or a list. */
   public static Coordinates parse(String key, String option) {
     return parse(key, option, Optional.empty());
@@ -161,6 +174,14 @@ public final class Coordinates {
               + "="
               + Messages.quoted(option)
               + " is no list of numbers or time stamps, and there is no such file.");
+    }
+    if (option.matches("(?is).*\\.(?:mat|npy|npz|xlsx?|tiff?)")) {
+      throw new BmtaException(
+          key
+              + "= needs a text file, and "
+              + file
+              + " is none. Save the numbers as text."
+              + " For a vector in the stack's own .mat file, use coordinates=metadata.");
     }
     return read(TextFiles.read(file), file.toString());
   }

@@ -19,12 +19,17 @@ import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.plugin.HyperStackConverter;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Paths;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Struct;
 
 /** What files declare is used, and survives saving. */
 class DescriptionsTest extends Verbs {
@@ -170,6 +175,12 @@ class DescriptionsTest extends Verbs {
     "C1-a01 C1-a02 C1-a03 C2-a01 C2-a02 C2-a03, 2 1 3, 0 3 1 4 2 5",
     "w1GFP_s1_t1 w1GFP_s2_t1 w1GFP_s1_t2 w1GFP_s2_t2, 1 1 2, 0 2",
     "t1_z1 t1_z2 t2_z1 t3_z1 t3_z2, 1 2 3, 0 1 2 NaN 3 4",
+    "e_w1DAPI_t1 e_w2GFP_long_t1 e_w1DAPI_t2 e_w2GFP_long_t2, 2 1 2, 0 1 2 3",
+    "S2_20240301_B04 S2_20240301_B08 S2_20240302_B04 S2_20240302_B08, 2 1 2, 0 1 2 3",
+    "r_800MHz_day1 r_2600MHz_day1 r_800MHz_day2 r_2600MHz_day2, 2 1 2, 0 1 2 3",
+    "ch0_0000ms ch1_0037ms ch0_1000ms ch1_1037ms ch0_2000ms ch1_2037ms, 2 1 3, 0 1 2 3 4 5",
+    "i_2330 i_2345 i_0000 i_0015, 1 4 1, 0 1 2 3",
+    "d30122023 d31122023 d01012024 d02012024, 1 4 1, 0 1 2 3",
     "t_1m30s t_2m00s t_2m30s t_3m30s, 1 4 1, 0 1 2 3",
     "a_500ms a_1s a_1.5s a_2s, 1 4 1, 0 1 2 3",
     "r_Nov2023 r_Dec2023 r_Jan2024 r_Mar2024, 1 4 1, 0 1 2 3"
@@ -182,6 +193,59 @@ class DescriptionsTest extends Verbs {
     }
     assertEquals(shape, shape(image("@in")));
     assertArrayEquals(numbers(values), means(image("@in")));
+  }
+
+  @Test
+  void aRareChannelStaysApartAndKindsWithoutSharedFramesAreNamed() throws IOException {
+    for (int t = 10; t < 40; t++) {
+      write("in/t" + t + "_c1.txt", "1");
+      write("row/" + (t % 7 < 3 ? "GFP_" : "RFP_") + t + ".txt", "1");
+    }
+    write("in/t25_c2.txt", "2");
+    assertEquals("2 1 30", shape(image("@in")));
+    result("reconstruct input=@row missing=2");
+    assertSaid("differ in GFP, RFP");
+  }
+
+  @Test
+  void matlabStructsFoldersAndAxesAreRead() throws IOException {
+    Struct days = Mat5.newStruct(1, 4);
+    Matrix times = Mat5.newMatrix(1, 4);
+    Files.createDirectory(folder.resolve("in"));
+    for (int k = 0; k < 4; k++) {
+      Matrix map = Mat5.newMatrix(2, 3);
+      map.setDouble(0, 6 * k + 6);
+      days.set("map", k, map);
+      times.setDouble(k, k * k);
+      Mat5.writeToFile(
+          Mat5.newMatFile().addArray("noise", Mat5.newMatrix(2, 3)).addArray("P", map),
+          folder.resolve("in/d" + k + ".mat").toFile());
+    }
+    Mat5.writeToFile(
+        Mat5.newMatFile().addArray("s", days).addArray("t", times),
+        folder.resolve("s.mat").toFile());
+    assertArrayEquals(numbers("1 2 3 4"), means(result("convert input=@in series=P")));
+    result("reconstruct input=@s.mat missing=2");
+    assertSaid("'s.map'", "coordinates=metadata");
+    assertArrayEquals(
+        numbers("0 1 4 9"),
+        coordinates(result("reconstruct input=@s.mat missing=2 coordinates=metadata")));
+    succeed("reconstruct input=@s.mat missing=2 coordinates=0s,1s,2s,1min output=@timed.mat");
+    assertEquals(1, result("reconstruct input=@timed.mat at=0.5min").getStackSize());
+    assertEquals(30, coordinates(result("reconstruct input=@timed.mat at=0.5min"))[0]);
+  }
+
+  @Test
+  void pagesThatOmeDoesNotPlaceAreCounted() throws IOException {
+    String whole =
+        new String(
+            Files.readAllBytes(Paths.get(RESOURCES, "faults/flattened/delta_t.ome.tif")),
+            StandardCharsets.ISO_8859_1);
+    Files.write(
+        folder.resolve("a.ome.tif"),
+        whole.replace("SizeT=\"8\"", "SizeT=\"5\"").getBytes(StandardCharsets.ISO_8859_1));
+    assertEquals(5, result("reconstruct input=@a.ome.tif missing=2").getStackSize());
+    assertSaid("no place for 3 of its pages");
   }
 
   @Test
