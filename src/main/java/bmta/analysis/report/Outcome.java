@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** The sentence that ends a reconstruction: what was filled, and how far it can be trusted. */
 public final class Outcome {
   /** The figures come from slices with about so many pixels in all, to cost little. */
-  private static final double PIXELS = 1 << 20;
+  private static final double PIXELS = 1 << 19;
 
   private static final int FEWEST = 2;
   private static final int MOST = 12;
