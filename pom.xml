@@ -417,6 +417,28 @@
       </build>
     </profile>
 
+    <!-- Scores the rebuilding of hidden slices on the stacks in -Dstacks=FOLDER. -->
+    <profile>
+      <id>accuracy</id>
+      <properties>
+        <stacks>.</stacks>
+      </properties>
+      <build>
+        <defaultGoal>test-compile exec:exec</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Djava.awt.headless=true -cp %classpath bmta.bench.AccuracyTable "${stacks}"</commandlineArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The newest ImgLib2 and SciJava that Fiji ships; the default versions are the oldest. -->
     <profile>
       <id>newest-host</id>

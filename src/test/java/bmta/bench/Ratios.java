@@ -67,37 +67,32 @@ public final class Ratios {
       }
     }
     seconds.forEach(
-        (name, rounds) -> System.out.printf("%-29s %s s%n", name, summary(Arrays.stream(rounds))));
+        (name, rounds) -> System.out.printf("%-36s %s s%n", name, summary(Arrays.stream(rounds))));
     String[] pairs = {
-      "still",
-      "resize",
-      "paper",
-      "resize",
-      "still",
-      "mix",
-      "stillOneThread",
-      "still",
-      "paperOneThread",
-      "paper",
-      "noMotionFound",
-      "still",
-      "motionFollowed",
-      "resize",
-      "tenTimesPixels",
-      "still",
-      "tenTimesSlices",
-      "still",
-      "longSeries",
-      "duplicate"
+      "noMotionFound/resize",
+      "motionFollowed/resize",
+      "fineMotion/resize",
+      "still/resize",
+      "paper/resize",
+      "still/mix",
+      "stillOneThread/still",
+      "paperOneThread/paper",
+      "stillWithBand/noMotionFound",
+      "motionWithBand/motionFollowed",
+      "tenTimesPixels/noMotionFound",
+      "tenTimesSlices/noMotionFound",
+      "tenTimesPixelsMoving/motionFollowed",
+      "tenTimesSlicesMoving/motionFollowed",
+      "longSeries/duplicate",
+      "largePreview/largeResize"
     };
-    for (int k = 0; k < pairs.length; k += 2) {
-      double[] job = seconds.get(pairs[k]);
-      double[] yardstick = seconds.get(pairs[k + 1]);
+    for (String pair : pairs) {
+      double[] job = seconds.get(pair.substring(0, pair.indexOf('/')));
+      double[] yardstick = seconds.get(pair.substring(pair.indexOf('/') + 1));
       if (job != null && yardstick != null) {
         System.out.printf(
-            "%-16s / %-10s %s%n",
-            pairs[k],
-            pairs[k + 1],
+            "%-36s %s%n",
+            pair,
             summary(
                 IntStream.range(0, ROUNDS).mapToDouble(round -> job[round] / yardstick[round])));
       }
