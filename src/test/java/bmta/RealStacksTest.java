@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Claims about other people's stacks. It prints the figures that docs/method.md quotes. */
+/** Claims about other people's stacks. It prints the figures that docs/accuracy.md quotes. */
 class RealStacksTest {
   private static Request open(String name) {
     Path coordinates = Needs.shared("data").resolve(name + ".coords.txt");
