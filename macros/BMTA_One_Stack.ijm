@@ -3,7 +3,7 @@ if (nImages == 0)
   run("BMTA Sample Data...", "name=radio every=4");
 
 // Slices that are all NaN or all zero count as missing. To name them yourself, use
-// missing=3,7-9, or sampled=1,10,20-22,40 for the ones that were measured.
+// missing=auto,3,7-9, or sampled=1,10,20-22,40 for the ones that were measured.
 run("BMTA Reconstruct...", "missing=auto uncertainty report");
 
 // The result is now the active image, and its labels say which slices were measured.

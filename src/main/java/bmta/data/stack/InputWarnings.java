@@ -59,7 +59,10 @@ final class InputWarnings {
   }
 
   private void lostSamples() {
-    if (lanes.provenance().filter(stored -> !stored.holdsSamples).isPresent()) {
+    if (Provenance.of(lanes.image)
+        .filter(stored -> stored.axis == lanes.layout.axis)
+        .filter(stored -> !stored.holdsSamples || !lanes.provenance().isPresent())
+        .isPresent()) {
       warnings.add(
           "This result no longer holds the samples that it was made from, so all its slices count as measured."
               + " To account for their uncertainty, use the original stack.");

@@ -20,6 +20,8 @@ import java.awt.Frame;
 import java.awt.Point;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -64,7 +66,17 @@ final class Inspector implements RoiListener {
     fitter = new LatestJobExecutor("BMTA fit", this::showDone, window::showBusy);
     saver = new LatestJobExecutor("BMTA save", this::showDone, window::showBusy);
     watcher = new ImageWatcher(lanes.image, this::followImage, window::close);
-    listTruths(options.truth);
+    addTruth(Optional.empty());
+    addTruth(options.truth);
+    window.truth.setSelectedIndex(truths.size() - 1);
+    listTruths();
+    window.addWindowListener(
+        new WindowAdapter() {
+          @Override
+          public void windowActivated(WindowEvent event) {
+            listTruths();
+          }
+        });
     int shown = lanes.shownSlice().orElse(0);
     // A measured slice has nothing to show, but a macro's own choice stands.
     window.slider.setValue(IJ.macroRunning() ? shown : result.filledNear(shown));
@@ -93,15 +105,18 @@ final class Inspector implements RoiListener {
     inspector.slide();
   }
 
-  private void listTruths(Optional<ImagePlus> chosen) {
-    truths.add(Optional.empty());
-    chosen.ifPresent(image -> truths.add(chosen));
+  private void addTruth(Optional<ImagePlus> truth) {
+    if (!truths.contains(truth)) {
+      truths.add(truth);
+      window.truth.addItem(truth.map(ImagePlus::getTitle).orElse("none"));
+    }
+  }
+
+  /** The user may open the complete stack after this window. */
+  private void listTruths() {
     Images.open()
-        .filter(image -> !chosen.equals(Optional.of(image)))
         .filter(image -> !Provenance.of(image).isPresent() && result.alike(image).isPresent())
-        .forEach(image -> truths.add(Optional.of(image)));
-    truths.forEach(truth -> window.truth.addItem(truth.map(ImagePlus::getTitle).orElse("none")));
-    window.truth.setSelectedIndex(Math.max(0, truths.indexOf(chosen)));
+        .forEach(image -> addTruth(Optional.of(image)));
   }
 
   private int slice() {

@@ -143,6 +143,13 @@ class PartlyMeasuredResultTest {
   }
 
   @Test
+  void aResultThatLostASliceSaysThatAllCountAsMeasured() {
+    ImagePlus result = Run.reconstruct(input, "").result;
+    result.setStack(result.getStack().crop(0, 0, 0, SIDE, SIDE, 7));
+    assertTrue(coverage(result).warnings.contains("all its slices count as measured"));
+  }
+
+  @Test
   void noSignalStaysUncovered() {
     ImagePlus silent =
         Stacks.image(

@@ -206,12 +206,7 @@ final class Desktop {
   void photograph(String name) {
     IJ.wait(400);
     Rectangle screen = new Rectangle(Toolkit.getDefaultToolkit().getScreenSize());
-    try {
-      ImageIO.write(
-          robot.createScreenCapture(screen), "png", pictures.resolve(name + ".png").toFile());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    save(screen, pictures.resolve(name + ".png"));
     Arrays.stream(Window.getWindows())
         .filter(Window::isShowing)
         .forEach(
@@ -219,6 +214,24 @@ final class Desktop {
                 assertTrue(
                     window.getWidth() <= screen.width && window.getHeight() <= screen.height - 60,
                     window + " is too large"));
+  }
+
+  /** Saves a picture of one window for the manual, under its name in docs/images. */
+  void portray(Window window, String name) {
+    onScreen(window::toFront);
+    robot.mouseMove(0, 0);
+    settle();
+    IJ.wait(400);
+    save(window.getBounds(), pictures.resolve("manual").resolve(name + ".png"));
+  }
+
+  private void save(Rectangle area, Path file) {
+    try {
+      Files.createDirectories(file.getParent());
+      ImageIO.write(robot.createScreenCapture(area), "png", file.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Closes every image, and checks that BMTA has left no window, listener or thread. */

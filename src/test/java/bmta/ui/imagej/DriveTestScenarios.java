@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bmta.analysis.inspect.SliceMap;
 import bmta.core.plane.Pixels;
 import bmta.testing.Stacks;
-import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.awt.Point;
@@ -40,6 +39,7 @@ final class DriveTestScenarios extends Scenarios {
     choose(grid, "interval", "1d");
     awaitVerdict(grid, "cells of 50 m, in 21 slices of 1 d");
     desktop.photograph("drive-import");
+    desktop.portray(grid, "import");
     desktop.key(
         ((JComboBox<?>) Desktop.named(grid, JComboBox.class, "cell"))
             .getEditor()
@@ -67,20 +67,22 @@ final class DriveTestScenarios extends Scenarios {
     assertEquals(0, Pixels.countHoles(Stacks.planes(result).get(5)));
     awaitLog("Completed 21 partly measured");
 
+    InspectWindow window = (InspectWindow) desktop.menu("BMTA Inspect", "BMTA Inspect");
     sample("name=drive-truth");
     image("drive-truth");
-    IJ.selectWindow(result.getID());
-    InspectWindow window = (InspectWindow) desktop.menu("BMTA Inspect", "BMTA Inspect");
+    desktop.click(window.figure, new Point(450, 10));
+    desktop.until("it lists the new stack", () -> window.truth.getItemCount() == 3);
     choose(window, "truth", "drive-truth");
     desktop.onScreen(() -> window.slider.setValue(9));
     desktop.until("the error is known", () -> window.verdict.getText().contains("RMS error"));
-    desktop.click(window.figure, new Point(12 + 165, 46 + 55));
+    desktop.click(window.figure, new Point(12 + 175, 46 + 80));
     desktop.until(
         "the place on Earth is named", () -> window.reading.getText().contains(" N, 10.5"));
     desktop.photograph("drive-inspect");
+    desktop.portray(window, "drive-inspect");
 
     Window coverage = dialog("BMTA Coverage");
-    type(coverage, "threshold", "-90");
+
     type(coverage, "place", "50.207N,10.538E");
     desktop.photograph("drive-coverage-dialog");
     desktop.press(coverage, "OK");
@@ -88,6 +90,7 @@ final class DriveTestScenarios extends Scenarios {
     awaitLog("at 2024-03-11 to 2024-03-17");
     image("BMTA Coverage Map");
     desktop.photograph("drive-coverage");
+    desktop.portray(desktop.window("BMTA Coverage Map"), "drive-coverage");
     ResultsTable shares = ResultsTable.getResultsTable("BMTA Coverage");
     assertTrue(
         shares.getValue("covered_share", 10) < shares.getValue("covered_share", 3) - 0.05,

@@ -38,6 +38,7 @@ final class InspectScenarios extends Scenarios {
     type(dialog, "sampled", "1-79:6");
     awaitVerdict(dialog, "On the most active pixels");
     desktop.photograph("radio-reconstruct");
+    desktop.portray(dialog, "reconstruct");
     desktop.key(field(dialog, "sampled"), KeyEvent.VK_ENTER);
     ImagePlus result = image("radio-moving-bmta");
     InspectWindow window = (InspectWindow) desktop.menu(INSPECT, INSPECT);
@@ -47,6 +48,7 @@ final class InspectScenarios extends Scenarios {
     awaitCourse(window, "1400 m, 1025 m at 39 s");
     awaitText(window.reading::getText, "1400 m, 1025 m: -6");
     desktop.photograph("radio-inspect");
+    desktop.portray(window, "inspect");
 
     // Inspect is in front, and the last image that was clicked is another.
     IJ.selectWindow("radio-moving");
@@ -65,6 +67,7 @@ final class InspectScenarios extends Scenarios {
     double share = ResultsTable.getResultsTable("BMTA Coverage").getValue("covered_share", 0);
     assertEquals(0.439, share, 0.001);
     desktop.photograph("radio-coverage");
+    desktop.portray(desktop.window("BMTA Coverage Map"), "coverage");
 
     IJ.selectWindow("BMTA Coverage Map");
     Window compare = dialog("BMTA Compare Methods");
@@ -75,6 +78,7 @@ final class InspectScenarios extends Scenarios {
     awaitLog("With 7 of 14 slices, ");
     assertEquals(3 * 8, ResultsTable.getResultsTable("BMTA Comparison").size());
     desktop.photograph("radio-compare");
+    desktop.portray(desktop.window("BMTA Methods Side by Side"), "compare");
   }
 
   void reopenedResult() {

@@ -168,6 +168,7 @@ final class ReconstructScenarios extends Scenarios {
     awaitVerdict(dialog, "Leave-one-out");
     assertArrayEquals(new int[] {4}, timeline(dialog).slices().slices(State.SUSPECT));
     desktop.photograph("dropped-frames");
+    desktop.portray(dialog, "dropped-frames");
     desktop.press(dialog, "Rebuild the suspect");
     desktop.until("it is missing", () -> timeline(dialog).slices().state(4) == State.MISSING);
     desktop.press(dialog, "OK");
