@@ -67,7 +67,7 @@ final class FrequencyGraphs {
   private Graph draw(Graph graph, Function<ModeCurves, double[][]> part, double[][] deviations) {
     double[][] courses = part.apply(curves);
     for (int k = 0; k < courses.length && result.deviations().isPresent(); k++) {
-      graph.band(courses[k], deviations[k]);
+      graph.band("", courses[k], deviations[k]);
     }
     // The course beside it has the legend.
     truth
@@ -86,9 +86,9 @@ final class FrequencyGraphs {
     return truth
         .map(
             known ->
-                " Frequencies: "
+                " Modes: "
                     + Quantities.of(curves.frequencyError(known, result.judged()), 2, "1/cm")
-                    + "; zero-point energy: "
+                    + "; ZPE: "
                     + Quantities.of(curves.energyError(known, result.judged()), 2, "kcal/mol")
                     + ".")
         .orElse("");

@@ -84,11 +84,16 @@ public final class Graph {
 
   /** Adds the filled band that holds 95% of a normal error. */
   public Graph band(double[] y, double[] deviations) {
+    return band("95% band", y, deviations);
+  }
+
+  /** The same under another name; an empty one stays out of the legend. */
+  public Graph band(String name, double[] y, double[] deviations) {
     double[] low =
         IntStream.range(0, x.length).mapToDouble(j -> y[j] - 1.96 * deviations[j]).toArray();
     double[] high = IntStream.range(0, x.length).mapToDouble(j -> 2 * y[j] - low[j]).toArray();
     include(low);
-    return add("95% band", Charts.BAND, high, (pen, frame) -> pen.fill(frame.between(low, high)));
+    return add(name, Charts.BAND, high, (pen, frame) -> pen.fill(frame.between(low, high)));
   }
 
   /** Makes the vertical axis reach these values. */

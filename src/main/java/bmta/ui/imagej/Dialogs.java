@@ -62,7 +62,7 @@ final class Dialogs {
       return ("threshold roi place fill " + SLICES + " domain").split(" ");
     }
     if (command instanceof FrequenciesCommand) {
-      return ("masses project_path " + SLICES + " at").split(" ");
+      return "masses project_path missing coordinates column at".split(" ");
     }
     if (command instanceof SuggestCommand) {
       return ("count " + SLICES + " at").split(" ");

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -169,6 +170,18 @@ class FrequenciesTest {
     }
     assertEquals("", plain.warnings);
     assertTrue(turned.warnings.contains("were aligned"), turned.warnings);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Scan.class)
+  void norDoesItOnAScan(Scan scan) {
+    Random random = new Random(4);
+    ResultsTable plain = run(scan.image(), "sampled=1-25:3").table;
+    ResultsTable turned =
+        run(scan.image(() -> Reaction.randomRotation(random)), "sampled=1-25:3").table;
+    for (int row = 0; row < plain.size(); row++) {
+      assertArrayEquals(modes(plain, row), modes(turned, row), 0.05);
+    }
   }
 
   @Test

@@ -1,7 +1,9 @@
 package bmta.analysis.chemistry;
 
 import ij.ImagePlus;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** Relaxed scans of 25 points from xtb. */
 enum Scan {
@@ -23,7 +25,12 @@ enum Scan {
   }
 
   ImagePlus image() {
-    return Reaction.stack(
-        Reaction.read("scan-" + name().toLowerCase(Locale.ROOT)), Elements.masses(atoms));
+    return image(() -> Rotation.NONE);
+  }
+
+  ImagePlus image(Supplier<Rotation> turns) {
+    List<Reaction.Point> points = Reaction.read("scan-" + name().toLowerCase(Locale.ROOT));
+    points.replaceAll(point -> point.turned(turns.get()));
+    return Reaction.stack(points, Elements.masses(atoms));
   }
 }

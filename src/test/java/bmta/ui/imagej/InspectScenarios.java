@@ -145,6 +145,7 @@ final class InspectScenarios extends Scenarios {
   void hessians() {
     IJ.runMacroFile(new File("macros/BMTA_Hessians.ijm").getAbsolutePath());
     awaitText(((InspectWindow) desktop.window(INSPECT)).verdict::getText, "in 71 slices");
+    awaitText(((InspectWindow) desktop.window(INSPECT)).verdict::getText, " 1/cm; ZPE: 0.0");
     assertEquals(10, Provenance.of(image("hessian-bmta")).get().measured(0).length);
     desktop.photograph("hessians");
   }
