@@ -32,7 +32,8 @@ final class PixelClass {
         Arrays.stream(chosen).map(k -> pixels[k]).toArray(), Pixels.pick(shares, chosen));
   }
 
-  private PixelClass within(Region region) {
+  /** Those of the pixels that lie in a region. */
+  PixelClass within(Region region) {
     return region.isWhole()
         ? this
         : select(
@@ -61,9 +62,12 @@ final class PixelClass {
     }
   }
 
-  /** Adds mixes of whole planes to patches of a region, at each pixel by its share. */
+  /**
+   * Adds mixes of whole planes to patches of a region that holds all the pixels, at each pixel by
+   * its share.
+   */
   void addMixes(float[][] planes, double[][] weights, Region region, float[][] patches) {
-    PixelClass own = within(region);
+
     boolean[] used = new boolean[planes.length];
     for (double[] row : weights) {
       for (int i = 0; i < row.length; i++) {
@@ -71,10 +75,10 @@ final class PixelClass {
       }
     }
     Workers.ranges(
-        own.pixels.length,
+        pixels.length,
         PIECE,
         (from, to) -> {
-          int[] places = Arrays.copyOfRange(own.pixels, from, to);
+          int[] places = Arrays.copyOfRange(pixels, from, to);
           float[] unused = new float[places.length];
           float[][] values = new float[planes.length][];
           Arrays.setAll(values, i -> used[i] ? Pixels.pick(planes[i], places) : unused);
@@ -83,7 +87,7 @@ final class PixelClass {
             Arrays.setAll(places, k -> region.inPatch(places[k]));
           }
           for (int j = 0; j < patches.length; j++) {
-            scatter(mixed[j], own.shares, from, places, patches[j]);
+            scatter(mixed[j], shares, from, places, patches[j]);
           }
         });
   }

@@ -156,8 +156,11 @@ final class WindowFit {
     double[][] quiet = fits.get(0).weights(targets, shortened);
     float[][] patches = Mixer.mix(region.cut(planes), quiet);
     for (ClassFit fit : fits.subList(1, fits.size())) {
-      fit.pixels.addMixes(
-          planes, Matrices.plus(fit.weights(targets, shortened), -1, quiet), region, patches);
+      PixelClass own = fit.pixels.within(region);
+      if (own.pixels.length > 0) {
+        own.addMixes(
+            planes, Matrices.plus(fit.weights(targets, shortened), -1, quiet), region, patches);
+      }
     }
     return patches;
   }
