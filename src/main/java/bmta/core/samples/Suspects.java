@@ -1,8 +1,5 @@
 package bmta.core.samples;
 
-import static bmta.core.samples.ProbeStatistics.contrast;
-import static bmta.core.samples.ProbeStatistics.correlation;
-
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -43,14 +40,16 @@ public final class Suspects {
   private static final int FEWEST = 4;
 
   private final double[] places;
-  private final float[][] probes;
+  private final FrameProbe[] probes;
+  private final int pixels;
   private final int count;
   private final BitSet bad = new BitSet();
 
-  private Suspects(double[] places, float[][] probes) {
+  private Suspects(double[] places, FrameProbe[] probes) {
     this.places = places;
     this.probes = probes;
     count = probes.length;
+    pixels = probes[0].values.length;
   }
 
   /** The input slices that look corrupt, rising. */
@@ -79,6 +78,7 @@ public final class Suspects {
 
   /** One fault can hide the next, so the search starts again without those found. */
   private static int[] among(double[] places, float[][] probes) {
+    FrameProbe[] summed = Arrays.stream(probes).map(FrameProbe::new).toArray(FrameProbe[]::new);
     int[] good = IntStream.range(0, probes.length).toArray();
     BitSet found = new BitSet();
     while (good.length >= FEWEST && 2 * good.length > probes.length) {
@@ -87,7 +87,7 @@ public final class Suspects {
       Suspects round =
           new Suspects(
               Arrays.stream(left).mapToDouble(i -> places[i]).toArray(),
-              Arrays.stream(left).mapToObj(i -> probes[i]).toArray(float[][]::new));
+              Arrays.stream(left).mapToObj(i -> summed[i]).toArray(FrameProbe[]::new));
       if (!round.search()) {
         break;
       }
@@ -99,21 +99,22 @@ public final class Suspects {
 
   /** Signs that say which side of a jump is the bad one go first. */
   private boolean search() {
-    if (probes[0].length >= 16) {
-      double[] mean = summary(Pixels::mean);
+    if (pixels >= 16) {
+      double[] mean = summary(probe -> probe.mean);
       double sudden = sudden(mean);
-      dips(summary(ProbeStatistics::variedShare), true, gap -> SHARE);
+      dips(summary(probe -> probe.variedShare), true, gap -> SHARE);
       // Cells that divide change the contrast too, but only a fault moves the mean with it.
       dips(
-          summary(ProbeStatistics::contrast),
+          summary(probe -> probe.contrast),
           false,
           gap -> Math.abs(mean[gap + 1] - mean[gap]) > sudden ? SHARE : 2 * SHARE);
-      dips(summary(ProbeStatistics::brightness), false, gap -> SHARE);
+      dips(summary(probe -> probe.brightness), false, gap -> SHARE);
       if (bad.isEmpty()) {
-        bad.or(noise());
+        noise(0);
       }
-      if (bad.isEmpty() && probes[0].length == PROBES) {
-        bad.or(lastRows().noise());
+      if (bad.isEmpty() && pixels == PROBES) {
+        // A half-written frame may end in garbage.
+        noise(2 * pixels / 3);
       }
     }
     if (bad.isEmpty()) {
@@ -122,13 +123,12 @@ public final class Suspects {
     return !bad.isEmpty();
   }
 
-  private double[] summary(ToDoubleFunction<float[]> of) {
+  private double[] summary(ToDoubleFunction<FrameProbe> of) {
     // A partly measured slice shows another part of the scene, so its summary says nothing.
-    int holes = Arrays.stream(probes).mapToInt(Pixels::countHoles).min().orElse(0);
-    double most = holes + SHARE / 2 * (probes[0].length - holes);
+    int holes = Arrays.stream(probes).mapToInt(probe -> probe.holes).min().orElse(0);
+    double most = holes + SHARE / 2 * (pixels - holes);
     return Arrays.stream(probes)
-        .mapToDouble(
-            probe -> Pixels.countHoles(probe) > most ? Double.NaN : of.applyAsDouble(probe))
+        .mapToDouble(probe -> probe.holes > most ? Double.NaN : of.applyAsDouble(probe))
         .toArray();
   }
 
@@ -142,15 +142,6 @@ public final class Suspects {
 
   private double sudden(double[] level) {
     return SUDDEN_IN_SUMMARY * usual(g -> Math.abs(level[g + 1] - level[g]));
-  }
-
-  /** The end of the plane, which a half-written frame may fill with garbage. */
-  private Suspects lastRows() {
-    return new Suspects(
-        places,
-        Arrays.stream(probes)
-            .map(probe -> Arrays.copyOfRange(probe, 2 * probe.length / 3, probe.length))
-            .toArray(float[][]::new));
   }
 
   /**
@@ -237,22 +228,26 @@ public final class Suspects {
   private boolean isDeadEnd(double[] level, int good, int next, boolean alwaysFault) {
     int length = next > good ? count - next : good;
     boolean lost =
-        level[next] < level[good] / 4 && !(correlation(probes[good], probes[next]) > 0.5);
+        level[next] < level[good] / 4 && !(probes[good].correlation(probes[next], 0) > 0.5);
     return length <= count / 3 && (alwaysFault || lost);
   }
 
-  /** The frames with full contrast that have nothing in common with any near them. */
-  private BitSet noise() {
-    BitSet found = new BitSet();
+  /**
+   * Marks the frames with full contrast that have nothing in common with any near them, in their
+   * pixels from an index on.
+   */
+  private void noise(int from) {
     double[] alike = new double[count - 1];
-    Arrays.setAll(alike, g -> correlation(probes[g], probes[g + 1]));
+    Arrays.setAll(alike, g -> probes[g].correlation(probes[g + 1], from));
     double usual = usual(g -> alike[g]);
-    double chance = 3.5 / Math.sqrt(probes[0].length);
-    if (!(usual > Math.min(0.9, 2 * chance))) {
-      return found;
-    }
+    double chance = 3.5 / Math.sqrt(pixels - from);
     double unlike = Math.min(chance, usual / 2);
-    double step = usual(g -> distance(g, g + 1));
+    if (!(usual > Math.min(0.9, 2 * chance))
+        || Arrays.stream(alike).noneMatch(own -> Math.abs(own) < unlike)) {
+      return;
+    }
+    IntToDoubleFunction apart = g -> probes[g].distance(probes[g + 1], from);
+    double step = usual(apart);
     double spacing = usual(g -> places[g + 1] - places[g]);
     for (int i = 0; i < count; i++) {
       int left = Math.max(0, i - 1);
@@ -260,19 +255,19 @@ public final class Suspects {
       boolean alone = Math.abs(alike[left]) < unlike && Math.abs(alike[right]) < unlike;
       if (alone
           && places[right + 1] - places[left] < 10 * spacing
-          && contrast(probes[i]) > step / 2
-          && Math.max(distance(left, left + 1), distance(right, right + 1)) > 1.15 * step
-          && !resemblesAny(i, usual / 2)) {
-        found.set(i);
+          && probes[i].contrast > step / 2
+          && Math.max(apart.applyAsDouble(left), apart.applyAsDouble(right)) > 1.15 * step
+          && !resemblesAny(i, from, usual / 2)) {
+        bad.set(i);
       }
     }
-    return found;
   }
 
   /** A good frame between two of noise is still like those beyond them. */
-  private boolean resemblesAny(int frame, double least) {
+  private boolean resemblesAny(int frame, int from, double least) {
     return IntStream.range(Math.max(0, frame - NEAR), Math.min(count, frame + NEAR + 1))
-        .anyMatch(other -> other != frame && correlation(probes[frame], probes[other]) > least);
+        .anyMatch(
+            other -> other != frame && probes[frame].correlation(probes[other], from) > least);
   }
 
   /**
@@ -315,14 +310,13 @@ public final class Suspects {
 
   private boolean isBroad(int a, int b, double step) {
     int moved = 0;
-    for (int p = 0; p < probes[a].length; p++) {
-      moved += Math.abs(probes[a][p] - probes[b][p]) > SUDDEN * step ? 1 : 0;
+    for (int p = 0; p < pixels; p++) {
+      moved += Math.abs(probes[a].values[p] - probes[b].values[p]) > SUDDEN * step ? 1 : 0;
     }
-    return moved > SHARE * (probes[a].length - Pixels.countHoles(probes[a]))
-        && distance(a, b) > SUDDEN * step;
+    return moved > SHARE * (pixels - probes[a].holes) && distance(a, b) > SUDDEN * step;
   }
 
   private double distance(int a, int b) {
-    return Math.sqrt(Pixels.meanSquaredError(probes[a], probes[b]));
+    return probes[a].distance(probes[b], 0);
   }
 }
