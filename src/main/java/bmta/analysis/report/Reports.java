@@ -121,7 +121,7 @@ public final class Reports {
     return figures;
   }
 
-  /** Everything; docs/formats.md has the layout. */
+  /** Everything; docs/results.md has the layout. */
   public String json(String options) {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /**
  * Which pixels of a result's partly measured slices were readings, and which had no signal at all.
- * They are kept in a property of the image, which TIFF saves; docs/formats.md has the layout.
+ * They are kept in a property of the image, which TIFF saves; docs/results.md has the layout.
  */
 public final class ReadingMarks {
   private static final String KEY = "BMTA.readings";
