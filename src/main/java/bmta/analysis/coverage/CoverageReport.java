@@ -13,6 +13,7 @@ import bmta.analysis.report.Tables;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.data.io.NpyFormat;
+import bmta.data.meta.Description;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Images;
 import bmta.data.stack.Palettes;
@@ -105,6 +106,9 @@ public final class CoverageReport {
             Images.stem(fit.lanes.image) + "-coverage",
             fit.lanes.slices(0).with(lanes.length, k -> coverages.get(k).map));
     map.setCalibration(scale);
+    Description about = new Description();
+    about.place = fit.lanes.description.place.filter(place -> !fit.lanes.layout.axis.isInPlane());
+    about.applyTo(map);
     map.getProcessor().setLut(Palettes.values());
     map.setDisplayRange(0, 1);
     map.setProp(NpyFormat.RANK, "2");

@@ -88,6 +88,8 @@ class GridTest extends Verbs {
     // At 60 degrees north, a degree of longitude is 55.80 km on WGS 84.
     assertArrayEquals(
         new double[] {25 + 1 / 55.8, 60}, Description.of(map).place.get().at(10.5, 0.5), 1e-6);
+    ImagePlus covered = result("coverage input=@gappy.tif threshold=-85");
+    assertTrue(Description.of(covered).place.get().coincides(Description.of(map).place.get()));
   }
 
   @Test
