@@ -1,7 +1,7 @@
 package bmta.data.meta;
 
 import bmta.core.runtime.Messages;
-import bmta.data.meta.TiffTags.Field;
+import bmta.data.meta.TiffAppender.Field;
 import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -138,7 +138,7 @@ public final class GeoTiff {
     if (!fields.isEmpty() && !items.isEmpty()) {
       fields.put(GDAL_METADATA, Field.text("<GDALMetadata>" + items + "</GDALMetadata>"));
     }
-    TiffTags.append(file, fields);
+    TiffAppender.append(file, fields);
   }
 
   private static String item(String role, String value) {

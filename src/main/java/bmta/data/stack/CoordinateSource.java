@@ -11,7 +11,7 @@ public interface CoordinateSource {
       new CoordinateSource() {
         @Override
         public Coordinates read(HyperstackSeries lanes) {
-          return lanes.places();
+          return lanes.places.read();
         }
 
         @Override
@@ -27,6 +27,7 @@ public interface CoordinateSource {
   CoordinateSource METADATA =
       lanes ->
           lanes
+              .places
               .recorded()
               .orElseThrow(
                   () ->

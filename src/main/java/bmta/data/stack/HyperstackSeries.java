@@ -7,12 +7,8 @@ import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
-import bmta.data.meta.FrameTimes;
-import bmta.data.text.Coordinates;
-import bmta.data.text.LabelNumbers;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,12 +34,11 @@ public final class HyperstackSeries {
   public final Description description;
 
   final Reading reading;
+  final OwnCoordinates places;
+  final Lazy<Optional<Provenance>> remembered;
 
   private final Map<Integer, List<String>> sentinels = new ConcurrentHashMap<>();
-  private final Lazy<Optional<Coordinates>> recorded = new Lazy<>(this::findRecorded);
-  private final Lazy<Optional<String>> coordinatesNote = new Lazy<>(this::findCoordinatesNote);
   private final Cache<float[][]> volumes;
-  private final Lazy<Optional<Provenance>> remembered;
   private final Lazy<Gaps> gaps = new Lazy<>(() -> new Gaps(this, false));
   private final Lazy<Optional<ReadingMarks>> marks = new Lazy<>(() -> ReadingMarks.of(this));
   private final Lazy<HyperstackSeries> unfilled = new Lazy<>(this::findUnfilled);
@@ -64,6 +59,7 @@ public final class HyperstackSeries {
     remembered = new Lazy<>(() -> Provenance.of(image));
     values = new CalibratedPlanes(image, reading.noData.orElse(description.noData));
     layout = new LaneLayout(image.getDimensions(), axis);
+    places = new OwnCoordinates(this);
     if (axis.isInPlane()) {
       Memory.require(
           8.0 * values.width * values.height * values.count * values.components,
@@ -195,42 +191,7 @@ public final class HyperstackSeries {
 
   /** The coordinates that the image itself gives: a result's stored ones, or its calibration's. */
   public double[] coordinates() {
-    return places().values;
-  }
-
-  /** The same with their unit. Those of the description also know their time stamps. */
-  Coordinates places() {
-    Optional<Coordinates> stored =
-        placing().map(own -> Coordinates.of(own.coordinates).in(own.unit));
-    return described()
-        .filter(
-            own ->
-                !provenance().isPresent()
-                    || stored.filter(same -> Arrays.equals(same.values, own.values)).isPresent())
-        .orElseGet(() -> stored.orElseGet(this::calibrated));
-  }
-
-  private Coordinates calibrated() {
-    return Coordinates.of(layout.axis.coordinates(image))
-        .in(layout.axis.spacing(image) == 0 ? "" : layout.axis.unit(image));
-  }
-
-  private Optional<Coordinates> described() {
-    return description.coordinates.filter(
-        own -> !layout.axis.isInPlane() && own.values.length == layout.length());
-  }
-
-  /** When the slices were taken, if they are frames and the image's metadata says. */
-  Optional<Coordinates> recorded() {
-    return recorded.get();
-  }
-
-  private Optional<Coordinates> findRecorded() {
-    boolean frames =
-        layout.axis == StackAxis.T || (!layout.axis.isInPlane() && layout.lanes() == 1);
-    return frames
-        ? FrameTimes.of(image).filter(times -> times.values.length == layout.length())
-        : Optional.empty();
+    return places.read().values;
   }
 
   /** The undeclared no-data values of a lane, looked for once. */
@@ -238,61 +199,14 @@ public final class HyperstackSeries {
     return sentinels.computeIfAbsent(lane, own -> Sentinels.find(slices(own), measured, count()));
   }
 
-  /** What the image remembers, unless the user has given it another spacing since. */
-  private Optional<Provenance> placing() {
-    return provenance()
-        .filter(
-            stored ->
-                Math.abs(layout.axis.spacing(image) - stored.spacing)
-                    <= 1e-4 * Math.abs(stored.spacing));
-  }
-
   /** What to tell a user who leaves the coordinates to an image that has, or had, other ones. */
   public Optional<String> coordinatesNote() {
-    return coordinatesNote.get();
-  }
-
-  private Optional<String> findCoordinatesNote() {
-    if (remembered.get().isPresent()) {
-      return storedNote();
-    }
-    if (layout.axis.isInPlane() || described().isPresent()) {
-      return Optional.empty();
-    }
-    if (description.coordinates.isPresent() && layout.lanes() == 1) {
-      return Optional.of(
-          "The coordinates that came with this stack are not one for each slice, so slices count as evenly spaced. If they are not, give coordinates=.");
-    }
-    if (!description.coordinatesFile.isEmpty()) {
-      return Optional.of(
-          "The slices count as evenly spaced. If the file with them holds their coordinates, use coordinates="
-              + description.coordinatesFile
-              + ".");
-    }
-    return Labels.own(image, 0).isEmpty() ? Optional.empty() : LabelNumbers.hint(labels());
-  }
-
-  private Optional<String> storedNote() {
-    return remembered
-        .get()
-        .filter(
-            stored -> stored.axis == layout.axis && !Coordinates.of(stored.coordinates).isEven())
-        .map(
-            stored ->
-                placing().isPresent()
-                    ? "The uneven coordinates stored with this result were used. If you have reordered its slices, give coordinates=."
-                    : "This result has changed since it was made, so its stored coordinates were not used and slices count as evenly spaced. If they are not, give coordinates=.");
-  }
-
-  /** Whether this is a result whose uneven coordinates no longer count. */
-  boolean lostCoordinates() {
-    return !placing().isPresent()
-        && provenance().filter(stored -> !Coordinates.of(stored.coordinates).isEven()).isPresent();
+    return places.note();
   }
 
   /** The unit of {@link #coordinates}; empty for slice numbers. */
   public String unit() {
-    return places().unit;
+    return places.read().unit;
   }
 
   /** The lane that the image's sliders show; for RGB, its red. */

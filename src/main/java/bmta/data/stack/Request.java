@@ -169,6 +169,7 @@ public final class Request {
   Optional<String> recordedJumps() {
     return options.coordinates == CoordinateSource.CALIBRATION && !lanes.provenance().isPresent()
         ? lanes
+            .places
             .recorded()
             .filter(times -> Arrays.stream(times.values).distinct().count() == times.values.length)
             .flatMap(
@@ -205,7 +206,7 @@ public final class Request {
 
   /** A new fit on the wrong coordinates would be worse than the slices that the result has. */
   private boolean lostCoordinates() {
-    return options.coordinates == CoordinateSource.CALIBRATION && lanes.lostCoordinates();
+    return options.coordinates == CoordinateSource.CALIBRATION && lanes.places.areLost();
   }
 
   /** Whether this is a result of which some filled slices or pixels are set aside. */

@@ -21,19 +21,13 @@ import java.util.stream.Stream;
  * header apart. This is the one reader behind coordinates, basis files and text matrices.
  */
 final class Cells {
-  private static final char SPACE = ' ';
-
   /** Starts a comment, unless it is a spreadsheet's error such as #N/A or #DIV/0!. */
   private static final String HASH = "#(?!N/A|[A-Z/0]++[!?])";
 
   private static final Pattern COMMENT =
       Pattern.compile(
           "(?:^\\s*+(?:" + HASH + "|%|!|\\$[a-z]|//|```)|\\s" + HASH + ").*+", Pattern.DOTALL);
-  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
-  private static final Pattern SPACED = Pattern.compile("[\\d.] ++[-+.\\d]");
-  private static final Pattern COMMA_NUMBER =
-      Pattern.compile("[+-]?\\d++(?:,\\d++)?(?:[eEdD][+-]?\\d++)?");
-  private static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}{2}|^[^\\d]*+$");
+  static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}{2}|^[^\\d]*+$");
 
   private static final Pattern WITH_UNIT =
       Pattern.compile(
@@ -90,10 +84,10 @@ final class Cells {
       throw error("holds no numbers.");
     }
     separator =
-        stamps.isPresent() && isOneColumnWithCommas(lines)
+        stamps.isPresent() && Separators.isOneColumnWithCommas(lines, source)
             ? ';'
-            : separator(lines.get(lines.size() - 1));
-    lines.forEach(line -> rows.add(split(line)));
+            : Separators.of(lines.get(lines.size() - 1));
+    lines.forEach(line -> rows.add(Delimited.split(line, separator).toArray(new String[0])));
     while (rows.size() > 1 && isHeader(rows.get(0), rows.get(rows.size() - 1))) {
       header = rows.remove(0);
       lineNumbers.remove(0);
@@ -158,80 +152,11 @@ final class Cells {
     return kept[column] + 1;
   }
 
-  private static char separator(String line) {
-    String bare = QUOTED.matcher(line).replaceAll("0").trim();
-    for (char candidate : new char[] {';', '\t', '|'}) {
-      if (bare.indexOf(candidate) >= 0 && (candidate != '\t' || !bare.contains(",\t"))) {
-        return candidate;
-      }
-    }
-    boolean betweenNumbers = SPACED.matcher(bare).find() && !bare.contains(", ");
-    return bare.contains(",") && !betweenNumbers ? ',' : SPACE;
-  }
-
-  /**
-   * Lines such as 1,5 hold one number with a decimal comma, unless they could be index and value.
-   */
-  private boolean isOneColumnWithCommas(List<String> lines) {
-    List<String> numbers =
-        lines.stream()
-            .map(String::trim)
-            .filter(line -> !WORD.matcher(line).find())
-            .collect(Collectors.toList());
-    int above = lines.size() - numbers.size();
-    if (numbers.size() < 2
-        || !numbers.stream().allMatch(line -> COMMA_NUMBER.matcher(line).matches())
-        || numbers.stream().noneMatch(line -> line.contains(","))) {
-      return false;
-    }
-    if (!numbers.stream().allMatch(line -> line.matches("-?\\d{1,9},(?:0|[1-9]\\d*+)"))) {
-      return true;
-    }
-    if (above > 0 && lines.get(above - 1).matches("[^,]*+,[^ ,][^,]*+")) {
-      return false;
-    }
-    boolean counts =
-        isIndex(
-            numbers.stream()
-                .mapToDouble(line -> Integer.parseInt(line.substring(0, line.indexOf(','))))
-                .toArray());
-    if (counts
-        && numbers.stream().map(line -> line.substring(line.indexOf(','))).distinct().count()
-            == numbers.size()) {
-      throw error(
-          "is ambiguous: "
-              + Messages.quoted(numbers.get(1))
-              + " may be one number with a decimal comma, or an index"
-              + " and a value. Use decimal points, or add the header index,value.");
-    }
-    return true;
-  }
-
   /** Whether values count up from 0 or 1. */
   static boolean isIndex(double[] values) {
     return values.length > 1
         && (values[0] == 0 || values[0] == 1)
         && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
-  }
-
-  private String[] split(String line) {
-    List<String> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (int i = 0; i <= line.length(); i++) {
-      char next = i < line.length() ? line.charAt(i) : separator;
-      boolean ends = next == separator || (separator == SPACE && next == '\t');
-      if (next == '"') {
-        quoted = !quoted;
-      } else if (!ends || (quoted && i < line.length())) {
-        cell.append(next);
-      } else if (separator != SPACE || cell.length() > 0) {
-        // Spreadsheets mark text with a leading apostrophe or equals sign.
-        cells.add(cell.toString().trim().replaceAll("^['=]|'$", ""));
-        cell.setLength(0);
-      }
-    }
-    return cells.toArray(new String[0]);
   }
 
   static boolean isValue(String cell) {

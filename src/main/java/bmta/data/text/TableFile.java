@@ -142,7 +142,9 @@ public final class TableFile {
     List<String> last = full.subList(Math.max(0, full.size() - 10), full.size());
     for (char candidate : "\t;|, ".toCharArray()) {
       long parted =
-          last.stream().filter(line -> split(line, candidate).size() >= FEWEST_COLUMNS).count();
+          last.stream()
+              .filter(line -> Delimited.split(line, candidate).size() >= FEWEST_COLUMNS)
+              .count();
       if (parted > 0 && 2 * parted >= last.size()) {
         return candidate;
       }
@@ -208,44 +210,7 @@ public final class TableFile {
   }
 
   private List<String> split(String line) {
-    return split(line, separator);
-  }
-
-  private static List<String> split(String text, char separator) {
-    String line = separator == ' ' ? text.replace('\t', ' ') : text;
-    List<String> cells = new ArrayList<>();
-    for (int start = 0; start <= line.length(); ) {
-      int end = endOfCell(line, start, separator);
-      if (separator != ' ' || end > start) {
-        cells.add(bare(line.substring(start, end).trim()));
-      }
-      start = end + 1;
-    }
-    return cells;
-  }
-
-  /** Quotation marks count only in a cell that starts with one. */
-  private static int endOfCell(String line, int start, char separator) {
-    int at = start;
-    while (separator != ' ' && at < line.length() && " =".indexOf(line.charAt(at)) >= 0) {
-      at++;
-    }
-    while (line.startsWith("\"", at) && line.indexOf('"', at + 1) > 0) {
-      at = line.indexOf('"', at + 1) + 1;
-    }
-    int end = line.indexOf(separator, at);
-    return end < 0 ? line.length() : end;
-  }
-
-  /** Spreadsheets mark text with quotes, a leading apostrophe or an equals sign. */
-  private static String bare(String cell) {
-    if (cell.isEmpty() || "\"'=".indexOf(cell.charAt(0)) < 0) {
-      return cell;
-    }
-    boolean quoted = cell.length() > 1 && cell.charAt(0) == '"' && cell.endsWith("\"");
-    return quoted
-        ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"").trim()
-        : cell.replaceAll("^(?:=\"|['=])|[\"']$", "");
+    return Delimited.split(line, separator);
   }
 
   /** One line of the table. */
@@ -305,7 +270,7 @@ public final class TableFile {
         if (first <= linesAbove || isVoid(text)) {
           continue;
         }
-        for (; isOpen(text); number++) {
+        for (; Delimited.isOpen(text, separator); number++) {
           String more = lines.readLine();
           if (more == null || number - first > MOST_LINES_IN_A_CELL) {
             throw new Row(first, headers).error("has a quotation mark that is not closed");
@@ -320,16 +285,6 @@ public final class TableFile {
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
-  }
-
-  /** Whether a line ends within quotes. */
-  private boolean isOpen(String line) {
-    int open = -1;
-    for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
-      boolean starts = at == 0 || line.charAt(at - 1) == separator || line.charAt(at - 1) == '"';
-      open = open < 0 && starts ? at : -1;
-    }
-    return open >= 0;
   }
 
   private boolean isReading(Row row) {

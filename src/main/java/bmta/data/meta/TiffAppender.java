@@ -1,0 +1,106 @@
+package bmta.data.meta;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Adds tags that ImageJ does not write to a file that it has written. */
+final class TiffAppender {
+  private TiffAppender() {}
+
+  /** The value of a tag that is to be written. */
+  static final class Field {
+    private final int type;
+    private final double[] numbers;
+
+    private Field(int type, double[] numbers) {
+      this.type = type;
+      this.numbers = numbers;
+    }
+
+    static Field shorts(double[] numbers) {
+      return new Field(3, numbers);
+    }
+
+    static Field doubles(double... numbers) {
+      return new Field(12, numbers);
+    }
+
+    static Field text(String text) {
+      byte[] bytes = (text + '\0').getBytes(StandardCharsets.UTF_8);
+      double[] numbers = new double[bytes.length];
+      Arrays.setAll(numbers, i -> bytes[i]);
+      return new Field(2, numbers);
+    }
+
+    private ByteBuffer bytes(ByteOrder order) {
+      int length = Math.max(4, (numbers.length * TiffTags.SIZES[type] + 1) & ~1);
+      ByteBuffer bytes = ByteBuffer.allocate(length).order(order);
+      for (double number : numbers) {
+        if (type == 12) {
+          bytes.putDouble(number);
+        } else if (type == 3) {
+          bytes.putShort((short) (int) number);
+        } else {
+          bytes.put((byte) (int) number);
+        }
+      }
+      return bytes;
+    }
+  }
+
+  /**
+   * Adds tags to each page of a classic TIFF file, through a new chain of pages at its end. A file
+   * that would pass 4 GB, where that chain cannot reach, is left as it is.
+   */
+  static void append(Path file, Map<Integer, Field> fields) throws IOException {
+    if (fields.isEmpty() || Files.size(file) > 0xf0000000L) {
+      return;
+    }
+    try (TiffTags old = TiffTags.open(file, Integer.MAX_VALUE);
+        FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      long end = (out.size() + 1) & ~1L;
+      SortedMap<Integer, byte[]> added = new TreeMap<>();
+      for (Map.Entry<Integer, Field> each : fields.entrySet()) {
+        Field field = each.getValue();
+        ByteBuffer value = field.bytes(old.order);
+        ByteBuffer entry = ByteBuffer.allocate(12).order(old.order);
+        entry.putShort(each.getKey().shortValue()).putShort((short) field.type);
+        entry.putInt(field.numbers.length);
+        entry.putInt(value.capacity() == 4 ? value.getInt(0) : (int) end);
+        added.put(each.getKey(), entry.array());
+        end = write(out, end, value);
+      }
+      write(out, 4, ByteBuffer.allocate(4).order(old.order).putInt((int) end));
+      for (int page = 0; page < old.count(); page++) {
+        SortedMap<Integer, byte[]> all = new TreeMap<>(added);
+        ByteBuffer own = old.entries(page);
+        for (int at = 0; at < own.capacity(); at += 12) {
+          all.put(own.getShort(at) & 0xffff, Arrays.copyOfRange(own.array(), at, at + 12));
+        }
+        ByteBuffer directory = ByteBuffer.allocate(6 + 12 * all.size()).order(old.order);
+        directory.putShort((short) all.size());
+        all.values().forEach(directory::put);
+        directory.putInt(page + 1 < old.count() ? (int) (end + directory.capacity()) : 0);
+        end = write(out, end, directory);
+      }
+    }
+  }
+
+  private static long write(FileChannel out, long position, ByteBuffer whole) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(whole.array());
+    while (bytes.hasRemaining()) {
+      out.write(bytes, position + bytes.position());
+    }
+    return position + bytes.capacity();
+  }
+}

@@ -1,0 +1,122 @@
+package bmta.data.stack;
+
+import bmta.core.runtime.Lazy;
+import bmta.data.meta.Description;
+import bmta.data.meta.FrameTimes;
+import bmta.data.text.Coordinates;
+import bmta.data.text.LabelNumbers;
+import ij.ImagePlus;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Where an image itself says that its slices lie. */
+final class OwnCoordinates {
+  private final HyperstackSeries lanes;
+  private final ImagePlus image;
+  private final LaneLayout layout;
+  private final Description description;
+  private final Lazy<Optional<Coordinates>> recorded = new Lazy<>(this::findRecorded);
+  private final Lazy<Optional<String>> note = new Lazy<>(this::findNote);
+
+  OwnCoordinates(HyperstackSeries lanes) {
+    this.lanes = lanes;
+    image = lanes.image;
+    layout = lanes.layout;
+    description = lanes.description;
+  }
+
+  /**
+   * A result's stored ones, or the calibration's. Those of the description also know their time
+   * stamps.
+   */
+  Coordinates read() {
+    Optional<Coordinates> stored =
+        placing().map(own -> Coordinates.of(own.coordinates).in(own.unit));
+    return described()
+        .filter(
+            own ->
+                !lanes.provenance().isPresent()
+                    || stored.filter(same -> Arrays.equals(same.values, own.values)).isPresent())
+        .orElseGet(() -> stored.orElseGet(this::calibrated));
+  }
+
+  private Coordinates calibrated() {
+    return Coordinates.of(layout.axis.coordinates(image))
+        .in(layout.axis.spacing(image) == 0 ? "" : layout.axis.unit(image));
+  }
+
+  private Optional<Coordinates> described() {
+    return description.coordinates.filter(
+        own -> !layout.axis.isInPlane() && own.values.length == layout.length());
+  }
+
+  /** When the slices were taken, if they are frames and the image's metadata says. */
+  Optional<Coordinates> recorded() {
+    return recorded.get();
+  }
+
+  private Optional<Coordinates> findRecorded() {
+    boolean frames =
+        layout.axis == StackAxis.T || (!layout.axis.isInPlane() && layout.lanes() == 1);
+    return frames
+        ? FrameTimes.of(image).filter(times -> times.values.length == layout.length())
+        : Optional.empty();
+  }
+
+  /** What the image remembers, unless the user has given it another spacing since. */
+  private Optional<Provenance> placing() {
+    return lanes
+        .provenance()
+        .filter(
+            stored ->
+                Math.abs(layout.axis.spacing(image) - stored.spacing)
+                    <= 1e-4 * Math.abs(stored.spacing));
+  }
+
+  /** What to tell a user who leaves the coordinates to an image that has, or had, other ones. */
+  Optional<String> note() {
+    return note.get();
+  }
+
+  private Optional<String> findNote() {
+    if (lanes.remembered.get().isPresent()) {
+      return storedNote();
+    }
+    if (layout.axis.isInPlane() || described().isPresent()) {
+      return Optional.empty();
+    }
+    if (description.coordinates.isPresent() && layout.lanes() == 1) {
+      return Optional.of(
+          "The coordinates that came with this stack are not one for each slice, so slices count as evenly spaced. If they are not, give coordinates=.");
+    }
+    if (!description.coordinatesFile.isEmpty()) {
+      return Optional.of(
+          "The slices count as evenly spaced. If the file with them holds their coordinates, use coordinates="
+              + description.coordinatesFile
+              + ".");
+    }
+    return Labels.own(image, 0).isEmpty() ? Optional.empty() : LabelNumbers.hint(lanes.labels());
+  }
+
+  private Optional<String> storedNote() {
+    return lanes
+        .remembered
+        .get()
+        .filter(
+            stored -> stored.axis == layout.axis && !Coordinates.of(stored.coordinates).isEven())
+        .map(
+            stored ->
+                placing().isPresent()
+                    ? "The uneven coordinates stored with this result were used. If you have reordered its slices, give coordinates=."
+                    : "This result has changed since it was made, so its stored coordinates were not used and slices count as evenly spaced. If they are not, give coordinates=.");
+  }
+
+  /** Whether this is a result whose uneven coordinates no longer count. */
+  boolean areLost() {
+    return !placing().isPresent()
+        && lanes
+            .provenance()
+            .filter(stored -> !Coordinates.of(stored.coordinates).isEven())
+            .isPresent();
+  }
+}
