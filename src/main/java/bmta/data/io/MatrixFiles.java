@@ -55,6 +55,7 @@ final class MatrixFiles {
     if (allCount.get() && width != height) {
       throw TextMatrix.ambiguous(files.get(0));
     }
+    ReadingTables.compare(files.get(0), planes, width).ifPresent(about.warnings::add);
     return stack(width, height, planes);
   }
 

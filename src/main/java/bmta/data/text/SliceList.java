@@ -61,17 +61,19 @@ public final class SliceList {
     int rows = 0;
     int pairs = 0;
     boolean headed = false;
+    boolean indexed = true;
     for (String raw : Numbers.plain(text).split("\\R", -1)) {
       String line = raw.replaceAll("#.*+|[\"'\\[\\]]", "").replaceAll("^[\\s,;]++|[\\s,;]++$", "");
-      if (rows == 0 && line.matches("(?:.*\\P{L})?\\p{L}{2}.*")) {
+      if (rows == 0 && line.matches("(?!\\d++[,;\\t])(?:.*\\P{L})?\\p{L}{2}.*")) {
         headed = raw.matches(".*[,;\\t].*\\p{L}.*");
       } else if (!line.isEmpty()) {
         rows++;
         pairs += line.matches("[^,;\\t]++[,;\\t].*") ? 1 : 0;
+        indexed &= line.matches(rows + "[,;\\t] ?\\d++");
         list.append(wholeNumbers(line)).append(',');
       }
     }
-    if (headed && pairs == rows && rows > 0) {
+    if ((headed && pairs == rows && rows > 0) || (indexed && rows > 1)) {
       throw new BmtaException(source + " has several columns. Keep only that of the slices.");
     }
     return parse(source, list.toString(), slices);

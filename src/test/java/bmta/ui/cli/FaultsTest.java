@@ -183,6 +183,27 @@ class FaultsTest extends Verbs {
   }
 
   @Test
+  void positionsWithoutAHeaderShowByStayingTheSame() throws IOException {
+    for (int k = 0; k < 3; k++) {
+      write(
+          "points/" + k + ".txt",
+          "5 1 -7#\n2 8 -6#\n9 4 -7#\n4 4 -8#\n7 2 -6#\n3 9 -7#".replace("#", "" + k));
+      write(
+          "edge/" + k + ".txt", "10 -7# -6\n20 -6# -7#\n30 -8 -6#\n40 -7 -7".replace("#", "" + k));
+    }
+    refuse("convert input=@points output=@a.tif", "Import Measurements");
+    result("reconstruct input=@edge missing=2");
+    assertSaid("as positions are: the first column");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"frame,reason\n3,dark\n7,blur", "1,3\n2,7"})
+  void aListOfSlicesWithSeveralColumnsIsRefused(String text) throws IOException {
+    write("list.csv", text);
+    refuse(FIT + "dark-run/three_dark.npy missing=auto,@list.csv output=@a.tif", "several columns");
+  }
+
+  @Test
   void positionsInATextAreNoPixels() throws IOException {
     write("titled/1.csv", "Survey 3\n,10,20\n5,-70,-72\n15,-75,-71");
     assertArrayEquals(new float[] {-70, -72, -75, -71}, Stacks.planes(image("@titled")).get(0));
