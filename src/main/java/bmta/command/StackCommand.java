@@ -277,6 +277,7 @@ public abstract class StackCommand extends BmtaCommand {
   /** The warnings about the input, then those about the fit. */
   static List<String> warnings(Request request, HyperstackFit fit) {
     List<String> warnings = request.warnings();
+    StackFiles.STANDARD.flattened(request.lanes.image).ifPresent(warnings::add);
     warnings.addAll(fit.warnings());
     return warnings;
   }

@@ -1,6 +1,7 @@
 package bmta.data.io;
 
 import bmta.data.meta.Description;
+import bmta.data.meta.TiffTags;
 import bmta.data.stack.PixelType;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
@@ -166,6 +167,39 @@ public final class StackFiles {
     return known
         ? Optional.of(new File(origin.directory, origin.fileName).toPath())
         : Optional.empty();
+  }
+
+  /**
+   * A warning for a plain stack that ImageJ's own reader made of a TIFF file, if the file declares
+   * channels, depths or positions that it has put in one row.
+   */
+  public Optional<String> flattened(ImagePlus image) {
+    Optional<Path> file = origin(image).filter(path -> new TiffFormat().reads(path));
+    // Our own formats leave no description, and Bio-Formats marks its images with their series.
+    if (!file.isPresent()
+        || image.getNDimensions() != 3
+        || image.getProperty("Series") != null
+        || image.getOriginalFileInfo().description == null) {
+      return Optional.empty();
+    }
+    try (TiffTags tags = TiffTags.open(file.get(), Integer.MAX_VALUE)) {
+      if (tags.count() != image.getStackSize()
+          || DescribedTiff.isImageJs(tags)
+          || DescribedTiff.isPlain(tags)) {
+        return Optional.empty();
+      }
+      ImagePlus declared = TiffFormat.openDescribed(file.get(), this, TiffFormat::pictures);
+      return Optional.of(
+              image.getTitle()
+                  + " was opened as one row of "
+                  + tags.count()
+                  + " slices, but its file declares channels, depths or positions, which are now mixed. Open it with BMTA Open Stack.")
+          .filter(
+              unused -> declared.getNDimensions() > 3 || declared.getStackSize() < tags.count());
+    } catch (IOException | BmtaException e) {
+      // The image is whole without its file.
+      return Optional.empty();
+    }
   }
 
   /**

@@ -70,7 +70,7 @@ public final class TiffFormat implements StackFormat {
   }
 
   /** Pages in colour or with a palette, through ImageJ's reader. */
-  private static LazyStack pictures(Path file, int[] numbers) {
+  static LazyStack pictures(Path file, int[] numbers) {
     List<FileInfo> pages = pages(file);
     ImageProcessor first =
         Arrays.stream(numbers).allMatch(number -> number < pages.size())

@@ -99,6 +99,13 @@ class FaultsTest extends Verbs {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"two_positions.ome.tif, true", "tifffile_4d.tif, true", "delta_t.ome.tif, false"})
+  void whatImageJsOwnReaderMixesIsNamed(String name, boolean mixed) {
+    ImagePlus opened = IJ.openImage(RESOURCES + "faults/flattened/" + name);
+    assertEquals(mixed, Run.reconstruct(opened, "missing=3").warnings.contains("BMTA Open Stack"));
+  }
+
   @Test
   void aFrameThatTheFileLacksIsFilled() {
     ImagePlus filled = result(FIT + "flattened/frame_absent.ome.tif");

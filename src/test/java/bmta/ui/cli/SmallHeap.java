@@ -107,6 +107,10 @@ public final class SmallHeap {
       "n,Time (ms),u\n1,20240315 1059,5 s\n2,45366.5,1 min\n3,2023-11,2 h",
       "a_m0p5_1m30s\na_p1_Nov2023\nt:3/8 Sun Oct 27 01:30:00 BST 2024\n2024-03-31 01:30 Europe/Berlin",
       "x,10,20,30\n1,5,6,7\n2,8,9,1\n3,4,4,2",
+      "231231_2300\n240101_0000\n240101_0100\n240101_0300",
+      "t,zone\n12/31/23 11:00 (cet),EST\n02Jan2024 1:00 GMT+1,EDT",
+      "PT30S\n1h30\n2 days 01:00:00\nNov 2023",
+      "i_10-58-00_11am\ni_10-59-00_12pm\ni_11-00-00_1pm\ni_11-02-00_2pm",
       "59:57.0\n59:58.5\n00:01.0"
     };
     Path matrix = Files.createDirectories(Paths.get("fuzz")).resolve("h1.txt");
@@ -124,7 +128,7 @@ public final class SmallHeap {
       results +=
           attempt(text, () -> Main.open("fuzz"))
               + attempt(option, () -> Run.reconstruct(stack, option + " virtual=true"))
-              + attempt(text, () -> Coordinates.read(text, "text"))
+              + attempt(text, () -> Coordinates.read(text, "text").timing().warning())
               + attempt(text, () -> new TextMatrix(text, "text"))
               + attempt(text, () -> SliceList.parse("list", text, 20))
               + attempt(text, () -> Coordinates.ofLabels(Arrays.asList(text.split("\n", -1))))
