@@ -149,6 +149,37 @@ class AutoMethodTest {
     assertEquals("false", result.report().settings().get("motion"));
   }
 
+  /**
+   * A web of springs: rows sum to zero, and the stiffnesses are unrelated from sample to sample.
+   */
+  @Test
+  void fewExactHessiansAreNotAveragedAsNoise() {
+    double[][] waves = {
+      new Random(1).doubles(144, 0, 7).toArray(), new Random(2).doubles(144, 0.03, 0.06).toArray()
+    };
+    Planes springs =
+        Stacks.of(
+            12,
+            12,
+            201,
+            (x, y, t) ->
+                x != y
+                    ? spring(waves, x, y, t)
+                    : -IntStream.range(0, 12)
+                        .filter(z -> z != x)
+                        .mapToDouble(z -> spring(waves, x, z, t))
+                        .sum());
+    Reconstruction result = fit(springs, Stacks.every(50, 201), Settings.DEFAULTS);
+    double step = Pixels.meanSquaredError(result.slice(101), springs.get(100));
+    double gap = Pixels.meanSquaredError(springs.get(150), springs.get(100));
+    assertTrue(step < 0.005 * gap, "a jump of " + step / gap);
+  }
+
+  private static double spring(double[][] waves, int from, int to, int t) {
+    int pair = Math.min(from, to) * 12 + Math.max(from, to);
+    return Math.sin(waves[0][pair] + waves[1][pair] * t);
+  }
+
   @ParameterizedTest
   @EnumSource(Method.class)
   void uncertaintyIsZeroAtSamplesAndGrowsWithDistanceAndChange(Method method) {

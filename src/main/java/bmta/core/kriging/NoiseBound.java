@@ -4,6 +4,7 @@ import bmta.core.linalg.Decompositions;
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
 import bmta.core.samples.Sketch;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,6 +13,14 @@ import java.util.stream.IntStream;
  * a fast signal, sparsely sampled, would pass for noise and be averaged away.
  */
 final class NoiseBound {
+  /** Fewer sums could all be small by chance. */
+  private static final int FEWEST_ROWS = 6;
+
+  /**
+   * More samples tell noise by themselves, even where a program has projected it out of the sums.
+   */
+  private static final int MOST_MATRICES = 7;
+
   private final double overall;
   private final int bands;
 
@@ -22,6 +31,25 @@ final class NoiseBound {
         sketches.get(0).details.length < 4
             ? 0
             : Math.min(byDetail(sketches), bySingularValues(sketches));
+  }
+
+  /**
+   * A third bound, for square matrices, whose finest detail is signal. Each row's sum holds the
+   * noise of all its entries, and in Hessians and Laplacians nothing else.
+   */
+  static double byRowSums(float[][] matrices, int side) {
+    if (side < FEWEST_ROWS
+        || matrices.length > MOST_MATRICES
+        || matrices[0].length != side * side) {
+      return Double.MAX_VALUE;
+    }
+    double squares = 0;
+    for (int k = 1; k < matrices.length; k++) {
+      for (double[] row : Pixels.rows(Pixels.minus(matrices[k], matrices[k - 1]), side)) {
+        squares += Math.pow(Arrays.stream(row).sum(), 2);
+      }
+    }
+    return squares / (2.0 * (matrices.length - 1) * side * side);
   }
 
   private static double byDetail(List<Sketch> sketches) {

@@ -82,7 +82,8 @@ final class WindowFit {
   private Optional<ClassFit> fitAll(float[][] samples, ModelGrid grid, double noise) {
     int[] entries = Pixels.scattered(plane.pixels(), MATRIX_ENTRIES);
     PixelClass all = new PixelClass(entries, Pixels.filled(entries.length, 1));
-    return Optional.of(fit(all, plane.pixels(), samples, grid, noise))
+    double bound = Math.min(noise, NoiseBound.byRowSums(samples, plane.width));
+    return Optional.of(fit(all, plane.pixels(), samples, grid, bound))
         .filter(fit -> fit.noiseShare() < POOLED_NOISE);
   }
 
