@@ -24,6 +24,10 @@ final class Covariance {
   private final double[] peaks;
 
   private final int near;
+
+  /** The entries of a table for each offset. */
+  private final int stride;
+
   private final Cache<AtLag> lags = new Cache<>(LAGS_KEPT, AtLag::new);
 
   Covariance(Shapes shapes, int[] parts, double[][][] weights, double[] peaks) {
@@ -32,6 +36,7 @@ final class Covariance {
     this.parts = parts;
     this.weights = weights;
     near = Math.min(NEAR, shapes.side());
+    stride = Math.max(Points.FEWEST_FEATURES, parts.length);
   }
 
   /**
@@ -69,7 +74,7 @@ final class Covariance {
     final double[][] mixed;
 
     /** By vertical offset, horizontal offset and part. */
-    final double[] table = new double[near * near * parts.length];
+    final double[] table = new double[near * near * stride];
 
     AtLag(int ticks) {
       mixed = mix(weights, Shapes.along(ticks));
@@ -77,7 +82,7 @@ final class Covariance {
       for (int cell = 0; cell < near * near; cell++) {
         shapes.across(cell % near, cell / near, across);
         for (int part = 0; part < parts.length; part++) {
-          table[cell * parts.length + part] = Cholesky.dot(mixed[part], across, 0, across.length);
+          table[cell * stride + part] = Cholesky.dot(mixed[part], across, 0, across.length);
         }
       }
     }
@@ -87,16 +92,17 @@ final class Covariance {
   final class Among {
     private final Layer[] layers;
     private final AtLag[][] pairs;
+    private final double[][][] tablesBySlot;
     private final int[] partOf;
     private final double[] across = new double[shapes.across];
-    private final double[] far = new double[parts.length];
-    private final double[] own;
+    private final double[] far = new double[stride];
 
     Among(Layer[] layers) {
       this.layers = layers;
-      pairs = new AtLag[layers.length][layers.length];
+      pairs = new AtLag[layers.length][];
+      tablesBySlot = new double[layers.length][][];
       partOf = new int[Arrays.stream(parts).sum()];
-      own = new double[partOf.length];
+
       for (int part = 0, f = 0; part < parts.length; f += parts[part++]) {
         Arrays.fill(partOf, f, f + parts[part], part);
       }
@@ -106,23 +112,29 @@ final class Covariance {
     void row(Points points, int index, Points others, int count, double[] row) {
       int x = points.x[index];
       int y = points.y[index];
-      AtLag[] atLags = pairs[points.slot[index]];
-      for (int f = 0; f < own.length; f++) {
-        own[f] = points.features[f][index];
-      }
+      double[][] tables = tablesOf(points.slot[index]);
+      double[][] features = others.features;
+      double[] first = features[0];
+      double[] second = features[1];
+      double[] third = features[2];
+      double a = points.features[0][index];
+      double b = points.features[1][index];
+      double c = points.features[2][index];
       for (int j = 0; j < count; j++) {
-        AtLag lag = atLags[others.slot[j]];
-        if (lag == null) {
-          lag = load(points.slot[index], others.slot[j]);
-        }
         int dx = Math.abs(x - others.x[j]);
         int dy = Math.abs(y - others.y[j]);
-        boolean listed = dx < near && dy < near;
-        double[] values = listed ? lag.table : compute(lag, dx, dy);
-        int start = listed ? (dy * near + dx) * parts.length : 0;
-        double sum = 0;
-        for (int f = 0; f < own.length; f++) {
-          sum += own[f] * others.features[f][j] * values[start + partOf[f]];
+        double[] values = tables[others.slot[j]];
+        int start = (dy * near + dx) * stride;
+        if (Math.max(dx, dy) >= near) {
+          values = compute(pairs[points.slot[index]][others.slot[j]], dx, dy);
+          start = 0;
+        }
+        double sum =
+            a * first[j] * values[start]
+                + b * second[j] * values[start + 1]
+                + c * third[j] * values[start + 2];
+        for (int f = Points.FEWEST_FEATURES; f < partOf.length; f++) {
+          sum += points.features[f][index] * features[f][j] * values[start + partOf[f]];
         }
         row[j] = sum;
       }
@@ -130,23 +142,30 @@ final class Covariance {
 
     /** The variance of one point. */
     double variance(Points points, int index) {
-      int slot = points.slot[index];
-      AtLag lag = pairs[slot][slot] == null ? load(slot, slot) : pairs[slot][slot];
+      double[] table = tablesOf(points.slot[index])[points.slot[index]];
       double sum = 0;
-      for (int f = 0; f < own.length; f++) {
-        sum += points.features[f][index] * points.features[f][index] * lag.table[partOf[f]];
+      for (int f = 0; f < partOf.length; f++) {
+        sum += points.features[f][index] * points.features[f][index] * table[partOf[f]];
       }
       return sum;
     }
 
-    private AtLag load(int slot, int other) {
-      pairs[slot][other] = lags.get(Math.abs(layers[slot].tick - layers[other].tick));
-      return pairs[slot][other];
+    /** The table between one slot and each. */
+    private double[][] tablesOf(int slot) {
+      if (tablesBySlot[slot] == null) {
+        pairs[slot] =
+            Arrays.stream(layers)
+                .map(other -> lags.get(Math.abs(layers[slot].tick - other.tick)))
+                .toArray(AtLag[]::new);
+        tablesBySlot[slot] =
+            Arrays.stream(pairs[slot]).map(lag -> lag.table).toArray(double[][]::new);
+      }
+      return tablesBySlot[slot];
     }
 
     private double[] compute(AtLag lag, int dx, int dy) {
       shapes.across(dx, dy, across);
-      for (int part = 0; part < far.length; part++) {
+      for (int part = 0; part < parts.length; part++) {
         far[part] = Cholesky.dot(lag.mixed[part], across, 0, across.length);
       }
       return far;

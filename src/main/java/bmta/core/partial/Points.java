@@ -4,6 +4,12 @@ import java.util.Arrays;
 
 /** Some pixels of some slices, with their residuals and features. */
 final class Points {
+  /**
+   * The innermost loop is written out for so many features, each the first of its part; spare ones
+   * are zero.
+   */
+  static final int FEWEST_FEATURES = 3;
+
   final int[] x;
   final int[] y;
 
@@ -22,7 +28,7 @@ final class Points {
     y = new int[capacity];
     slot = new int[capacity];
     residual = new double[capacity];
-    features = new double[Arrays.stream(parts).sum()][capacity];
+    features = new double[Math.max(FEWEST_FEATURES, Arrays.stream(parts).sum())][capacity];
   }
 
   /** Appends a pixel of a layer, and returns its index. */
@@ -30,7 +36,7 @@ final class Points {
     x[count] = column;
     y[count] = row;
     slot[count] = layerSlot;
-    for (int f = 0; f < features.length; f++) {
+    for (int f = 0; f < layer.features.length; f++) {
       features[f][count] = layer.feature(f, pixel);
     }
     return count++;
