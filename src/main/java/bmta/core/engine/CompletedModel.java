@@ -5,6 +5,7 @@ import bmta.core.estimate.Estimator;
 import bmta.core.estimate.Findings;
 import bmta.core.estimate.Uncertainty;
 import bmta.core.partial.Completion;
+import bmta.core.partial.Estimate;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Region;
 import bmta.core.runtime.Cache;
@@ -27,8 +28,7 @@ final class CompletedModel implements Estimator, Uncertainty {
   /** The places, rising, whose slices are kept, so that a region costs a slice only once. */
   private final double[] targets;
 
-  private final Cache<float[]> values;
-  private final Cache<float[]> deviations;
+  private final Cache<Estimate> slices;
 
   private CompletedModel(ChannelModel filled, Channel channel, Completion completion, boolean cut) {
     this.filled = filled;
@@ -37,8 +37,7 @@ final class CompletedModel implements Estimator, Uncertainty {
     fromReadings = !cut && completion.predictsBetween();
     targets = Arrays.stream(axis.targets).sorted().toArray();
     int kept = channel.frames.resident ? Math.max(SLICES_KEPT, targets.length) : 1;
-    values = new Cache<>(kept, j -> completion.between(targets[j], false).values);
-    deviations = new Cache<>(kept, j -> completion.between(targets[j], true).deviations);
+    slices = new Cache<>(kept, j -> completion.between(targets[j]));
   }
 
   /** The model itself if the channel has no holes. A rank cut applies to every slice. */
@@ -60,7 +59,10 @@ final class CompletedModel implements Estimator, Uncertainty {
         ? filled.estimator.slices(positions, region)
         : each(
             positions,
-            at -> isMixed(at) ? slices(new double[] {at}, region)[0] : patch(values, at, region));
+            at ->
+                isMixed(at)
+                    ? slices(new double[] {at}, region)[0]
+                    : region.cut(between(at).values).clone());
   }
 
   @Override
@@ -71,7 +73,7 @@ final class CompletedModel implements Estimator, Uncertainty {
           at ->
               isMixed(at)
                   ? deviations(new double[] {at}, region)[0]
-                  : patch(deviations, at, region));
+                  : region.cut(between(at).deviations).clone());
     }
     float[][] own = filled.uncertainty.deviations(positions, region);
     int before = axis.gapAt(positions[0]);
@@ -98,8 +100,8 @@ final class CompletedModel implements Estimator, Uncertainty {
     return Arrays.stream(positions).mapToObj(patch).toArray(float[][]::new);
   }
 
-  private float[] patch(Cache<float[]> planes, double position, Region region) {
-    return region.cut(planes.get(Arrays.binarySearch(targets, position))).clone();
+  private Estimate between(double position) {
+    return slices.get(Arrays.binarySearch(targets, position));
   }
 
   @Override

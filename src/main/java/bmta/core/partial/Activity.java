@@ -29,10 +29,14 @@ final class Activity {
   private final int width;
   private final int height;
 
+  /** What is added to both weights as the plane is empty, since a few roads say little about it. */
+  private final float emptiness;
+
   Activity(Readings readings) {
     width = readings.width;
     height = readings.height;
     int pixels = readings.planes.pixels();
+    emptiness = (float) readings.never.cardinality() / pixels;
     int[] counts = new int[pixels];
     double[] averages = new double[pixels];
     double[] squares = new double[pixels];
@@ -78,8 +82,9 @@ final class Activity {
     for (int p = 0; p < squares.length; p++) {
       relative[p] = sum > 0 ? (float) (squares[p] * total / sum) : 1;
     }
-    float[] wide = average(relative, weights, WIDE, constant(squares.length, 1), STEADYING / 16);
-    float[] map = average(relative, weights, 1, wide, STEADYING);
+    float[] wide =
+        average(relative, weights, WIDE, constant(squares.length, 1), STEADYING / 16 + emptiness);
+    float[] map = average(relative, weights, 1, wide, STEADYING + emptiness);
     for (int p = 0; p < map.length; p++) {
       map[p] = (float) Math.sqrt(Math.max(0, map[p]));
     }

@@ -21,7 +21,7 @@ final class BlockSolver {
 
   BlockSolver(Surroundings around, Covariance model, Blocks blocks) {
     this.model = model;
-    search = new NeighbourSearch(around, blocks.neighbours, blocks.side, blocks.patience);
+    search = new NeighbourSearch(around, blocks);
     covariance = model.new Among(around.layers);
     readings = new Points(blocks.neighbours, model.parts);
     factor = new Cholesky(blocks.neighbours);

@@ -6,7 +6,11 @@ import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,20 +32,16 @@ public final class Completion {
   private static final double SCRATCH_PLANES = 30;
 
   private final Readings readings;
-  private final boolean everywhere;
+  private final int beyond;
   private final Effort effort;
   private final Predictors predictors;
   private final List<Fills> runs;
 
-  /**
-   * Fits the predictors.
-   *
-   * @param everywhere whether the pixels that no sample has are filled too
-   */
-  public Completion(Readings readings, boolean everywhere, Interpolator whole) {
+  /** Fits the predictors. */
+  public Completion(Readings readings, Interpolator whole) {
     this.readings = readings;
-    this.everywhere = everywhere;
-    effort = new Effort(readings, everywhere);
+    beyond = readings.beyond.cardinality();
+    effort = new Effort(readings);
     double holes = IntStream.range(0, readings.count).mapToDouble(this::holes).sum();
     double planes =
         effort.patchy ? KEPT_PLANES * readings.count + SCRATCH_PLANES * Workers.threads() : 0;
@@ -49,7 +49,7 @@ public final class Completion {
         8 * holes + planes * readings.planes.bytes(),
         "Filling " + Messages.number(holes) + " missing pixels",
         "crop or bin the stack");
-    predictors = new Predictors(readings, effort, everywhere, whole);
+    predictors = new Predictors(readings, effort, whole);
     runs =
         IntStream.range(0, (readings.count + RUN - 1) / RUN)
             .mapToObj(run -> new Fills(RUN * run))
@@ -62,7 +62,7 @@ public final class Completion {
 
   /** The number of pixels that are filled in a sample. */
   public int holes(int sample) {
-    return everywhere ? readings.planes.pixels() - readings.read(sample) : readings.holes(sample);
+    return readings.holes(sample) + beyond;
   }
 
   /** Fills every sample now, on all threads. */
@@ -93,7 +93,8 @@ public final class Completion {
   }
 
   private boolean isHole(float[] sample, int pixel) {
-    return !Float.isFinite(sample[pixel]) && (everywhere || !readings.never.get(pixel));
+    return !Float.isFinite(sample[pixel])
+        && (!readings.never.get(pixel) || readings.beyond.get(pixel));
   }
 
   private float[] spread(float[] packed, float[] sample, float[] plane) {
@@ -155,38 +156,51 @@ public final class Completion {
   public boolean predictsBetween() {
     double read =
         IntStream.range(0, readings.count).mapToDouble(readings::read).average().orElse(0);
-    return predictors.surveys.isPresent()
-        || read < DENSE * (everywhere ? readings.planes.pixels() : readings.places());
+    return predictors.surveys.isPresent() || read < DENSE * (readings.places() + beyond);
   }
 
   /** A new slice at a position where no sample lies. Pixels that are not filled are zero. */
-  public Estimate between(double position, boolean deviations) {
-    Estimate slice = RunFiller.blank(readings, deviations);
+  public Estimate between(double position) {
+    Estimate slice = RunFiller.blank(readings, true);
     Optional<SurveyBackground> alone =
         predictors.surveys.filter(surveys -> surveys.sources(position).length == 0);
+    Map<Blend, BitSet> parts = new LinkedHashMap<>();
     if (alone.isPresent()) {
       slice = alone.get().fit.at(position);
     } else {
-      predict(predictors.at(position, false), position, readings.visited(), -1, slice);
+      parts.put(predictors.at(position, false), readings.visited());
     }
-    if (everywhere) {
-      predict(predictors.unvisited().get(), position, readings.never, -1, slice);
-    }
+    predictors.unvisited().ifPresent(blend -> parts.put(blend, readings.beyond));
+    predict(parts, position, -1, slice);
     return slice;
   }
 
-  private void predict(Blend blend, double position, BitSet pixels, int leftOut, Estimate slice) {
-    boolean deviations = slice.deviations != null || blend.leans();
-    Estimate[] members =
-        blend.members.stream()
-            .map(
+  /** Writes each blend at its pixels. A predictor that several of them use runs once. */
+  private static void predict(
+      Map<Blend, BitSet> parts, double position, int leftOut, Estimate slice) {
+    boolean deviations = slice.deviations != null || parts.keySet().stream().anyMatch(Blend::leans);
+    Map<LocalKriging, BitSet> wanted = new LinkedHashMap<>();
+    parts.forEach(
+        (blend, pixels) ->
+            blend.members.forEach(
                 member ->
-                    member
-                        .kriging
-                        .predict(
-                            new double[] {position}, new BitSet[] {pixels}, leftOut, deviations)[0])
-            .toArray(Estimate[]::new);
-    blend.apply(members, pixels, slice);
+                    wanted.computeIfAbsent(member.kriging, unused -> new BitSet()).or(pixels)));
+    Map<LocalKriging, Estimate> made = new HashMap<>();
+    wanted.forEach(
+        (kriging, pixels) ->
+            made.put(
+                kriging,
+                kriging
+                    .predict(new double[] {position}, new BitSet[] {pixels}, leftOut, deviations)[
+                    0]));
+    parts.forEach(
+        (blend, pixels) ->
+            blend.apply(
+                blend.members.stream()
+                    .map(member -> made.get(member.kriging))
+                    .toArray(Estimate[]::new),
+                pixels,
+                slice));
   }
 
   /** Whether holes are so common that samples must be checked by {@link #heldOut}. */
@@ -207,7 +221,8 @@ public final class Completion {
     BitSet read = readings.visited();
     read.andNot(readings.lacking(sample));
     Estimate slice = new Estimate(Pixels.blank(readings.planes.pixels()), null);
-    predict(predictors.at(position, false), position, read, sample, slice);
+    predict(
+        Collections.singletonMap(predictors.at(position, false), read), position, sample, slice);
     return slice.values;
   }
 

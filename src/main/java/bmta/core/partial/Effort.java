@@ -10,7 +10,6 @@ final class Effort {
   /** Up to so many holes, each gets all the work that still pays. */
   private static final double FEW_HOLES = 1 << 20;
 
-  private static final int NARROWEST_BLOCK = 4;
   private static final int WIDEST_BLOCK = 16;
 
   /** Wider blocks are quicker, but leave fewer of their readings for the surroundings. */
@@ -29,7 +28,10 @@ final class Effort {
   /** The share of the pixels that were read, in the samples that are being filled. */
   private final double density;
 
-  Effort(Readings readings, boolean everywhere) {
+  private final Readings readings;
+
+  Effort(Readings readings) {
+    this.readings = readings;
     int[] partial = readings.withHoles();
     double voxels = (double) readings.count * readings.planes.pixels();
     double holes = readings.shareOfHoles() * readings.count * readings.places();
@@ -39,7 +41,7 @@ final class Effort {
         voxels > (1 << 24)
             ? readings.shareOfHoles() > 0.1
             : readings.shareOfHoles() > 0.02 || sparseSlice;
-    double all = holes + (everywhere ? (double) readings.count * readings.never.cardinality() : 0);
+    double all = holes + (double) readings.count * readings.beyond.cardinality();
     thorough = all <= FEW_HOLES;
     boolean many = patchy || all > 1 << 14;
     probes = many ? 1500 : 200;
@@ -54,7 +56,8 @@ final class Effort {
   Blocks direct() {
     int depth = !patchy ? 1 : density < 0.25 || !thorough ? Completion.RUN : 2;
     int neighbours = thorough ? 128 : 56;
-    return blocks(depth, neighbours);
+    Blocks blocks = blocks(depth, neighbours);
+    return 2 * readings.places() < readings.planes.pixels() ? blocks.following(readings) : blocks;
   }
 
   /** Blocks for the residuals of the surveys. */
@@ -69,12 +72,12 @@ final class Effort {
 
   /** The widest block in which a small part of the neighbours are expected. */
   private Blocks blocks(int depth, int neighbours) {
-    int side = NARROWEST_BLOCK;
+    int side = Blocks.NARROWEST;
     while (side < WIDEST_BLOCK
         && density * depth * 4 * side * side < neighbours / NEIGHBOURS_FOR_ONE_INSIDE) {
       side *= 2;
     }
-    return new Blocks(
-        side, thorough && side > NARROWEST_BLOCK ? side / 4 : 0, depth, neighbours, 2);
+
+    return new Blocks(side, thorough && side > Blocks.NARROWEST, depth, neighbours);
   }
 }

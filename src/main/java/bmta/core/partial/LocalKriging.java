@@ -48,7 +48,7 @@ final class LocalKriging {
       if (serves(readings, background, sample)) {
         Surroundings around =
             new Surroundings(readings, background, readings.positionsOf(sample), -1);
-        NeighbourSearch search = new NeighbourSearch(around, GROUP, 2, blocks.patience);
+        NeighbourSearch search = new NeighbourSearch(around, new Blocks(2, false, 1, GROUP));
         Set<Integer> seen = new HashSet<>();
         for (Probe probe : run) {
           int pixel =
@@ -142,6 +142,7 @@ final class LocalKriging {
     int pixels = readings.planes.pixels();
     float[][] sums = new float[slices.length][pixels];
     float[][] spreads = new float[slices.length][deviations ? pixels : 0];
+    float[][] shares = new float[slices.length][blocks.fades ? pixels : 0];
     BitSet busy = busyBlocks(wanted);
     int strips = (blockCount(readings.height) + STRIP - 1) / STRIP;
     // Neighbouring strips overlap, so the even ones go first and then the odd ones.
@@ -149,14 +150,18 @@ final class LocalKriging {
       int first = parity;
       Workers.run(
           (strips + 1 - parity) / 2,
-          k -> new Strip(around, wanted, sums, spreads).run(2 * k + first, busy));
+          k -> new Strip(around, wanted, sums, spreads, shares).run(2 * k + first, busy));
     }
     Estimate[] estimates = new Estimate[slices.length];
     for (int t = 0; t < slices.length; t++) {
       float[] values = sums[t];
       float[] expected = around.target(t).expected;
       for (int p = wanted[t].nextSetBit(0); p >= 0; p = wanted[t].nextSetBit(p + 1)) {
-        values[p] = expected[p] + values[p];
+        float share = blocks.fades ? shares[t][p] : 1;
+        values[p] = expected[p] + values[p] / share;
+        if (deviations) {
+          spreads[t][p] /= share;
+        }
       }
       estimates[t] = new Estimate(values, deviations ? spreads[t] : null);
     }
@@ -173,12 +178,13 @@ final class LocalKriging {
     Arrays.stream(wanted).forEach(any::or);
     BitSet busy = new BitSet();
     int columns = blockCount(readings.width);
+    int margin = blocks.margin(blocks.side);
     for (int p = any.nextSetBit(0); p >= 0; p = any.nextSetBit(p + 1)) {
       int x = p % readings.width;
       int y = p / readings.width;
-      for (int corner = 0; corner < (blocks.margin > 0 ? 4 : 1); corner++) {
-        int cornerX = x + (corner % 2 == 0 ? -blocks.margin : blocks.margin);
-        int cornerY = y + (corner / 2 == 0 ? -blocks.margin : blocks.margin);
+      for (int corner = 0; corner < (margin > 0 ? 4 : 1); corner++) {
+        int cornerX = x + (corner % 2 == 0 ? -margin : margin);
+        int cornerY = y + (corner / 2 == 0 ? -margin : margin);
         busy.set(blockAt(cornerY, readings.height) * columns + blockAt(cornerX, readings.width));
       }
     }
@@ -189,13 +195,10 @@ final class LocalKriging {
     return Math.max(0, Math.min(coordinate, length - 1)) / blocks.side;
   }
 
-  /** A block's share in a row or column; the shares of all blocks sum to 1. */
-  private double share(int coordinate, int start, int length) {
-    double fade = 2.0 * blocks.margin;
-    double rising = start == 0 ? 1 : 0.5 + (coordinate + 0.5 - start) / fade;
-    int end = start + blocks.side;
-    double falling = end >= length ? 1 : 0.5 + (end - coordinate - 0.5) / fade;
-    return Math.min(1, Math.min(rising, falling));
+  /** A block's share in a row or column; the shares of equal blocks sum to 1. */
+  private double share(int coordinate, int start, int side) {
+    double inside = Math.min(coordinate + 0.5 - start, start + side - coordinate - 0.5);
+    return Math.min(1, 0.5 + inside / (2 * blocks.margin(side)));
   }
 
   /** Adds the predictions of some rows of blocks to the planes. */
@@ -204,18 +207,21 @@ final class LocalKriging {
     private final BitSet[] wanted;
     private final float[][] sums;
     private final float[][] spreads;
+    private final float[][] shares;
     private final BlockSolver solver;
     private final Points targets;
     private final double[] means;
     private final double[] variances;
 
-    Strip(Surroundings around, BitSet[] wanted, float[][] sums, float[][] spreads) {
+    Strip(
+        Surroundings around, BitSet[] wanted, float[][] sums, float[][] spreads, float[][] shares) {
       this.around = around;
+      this.shares = shares;
       this.wanted = wanted;
       this.sums = sums;
       this.spreads = spreads;
       solver = new BlockSolver(around, covariance, blocks);
-      int reach = blocks.side + 2 * blocks.margin;
+      int reach = blocks.side + 2 * blocks.margin(blocks.side);
       means = new double[reach * reach * wanted.length];
       variances = spreads[0].length == 0 ? null : new double[means.length];
       targets = new Points(means.length, covariance.parts);
@@ -227,22 +233,36 @@ final class LocalKriging {
       for (int b = busy.nextSetBit(strip * STRIP * columns);
           b >= 0 && b < end;
           b = busy.nextSetBit(b + 1)) {
-        int left = b % columns * blocks.side;
-        int top = b / columns * blocks.side;
-        gather(left, top);
-        solver.condition(left, top, null);
-        solver.predict(targets, means, variances);
-        scatter(left, top);
+        fill(b % columns * blocks.side, b / columns * blocks.side, blocks.side);
       }
     }
 
-    private void gather(int left, int top) {
-      int right = Math.min(readings.width, left + blocks.side + blocks.margin);
-      int bottom = Math.min(readings.height, top + blocks.side + blocks.margin);
+    private void fill(int left, int top, int side) {
+      if (left >= readings.width || top >= readings.height) {
+        return;
+      }
+      if (blocks.isQuartered(left, top, side)) {
+        for (int quarter = 0; quarter < 4; quarter++) {
+          fill(left + quarter % 2 * side / 2, top + quarter / 2 * side / 2, side / 2);
+        }
+        return;
+      }
+      gather(left, top, side);
+      if (targets.count > 0) {
+        solver.condition(left, top, null);
+        solver.predict(targets, means, variances);
+        scatter(left, top, side);
+      }
+    }
+
+    private void gather(int left, int top, int side) {
+      int margin = blocks.margin(side);
+      int right = Math.min(readings.width, left + side + margin);
+      int bottom = Math.min(readings.height, top + side + margin);
       targets.count = 0;
       for (int t = 0; t < wanted.length; t++) {
-        for (int y = Math.max(0, top - blocks.margin); y < bottom; y++) {
-          for (int x = Math.max(0, left - blocks.margin); x < right; x++) {
+        for (int y = Math.max(0, top - margin); y < bottom; y++) {
+          for (int x = Math.max(0, left - margin); x < right; x++) {
             if (wanted[t].get(y * readings.width + x)) {
               targets.add(
                   around.target(t), around.sources.length + t, x, y, y * readings.width + x);
@@ -252,15 +272,15 @@ final class LocalKriging {
       }
     }
 
-    private void scatter(int left, int top) {
+    private void scatter(int left, int top, int side) {
       for (int k = 0; k < targets.count; k++) {
         int t = targets.slot[k] - around.sources.length;
         int pixel = targets.y[k] * readings.width + targets.x[k];
-        double share =
-            blocks.margin == 0
-                ? 1
-                : share(targets.x[k], left, readings.width)
-                    * share(targets.y[k], top, readings.height);
+        double share = 1;
+        if (blocks.fades) {
+          share = share(targets.x[k], left, side) * share(targets.y[k], top, side);
+          shares[t][pixel] += (float) share;
+        }
         sums[t][pixel] += (float) (share * means[k]);
         if (variances != null) {
           spreads[t][pixel] += (float) (share * Math.sqrt(variances[k]));

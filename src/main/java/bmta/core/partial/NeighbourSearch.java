@@ -21,10 +21,9 @@ final class NeighbourSearch {
   private static final int INDEX_BITS = 32;
 
   private final Surroundings around;
-  private final int wanted;
-  private final int side;
+  private final Blocks blocks;
   private final double[] lagCosts;
-  private final double nearness;
+
   private final double dearest;
 
   private long[] keys;
@@ -35,6 +34,7 @@ final class NeighbourSearch {
   /** The cost up to which readings are collected. The last block's is a good guess for the next. */
   private double limit;
 
+  private double nearness;
   private double centreX;
   private double centreY;
   private int slot;
@@ -42,18 +42,16 @@ final class NeighbourSearch {
   private int hiddenX;
   private int hiddenY;
 
-  /** Prepares to find so many readings; a lag of {@code patience} spacings doubles a distance. */
-  NeighbourSearch(Surroundings around, int wanted, int side, double patience) {
+  /** Prepares to find the readings of some blocks. */
+  NeighbourSearch(Surroundings around, Blocks blocks) {
     this.around = around;
-    this.wanted = wanted;
-    this.side = side;
-    lagCosts = Arrays.stream(around.lags).map(lag -> square(1 + lag / patience)).toArray();
-    nearness = square(BLOCK_RADIUS * side);
+    this.blocks = blocks;
+    lagCosts = Arrays.stream(around.lags).map(lag -> square(1 + lag / blocks.patience)).toArray();
     dearest =
-        (square(around.width + side) + square(around.height + side) + nearness)
+        (square(around.width + 2 * blocks.side) + square(around.height + 2 * blocks.side))
             * Arrays.stream(lagCosts).max().orElse(1);
-    limit = 4 * nearness;
-    keys = new long[4 * wanted];
+    limit = square(blocks.side);
+    keys = new long[4 * blocks.neighbours];
     pixels = new int[keys.length];
     slots = new int[keys.length];
   }
@@ -64,6 +62,9 @@ final class NeighbourSearch {
    * @param probe whose hidden readings are passed over, or null
    */
   void find(int x, int y, Probe probe, Points points) {
+    int side = blocks.sideAt(x, y);
+    int wanted = blocks.neighboursAt(x, y, side);
+    nearness = square(BLOCK_RADIUS * side);
     centreX = x / side * side + (side - 1) / 2.0;
     centreY = y / side * side + (side - 1) / 2.0;
     hiddenX = x;

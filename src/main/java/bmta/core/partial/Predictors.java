@@ -59,7 +59,8 @@ final class Predictors {
   /** For the pixels that no sample has; null unless they are wanted. */
   private final Blend unvisited;
 
-  Predictors(Readings readings, Effort effort, boolean everywhere, Interpolator whole) {
+  Predictors(Readings readings, Effort effort, Interpolator whole) {
+    boolean everywhere = !readings.beyond.isEmpty();
     this.readings = readings;
     this.effort = effort;
     together = readings.resident;

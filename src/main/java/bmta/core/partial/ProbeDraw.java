@@ -78,7 +78,13 @@ final class ProbeDraw {
     }
     float[] plane = readings.planes.get(sample);
     int[] read = pick(p -> Float.isFinite(plane[p]), CANDIDATES * count);
-    int[] holes = pick(p -> !Float.isFinite(plane[p]) && readings.never.get(p) == unvisited, count);
+    int[] holes =
+        pick(
+            p ->
+                unvisited
+                    ? readings.beyond.get(p)
+                    : !Float.isFinite(plane[p]) && !readings.never.get(p),
+            count);
     double mean = Arrays.stream(read).mapToDouble(interest).average().orElse(1);
     List<Probe> drawn = new ArrayList<>();
     double passed = 0;

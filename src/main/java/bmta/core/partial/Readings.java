@@ -26,6 +26,9 @@ public final class Readings {
   /** The pixels that were read in no sample. */
   final BitSet never;
 
+  /** Those of them that are filled all the same. */
+  final BitSet beyond;
+
   private final int[] unread;
   private final int unreadEverywhere;
   private final int firstWhole;
@@ -37,15 +40,24 @@ public final class Readings {
    * Reads nothing yet.
    *
    * @param unread the number of pixels of each sample that are not finite
+   * @param never the pixels that were read in no sample
+   * @param beyond those of them that are to be filled
    * @param resident whether all samples may stay in memory
    */
-  public Readings(Planes planes, double[] positions, int[] unread, BitSet never, boolean resident) {
+  public Readings(
+      Planes planes,
+      double[] positions,
+      int[] unread,
+      BitSet never,
+      BitSet beyond,
+      boolean resident) {
     int capacity = resident ? planes.count : 2 * Predictors.SHORT_REACH + 2 + Completion.RUN;
     this.planes = planes.cached(capacity);
     this.resident = resident;
     this.positions = positions;
     this.unread = unread;
     this.never = never;
+    this.beyond = beyond;
     unreadEverywhere = never.cardinality();
     width = planes.width;
     height = planes.height;

@@ -35,7 +35,7 @@ final class RunFiller {
     if (readings.holes(sample) > 0) {
       apply(blendOf(sample), sample, holes[sample - first], slice);
     }
-    predictors.unvisited().ifPresent(blend -> apply(blend, sample, readings.never, slice));
+    predictors.unvisited().ifPresent(blend -> apply(blend, sample, readings.beyond, slice));
     waiting.values().forEach(estimates -> estimates[sample - first] = null);
     return slice;
   }
@@ -70,7 +70,7 @@ final class RunFiller {
       wanted.or(holes[sample - first]);
     }
     if (predictors.unvisited().filter(blend -> blend.uses(kriging)).isPresent()) {
-      wanted.or(readings.never);
+      wanted.or(readings.beyond);
     }
     return wanted;
   }

@@ -182,13 +182,14 @@ public final class Channel {
 
   private Optional<Completion> complete(Planes scaled, SampleSurvey fitted, Interpolator whole) {
     BitSet never = fitted.neverMeasured();
-    boolean everywhere = places.reachUnmeasured && !never.isEmpty();
-    int unfilled = everywhere ? 0 : never.cardinality();
+    BitSet beyond = places.wantedAmong(never, symmetric ? input.width : 0);
+    int unfilled = never.cardinality() - beyond.cardinality();
     if (Arrays.stream(fitted.holes).allMatch(holes -> holes == unfilled)) {
       return Optional.empty();
     }
-    Readings readings = new Readings(scaled, axis.samples, fitted.holes, never, budget.resident);
-    return Optional.of(new Completion(readings, everywhere, whole));
+    Readings readings =
+        new Readings(scaled, axis.samples, fitted.holes, never, beyond, budget.resident);
+    return Optional.of(new Completion(readings, whole));
   }
 
   private float[] clean(float[] filled, boolean blanks) {

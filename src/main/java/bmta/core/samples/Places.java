@@ -7,10 +7,7 @@ import java.util.BitSet;
 
 /** The pixels of the plane that get values. */
 final class Places {
-  /** Whether some of them were measured in no sample. */
-  final boolean reachUnmeasured;
-
-  /** Whether such pixels were asked for in vain. */
+  /** Whether pixels that were measured in no sample were asked for in vain. */
   final boolean fallShort;
 
   /** Whether some pixels that were measured are not among them. */
@@ -24,7 +21,7 @@ final class Places {
     BitSet measured = (BitSet) never.clone();
     measured.flip(0, size.pixels());
     BitSet wanted = fill.places(size.width, size.height, measured);
-    reachUnmeasured = canReachUnmeasured && wanted.intersects(never);
+
     fallShort = !canReachUnmeasured && wanted.intersects(never);
     if (fallShort) {
       wanted.andNot(never);
@@ -32,6 +29,19 @@ final class Places {
     unwanted = (BitSet) wanted.clone();
     unwanted.flip(0, size.pixels());
     omitMeasured = unwanted.intersects(measured);
+  }
+
+  /**
+   * Those of some pixels that get values.
+   *
+   * @param side of the symmetric plane, in which a pixel is needed for its mirror image; else 0
+   */
+  BitSet wantedAmong(BitSet pixels, int side) {
+    BitSet wanted = new BitSet();
+    pixels.stream()
+        .filter(p -> !unwanted.get(p) || (side > 0 && !unwanted.get(p % side * side + p / side)))
+        .forEach(wanted::set);
+    return wanted;
   }
 
   /** Sets the other pixels of a patch to NaN, in place. */
