@@ -4,6 +4,7 @@ import bmta.analysis.chemistry.Molecule;
 import bmta.analysis.compare.ComparedMethod;
 import bmta.analysis.compare.Comparison;
 import bmta.analysis.compare.ComparisonReport;
+import bmta.analysis.compare.Hiding;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
@@ -11,7 +12,6 @@ import bmta.command.option.Omits;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.plane.Planes;
-import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
 import bmta.data.io.OutputFiles;
 import bmta.data.stack.Images;
@@ -24,7 +24,6 @@ import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -35,7 +34,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** Hides measured slices and scores every method on them. */
+/** Hides measured slices or pixels and scores every method on them. */
 @Plugin(
     type = Command.class,
     name = "bmta.compare",
@@ -43,11 +42,9 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     attrs = @Attr(name = "no-record"),
-    description = "Hides measured slices and scores every method on them.")
+    description = "Hides measured slices or pixels and scores every method on them.")
 @Omits({"method", "at"})
 public final class CompareCommand extends StackCommand {
-
-  private static final int MOST_DRAWS = 10_000;
 
   @Default("auto")
   @Parameter(
@@ -55,8 +52,26 @@ public final class CompareCommand extends StackCommand {
       required = false,
       persist = false,
       description =
-          "How many slices each random sampling keeps, such as 5,10,20. auto keeps an eighth, a quarter and a half.")
+          "How many slices each random sampling keeps, such as 5,10,20. auto keeps an eighth, a quarter and a half. 0 keeps none whole, beside readings=.")
   public String samples;
+
+  @Parameter(
+      label = "Readings",
+      required = false,
+      persist = false,
+      choices = {"none", "rows", "sensors", "routes", "clouds", "scattered"},
+      description =
+          "Which pixels of the other slices are seen: none, the rows that TensorCUR gets, fixed sensors, random rows and columns, what clouds leave, or random pixels.")
+  public String readings;
+
+  @Default("auto")
+  @Parameter(
+      label = "Share of readings",
+      required = false,
+      persist = false,
+      description =
+          "The share of each other slice that is seen, above 0 and below 1. auto is 0.02 for sensors, 0.03 for routes, 0.5 for clouds and 0.1 for scattered.")
+  public String share;
 
   @Default("3")
   @Parameter(
@@ -72,7 +87,7 @@ public final class CompareCommand extends StackCommand {
       required = false,
       persist = false,
       description =
-          "all, or some of auto, paper, basis-only, kernel-only, tucker, tensorcur, linear and cubic.")
+          "all, or some of auto, paper, basis-only, kernel-only, tucker, tensorcur, linear, cubic and auto-rows.")
   public String methods;
 
   @Parameter(
@@ -114,8 +129,8 @@ public final class CompareCommand extends StackCommand {
       settings.basis(
           Arrays.stream(known).mapToObj(slice -> matrix[slice]).toArray(double[][]::new));
     }
-    List<ComparedMethod> compared = given.choices("methods", ComparedMethod.class);
-    List<int[]> samplings = samplings(given, known, request.lanes.layout.length());
+    List<Hiding> samplings = HidingReader.read(given, known, request.lanes.layout.length());
+    List<ComparedMethod> compared = methods(given, samplings.get(0));
     ComparisonReport report =
         new ComparisonReport(
             new Comparison(
@@ -159,51 +174,21 @@ public final class CompareCommand extends StackCommand {
     return known;
   }
 
-  /** Each sampling as places among the known slices. */
-  private static List<int[]> samplings(OptionValues given, int[] known, int length) {
-    if (given.has("sampled")) {
-      if (given.has("samples") || given.has("draws")) {
+  /** Of all methods, those that suit what is seen; one that is named must suit it. */
+  private static List<ComparedMethod> methods(OptionValues given, Hiding hiding) {
+    List<ComparedMethod> named = given.choices("methods", ComparedMethod.class);
+    boolean all = given.is("methods", "all");
+    for (ComparedMethod method : named) {
+      if (!all && method.lack(hiding).isPresent()) {
         throw new BmtaException(
-            "sampled= fixes the sampling, so samples= and draws= have no effect. Give one or the other.");
+            Messages.name(method)
+                + " needs "
+                + method.lack(hiding).get()
+                + ". Leave it out of methods=.");
       }
-      int[] chosen =
-          Arrays.stream(given.indices("sampled", length))
-              .map(slice -> Arrays.binarySearch(known, slice))
-              .toArray();
-      if (chosen.length == 0
-          || chosen.length == known.length
-          || Arrays.stream(chosen).anyMatch(place -> place < 0)) {
-        throw new BmtaException(
-            "sampled must name some, and not all, of the measured "
-                + Messages.someSlices(known)
-                + ".");
-      }
-      return Collections.singletonList(chosen);
     }
-    int repeats = given.count("draws", MOST_DRAWS);
-    long start = given.whole("seed");
-    int[] sizes =
-        given.isAuto("samples")
-            ? IntStream.of(8, 4, 2)
-                .map(part -> Math.max(2, known.length / part))
-                .distinct()
-                .toArray()
-            : Arrays.stream(given.indices("samples", known.length))
-                .map(index -> index + 1)
-                .toArray();
-    if (sizes.length == 0 || sizes[sizes.length - 1] == known.length) {
-      throw new BmtaException(
-          "samples must be counts below the "
-              + known.length
-              + " measured slices, so that some are hidden.");
-    }
-    Limits.checkCount((double) sizes.length * repeats, "samples times draws");
-    return Arrays.stream(sizes)
-        .boxed()
-        .flatMap(
-            size ->
-                IntStream.range(0, repeats)
-                    .mapToObj(draw -> Comparison.draw(known.length, size, start, draw)))
+    return named.stream()
+        .filter(method -> !method.lack(hiding).isPresent())
         .collect(Collectors.toList());
   }
 }

@@ -4,13 +4,16 @@ import bmta.core.estimate.Axis;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.samples.Channel;
 import bmta.data.stack.SceneFit;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,23 +27,63 @@ public enum ComparedMethod {
   TUCKER("hidden slices filled with the mean of the samples"),
   TENSORCUR("also gets horizontal slices: as many rows of every slice as there are samples"),
   LINEAR(""),
-  CUBIC("natural spline");
+  CUBIC("natural spline"),
+  AUTO_ROWS("auto with all that tensorcur gets");
 
-  /** What a reader of the table should know. */
-  public final String note;
+  private final String note;
 
   ComparedMethod(String note) {
     this.note = note;
   }
 
+  /** What a reader of the table should know. */
+  String note(Hiding hiding) {
+    if (hiding.pattern == ReadingPattern.NONE) {
+      return note;
+    }
+    return this == AUTO || this == LINEAR || this == TENSORCUR
+        ? "uses the readings"
+        : "uses the whole slices alone";
+  }
+
+  /** Whether it sees more than the others, and so cannot win. */
+  boolean isFavoured(Hiding hiding) {
+    return hiding.pattern == ReadingPattern.NONE && (this == TENSORCUR || this == AUTO_ROWS);
+  }
+
+  /** What it needs and does not get; empty if it can be scored. */
+  public Optional<String> lack(Hiding hiding) {
+    boolean none = hiding.pattern == ReadingPattern.NONE;
+    if (this == AUTO_ROWS && !none) {
+      return Optional.of("readings=none, since auto itself uses any readings");
+    }
+    if (this == TENSORCUR && !none && !hiding.pattern.isFixed()) {
+      return Optional.of("the same pixels in every slice, as with readings=rows or sensors");
+    }
+    return this == AUTO || this == LINEAR || hiding.sampled.length > 0
+        ? Optional.empty()
+        : Optional.of("some whole slices");
+  }
+
   /**
-   * Every slice of each channel of a scene, from the sampled ones.
+   * Every slice of each channel of a scene, from what is not hidden.
    *
    * @param automatic the settings of the automatic method
    * @param paper the settings of the paper's method, its ablations and its baselines
    */
   List<Planes> reconstruct(
-      List<Planes> truth, Sampling sampling, Settings automatic, Settings paper) {
+      List<Planes> truth, double[] coordinates, Hiding hiding, Settings automatic, Settings paper) {
+    boolean reads = hiding.pattern != ReadingPattern.NONE;
+    if (this == AUTO_ROWS || (reads && (this == AUTO || this == LINEAR))) {
+      List<Planes> shown = truth.stream().map(hiding.orRows()::shown).collect(Collectors.toList());
+      Sampling all = Sampling.of(coordinates, IntStream.range(0, coordinates.length).toArray());
+      return this == LINEAR
+          ? shown.stream()
+              .map(channel -> betweenReadings(channel, all))
+              .collect(Collectors.toList())
+          : bmta(shown, all, automatic);
+    }
+    Sampling sampling = Sampling.of(coordinates, hiding.sampled);
     switch (this) {
       case AUTO:
         return bmta(truth, sampling, automatic);
@@ -52,29 +95,26 @@ public enum ComparedMethod {
         return bmta(truth, sampling, paper.toBuilder().alpha(0).build());
       default:
         return truth.stream()
-            .map(channel -> baseline(channel, sampling, paper))
+            .map(channel -> baseline(channel, sampling, hiding, paper))
             .collect(Collectors.toList());
     }
   }
 
-  private Planes baseline(Planes truth, Sampling sampling, Settings paper) {
+  /** The line between each pixel's nearest readings. */
+  private static Planes betweenReadings(Planes shown, Sampling all) {
+    Channel lines = Channel.of(shown, all, Settings.DEFAULTS, 1);
+    return Interpolation.linear(lines.axis, lines.frames.planes);
+  }
+
+  private Planes baseline(Planes truth, Sampling sampling, Hiding hiding, Settings paper) {
     Axis axis = new Axis(sampling);
     Planes samples = truth.select(axis.slices);
-    if (IntStream.range(0, samples.count).anyMatch(i -> Pixels.countHoles(samples.get(i)) > 0)) {
+    if (Arrays.stream(axis.slices).anyMatch(j -> Pixels.countHoles(truth.get(j)) > 0)) {
       // The baselines get the same filling of missing pixels that BMTA gives itself.
       Reconstruction repaired =
           fit(Collections.singletonList(truth), sampling, Settings.DEFAULTS).get(0);
-      return baseline(
-          truth,
-          sampling,
-          truth.with(axis.count(), i -> repaired.slice(axis.slices[i])).cached(axis.count()),
-          paper);
+      samples = truth.with(axis.count(), i -> repaired.slice(axis.slices[i])).cached(axis.count());
     }
-    return baseline(truth, sampling, samples, paper);
-  }
-
-  private Planes baseline(Planes truth, Sampling sampling, Planes samples, Settings paper) {
-    Axis axis = new Axis(sampling);
     if (this == LINEAR || this == CUBIC) {
       return this == LINEAR
           ? Interpolation.linear(axis, samples)
@@ -83,7 +123,8 @@ public enum ComparedMethod {
     Planes model =
         this == TUCKER
             ? tucker(axis, samples, paper)
-            : TensorCur.reconstruct(truth, axis, samples, paper.keep());
+            : TensorCur.reconstruct(
+                truth, axis, samples, hiding.orRows().readings(truth, 0), paper.keep());
     return paper.keep() ? measuredOr(axis, samples, model) : model;
   }
 

@@ -6,7 +6,6 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
-import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Switch;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Hides slices of stacks that are known, and scores methods on them. */
+/** Hides slices or pixels of stacks that are known, and scores methods on them. */
 public final class Comparison {
   private final List<Planes> channels;
   private final List<BitSet> active = new ArrayList<>();
@@ -89,10 +88,15 @@ public final class Comparison {
 
   /** Scores one method on one sampling. */
   public Score score(ComparedMethod method, int[] sampled) {
-    Score score = new Score(method, sampled, coordinates.length);
+    return score(method, Hiding.ofSlices(sampled));
+  }
+
+  /** Scores one method on what is hidden from it. */
+  public Score score(ComparedMethod method, Hiding hiding) {
+    Score score = new Score(method, hiding, coordinates.length);
     for (int first = 0; first < channels.size(); first += sceneSize) {
       long start = System.nanoTime();
-      List<Planes> scene = reconstruct(method, first, sampled);
+      List<Planes> scene = reconstruct(method, first, hiding);
       for (int c = 0; c < sceneSize; c++) {
         List<float[]> slices = Workers.map(coordinates.length, scene.get(c)::get);
         score.add(
@@ -109,14 +113,13 @@ public final class Comparison {
   }
 
   /** One slice of the first channel as a method gives it. */
-  public float[] slice(ComparedMethod method, int[] sampled, int slice) {
-    return reconstruct(method, 0, sampled).get(0).get(slice);
+  float[] slice(ComparedMethod method, Hiding hiding, int slice) {
+    return reconstruct(method, 0, hiding).get(0).get(slice);
   }
 
-  private List<Planes> reconstruct(ComparedMethod method, int first, int[] sampled) {
+  private List<Planes> reconstruct(ComparedMethod method, int first, Hiding hiding) {
     List<Planes> truth = channels.subList(first, first + sceneSize);
-    return Workers.quietly(
-        () -> method.reconstruct(truth, Sampling.of(coordinates, sampled), automatic, paper));
+    return Workers.quietly(() -> method.reconstruct(truth, coordinates, hiding, automatic, paper));
   }
 
   /** The scores of one method at one sample count. */

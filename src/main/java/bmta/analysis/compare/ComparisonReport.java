@@ -32,12 +32,12 @@ public final class ComparisonReport {
 
   private final Comparison comparison;
   private final List<ComparedMethod> methods;
-  private final List<int[]> samplings;
+  private final List<Hiding> samplings;
   private final List<Score> scores = new ArrayList<>();
 
   /** Runs the methods. */
   public ComparisonReport(
-      Comparison comparison, List<ComparedMethod> methods, List<int[]> samplings) {
+      Comparison comparison, List<ComparedMethod> methods, List<Hiding> samplings) {
     this.comparison = comparison;
     this.methods = methods;
     this.samplings = samplings;
@@ -52,7 +52,11 @@ public final class ComparisonReport {
   }
 
   private int[] counts() {
-    return samplings.stream().mapToInt(sampled -> sampled.length).distinct().sorted().toArray();
+    return samplings.stream()
+        .mapToInt(hiding -> hiding.sampled.length)
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   private double mean(ComparedMethod method, int samples, ToDoubleFunction<Score> figure) {
@@ -71,12 +75,17 @@ public final class ComparisonReport {
         .collect(Collectors.toList());
   }
 
-  /** Names the method with the least error on hidden slices, among those that saw none of them. */
+  /**
+   * Names the method with the least error on hidden slices, among those that saw no more than
+   * others.
+   */
   public String winner(String valueUnit) {
     int samples = shownCount();
+    Hiding hiding = samplings.get(0);
+    boolean alike = methods.stream().allMatch(method -> method.isFavoured(hiding));
     List<ComparedMethod> ranked =
         methods.stream()
-            .filter(method -> method != ComparedMethod.TENSORCUR || methods.size() == 1)
+            .filter(method -> alike || !method.isFavoured(hiding))
             .sorted(Comparator.comparingDouble(method -> mean(method, samples, Score::rmseHidden)))
             .collect(Collectors.toList());
     String unit = ColourScale.ofDifference(valueUnit);
@@ -85,7 +94,11 @@ public final class ComparisonReport {
     ComparedMethod best = ranked.get(0);
     double active = mean(best, samples, Score::rmseActive);
     StringBuilder text =
-        new StringBuilder("With " + samples + " of " + comparison.slices() + " slices, ");
+        new StringBuilder("With " + samples + " of " + comparison.slices() + " slices");
+    if (hiding.pattern != ReadingPattern.NONE) {
+      text.append(" whole and readings=").append(Messages.name(hiding.pattern));
+    }
+    text.append(", ");
     text.append(Messages.name(best))
         .append(ranked.size() > 1 ? " wins: " : " has an ")
         .append("RMS error ")
@@ -122,7 +135,7 @@ public final class ComparisonReport {
         if (eigenvalues) {
           table.addValue("eigenvalue_rmse", mean(method, samples, Score::eigenvalueRmse));
         }
-        table.addValue("note", method.note);
+        table.addValue("note", method.note(samplings.get(0)));
         table.addValue("rmse_active", mean(method, samples, Score::rmseActive));
         if (!Double.isNaN(scores.get(0).frequencyRmse)) {
           table.addValue("frequency_rmse", mean(method, samples, score -> score.frequencyRmse));
@@ -186,16 +199,15 @@ public final class ComparisonReport {
     int slice =
         Arrays.stream(hidden(truth.count))
             .boxed()
-            .max(
-                Comparator.comparingInt(
-                    j ->
-                        j < sampled[0] || j > sampled[sampled.length - 1]
-                            ? 0
-                            : Arrays.stream(sampled).map(i -> Math.abs(i - j)).min().orElse(0)))
+            .max(Comparator.comparingInt(j -> depth(j, sampled, truth.count)))
             .get();
     ColourScale scale = ColourScale.values(Pixels.range(truth.get(slice)), unit);
     Montage montage =
         new Montage(truth.width, truth.height, 5, 170).add("truth", truth.get(slice), scale);
+    Hiding hiding = shown().get(0).hiding;
+    if (hiding.pattern != ReadingPattern.NONE) {
+      montage.add("readings", hiding.shown(truth).get(slice), scale);
+    }
     List<Score> bestFirst = shown();
     bestFirst.sort(Comparator.comparingDouble(score -> score.rmse(slice)));
     for (Score score : bestFirst) {
@@ -203,7 +215,7 @@ public final class ComparisonReport {
           Messages.name(score.method)
               + ": RMS "
               + Quantities.of(score.rmse(slice), 2, ColourScale.ofDifference(unit)),
-          comparison.slice(score.method, sampled, slice),
+          comparison.slice(score.method, hiding, slice),
           scale);
     }
     String heading = "Hidden slice " + (numbers[slice] + 1) + ". " + winner(unit);
@@ -212,5 +224,14 @@ public final class ComparisonReport {
     return new ImagePlus(
         "BMTA Methods Side by Side",
         new ColorProcessor(Pens.picture(size, 1, pen -> montage.draw(pen, heading))));
+  }
+
+  /** How far a slice lies inside a gap, or inside the stack if no slice is whole. */
+  private static int depth(int slice, int[] sampled, int slices) {
+    if (sampled.length == 0) {
+      return Math.min(slice, slices - 1 - slice);
+    }
+    boolean outside = slice < sampled[0] || slice > sampled[sampled.length - 1];
+    return outside ? 0 : Arrays.stream(sampled).map(i -> Math.abs(i - slice)).min().orElse(0);
   }
 }

@@ -22,8 +22,10 @@ import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,18 @@ public final class Experiments {
 
   /** The samples of each molecule, and so the highest order of its basis. */
   public static final int CHEMISTRY_SAMPLES = 5;
+
+  /** The methods of the paper's experiments, where hidden slices have no readings. */
+  private static final List<ComparedMethod> ON_SLICES =
+      new ArrayList<>(EnumSet.complementOf(EnumSet.of(ComparedMethod.AUTO_ROWS)));
+
+  private static final List<ComparedMethod> ON_ROWS =
+      Arrays.asList(ComparedMethod.AUTO, ComparedMethod.TENSORCUR, ComparedMethod.LINEAR);
+
+  /** Partly measured slices take a hundred times as long, and their errors vary less. */
+  private static final int MOST_DRAWS_WITH_ROWS = 10;
+
+  private static final double[] RADIO_SAMPLES = {10, 20, 30, 40, 50, 60, 70};
 
   private final Path folder;
   private final int draws;
@@ -109,21 +123,33 @@ public final class Experiments {
     sweep(
         "radio",
         "sampled slices",
-        new double[] {10, 20, 30, 40, 50, 60, 70},
+        RADIO_SAMPLES,
         (samples, draw) ->
             nmse(
                 generated(Generators.radio(draw), paper(Basis.DCT, 5, Rank.AUTO)),
                 samples.intValue(),
                 draw));
+    publish(
+        "radio-rows",
+        "sampled slices",
+        RADIO_SAMPLES,
+        ON_ROWS,
+        average(
+            "radio-rows",
+            RADIO_SAMPLES,
+            Math.min(draws, MOST_DRAWS_WITH_ROWS),
+            Experiments::nmseWithRows));
     if (!molecules.isEmpty()) {
       double[] numbers = IntStream.range(0, molecules.size()).asDoubleStream().toArray();
       write(
           "chemistry",
           "stack",
           hessians.stream().map(name -> new File(name).getName()).collect(Collectors.toList()),
+          ON_SLICES,
           average(
               "chemistry",
               numbers,
+              draws,
               (number, draw) -> nmse(molecules.get(number.intValue()), CHEMISTRY_SAMPLES, draw)));
     }
     return summary.toString();
@@ -150,14 +176,24 @@ public final class Experiments {
 
   private static double[] nmse(Comparison comparison, int samples, int draw) {
     int[] sampled = Comparison.draw(comparison.slices(), samples, 0, draw);
-    return Arrays.stream(ComparedMethod.values())
+    return ON_SLICES.stream()
         .mapToDouble(method -> comparison.score(method, sampled).nmse())
         .toArray();
   }
 
+  /** Every method gets TensorCUR's rows, and is scored on the pixels that none has seen. */
+  private static double[] nmseWithRows(Double samples, Integer draw) {
+    Comparison comparison = generated(Generators.radio(draw), paper(Basis.DCT, 5, Rank.AUTO));
+    Hiding rows =
+        Hiding.ofSlices(Comparison.draw(comparison.slices(), samples.intValue(), 0, draw)).orRows();
+    return ON_ROWS.stream()
+        .mapToDouble(method -> comparison.score(method, rows).nmseHidden())
+        .toArray();
+  }
+
   /** By value, then draw: every method's NMSE. */
-  private double[][][] average(
-      String name, double[] values, BiFunction<Double, Integer, double[]> trial) {
+  private static double[][][] average(
+      String name, double[] values, int draws, BiFunction<Double, Integer, double[]> trial) {
     double[][][] errors = new double[values.length][draws][];
     Workers.stage(
         "Experiment " + name,
@@ -169,18 +205,27 @@ public final class Experiments {
 
   private void sweep(
       String name, String quantity, double[] values, BiFunction<Double, Integer, double[]> trial) {
-    double[][][] errors = average(name, values, trial);
+    publish(name, quantity, values, ON_SLICES, average(name, values, draws, trial));
+  }
+
+  private void publish(
+      String name,
+      String quantity,
+      double[] values,
+      List<ComparedMethod> methods,
+      double[][][] errors) {
     write(
         name,
         quantity.replace(' ', '_'),
         Arrays.stream(values).mapToObj(Messages::number).collect(Collectors.toList()),
+        methods,
         errors);
     Map<String, double[]> curves = new LinkedHashMap<>();
-    for (ComparedMethod method : ComparedMethod.values()) {
+    for (ComparedMethod method : methods) {
       curves.put(
           Messages.name(method),
           Arrays.stream(errors)
-              .mapToDouble(trials -> new Median().evaluate(of(trials, method)))
+              .mapToDouble(trials -> new Median().evaluate(of(trials, methods.indexOf(method))))
               .toArray());
     }
     save(
@@ -189,27 +234,31 @@ public final class Experiments {
             Charts.logarithmic(name, quantity, "median NMSE", values, curves).getProcessor()));
   }
 
-  private static double[] of(double[][] trials, ComparedMethod method) {
-    int column = Arrays.asList(ComparedMethod.values()).indexOf(method);
+  private static double[] of(double[][] trials, int column) {
     return Arrays.stream(trials).mapToDouble(trial -> trial[column]).sorted().toArray();
   }
 
   /** A few wild draws can rule a mean, so the median stands beside it. */
-  private void write(String name, String heading, List<String> values, double[][][] errors) {
+  private void write(
+      String name,
+      String heading,
+      List<String> values,
+      List<ComparedMethod> methods,
+      double[][][] errors) {
     ResultsTable table = Tables.empty();
     for (String statistic : new String[] {"mean", "median"}) {
       for (int k = 0; k < errors.length; k++) {
         table.incrementCounter();
         table.addValue("nmse", statistic);
         table.addValue(heading, values.get(k));
-        for (ComparedMethod method : ComparedMethod.values()) {
-          double[] own = of(errors[k], method);
+        for (ComparedMethod method : methods) {
+          double[] own = of(errors[k], methods.indexOf(method));
           table.addValue(
               Messages.name(method),
               Double.parseDouble(
                   Messages.rounded(
                       statistic.equals("mean")
-                          ? Arrays.stream(own).sum() / draws
+                          ? Arrays.stream(own).sum() / own.length
                           : new Median().evaluate(own),
                       3)));
         }

@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
 /**
  * How one method did on one sampling of a stack whose every slice is known.
  *
- * <p>A pixel counts if the truth has it and some sample has that place, so the same pixels count
- * for every method. A method that gives no number for one of them has an infinite error.
+ * <p>A pixel counts if the truth has it and some sample has that place, unless it is one of a
+ * hidden slice's readings. So the same pixels count for every method. A method that gives no number
+ * for one of them has an infinite error.
  */
 public final class Score {
   /** Matrices larger than this are not diagonalised. */
@@ -25,6 +26,8 @@ public final class Score {
 
   /** The sampled slices, rising. */
   public final int[] sampled;
+
+  final Hiding hiding;
 
   /**
    * By slice, summed over the pixels that the truth has: their number and squared errors and
@@ -51,9 +54,10 @@ public final class Score {
 
   double zeroPointRmse = Double.NaN;
 
-  Score(ComparedMethod method, int[] sampled, int slices) {
+  Score(ComparedMethod method, Hiding hiding, int slices) {
     this.method = method;
-    this.sampled = sampled;
+    this.hiding = hiding;
+    sampled = hiding.sampled;
     pixels = new double[slices];
     errors = new double[slices];
     energies = new double[slices];
@@ -72,8 +76,12 @@ public final class Score {
         j -> {
           float[] known = truth.get(j);
           float[] guess = result.get(j);
+          BitSet read = hiding.isWhole(j) ? new BitSet() : hiding.readings(truth, j);
           for (int p = 0; p < known.length; p++) {
-            if (seen[p] && Float.isFinite(known[p])) {
+            boolean given =
+                read.get(p)
+                    || (symmetric && read.get(p % truth.width * truth.width + p / truth.width));
+            if (seen[p] && !given && Float.isFinite(known[p])) {
               double error =
                   Float.isFinite(guess[p])
                       ? (double) guess[p] - known[p]
@@ -103,8 +111,9 @@ public final class Score {
 
   private boolean[] seenInSamples(Planes truth) {
     boolean[] seen = new boolean[truth.pixels()];
-    for (int slice : sampled) {
-      float[] plane = truth.get(slice);
+    Planes shown = sampled.length > 0 ? truth.select(sampled) : hiding.shown(truth);
+    for (int slice = 0; slice < shown.count; slice++) {
+      float[] plane = shown.get(slice);
       for (int p = 0; p < plane.length; p++) {
         seen[p] |= Float.isFinite(plane[p]);
       }

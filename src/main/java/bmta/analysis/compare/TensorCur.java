@@ -10,6 +10,7 @@ import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import bmta.model.BmtaException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -29,15 +30,9 @@ final class TensorCur {
 
   private TensorCur() {}
 
-  /**
-   * Each slice of the complete stack, from the samples and from evenly spread rows of the truth.
-   */
-  static Planes reconstruct(Planes truth, Axis axis, Planes samples, boolean keep) {
-    int[] lines = Pixels.spread(IntStream.range(0, truth.height).toArray(), axis.count());
-    int[] places =
-        Arrays.stream(lines)
-            .flatMap(y -> IntStream.range(y * truth.width, (y + 1) * truth.width))
-            .toArray();
+  /** Each slice of the complete stack, from the samples and from some pixels of every slice. */
+  static Planes reconstruct(Planes truth, Axis axis, Planes samples, BitSet pixels, boolean keep) {
+    int[] places = pixels.stream().toArray();
     Memory.require(
         28.0 * truth.count * places.length + 16.0 * truth.count * axis.count(),
         "TensorCUR",
@@ -55,7 +50,7 @@ final class TensorCur {
         seen.stream().map(row -> Pixels.doubles(Pixels.pick(row, finite))).toArray(double[][]::new);
     double[][] weights =
         new Fit(rows, axis)
-            .weights(bestRidge(rows, axis, Math.min(MOST_FOLDS, Math.max(2, lines.length))));
+            .weights(bestRidge(rows, axis, Math.min(MOST_FOLDS, Math.max(2, axis.count()))));
     return truth.with(
         truth.count,
         j -> {

@@ -45,7 +45,12 @@ public final class OptionValues {
 
   /** Whether the value leaves the choice to BMTA. */
   public boolean isAuto(String key) {
-    return text(key).equalsIgnoreCase(AUTO);
+    return is(key, AUTO);
+  }
+
+  /** Whether the value is a certain word. */
+  public boolean is(String key, String word) {
+    return text(key).equalsIgnoreCase(word);
   }
 
   /** Whether the value is true. */

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class ScoreTest {
   private static Score score(Planes truth, float[] guess) {
-    Score score = new Score(ComparedMethod.AUTO, new int[] {0, 2}, 3);
+    Score score = new Score(ComparedMethod.AUTO, Hiding.ofSlices(new int[] {0, 2}), 3);
     score.add(truth, new BitSet(), Arrays.asList(truth.get(0), guess, truth.get(2)), 0, false);
     return score;
   }
