@@ -68,7 +68,8 @@ final class Dialogs {
       return ("count " + SLICES + " at").split(" ");
     }
     if (command instanceof CompareCommand) {
-      return ("samples draws seed sampled methods " + SLICES + " basis order rank").split(" ");
+      return ("samples readings share draws seed sampled methods " + SLICES + " basis order rank")
+          .split(" ");
     }
     if (command instanceof SampleDataCommand) {
       return "name every seed output".split(" ");
