@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -83,9 +84,12 @@ final class CompanionFiles {
   private static Optional<Path> find(Path hessian, String ending) {
     String name = hessian.getFileName().toString();
     boolean fixed = HessianFile.FIXED_NAME.matcher(name).matches();
-    Path named = hessian.resolveSibling(fixed ? ending : HessianFile.stem(hessian) + "." + ending);
-    if (Files.isRegularFile(named)) {
-      return Optional.of(named);
+    for (String spelled : new String[] {ending, ending.toUpperCase(Locale.ROOT)}) {
+      Path named =
+          hessian.resolveSibling(fixed ? spelled : HessianFile.stem(hessian) + "." + spelled);
+      if (Files.isRegularFile(named)) {
+        return Optional.of(named);
+      }
     }
     List<Path> others = new ArrayList<>();
     if (fixed && ending.matches("xyz|engrad")) {
@@ -95,7 +99,8 @@ final class CompanionFiles {
         others =
             entries
                 .filter(
-                    file -> file.getFileName().toString().matches("(?!xtbhess|\\.).*\\." + ending))
+                    file ->
+                        file.getFileName().toString().matches("(?i)(?!xtbhess|\\.).*\\." + ending))
                 .collect(Collectors.toList());
       } catch (IOException e) {
         throw TextFiles.unreadable(folder, e);

@@ -77,11 +77,18 @@ final class HessianFile {
       double[] matrix = bare(lines);
       boolean plain = lines.size() == Squares.side(matrix) && lines.words(0).length >= lines.size();
       return Squares.isSymmetric(matrix)
-          && Squares.ignoresTranslation(matrix)
+          && (Squares.ignoresTranslation(matrix) || isPacked(lines, matrix))
           && (!plain || alone || CompanionFiles.exist(file));
     } catch (IOException | BmtaException e) {
       return false; // The format that takes it instead says what is wrong.
     }
+  }
+
+  /** Whether a matrix came from a triangle whose lines are not its rows, which no table is. */
+  private static boolean isPacked(NumberLines lines, double[] matrix) {
+    return lines.size() != Squares.side(matrix)
+        && !MatrixLayouts.isColumnBlocks(lines)
+        && MatrixLayouts.values(lines).length < matrix.length;
   }
 
   private static NumberLines head(Path file) throws IOException {
@@ -188,8 +195,8 @@ final class HessianFile {
   }
 
   /**
-   * Unless each row has its line, the absence of forces under translation tells a triangle's order,
-   * and that it is whole.
+   * Unless each row has its line, a triangle's order shows in the absence of forces under
+   * translation, or in its diagonal.
    */
   private static double[] unpacked(NumberLines lines, double[] values) {
     if (MatrixLayouts.isTriangle(values.length)) {
@@ -198,7 +205,7 @@ final class HessianFile {
       }
       for (boolean lower : new boolean[] {true, false}) {
         double[] matrix = MatrixLayouts.triangle(values, lower);
-        if (Squares.ignoresTranslation(matrix)) {
+        if (Squares.ignoresTranslation(matrix) || Squares.hasStrongDiagonal(matrix)) {
           return matrix;
         }
       }

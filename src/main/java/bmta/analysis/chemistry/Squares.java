@@ -9,6 +9,9 @@ final class Squares {
   /** Hessians from finite differences keep their symmetries to about this share of their size. */
   private static final double ROUGHNESS = 0.02;
 
+  /** Below this side, a table of noise can have a strong diagonal by chance. */
+  private static final int LEAST_TELLING_SIDE = 12;
+
   private Squares() {}
 
   static int side(double[] matrix) {
@@ -78,5 +81,22 @@ final class Squares {
       forces[3 * (p / side) + p % 3] += matrix[p];
     }
     return side % 3 == 0 && norm(forces) < ROUGHNESS * norm(matrix);
+  }
+
+  /**
+   * Whether entries have both signs, and most are below half the geometric mean of their two
+   * positive diagonal entries. That holds too for a Hessian of some atoms, or weighted by mass.
+   */
+  static boolean hasStrongDiagonal(double[] matrix) {
+    int side = side(matrix);
+    double[] roots = new double[side];
+    Arrays.setAll(roots, y -> Math.sqrt(Math.max(0, matrix[y * side + y])));
+    long weak =
+        IntStream.range(0, matrix.length)
+            .filter(p -> 2 * Math.abs(matrix[p]) < roots[p / side] * roots[p % side])
+            .count();
+    return side >= LEAST_TELLING_SIDE
+        && 2 * weak > matrix.length - side
+        && Arrays.stream(matrix).anyMatch(entry -> entry < 0);
   }
 }

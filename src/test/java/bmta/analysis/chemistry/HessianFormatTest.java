@@ -10,12 +10,13 @@ import bmta.data.io.StackFiles;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
-import bmta.testing.Needs;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -28,6 +29,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HessianFormatTest {
+  static final Path FAULTS = Paths.get("src/test/resources/faults");
+
   private static final Reaction REACTION = Reaction.FORMALDEHYDE;
   private static final List<Reaction.Point> POINTS = REACTION.points();
 
@@ -191,6 +194,38 @@ class HessianFormatTest {
   }
 
   @Test
+  void findsACompanionWhoseEndingIsInCapitals() throws IOException {
+    Path file = write(Dialect.ORCA, "a", 3);
+    Files.move(folder.resolve("a.engrad"), folder.resolve("a.ENGRAD"));
+    assertTrue(HessianFile.read(file).atoms.get().structure.hasGradient());
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LOWER_TRIANGLE", "UPPER_TRIANGLE"})
+  void readsABareTriangleThatIsWeightedByMass(Dialect dialect) throws IOException {
+    Reaction reaction = Reaction.FORMIC_ACID;
+    Reaction.Point point = reaction.points().get(20);
+    double[] masses = reaction.masses;
+    double[] weighted = point.hessian.clone();
+    Arrays.setAll(weighted, p -> weighted[p] / Math.sqrt(masses[p / 45] * masses[p % 15 / 3]));
+    dialect.write(folder, "p1", new Reaction.Point(weighted, point.structure), reaction.atoms);
+    assertArrayEquals(weighted, new CalibratedPlanes(open(folder)).exact(0, 0), 1e-8);
+  }
+
+  @Test
+  void leavesATableWithATrianglesCountOfNumbersAlone() throws IOException {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 90; trial++) {
+      StringBuilder table = new StringBuilder();
+      for (int p = 0; p < 78; p++) {
+        table.append(3 * (trial % 3 - 1) + random.nextGaussian()).append(p % 6 == 5 ? '\n' : ' ');
+      }
+      Dialect.save(folder.resolve("m1.txt"), table.toString());
+      assertFalse(new HessianFormat().reads(folder), table.toString());
+    }
+  }
+
+  @Test
   void readsFortransNumbers() {
     assertArrayEquals(
         new double[] {1.5e-100, -0.25, -100.5, 2e-3},
@@ -213,9 +248,8 @@ class HessianFormatTest {
         "text-as-data/triangle_5_a_line"
       })
   void readsWhatRelease1RefusedOrMisread(String name) {
-    CalibratedPlanes psi4 =
-        new CalibratedPlanes(open(Needs.shared("faults/refused-hessians/psi4")));
-    CalibratedPlanes other = new CalibratedPlanes(open(Needs.shared("faults/" + name)));
+    CalibratedPlanes psi4 = new CalibratedPlanes(open(FAULTS.resolve("refused-hessians/psi4")));
+    CalibratedPlanes other = new CalibratedPlanes(open(FAULTS.resolve(name)));
     assertEquals(15, other.width);
     assertEquals(3, other.count);
     assertArrayEquals(psi4.exact(2, 0), other.exact(2, 0), 1e-7);

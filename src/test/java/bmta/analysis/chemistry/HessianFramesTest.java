@@ -85,7 +85,8 @@ class HessianFramesTest {
 
   @Test
   void namesTheTurnedSlicesOfTheKnownFault() {
-    ImagePlus image = StackFiles.STANDARD.open(Needs.shared("faults/hessian-turned/turned.npy"));
+    ImagePlus image =
+        StackFiles.STANDARD.open(HessianFormatTest.FAULTS.resolve("hessian-turned/turned.npy"));
     assertWarns(
         align(image, "at=1:0.125:11"), "slices 7 to 11: entries jump while eigenvalues do not");
   }
