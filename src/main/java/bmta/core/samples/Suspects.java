@@ -172,7 +172,8 @@ public final class Suspects {
     double highest = level[0];
     for (int first = 1; first <= count / 3; highest = Math.max(highest, level[first++])) {
       double least = Math.max(sudden, share.applyAsDouble(first - 1) * level[first]);
-      if (level[first] - highest > least
+      double fall = level[first] - level[first - 1];
+      if (level[first] - highest > Math.max(least, fall / 2)
           && falls(level, first, first - 1, least)
           && !isReturn(level, jumps, first, first - 1)
           && isDeadEnd(level, first, first - 1, alwaysFault)) {

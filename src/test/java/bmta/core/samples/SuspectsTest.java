@@ -9,6 +9,7 @@ import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,5 +77,24 @@ class SuspectsTest {
     Planes stack =
         Stacks.planes(StackFiles.STANDARD.open(Needs.shared("data/timelapse_" + name + ".npy")));
     assertEquals("[]", Arrays.toString(suspects(stack)));
+  }
+
+  @Test
+  void goodFramesBeforeADarkRunAreSparedIfTheSceneBrightensMeanwhile() {
+    Random random = new Random(1);
+    Planes stack =
+        Stacks.of(
+            24,
+            24,
+            40,
+            (x, y, t) ->
+                t >= 7 && t <= 10
+                    ? 0.1 * random.nextDouble()
+                    : (t < 7 ? 1 : 1.2)
+                        * (7
+                            + Math.sin(x / 3.0)
+                            + Math.cos(y / 4.0)
+                            + 0.2 * random.nextGaussian()));
+    assertEquals("[7, 8, 9, 10]", Arrays.toString(suspects(stack)));
   }
 }
