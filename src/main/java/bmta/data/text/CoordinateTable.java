@@ -56,6 +56,12 @@ final class CoordinateTable {
     }
     int column = wanted.isPresent() ? named(wanted.get()) : chosen(columns);
     Coordinates found = column(column);
+    if (!wanted.isPresent() && Headers.mayBeDuration(header(column)) && !found.isMonotonic()) {
+      throw cells.error(
+          "has lengths of time in the column "
+              + title(column)
+              + ", it seems, and no places. Add them up; or, if they are the coordinates, name it with column=.");
+    }
     if (cells.width() == 1 || wanted.isPresent()) {
       return found;
     }

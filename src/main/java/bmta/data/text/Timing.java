@@ -24,6 +24,11 @@ public final class Timing {
   /** A gap of this many times the rest of the series is a fault, and no run of dropped frames. */
   private static final double STALE = 5;
 
+  /**
+   * A first or last stamp that is this many steps from the others is stale, if no gap is like it.
+   */
+  private static final double LONE = 50;
+
   private static final double HOUR = 3600;
 
   private final boolean stamps;
@@ -137,11 +142,17 @@ public final class Timing {
     if (isBroken() && !isClockChange(backwards[0]) && (dropped() > 0 || !isEvenOnceSorted())) {
       throw new BmtaException(fault() + remedy);
     }
+    if (backwards.length > 0 && dropped() > STALE * values.length) {
+      throw new BmtaException(
+          "The coordinates are out of order, and far from any even step." + remedy);
+    }
     int last = values.length - 1;
     for (int at = 1; at <= last && backwards.length == 0 && last + 1 >= FEWEST_WITH_PACE; at++) {
       double gap = values[at] - values[at - 1];
       double rest = values[last] - values[0] - gap;
-      if (gap > STALE * Math.max(rest, 10 * rest / (last - 1))) {
+      double usual = rest / (last - 1);
+      boolean lone = (at == 1 || at == last) && gap > LONE * usual && isOnlyLongGap(gap);
+      if (lone || gap > STALE * Math.max(rest, 10 * usual)) {
         throw new BmtaException(
             (at == 1 || at == last
                     ? "A stale value, it seems: stamp "
@@ -153,6 +164,13 @@ public final class Timing {
                 + remedy);
       }
     }
+  }
+
+  private boolean isOnlyLongGap(double gap) {
+    return IntStream.range(1, values.length)
+            .filter(i -> STALE * (values[i] - values[i - 1]) > gap)
+            .count()
+        == 1;
   }
 
   private boolean isEvenOnceSorted() {

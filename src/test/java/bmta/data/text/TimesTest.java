@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bmta.testing.Stacks;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,7 @@ class TimesTest {
         "Nov 2023~Dec 2023~Feb 2024 | 0 1 3",
         "6 months~1 year~2 years | 6 12 24",
         "30s~1m~0h02m~PT2M30S~0 days 00:03:00 | 30 60 120 150 180",
+        "frame,DeltaT~1,0~2,33~3,100 | 0 33 100",
         "TimePoint,clock~1,0~2,33~3,100 | 0 33 100",
         "1900~2000~2100~2400 | 1900 2000 2100 2400"
       })
@@ -93,6 +95,7 @@ class TimesTest {
       value = {
         "i,time~1,NaN~2,NaN~3,NaN | same in every row",
         "i,time~1,0~2,0~3,0 | same in every row",
+        "frame,Delta time (ms)~1,0~2,33.4~3,66.2~4,33.1 | lengths of time",
         "2023-365 23:00~2024-002 01:00 | dates such as",
         "24/03/15~24/03/16~24/03/18 | year may come first",
         "frame,t_s,t_ms~1,0,0~2,1,1000~3,3,3000 | column=",
@@ -109,6 +112,11 @@ class TimesTest {
         "backwards at slice 6");
     Stacks.assertRefused(
         () -> Coordinates.read("0 1 9000 9001 9002", "text").timing().regular(), "jump at slice 3");
+    Stacks.assertRefused(
+        () -> Coordinates.read("0 33.1 33.4 66.2 33 33.5", "text").timing().regular(),
+        "out of order");
+    double[] stale = IntStream.range(0, 300).mapToDouble(t -> t == 0 ? -200 : t).toArray();
+    Stacks.assertRefused(() -> Coordinates.of(stale).timing().regular(), "stamp 1 ");
     String night = "2024-03-31 01:30#\n2024-03-31 01:45#\n2024-03-31 03:00#\n2024-03-31 03:15#";
     assertTrue(
         Coordinates.read(night.replace("#", ""), "text")
