@@ -7,6 +7,7 @@ import bmta.data.stack.HyperstackSeries;
 import bmta.data.text.Coordinates;
 import bmta.data.text.TextFiles;
 import bmta.data.text.TextMatrix;
+import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The coordinates of a folder or a .npy file, in a text file that goes with it. BMTA uses those
@@ -29,6 +31,11 @@ final class CoordinateFiles {
   private static final String MARK = "# Coordinates, written by BMTA";
   private static final Pattern HEADER =
       Pattern.compile(MARK + "(?:; unit (.*?))?(?:; since (\\S++))?\\R");
+
+  /** These bound the search among the other files of a folder. A row's length is in bytes. */
+  private static final int MOST_TRIED = 8;
+
+  private static final int LONGEST_ROW = 200;
 
   private CoordinateFiles() {}
 
@@ -82,6 +89,31 @@ final class CoordinateFiles {
       } else if (Files.isRegularFile(file) && about.coordinatesFile.isEmpty()) {
         about.coordinatesFile = file.toString();
       }
+    }
+  }
+
+  /** Names a file that has one coordinate for each frame, whatever it is called. */
+  static void nameAmong(Stream<Path> others, int slices, Description about) {
+    if (about.coordinatesFile.isEmpty() && !about.coordinates.isPresent()) {
+      others
+          .filter(file -> StackFiles.extension(file).matches("txt|csv|tsv|dat|log"))
+          .filter(file -> file.toFile().length() <= LONGEST_ROW * (slices + 10L))
+          .sorted()
+          .limit(MOST_TRIED)
+          .filter(file -> suits(file, slices))
+          .findFirst()
+          .ifPresent(file -> about.coordinatesFile = file.toString());
+    }
+  }
+
+  /** A frame may have several files. */
+  private static boolean suits(Path file, int slices) {
+    try {
+      int count = Coordinates.read(TextFiles.read(file), file.toString()).values.length;
+      return count > 2 && slices % count == 0;
+    } catch (BmtaException e) {
+      // It is for something else.
+      return false;
     }
   }
 }

@@ -75,7 +75,7 @@ final class DescribedTiff {
     String text = tags.text(pages[0], TiffTags.DESCRIPTION);
     Optional<OmeXml> ome = OmeXml.find(text);
     if (ome.isPresent() && choices.part) {
-      ome.get().series().stream().findFirst().ifPresent(pixels -> pixels.describe(about, 1));
+      ome.get().series().stream().findFirst().ifPresent(pixels -> pixels.describe(about, 1, 1));
       return PageOrder.of(tags.file, pages, "Z", new int[] {pages.length});
     }
     if (ome.isPresent()) {
@@ -212,6 +212,10 @@ final class DescribedTiff {
     String[] labels = known.map(info -> info.sliceLabels).orElse(new String[0]);
     for (int i = 0; i < Math.min(labels.length, stack.getSize()); i++) {
       stack.setSliceLabel(labels[i], i + 1);
+    }
+    List<String> bands = GeoTiff.bandNames(tags);
+    for (int i = 0; bands.size() == stack.getSize() && i < bands.size(); i++) {
+      stack.setSliceLabel(bands.get(i), i + 1);
     }
     ImagePlus image = new ImagePlus(tags.file.getFileName().toString(), stack);
     known.ifPresent(info -> image.setProperty("Info", info.info));

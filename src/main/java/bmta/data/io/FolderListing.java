@@ -40,7 +40,7 @@ public final class FolderListing {
 
   /** A dash straight after a letter or digit is a hyphen, not a sign. */
   private static final Pattern NUMBER =
-      Pattern.compile("(?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?");
+      Pattern.compile("(?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?(?:e[-+][0-2]?\\d(?!\\d))?");
 
   private FolderListing() {}
 
@@ -118,6 +118,12 @@ public final class FolderListing {
               + files.get(0).getFileName()
               + ". Rename it, or move it out.");
     }
+    CoordinateFiles.nameAmong(
+        byExtension.values().stream()
+            .filter(kind -> kind.size() < files.size())
+            .flatMap(List::stream),
+        files.size(),
+        about);
     return files;
   }
 

@@ -1,8 +1,6 @@
 package bmta.data.io;
 
 import bmta.data.meta.Description;
-import bmta.data.text.Coordinates;
-import bmta.data.text.LabelNumbers;
 import bmta.data.text.NameSpellings;
 import bmta.data.text.Units;
 import java.nio.file.Path;
@@ -24,12 +22,18 @@ import java.util.stream.IntStream;
  * values; whatever else varies counts the frames.
  */
 final class FolderNames {
-  private static final String CHANNEL = "(?i)c|ch|chn|chan|channel|w|cy|b|band";
+  private static final String CHANNEL = "(?i)c|ch|chn|chan|channel|w|cy|b|band|cam|camera";
   private static final String DEPTH = "(?i)z|zs|slice|plane";
   private static final String POSITION = "(?i)p|pos|position|s|xy|series|site|f|field|m|tile|well";
+  private static final String FRAME = "(?i)t|tp|time|timepoint|frame|day";
+
+  /** Words before a number that is a part of a time, as in {@code day2_t14}. */
+  private static final String PART_OF_TIME =
+      "(?i)y|year|month|week|d|h|hr|hour|min|sec|ms|cycle|part|" + FRAME;
+
   private static final String MONTH =
       "(?i)(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
-  private static final int MOST_CHANNELS = 32;
+  static final int MOST_CHANNELS = 32;
 
   /** The least share of the places that must have a file. */
   private static final double FULL = 0.55;
@@ -117,7 +121,24 @@ final class FolderNames {
     if (word(part - 1).matches(DEPTH) || microManager) {
       return 'Z';
     }
-    return word(part - 1).matches(POSITION) ? 'P' : 'T';
+    if (word(part - 1).matches(POSITION)) {
+      return 'P';
+    }
+    return liesBesideFrames(part) ? 'C' : 'T';
+  }
+
+  /** Whether a short number is no time, since another is called the frame: {@code im_488_t1}. */
+  private boolean liesBesideFrames(int part) {
+    return all(part, "\\d{1,3}")
+        && !word(part - 1).matches(PART_OF_TIME)
+        && (word(part + 1).matches(FRAME) || !Units.symbol(word(part + 1)).isPresent())
+        && IntStream.range(0, parts.size())
+            .filter(other -> word(other - 1).matches(FRAME) && all(other, "\\d{1,5}"))
+            .anyMatch(other -> count(other) > count(part) && count(other) < files.size());
+  }
+
+  private long count(int part) {
+    return parts.get(part).stream().distinct().count();
   }
 
   /**
@@ -156,10 +177,7 @@ final class FolderNames {
     }
     int[] own =
         IntStream.range(0, parts.size())
-            .filter(
-                part ->
-                    roles.indexOf(role(part)) >= 0
-                        && parts.get(part).stream().distinct().count() > 1)
+            .filter(part -> count(part) > 1 && roles.indexOf(role(part)) >= 0)
             .toArray();
     return IntStream.range(0, files.size())
         .mapToObj(
@@ -210,8 +228,12 @@ final class FolderNames {
     }
     if (roles.isEmpty() || distinct(keys("CPZT")).size() < files.size()) {
       turns = Optional.empty();
-      warnOfGrid(about);
-      warnOfKinds(about);
+      long[] counts =
+          IntStream.range(0, parts.size())
+              .mapToLong(this::count)
+              .filter(count -> count > 1)
+              .toArray();
+      new RowOfNames(names).warning(counts, distinct(keys("C"))).ifPresent(about.warnings::add);
       return Optional.empty();
     }
     int[] channels = indices(keys(roles.contains("C") ? "C" : ""));
@@ -236,42 +258,6 @@ final class FolderNames {
   }
 
   private boolean isCalledChannel(int part) {
-    return word(part - 1).matches(CHANNEL) && parts.get(part).stream().distinct().count() > 1;
-  }
-
-  /** Files of a few kinds that share no frames may be channels, or stages of one series. */
-  private void warnOfKinds(Description about) {
-    List<String> kinds = distinct(keys("C"));
-    if (kinds.size() > 1
-        && kinds.size() <= MOST_CHANNELS
-        && files.size() >= 3 * kinds.size()
-        && !LabelNumbers.find(names).filter(Coordinates::isMonotonic).isPresent()) {
-      about.warnings.add(
-          "The file names differ in "
-              + String.join(", ", kinds)
-              + ", but do not share their frames, so the files were taken as one row in the order of their names."
-              + " If those are channels, give each frame one number, or each channel a folder.");
-    }
-  }
-
-  /** Bare numbers do not say what they count. */
-  private void warnOfGrid(Description about) {
-    long[] counts =
-        parts.stream()
-            .mapToLong(part -> part.stream().distinct().count())
-            .filter(count -> count > 1)
-            .toArray();
-    if (counts.length == 2
-        && counts[0] * counts[1] == files.size()
-        && !LabelNumbers.find(names).isPresent()) {
-      about.warnings.add(
-          "The file names count "
-              + counts[0]
-              + " x "
-              + counts[1]
-              + " without saying of what, so the files were taken as one row. If the last number counts channels, give channels="
-              + counts[1]
-              + "; or put t, z and c before the numbers.");
-    }
+    return word(part - 1).matches(CHANNEL) && count(part) > 1;
   }
 }

@@ -117,9 +117,13 @@ final class OmePages {
     for (OmeXml earlier : series.subList(0, chosen)) {
       before += (long) size(earlier, 'C') * size(earlier, 'Z') * size(earlier, 'T');
     }
-    PageOrder order = place(pixels, before);
+    int[] modulo = {1, root.modulo(pixels, 'Z'), root.modulo(pixels, 'T')};
+    PageOrder order = place(pixels, before).folded(modulo);
+    if (modulo[1] > 1 || modulo[2] > 1) {
+      about.inferences.add("the steps of OME's Modulo are channels");
+    }
     for (int d = 1; d <= 2; d++) {
-      int planned = size(pixels, "CZT".charAt(d));
+      int planned = size(pixels, "CZT".charAt(d)) / modulo[d];
       if (order.sizes[d] < planned) {
         about.inferences.add(
             "the acquisition stopped after "
@@ -132,7 +136,7 @@ final class OmePages {
     if (root.series().size() == 1) {
       warnOfUnplaced(order);
     }
-    pixels.describe(about, order.sizes[2]);
+    pixels.describe(about, order.sizes[2], modulo[2]);
     return order;
   }
 

@@ -57,6 +57,21 @@ final class PageOrder {
     }
   }
 
+  /** Where each depth and frame spans so many steps: the same with those steps as channels. */
+  PageOrder folded(int[] steps) {
+    Limits.checkCount((double) sizes[0] * steps[1] * steps[2], "The stack");
+    PageOrder order = new PageOrder();
+    for (Page page : pages) {
+      int[] place = page.place.clone();
+      for (int d = 1; d < 3; d++) {
+        place[0] = place[0] * steps[d] + place[d] % steps[d];
+        place[d] /= steps[d];
+      }
+      order.add(page.file, page.number, place);
+    }
+    return order;
+  }
+
   /** The pages in ImageJ's order, with null where there is none. */
   Page[] inOrder() {
     Limits.checkCount((double) sizes[0] * sizes[1] * sizes[2], "The stack");

@@ -100,6 +100,11 @@ public final class GeoTiff {
     return values;
   }
 
+  /** GDAL's description of each band that has one, which is often its date. */
+  public static List<String> bandNames(TiffTags tags) throws IOException {
+    return items(tags, "description");
+  }
+
   /** The factor and the offset that turn stored numbers into values. */
   public static double[] scaling(TiffTags tags) throws IOException {
     double[] scaling = {1, 0};

@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -71,6 +74,42 @@ public final class OmeXml {
     return series;
   }
 
+  /**
+   * Of the root: how many planes of a series share each step of Z or T, as wavelengths, lifetimes
+   * and tiles do under OME's annotation {@code Modulo}.
+   */
+  public int modulo(OmeXml pixels, char dimension) {
+    Set<String> references =
+        Stream.of(pixels, new OmeXml((Element) pixels.element.getParentNode()))
+            .flatMap(holder -> holder.within("AnnotationRef"))
+            .map(reference -> reference.text("ID"))
+            .collect(Collectors.toSet());
+    int length = pixels.whole("Size" + dimension, 1);
+    return within("StructuredAnnotations", "XMLAnnotation")
+        .filter(note -> references.contains(note.text("ID")))
+        .flatMap(note -> note.within("Value", "Modulo", "ModuloAlong" + dimension))
+        .mapToInt(OmeXml::steps)
+        .filter(steps -> steps > 1 && steps < length && length % steps == 0)
+        .findFirst()
+        .orElse(1);
+  }
+
+  private int steps() {
+    int labels = children("Label").size();
+    return labels > 0
+        ? labels
+        : (int) Math.round((number("End", 0) - number("Start", 0)) / number("Step", 1)) + 1;
+  }
+
+  /** The elements at the end of a path of names. */
+  private Stream<OmeXml> within(String... path) {
+    Stream<OmeXml> found = Stream.of(this);
+    for (String name : path) {
+      found = found.flatMap(parent -> parent.children(name).stream());
+    }
+    return found;
+  }
+
   /** An attribute; empty if it is absent. */
   public String text(String attribute) {
     return element.getAttribute(attribute);
@@ -83,11 +122,15 @@ public final class OmeXml {
 
   /** An attribute that is a whole number. */
   public int whole(String attribute, int absent) {
-    return (int) Numbers.machine(text(attribute)).findFirst().orElse(absent);
+    return (int) number(attribute, absent);
+  }
+
+  private double number(String attribute, double absent) {
+    return Numbers.machine(text(attribute)).findFirst().orElse(absent);
   }
 
   private Optional<Quantity> quantity(String attribute, String usualUnit) {
-    double value = Numbers.machine(text(attribute)).findFirst().orElse(Double.NaN);
+    double value = number(attribute, Double.NaN);
     String unit = text(attribute + "Unit");
     return Double.isFinite(value)
         ? Optional.of(new Quantity(value, unit.isEmpty() ? usualUnit : unit))
@@ -98,21 +141,24 @@ public final class OmeXml {
     return quantity(attribute, usualUnit).filter(step -> step.value > 0);
   }
 
-  /** Adds the steps, each in its own unit, and the times of so many frames to a description. */
-  public void describe(Description about, int frames) {
+  /**
+   * Adds the steps, each in its own unit, and the times of so many frames to a description. A frame
+   * spans {@code modulo} steps of T.
+   */
+  public void describe(Description about, int frames, int modulo) {
     about.pixelWidth = step("PhysicalSizeX", "\u00b5m");
     about.pixelHeight = step("PhysicalSizeY", "\u00b5m");
     about.depthStep = step("PhysicalSizeZ", "\u00b5m");
     about.timeStep = step("TimeIncrement", "sec");
-    about.recorded = times(frames);
+    about.recorded = times(frames, modulo);
   }
 
   /** A frame's time is that of its earliest plane. */
-  Optional<Coordinates> times(int frames) {
+  Optional<Coordinates> times(int frames, int modulo) {
     double[] seconds = new double[frames];
     Arrays.fill(seconds, Double.NaN);
     for (OmeXml plane : children("Plane")) {
-      int frame = plane.whole("TheT", 0);
+      int frame = plane.whole("TheT", 0) / modulo;
       // The schemas before 2009 keep it in an element of its own.
       OmeXml timing = plane.children("PlaneTiming").stream().findFirst().orElse(plane);
       double time =

@@ -38,9 +38,10 @@ final class InputWarnings {
     } else if (!options.slices.forbidsOthers()) {
       blanks();
     }
-    if (!options.reading.noData.isPresent()) {
+    if (!options.reading.noData.filter(listed -> listed.length == 0).isPresent()) {
       sentinels();
     }
+    interleaving();
     options.coordinates.note(lanes).ifPresent(warnings::add);
     request.timing.warning().ifPresent(warnings::add);
     request.recordedJumps().ifPresent(warnings::add);
@@ -110,6 +111,23 @@ final class InputWarnings {
       codes.addAll(lanes.sentinels(lane, request.candidates(lane)));
     }
     Sentinels.warning(codes, lanes.values.noData()).ifPresent(warnings::add);
+  }
+
+  private void interleaving() {
+    if (lanes.layout.lanes() == 1
+        && !lanes.layout.axis.isInPlane()
+        && lanes.image.getNChannels() == 1
+        && warnings.stream().noneMatch(warning -> warning.contains("channels="))) {
+      Interleaving.channels(lanes.slices(0), request.candidates(0))
+          .ifPresent(
+              turn ->
+                  warnings.add(
+                      "Slices that lie "
+                          + turn
+                          + " apart are far more alike than neighbours, which were blended all the same. If channels or depths take turns, use channels="
+                          + turn
+                          + "."));
+    }
   }
 
   private void palette() {

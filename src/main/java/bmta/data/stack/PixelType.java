@@ -90,7 +90,7 @@ public enum PixelType {
             && Arrays.stream(values)
                 .anyMatch(value -> Double.isFinite(value) && Math.abs(value) > Float.MAX_VALUE)) {
           throw new BmtaException(
-              "The stack has values beyond the limit of 3.4e38 for 32-bit floats. Rescale it.");
+              "The stack has values beyond the limit of 3.4e38 for 32-bit floats. Rescale it; or, if they mean \"not measured\", make them NaN.");
         }
         return Pixels.plane(new double[][] {values});
     }

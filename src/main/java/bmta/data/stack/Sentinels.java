@@ -32,11 +32,14 @@ public final class Sentinels {
   /** A value that looks like no code counts as one only if it comes so often. */
   private static final int FEWEST_REPEATS = 5;
 
+  /** Unless it may be a floor, it must also lie this many times the span of the rest away. */
+  private static final double REMOTE = 3;
+
   /** The lowest and, negated, the highest distinct values, rising. */
   private final float[][] ends = new float[2][MOST_CODES + 2];
 
-  /** How often the very lowest has come. */
-  private long repeats;
+  /** How often the very lowest and the very highest have come. */
+  private final long[] repeats = new long[2];
 
   /** Has seen no value yet. */
   public Sentinels() {
@@ -71,11 +74,10 @@ public final class Sentinels {
   /** Takes one more value. */
   public void add(float value) {
     if (value < ends[0][MOST_CODES + 1] && Float.isFinite(value)) {
-      repeats = value < ends[0][0] ? 1 : repeats + (value == ends[0][0] ? 1 : 0);
-      insert(ends[0], value);
+      insert(0, value);
     }
     if (-value < ends[1][MOST_CODES + 1] && Float.isFinite(value)) {
-      insert(ends[1], -value);
+      insert(1, -value);
     }
   }
 
@@ -95,10 +97,12 @@ public final class Sentinels {
                 + String.join(" and ", codes)
                 + ". If that means \"not measured\", use nodata="
                 + String.join(",", all)
-                + "; if not, nodata=none ends this warning.");
+                + (declared.length > 0 ? "." : "; if not, nodata=none ends this warning."));
   }
 
-  private static void insert(float[] least, float value) {
+  private void insert(int side, float value) {
+    float[] least = ends[side];
+    repeats[side] = value < least[0] ? 1 : repeats[side] + (value == least[0] ? 1 : 0);
     for (float known : least) {
       if (known == value) {
         return;
@@ -128,10 +132,12 @@ public final class Sentinels {
     while (count < MOST_CODES && looksLikeCode(end(side, count))) {
       count++;
     }
-    // Receivers report a floor of their own choice, such as -140, where they hear nothing.
-    float low = end(0, 0);
-    boolean floor = side == 0 && low < 0 && low == Math.rint(low) && repeats >= FEWEST_REPEATS;
-    return Math.max(count, floor ? 1 : 0);
+    return Math.max(count, repeats[side] >= FEWEST_REPEATS ? 1 : 0);
+  }
+
+  /** Receivers report a floor of their own choice, such as -140, where they hear nothing. */
+  private static boolean mayBeFloor(int side, float value) {
+    return side == 0 && value < 0 && value == Math.rint(value);
   }
 
   private static boolean looksLikeCode(float value) {
@@ -147,6 +153,9 @@ public final class Sentinels {
     double rest = (side == 0 ? 1 : -1) * (otherEnd - next);
     if (!(rest > 0)) {
       return false;
+    }
+    if (!looksLikeCode(value) && !mayBeFloor(side, value)) {
+      return hasMany() && apart > REMOTE * rest;
     }
     // Amounts that cannot be negative, such as rain, may span far more than their code.
     boolean onlyNegative =

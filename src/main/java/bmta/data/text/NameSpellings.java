@@ -1,8 +1,10 @@
 package bmta.data.text;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,11 +40,13 @@ public final class NameSpellings {
         names.stream().allMatch(name -> name.matches("(?i).*(?<!\\p{L})t\\d++p\\d++.*"))
             && isCrossed(pointed);
     List<String> spelled = positions ? names : pointed;
+    Set<String> tried = new HashSet<>();
     Optional<Matcher> minus =
         spelled.stream()
             .map(MINUS::matcher)
             .filter(Matcher::find)
-            .filter(found -> spelled.stream().anyMatch(name -> !name.contains(found.group())))
+            .filter(found -> tried.add(found.group()))
+            .filter(found -> spelled.stream().anyMatch(name -> isUnsigned(name, found)))
             .findFirst();
     if (!minus.isPresent()) {
       return Numbers.withSignsApart(spelled);
@@ -59,6 +63,13 @@ public final class NameSpellings {
                     ? name.replace("_ ", "_")
                     : name.replaceFirst(word + "(?=\\d)", "$1 "))
         .collect(Collectors.toList());
+  }
+
+  /** Whether a name has the word before a letter for minus, but with a plain or positive number. */
+  private static boolean isUnsigned(String name, Matcher minus) {
+    return !name.contains(minus.group())
+        && name.matches(
+            "(?s).*(?<![\\p{L}\\d])" + minus.group(1) + "[_ ]?(?:plus|pos|p|\\+)?\\d.*");
   }
 
   private static boolean isCrossed(List<String> names) {

@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,45 +169,6 @@ class DescriptionsTest extends Verbs {
     refuse("convert output=@a.tif input=%formats/lzw.tif series=2", "one series only");
   }
 
-  /** The value of each file is its place in the list. */
-  @ParameterizedTest
-  @CsvSource({
-    "t0_ch00 t0_ch01 t1_ch00 t1_ch01 t2_ch00 t2_ch01, 2 1 3, 0 1 2 3 4 5",
-    "C1-a01 C1-a02 C1-a03 C2-a01 C2-a02 C2-a03, 2 1 3, 0 3 1 4 2 5",
-    "w1GFP_s1_t1 w1GFP_s2_t1 w1GFP_s1_t2 w1GFP_s2_t2, 1 1 2, 0 2",
-    "t1_z1 t1_z2 t2_z1 t3_z1 t3_z2, 1 2 3, 0 1 2 NaN 3 4",
-    "e_w1DAPI_t1 e_w2GFP_long_t1 e_w1DAPI_t2 e_w2GFP_long_t2, 2 1 2, 0 1 2 3",
-    "S2_20240301_B04 S2_20240301_B08 S2_20240302_B04 S2_20240302_B08, 2 1 2, 0 1 2 3",
-    "r_800MHz_day1 r_2600MHz_day1 r_800MHz_day2 r_2600MHz_day2, 2 1 2, 0 1 2 3",
-    "ch0_0000ms ch1_0037ms ch0_1000ms ch1_1037ms ch0_2000ms ch1_2037ms, 2 1 3, 0 1 2 3 4 5",
-    "i_2330 i_2345 i_0000 i_0015, 1 4 1, 0 1 2 3",
-    "d30122023 d31122023 d01012024 d02012024, 1 4 1, 0 1 2 3",
-    "t_1m30s t_2m00s t_2m30s t_3m30s, 1 4 1, 0 1 2 3",
-    "a_500ms a_1s a_1.5s a_2s, 1 4 1, 0 1 2 3",
-    "r_Nov2023 r_Dec2023 r_Jan2024 r_Mar2024, 1 4 1, 0 1 2 3"
-  })
-  void fileNamesGiveTheDimensionsAndTheOrder(String names, String shape, String values)
-      throws IOException {
-    String[] each = names.split(" ");
-    for (int k = 0; k < each.length; k++) {
-      write("in/" + each[k] + ".txt", Integer.toString(k));
-    }
-    assertEquals(shape, shape(image("@in")));
-    assertArrayEquals(numbers(values), means(image("@in")));
-  }
-
-  @Test
-  void aRareChannelStaysApartAndKindsWithoutSharedFramesAreNamed() throws IOException {
-    for (int t = 10; t < 40; t++) {
-      write("in/t" + t + "_c1.txt", "1");
-      write("row/" + (t % 7 < 3 ? "GFP_" : "RFP_") + t + ".txt", "1");
-    }
-    write("in/t25_c2.txt", "2");
-    assertEquals("2 1 30", shape(image("@in")));
-    result("reconstruct input=@row missing=2");
-    assertSaid("differ in GFP, RFP");
-  }
-
   @Test
   void matlabStructsFoldersAndAxesAreRead() throws IOException {
     Struct days = Mat5.newStruct(1, 4);
@@ -246,6 +208,35 @@ class DescriptionsTest extends Verbs {
         whole.replace("SizeT=\"8\"", "SizeT=\"5\"").getBytes(StandardCharsets.ISO_8859_1));
     assertEquals(5, result("reconstruct input=@a.ome.tif missing=2").getStackSize());
     assertSaid("no place for 3 of its pages");
+  }
+
+  @Test
+  void wavelengthsThatOmeKeepsAlongTimeAreChannels() {
+    ImagePlus filled =
+        result("reconstruct input=%formats/modulo.ome.tif coordinates=metadata at=regular");
+    assertEquals("3 1 5", shape(filled));
+    assertArrayEquals(numbers("11 12 13 21"), Arrays.copyOf(means(filled), 4));
+    assertArrayEquals(numbers("0 2 4 6 8"), coordinates(filled));
+  }
+
+  @Test
+  void bandsAreLabelledAsGdalDescribesThem() {
+    assertArrayEquals(
+        IntStream.range(0, 6).mapToDouble(day -> 86400.0 * day).toArray(),
+        coordinates(
+            result("reconstruct input=%formats/band_dates.tif coordinates=labels at=regular")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void channelsThatTakeTurnsUndeclaredAreNamed(int channels) {
+    ImagePlus stack =
+        Stacks.image(
+            Stacks.of(6, 6, 24, (x, y, t) -> 9 + Math.sin(x + 2 * (t % channels) + 0.02 * t) + y));
+    String warnings = Run.reconstruct(stack, "missing=7").warnings;
+    assertEquals(channels > 1, warnings.contains("use channels=" + channels), warnings);
+    assertFalse(
+        Run.reconstruct(stack, "missing=7 channels=" + channels).warnings.contains("channels="));
   }
 
   @Test

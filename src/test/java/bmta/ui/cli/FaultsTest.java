@@ -53,6 +53,8 @@ class FaultsTest extends Verbs {
   void anUndeclaredNoDataValueIsNamed() {
     result(FIT + "nodata/minus200.npy");
     assertSaid("Warning", "nodata=-200");
+    result(FIT + "nodata/minus200.npy nodata=-999");
+    assertSaid("Warning", "nodata=-200,-999");
     ImagePlus filled = result(FIT + "nodata/minus200.npy nodata=-200");
     assertEquals(-62, Stacks.planes(filled).get(4)[6 * 16 + 6], 1.5);
     assertEquals("", err);

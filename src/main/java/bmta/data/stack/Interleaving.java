@@ -1,0 +1,65 @@
+package bmta.data.stack;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/** Finds channels that take turns in a plain stack: slices are like those a turn away alone. */
+final class Interleaving {
+  private static final int MOST_CHANNELS = 4;
+
+  /** The first slices and a few of their pixels are enough, so the search costs little. */
+  private static final int SLICES = 24;
+
+  private static final int PROBES = 512;
+  private static final int FEWEST_PIXELS = 16;
+  private static final int FEWEST_PAIRS = 6;
+
+  /** How many times further all nearer slices must be. Less names rhythms in the scene too. */
+  private static final double FURTHER = 3;
+
+  private Interleaving() {}
+
+  /** The number of channels, if there seem to be several. */
+  static OptionalInt channels(Planes slices, int[] measured) {
+    if (slices.pixels() < FEWEST_PIXELS) {
+      return OptionalInt.empty();
+    }
+    int[] pixels = Pixels.scattered(slices.pixels(), PROBES);
+    int[] first = Arrays.stream(measured).limit(SLICES).toArray();
+    if (pairs(first, 1).count() < FEWEST_PAIRS) {
+      return OptionalInt.empty();
+    }
+    float[][] probes =
+        Arrays.stream(first)
+            .mapToObj(slice -> Pixels.pick(slices.get(slice), pixels))
+            .toArray(float[][]::new);
+    double nearest = distance(first, probes, 1);
+    for (int turn = 2; turn <= MOST_CHANNELS; turn++) {
+      double own = distance(first, probes, turn);
+      if (FURTHER * own < nearest && slices.count % turn == 0) {
+        return OptionalInt.of(turn);
+      }
+      nearest = Math.min(nearest, own);
+    }
+    return OptionalInt.empty();
+  }
+
+  /** The indices from which so many more slices follow without a gap. */
+  private static IntStream pairs(int[] slices, int lag) {
+    return IntStream.range(0, slices.length - lag).filter(i -> slices[i + lag] - slices[i] == lag);
+  }
+
+  /** The median distance of slices that are so far apart; NaN if too few are. */
+  private static double distance(int[] slices, float[][] probes, int lag) {
+    double[] squares =
+        pairs(slices, lag)
+            .mapToDouble(i -> Pixels.meanSquaredError(probes[i], probes[i + lag]))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return squares.length < FEWEST_PAIRS ? Double.NaN : Math.sqrt(squares[squares.length / 2]);
+  }
+}
