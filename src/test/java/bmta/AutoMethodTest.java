@@ -113,6 +113,14 @@ class AutoMethodTest {
   }
 
   @Test
+  void aKernelThatDoesNotSuitTheStackYieldsToTheLine() {
+    double ratio =
+        overLinear(
+            halfRandomWalk(), 3, Settings.builder().kernel(Kernel.GAUSSIAN).bandwidth(30).build());
+    assertTrue(ratio < 1.1, "ratio " + ratio);
+  }
+
+  @Test
   void givenSettingsAreHonoured() {
     Settings settings =
         Settings.builder()
@@ -183,11 +191,7 @@ class AutoMethodTest {
   @ParameterizedTest
   @EnumSource(Method.class)
   void uncertaintyIsZeroAtSamplesAndGrowsWithDistanceAndChange(Method method) {
-    Random random = new Random(2);
-    double[][] walk = new double[61][20 * 40];
-    IntStream.range(1, 61)
-        .forEach(t -> Arrays.setAll(walk[t], p -> walk[t - 1][p] + random.nextGaussian()));
-    Planes truth = Stacks.of(40, 20, 61, (x, y, t) -> x < 20 ? 5 : walk[t][y * 40 + x]);
+    Planes truth = halfRandomWalk();
     Reconstruction result =
         fit(truth, Stacks.every(6, 61), Settings.builder().method(method).build());
     assertArrayEquals(new float[800], result.deviation(30));
@@ -264,5 +268,14 @@ class AutoMethodTest {
     assertTrue(
         Pixels.areSymmetric(
             Stacks.of(9, 9, 2, (x, y, t) -> x % 3 == 0 ? x * y + x + y + t : Double.NaN)));
+  }
+
+  /** 61 slices of 40 x 20, whose left half is constant. */
+  private static Planes halfRandomWalk() {
+    Random random = new Random(2);
+    double[][] walk = new double[61][20 * 40];
+    IntStream.range(1, 61)
+        .forEach(t -> Arrays.setAll(walk[t], p -> walk[t - 1][p] + random.nextGaussian()));
+    return Stacks.of(40, 20, 61, (x, y, t) -> x < 20 ? 5 : walk[t][y * 40 + x]);
   }
 }

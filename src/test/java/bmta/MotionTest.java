@@ -58,6 +58,30 @@ class MotionTest {
         Math.exp(-0.5), fit(blob, Sampling.of(3, 0, 2), Switch.AUTO).slice(1)[24 * 64 + 30], 1e-4);
   }
 
+  private static Planes circling(double radius) {
+    return Stacks.of(
+        64,
+        64,
+        21,
+        (x, y, t) ->
+            Math.exp(
+                -(Math.pow(x - 32 - radius * Math.cos(0.3 * t), 2)
+                        + Math.pow(y - 32 - radius * Math.sin(0.3 * t), 2))
+                    / 50));
+  }
+
+  @Test
+  void aCurvedPathIsFollowedAlongItsArc() {
+    Planes circling = circling(14);
+    float[] middle = fit(circling, Sampling.of(21, Stacks.every(2, 21)), Switch.TRUE).slice(11);
+    float[] onChord = circling(14 * Math.cos(0.3)).get(11);
+    double ratio =
+        Pixels.meanSquaredError(middle, circling.get(11))
+            / Pixels.meanSquaredError(onChord, circling.get(11));
+
+    assertTrue(ratio < 0.3, "ratio " + ratio);
+  }
+
   @Test
   void aStillSceneIsLeftAlone() {
     Random random = new Random(1);
