@@ -33,6 +33,10 @@ final class Cells {
       Pattern.compile(
           "(?<![^\\s,;|\"])([-+]?[\\d.]++(?:[eE][-+]?\\d++)?) ?(\\p{L}{1,12})(?![^\\s,;|\"])");
 
+  /** A number that cannot be read as it stands: (70.5), 70.5-, 70% or &lt;0.5. */
+  private static final Pattern MARRED =
+      Pattern.compile("\\([\\d.,]++\\)|[-+]?[\\d.,]++[-%*]|[<>~]=?[-+]?[\\d.,]++");
+
   /** Where the text came from, for messages. */
   final String source;
 
@@ -163,6 +167,21 @@ final class Cells {
     return Numbers.isNumeric(cell) || Stamps.isMarker(cell);
   }
 
+  private static boolean isMarred(String cell) {
+    return MARRED.matcher(cell).matches();
+  }
+
+  /** Refuses such numbers, so that a column of them is not dropped as one of names. */
+  void requireNoneMarred() {
+    for (int r = 0; r < rows.size(); r++) {
+      for (int c = 0; c < width(); c++) {
+        if (isMarred(rows.get(r)[c])) {
+          throw notANumber(r, c);
+        }
+      }
+    }
+  }
+
   /**
    * Whether a row has no value, or a word where the last row has none. If it is as long as that row
    * and its values do more than number the columns, it is data with a fault, and must not vanish.
@@ -181,7 +200,8 @@ final class Cells {
                         && !isValue(row[c])
                         && WORD.matcher(row[c]).find()
                         && (c >= last.length || isValue(last[c])));
-    return values.length == 0 || (wordy && (row.length != last.length || isIndex(values)));
+    boolean bare = values.length == 0 && (wordy || Arrays.stream(row).noneMatch(Cells::isMarred));
+    return bare || (wordy && (row.length != last.length || isIndex(values)));
   }
 
   /** Drops the columns that are empty throughout, and refuses rows of another length. */
@@ -252,17 +272,17 @@ final class Cells {
     String cell = rows.get(row)[column];
     return cell.isEmpty()
         ? Double.NaN
-        : Numbers.parse(cell, decimalMark)
-            .orElseThrow(
-                () ->
-                    error(
-                        "has "
-                            + (cell.indexOf(Stamps.MARK) >= 0
-                                ? "a time stamp"
-                                : Messages.quoted(cell))
-                            + " in line "
-                            + lineNumbers.get(row)
-                            + ", where a number belongs. Mend it, or start the line with # to skip it."));
+        : Numbers.parse(cell, decimalMark).orElseThrow(() -> notANumber(row, column));
+  }
+
+  private BmtaException notANumber(int row, int column) {
+    String cell = rows.get(row)[column];
+    return error(
+        "has "
+            + (cell.indexOf(Stamps.MARK) >= 0 ? "a time stamp" : Messages.quoted(cell))
+            + " in line "
+            + lineNumbers.get(row)
+            + ", where a number belongs. Mend it, or start the line with # to skip it.");
   }
 
   double[] numbers(int column) {

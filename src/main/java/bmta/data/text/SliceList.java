@@ -81,7 +81,8 @@ public final class SliceList {
 
   /** NumPy and spreadsheets write 12 as 1.200e+01 or 12.0. */
   private static String wholeNumbers(String line) {
-    Matcher number = Pattern.compile("\\d++\\.\\d++(?:[eE]\\+?\\d{1,2})?").matcher(line);
+    Matcher number =
+        Pattern.compile("\\d++(?=[.eE]\\+?\\d)(?:\\.\\d++)?(?:[eE]\\+?\\d{1,2})?").matcher(line);
     StringBuffer whole = new StringBuffer();
     while (number.find()) {
       number.appendReplacement(whole, Messages.number(Double.parseDouble(number.group())));

@@ -31,6 +31,9 @@ public final class TextMatrix {
   public TextMatrix(String text, String source) {
     Cells cells = new Cells(text, source, Optional.empty());
     int[] columns = cells.valueColumns();
+    if (columns.length < cells.width()) {
+      cells.requireNoneMarred();
+    }
     int first = columns[0];
     header = cells.header;
     String corner = cells.rows.get(0)[0];

@@ -198,4 +198,21 @@ class NumericTextTest {
     int[] rising = slices.stream().mapToInt(Integer::intValue).sorted().toArray();
     assertArrayEquals(rising, SliceList.parse("sampled", Messages.slices(rising), 41));
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(70.5),1,2\n(60.5),3,4",
+        "1,2,70.5-\n3,4,60.5-",
+        "(1.5),(2)\n3,4\n5,6",
+        "<0.5,1\n<0.5,2"
+      })
+  void numbersThatCannotBeReadAreNotDroppedAsNames(String text) {
+    Stacks.assertRefused(() -> new TextMatrix(text, "text"), "in line 1, where a number belongs");
+  }
+
+  @Test
+  void aListOfSlicesMayComeFromNumPyOrASpreadsheet() {
+    assertArrayEquals(new int[] {1, 2, 11}, SliceList.read("list", "2E+00\n3.0\n1.200e+01", 20));
+  }
 }
