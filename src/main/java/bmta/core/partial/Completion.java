@@ -220,6 +220,7 @@ public final class Completion {
     }
     BitSet read = readings.visited();
     read.andNot(readings.lacking(sample));
+    predictors.surveys.ifPresent(surveys -> read.andNot(surveys.mendedNear(sample)));
     Estimate slice = new Estimate(Pixels.blank(readings.planes.pixels()), null);
     predict(
         Collections.singletonMap(predictors.at(position, false), read), position, sample, slice);

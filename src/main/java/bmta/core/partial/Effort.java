@@ -10,6 +10,9 @@ final class Effort {
   /** Up to so many holes, each gets all the work that still pays. */
   private static final double FEW_HOLES = 1 << 20;
 
+  /** In pixels of all samples. */
+  private static final double SMALL_STACK = 1 << 14;
+
   private static final int WIDEST_BLOCK = 16;
 
   /** Wider blocks are quicker, but leave fewer of their readings for the surroundings. */
@@ -43,9 +46,11 @@ final class Effort {
             : readings.shareOfHoles() > 0.02 || sparseSlice;
     double all = holes + (double) readings.count * readings.beyond.cardinality();
     thorough = all <= FEW_HOLES;
+    // A small stack has too few readings for many probes to say more than a few would.
+    double small = Math.min(1, voxels / SMALL_STACK);
     boolean many = patchy || all > 1 << 14;
-    probes = many ? 1500 : 200;
-    fittedGroups = many ? 350 : 40;
+    probes = (int) Math.max(200, many ? 1500 * small : 0);
+    fittedGroups = (int) Math.max(40, many ? 350 * small : 0);
     rounds = many ? 16 : 12;
     density =
         Arrays.stream(partial).mapToDouble(readings::read).average().orElse(readings.places())
@@ -77,7 +82,6 @@ final class Effort {
         && density * depth * 4 * side * side < neighbours / NEIGHBOURS_FOR_ONE_INSIDE) {
       side *= 2;
     }
-
     return new Blocks(side, thorough && side > Blocks.NARROWEST, depth, neighbours);
   }
 }

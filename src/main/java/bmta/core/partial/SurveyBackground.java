@@ -5,6 +5,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Cache;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -52,12 +53,21 @@ final class SurveyBackground implements Background {
 
   /** A survey from the other surveys; NaN where its neighbours were mended with its help. */
   float[] heldOut(int sample) {
-    int index = Arrays.binarySearch(surveys, sample);
-    float[] plane = fit.heldOut(index);
-    for (int k = Math.max(0, index - 2); k < Math.min(surveys.length, index + 3); k++) {
-      readings.lacking(surveys[k]).stream().forEach(p -> plane[p] = Float.NaN);
-    }
+    float[] plane = fit.heldOut(Arrays.binarySearch(surveys, sample));
+    mendedNear(sample).stream().forEach(p -> plane[p] = Float.NaN);
     return plane;
+  }
+
+  /** The pixels that the two surveys on each side of a sample lack, and may have got from it. */
+  BitSet mendedNear(int sample) {
+    int index = Arrays.binarySearch(surveys, sample);
+    int before = index < 0 ? -index - 2 : index - 1;
+    int after = index < 0 ? -index - 1 : index + 1;
+    BitSet mended = new BitSet();
+    for (int k = Math.max(0, before - 1); k <= Math.min(surveys.length - 1, after + 1); k++) {
+      mended.or(readings.lacking(surveys[k]));
+    }
+    return mended;
   }
 
   @Override

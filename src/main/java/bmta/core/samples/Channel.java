@@ -94,7 +94,7 @@ public final class Channel {
             .sorted()
             .toArray();
     if (blank.length == 0) {
-      return new Channel(input, sampling, axis, budget, measured, survey, settings, whole);
+      return new Channel(input, sampling, budget, measured, survey, settings, whole);
     }
     int[] rest =
         Arrays.stream(sampling.sampled())
@@ -117,7 +117,6 @@ public final class Channel {
   private Channel(
       Planes input,
       Sampling sampling,
-      Axis axis,
       MemoryBudget budget,
       Planes measured,
       SampleSurvey survey,
@@ -125,7 +124,7 @@ public final class Channel {
       Optional<Interpolators> whole) {
     this.input = input;
     this.sampling = sampling;
-    this.axis = axis;
+    axis = new Axis(sampling);
     this.budget = budget;
     this.measured = measured;
     this.survey = survey;
