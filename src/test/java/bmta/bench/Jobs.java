@@ -63,6 +63,9 @@ public class Jobs {
     "tenTimesSlices",
     "tenTimesPixelsMoving",
     "tenTimesSlicesMoving",
+    "clouds",
+    "tenTimesCloudyPixels",
+    "tenTimesCloudySlices",
     "duplicate",
     "longSeries",
     "largeResize",
@@ -123,6 +126,12 @@ public class Jobs {
       case "tenTimesSlicesMoving":
         int[] many = Stacks.even(2000, 250);
         return checked(Scenes.blobs(512, 512, 2000, many, moves ? SPEED : 0), many, moves);
+      case "clouds":
+        return PartialJobs.clouds(512, 50);
+      case "tenTimesCloudyPixels":
+        return PartialJobs.clouds(1619, 50);
+      case "tenTimesCloudySlices":
+        return PartialJobs.clouds(512, 500);
       case "duplicate":
         return Images.of("", Scenes.blobs(64, 64, 11_500, most, 0))::duplicate;
       case "longSeries":
