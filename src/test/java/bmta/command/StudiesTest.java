@@ -49,7 +49,11 @@ class StudiesTest {
   })
   void tableEqualsFiguresFromTheReconstructedStacks(String method, String options) {
     ResultsTable table =
-        Run.command(new CompareCommand(), Stacks.image(truth), "sampled=1-22:3").table;
+        Run.command(
+                new CompareCommand(),
+                Stacks.image(truth),
+                "sampled=1-22:3 methods=tensorcur," + method)
+            .table;
     assertEquals(
         "method,samples,nmse,nmse_hidden,rmse_hidden,seconds,note,rmse_active",
         String.join(",", table.getHeadings()));
@@ -144,7 +148,7 @@ class StudiesTest {
     assertArrayEquals(errors.apply("1"), errors.apply("1"));
     assertNotEquals(errors.apply("1")[0], errors.apply("2")[0]);
     assertEquals(
-        16, Arrays.stream(errors.apply("1")).filter(error -> error > 0 && error < 1).count());
+        18, Arrays.stream(errors.apply("1")).filter(error -> error > 0 && error < 1).count());
     Stacks.assertRefused(
         () -> Run.command(new CompareCommand(), gappy, "sampled=1,2,5"), "measured");
     Stacks.assertRefused(

@@ -245,7 +245,7 @@ class CommandLineTest extends Verbs {
   void experimentsWriteTheirTablesAndPlots() throws IOException {
     succeed("sample name=hessian output=@h.npy");
     succeed("experiments output=@paper draws=1 hessians=@h.npy");
-    assertEquals(9, folder.resolve("paper").toFile().list().length);
+    assertEquals(11, folder.resolve("paper").toFile().list().length);
     assertEquals(15, Files.readAllLines(folder.resolve("paper/radio.csv")).size());
     assertTrue(
         ImageIO.read(folder.resolve("paper/noise.png").toFile()).getWidth() > 500
