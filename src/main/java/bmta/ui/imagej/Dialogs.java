@@ -47,6 +47,9 @@ final class Dialogs {
     if (Arrays.asList(keys).contains("fill")) {
       offerMasks(dialog.form, image);
     }
+    if (command instanceof SuggestCommand) {
+      askSliceOfStopsOnly(dialog.form);
+    }
     if (command instanceof CoverageCommand) {
       describeThreshold(dialog, image);
     } else if (command instanceof FrequenciesCommand) {
@@ -65,7 +68,7 @@ final class Dialogs {
       return "masses project_path missing coordinates column at".split(" ");
     }
     if (command instanceof SuggestCommand) {
-      return ("count " + SLICES + " at").split(" ");
+      return ("count what slice fill " + SLICES + " at").split(" ");
     }
     if (command instanceof CompareCommand) {
       return ("samples readings share draws seed sampled methods " + SLICES + " basis order rank")
@@ -79,6 +82,15 @@ final class Dialogs {
             .map(option -> option.key)
             .filter(key -> !key.equals("threads"))
             .toArray(String[]::new);
+  }
+
+  private static void askSliceOfStopsOnly(OptionForm form) {
+    Runnable update =
+        () ->
+            form.field("slice")
+                .setEnabled(form.field("what").value().filter("stops"::equals).isPresent());
+    form.onChange(update);
+    update.run();
   }
 
   /** Lists the open images that could say which places of a stack get values. */
