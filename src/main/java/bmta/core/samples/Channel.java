@@ -245,7 +245,7 @@ public final class Channel {
     }
     // Slices with few readings in common cannot be compared.
     boolean patchy = completion.filter(Completion::isPatchy).isPresent();
-    int[] suspects = patchy ? new int[0] : Suspects.find(axis, fitted.probes);
+    int[] suspects = patchy ? new int[0] : Suspects.find(axis, fitted.probes, measured);
     if (suspects.length > 0) {
       warnings.add(
           "Far from both neighbours, and possibly corrupt: the sampled "

@@ -7,6 +7,7 @@ import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -45,16 +46,26 @@ public final class Suspects {
   private final int count;
   private final BitSet bad = new BitSet();
 
-  private Suspects(double[] places, FrameProbe[] probes) {
+  /** Reads a whole frame. */
+  private final IntFunction<float[]> planes;
+
+  private final double spacing;
+
+  private Suspects(double[] places, FrameProbe[] probes, IntFunction<float[]> planes) {
+    this.planes = planes;
     this.places = places;
     this.probes = probes;
     count = probes.length;
     pixels = probes[0].values.length;
+    spacing = usual(g -> places[g + 1] - places[g]);
   }
 
   /** The input slices that look corrupt, rising. */
-  static int[] find(Axis axis, float[][] probes) {
-    return Arrays.stream(among(axis.samples, probes)).map(i -> axis.slices[i]).sorted().toArray();
+  static int[] find(Axis axis, float[][] probes, Planes samples) {
+    return Arrays.stream(among(axis.samples, probes, samples::get))
+        .map(i -> axis.slices[i])
+        .sorted()
+        .toArray();
   }
 
   /** Those of the measured slices that look corrupt, rising. Every slice has a coordinate. */
@@ -73,11 +84,14 @@ public final class Suspects {
         false,
         i -> probes[i] = Pixels.pick(slices.get(rising[i]), pixels));
     double[] places = Arrays.stream(rising).mapToDouble(slice -> coordinates[slice]).toArray();
-    return Arrays.stream(among(places, probes)).map(i -> rising[i]).sorted().toArray();
+    return Arrays.stream(among(places, probes, i -> slices.get(rising[i])))
+        .map(i -> rising[i])
+        .sorted()
+        .toArray();
   }
 
   /** One fault can hide the next, so the search starts again without those found. */
-  private static int[] among(double[] places, float[][] probes) {
+  private static int[] among(double[] places, float[][] probes, IntFunction<float[]> planes) {
     FrameProbe[] summed = Arrays.stream(probes).map(FrameProbe::new).toArray(FrameProbe[]::new);
     int[] good = IntStream.range(0, probes.length).toArray();
     BitSet found = new BitSet();
@@ -87,7 +101,8 @@ public final class Suspects {
       Suspects round =
           new Suspects(
               Arrays.stream(left).mapToDouble(i -> places[i]).toArray(),
-              Arrays.stream(left).mapToObj(i -> summed[i]).toArray(FrameProbe[]::new));
+              Arrays.stream(left).mapToObj(i -> summed[i]).toArray(FrameProbe[]::new),
+              i -> planes.apply(left[i]));
       if (!round.search()) {
         break;
       }
@@ -249,7 +264,6 @@ public final class Suspects {
     }
     IntToDoubleFunction apart = g -> probes[g].distance(probes[g + 1], from);
     double step = usual(apart);
-    double spacing = usual(g -> places[g + 1] - places[g]);
     for (int i = 0; i < count; i++) {
       int left = Math.max(0, i - 1);
       int right = Math.min(count - 2, i);
@@ -258,10 +272,20 @@ public final class Suspects {
           && places[right + 1] - places[left] < 10 * spacing
           && probes[i].contrast > step / 2
           && Math.max(apart.applyAsDouble(left), apart.applyAsDouble(right)) > 1.15 * step
-          && !resemblesAny(i, from, usual / 2)) {
+          && !resemblesAny(i, from, usual / 2)
+          && !showsAScene(i, from)) {
         bad.set(i);
       }
     }
+  }
+
+  /** A scene that changes fast is like no other frame either, but its pixels are like the next. */
+  private boolean showsAScene(int frame, int from) {
+    float[] plane = planes.apply(frame);
+    int[] left = Pixels.scattered(plane.length - 1, PROBES);
+    FrameProbe right =
+        new FrameProbe(Pixels.pick(plane, Arrays.stream(left).map(p -> p + 1).toArray()));
+    return new FrameProbe(Pixels.pick(plane, left)).correlation(right, from) > 0.5;
   }
 
   /** A good frame between two of noise is still like those beyond them. */
@@ -284,7 +308,9 @@ public final class Suspects {
       }
       for (int after = before + 2; after < Math.min(count, before + 2 + longest); after++) {
         double across = distance(before, after);
-        if (Math.min(nearest, distance(after - 1, after)) > SUDDEN * Math.max(across, step)) {
+        if (Math.min(nearest, distance(after - 1, after)) > SUDDEN * Math.max(across, step)
+            && isSudden(before, step)
+            && isSudden(after - 1, step)) {
           bad.set(before + 1, after);
           before = after - 1;
           break;
@@ -296,6 +322,11 @@ public final class Suspects {
       end(0, 1, step);
       end(count - 1, -1, step);
     }
+  }
+
+  /** Over a long gap the scene may change by as many usual steps. */
+  private boolean isSudden(int gap, double step) {
+    return distance(gap, gap + 1) > SUDDEN * step * (places[gap + 1] - places[gap]) / spacing;
   }
 
   /** An end has one neighbour only, so it must stand out more, and for the length of its gap. */

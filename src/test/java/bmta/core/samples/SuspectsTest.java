@@ -76,7 +76,11 @@ class SuspectsTest {
   void realSuddenEventsAreNoSuspects(String name) {
     Planes stack =
         Stacks.planes(StackFiles.STANDARD.open(Needs.shared("data/timelapse_" + name + ".npy")));
-    assertEquals("[]", Arrays.toString(suspects(stack)));
+    double[] places = IntStream.range(0, stack.count).asDoubleStream().toArray();
+    for (int step = 1; step <= 5; step++) {
+      int[] sampled = Stacks.every(step, stack.count);
+      assertEquals("[]", Arrays.toString(Suspects.find(stack, sampled, places)), "step " + step);
+    }
   }
 
   @Test
@@ -96,5 +100,19 @@ class SuspectsTest {
                             + Math.cos(y / 4.0)
                             + 0.2 * random.nextGaussian()));
     assertEquals("[7, 8, 9, 10]", Arrays.toString(suspects(stack)));
+  }
+
+  @Test
+  void aSceneThatIsLikeNoOtherForAMomentIsNoNoise() {
+    Random random = new Random(1);
+    Planes stack =
+        Stacks.of(
+            40,
+            40,
+            20,
+            (x, y, t) ->
+                0.05 * random.nextGaussian()
+                    + (t == 9 ? Math.sin(y * Math.PI / 5) : Math.sin(x * Math.PI / 5 + 0.6 * t)));
+    assertEquals("[]", Arrays.toString(suspects(stack)));
   }
 }
