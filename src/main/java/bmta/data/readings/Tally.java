@@ -1,6 +1,7 @@
 package bmta.data.readings;
 
-import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** How many rows of a table were used, and why the others were not. */
@@ -22,30 +23,30 @@ final class Tally {
     }
   }
 
-  private final long[] counts = new long[Reason.values().length];
+  private final Map<Reason, Long> counts = new EnumMap<>(Reason.class);
 
   void add(Reason reason) {
-    counts[reason.ordinal()]++;
+    counts.merge(reason, 1L, Long::sum);
   }
 
   /** Counts rows that seemed usable as strays instead. */
   void addStrays(long count) {
-    counts[Reason.USED.ordinal()] -= count;
-    counts[Reason.STRAY.ordinal()] += count;
+    counts.merge(Reason.USED, -count, Long::sum);
+    counts.merge(Reason.STRAY, count, Long::sum);
   }
 
   long used() {
-    return counts[Reason.USED.ordinal()];
+    return counts.getOrDefault(Reason.USED, 0L);
   }
 
   /** Such as {@code skipped 5 of 90 rows: 3 without a value, 2 without a time}; empty if none. */
   String skipped() {
-    long all = Arrays.stream(counts).sum();
+    long all = counts.values().stream().mapToLong(Long::longValue).sum();
     return all == used()
         ? ""
-        : Arrays.stream(Reason.values())
-            .filter(reason -> reason != Reason.USED && counts[reason.ordinal()] > 0)
-            .map(reason -> counts[reason.ordinal()] + " " + reason.words)
+        : counts.keySet().stream()
+            .filter(reason -> reason != Reason.USED && counts.get(reason) > 0)
+            .map(reason -> counts.get(reason) + " " + reason.words)
             .collect(
                 Collectors.joining(
                     ", ", "skipped " + (all - used()) + " of " + all + " rows: ", ""));
