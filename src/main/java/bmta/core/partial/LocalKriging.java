@@ -32,14 +32,9 @@ final class LocalKriging {
     this.blocks = blocks;
   }
 
-  /** Fits the covariance to the readings around some probes and around their holes, in turn. */
-  static LocalKriging fit(
-      Readings readings,
-      Background background,
-      Shapes shapes,
-      Blocks blocks,
-      List<Probe> probes,
-      int rounds) {
+  /** A fit that holds the readings around some probes and around their holes, in turn. */
+  static CovarianceFit evidence(
+      Readings readings, Background background, Shapes shapes, List<Probe> probes) {
     CovarianceFit fit = new CovarianceFit(shapes, background.parts());
     Points points = new Points(GROUP, background.parts());
     for (List<Probe> run : bySample(probes)) {
@@ -58,7 +53,7 @@ final class LocalKriging {
         }
       }
     }
-    return new LocalKriging(readings, background, fit.solve(rounds), blocks);
+    return fit;
   }
 
   private static boolean serves(Readings readings, Background background, int sample) {

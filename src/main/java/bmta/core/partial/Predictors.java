@@ -43,7 +43,13 @@ final class Predictors {
 
   private static final int FEWEST_PLACES = 16;
 
+  /** Probes at fewer places than this do not speak for the plane. */
+  private static final int FEW_PLACES = 50;
+
   final Optional<SurveyBackground> surveys;
+
+  /** Whether that is so between the surveys, which are then corrected and not blended. */
+  private final boolean fewPlaces;
 
   private final Readings readings;
   private final Effort effort;
@@ -91,12 +97,35 @@ final class Predictors {
     }
     Workers.report(STAGE, 0.7);
     surveys = roomy ? surveys(whole) : Optional.empty();
+    fewPlaces =
+        surveys.isPresent()
+            && served(surveys.get(), probes).stream().map(probe -> probe.pixel).distinct().count()
+                < FEW_PLACES;
     surveys.ifPresent(
         background -> {
-          LocalKriging between = fit(background, effort.betweenSurveys(), probes);
+          LocalKriging between =
+              fewPlaces
+                  ? rehearsed(background, served(background, probes))
+                  : fit(background, effort.betweenSurveys(), probes);
           trials.add(new Trial(withBestPatience(between, probes), probes, together));
         });
     Workers.report(STAGE, 1);
+  }
+
+  private List<Probe> served(Background background, List<Probe> probes) {
+    return probes.stream()
+        .filter(probe -> background.serves(readings.positions[probe.sample]))
+        .collect(Collectors.toList());
+  }
+
+  /** The few readings count about once each, beside what the surveys teach. */
+  private LocalKriging rehearsed(SurveyBackground background, List<Probe> probes) {
+    int[] samples = probes.stream().mapToInt(probe -> probe.sample).distinct().toArray();
+    CovarianceFit evidence =
+        LocalKriging.evidence(readings, background, shapes, thinned(probes, samples.length));
+    background.rehearse(evidence, samples.length == 0 ? 0 : samples[samples.length / 2]);
+    return new LocalKriging(
+        readings, background, evidence.solve(effort.rounds), effort.betweenSurveys());
   }
 
   /** Half the longer side of the box around the readings. */
@@ -137,8 +166,9 @@ final class Predictors {
   }
 
   private LocalKriging fit(Background background, Blocks blocks, List<Probe> probes) {
-    return LocalKriging.fit(
-        readings, background, shapes, blocks, thinned(probes, effort.fittedGroups), effort.rounds);
+    CovarianceFit evidence =
+        LocalKriging.evidence(readings, background, shapes, thinned(probes, effort.fittedGroups));
+    return new LocalKriging(readings, background, evidence.solve(effort.rounds), blocks);
   }
 
   private static List<Probe> thinned(List<Probe> probes, int most) {
@@ -202,7 +232,11 @@ final class Predictors {
   }
 
   private Blend blend(List<Trial> serving) {
-    return blends.computeIfAbsent(serving, key -> BlendSearch.best(key, effort.thorough));
+    Trial last = serving.get(serving.size() - 1);
+    boolean trusted = fewPlaces && last.kriging.background instanceof SurveyBackground;
+    return blends.computeIfAbsent(
+        trusted ? Collections.singletonList(last) : serving,
+        key -> BlendSearch.best(key, effort.thorough));
   }
 
   /** The blend for the pixels that no sample has, if they are wanted. */

@@ -28,6 +28,8 @@ final class SurveyBackground implements Background {
   private final Readings readings;
   private final int[] surveys;
   private final double[] positions;
+  private final Planes mended;
+  private final Interpolator interpolator;
   private final int changeCount;
   private final float[] ones;
   private final Cache<float[]> changes;
@@ -37,18 +39,25 @@ final class SurveyBackground implements Background {
   SurveyBackground(Readings readings, int[] surveys, Planes mended, Interpolator interpolator) {
     this.readings = readings;
     this.surveys = surveys;
+    this.mended = mended;
+    this.interpolator = interpolator;
     positions = readings.positionsOf(surveys);
     fit = interpolator.fit(mended, readings.positions, surveys);
     changeCount = Math.min(CHANGES, surveys.length - 1);
     ones = Activity.constant(mended.pixels(), 1);
-    changes = new Cache<>(surveys.length, gap -> change(mended, gap));
+    changes = new Cache<>(surveys.length, this::change);
     layers = new Cache<>(readings.count, sample -> build(readings.positions[sample]));
   }
 
-  private float[] change(Planes mended, int gap) {
+  private float[] change(int gap) {
     float[] change = Pixels.minus(mended.get(surveys[gap + 1]), mended.get(surveys[gap]));
     readings.never.stream().forEach(p -> change[p] = 0);
     return change;
+  }
+
+  /** Adds what the surveys near a sample show about their own errors. */
+  void rehearse(CovarianceFit evidence, int near) {
+    new Rehearsal(readings, surveys, mended, interpolator, near).teach(evidence, parts());
   }
 
   /** A survey from the other surveys; NaN where its neighbours were mended with its help. */
@@ -105,7 +114,6 @@ final class SurveyBackground implements Background {
     Layer layer = new Layer(readings.tick(position), guess.values, features);
     Arrays.fill(layer.gains, Math.sqrt(Pixels.meanSquare(guess.deviations)));
     Arrays.fill(layer.gains, 1, 4, 1);
-
     return layer;
   }
 
