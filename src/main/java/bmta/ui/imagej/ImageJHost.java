@@ -15,6 +15,9 @@ import java.util.concurrent.CancellationException;
 
 /** What differs between a person at ImageJ, a macro, and ImageJ without windows. */
 final class ImageJHost {
+  static final String OUT_OF_MEMORY =
+      "Memory ran out. Close other images, or raise the limit in Edit > Options > Memory & Threads.";
+
   private ImageJHost() {}
 
   /** Whether there is anyone to answer a dialog. */

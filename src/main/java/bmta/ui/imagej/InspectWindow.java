@@ -17,7 +17,6 @@ import javax.swing.JComboBox;
 import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
-import javax.swing.JProgressBar;
 import javax.swing.JRootPane;
 import javax.swing.JSlider;
 import javax.swing.JTextArea;
@@ -35,7 +34,7 @@ final class InspectWindow extends PlugInFrame {
   final JLabel reading =
       Widgets.label("reading", "Point at a map to read it, and click to plot that place.");
   final JTextArea verdict = Widgets.paragraph("verdict", 2);
-  private final JProgressBar busy = new JProgressBar(0, 100);
+  final transient BusyBar busy = new BusyBar();
   private final transient ImagePlus result;
   private final transient Runnable onClose;
 
@@ -49,8 +48,6 @@ final class InspectWindow extends PlugInFrame {
     truth.setName("truth");
     truth.setRenderer(Widgets.plainCells());
     truth.setPrototypeDisplayValue("a title of some length");
-    busy.setStringPainted(true);
-    busy.setVisible(false);
     JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, 5, 0));
     buttons.add(new JLabel("Truth:"));
     buttons.add(truth);
@@ -66,7 +63,7 @@ final class InspectWindow extends PlugInFrame {
     row.add(buttons, BorderLayout.EAST);
     controls.add(row, BorderLayout.NORTH);
     controls.add(lines);
-    controls.add(busy, BorderLayout.EAST);
+    controls.add(busy.bar, BorderLayout.EAST);
     JRootPane root = new JRootPane();
     root.getContentPane().add(figure);
     root.getContentPane().add(controls, BorderLayout.SOUTH);
@@ -74,19 +71,6 @@ final class InspectWindow extends PlugInFrame {
     add(root);
     pack();
     WindowManager.addWindow(this);
-  }
-
-  /** Shows that work is going on; a fraction of 0 stands for an unknown one. */
-  void showBusy(String stage, double fraction) {
-    busy.setString(stage);
-    busy.setIndeterminate(fraction <= 0);
-    busy.setValue((int) (100 * fraction));
-    busy.setVisible(true);
-  }
-
-  void showIdle() {
-    busy.setIndeterminate(false);
-    busy.setVisible(false);
   }
 
   private Optional<String> choose(String extension) {

@@ -26,7 +26,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Keeps an {@link InspectWindow} in step with its result's slider and ROI. The fit, the maps and
@@ -39,9 +38,9 @@ final class Inspector implements RoiListener {
   private final ImageWatcher watcher;
   private final LatestJobExecutor fitter;
   private final LatestJobExecutor saver;
-  private final LatestJobExecutor mapper = new LatestJobExecutor("BMTA maps", this::showDone);
-  private final LatestJobExecutor plotter = new LatestJobExecutor("BMTA course", this::showDone);
-  private final LatestJobExecutor mover = new LatestJobExecutor("BMTA slider", this::showDone);
+  private final LatestJobExecutor mapper;
+  private final LatestJobExecutor plotter;
+  private final LatestJobExecutor mover;
   private final List<Optional<ImagePlus>> truths = new ArrayList<>();
 
   private Inspection result;
@@ -63,8 +62,11 @@ final class Inspector implements RoiListener {
     lanes = result.lanes;
     this.probe = probe;
     window = new InspectWindow(lanes.image, result.shape.count, this::save, this::stop);
-    fitter = new LatestJobExecutor("BMTA fit", this::showDone, window::showBusy);
-    saver = new LatestJobExecutor("BMTA save", this::showDone, window::showBusy);
+    saver = window.busy.executor("Saving", window.verdict::setText);
+    fitter = window.busy.executor("Fitting", window.verdict::setText);
+    plotter = window.busy.executor("Plotting", window.verdict::setText);
+    mapper = window.busy.executor("Reading", window.verdict::setText);
+    mover = window.busy.executor("Moving", window.verdict::setText);
     watcher = new ImageWatcher(lanes.image, this::followImage, window::close);
     addTruth(Optional.empty());
     addTruth(options.truth);
@@ -138,7 +140,6 @@ final class Inspector implements RoiListener {
     remap();
     replot();
     window.verdict.setText(" ");
-    window.showBusy("Fitting", 0);
     fitter.submit(
         screen -> {
           next.fit();
@@ -154,7 +155,7 @@ final class Inspector implements RoiListener {
                 redraw();
               });
           String verdict = next.verdict();
-          screen.accept(() -> showDone(verdict));
+          screen.accept(() -> window.verdict.setText(verdict));
         });
   }
 
@@ -237,27 +238,17 @@ final class Inspector implements RoiListener {
     Inspection shown = result;
     Probe pixels = probe;
     int slice = slice();
-    window.showBusy("Saving", 0);
     saver.submit(
         screen -> {
           FigureFiles.save(name, shown, pixels, slice);
-          screen.accept(
-              () -> {
-                window.showIdle();
-                window.reading.setText("Saved " + name);
-              });
+          screen.accept(() -> window.reading.setText("Saved " + name));
         });
-  }
-
-  private void showDone(String verdict) {
-    window.showIdle();
-    window.verdict.setText(verdict);
   }
 
   private void stop() {
     watcher.stop();
     Roi.removeRoiListener(this);
-    Stream.of(fitter, saver, mapper, plotter, mover).forEach(LatestJobExecutor::cancel);
+    window.busy.stop();
   }
 
   /** Pointing reads. Pressing picks a place on a map, or a slice on a graph. */

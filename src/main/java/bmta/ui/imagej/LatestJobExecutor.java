@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 /** Runs jobs off the event thread, one at a time; a new job cancels those before it. */
 final class LatestJobExecutor {
   private final AtomicInteger generation = new AtomicInteger();
+  private final AtomicInteger unfinished = new AtomicInteger();
   private final ThreadPoolExecutor thread;
   private final Consumer<String> onError;
   private final Progress onProgress;
@@ -67,20 +68,31 @@ final class LatestJobExecutor {
             return generation.get() != own;
           }
         };
+    unfinished.incrementAndGet();
     thread.execute(
-        () ->
+        () -> {
+          try {
             Bmta.run(
                 Prefs.getThreads(),
                 watch,
                 () -> {
-                  try {
-                    Workers.checkpoint();
-                    job.accept(screen);
-                  } catch (BmtaException | CancellationException e) {
-                    screen.accept(() -> onError.accept(e.getMessage()));
-                  }
+                  Workers.checkpoint();
+                  job.accept(screen);
                   return job;
-                }));
+                });
+          } catch (BmtaException | CancellationException e) {
+            screen.accept(() -> onError.accept(e.getMessage()));
+          } catch (OutOfMemoryError e) {
+            screen.accept(() -> onError.accept(ImageJHost.OUT_OF_MEMORY));
+          } finally {
+            unfinished.decrementAndGet();
+          }
+        });
+  }
+
+  /** Whether a job is running or waiting. */
+  boolean isBusy() {
+    return unfinished.get() > 0;
   }
 
   /** Cancels whatever is running or waiting. */

@@ -44,8 +44,7 @@ public final class MenuEntry implements PlugIn {
               + e.getMessage()
               + "). In plain ImageJ, unpack all of bmta-imagej.zip into the ImageJ folder.");
     } catch (OutOfMemoryError e) {
-      ImageJHost.fail(
-          "Memory ran out. Close other images, or raise the limit in Edit > Options > Memory & Threads.");
+      ImageJHost.fail(ImageJHost.OUT_OF_MEMORY);
     } catch (RuntimeException | LinkageError e) {
       if (Macro.MACRO_CANCELED.equals(e.getMessage())) {
         throw e;
