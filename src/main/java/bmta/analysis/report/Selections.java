@@ -24,7 +24,7 @@ public final class Selections {
     return area(image)
         .map(
             roi ->
-                "The selection is not used: whole slices are. To use only that part, first copy it with Image > Duplicate.");
+                "The selection is not used. To work on that part alone, first copy it with Image > Duplicate.");
   }
 
   /** The indices of the pixels of a plane that any kind of ROI holds. */

@@ -63,8 +63,8 @@ final class Inspector implements RoiListener {
     this.probe = probe;
     window = new InspectWindow(lanes.image, result.shape.count, this::save, this::stop);
     saver = window.busy.executor("Saving", window.verdict::setText);
-    fitter = window.busy.executor("Fitting", window.verdict::setText);
     plotter = window.busy.executor("Plotting", window.verdict::setText);
+    fitter = window.busy.executor("Fitting", window.verdict::setText);
     mapper = window.busy.executor("Reading", window.verdict::setText);
     mover = window.busy.executor("Moving", window.verdict::setText);
     watcher = new ImageWatcher(lanes.image, this::followImage, window::close);

@@ -3,15 +3,14 @@ package bmta.ui.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import javax.swing.Timer;
@@ -19,7 +18,7 @@ import javax.swing.Timer;
 /** Shows results so that they can be read at once: large enough, and not on top of each other. */
 final class WindowPlacer {
   private static final int SMALLEST_SIDE = 300;
-  private static final int GRID = 24;
+  private static final int GRID = FreeSpace.GRID;
   private static final int LOG_HEIGHT = 150;
   private static final int LOG_WIDTH = 1100;
 
@@ -41,7 +40,7 @@ final class WindowPlacer {
           () -> {
             double wanted = zoom > 1 ? Math.min(32, zoom) : window.getCanvas().getMagnification();
             showWhole(window, wanted);
-            place(window);
+            FreeSpace.place(window);
             keepWhole(window, wanted);
           });
     }
@@ -76,14 +75,14 @@ final class WindowPlacer {
               || window.getCanvas().getWidth() < image.getWidth() * zoom - 2) {
             showWhole(window, zoom);
           } else if (!isOnScreen(window)) {
-            place(window);
+            FreeSpace.place(window);
           }
         });
     timer.start();
   }
 
   private static boolean isOnScreen(Window window) {
-    Rectangle screen = ij.gui.GUI.getMaxWindowBounds(window);
+    Rectangle screen = GUI.getMaxWindowBounds(window);
     screen.grow(GRID, GRID);
     return screen.contains(window.getBounds());
   }
@@ -92,18 +91,15 @@ final class WindowPlacer {
   static void placeLog() {
     Window log = WindowManager.getWindow("Log");
     if (log != null) {
-      Rectangle screen = ij.gui.GUI.getMaxWindowBounds(log);
-      log.setBounds(
-          screen.x,
-          screen.y + screen.height - LOG_HEIGHT,
-          Math.min(LOG_WIDTH, screen.width),
-          LOG_HEIGHT);
+      Rectangle screen = GUI.getMaxWindowBounds(log);
+      log.setSize(Math.min(LOG_WIDTH, screen.width), LOG_HEIGHT);
+      FreeSpace.send(log, new Point(screen.x, screen.y + screen.height - LOG_HEIGHT));
     }
   }
 
   /** Puts a window to the right of the image that it is about, which moves left if it must. */
   static void placeBeside(Window window, Optional<Window> image) {
-    Rectangle screen = ij.gui.GUI.getMaxWindowBounds(image.orElse(IJ.getInstance()));
+    Rectangle screen = GUI.getMaxWindowBounds(image.orElse(IJ.getInstance()));
     window.setSize(
         Math.min(window.getWidth(), screen.width),
         Math.min(window.getHeight(), screen.height - 2 * GRID));
@@ -123,7 +119,7 @@ final class WindowPlacer {
       Rectangle moved = new Rectangle(own);
       moved.x = Math.max(screen.x, left - own.width);
       moved.y = moved.intersects(bar) ? bar.y + bar.height : moved.y;
-      image.get().setLocation(moved.getLocation());
+      FreeSpace.send(image.get(), moved.getLocation());
     }
   }
 
@@ -135,48 +131,11 @@ final class WindowPlacer {
       window.setSize(
           Math.max(520, Math.min(900, 110 * table.getHeadings().length + 60)),
           Math.min(260, 110 + 20 * table.size()));
-      place(window);
+      FreeSpace.place(window);
     }
   }
 
   static void show(Plot plot) {
-    Optional.ofNullable(plot.show()).ifPresent(WindowPlacer::place);
-  }
-
-  /** The menus and the sentence in the Log matter more than their small windows suggest. */
-  private static int worth(Window window) {
-    return window.equals(IJ.getInstance()) || window.equals(WindowManager.getWindow("Log"))
-        ? 10
-        : 1;
-  }
-
-  private static double area(Rectangle part) {
-    return part.getWidth() * part.getHeight();
-  }
-
-  /** Moves a window to the first place on the screen where it hides least of the others. */
-  static void place(Window window) {
-    Rectangle screen = ij.gui.GUI.getMaxWindowBounds(window);
-    Map<Rectangle, Integer> others = new HashMap<>();
-    Arrays.stream(Window.getWindows())
-        .filter(other -> other.isShowing() && !other.equals(window))
-        .forEach(other -> others.merge(other.getBounds(), worth(other), Math::max));
-    Rectangle best = window.getBounds();
-    double least = Double.MAX_VALUE;
-    for (int y = screen.y; y + best.height <= screen.y + screen.height; y += GRID) {
-      for (int x = screen.x; x + best.width <= screen.x + screen.width; x += GRID) {
-        Rectangle place = new Rectangle(x, y, best.width, best.height);
-        double hidden =
-            others.keySet().stream()
-                .filter(place::intersects)
-                .mapToDouble(other -> others.get(other) * area(place.intersection(other)))
-                .sum();
-        if (hidden < least) {
-          least = hidden;
-          best = place;
-        }
-      }
-    }
-    window.setLocation(best.getLocation());
+    Optional.ofNullable(plot.show()).ifPresent(FreeSpace::place);
   }
 }

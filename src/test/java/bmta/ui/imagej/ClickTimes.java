@@ -24,10 +24,10 @@ public final class ClickTimes extends Scenarios {
 
   /** Needs a display. */
   public static void main(String[] arguments) {
-    Scenarios.main(new String[] {"ClickTimes.inspect", "target/screenshots"});
+    Scenarios.main(new String[] {"ClickTimes.measure", "target/screenshots"});
   }
 
-  void inspect() {
+  void measure() {
     Planes samples = Stacks.waves(SIDE, SIDE, SLICES / 4, 1);
     float[] blank = Pixels.blank(samples.pixels());
     ImagePlus input =
@@ -46,7 +46,7 @@ public final class ClickTimes extends Scenarios {
   private void time() {
     long start = System.nanoTime();
     new MenuEntry().run("inspect");
-    window = (InspectWindow) Desktop.showing("BMTA Inspect").get();
+    window = (InspectWindow) Desktop.showing(INSPECT).get();
     desktop.until("it shows that it is at work", window.busy.bar::isShowing);
     print("window and progress bar, after the command", since(start));
     desktop.until("a course is drawn", () -> course() != null);

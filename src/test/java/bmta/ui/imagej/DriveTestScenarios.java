@@ -19,6 +19,13 @@ import javax.swing.JTable;
 /** The tutorial from a table of readings to a coverage map. */
 final class DriveTestScenarios extends Scenarios {
   void tutorial() {
+    importTheTable();
+    fillTheMap();
+    inspectAgainstTheTruth();
+    mapCoverage();
+  }
+
+  private void importTheTable() {
     String table = new File("drive.csv").getAbsolutePath();
     Window samples = dialog("BMTA Sample Data");
     choose(samples, "name", "drive-test");
@@ -46,17 +53,14 @@ final class DriveTestScenarios extends Scenarios {
             .getEditorComponent(),
         KeyEvent.VK_ENTER);
     image("drive");
+  }
 
+  private void fillTheMap() {
     Window dialog = dialog(RECONSTRUCT);
     desktop.until(
         "it offers to fill everywhere",
         () -> Desktop.descendants(dialog).anyMatch(part -> "everywhere".equals(part.getName())));
-    assertEquals(
-        21,
-        Desktop.named(dialog, Timeline.class, "timeline")
-            .slices()
-            .slices(SliceMap.State.PARTLY_MEASURED)
-            .length);
+    assertEquals(21, timeline(dialog).slices().slices(SliceMap.State.PARTLY_MEASURED).length);
     desktop.photograph("drive-gaps");
     desktop.click(Desktop.named(dialog, JButton.class, "everywhere"), new Point(8, 8));
     desktop.until("the option is set", () -> chosen(dialog, "fill").equals("everywhere"));
@@ -66,23 +70,27 @@ final class DriveTestScenarios extends Scenarios {
     ImagePlus result = image("drive-bmta");
     assertEquals(0, Pixels.countHoles(Stacks.planes(result).get(5)));
     awaitLog("Completed 21 partly measured");
+  }
 
-    InspectWindow window = (InspectWindow) desktop.menu("BMTA Inspect", "BMTA Inspect");
+  private void inspectAgainstTheTruth() {
+    InspectWindow window = inspect();
     sample("name=drive-truth");
     image("drive-truth");
     desktop.click(window.figure, new Point(450, 10));
     desktop.until("it lists the new stack", () -> window.truth.getItemCount() == 3);
     choose(window, "truth", "drive-truth");
     desktop.onScreen(() -> window.slider.setValue(9));
-    desktop.until("the error is known", () -> window.verdict.getText().contains("RMS error"));
+    awaitText(window.verdict::getText, "RMS error");
     desktop.click(window.figure, new Point(12 + 175, 46 + 80));
     desktop.until(
         "the place on Earth is named", () -> window.reading.getText().contains(" N, 10.5"));
     desktop.photograph("drive-inspect");
     desktop.portray(window, "drive-inspect");
+  }
 
+  private void mapCoverage() {
     Window coverage = dialog("BMTA Coverage");
-
+    assertNames(coverage, "drive-bmta");
     type(coverage, "place", "50.207N,10.538E");
     desktop.photograph("drive-coverage-dialog");
     desktop.press(coverage, "OK");

@@ -25,7 +25,11 @@ import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -35,10 +39,6 @@ import javax.swing.JTabbedPane;
 
 /** The Reconstruct dialog, and the tutorial on dropped frames. */
 final class ReconstructScenarios extends Scenarios {
-  private static Timeline timeline(Window dialog) {
-    return Desktop.named(dialog, Timeline.class, "timeline");
-  }
-
   void firstTimeUserOnlyPressesOk() {
     Window samples = dialog("BMTA Sample Data");
     choose(samples, "name", "radio-moving");
@@ -178,6 +178,26 @@ final class ReconstructScenarios extends Scenarios {
         allBut(40, 4, 9, 20, 21, 22, 23, 31), Provenance.of(result).get().measured(0));
     awaitLog("Filled 7 of 40");
     desktop.photograph("dropped-frames-result");
+  }
+
+  void repeatedFramesAndTimesInAFile() throws IOException {
+    Planes waves = Stacks.waves(40, 40, 24, 3);
+    WindowPlacer.show(Stacks.image(waves.with(24, t -> waves.get(t == 7 ? 6 : t).clone())));
+    ImagePlus movie = image("stack");
+    Window dialog = dialog(RECONSTRUCT);
+    choose(dialog, "missing", "repeats");
+    awaitVerdict(dialog, "Leave-one-out");
+    assertArrayEquals(new int[] {7}, timeline(dialog).slices().slices(State.MISSING));
+    Files.write(
+        Paths.get("times.csv"),
+        Arrays.stream(allBut(26, 12, 13)).mapToObj(t -> t + ".5").collect(Collectors.toList()));
+    choose(dialog, "coordinates", "times.csv");
+    choose(dialog, "at", "regular");
+    desktop.until("two frames are inserted", () -> timeline(dialog).slices().inserted() == 2);
+    desktop.press(dialog, "OK");
+    ImagePlus result = image("stack-bmta");
+    assertArrayEquals(allBut(26, 7, 12, 13), Provenance.of(result).get().measured(0));
+    assertArrayEquals(Stacks.planes(movie).get(12), Stacks.planes(result).get(14));
   }
 
   void tenThousandSlices() {

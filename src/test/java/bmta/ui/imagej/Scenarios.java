@@ -1,5 +1,7 @@
 package bmta.ui.imagej;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import bmta.testing.Child;
 import ij.IJ;
 import ij.ImagePlus;
@@ -7,13 +9,16 @@ import ij.gui.ImageWindow;
 import java.awt.Color;
 import java.awt.Window;
 import java.nio.file.Paths;
+import java.util.function.Supplier;
 import javax.swing.JComboBox;
+import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 
 /** What users do in the windows. {@link WindowsIT} runs each in a fresh ImageJ. */
 public abstract class Scenarios {
   static final String RECONSTRUCT = "BMTA Reconstruct";
+  static final String INSPECT = "BMTA Inspect";
 
   Desktop desktop;
 
@@ -60,6 +65,27 @@ public abstract class Scenarios {
 
   void awaitLog(String part) {
     desktop.until("the Log says " + part, () -> String.valueOf(IJ.getLog()).contains(part));
+  }
+
+  InspectWindow inspect() {
+    return (InspectWindow) desktop.menu(INSPECT, INSPECT);
+  }
+
+  void awaitText(Supplier<String> text, String part) {
+    desktop.until("Inspect says " + part, () -> String.valueOf(text.get()).contains(part));
+  }
+
+  void awaitCourse(InspectWindow window, String part) {
+    awaitText(window.figure.getAccessibleContext()::getAccessibleDescription, part);
+  }
+
+  static Timeline timeline(Window dialog) {
+    return Desktop.named(dialog, Timeline.class, "timeline");
+  }
+
+  static void assertNames(Window dialog, String image) {
+    String heading = Desktop.named(dialog, JLabel.class, "image").getText();
+    assertTrue(heading.startsWith(image + " ("), heading);
   }
 
   void choose(Window dialog, String key, String value) {
