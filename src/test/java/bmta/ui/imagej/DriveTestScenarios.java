@@ -23,6 +23,7 @@ final class DriveTestScenarios extends Scenarios {
     fillTheMap();
     inspectAgainstTheTruth();
     mapCoverage();
+    suggestSensors();
   }
 
   private void importTheTable() {
@@ -103,5 +104,18 @@ final class DriveTestScenarios extends Scenarios {
     assertTrue(
         shares.getValue("covered_share", 10) < shares.getValue("covered_share", 3) - 0.05,
         "the mast's fault in the second week shows");
+  }
+
+  private void suggestSensors() {
+    Window dialog = dialog("BMTA Suggest Slices");
+    assertNames(dialog, "drive-bmta");
+    choose(dialog, "what", "sensors");
+    desktop.photograph("drive-suggest-dialog");
+    desktop.press(dialog, "OK");
+    desktop.window("BMTA Suggestions");
+    desktop.photograph("drive-suggest");
+    assertEquals(3, image("drive-bmta").getRoi().size());
+    assertEquals(
+        50.21, ResultsTable.getResultsTable("BMTA Suggestions").getValue("latitude", 0), 0.02);
   }
 }

@@ -86,7 +86,7 @@ final class InspectScenarios extends Scenarios {
     ImagePlus truth =
         new ImagePlus(
             "slow",
-            new LazyStack(planes.width, planes.height, planes.count, PixelType.UINT32) {
+            new LazyStack(planes.width, planes.height, planes.count, PixelType.FLOAT32) {
               @Override
               public Object pixels(int index) {
                 while (index == 60 && disk.getCount() > 0) {

@@ -81,7 +81,7 @@ class MacrosIT {
                 + folder
                 + "/virtual.tif'); run('About BMTA...');");
     assertTrue(
-        child.out.contains("rows 8")
+        child.out.contains("rows 9")
             && child.out.contains("virtual 1")
             && child.out.contains("BMTA " + Bmta.version()),
         child.toString());

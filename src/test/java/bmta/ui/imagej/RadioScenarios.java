@@ -91,7 +91,7 @@ final class RadioScenarios extends Scenarios {
     desktop.press(dialog, "OK");
     desktop.window("BMTA Methods Side by Side");
     awaitLog("With 7 of 14 slices, ");
-    assertEquals(3 * 8, ResultsTable.getResultsTable("BMTA Comparison").size());
+    assertEquals(3 * 9, ResultsTable.getResultsTable("BMTA Comparison").size());
     desktop.photograph("radio-compare");
     desktop.portray(desktop.window("BMTA Methods Side by Side"), "compare");
   }
