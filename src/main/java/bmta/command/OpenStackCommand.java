@@ -25,7 +25,7 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     attrs = @Attr(name = "no-record"),
-    description = "Opens a .npy file, or a folder of text matrices or images.")
+    description = "Opens an array, an image or a Hessian file, or a folder of them.")
 public final class OpenStackCommand extends BmtaCommand {
   @Parameter(
       label = "File or folder",

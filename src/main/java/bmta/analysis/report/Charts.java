@@ -22,9 +22,9 @@ public final class Charts {
   /** The slice in view, wherever it is marked. */
   public static final Color CURSOR = new Color(0xc2301c);
 
-  /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
+  /** Colours that stay apart for colour-blind readers, most of them Okabe and Ito's. */
   private static final int[] COLOURS = {
-    0x000000, 0xd55e00, 0xe69f00, 0xcc79a7, 0x999999, 0x009e73, 0x0072b2, 0x56b4e9
+    0x000000, 0xd55e00, 0xe69f00, 0xcc79a7, 0x999999, 0x009e73, 0x0072b2, 0x56b4e9, 0x882255
   };
 
   static final Color BAND = new Color(0xb5d3ec);

@@ -116,10 +116,15 @@ public final class Outcome {
         || !Double.isFinite(ratio)) {
       return size;
     }
-    return size
-        + ", "
-        + Messages.rounded(ratio, 2)
-        + (ratio < 1 ? " of" : " times")
-        + " linear interpolation's error";
+    return size + ", " + besideLinear(ratio);
+  }
+
+  /** A ratio of errors in words. */
+  static String besideLinear(double ratio) {
+    String rounded = Messages.rounded(ratio, 2);
+    if (rounded.equals("1")) {
+      return "about the same as linear interpolation's error";
+    }
+    return rounded + (ratio < 1 ? " of" : " times") + " linear interpolation's error";
   }
 }

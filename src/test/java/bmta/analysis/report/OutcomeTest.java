@@ -88,4 +88,15 @@ class OutcomeTest {
   void onlyAllIsAHundredPerCent(double share, String text) {
     assertEquals(text, Quantities.percent(share));
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.604, 0.6 of",
+    "0.997, about the same as",
+    "1.04, about the same as",
+    "1.26, 1.3 times"
+  })
+  void theRatioReadsAsWords(double ratio, String words) {
+    assertEquals(words + " linear interpolation's error", Outcome.besideLinear(ratio));
+  }
 }
