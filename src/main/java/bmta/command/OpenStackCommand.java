@@ -17,7 +17,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** Opens a .npy file, or a folder of text matrices or images. */
+/** Opens an array, an image or a Hessian file, or a folder of them. */
 @Plugin(
     type = Command.class,
     name = "bmta.open",
