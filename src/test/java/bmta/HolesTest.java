@@ -192,6 +192,24 @@ class HolesTest {
   }
 
   @Test
+  void aSensorThatIsDownForLongKeepsItsOwnLevel() {
+    Random noise = new Random(2);
+    Planes truth =
+        Stacks.of(
+            9,
+            9,
+            300,
+            (x, y, t) ->
+                10 * Math.sin(7 * x + 3 * y * y) + Math.sin(t / 9.0) + 0.1 * noise.nextGaussian());
+    Planes gappy =
+        hide(truth, (x, y, t) -> x % 4 == 0 && y % 4 == 0 && (x != 4 || y != 4 || t / 100 != 1));
+    Reconstruction fit = fit(gappy, Settings.DEFAULTS);
+    for (int t = 100; t < 200; t += 7) {
+      assertEquals(truth.get(t)[40], fit.slice(t)[40], 1);
+    }
+  }
+
+  @Test
   void symmetricSlicesNeedOnlySomeColumns() {
     Planes waves = flickering(15, 13);
     Planes truth = waves.with(13, t -> Pixels.symmetrise(waves.get(t).clone(), 15));

@@ -19,6 +19,11 @@ interface Background {
   /** The rising samples whose residuals bear on the slice at a position. */
   int[] sources(double position);
 
+  /** Samples that bear on that slice as much as its neighbours do, however far off they lie. */
+  default int[] anchors(double position) {
+    return new int[0];
+  }
+
   /** The guess at a reading, followed by its features, had the probe's readings been hidden. */
   default double[] without(Probe probe, Layer layer) {
     double[] values = new double[1 + layer.features.length];

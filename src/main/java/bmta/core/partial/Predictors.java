@@ -81,7 +81,7 @@ final class Predictors {
     List<Probe> probes = inHoles.isEmpty() ? beyond : inHoles;
     List<Probe> fitted = new ArrayList<>(inHoles);
     fitted.addAll(effort.patchy ? Collections.emptyList() : beyond);
-    LocalKriging direct = fit(level(probes), effort.direct(), fitted);
+    LocalKriging direct = fit(level(probes, inHoles), effort.direct(), fitted);
     trials.add(new Trial(withBestPatience(direct, probes), inHoles, together));
     unvisited =
         everywhere
@@ -156,13 +156,19 @@ final class Predictors {
     return Math.max(FEW_PROBED, Math.min(samples.length, effort.probes / readings.places()));
   }
 
-  private Background level(List<Probe> probes) {
+  private Background level(List<Probe> probes, List<Probe> inHoles) {
     if (activity == null) {
       double level = probes.stream().mapToDouble(probe -> probe.value).average().orElse(0);
-      return new LevelBackground(readings, level, SHORT_REACH, 1);
+      return new LevelBackground(readings, level, SHORT_REACH, 1, inHoles);
     }
     return new LevelBackground(
-        readings, activity.level, REACH, Completion.RUN, activity.change, activity.contrast);
+        readings,
+        activity.level,
+        REACH,
+        Completion.RUN,
+        inHoles,
+        activity.change,
+        activity.contrast);
   }
 
   private LocalKriging fit(Background background, Blocks blocks, List<Probe> probes) {

@@ -1,6 +1,7 @@
 package bmta.core.partial;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A few slices that are filled together, and the samples that bear on them, held in memory. */
 final class Surroundings {
@@ -21,7 +22,13 @@ final class Surroundings {
   Surroundings(Readings readings, Background background, double[] targets, int leftOut) {
     width = readings.width;
     height = readings.height;
-    sources = Arrays.stream(background.sources(targets[0])).filter(i -> i != leftOut).toArray();
+    int[] anchors = Arrays.stream(background.anchors(targets[0])).sorted().toArray();
+    sources =
+        IntStream.concat(Arrays.stream(background.sources(targets[0])), Arrays.stream(anchors))
+            .filter(i -> i != leftOut)
+            .sorted()
+            .distinct()
+            .toArray();
     layers = new Layer[sources.length + targets.length];
     Arrays.setAll(
         layers,
@@ -36,7 +43,10 @@ final class Surroundings {
     Arrays.setAll(lags, k -> Math.max(0, Math.max(from - layers[k].tick, layers[k].tick - to)));
     // Across a wide gap the nearest samples count as near.
     double unit = Math.max(Readings.TICKS, Arrays.stream(lags).min().orElse(0));
-    Arrays.setAll(lags, k -> lags[k] / unit);
+    for (int k = 0; k < lags.length; k++) {
+      boolean anchor = Arrays.binarySearch(anchors, sources[k]) >= 0;
+      lags[k] = anchor ? Math.min(1, lags[k] / unit) : lags[k] / unit;
+    }
   }
 
   Layer target(int index) {

@@ -7,6 +7,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.testing.Stacks;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -142,7 +143,7 @@ class ConditioningTest {
     float[] filled =
         new LocalKriging(
                 readings,
-                new LevelBackground(readings, 0, 3, 1),
+                new LevelBackground(readings, 0, 3, 1, Collections.emptyList()),
                 new Covariance(shapes, new int[] {1}, weights, new double[] {1}),
                 new Blocks(8, true, 1, 128))
             .predict(new double[] {1}, holes, -1, false)[0]
