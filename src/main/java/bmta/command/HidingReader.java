@@ -9,7 +9,6 @@ import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,14 +24,14 @@ final class HidingReader {
         given.choice("readings", ReadingPattern.class).orElse(ReadingPattern.NONE);
     double share = share(given, pattern);
     long seed = given.whole("seed");
+    List<Hiding> hidings = new ArrayList<>();
     if (given.has("sampled")) {
-      return Collections.singletonList(
-          new Hiding(fixed(given, known, length), pattern, share, seed));
+      hidings.add(new Hiding(fixed(given, known, length), pattern, share, seed));
+      return hidings;
     }
     int draws = given.count("draws", MOST_DRAWS);
     int[] sizes = sizes(given, pattern, known.length);
     Limits.checkCount((double) sizes.length * draws, "samples times draws");
-    List<Hiding> hidings = new ArrayList<>();
     for (int size : sizes) {
       for (int draw = 0; draw < draws; draw++) {
         int[] sampled = Comparison.draw(known.length, size, seed, draw);

@@ -55,7 +55,11 @@ final class CourseBackground implements Background {
     CourseWindow window = windowOf(sample);
     int t = sample - window.first;
     return new Layer(
-        readings.tick(position), window.expected[t], window.deviations[t], activity.change);
+        readings.tick(position),
+        window::prepare,
+        window.expected[t],
+        window.deviations[t],
+        activity.change);
   }
 
   @Override

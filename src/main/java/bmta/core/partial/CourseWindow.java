@@ -5,6 +5,10 @@ import bmta.core.plane.Pixels;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -22,11 +26,10 @@ final class CourseWindow {
   private static final int FEWEST_PIXELS_FOR_CLASSES = 1000;
   private static final int MOST_FITTED_PIXELS = 1024;
   private static final int SQUARE = 4;
-  private static final int PIXELS_A_PIECE = 1024;
 
   final int first;
 
-  /** By sample of the window. */
+  /** By sample of the window; valid at the pixels that were given to {@link #prepare}. */
   final float[][] expected;
 
   final float[][] deviations;
@@ -35,6 +38,8 @@ final class CourseWindow {
   private final int width;
   private final float[][] planes;
   private final double[] borders;
+  private final AtomicIntegerArray done;
+  private final Queue<Course> spare = new ConcurrentLinkedQueue<>();
 
   /** By class and colour, and the mean of both colours. */
   private final List<double[][]> halves;
@@ -74,7 +79,7 @@ final class CourseWindow {
             c -> Matrices.scaled(Matrices.plus(halves.get(2 * c), 1, halves.get(2 * c + 1)), 0.5));
     expected = new float[count][readings.planes.pixels()];
     deviations = new float[count][readings.planes.pixels()];
-    Workers.ranges(visited.length, PIXELS_A_PIECE, (from, to) -> predict(visited, from, to));
+    done = new AtomicIntegerArray(readings.planes.pixels());
   }
 
   /** Twice a pixel's class, plus its colour. */
@@ -101,23 +106,26 @@ final class CourseWindow {
     return values;
   }
 
-  private void predict(int[] pixels, int from, int to) {
-    Course course = new Course(planes.length);
+  /** Predicts a pixel unless that is done. Threads that do so at once write the same values. */
+  void prepare(int pixel) {
+    if (done.get(pixel) == 1) {
+      return;
+    }
+    Course course = Optional.ofNullable(spare.poll()).orElseGet(() -> new Course(planes.length));
     double[] means = new double[planes.length];
     double[] variances = new double[planes.length];
-    for (int k = from; k < to; k++) {
-      int pixel = pixels[k];
-      int half = half(pixel);
-      course.load(course(pixel), activity.level);
-      course.condition(halves.get(half ^ 1));
-      course.predictReadings(means, variances);
-      course.condition(moments.get(half / 2));
-      course.predictHoles(moments.get(half / 2), means, variances);
-      for (int t = 0; t < planes.length; t++) {
-        expected[t][pixel] = (float) (activity.level + means[t]);
-        deviations[t][pixel] = (float) Math.sqrt(variances[t]);
-      }
+    int half = half(pixel);
+    course.load(course(pixel), activity.level);
+    course.condition(halves.get(half ^ 1));
+    course.predictReadings(means, variances);
+    course.condition(moments.get(half / 2));
+    course.predictHoles(moments.get(half / 2), means, variances);
+    spare.add(course);
+    for (int t = 0; t < planes.length; t++) {
+      expected[t][pixel] = (float) (activity.level + means[t]);
+      deviations[t][pixel] = (float) Math.sqrt(variances[t]);
     }
+    done.set(pixel, 1);
   }
 
   /** The mean and the deviation at a probe, from the readings that it leaves. */

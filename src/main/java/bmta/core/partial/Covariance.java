@@ -102,7 +102,6 @@ final class Covariance {
       pairs = new AtLag[layers.length][];
       tablesBySlot = new double[layers.length][][];
       partOf = new int[Arrays.stream(parts).sum()];
-
       for (int part = 0, f = 0; part < parts.length; f += parts[part++]) {
         Arrays.fill(partOf, f, f + parts[part], part);
       }
@@ -120,24 +119,41 @@ final class Covariance {
       double a = points.features[0][index];
       double b = points.features[1][index];
       double c = points.features[2][index];
+      int[] xs = others.x;
+      int[] ys = others.y;
+      int[] slots = others.slot;
+      int side = near;
+      int step = stride;
+      boolean complete = partOf.length <= Points.FEWEST_FEATURES;
       for (int j = 0; j < count; j++) {
-        int dx = Math.abs(x - others.x[j]);
-        int dy = Math.abs(y - others.y[j]);
-        double[] values = tables[others.slot[j]];
-        int start = (dy * near + dx) * stride;
-        if (Math.max(dx, dy) >= near) {
-          values = compute(pairs[points.slot[index]][others.slot[j]], dx, dy);
-          start = 0;
+        int dx = Math.abs(x - xs[j]);
+        int dy = Math.abs(y - ys[j]);
+        if (complete && Math.max(dx, dy) < side) {
+          double[] values = tables[slots[j]];
+          int start = (dy * side + dx) * step;
+          row[j] =
+              a * first[j] * values[start]
+                  + b * second[j] * values[start + 1]
+                  + c * third[j] * values[start + 2];
+        } else {
+          row[j] = between(points, index, others, j);
         }
-        double sum =
-            a * first[j] * values[start]
-                + b * second[j] * values[start + 1]
-                + c * third[j] * values[start + 2];
-        for (int f = Points.FEWEST_FEATURES; f < partOf.length; f++) {
-          sum += points.features[f][index] * features[f][j] * values[start + partOf[f]];
-        }
-        row[j] = sum;
       }
+    }
+
+    /** The covariance of any two points; {@link #row} has the commonest case written out. */
+    private double between(Points points, int index, Points others, int other) {
+      int dx = Math.abs(points.x[index] - others.x[other]);
+      int dy = Math.abs(points.y[index] - others.y[other]);
+      AtLag lag = pairs[points.slot[index]][others.slot[other]];
+      boolean tabled = Math.max(dx, dy) < near;
+      double[] values = tabled ? lag.table : compute(lag, dx, dy);
+      int start = tabled ? (dy * near + dx) * stride : 0;
+      double sum = 0;
+      for (int f = 0; f < partOf.length; f++) {
+        sum += points.features[f][index] * others.features[f][other] * values[start + partOf[f]];
+      }
+      return sum;
     }
 
     /** The variance of one point. */

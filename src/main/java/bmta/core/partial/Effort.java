@@ -28,6 +28,9 @@ final class Effort {
   /** Whether the stack is small enough for a blend of predictors with many readings each. */
   final boolean thorough;
 
+  /** The readings for a block if it is not. Time grows with their square. */
+  private final int fewerNeighbours;
+
   /** The share of the pixels that were read, in the samples that are being filled. */
   private final double density;
 
@@ -46,6 +49,7 @@ final class Effort {
             : readings.shareOfHoles() > 0.02 || sparseSlice;
     double all = holes + (double) readings.count * readings.beyond.cardinality();
     thorough = all <= FEW_HOLES;
+    fewerNeighbours = all <= 4 * FEW_HOLES ? 56 : 40;
     // A small stack has too few readings for many probes to say more than a few would.
     double small = Math.min(1, voxels / SMALL_STACK);
     boolean many = patchy || all > 1 << 14;
@@ -60,7 +64,7 @@ final class Effort {
   /** Blocks for kriging the readings themselves. */
   Blocks direct() {
     int depth = !patchy ? 1 : density < 0.25 || !thorough ? Completion.RUN : 2;
-    int neighbours = thorough ? 128 : 56;
+    int neighbours = thorough ? 128 : fewerNeighbours;
     Blocks blocks = blocks(depth, neighbours);
     return 2 * readings.places() < readings.planes.pixels() ? blocks.following(readings) : blocks;
   }

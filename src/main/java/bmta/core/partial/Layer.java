@@ -1,6 +1,7 @@
 package bmta.core.partial;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /** One slice as a {@link Background} sees it, whether it has readings or none. */
 final class Layer {
@@ -15,7 +16,15 @@ final class Layer {
   /** A factor for each of those planes, so that layers can share them. */
   final double[] gains;
 
+  /** Must be given a pixel before the planes are read there, since they may be filled on demand. */
+  final IntConsumer prepare;
+
   Layer(int tick, float[] expected, float[]... features) {
+    this(tick, pixel -> {}, expected, features);
+  }
+
+  Layer(int tick, IntConsumer prepare, float[] expected, float[]... features) {
+    this.prepare = prepare;
     this.tick = tick;
     this.expected = expected;
     this.features = features;
