@@ -26,15 +26,17 @@ public final class Ratios {
   private Ratios() {}
 
   private static double time(String name) throws RunnerException {
+    // One run of these takes a minute, of which warming up is a small part.
+    boolean slow = name.startsWith("tenTimesCloudy");
     return new Runner(
             new OptionsBuilder()
                 .include(Jobs.class.getName())
                 .param("name", name)
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.SECONDS)
-                .warmupIterations(4)
+                .warmupIterations(slow ? 0 : 4)
                 .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(3)
+                .measurementIterations(slow ? 1 : 3)
                 .measurementTime(TimeValue.seconds(1))
                 .forks(1)
                 .jvmArgs("-Xms8g", "-Xmx8g", "-XX:+AlwaysPreTouch", "-Djava.awt.headless=true")
@@ -83,6 +85,9 @@ public final class Ratios {
       "tenTimesSlices/noMotionFound",
       "tenTimesPixelsMoving/motionFollowed",
       "tenTimesSlicesMoving/motionFollowed",
+      "clouds/resize",
+      "tenTimesCloudyPixels/clouds",
+      "tenTimesCloudySlices/clouds",
       "longSeries/duplicate",
       "largePreview/largeResize"
     };
