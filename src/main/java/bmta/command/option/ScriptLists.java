@@ -7,7 +7,8 @@ import org.scijava.command.Command;
 
 /**
  * Lets a script give a list option as an array or a list. SciJava turns those into text such as
- * {@code {1, 5, 9}} or {@code [1, 5, 9]} before a command sees them.
+ * {@code {1, 5, 9}}, {@code [1, 5, 9]} or, for Jython's tuples, {@code (1, 5, 9)} before a command
+ * sees them.
  */
 public final class ScriptLists {
   private ScriptLists() {}
@@ -18,7 +19,7 @@ public final class ScriptLists {
       if (field.getType() == String.class && !new Option(field).style.equals(Option.SAVES)) {
         CommandFields.get(command, field)
             .map(String.class::cast)
-            .filter(text -> text.matches("\\[.*]|\\{.*}") && !new File(text).exists())
+            .filter(text -> text.matches("\\[.*]|\\{.*}|\\(.*,.*\\)") && !new File(text).exists())
             .ifPresent(text -> CommandFields.set(command, field, plain(text)));
       }
     }
@@ -28,6 +29,7 @@ public final class ScriptLists {
   private static String plain(String list) {
     return list.substring(1, list.length() - 1)
         .replaceAll("(?:\\bu)?['\"]", "")
-        .replaceAll("(?<=\\d)(?:\\.0|L)(?=,|$)", "");
+        .replaceAll("(?<=\\d)(?:\\.0|L)(?=,|$)", "")
+        .replaceFirst(",$", "");
   }
 }
