@@ -152,6 +152,7 @@ public final class CoverageCommand extends StackCommand {
                 target, Charts.png(new ColorProcessor(report.figure().picture(FIGURE, 2)))));
     List<String> notes = warnings(request, fit);
     report.doubt().ifPresent(notes::add);
+    report.ignorance().ifPresent(notes::add);
     if (selection.filter(own -> !question.uses(own)).isPresent()) {
       notes.add(
           "The selection is not used. Coverage takes an area or a single point, on slices along c, z or t.");

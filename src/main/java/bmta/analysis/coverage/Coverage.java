@@ -15,11 +15,17 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 public final class Coverage {
   private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
+  /** A chance this near to 0 or to 1 counts as an answer. */
+  private static final double DECIDED = 0.1;
+
   /** Each pixel's share of slices; NaN where it was never measured. */
   final float[] map;
 
   /** Each slice's covered pixels, within the area that counts. */
   final double[] covered;
+
+  /** Each slice's pixels there that may as well be covered as not. */
+  private final int[] undecided;
 
   /** The pixels there that have values. */
   final int pixels;
@@ -44,6 +50,7 @@ public final class Coverage {
     all.andNot(fill.places(width, sums.length / width, all));
     int[] unwanted = all.stream().toArray();
     covered = new double[outputs.length];
+    undecided = new int[outputs.length];
     placeValues = new double[outputs.length];
     placeDeviations = new double[outputs.length];
     placeChances = new double[outputs.length];
@@ -64,6 +71,7 @@ public final class Coverage {
           Arrays.setAll(sums, p -> sums[p] + chances[p] / outputs.length);
           for (int p : question.pixels) {
             covered[j] += Double.isNaN(chances[p]) ? 0 : chances[p];
+            undecided[j] += chances[p] > DECIDED && chances[p] < 1 - DECIDED ? 1 : 0;
           }
           Arrays.stream(Pixels.range(values)).forEach(range);
           boolean silent = chances[watched] == 0 && values[watched] >= level;
@@ -83,6 +91,11 @@ public final class Coverage {
       return NORMAL.cumulativeProbability(((double) value - level) / deviation);
     }
     return value >= level ? 1 : 0;
+  }
+
+  /** The mean share of the area that counts for which the measurements give no answer. */
+  double undecidedShare() {
+    return Arrays.stream(undecided).average().orElse(0) / pixels;
   }
 
   /** Each slice's covered share of the area that counts. */

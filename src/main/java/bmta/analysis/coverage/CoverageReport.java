@@ -39,6 +39,9 @@ import java.util.stream.IntStream;
 public final class CoverageReport {
   private static final int NAMED_OUTAGES = 4;
 
+  /** The edge of coverage is always undecided; beyond this share, whole regions are. */
+  private static final double MOST_UNDECIDED = 1 / 3.0;
+
   private final HyperstackFit fit;
   private final Question question;
   private final int[] lanes;
@@ -266,6 +269,20 @@ public final class CoverageReport {
         + ", at "
         + runs.stream().limit(NAMED_OUTAGES).collect(Collectors.joining(", "))
         + (runs.size() > NAMED_OUTAGES ? " and later" : "");
+  }
+
+  /** A warning if the shares rest on guesses, as they do far from any reading. */
+  public Optional<String> ignorance() {
+    return Optional.of(coverages.get(shown).undecidedShare())
+        .filter(undecided -> undecided > MOST_UNDECIDED)
+        .map(
+            undecided ->
+                "For "
+                    + Quantities.percent(undecided)
+                    + " of "
+                    + counted()
+                    + ", the measurements cannot tell whether it is covered. A share near 50% may mean unknown;"
+                    + " measure more, or select a well-measured area.");
   }
 
   /** A warning if the threshold lies outside all values, as one in the wrong unit does. */

@@ -19,7 +19,7 @@ import javax.swing.Timer;
 final class WindowPlacer {
   private static final int SMALLEST_SIDE = 300;
   private static final int GRID = FreeSpace.GRID;
-  private static final int LOG_HEIGHT = 150;
+  private static final int LOG_HEIGHT = 164;
   private static final int LOG_WIDTH = 1100;
 
   /** For so many ticks after a window opens, the window manager may still resize it. */

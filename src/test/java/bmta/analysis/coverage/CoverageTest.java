@@ -2,6 +2,7 @@ package bmta.analysis.coverage;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.command.CoverageCommand;
@@ -97,11 +98,21 @@ class CoverageTest {
     double oneBelow =
         Stacks.planes(filled.result).get(4)[60]
             - (double) Stacks.planes(filled.deviations).get(4)[60];
-    for (ImagePlus image : new ImagePlus[] {holed}) {
-      ResultsTable table = cover(image, "place=12,3 threshold=" + oneBelow).table;
-      assertEquals(0.8413, table.getValue("place_covered", 4), 1e-3);
-      assertEquals("partly measured", table.getStringValue("kind", 4));
-    }
+    ResultsTable table = cover(holed, "place=12,3 threshold=" + oneBelow).table;
+    assertEquals(0.8413, table.getValue("place_covered", 4), 1e-3);
+    assertEquals("partly measured", table.getStringValue("kind", 4));
+  }
+
+  @Test
+  void aMapThatIsMostlyUnknownSaysSo() {
+    Planes waves = Stacks.waves(48, 12, 4, 1);
+    ImagePlus strip =
+        Stacks.image(
+            Stacks.of(48, 12, 4, (x, y, t) -> x < 12 ? waves.get(t)[48 * y + x] : Double.NaN));
+    String warnings = cover(strip, "threshold=5 fill=everywhere").warnings;
+    assertTrue(warnings.contains("cannot tell whether it is covered"), warnings);
+    strip.setRoi(0, 0, 12, 12);
+    assertFalse(cover(strip, "threshold=5 fill=everywhere").warnings.contains("cannot tell"));
   }
 
   @Test
