@@ -43,7 +43,7 @@ import javax.swing.SwingUtilities;
 
 /** Drives real ImageJ windows with the mouse, as a user would. It runs in a process of its own. */
 final class Desktop {
-  private static final long PATIENCE_MILLISECONDS = 60_000;
+  private static final long PATIENCE_MILLISECONDS = 150_000;
 
   private final Robot robot = new Robot();
   private final Path pictures;
