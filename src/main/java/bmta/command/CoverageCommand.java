@@ -137,7 +137,7 @@ public final class CoverageCommand extends StackCommand {
             question);
     map = report.map();
     table = report.table();
-    outcome = report.sentence();
+    outcome = report.words.sentence();
     if (hasDisplay()) {
       plot = report.plot();
       figure =
@@ -151,8 +151,8 @@ public final class CoverageCommand extends StackCommand {
             files.write(
                 target, Charts.png(new ColorProcessor(report.figure().picture(FIGURE, 2)))));
     List<String> notes = warnings(request, fit);
-    report.doubt().ifPresent(notes::add);
-    report.ignorance().ifPresent(notes::add);
+    report.words.doubt().ifPresent(notes::add);
+    report.words.ignorance().ifPresent(notes::add);
     if (selection.filter(own -> !question.uses(own)).isPresent()) {
       notes.add(
           "The selection is not used. Coverage takes an area or a single point, on slices along c, z or t.");

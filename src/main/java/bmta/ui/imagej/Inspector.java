@@ -22,7 +22,6 @@ import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +40,7 @@ final class Inspector implements RoiListener {
   private final LatestJobExecutor mapper;
   private final LatestJobExecutor plotter;
   private final LatestJobExecutor mover;
-  private final List<Optional<ImagePlus>> truths = new ArrayList<>();
+  private final TruthList truths;
 
   private Inspection result;
   private Probe probe;
@@ -68,9 +67,7 @@ final class Inspector implements RoiListener {
     mapper = window.busy.executor("Reading", window.verdict::setText);
     mover = window.busy.executor("Moving", window.verdict::setText);
     watcher = new ImageWatcher(lanes.image, this::followImage, window::close);
-    addTruth(Optional.empty());
-    addTruth(options.truth);
-    window.truth.setSelectedIndex(truths.size() - 1);
+    truths = new TruthList(window.truth, options.truth);
     listTruths();
     window.addWindowListener(
         new WindowAdapter() {
@@ -107,18 +104,11 @@ final class Inspector implements RoiListener {
     inspector.slide();
   }
 
-  private void addTruth(Optional<ImagePlus> truth) {
-    if (!truths.contains(truth)) {
-      truths.add(truth);
-      window.truth.addItem(truth.map(ImagePlus::getTitle).orElse("none"));
-    }
-  }
-
   /** The user may open the complete stack after this window. */
   private void listTruths() {
     Images.open()
         .filter(image -> !Provenance.of(image).isPresent() && result.alike(image).isPresent())
-        .forEach(image -> addTruth(Optional.of(image)));
+        .forEach(truths::offer);
   }
 
   private int slice() {
@@ -127,10 +117,8 @@ final class Inspector implements RoiListener {
 
   /** For another channel or another truth. */
   private void reload() {
-    Optional<ImagePlus> truth =
-        truths.get(window.truth.getSelectedIndex()).filter(image -> image.getProcessor() != null);
     int lane = lanes.shownLane();
-    load((lane == result.lane ? result : options.shownLane()).against(truth));
+    load((lane == result.lane ? result : options.shownLane()).against(truths.chosen()));
   }
 
   /** Shows the values at once, and the rest as the fit gets to it. */
