@@ -13,6 +13,9 @@ final class Effort {
   /** In pixels of all samples. */
   private static final double SMALL_STACK = 1 << 14;
 
+  /** From this share of readings on, a block has plenty in its own slices. */
+  private static final double DENSE = 0.25;
+
   private static final int WIDEST_BLOCK = 16;
 
   /** Wider blocks are quicker, but leave fewer of their readings for the surroundings. */
@@ -28,8 +31,8 @@ final class Effort {
   /** Whether the stack is small enough for a blend of predictors with many readings each. */
   final boolean thorough;
 
-  /** The readings for a block if it is not. Time grows with their square. */
-  private final int fewerNeighbours;
+  /** The pixels to fill, in all samples. */
+  private final double work;
 
   /** The share of the pixels that were read, in the samples that are being filled. */
   private final double density;
@@ -47,12 +50,11 @@ final class Effort {
         voxels > (1 << 24)
             ? readings.shareOfHoles() > 0.1
             : readings.shareOfHoles() > 0.02 || sparseSlice;
-    double all = holes + (double) readings.count * readings.beyond.cardinality();
-    thorough = all <= FEW_HOLES;
-    fewerNeighbours = all <= 4 * FEW_HOLES ? 56 : 40;
+    work = holes + (double) readings.count * readings.beyond.cardinality();
+    thorough = work <= FEW_HOLES;
     // A small stack has too few readings for many probes to say more than a few would.
     double small = Math.min(1, voxels / SMALL_STACK);
-    boolean many = patchy || all > 1 << 14;
+    boolean many = patchy || work > 1 << 14;
     probes = (int) Math.max(200, many ? 1500 * small : 0);
     fittedGroups = (int) Math.max(40, many ? 350 * small : 0);
     rounds = many ? 16 : 12;
@@ -63,10 +65,18 @@ final class Effort {
 
   /** Blocks for kriging the readings themselves. */
   Blocks direct() {
-    int depth = !patchy ? 1 : density < 0.25 || !thorough ? Completion.RUN : 2;
-    int neighbours = thorough ? 128 : fewerNeighbours;
-    Blocks blocks = blocks(depth, neighbours);
+    int depth = !patchy ? 1 : density < DENSE || !thorough ? Completion.RUN : 2;
+    Blocks blocks = blocks(depth, neighbours());
     return 2 * readings.places() < readings.planes.pixels() ? blocks.following(readings) : blocks;
+  }
+
+  /** Time grows with their square. Under clouds, with no whole slice to lean on, most pay. */
+  private int neighbours() {
+    if (!thorough) {
+      return work <= 4 * FEW_HOLES ? 56 : 40;
+    }
+    boolean cloudy = patchy && density >= DENSE && readings.withHoles().length == readings.count;
+    return cloudy && work <= FEW_HOLES / 4 ? 192 : 128;
   }
 
   /** Blocks for the residuals of the surveys. */
