@@ -101,6 +101,13 @@ class MotionTest {
   }
 
   @Test
+  void aBrighteningRampDoesNotPassForASlidingOne() {
+    Planes ramp = Stacks.of(150, 140, 25, (x, y, t) -> x + 0.03 * t);
+    Reconstruction result = fit(ramp, Sampling.of(25, Stacks.every(3, 25)), Switch.AUTO);
+    assertEquals("false", result.report().settings().get("motion"));
+  }
+
+  @Test
   void buildingsStayNanWhileTransmittersMove() {
     Planes town =
         Stacks.of(

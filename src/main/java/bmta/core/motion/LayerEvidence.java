@@ -2,10 +2,9 @@ package bmta.core.motion;
 
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
-import bmta.core.runtime.Workers;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.function.IntFunction;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What some inner samples, and the gaps on both sides of them, say about one layer's motion. */
@@ -24,8 +23,10 @@ final class LayerEvidence {
   private static final double LEAST_KRIGING_ERROR = 0.01;
   private static final double BIAS = -0.1;
 
-  /** Left-out samples are predicted with this trust, besides that from what each path explains. */
-  private static final double TRIAL_TRUST = 0.3;
+  /**
+   * Kriging that leaves less than this share of the change is exact, and no path can improve it.
+   */
+  private static final double EXACT = 1e-5;
 
   /** A left-out sample may ask for somewhat more than that. */
   private static final double LARGEST_SHARE = 1.3;
@@ -35,57 +36,24 @@ final class LayerEvidence {
 
   private final int[] gaps;
 
-  /** By channel: the sums of error squared, error times correction, and correction squared. */
+  /** The sums of the {@link SampleEvidence#products}. */
   private final double[][] sums;
 
-  /**
-   * Tries the layer.
-   *
-   * @param still by channel, kriging's prediction of a sample from the others on the tracker's
-   *     level
-   */
-  LayerEvidence(Tracker tracker, int[] samples, IntFunction<float[][]> still) {
+  /** Gathers what the samples said. */
+  LayerEvidence(Tracker tracker, List<SampleEvidence> samples) {
     this.tracker = tracker;
-    gaps = Arrays.stream(samples).flatMap(i -> IntStream.of(i - 1, i)).distinct().toArray();
-    Steadiness[] pairs = new Steadiness[2 * samples.length];
-    double[][][] leftOut = new double[samples.length][][];
-    Workers.stage(
-        "Looking for motion",
-        samples.length,
-        tracker.channels.get(0).frames.resident,
-        k -> {
-          pairs[2 * k] = steadiness(samples[k] - 1, samples[k]);
-          pairs[2 * k + 1] = steadiness(samples[k], samples[k] - 1);
-          leftOut[k] = leaveOut(samples[k], still.apply(samples[k]));
-        });
-    steadiness = Steadiness.overall(Arrays.asList(pairs));
+    gaps =
+        samples.stream()
+            .flatMapToInt(own -> IntStream.of(own.sample - 1, own.sample))
+            .distinct()
+            .toArray();
+    steadiness =
+        Steadiness.overall(
+            samples.stream().flatMap(own -> own.steadiness.stream()).collect(Collectors.toList()));
     sums =
-        Arrays.stream(leftOut)
+        samples.stream()
+            .map(own -> own.products)
             .reduce(new double[tracker.channels.size()][3], (a, b) -> Matrices.plus(a, 1, b));
-  }
-
-  private Steadiness steadiness(int gap, int neighbour) {
-    GapMatch match = tracker.match(gap);
-    return new Steadiness(match, Collections.singletonList(match.carried(neighbour)));
-  }
-
-  private double[][] leaveOut(int sample, float[][] still) {
-    Trajectories paths = Trajectories.straight(new GapMatch(tracker, sample - 1, sample + 1), 0);
-    double way = tracker.axis.fraction(tracker.axis.samples[sample], sample - 1, sample + 1);
-    double[][] own = new double[still.length][];
-    for (int c = 0; c < still.length; c++) {
-      float[] error = Pixels.minus(tracker.sample(c, sample), still[c]);
-      float[] correction = new float[error.length];
-      new Warp(paths, c, tracker.enlarged(paths.trust(c, TRIAL_TRUST)), tracker.plane)
-          .addCorrection(way, still[c], correction);
-      own[c] =
-          new double[] {
-            Pixels.meanProduct(error, error),
-            Pixels.meanProduct(error, correction),
-            Pixels.meanProduct(correction, correction)
-          };
-    }
-    return own;
   }
 
   /**
@@ -124,14 +92,21 @@ final class LayerEvidence {
 
   /** The share of the gaps' change that lies on trusted paths. */
   double trustedShare(int channel) {
+    double all =
+        Arrays.stream(gaps)
+                .mapToObj(tracker::match)
+                .mapToDouble(match -> match.unit[channel] * Pixels.mean(match.change[channel]))
+                .sum()
+            + Double.MIN_NORMAL;
+    if (sums[channel][0] < EXACT * all) {
+      return 0;
+    }
     double trusted = 0;
-    double all = Double.MIN_NORMAL;
     for (int gap : gaps) {
       GapMatch match = tracker.match(gap);
       float[] trust =
           Trajectories.straight(match, steadiness).trust(channel, overallTrust(channel, match));
       trusted += match.unit[channel] * Pixels.meanProduct(trust, match.change[channel]);
-      all += match.unit[channel] * Pixels.mean(match.change[channel]);
     }
     return trusted / all;
   }

@@ -2,7 +2,7 @@ package bmta.core.motion;
 
 import bmta.core.kriging.Kriging;
 import bmta.core.plane.Pixels;
-import bmta.core.runtime.Cache;
+import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -37,16 +37,26 @@ final class MotionTrial {
     int[] samples =
         Pixels.spreadFromBothEnds(
             IntStream.range(1, channels.get(0).axis.count() - 1).toArray(), most);
-    Cache<float[][]> still =
-        new Cache<>(
-            most,
-            sample ->
-                channels.stream()
-                    .map(channel -> channel.heldOutAt(sample, level))
-                    .toArray(float[][]::new));
+    List<Tracker> trackers = Tracker.atLevel(channels, level);
+    SampleEvidence[][] evidence = new SampleEvidence[trackers.size()][samples.length];
+    // Sample by sample, so that each window is read once when memory is short.
+    Workers.stage(
+        "Looking for motion",
+        samples.length,
+        channels.get(0).frames.resident,
+        k -> {
+          float[][] still =
+              channels.stream()
+                  .map(channel -> channel.heldOutAt(samples[k], level))
+                  .toArray(float[][]::new);
+          for (int layer = 0; layer < evidence.length; layer++) {
+            evidence[layer][k] = new SampleEvidence(trackers.get(layer), samples[k], still);
+          }
+        });
     layers =
-        Tracker.atLevel(channels, level).stream()
-            .map(tracker -> new LayerEvidence(tracker, samples, still::get))
+        IntStream.range(0, evidence.length)
+            .mapToObj(
+                layer -> new LayerEvidence(trackers.get(layer), Arrays.asList(evidence[layer])))
             .collect(Collectors.toList());
     weights =
         IntStream.range(0, channels.size())

@@ -21,7 +21,7 @@ final class Tracker {
   /** The displacement is smooth, so it is found at half size, and on no more pixels than this. */
   private static final int MOST_FLOW_PIXELS = 512 * 512;
 
-  /** When memory is short: a gap and its neighbours. */
+  /** When memory is short: a gap and its neighbours, or as many coarser ones as take their room. */
   private static final int FEW = 3;
 
   final List<Kriging> channels;
@@ -59,7 +59,9 @@ final class Tracker {
     flowPlane = plane.atLevel(up);
     backgrounds = new Cache<>(frames.resident ? windows.count() : 2, window -> means(window, -1));
     matches =
-        new Cache<>(frames.resident ? axis.count() : FEW, gap -> new GapMatch(this, gap, gap + 1));
+        new Cache<>(
+            frames.resident ? axis.count() : FEW << (2 * level),
+            gap -> new GapMatch(this, gap, gap + 1));
     paths = new Cache<>(frames.resident ? axis.count() : 1, gap -> Trajectories.curved(match(gap)));
   }
 

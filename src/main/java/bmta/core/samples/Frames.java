@@ -40,8 +40,10 @@ public final class Frames {
     windows = new Windows(samples.count);
     this.resident = resident;
     planes = samples.cached(capacity);
-    nearby = resident || bands == 1 ? planes : samples.cached(NEARBY);
-    cache = new Cache<>(capacity, i -> new Frame(nearby.get(i), samples, bands));
+    boolean keep = resident || bands == 1;
+    nearby = keep ? planes : samples.cached(NEARBY);
+    Planes source = keep ? planes : samples;
+    cache = new Cache<>(capacity, i -> new Frame(source.get(i), samples, bands));
   }
 
   /** The bytes that one cached sample takes at most. */
