@@ -87,7 +87,8 @@ public final class SharedMotion {
   }
 
   private int finestLevelThatMoves(Layer layer, int coarsest) {
-    Tracker tracker = Tracker.atLevel(channels, 0).get(layer.ordinal());
+    Tracker tracker =
+        Tracker.atLevel(channels, 0).stream().filter(own -> own.layer == layer).findFirst().get();
     int[] gaps =
         Pixels.spreadFromBothEnds(IntStream.range(0, tracker.axis.count() - 1).toArray(), PROBES);
     int[] levels = new int[gaps.length];
