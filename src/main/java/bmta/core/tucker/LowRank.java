@@ -55,12 +55,12 @@ public final class LowRank implements Estimator {
               Compression compressed = slices.get();
               return new Fitted(solver.apply(compressed.tensor), compressed.basis);
             });
-    fitted.get(); // a solver that diverges says so now, not in mid-job
+    Fitted unused = fitted.get(); // a solver that diverges says so now, not in mid-job
   }
 
   @Override
   public void prepare(double[] positions) {
-    fitted.get();
+    Fitted unused = fitted.get();
   }
 
   @Override

@@ -50,7 +50,8 @@ final class MatVariables {
     try (FileChannel channel = FileChannel.open(file)) {
       head = NpyFormat.read(channel, 0, 20);
     }
-    String start = new String(head.array(), StandardCharsets.ISO_8859_1);
+    String start =
+        new String(head.array(), head.arrayOffset(), head.capacity(), StandardCharsets.ISO_8859_1);
     if (start.startsWith("MATLAB 7.3") || start.startsWith("HDF", 1)) {
       throw FijiOnlyFormat.refusal(
           file,

@@ -85,7 +85,8 @@ final class TiffAppender {
         SortedMap<Integer, byte[]> all = new TreeMap<>(added);
         ByteBuffer own = old.entries(page);
         for (int at = 0; at < own.capacity(); at += 12) {
-          all.put(own.getShort(at) & 0xffff, Arrays.copyOfRange(own.array(), at, at + 12));
+          int start = own.arrayOffset() + at;
+          all.put(own.getShort(at) & 0xffff, Arrays.copyOfRange(own.array(), start, start + 12));
         }
         ByteBuffer directory = ByteBuffer.allocate(6 + 12 * all.size()).order(old.order);
         directory.putShort((short) all.size());
@@ -97,7 +98,8 @@ final class TiffAppender {
   }
 
   private static long write(FileChannel out, long position, ByteBuffer whole) throws IOException {
-    ByteBuffer bytes = ByteBuffer.wrap(whole.array());
+    ByteBuffer bytes = whole.duplicate();
+    bytes.clear();
     while (bytes.hasRemaining()) {
       out.write(bytes, position + bytes.position());
     }
