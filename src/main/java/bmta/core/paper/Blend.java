@@ -115,7 +115,7 @@ public final class Blend implements Estimator {
   @Override
   public void prepare(double[] positions) {
     if (alpha > 0) {
-      float[][] unused = coefficients.get(); // cached for the slices that follow
+      Cache.warm(coefficients);
     }
   }
 

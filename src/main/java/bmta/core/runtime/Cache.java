@@ -4,6 +4,7 @@ import java.lang.ref.SoftReference;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.IntFunction;
@@ -27,6 +28,11 @@ public final class Cache<T> {
     synchronized (ALL) {
       ALL.add(this);
     }
+  }
+
+  /** Has a cached value computed now, for the calls that follow. */
+  public static void warm(Supplier<?> cached) {
+    Objects.requireNonNull(cached.get());
   }
 
   /** One value, which is computed again if memory ran short. */

@@ -55,12 +55,12 @@ public final class LowRank implements Estimator {
               Compression compressed = slices.get();
               return new Fitted(solver.apply(compressed.tensor), compressed.basis);
             });
-    Fitted unused = fitted.get(); // a solver that diverges says so now, not in mid-job
+    Cache.warm(fitted); // a solver that diverges says so now, not in mid-job
   }
 
   @Override
   public void prepare(double[] positions) {
-    Fitted unused = fitted.get();
+    Cache.warm(fitted);
   }
 
   @Override
