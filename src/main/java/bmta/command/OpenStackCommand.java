@@ -100,7 +100,7 @@ public final class OpenStackCommand extends BmtaCommand {
   @Override
   List<String> execute(OptionValues given, OutputFiles files) {
     if (input == null) {
-      throw new BmtaException("input= is missing. Name a .npy file or a folder.");
+      throw new BmtaException("input= is missing. Name a .tif, .npy or .mat file, or a folder.");
     }
     ImagePlus opened = InputReader.open(given, StackFiles.STANDARD);
     result = given.flag("virtual") ? opened : Images.loaded(opened);

@@ -101,7 +101,7 @@ public final class ReconstructCommand extends StackCommand {
       persist = false,
       style = Option.SAVES,
       description =
-          "Saves the result as a .tif or .npy file, or in a folder with one file a slice.")
+          "Saves the result as a .tif, .npy or .mat file, or in a folder with one file a slice.")
   public String output;
 
   @Parameter(

@@ -62,7 +62,7 @@ public final class SampleDataCommand extends BmtaCommand {
       persist = false,
       style = Option.SAVES,
       description =
-          "Saves the stack as a .tif or .npy file, or as a folder of text matrices. A .csv file gets the drive test's table.")
+          "Saves the stack as a .tif, .npy or .mat file, or as a folder of text matrices. A .csv file gets the drive test's table.")
   public String output;
 
   @Parameter(label = "Stack", type = ItemIO.OUTPUT)

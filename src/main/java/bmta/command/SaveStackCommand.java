@@ -16,7 +16,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** Saves a stack as .npy, TIFF or a folder of text matrices. */
+/** Saves a stack as .npy, .mat, TIFF or a folder of text matrices. */
 @Plugin(
     type = Command.class,
     name = "bmta.save",
@@ -24,7 +24,7 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false,
     attrs = @Attr(name = "no-record"),
-    description = "Saves a stack as .npy, TIFF or a folder of text matrices.")
+    description = "Saves a stack as .npy, .mat, TIFF or a folder of text matrices.")
 public final class SaveStackCommand extends BmtaCommand {
   @Parameter(label = "Stack", persist = false)
   public ImagePlus image;
@@ -59,7 +59,7 @@ public final class SaveStackCommand extends BmtaCommand {
       throw new BmtaException(
           image == null
               ? "There is no image. Open a stack first."
-              : "output= is missing. Name a .npy or .tif file, or a folder.");
+              : "output= is missing. Name a .tif, .npy or .mat file, or a folder.");
     }
     files.write(
         files.claimStack(given.fileName("output").get()),

@@ -1,5 +1,6 @@
 package bmta.analysis.chemistry;
 
+import bmta.data.io.StackFiles;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -86,7 +87,7 @@ final class CompanionFiles {
     boolean fixed = HessianFile.FIXED_NAME.matcher(name).matches();
     for (String spelled : new String[] {ending, ending.toUpperCase(Locale.ROOT)}) {
       Path named =
-          hessian.resolveSibling(fixed ? spelled : HessianFile.stem(hessian) + "." + spelled);
+          hessian.resolveSibling(fixed ? spelled : StackFiles.stem(hessian) + "." + spelled);
       if (Files.isRegularFile(named)) {
         return Optional.of(named);
       }

@@ -1,5 +1,6 @@
 package bmta.analysis.chemistry;
 
+import bmta.core.plane.Pixels;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -40,7 +41,7 @@ final class ErrorShapes {
 
   /** Errors of both signs that are plausible at a place, given the entries' standard deviations. */
   List<double[]> near(double place, float[] deviations) {
-    double size = Squares.norm(Squares.of(deviations));
+    double size = Squares.norm(Pixels.doubles(deviations));
     if (!(size > 0)) {
       return Collections.emptyList();
     }

@@ -4,6 +4,7 @@ import bmta.analysis.report.Charts;
 import bmta.analysis.report.Pens;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Tables;
+import bmta.core.estimate.Uncertainty;
 import bmta.core.runtime.Messages;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
@@ -105,7 +106,7 @@ public final class FrequencyReport {
       plot.addPoints(
           along,
           courses[mode],
-          Arrays.stream(ordered.apply(deviations[mode])).map(sd -> 1.96 * sd).toArray(),
+          Arrays.stream(ordered.apply(deviations[mode])).map(sd -> Uncertainty.BAND * sd).toArray(),
           Plot.LINE);
     }
     plot.setColor(Color.DARK_GRAY);

@@ -37,10 +37,6 @@ final class HessianFile {
     this.atoms = atoms;
   }
 
-  static String stem(Path file) {
-    return file.getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", "");
-  }
-
   /** Whether the name alone says that a file is a Hessian. */
   static boolean hasOwnName(Path file) {
     String name = file.getFileName().toString();

@@ -2,6 +2,7 @@ package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Limits;
 import bmta.data.io.FolderListing;
+import bmta.data.io.StackFiles;
 import bmta.data.text.NameSpellings;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -83,7 +84,7 @@ final class HessianFolder {
   }
 
   private static String ending(Path file) {
-    return file.getFileName().toString().substring(HessianFile.stem(file).length());
+    return file.getFileName().toString().substring(StackFiles.stem(file).length());
   }
 
   /** A point whose job failed would shift all those after it. */
@@ -105,7 +106,7 @@ final class HessianFolder {
   /** A point's name: its own folder's, or else its file's. */
   static String label(Path folder, Path file) {
     Path relative = folder.relativize(file);
-    return relative.getNameCount() > 1 ? relative.getName(0).toString() : HessianFile.stem(file);
+    return relative.getNameCount() > 1 ? relative.getName(0).toString() : StackFiles.stem(file);
   }
 
   private static List<Path> sorted(Path folder, List<Path> files) {

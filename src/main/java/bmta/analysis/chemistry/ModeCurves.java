@@ -1,5 +1,6 @@
 package bmta.analysis.chemistry;
 
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ public final class ModeCurves {
     Map<Double, double[]> samples = new TreeMap<>();
     // A resampled result may hold no samples; its own slices then show how the Hessian bends.
     (measured.length > 2 ? Arrays.stream(measured) : IntStream.range(0, places.length))
-        .forEach(j -> samples.put(places[j], Squares.of(hessians.get(j))));
+        .forEach(j -> samples.put(places[j], Pixels.doubles(hessians.get(j))));
     ErrorShapes shapes =
         new ErrorShapes(unboxed(samples.keySet()), samples.values().toArray(new double[0][]));
     ModeCurves curves = of(molecule, hessians, j -> shapes.near(places[j], deviations.get(j)));
@@ -71,7 +72,7 @@ public final class ModeCurves {
 
   private static ModeCurves of(
       Molecule molecule, Planes hessians, IntFunction<List<double[]>> errors) {
-    IntFunction<double[]> values = j -> Squares.of(hessians.get(j));
+    IntFunction<double[]> values = j -> Pixels.doubles(hessians.get(j));
     int[] whole =
         IntStream.range(0, hessians.count).filter(j -> Squares.isFinite(values.apply(j))).toArray();
     Vibrations vibrations =

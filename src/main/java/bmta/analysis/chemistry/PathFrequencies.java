@@ -1,5 +1,6 @@
 package bmta.analysis.chemistry;
 
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.Request;
@@ -188,7 +189,7 @@ public final class PathFrequencies {
         j ->
             kept.test(j)
                 ? hessians[samples.indexOf(sampling.sourceOf(j))]
-                : restoring.apply(j).apply(Squares.of(fit.get().slice(j))),
+                : restoring.apply(j).apply(Pixels.doubles(fit.get().slice(j))),
         j ->
             kept.test(j)
                 ? Collections.emptyList()

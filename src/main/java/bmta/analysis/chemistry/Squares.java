@@ -18,10 +18,6 @@ final class Squares {
     return (int) Math.round(Math.sqrt(matrix.length));
   }
 
-  static double[] of(float[] slice) {
-    return IntStream.range(0, slice.length).mapToDouble(p -> slice[p]).toArray();
-  }
-
   static float[] floats(double[] matrix) {
     float[] slice = new float[matrix.length];
     for (int p = 0; p < slice.length; p++) {

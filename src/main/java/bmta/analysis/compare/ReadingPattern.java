@@ -1,7 +1,7 @@
 package bmta.analysis.compare;
 
 import bmta.core.plane.Blur;
-import bmta.core.plane.Pixels;
+import bmta.core.plane.Strata;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
@@ -40,7 +40,7 @@ public enum ReadingPattern {
   BitSet draw(int width, int height, int samples, double share, Random random) {
     BitSet seen = new BitSet();
     if (this == ROWS) {
-      for (int y : Pixels.spread(IntStream.range(0, height).toArray(), samples)) {
+      for (int y : Strata.spread(IntStream.range(0, height).toArray(), samples)) {
         seen.set(y * width, (y + 1) * width);
       }
     } else if (this == ROUTES) {

@@ -8,6 +8,7 @@ import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Places;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackSeries;
@@ -223,7 +224,7 @@ public final class Inspection {
 
   /** A few slices that stand for all. */
   int[] telling() {
-    return Pixels.spread(judged(), TELLING_SLICES);
+    return Strata.spread(judged(), TELLING_SLICES);
   }
 
   String coordinate(int slice) {

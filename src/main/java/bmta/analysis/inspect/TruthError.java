@@ -3,6 +3,7 @@ package bmta.analysis.inspect;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Quantities;
+import bmta.core.estimate.Uncertainty;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
@@ -54,7 +55,7 @@ final class TruthError {
       if (Float.isFinite(errors[p])) {
         pixels++;
         squares += (double) errors[p] * errors[p];
-        inBand += Math.abs(errors[p]) <= 1.96 * sizes[p] ? 1 : 0;
+        inBand += Math.abs(errors[p]) <= Uncertainty.BAND * sizes[p] ? 1 : 0;
       }
     }
   }

@@ -1,5 +1,6 @@
 package bmta.analysis.report;
 
+import bmta.core.estimate.Uncertainty;
 import ij.gui.Plot;
 import ij.process.ImageProcessor;
 import java.awt.Color;
@@ -97,9 +98,13 @@ public final class Charts {
             .toArray();
     double[] along = at(x, order);
     double[] upper =
-        Arrays.stream(order).mapToDouble(j -> values[j] + 1.96 * deviations[j]).toArray();
+        Arrays.stream(order)
+            .mapToDouble(j -> values[j] + Uncertainty.BAND * deviations[j])
+            .toArray();
     double[] lower =
-        Arrays.stream(order).mapToDouble(j -> values[j] - 1.96 * deviations[j]).toArray();
+        Arrays.stream(order)
+            .mapToDouble(j -> values[j] - Uncertainty.BAND * deviations[j])
+            .toArray();
     // ImageJ can fill only down to zero, so the band is an outline that is hatched with error bars.
     plot.setColor(BAND_EDGE);
     plot.addPoints(thereAndBack(along, along), thereAndBack(upper, lower), Plot.LINE);
@@ -107,7 +112,7 @@ public final class Charts {
     plot.addPoints(
         along,
         at(values, order),
-        Arrays.stream(order).mapToDouble(j -> 1.96 * deviations[j]).toArray(),
+        Arrays.stream(order).mapToDouble(j -> Uncertainty.BAND * deviations[j]).toArray(),
         Plot.LINE);
     plot.setColor(Color.BLACK);
     plot.addPoints(along, at(values, order), Plot.LINE);

@@ -1,5 +1,6 @@
 package bmta.analysis.report;
 
+import bmta.core.estimate.Uncertainty;
 import bmta.core.runtime.Messages;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -90,7 +91,9 @@ public final class Graph {
   /** The same under another name; an empty one stays out of the legend. */
   public Graph band(String name, double[] y, double[] deviations) {
     double[] low =
-        IntStream.range(0, x.length).mapToDouble(j -> y[j] - 1.96 * deviations[j]).toArray();
+        IntStream.range(0, x.length)
+            .mapToDouble(j -> y[j] - Uncertainty.BAND * deviations[j])
+            .toArray();
     double[] high = IntStream.range(0, x.length).mapToDouble(j -> 2 * y[j] - low[j]).toArray();
     include(low);
     return add(name, Charts.BAND, high, (pen, frame) -> pen.fill(frame.between(low, high)));

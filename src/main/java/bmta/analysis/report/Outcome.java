@@ -1,6 +1,7 @@
 package bmta.analysis.report;
 
 import bmta.core.plane.Pixels;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.data.stack.HyperstackFit;
@@ -103,7 +104,7 @@ public final class Outcome {
     Workers.report("Checking", 0);
     // Evenly spread slices could all lie at the same depth in evenly spread gaps.
     int[] chosen =
-        Arrays.stream(Pixels.scattered(judged.length, 2 * some)).map(k -> judged[k]).toArray();
+        Arrays.stream(Strata.scattered(judged.length, 2 * some)).map(k -> judged[k]).toArray();
     String size =
         "expect \u00b1"
             + Quantities.of(

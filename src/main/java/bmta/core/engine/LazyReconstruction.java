@@ -8,6 +8,7 @@ import bmta.core.partial.Completion;
 import bmta.core.partial.PlacePlanner;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Region;
+import bmta.core.plane.Strata;
 import bmta.core.plane.TiledView;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
@@ -332,7 +333,7 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   public List<Place> suggestPlaces(int count) {
     int[] unsure =
         IntStream.of(axis.allOutputs()).filter(j -> !isKept(j) || isPartlyMeasured(j)).toArray();
-    return places(count, Pixels.spread(unsure, PLANNED_SLICES));
+    return places(count, Strata.spread(unsure, PLANNED_SLICES));
   }
 
   @Override

@@ -6,6 +6,7 @@ import bmta.core.partial.Completion;
 import bmta.core.plane.ActivePixels;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Channel;
@@ -39,7 +40,7 @@ final class LeaveOneOut {
   /** The checks of up to so many samples, spread evenly, in the order of their slices. */
   List<Check> checks(int most) {
     return of(
-        Pixels.spread(
+        Strata.spread(
             IntStream.range(0, axis.count()).toArray(), axis.count() > 1 ? Math.max(0, most) : 0));
   }
 
@@ -54,7 +55,7 @@ final class LeaveOneOut {
         near.set(Math.max(0, gap - reach), Math.min(axis.count(), gap + reach + 2));
       }
     }
-    return near.isEmpty() ? checks(count) : of(Pixels.spread(near.stream().toArray(), count));
+    return near.isEmpty() ? checks(count) : of(Strata.spread(near.stream().toArray(), count));
   }
 
   private List<Check> of(int[] samples) {

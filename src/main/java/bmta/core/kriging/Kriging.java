@@ -6,6 +6,7 @@ import bmta.core.estimate.Findings;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
@@ -202,7 +203,7 @@ public final class Kriging implements Estimator {
     }
     WindowFit fit =
         Arrays.stream(
-                Pixels.spread(IntStream.range(0, frames.windows.count()).toArray(), DESCRIBED))
+                Strata.spread(IntStream.range(0, frames.windows.count()).toArray(), DESCRIBED))
             .mapToObj(fits::get)
             .max(Comparator.comparingDouble(window -> window.whole.energy()))
             .get();

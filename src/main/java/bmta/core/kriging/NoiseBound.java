@@ -3,6 +3,7 @@ package bmta.core.kriging;
 import bmta.core.linalg.Decompositions;
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
+import bmta.core.plane.Strata;
 import bmta.core.samples.Sketch;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +68,7 @@ final class NoiseBound {
     if (Math.min(width, height) < 3) {
       return Double.MAX_VALUE;
     }
-    int[] gaps = Pixels.spreadFromBothEnds(IntStream.range(0, sketches.size() - 1).toArray(), 2);
+    int[] gaps = Strata.spreadFromBothEnds(IntStream.range(0, sketches.size() - 1).toArray(), 2);
     double median = 0;
     for (int gap : gaps) {
       double[][] rows =

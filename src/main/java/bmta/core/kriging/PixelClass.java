@@ -3,6 +3,7 @@ package bmta.core.kriging;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Region;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ final class PixelClass {
 
   /** Up to so many of the pixels, scattered over the class. */
   PixelClass thinned(int most) {
-    return select(Pixels.scattered(pixels.length, most));
+    return select(Strata.scattered(pixels.length, most));
   }
 
   private PixelClass select(int[] chosen) {

@@ -2,6 +2,7 @@ package bmta.core.kriging;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
+import bmta.core.plane.Strata;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -55,7 +56,7 @@ final class PixelClassifier {
         activity[p] = Math.max(around[p], activity[p] / LONE_MARGIN);
       }
     }
-    float[] some = Pixels.pick(activity, Pixels.scattered(activity.length, PROBES));
+    float[] some = Pixels.pick(activity, Strata.scattered(activity.length, PROBES));
     Arrays.sort(some);
     double floor = Math.max(NEGLIGIBLE * Pixels.range(activity)[1], Float.MIN_NORMAL);
     quiet =
@@ -104,7 +105,7 @@ final class PixelClassifier {
 
   /** Up to so many pixels of the quiet class. */
   PixelClass quietSample(int most) {
-    int[] pixels = Pixels.scattered(activity.length, most);
+    int[] pixels = Strata.scattered(activity.length, most);
     float[] shares = new float[pixels.length];
     for (int k = 0; k < pixels.length; k++) {
       shares[k] = Math.max(0, 1 - place(pixels[k]));

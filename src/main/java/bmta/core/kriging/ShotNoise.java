@@ -1,6 +1,6 @@
 package bmta.core.kriging;
 
-import bmta.core.plane.Pixels;
+import bmta.core.plane.Strata;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -23,7 +23,7 @@ final class ShotNoise {
   /** Raises variances, in place, to at least that of a dark pixel times the growth of the noise. */
   static void raise(float[] variances, float[] first, float[] second, int width) {
     int columns = width / 2;
-    int[] cells = Pixels.scattered(columns * (first.length / width / 2), CELLS);
+    int[] cells = Strata.scattered(columns * (first.length / width / 2), CELLS);
     if (cells.length < FEWEST_CELLS) {
       return;
     }

@@ -5,6 +5,7 @@ import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Frames;
 import bmta.core.samples.Sketch;
@@ -80,7 +81,7 @@ final class WindowFit {
   }
 
   private Optional<ClassFit> fitAll(float[][] samples, ModelGrid grid, double noise) {
-    int[] entries = Pixels.scattered(plane.pixels(), MATRIX_ENTRIES);
+    int[] entries = Strata.scattered(plane.pixels(), MATRIX_ENTRIES);
     PixelClass all = new PixelClass(entries, Pixels.filled(entries.length, 1));
     double bound = Math.min(noise, NoiseBound.byRowSums(samples, plane.width));
     return Optional.of(fit(all, plane.pixels(), samples, grid, bound))

@@ -1,7 +1,7 @@
 package bmta.core.motion;
 
 import bmta.core.kriging.Kriging;
-import bmta.core.plane.Pixels;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ final class MotionTrial {
   /** Tries up to so many inner samples; a forced trial follows motion whatever they say. */
   MotionTrial(List<Kriging> channels, int level, int most, boolean forced) {
     int[] samples =
-        Pixels.spreadFromBothEnds(
+        Strata.spreadFromBothEnds(
             IntStream.range(1, channels.get(0).axis.count() - 1).toArray(), most);
     List<Tracker> trackers = Tracker.atLevel(channels, level);
     SampleEvidence[][] evidence = new SampleEvidence[trackers.size()][samples.length];

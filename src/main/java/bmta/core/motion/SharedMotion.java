@@ -1,9 +1,9 @@
 package bmta.core.motion;
 
 import bmta.core.kriging.Kriging;
-import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Region;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Frames;
@@ -90,7 +90,7 @@ public final class SharedMotion {
     Tracker tracker =
         Tracker.atLevel(channels, 0).stream().filter(own -> own.layer == layer).findFirst().get();
     int[] gaps =
-        Pixels.spreadFromBothEnds(IntStream.range(0, tracker.axis.count() - 1).toArray(), PROBES);
+        Strata.spreadFromBothEnds(IntStream.range(0, tracker.axis.count() - 1).toArray(), PROBES);
     int[] levels = new int[gaps.length];
     Workers.stage(
         "Looking for motion",

@@ -2,6 +2,7 @@ package bmta.core.partial;
 
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -93,7 +94,7 @@ final class CourseWindow {
 
   private List<float[]> courses(int[] visited, int half) {
     int[] members = Arrays.stream(visited).filter(p -> half(p) == half).toArray();
-    return Arrays.stream(Pixels.scattered(members.length, MOST_FITTED_PIXELS))
+    return Arrays.stream(Strata.scattered(members.length, MOST_FITTED_PIXELS))
         .mapToObj(k -> course(members[k]))
         .collect(Collectors.toList());
   }

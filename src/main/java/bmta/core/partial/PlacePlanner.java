@@ -3,6 +3,7 @@ package bmta.core.partial;
 import bmta.core.plane.Blur;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import bmta.model.Place;
 import java.util.ArrayList;
@@ -44,7 +45,7 @@ public final class PlacePlanner {
             .toArray();
     double[][] sums = new double[lags.length][2];
     for (int gap :
-        Pixels.spread(IntStream.range(0, Math.max(1, samples.count - 1)).toArray(), GAPS)) {
+        Strata.spread(IntStream.range(0, Math.max(1, samples.count - 1)).toArray(), GAPS)) {
       Workers.checkpoint();
       float[] plane = samples.get(gap);
       float[] other =
@@ -67,7 +68,7 @@ public final class PlacePlanner {
   }
 
   private void correlate(float[] change, int lag, double[] sums) {
-    for (int p : Pixels.scattered(change.length, PAIRS)) {
+    for (int p : Strata.scattered(change.length, PAIRS)) {
       for (int q :
           new int[] {
             p % width + lag < width ? p + lag : -1, p / width + lag < height ? p + lag * width : -1

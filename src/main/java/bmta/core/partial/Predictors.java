@@ -1,7 +1,7 @@
 package bmta.core.partial;
 
-import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -140,7 +140,7 @@ final class Predictors {
   }
 
   private List<Probe> probes(int[] samples, boolean unvisitedPlaces) {
-    int[] chosen = Pixels.spread(samples, effort.patchy ? PROBED : together(samples));
+    int[] chosen = Strata.spread(samples, effort.patchy ? PROBED : together(samples));
     int reach = effort.patchy ? CourseBackground.WINDOW : SHORT_REACH;
     return new ProbeDraw(readings, unvisitedPlaces, reach, this::interest)
         .from(chosen, effort.probes);
@@ -178,7 +178,7 @@ final class Predictors {
   }
 
   private static List<Probe> thinned(List<Probe> probes, int most) {
-    return Arrays.stream(Pixels.spread(IntStream.range(0, probes.size()).toArray(), most))
+    return Arrays.stream(Strata.spread(IntStream.range(0, probes.size()).toArray(), most))
         .mapToObj(probes::get)
         .collect(Collectors.toList());
   }

@@ -3,7 +3,6 @@ package bmta.core.plane;
 import bmta.core.linalg.Decompositions;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Small operations on one or two planes. */
 public final class Pixels {
@@ -217,23 +216,6 @@ public final class Pixels {
     return plane;
   }
 
-  /**
-   * Up to {@code most} rising indices below {@code length}, one from each of as many equal strata.
-   * Their place in a stratum varies, so that no regular pattern hides between them.
-   */
-  public static int[] scattered(int length, int most) {
-    int[] indices = new int[Math.min(length, most)];
-    long state = 1;
-    int to = 0;
-    for (int k = 0; k < indices.length; k++) {
-      state = state * 6364136223846793005L + 1442695040888963407L;
-      int from = to;
-      to = (int) ((k + 1L) * length / indices.length);
-      indices[k] = from + (int) (((state >>> 33) * (to - from)) >>> 31);
-    }
-    return indices;
-  }
-
   /** The pixels at some indices. */
   public static float[] pick(float[] plane, int[] places) {
     float[] values = new float[places.length];
@@ -241,21 +223,5 @@ public final class Pixels {
       values[k] = plane[places[k]];
     }
     return values;
-  }
-
-  /** Up to {@code most} of the items, from the middles of equal strata. */
-  public static int[] spread(int[] items, int most) {
-    int[] chosen = new int[Math.min(items.length, most)];
-    Arrays.setAll(chosen, k -> items[(int) ((2L * k + 1) * items.length / (2L * chosen.length))]);
-    return chosen;
-  }
-
-  /** The same, but an even number of items is chosen alike from either end. */
-  public static int[] spreadFromBothEnds(int[] items, int most) {
-    int[] places = spread(IntStream.range(0, items.length).toArray(), most);
-    int last = places.length - 1;
-    return IntStream.rangeClosed(0, last)
-        .map(k -> items[2 * k <= last ? places[k] : items.length - 1 - places[last - k]])
-        .toArray();
   }
 }

@@ -60,10 +60,6 @@ public final class Pyramid {
     return ((finest - 1) >> level) + 1;
   }
 
-  public int count() {
-    return levels.length;
-  }
-
   public int width(int level) {
     return size(width, level);
   }

@@ -2,6 +2,7 @@ package bmta.core.samples;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import java.util.BitSet;
 
@@ -25,7 +26,7 @@ final class SampleSurvey {
     pixels = samples.pixels();
     holes = new int[samples.count];
     probes = new float[samples.count][];
-    int[] places = Pixels.scattered(pixels, PROBES);
+    int[] places = Strata.scattered(pixels, PROBES);
     Workers.stage(
         "Reading",
         samples.count,

@@ -1,6 +1,7 @@
 package bmta.core.samples;
 
 import bmta.core.plane.Pixels;
+import bmta.core.plane.Strata;
 import java.util.Arrays;
 
 /** A fixed scatter of pixels from a plane: enough to tell how it changes overall, and its noise. */
@@ -24,7 +25,7 @@ public final class Sketch {
   public final int gridWidth;
 
   Sketch(float[] plane, int width, int height) {
-    whole = Pixels.pick(plane, Pixels.scattered(plane.length, PIXELS));
+    whole = Pixels.pick(plane, Strata.scattered(plane.length, PIXELS));
     details = details(plane, width, height);
     gridWidth = Math.min(width, GRID_SIDE);
     int gridHeight = Math.min(height, GRID_SIDE);
@@ -41,7 +42,7 @@ public final class Sketch {
     // A single row or column is read as runs of four pixels, whose third difference serves alike.
     boolean line = width == 1 || height == 1;
     int cells = line ? plane.length / 4 : width / 2 * (height / 2);
-    int[] places = Pixels.scattered(cells, DETAILS);
+    int[] places = Strata.scattered(cells, DETAILS);
     float[] details = new float[places.length];
     for (int k = 0; k < places.length; k++) {
       int p =

@@ -1,8 +1,10 @@
 package bmta.core.samples;
 
 import bmta.core.estimate.Axis;
+import bmta.core.linalg.Quantiles;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -76,7 +78,7 @@ public final class Suspects {
             .sorted(Comparator.comparingDouble(slice -> coordinates[slice]))
             .mapToInt(Integer::intValue)
             .toArray();
-    int[] pixels = Pixels.scattered(slices.pixels(), PROBES);
+    int[] pixels = Strata.scattered(slices.pixels(), PROBES);
     float[][] probes = new float[rising.length][];
     Workers.stage(
         "Looking for bad frames",
@@ -234,10 +236,8 @@ public final class Suspects {
 
   /** Of the frames around one. */
   private static double median(double[] level, int centre) {
-    double[] near =
-        Arrays.copyOfRange(level, Math.max(0, centre - 20), Math.min(level.length, centre + 21));
-    Arrays.sort(near);
-    return near[near.length / 2];
+    return Quantiles.median(
+        Arrays.copyOfRange(level, Math.max(0, centre - 20), Math.min(level.length, centre + 21)));
   }
 
   /** A run at an end never comes back, so it must be short and have lost the scene. */
@@ -282,7 +282,7 @@ public final class Suspects {
   /** A scene that changes fast is like no other frame either, but its pixels are like the next. */
   private boolean showsAScene(int frame, int from) {
     float[] plane = planes.apply(frame);
-    int[] left = Pixels.scattered(plane.length - 1, PROBES);
+    int[] left = Strata.scattered(plane.length - 1, PROBES);
     FrameProbe right =
         new FrameProbe(Pixels.pick(plane, Arrays.stream(left).map(p -> p + 1).toArray()));
     return new FrameProbe(Pixels.pick(plane, left)).correlation(right, from) > 0.5;

@@ -1,7 +1,5 @@
 package bmta.data.io;
 
-import static bmta.data.io.FolderListing.stem;
-
 import bmta.data.io.PageOrder.Page;
 import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
@@ -55,7 +53,8 @@ public final class FolderFormat implements StackFormat {
         first.isPresent()
             ? images(files, first.get(), imageOpener)
             : MatrixFiles.read(files, about);
-    IntStream.range(0, files.size()).forEach(i -> all.setSliceLabel(stem(files.get(i)), i + 1));
+    IntStream.range(0, files.size())
+        .forEach(i -> all.setSliceLabel(StackFiles.stem(files.get(i)), i + 1));
     LazyStack stack = order.map(placed -> arranged(all, placed)).orElse(all);
     first
         .filter(plane -> plane.getBitDepth() != 24)
@@ -86,7 +85,7 @@ public final class FolderFormat implements StackFormat {
       for (int k = 0; named == null && k < frame; k++) {
         named = pages[i / frame * frame + k];
       }
-      stack.setSliceLabel(named == null ? null : stem(named.file), i + 1);
+      stack.setSliceLabel(named == null ? null : StackFiles.stem(named.file), i + 1);
     }
     return stack;
   }

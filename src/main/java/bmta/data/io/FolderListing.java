@@ -45,11 +45,7 @@ public final class FolderListing {
   private FolderListing() {}
 
   static List<String> stems(List<Path> files) {
-    return files.stream().map(FolderListing::stem).collect(Collectors.toList());
-  }
-
-  static String stem(Path file) {
-    return file.getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", "");
+    return files.stream().map(StackFiles::stem).collect(Collectors.toList());
   }
 
   /** Describes the files of coordinates in a folder, and returns them. */
@@ -101,15 +97,15 @@ public final class FolderListing {
         Comparator.<Path, String>comparing(keys::get).thenComparing(Comparator.naturalOrder()));
     sortByValue(files);
     // One slice under another extension would shift all those after it.
-    Set<String> stems = files.stream().map(FolderListing::stem).collect(Collectors.toSet());
-    String shape = stem(files.get(0)).replaceAll("\\d++", "0");
+    Set<String> stems = files.stream().map(StackFiles::stem).collect(Collectors.toSet());
+    String shape = StackFiles.stem(files.get(0)).replaceAll("\\d++", "0");
     Optional<Path> stray =
         byExtension.values().stream()
             .flatMap(List::stream)
             .filter(
                 file ->
-                    !stems.contains(stem(file))
-                        && stem(file).replaceAll("\\d++", "0").equals(shape))
+                    !stems.contains(StackFiles.stem(file))
+                        && StackFiles.stem(file).replaceAll("\\d++", "0").equals(shape))
             .findFirst();
     if (stray.isPresent()) {
       throw new BmtaException(

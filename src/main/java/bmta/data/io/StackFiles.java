@@ -56,6 +56,11 @@ public final class StackFiles {
     return new StackFiles(formats, made);
   }
 
+  /** The name without its extension. */
+  public static String stem(Path file) {
+    return file.getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", "");
+  }
+
   /** The lower-case extension, without its dot; empty if there is none. */
   public static String extension(Path file) {
     String name = String.valueOf(file.getFileName());

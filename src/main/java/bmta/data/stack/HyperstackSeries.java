@@ -204,11 +204,6 @@ public final class HyperstackSeries {
     return places.note();
   }
 
-  /** The unit of {@link #coordinates}; empty for slice numbers. */
-  public String unit() {
-    return places.read().unit;
-  }
-
   /** The lane that the image's sliders show; for RGB, its red. */
   public int shownLane() {
     return layout.laneOf(image.getCurrentSlice() - 1) * values.components;

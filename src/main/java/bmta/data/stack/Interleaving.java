@@ -1,7 +1,9 @@
 package bmta.data.stack;
 
+import bmta.core.linalg.Quantiles;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Strata;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -27,7 +29,7 @@ final class Interleaving {
     if (slices.pixels() < FEWEST_PIXELS) {
       return OptionalInt.empty();
     }
-    int[] pixels = Pixels.scattered(slices.pixels(), PROBES);
+    int[] pixels = Strata.scattered(slices.pixels(), PROBES);
     int[] first = Arrays.stream(measured).limit(SLICES).toArray();
     if (pairs(first, 1).count() < FEWEST_PAIRS) {
       return OptionalInt.empty();
@@ -58,8 +60,7 @@ final class Interleaving {
         pairs(slices, lag)
             .mapToDouble(i -> Pixels.meanSquaredError(probes[i], probes[i + lag]))
             .filter(Double::isFinite)
-            .sorted()
             .toArray();
-    return squares.length < FEWEST_PAIRS ? Double.NaN : Math.sqrt(squares[squares.length / 2]);
+    return squares.length < FEWEST_PAIRS ? Double.NaN : Math.sqrt(Quantiles.median(squares));
   }
 }

@@ -2,6 +2,7 @@ package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import bmta.model.Reconstruction;
 import bmta.model.SliceKind;
@@ -144,7 +145,7 @@ public final class ReadingMarks {
   private boolean suit(HyperstackSeries lanes, int lane) {
     int[] partly = provenance.partlyMeasured(lane);
     // Denoised readings have other values than those that were noted.
-    int[] checked = Pixels.spread(partly, provenance.holdsSamples ? CHECKED_SLICES : 0);
+    int[] checked = Strata.spread(partly, provenance.holdsSamples ? CHECKED_SLICES : 0);
     return Arrays.stream(partly).allMatch(j -> readings.containsKey(key(lane, j)))
         && Arrays.stream(checked).allMatch(j -> suits(key(lane, j), lanes.slices(lane).get(j)));
   }

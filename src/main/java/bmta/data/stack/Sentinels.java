@@ -1,7 +1,7 @@
 package bmta.data.stack;
 
-import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ public final class Sentinels {
   static List<String> find(Planes slices, int[] measured, int lanes) {
     int most = (int) Math.max(2, Math.min(MOST_SLICES, MOST_PIXELS / lanes / slices.pixels()));
     Sentinels found = new Sentinels();
-    for (int slice : Pixels.spread(measured, most)) {
+    for (int slice : Strata.spread(measured, most)) {
       Workers.checkpoint();
       found.add(slices.get(slice));
     }

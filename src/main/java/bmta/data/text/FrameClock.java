@@ -1,5 +1,6 @@
 package bmta.data.text;
 
+import bmta.core.linalg.Quantiles;
 import bmta.core.runtime.Limits;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -54,7 +55,7 @@ final class FrameClock {
 
   /** The lower quartile is one frame even if most gaps have lost some; means even out jitter. */
   private double shortStep() {
-    double centre = quantile(Arrays.stream(gaps), 0.25);
+    double centre = Quantiles.of(Arrays.stream(gaps), 0.25);
     for (int round = 0; round < 8; round++) {
       double around = centre;
       centre =
@@ -66,16 +67,11 @@ final class FrameClock {
     return centre;
   }
 
-  private static double quantile(DoubleStream values, double share) {
-    double[] sorted = values.sorted().toArray();
-    return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
-  }
-
   /** Whether long gaps end bunches, rather than hold a whole number of short steps. */
   private boolean areBunches(int[] ends, double shortStep) {
     double jitter = jitter(shortStep);
     double offBeat =
-        quantile(
+        Quantiles.of(
             Arrays.stream(ends)
                 .mapToDouble(g -> gaps[g] / shortStep)
                 .map(steps -> Math.abs(steps - Math.rint(steps))),
@@ -100,7 +96,7 @@ final class FrameClock {
 
   /** The usual departure of a one-frame gap from the step, in steps. */
   private double jitter(double frame) {
-    return quantile(
+    return Quantiles.of(
         Arrays.stream(gaps).map(gap -> Math.abs(gap / frame - 1)).filter(miss -> miss < 0.55), 0.5);
   }
 
@@ -111,8 +107,8 @@ final class FrameClock {
       double pace = (stamps[ends[k]] - stamps[ends[k - 1]]) / (ends[k] - ends[k - 1]);
       Arrays.fill(paces, ends[k - 1] - ends[0], ends[k] - ends[0], pace);
     }
-    double median = quantile(Arrays.stream(paces), 0.5);
-    double spread = quantile(Arrays.stream(paces).map(pace -> Math.abs(pace - median)), 0.75);
+    double median = Quantiles.of(Arrays.stream(paces), 0.5);
+    double spread = Quantiles.of(Arrays.stream(paces).map(pace -> Math.abs(pace - median)), 0.75);
     return Arrays.stream(paces)
         .filter(pace -> Math.abs(pace - median) <= 4 * spread)
         .average()

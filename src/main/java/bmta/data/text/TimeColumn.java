@@ -1,8 +1,8 @@
 package bmta.data.text;
 
+import bmta.core.linalg.Quantiles;
 import bmta.data.text.TableFile.Row;
 import bmta.model.BmtaException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,7 +103,7 @@ public final class TimeColumn {
     if ((named.isEmpty() || calendar) && cells.stream().allMatch(cell -> cell.matches(digits))) {
       return Form.DIGITS;
     }
-    double middle = Arrays.stream(numbers).sorted().toArray()[numbers.length / 2];
+    double middle = Quantiles.median(numbers);
     double seconds = middle / ticksASecond;
     boolean agrees =
         named.isEmpty() || Math.abs(Units.factor("s", named).orElse(0) / ticksASecond - 1) < 1e-6;

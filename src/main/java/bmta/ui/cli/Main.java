@@ -126,10 +126,10 @@ public final class Main {
             || command instanceof CompareCommand
             || (command instanceof FrequenciesCommand && !given.has("output"));
     if (reads && !opening.containsKey("input")) {
-      throw new BmtaException("input= is missing. Name a .tif or .npy file, or a folder.");
+      throw new BmtaException("input= is missing. Name a .tif, .npy or .mat file, or a folder.");
     }
     if (!tabular && !given.has("output") && !(command instanceof ExperimentsCommand)) {
-      throw new BmtaException("output= is missing. Name a .tif or .npy file, or a folder.");
+      throw new BmtaException("output= is missing. Name a .tif, .npy or .mat file, or a folder.");
     }
     if (given.has("uncertainty") && given.flag("uncertainty") && !given.has("uncertainty_output")) {
       throw new BmtaException(

@@ -18,7 +18,7 @@ class BlurTest {
     float[] blurred = Blur.tent(plane.clone(), width, height, radius);
     int across = 2 * Math.min(radius, width - 1) + 1;
     int down = 2 * Math.min(radius, height - 1) + 1;
-    for (int p : Pixels.scattered(plane.length, 1000)) {
+    for (int p : Strata.scattered(plane.length, 1000)) {
       double sum = 0;
       for (int j = -down; j <= down; j++) {
         for (int i = -across; i <= across; i++) {

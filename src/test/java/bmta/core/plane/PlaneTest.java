@@ -26,9 +26,9 @@ class PlaneTest {
     float[] plane = Stacks.waves(width, height, 1, width).get(0);
     Pyramid bands = Pyramid.bandsOf(plane, width, height, Pyramid.levelsFor(width, height));
     assertArrayEquals(plane, bands.summed(0), 1e-5f);
-    int top = bands.count() - 1;
+    int top = Pyramid.levelsFor(width, height) - 1;
     assertArrayEquals(
-        Pyramid.of(plane, width, height, bands.count()).level(top / 2),
+        Pyramid.of(plane, width, height, Pyramid.levelsFor(width, height)).level(top / 2),
         bands.summed(top / 2),
         1e-5f);
   }
