@@ -115,6 +115,16 @@ class HeadlessIT {
   }
 
   @Test
+  void aMacroGetsSuggestedPlacesAsTheSelection() throws Exception {
+    assertSays(
+        printed(
+            "run('BMTA Sample Data...', 'name=synthetic every=4');"
+                + "run('BMTA Suggest Slices...', 'what=sensors count=4'); getSelectionCoordinates(x, y);"
+                + "print('points', x.length, 'off', x[3] - getResult('column', 3));"),
+        "points 4 off 0");
+  }
+
+  @Test
   void anErrorStopsTheMacro() throws Exception {
     String text = printed("run('BMTA Sample Data...', 'output=&p'); print('went on');");
     assertSays(text, "output=&p names no macro variable");
