@@ -44,12 +44,11 @@ final class Effort {
     int[] partial = readings.withHoles();
     double voxels = (double) readings.count * readings.planes.pixels();
     double holes = readings.shareOfHoles() * readings.count * readings.places();
-    boolean sparseSlice =
-        Arrays.stream(partial).anyMatch(i -> readings.holes(i) > readings.read(i));
+    boolean allSurveys = Arrays.stream(partial).allMatch(readings::isSurvey);
     patchy =
         voxels > (1 << 24)
             ? readings.shareOfHoles() > 0.1
-            : readings.shareOfHoles() > 0.02 || sparseSlice;
+            : readings.shareOfHoles() > 0.02 || !allSurveys;
     work = holes + (double) readings.count * readings.beyond.cardinality();
     thorough = work <= FEW_HOLES;
     // A small stack has too few readings for many probes to say more than a few would.

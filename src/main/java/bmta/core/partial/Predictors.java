@@ -35,8 +35,8 @@ final class Predictors {
 
   private static final double[] PATIENCES = {0.5, 2, 8};
 
-  /** A sample with at most this share of holes is a survey. */
-  private static final double SURVEY_HOLES = 0.1;
+  /** The share of the plane that must have been read for surveys to be taken as pictures. */
+  private static final double LEAST_COVER = 0.1;
 
   /** A course needs so many samples, and so many pixels to learn from. */
   private static final int SHORTEST_COURSE = 4;
@@ -195,11 +195,8 @@ final class Predictors {
   }
 
   private Optional<SurveyBackground> surveys(Interpolator whole) {
-    int[] samples =
-        IntStream.range(0, readings.count)
-            .filter(i -> readings.holes(i) <= SURVEY_HOLES * readings.places())
-            .toArray();
-    boolean coverThePlane = readings.places() >= SURVEY_HOLES * readings.planes.pixels();
+    int[] samples = IntStream.range(0, readings.count).filter(readings::isSurvey).toArray();
+    boolean coverThePlane = readings.places() >= LEAST_COVER * readings.planes.pixels();
     if (samples.length < 2 || samples.length == readings.count || !coverThePlane) {
       return Optional.empty();
     }

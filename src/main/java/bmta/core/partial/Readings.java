@@ -14,6 +14,8 @@ public final class Readings {
   /** No position lies further out, so that every lag fits an int. */
   private static final int LAST_TICK = 1 << 29;
 
+  private static final double SURVEY_HOLES = 0.1;
+
   /** The samples in rising position; what is not finite was not read. */
   final Planes planes;
 
@@ -104,6 +106,11 @@ public final class Readings {
   /** The number of pixels that a sample lacks and some other sample has. */
   int holes(int sample) {
     return unread[sample] - unreadEverywhere;
+  }
+
+  /** Whether a sample is whole, or nearly so. */
+  boolean isSurvey(int sample) {
+    return holes(sample) <= SURVEY_HOLES * places();
   }
 
   /** The samples that lack pixels which others have. */

@@ -78,7 +78,7 @@ class HidingTest {
             radio,
             IntStream.range(0, radio.count).asDoubleStream().toArray(),
             Settings.builder().method(Method.PAPER).build());
-    Hiding rows = Hiding.ofSlices(Comparison.draw(radio.count, 60, 0, 0)).orRows();
+    Hiding rows = Hiding.ofSlices(Comparison.draw(radio.count, 70, 0, 0)).orRows();
     assertTrue(
         comparison.score(ComparedMethod.AUTO, rows).nmseHidden()
             < comparison.score(ComparedMethod.TENSORCUR, rows).nmseHidden());
