@@ -14,7 +14,7 @@ interface Background {
   /** Whether it has anything to say about the slice at a position. */
   boolean serves(double position);
 
-  Layer layer(double position);
+  BackgroundSlice layer(double position);
 
   /** The rising samples whose residuals bear on the slice at a position. */
   int[] sources(double position);
@@ -25,7 +25,7 @@ interface Background {
   }
 
   /** The guess at a reading, followed by its features, had the probe's readings been hidden. */
-  default double[] without(Probe probe, Layer layer) {
+  default double[] without(Probe probe, BackgroundSlice layer) {
     double[] values = new double[1 + layer.features.length];
     values[0] = layer.expected[probe.pixel];
     for (int f = 0; f < layer.features.length; f++) {

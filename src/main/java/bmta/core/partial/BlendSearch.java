@@ -51,7 +51,7 @@ final class BlendSearch {
   }
 
   /** The best blend of some predictors that were tried on the same probes, or the best of them. */
-  static Blend best(List<Trial> all, boolean several) {
+  static PredictorBlend best(List<Trial> all, boolean several) {
     int[] covered =
         IntStream.range(0, all.get(0).probes.size())
             .filter(i -> all.stream().allMatch(trial -> trial.covers(i)))
@@ -66,9 +66,9 @@ final class BlendSearch {
             .filter(
                 trial -> trial.equals(best) || (several && trial.meanSquaredError(covered) < limit))
             .collect(Collectors.toList());
-    Blend blend =
+    PredictorBlend blend =
         fair.size() == 1
-            ? new Blend(fair, new double[] {1}, 0)
+            ? new PredictorBlend(fair, new double[] {1}, 0)
             : new BlendSearch(fair, covered).search();
     return blend.calibrated(covered);
   }
@@ -85,9 +85,9 @@ final class BlendSearch {
     }
   }
 
-  private Blend search() {
+  private PredictorBlend search() {
     return IntStream.range(0, LEANINGS)
-        .mapToObj(leaning -> new Blend(trials, averagedShares(leaning), leaning))
+        .mapToObj(leaning -> new PredictorBlend(trials, averagedShares(leaning), leaning))
         .min(Comparator.comparingDouble(blend -> Arrays.stream(errors(blend)).sum()))
         .get();
   }
@@ -95,7 +95,7 @@ final class BlendSearch {
   private double[] averagedShares(int leaning) {
     List<double[]> errors =
         grid.stream()
-            .map(shares -> errors(new Blend(trials, shares, leaning)))
+            .map(shares -> errors(new PredictorBlend(trials, shares, leaning)))
             .collect(Collectors.toList());
     double[] mean = new double[trials.size()];
     for (int w = 0; w < WEIGHTINGS; w++) {
@@ -110,7 +110,7 @@ final class BlendSearch {
   }
 
   /** A blend's squared error under each weighting. */
-  private double[] errors(Blend blend) {
+  private double[] errors(PredictorBlend blend) {
     double[] squares =
         Arrays.stream(blend.outcomes(covered)).mapToDouble(o -> o[0] * o[0]).toArray();
     return Arrays.stream(weightings)

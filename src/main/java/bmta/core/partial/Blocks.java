@@ -30,14 +30,14 @@ final class Blocks {
   final double patience;
 
   /** Null if all blocks are alike. */
-  private final Readings uneven;
+  private final PartialSamples uneven;
 
   Blocks(int side, boolean fades, int depth, int neighbours) {
     this(side, fades, depth, neighbours, 2, null);
   }
 
   private Blocks(
-      int side, boolean fades, int depth, int neighbours, double patience, Readings uneven) {
+      int side, boolean fades, int depth, int neighbours, double patience, PartialSamples uneven) {
     this.side = side;
     this.fades = fades;
     this.depth = depth;
@@ -51,7 +51,7 @@ final class Blocks {
   }
 
   /** The same, but suited to where some readings lie. */
-  Blocks following(Readings readings) {
+  Blocks following(PartialSamples readings) {
     return new Blocks(side, fades, depth, neighbours, patience, readings);
   }
 

@@ -31,14 +31,14 @@ public final class Completion {
 
   private static final double SCRATCH_PLANES = 30;
 
-  private final Readings readings;
+  private final PartialSamples readings;
   private final int beyond;
   private final Effort effort;
   private final Predictors predictors;
   private final List<Fills> runs;
 
   /** Fits the predictors. */
-  public Completion(Readings readings, Interpolator whole) {
+  public Completion(PartialSamples readings, Interpolator whole) {
     this.readings = readings;
     beyond = readings.beyond.cardinality();
     effort = new Effort(readings);
@@ -164,7 +164,7 @@ public final class Completion {
     Estimate slice = RunFiller.blank(readings, true);
     Optional<SurveyBackground> alone =
         predictors.surveys.filter(surveys -> surveys.sources(position).length == 0);
-    Map<Blend, BitSet> parts = new LinkedHashMap<>();
+    Map<PredictorBlend, BitSet> parts = new LinkedHashMap<>();
     if (alone.isPresent()) {
       slice = alone.get().fit.at(position);
     } else {
@@ -177,8 +177,9 @@ public final class Completion {
 
   /** Writes each blend at its pixels. A predictor that several of them use runs once. */
   private static void predict(
-      Map<Blend, BitSet> parts, double position, int leftOut, Estimate slice) {
-    boolean deviations = slice.deviations != null || parts.keySet().stream().anyMatch(Blend::leans);
+      Map<PredictorBlend, BitSet> parts, double position, int leftOut, Estimate slice) {
+    boolean deviations =
+        slice.deviations != null || parts.keySet().stream().anyMatch(PredictorBlend::leans);
     Map<LocalKriging, BitSet> wanted = new LinkedHashMap<>();
     parts.forEach(
         (blend, pixels) ->
@@ -229,7 +230,7 @@ public final class Completion {
 
   /** Adds each predictor's share in the blend, and the factor on its band. */
   public void describe(Findings findings) {
-    Blend blend =
+    PredictorBlend blend =
         readings.withHoles().length > 0 ? predictors.usual() : predictors.unvisited().get();
     findings.figure(
         "filled_pixels", IntStream.range(0, readings.count).mapToDouble(this::holes).sum());

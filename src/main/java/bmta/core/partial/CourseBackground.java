@@ -13,11 +13,11 @@ final class CourseBackground implements Background {
   /** The most samples that a window serves, where there are several. */
   private static final int CORE = 48;
 
-  private final Readings readings;
-  private final Activity activity;
+  private final PartialSamples readings;
+  private final VariationMap activity;
   private final List<Lazy<CourseWindow>> windows;
 
-  CourseBackground(Readings readings, Activity activity) {
+  CourseBackground(PartialSamples readings, VariationMap activity) {
     this.readings = readings;
     this.activity = activity;
     int count = readings.count <= WINDOW ? 1 : (readings.count + CORE - 1) / CORE;
@@ -50,11 +50,11 @@ final class CourseBackground implements Background {
   }
 
   @Override
-  public Layer layer(double position) {
+  public BackgroundSlice layer(double position) {
     int sample = readings.sampleAt(position);
     CourseWindow window = windowOf(sample);
     int t = sample - window.first;
-    return new Layer(
+    return new BackgroundSlice(
         readings.tick(position),
         window::prepare,
         window.expected[t],
@@ -68,7 +68,7 @@ final class CourseBackground implements Background {
   }
 
   @Override
-  public double[] without(Probe probe, Layer layer) {
+  public double[] without(Probe probe, BackgroundSlice layer) {
     double[] values = Background.super.without(probe, layer);
     System.arraycopy(windowOf(probe.sample).without(probe), 0, values, 0, 2);
     return values;

@@ -35,7 +35,7 @@ final class CourseFit {
   private final int size;
   private final double level;
   private final double[][][] shapes;
-  private final Course course;
+  private final PixelSeries course;
 
   /** Sums over the pixels of the two sides of the likelihood's slope. */
   private double[][] seen;
@@ -45,11 +45,11 @@ final class CourseFit {
   CourseFit(int[] ticks, double level) {
     this.level = level;
     size = ticks.length;
-    course = new Course(size);
-    shapes = new double[Shapes.ALONG][size][size];
+    course = new PixelSeries(size);
+    shapes = new double[Correlations.ALONG][size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        double[] along = Shapes.along(ticks[i] - ticks[j]);
+        double[] along = Correlations.along(ticks[i] - ticks[j]);
         for (int b = 0; b < along.length; b++) {
           shapes[b][i][j] = along[b];
           shapes[b][j][i] = along[b];
@@ -111,13 +111,14 @@ final class CourseFit {
             .map(value -> (value - level) * (value - level))
             .average()
             .orElse(0);
-    double[] weights = new double[Shapes.ALONG];
-    double[] steps = new double[Shapes.ALONG];
+    double[] weights = new double[Correlations.ALONG];
+    double[] steps = new double[Correlations.ALONG];
     Arrays.fill(weights, energy / weights.length);
     for (int round = 0; round < STATIONARY_ROUNDS; round++) {
       sum(courses, 1 + courses.size() / STATIONARY_PIXELS, mix(weights));
       CovarianceFit.update(weights, steps, onShapes(seen), onShapes(due), round, STATIONARY_ROUNDS);
-      weights[Shapes.ALONG - 1] = Math.max(weights[Shapes.ALONG - 1], LEAST_NOISE * energy);
+      weights[Correlations.ALONG - 1] =
+          Math.max(weights[Correlations.ALONG - 1], LEAST_NOISE * energy);
     }
     return mix(weights);
   }

@@ -35,19 +35,19 @@ final class CourseWindow {
 
   final float[][] deviations;
 
-  private final Activity activity;
+  private final VariationMap activity;
   private final int width;
   private final float[][] planes;
   private final double[] borders;
   private final AtomicIntegerArray done;
-  private final Queue<Course> spare = new ConcurrentLinkedQueue<>();
+  private final Queue<PixelSeries> spare = new ConcurrentLinkedQueue<>();
 
   /** By class and colour, and the mean of both colours. */
   private final List<double[][]> halves;
 
   private final List<double[][]> moments;
 
-  CourseWindow(Readings readings, Activity activity, int first, int count) {
+  CourseWindow(PartialSamples readings, VariationMap activity, int first, int count) {
     this.first = first;
     this.activity = activity;
     width = readings.width;
@@ -112,7 +112,8 @@ final class CourseWindow {
     if (done.get(pixel) == 1) {
       return;
     }
-    Course course = Optional.ofNullable(spare.poll()).orElseGet(() -> new Course(planes.length));
+    PixelSeries course =
+        Optional.ofNullable(spare.poll()).orElseGet(() -> new PixelSeries(planes.length));
     double[] means = new double[planes.length];
     double[] variances = new double[planes.length];
     int half = half(pixel);
@@ -135,7 +136,7 @@ final class CourseWindow {
     for (int t = 0; t < values.length; t++) {
       values[t] = probe.squaredRadius(first + t) > 0 ? Float.NaN : values[t];
     }
-    Course course = new Course(values.length);
+    PixelSeries course = new PixelSeries(values.length);
     double[][] other = halves.get(half(probe.pixel) ^ 1);
     double[] means = new double[values.length];
     double[] variances = new double[values.length];

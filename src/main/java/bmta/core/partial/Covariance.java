@@ -6,7 +6,8 @@ import java.util.Arrays;
 
 /**
  * The covariance of residuals: a sum of parts, each the inner product of two points' features times
- * a weighted sum of products of one {@link Shapes shape} across the plane and one along the axis.
+ * a weighted sum of products of one {@link Correlations shape} across the plane and one along the
+ * axis.
  */
 final class Covariance {
   /** Offsets below this are looked up, and longer ones computed. */
@@ -14,7 +15,7 @@ final class Covariance {
 
   private static final int LAGS_KEPT = 1024;
 
-  final Shapes shapes;
+  final Correlations shapes;
   final int[] parts;
 
   /** By part, shape across the plane and shape along the axis. */
@@ -30,7 +31,7 @@ final class Covariance {
 
   private final Cache<AtLag> lags = new Cache<>(LAGS_KEPT, AtLag::new);
 
-  Covariance(Shapes shapes, int[] parts, double[][][] weights, double[] peaks) {
+  Covariance(Correlations shapes, int[] parts, double[][][] weights, double[] peaks) {
     this.peaks = peaks;
     this.shapes = shapes;
     this.parts = parts;
@@ -77,7 +78,7 @@ final class Covariance {
     final double[] table = new double[near * near * stride];
 
     AtLag(int ticks) {
-      mixed = mix(weights, Shapes.along(ticks));
+      mixed = mix(weights, Correlations.along(ticks));
       double[] across = new double[shapes.across];
       for (int cell = 0; cell < near * near; cell++) {
         shapes.across(cell % near, cell / near, across);
@@ -90,14 +91,14 @@ final class Covariance {
 
   /** Computes covariances between the points of one set of layers. It serves one thread. */
   final class Among {
-    private final Layer[] layers;
+    private final BackgroundSlice[] layers;
     private final AtLag[][] pairs;
     private final double[][][] tablesBySlot;
     private final int[] partOf;
     private final double[] across = new double[shapes.across];
     private final double[] far = new double[stride];
 
-    Among(Layer[] layers) {
+    Among(BackgroundSlice[] layers) {
       this.layers = layers;
       pairs = new AtLag[layers.length][];
       tablesBySlot = new double[layers.length][][];

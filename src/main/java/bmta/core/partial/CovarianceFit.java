@@ -31,7 +31,7 @@ final class CovarianceFit {
   /** The most of the residuals' mean square that one pattern may account for. */
   private static final double LARGEST_PATTERN = 0.7;
 
-  private final Shapes shapes;
+  private final Correlations shapes;
   private final int[] parts;
   private final List<Group> groups = new ArrayList<>();
 
@@ -48,7 +48,7 @@ final class CovarianceFit {
   private final double[] strengths;
   private final double[] peaks;
 
-  CovarianceFit(Shapes shapes, int[] parts) {
+  CovarianceFit(Correlations shapes, int[] parts) {
     this.shapes = shapes;
     this.parts = parts;
     peaks = new double[parts.length];
@@ -81,7 +81,7 @@ final class CovarianceFit {
   }
 
   /** Copies a group of readings. */
-  void add(Points points, Layer[] layers) {
+  void add(Points points, BackgroundSlice[] layers) {
     Group group = new Group(points, parts.length);
     int pair = 0;
     for (int i = 0; i < points.count; i++) {
@@ -109,7 +109,7 @@ final class CovarianceFit {
   }
 
   private int cell(int dx, int dy, int ticks) {
-    int lag = lagOfTicks.computeIfAbsent(ticks, unused -> append(lags, Shapes.along(ticks)));
+    int lag = lagOfTicks.computeIfAbsent(ticks, unused -> append(lags, Correlations.along(ticks)));
     long offset = (long) Math.min(dx, dy) * shapes.side() + Math.max(dx, dy);
     // The odd factor spreads the keys over the table, and keeps them distinct.
     long key = ((long) lag << 32 | offset) * 0x9E3779B97F4A7C15L;
@@ -129,12 +129,12 @@ final class CovarianceFit {
 
   /** The covariance after so many rounds. */
   Covariance solve(int rounds) {
-    double[][][] weights = new double[parts.length][shapes.across][Shapes.ALONG];
-    double[][][] steps = new double[parts.length][shapes.across][Shapes.ALONG];
+    double[][][] weights = new double[parts.length][shapes.across][Correlations.ALONG];
+    double[][][] steps = new double[parts.length][shapes.across][Correlations.ALONG];
     double[] whole = Arrays.stream(strengths).map(s -> s > 0 ? energy / s : 0).toArray();
     for (int part = 0; part < parts.length; part++) {
       for (double[] row : weights[part]) {
-        Arrays.fill(row, whole[part] / (parts.length * shapes.across * Shapes.ALONG));
+        Arrays.fill(row, whole[part] / (parts.length * shapes.across * Correlations.ALONG));
       }
     }
     for (int round = 0; round < rounds && energy > 0; round++) {
@@ -153,7 +153,8 @@ final class CovarianceFit {
           cap(weights[part], LARGEST_PATTERN * whole[part]);
         }
         double[] finest = weights[part][0];
-        finest[Shapes.ALONG - 1] = Math.max(finest[Shapes.ALONG - 1], LEAST_NOISE * whole[part]);
+        finest[Correlations.ALONG - 1] =
+            Math.max(finest[Correlations.ALONG - 1], LEAST_NOISE * whole[part]);
       }
     }
     return new Covariance(shapes, parts, weights, peaks);
@@ -256,7 +257,7 @@ final class CovarianceFit {
             byLag[cell.lag][part], sums[2 * (c * parts.length + part) + side], cell.across);
       }
     }
-    double[][][] gathered = new double[parts.length][shapes.across][Shapes.ALONG];
+    double[][][] gathered = new double[parts.length][shapes.across][Correlations.ALONG];
     for (int lag = 0; lag < byLag.length; lag++) {
       for (int part = 0; part < parts.length; part++) {
         for (int a = 0; a < shapes.across; a++) {

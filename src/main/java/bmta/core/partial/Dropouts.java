@@ -26,13 +26,13 @@ final class Dropouts {
 
   private static final int RUNS_KEPT = 1024;
 
-  private final Readings readings;
+  private final PartialSamples readings;
   private final int stride;
   private final boolean matter;
   private final Cache<int[]> ends = new Cache<>(RUNS_KEPT, this::find);
 
   /** So many samples in a row share their ends. The probes show whether holes are long. */
-  Dropouts(Readings readings, int stride, List<Probe> probes) {
+  Dropouts(PartialSamples readings, int stride, List<Probe> probes) {
     this.readings = readings;
     this.stride = stride;
     matter =

@@ -37,9 +37,9 @@ final class Effort {
   /** The share of the pixels that were read, in the samples that are being filled. */
   private final double density;
 
-  private final Readings readings;
+  private final PartialSamples readings;
 
-  Effort(Readings readings) {
+  Effort(PartialSamples readings) {
     this.readings = readings;
     int[] partial = readings.withHoles();
     double voxels = (double) readings.count * readings.planes.pixels();

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** One level for the whole stack, so that the readings themselves are kriged. */
 final class LevelBackground implements Background {
-  private final Readings readings;
+  private final PartialSamples readings;
   private final float[] level;
   private final float[][] features;
   private final int reach;
@@ -21,7 +21,7 @@ final class LevelBackground implements Background {
    * @param inHoles the probes that stand in for holes
    */
   LevelBackground(
-      Readings readings,
+      PartialSamples readings,
       double level,
       int reach,
       int stride,
@@ -31,10 +31,10 @@ final class LevelBackground implements Background {
     this.reach = reach;
     this.stride = stride;
     dropouts = new Dropouts(readings, stride, inHoles);
-    this.level = Activity.constant(readings.planes.pixels(), level);
+    this.level = VariationMap.constant(readings.planes.pixels(), level);
     features = new float[maps.length + 1][];
     System.arraycopy(maps, 0, features, 1, maps.length);
-    features[0] = Activity.constant(readings.planes.pixels(), 1);
+    features[0] = VariationMap.constant(readings.planes.pixels(), 1);
   }
 
   @Override
@@ -53,8 +53,8 @@ final class LevelBackground implements Background {
   }
 
   @Override
-  public Layer layer(double position) {
-    return new Layer(readings.tick(position), level, features);
+  public BackgroundSlice layer(double position) {
+    return new BackgroundSlice(readings.tick(position), level, features);
   }
 
   private int firstOfRun(double position) {

@@ -23,9 +23,10 @@ final class LocalKriging {
   final Background background;
   final Covariance covariance;
   final Blocks blocks;
-  private final Readings readings;
+  private final PartialSamples readings;
 
-  LocalKriging(Readings readings, Background background, Covariance covariance, Blocks blocks) {
+  LocalKriging(
+      PartialSamples readings, Background background, Covariance covariance, Blocks blocks) {
     this.readings = readings;
     this.background = background;
     this.covariance = covariance;
@@ -34,7 +35,7 @@ final class LocalKriging {
 
   /** A fit that holds the readings around some probes and around their holes, in turn. */
   static CovarianceFit evidence(
-      Readings readings, Background background, Shapes shapes, List<Probe> probes) {
+      PartialSamples readings, Background background, Correlations shapes, List<Probe> probes) {
     CovarianceFit fit = new CovarianceFit(shapes, background.parts());
     Points points = new Points(GROUP, background.parts());
     for (List<Probe> run : bySample(probes)) {
@@ -56,7 +57,7 @@ final class LocalKriging {
     return fit;
   }
 
-  private static boolean serves(Readings readings, Background background, int sample) {
+  private static boolean serves(PartialSamples readings, Background background, int sample) {
     return background.serves(readings.positions[sample]);
   }
 

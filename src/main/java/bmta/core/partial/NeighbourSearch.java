@@ -79,7 +79,7 @@ final class NeighbourSearch {
     for (int k = 0; k < Math.min(found, wanted); k++) {
       int pixel = pixels[(int) keys[k]];
       int from = slots[(int) keys[k]];
-      Layer layer = around.layers[from];
+      BackgroundSlice layer = around.layers[from];
       int index = points.add(layer, from, pixel % around.width, pixel / around.width, pixel);
       points.residual[index] = (double) around.values[from][pixel] - layer.expected[pixel];
     }

@@ -51,7 +51,7 @@ public final class PlacePlanner {
       float[] other =
           samples.count > 1
               ? samples.get(gap + 1)
-              : Activity.constant(plane.length, Pixels.mean(plane));
+              : VariationMap.constant(plane.length, Pixels.mean(plane));
       float[] change = Pixels.minus(plane, other);
       IntStream.range(0, lags.length).forEach(k -> correlate(change, lags[k], sums[k]));
     }

@@ -32,7 +32,7 @@ final class Points {
   }
 
   /** Appends a pixel of a layer, and returns its index. */
-  int add(Layer layer, int layerSlot, int column, int row, int pixel) {
+  int add(BackgroundSlice layer, int layerSlot, int column, int row, int pixel) {
     layer.prepare.accept(pixel);
     x[count] = column;
     y[count] = row;

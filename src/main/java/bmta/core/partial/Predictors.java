@@ -51,28 +51,28 @@ final class Predictors {
   /** Whether that is so between the surveys, which are then corrected and not blended. */
   private final boolean fewPlaces;
 
-  private final Readings readings;
+  private final PartialSamples readings;
   private final Effort effort;
   private final boolean together;
-  private final Shapes shapes;
+  private final Correlations shapes;
 
   /** Null unless the stack is patchy, since it takes a pass over every pixel. */
-  private final Activity activity;
+  private final VariationMap activity;
 
   private final List<Trial> trials = new ArrayList<>();
-  private final Map<List<Trial>, Blend> blends = new ConcurrentHashMap<>();
+  private final Map<List<Trial>, PredictorBlend> blends = new ConcurrentHashMap<>();
 
   /** For the pixels that no sample has; null unless they are wanted. */
-  private final Blend unvisited;
+  private final PredictorBlend unvisited;
 
-  Predictors(Readings readings, Effort effort, Interpolator whole) {
+  Predictors(PartialSamples readings, Effort effort, Interpolator whole) {
     boolean everywhere = !readings.beyond.isEmpty();
     this.readings = readings;
     this.effort = effort;
     together = readings.resident;
     Workers.report(STAGE, 0);
-    shapes = new Shapes(readings.width, readings.height, extent(readings));
-    activity = effort.patchy ? new Activity(readings) : null;
+    shapes = new Correlations(readings.width, readings.height, extent(readings));
+    activity = effort.patchy ? new VariationMap(readings) : null;
     List<Probe> inHoles = probes(readings.withHoles(), false);
     List<Probe> beyond =
         everywhere
@@ -129,7 +129,7 @@ final class Predictors {
   }
 
   /** Half the longer side of the box around the readings. */
-  private static double extent(Readings readings) {
+  private static double extent(PartialSamples readings) {
     if (readings.never.isEmpty()) {
       return Math.max(readings.width, readings.height);
     }
@@ -221,7 +221,7 @@ final class Predictors {
    *
    * @param read false if the slice has no readings, or they are left out
    */
-  Blend at(double position, boolean read) {
+  PredictorBlend at(double position, boolean read) {
     return blend(
         trials.stream()
             .filter(trial -> trial.kriging.background.serves(position))
@@ -230,11 +230,11 @@ final class Predictors {
   }
 
   /** The blend for a slice that every predictor serves. */
-  Blend usual() {
+  PredictorBlend usual() {
     return blend(trials);
   }
 
-  private Blend blend(List<Trial> serving) {
+  private PredictorBlend blend(List<Trial> serving) {
     Trial last = serving.get(serving.size() - 1);
     boolean trusted = fewPlaces && last.kriging.background instanceof SurveyBackground;
     return blends.computeIfAbsent(
@@ -243,7 +243,7 @@ final class Predictors {
   }
 
   /** The blend for the pixels that no sample has, if they are wanted. */
-  Optional<Blend> unvisited() {
+  Optional<PredictorBlend> unvisited() {
     return Optional.ofNullable(unvisited);
   }
 }

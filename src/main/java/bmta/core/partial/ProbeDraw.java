@@ -23,7 +23,7 @@ final class ProbeDraw {
   /** The readings that are looked at for each that is drawn. */
   private static final int CANDIDATES = 8;
 
-  private final Readings readings;
+  private final PartialSamples readings;
   private final boolean unvisited;
   private final int reach;
   private final IntToDoubleFunction interest;
@@ -41,7 +41,7 @@ final class ProbeDraw {
    * @param unvisited whether to stand in for the pixels that no sample has, or for the others
    * @param interest by pixel, a positive number to which its chance is proportional
    */
-  ProbeDraw(Readings readings, boolean unvisited, int reach, IntToDoubleFunction interest) {
+  ProbeDraw(PartialSamples readings, boolean unvisited, int reach, IntToDoubleFunction interest) {
     this.readings = readings;
     this.unvisited = unvisited;
     this.reach = reach;

@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** Fills one run of samples. A predictor works on several of them at once, and only once. */
 final class RunFiller {
-  private final Readings readings;
+  private final PartialSamples readings;
   private final Predictors predictors;
   private final int first;
   private final boolean deviations;
@@ -16,7 +16,7 @@ final class RunFiller {
   /** What each predictor has given for samples of the run that are still to come. */
   private final Map<LocalKriging, Estimate[]> waiting = new HashMap<>();
 
-  RunFiller(Readings readings, Predictors predictors, int[] samples, boolean deviations) {
+  RunFiller(PartialSamples readings, Predictors predictors, int[] samples, boolean deviations) {
     this.readings = readings;
     this.predictors = predictors;
     this.deviations = deviations;
@@ -24,7 +24,7 @@ final class RunFiller {
     holes = Arrays.stream(samples).mapToObj(i -> readings.lacking(i)).toArray(BitSet[]::new);
   }
 
-  static Estimate blank(Readings readings, boolean deviations) {
+  static Estimate blank(PartialSamples readings, boolean deviations) {
     int pixels = readings.planes.pixels();
     return new Estimate(new float[pixels], deviations ? new float[pixels] : null);
   }
@@ -40,11 +40,11 @@ final class RunFiller {
     return slice;
   }
 
-  private Blend blendOf(int sample) {
+  private PredictorBlend blendOf(int sample) {
     return predictors.at(readings.positions[sample], true);
   }
 
-  private void apply(Blend blend, int sample, BitSet pixels, Estimate slice) {
+  private void apply(PredictorBlend blend, int sample, BitSet pixels, Estimate slice) {
     Estimate[] members =
         blend.members.stream().map(member -> estimate(member, sample)).toArray(Estimate[]::new);
     blend.apply(members, pixels, slice);

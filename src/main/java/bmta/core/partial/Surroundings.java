@@ -11,7 +11,7 @@ final class Surroundings {
   /** The samples that give readings. They take the first slots, and the targets the rest. */
   final int[] sources;
 
-  final Layer[] layers;
+  final BackgroundSlice[] layers;
   final float[][] values;
   final ReadingTree[] trees;
 
@@ -19,7 +19,7 @@ final class Surroundings {
   final double[] lags;
 
   /** The sources are those of the first target, less one sample that is left out (or -1). */
-  Surroundings(Readings readings, Background background, double[] targets, int leftOut) {
+  Surroundings(PartialSamples readings, Background background, double[] targets, int leftOut) {
     width = readings.width;
     height = readings.height;
     int[] anchors = Arrays.stream(background.anchors(targets[0])).sorted().toArray();
@@ -29,7 +29,7 @@ final class Surroundings {
             .sorted()
             .distinct()
             .toArray();
-    layers = new Layer[sources.length + targets.length];
+    layers = new BackgroundSlice[sources.length + targets.length];
     Arrays.setAll(
         layers,
         k ->
@@ -42,14 +42,14 @@ final class Surroundings {
     lags = new double[sources.length];
     Arrays.setAll(lags, k -> Math.max(0, Math.max(from - layers[k].tick, layers[k].tick - to)));
     // Across a wide gap the nearest samples count as near.
-    double unit = Math.max(Readings.TICKS, Arrays.stream(lags).min().orElse(0));
+    double unit = Math.max(PartialSamples.TICKS, Arrays.stream(lags).min().orElse(0));
     for (int k = 0; k < lags.length; k++) {
       boolean anchor = Arrays.binarySearch(anchors, sources[k]) >= 0;
       lags[k] = anchor ? Math.min(1, lags[k] / unit) : lags[k] / unit;
     }
   }
 
-  Layer target(int index) {
+  BackgroundSlice target(int index) {
     return layers[sources.length + index];
   }
 }

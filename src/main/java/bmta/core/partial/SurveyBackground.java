@@ -25,7 +25,7 @@ final class SurveyBackground implements Background {
 
   final Interpolator.Fit fit;
 
-  private final Readings readings;
+  private final PartialSamples readings;
   private final int[] surveys;
   private final double[] positions;
   private final Planes mended;
@@ -33,10 +33,11 @@ final class SurveyBackground implements Background {
   private final int changeCount;
   private final float[] ones;
   private final Cache<float[]> changes;
-  private final Cache<Layer> layers;
+  private final Cache<BackgroundSlice> layers;
 
   /** Takes the rising samples that are surveys, and planes in which those have no holes. */
-  SurveyBackground(Readings readings, int[] surveys, Planes mended, Interpolator interpolator) {
+  SurveyBackground(
+      PartialSamples readings, int[] surveys, Planes mended, Interpolator interpolator) {
     this.readings = readings;
     this.surveys = surveys;
     this.mended = mended;
@@ -44,7 +45,7 @@ final class SurveyBackground implements Background {
     positions = readings.positionsOf(surveys);
     fit = interpolator.fit(mended, readings.positions, surveys);
     changeCount = Math.min(CHANGES, surveys.length - 1);
-    ones = Activity.constant(mended.pixels(), 1);
+    ones = VariationMap.constant(mended.pixels(), 1);
     changes = new Cache<>(surveys.length, this::change);
     layers = new Cache<>(readings.count, sample -> build(readings.positions[sample]));
   }
@@ -57,7 +58,7 @@ final class SurveyBackground implements Background {
 
   /** Adds what the surveys near a sample show about their own errors. */
   void rehearse(CovarianceFit evidence, int near) {
-    new Rehearsal(readings, surveys, mended, interpolator, near).teach(evidence, parts());
+    new SurveyErrors(readings, surveys, mended, interpolator, near).teach(evidence, parts());
   }
 
   /** A survey from the other surveys; NaN where its neighbours were mended with its help. */
@@ -95,14 +96,14 @@ final class SurveyBackground implements Background {
   }
 
   @Override
-  public Layer layer(double position) {
+  public BackgroundSlice layer(double position) {
     int sample = readings.sampleAt(position);
     return sample < 0 ? build(position) : layers.get(sample);
   }
 
-  private Layer build(double position) {
+  private BackgroundSlice build(double position) {
     Estimate guess = fit.at(position);
-    float[][] slopes = Activity.slopes(guess.values, readings.width);
+    float[][] slopes = VariationMap.slopes(guess.values, readings.width);
     bound(slopes, guess.deviations);
     int gap = Axis.gapAt(positions, position);
     float[][] shared = {ones, guess.deviations, slopes[0], slopes[1], changes.get(gap)};
@@ -111,7 +112,7 @@ final class SurveyBackground implements Background {
     for (int k = 0; k < changeCount; k++) {
       features[shared.length + k] = changes.get(first + k);
     }
-    Layer layer = new Layer(readings.tick(position), guess.values, features);
+    BackgroundSlice layer = new BackgroundSlice(readings.tick(position), guess.values, features);
     Arrays.fill(layer.gains, Math.sqrt(Pixels.meanSquare(guess.deviations)));
     Arrays.fill(layer.gains, 1, 4, 1);
     return layer;

@@ -3,7 +3,7 @@ package bmta.core.samples;
 import bmta.core.estimate.Axis;
 import bmta.core.partial.Completion;
 import bmta.core.partial.Interpolator;
-import bmta.core.partial.Readings;
+import bmta.core.partial.PartialSamples;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Region;
@@ -186,8 +186,8 @@ public final class Channel {
     if (Arrays.stream(fitted.holes).allMatch(holes -> holes == unfilled)) {
       return Optional.empty();
     }
-    Readings readings =
-        new Readings(scaled, axis.samples, fitted.holes, never, beyond, budget.resident);
+    PartialSamples readings =
+        new PartialSamples(scaled, axis.samples, fitted.holes, never, beyond, budget.resident);
     return Optional.of(new Completion(readings, whole));
   }
 

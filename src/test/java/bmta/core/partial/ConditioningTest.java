@@ -74,7 +74,7 @@ class ConditioningTest {
     for (int t = 0; t < size; t++) {
       values[t] = t < 2 || random.nextBoolean() ? random.nextFloat() : Float.NaN;
     }
-    Course course = new Course(size);
+    PixelSeries course = new PixelSeries(size);
     double[] means = new double[size];
     double[] variances = new double[size];
     course.load(values, 0);
@@ -123,10 +123,10 @@ class ConditioningTest {
     Planes stack =
         Stacks.of(
             width, 3, 3, (x, y, t) -> random.nextInt(15) == 0 ? random.nextGaussian() : Double.NaN);
-    Shapes shapes = new Shapes(width, 3, width);
-    double[][][] weights = new double[1][shapes.across][Shapes.ALONG];
+    Correlations shapes = new Correlations(width, 3, width);
+    double[][][] weights = new double[1][shapes.across][Correlations.ALONG];
     weights[0][6][1] = 2;
-    weights[0][0][Shapes.ALONG - 1] = 0.3;
+    weights[0][0][Correlations.ALONG - 1] = 0.3;
     ToDoubleBiFunction<Integer, Integer> covariance =
         (a, b) -> {
           int dx = a % width - b % width;
@@ -137,8 +137,8 @@ class ConditioningTest {
               + (a.equals(b) ? 0.3 : 0);
         };
     int[] unread = IntStream.range(0, 3).map(t -> Pixels.countHoles(stack.get(t))).toArray();
-    Readings readings =
-        new Readings(stack, new double[] {0, 1, 2}, unread, new BitSet(), new BitSet(), true);
+    PartialSamples readings =
+        new PartialSamples(stack, new double[] {0, 1, 2}, unread, new BitSet(), new BitSet(), true);
     BitSet[] holes = {readings.lacking(1)};
     float[] filled =
         new LocalKriging(

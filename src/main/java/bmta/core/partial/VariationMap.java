@@ -5,7 +5,7 @@ import bmta.core.runtime.Workers;
 import java.util.Arrays;
 
 /** Where on the plane the readings vary, along the axis and from place to place. */
-final class Activity {
+final class VariationMap {
   /** A pixel's variance counts as at most so many readings, lest a sensor drown its neighbours. */
   private static final int MOST_WEIGHT = 4;
 
@@ -32,7 +32,7 @@ final class Activity {
   /** What is added to both weights as the plane is empty, since a few roads say little about it. */
   private final float emptiness;
 
-  Activity(Readings readings) {
+  VariationMap(PartialSamples readings) {
     width = readings.width;
     height = readings.height;
     int pixels = readings.planes.pixels();

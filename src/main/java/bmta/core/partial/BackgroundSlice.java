@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** One slice as a {@link Background} sees it, whether it has readings or none. */
-final class Layer {
+final class BackgroundSlice {
   final int tick;
 
   /** What the background expects at each pixel, without the reading there. */
@@ -19,11 +19,11 @@ final class Layer {
   /** Must be given a pixel before the planes are read there, since they may be filled on demand. */
   final IntConsumer prepare;
 
-  Layer(int tick, float[] expected, float[]... features) {
+  BackgroundSlice(int tick, float[] expected, float[]... features) {
     this(tick, pixel -> {}, expected, features);
   }
 
-  Layer(int tick, IntConsumer prepare, float[] expected, float[]... features) {
+  BackgroundSlice(int tick, IntConsumer prepare, float[] expected, float[]... features) {
     this.prepare = prepare;
     this.tick = tick;
     this.expected = expected;

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
  * The correlation functions that covariances are mixed from. Gaussians whose widths double can be
  * mixed into rough and smooth functions alike.
  */
-final class Shapes {
+final class Correlations {
   private static final double NARROWEST = 0.7;
 
   /** In usual spacings along the axis. */
@@ -25,7 +25,7 @@ final class Shapes {
   private final double[][] factors;
 
   /** The widest Gaussian is about as wide as {@code extent}, and nothing is known beyond it. */
-  Shapes(int width, int height, double extent) {
+  Correlations(int width, int height, double extent) {
     int doublings = (int) (Math.log(Math.max(1, extent / NARROWEST)) / Math.log(2));
     double[] widths = DoubleStream.iterate(NARROWEST, w -> 2 * w).limit(doublings + 1).toArray();
     across = widths.length + 1;
@@ -54,7 +54,7 @@ final class Shapes {
 
   /** Each function's correlation between slices so many ticks apart. */
   static double[] along(int ticks) {
-    double lag = Math.abs(ticks) / (double) Readings.TICKS;
+    double lag = Math.abs(ticks) / (double) PartialSamples.TICKS;
     double[] correlations = new double[ALONG];
     Arrays.setAll(correlations, b -> b < SMOOTH.length ? gaussian(lag / SMOOTH[b]) : 1);
     for (int b = 0; b < ROUGH.length; b++) {

@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** The sampled slices with their holes, and where they lie along the axis. */
-public final class Readings {
+public final class PartialSamples {
   /** Positions are rounded to this part of the usual spacing, so that lags repeat. */
   static final int TICKS = 16;
 
@@ -46,7 +46,7 @@ public final class Readings {
    * @param beyond those of them that are to be filled
    * @param resident whether all samples may stay in memory
    */
-  public Readings(
+  public PartialSamples(
       Planes planes,
       double[] positions,
       int[] unread,

@@ -11,21 +11,21 @@ import java.util.stream.IntStream;
  * Shows how errors between surveys hang together across the plane, which a few sensors cannot:
  * every other survey is predicted from the rest, and its errors are known everywhere.
  */
-final class Rehearsal {
+final class SurveyErrors {
   /** The most surveys that take part. */
   private static final int SURVEYS = 9;
 
   private static final int GROUPS = 240;
   private static final int GROUP = 32;
 
-  private final Readings readings;
+  private final PartialSamples readings;
   private final Planes mended;
   private final Interpolator whole;
   private final int[] surveys;
   private final SplittableRandom random = new SplittableRandom(1);
 
   /** Takes what {@link SurveyBackground} takes, and keeps the surveys nearest to a sample. */
-  Rehearsal(Readings readings, int[] all, Planes mended, Interpolator whole, int near) {
+  SurveyErrors(PartialSamples readings, int[] all, Planes mended, Interpolator whole, int near) {
     this.readings = readings;
     this.mended = mended;
     this.whole = whole;
@@ -47,7 +47,7 @@ final class Rehearsal {
       Background others = new SurveyBackground(readings, kept, mended, whole);
       for (int k = start; k < last; k += 2) {
         Workers.checkpoint();
-        Layer[] layer = {others.layer(readings.positions[surveys[k]])};
+        BackgroundSlice[] layer = {others.layer(readings.positions[surveys[k]])};
         float[] truth = readings.planes.get(surveys[k]);
         int[] read =
             IntStream.range(0, truth.length).filter(p -> Float.isFinite(truth[p])).toArray();
@@ -59,7 +59,7 @@ final class Rehearsal {
   }
 
   /** Readings around a centre, as many at each scale of distance. */
-  private Points group(Layer layer, float[] truth, int centre, int[] parts) {
+  private Points group(BackgroundSlice layer, float[] truth, int centre, int[] parts) {
     Points points = new Points(GROUP, parts);
     BitSet taken = new BitSet();
     double longest = Math.max(readings.width, readings.height);

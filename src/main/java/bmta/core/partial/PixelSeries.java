@@ -4,7 +4,7 @@ package bmta.core.partial;
  * The values of one pixel along a window of samples, conditioned on those that were read. It serves
  * one thread.
  */
-final class Course {
+final class PixelSeries {
   /** The samples that were read, counted in the window. */
   final int[] read;
 
@@ -19,7 +19,7 @@ final class Course {
   private final double[][] scratch;
   private final int length;
 
-  Course(int length) {
+  PixelSeries(int length) {
     this.length = length;
     read = new int[length];
     unread = new int[length];

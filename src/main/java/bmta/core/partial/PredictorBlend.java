@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * A weighted mean of some predictors, and the factor that makes its band hold 95% of the probes.
  * Each pixel leans to the predictor that is surest there, as far as that helps on the probes.
  */
-final class Blend {
+final class PredictorBlend {
   private static final double COVER = 0.95;
   private static final double BAND = 1.96;
 
@@ -31,11 +31,11 @@ final class Blend {
   /** The power of its variance that a member's weight falls with. */
   private final int leaning;
 
-  Blend(List<Trial> trials, double[] shares, int leaning) {
+  PredictorBlend(List<Trial> trials, double[] shares, int leaning) {
     this(trials, shares, leaning, 1);
   }
 
-  private Blend(List<Trial> trials, double[] all, int leaning, double factor) {
+  private PredictorBlend(List<Trial> trials, double[] all, int leaning, double factor) {
     members =
         IntStream.range(0, all.length)
             .filter(k -> all[k] > 0)
@@ -62,7 +62,7 @@ final class Blend {
   }
 
   /** The same blend, with the factor that some probes call for. */
-  Blend calibrated(int[] probes) {
+  PredictorBlend calibrated(int[] probes) {
     double[][] outcomes = outcomes(probes);
     List<Probe> all = members.get(0).probes;
     double[][] ratios =
@@ -82,7 +82,7 @@ final class Blend {
       inside -= ratios[i][1];
     }
     long pixels = Arrays.stream(probes).map(i -> all.get(i).pixel).distinct().count();
-    return new Blend(
+    return new PredictorBlend(
         members, shares, leaning, Math.max(needed, pixels < ENOUGH_PIXELS ? 1 : LEAST_FACTOR));
   }
 
