@@ -1,7 +1,7 @@
 package bmta.command;
 
+import bmta.analysis.coverage.CoverageQuery;
 import bmta.analysis.coverage.CoverageReport;
-import bmta.analysis.coverage.Question;
 import bmta.analysis.coverage.Silence;
 import bmta.analysis.report.Charts;
 import bmta.analysis.report.Tables;
@@ -117,8 +117,8 @@ public final class CoverageCommand extends StackCommand {
     Request request = continuedRequest(given);
     Optional<Roi> selection =
         Optional.ofNullable(image.getRoi()).filter(unused -> given.flag("roi"));
-    Question question =
-        new Question(
+    CoverageQuery question =
+        new CoverageQuery(
             request.lanes,
             threshold(given, request),
             selection.filter(unused -> !request.lanes.layout.axis.isInPlane()),

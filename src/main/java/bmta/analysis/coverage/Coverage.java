@@ -40,7 +40,7 @@ public final class Coverage {
   final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
   /** Goes through every slice. */
-  Coverage(Reconstruction result, Fill fill, Silence silence, Question question) {
+  Coverage(Reconstruction result, Fill fill, Silence silence, CoverageQuery question) {
     double[] outputs = result.sampling().outputs();
     int width = (int) result.dimension(0);
     double[] sums = new double[width * (int) result.dimension(1)];

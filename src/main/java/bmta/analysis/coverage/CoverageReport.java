@@ -5,8 +5,8 @@ import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
 import bmta.analysis.report.MapTile;
-import bmta.analysis.report.Moments;
 import bmta.analysis.report.Selections;
+import bmta.analysis.report.SliceNames;
 import bmta.analysis.report.Tables;
 import bmta.core.plane.Planes;
 import bmta.data.io.NpyFormat;
@@ -33,18 +33,18 @@ public final class CoverageReport {
   public final CoverageWords words;
 
   private final HyperstackFit fit;
-  private final Question question;
+  private final CoverageQuery question;
   private final int[] lanes;
   private final List<Coverage> coverages;
   private final double[] coordinates;
-  private final Moments moments;
+  private final SliceNames moments;
   private final String unit;
 
   /** The one that the figure and the sentence are about: the lane in view, if it is measured. */
   private final int shown;
 
   /** Measures the coverage; the function gives each lane's silence. */
-  public CoverageReport(HyperstackFit fit, IntFunction<Silence> silences, Question question) {
+  public CoverageReport(HyperstackFit fit, IntFunction<Silence> silences, CoverageQuery question) {
     this.fit = fit;
     this.question = question;
     lanes = fit.measuredLanes();
@@ -56,7 +56,7 @@ public final class CoverageReport {
                         fit.lane(lane), fit.settings.fill(), silences.apply(lane), question))
             .collect(Collectors.toList());
     coordinates = fit.outputs();
-    moments = Moments.of(fit);
+    moments = SliceNames.of(fit);
     unit = Images.valueUnit(fit.lanes.image);
     shown = Math.max(0, Arrays.binarySearch(lanes, fit.lanes.shownLane()));
     words = new CoverageWords(fit, question, coverages, shown);

@@ -1,8 +1,8 @@
 package bmta.analysis.coverage;
 
-import bmta.analysis.report.Moments;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Quantities;
+import bmta.analysis.report.SliceNames;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Images;
@@ -22,21 +22,21 @@ public final class CoverageWords {
   private static final double MOST_UNDECIDED = 1 / 3.0;
 
   private final HyperstackFit fit;
-  private final Question question;
+  private final CoverageQuery question;
   private final List<Coverage> coverages;
   private final Coverage coverage;
   private final String name;
-  private final Moments moments;
+  private final SliceNames moments;
   private final String unit;
 
   /** The coverages are those of the measured lanes, and the index picks one of them. */
-  CoverageWords(HyperstackFit fit, Question question, List<Coverage> coverages, int shown) {
+  CoverageWords(HyperstackFit fit, CoverageQuery question, List<Coverage> coverages, int shown) {
     this.fit = fit;
     this.question = question;
     this.coverages = coverages;
     coverage = coverages.get(shown);
     name = fit.lanes.name(fit.measuredLanes()[shown]);
-    moments = Moments.of(fit);
+    moments = SliceNames.of(fit);
     unit = Images.valueUnit(fit.lanes.image);
   }
 

@@ -3,9 +3,9 @@ package bmta.analysis.inspect;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Graph;
-import bmta.analysis.report.Moments;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Places;
+import bmta.analysis.report.SliceNames;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
@@ -50,7 +50,7 @@ public final class Inspection {
   final Lazy<ColourScale> valueScale = new Lazy<>(this::findValueScale);
   final Lazy<ColourScale> errorScale = new Lazy<>(this::findErrorScale);
 
-  private final Moments moments;
+  private final SliceNames moments;
   private final Lazy<Optional<LaneValues>> uncertainty;
   private final Lazy<Optional<FrequencyGraphs>> frequencies =
       new Lazy<>(() -> FrequencyGraphs.of(this));
@@ -74,7 +74,8 @@ public final class Inspection {
     provenance = lanes.provenance().get();
     unit = Images.valueUnit(lanes.image);
     places = new Places(lanes);
-    moments = new Moments(lanes, provenance.coordinates, provenance.coordinates, provenance.unit);
+    moments =
+        new SliceNames(lanes, provenance.coordinates, provenance.coordinates, provenance.unit);
     values = LaneValues.of(lanes, lane);
     shape = values.slices;
     truth = Optional.empty();

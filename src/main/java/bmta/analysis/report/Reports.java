@@ -64,7 +64,7 @@ public final class Reports {
         addErrors(table, Double.NaN, Optional.of(check));
       }
     }
-    Moments.of(fit).describe(table);
+    SliceNames.of(fit).describe(table);
     Tables.addUnit(table, "error_unit", errorUnit());
     return table;
   }

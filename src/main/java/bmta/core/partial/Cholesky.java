@@ -149,7 +149,9 @@ final class Cholesky {
     }
   }
 
-  /** The inner product over a range of entries. */
+  /**
+   * The inner product over a range of entries. Rows are short here, so two running sums suffice.
+   */
   static double dot(double[] a, double[] b, int from, int to) {
     double even = 0;
     double odd = 0;

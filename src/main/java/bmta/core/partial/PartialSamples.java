@@ -1,5 +1,6 @@
 package bmta.core.partial;
 
+import bmta.core.linalg.Quantiles;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Cache;
 import java.util.Arrays;
@@ -66,8 +67,8 @@ public final class PartialSamples {
     count = planes.count;
     double[] gaps =
         IntStream.range(1, count).mapToDouble(i -> positions[i] - positions[i - 1]).toArray();
-    Arrays.sort(gaps);
-    spacing = count == 1 ? 1 : Math.max(gaps[gaps.length / 2], 1e-7 * positions[count - 1]);
+
+    spacing = count == 1 ? 1 : Math.max(Quantiles.median(gaps), 1e-7 * positions[count - 1]);
     ticks = new int[count];
     for (int i = 1; i < count; i++) {
       ticks[i] = Math.max(ticks[i - 1] + 1, rounded(positions[i]));

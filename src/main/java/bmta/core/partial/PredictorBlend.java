@@ -1,5 +1,6 @@
 package bmta.core.partial;
 
+import bmta.core.estimate.Uncertainty;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -13,7 +14,6 @@ import java.util.stream.IntStream;
  */
 final class PredictorBlend {
   private static final double COVER = 0.95;
-  private static final double BAND = 1.96;
 
   /** With fewer probed pixels than this, the predicted deviations are never narrowed. */
   private static final int ENOUGH_PIXELS = 30;
@@ -78,7 +78,7 @@ final class PredictorBlend {
     double inside = COVER * Arrays.stream(ratios).mapToDouble(ratio -> ratio[1]).sum();
     double needed = 0;
     for (int i = 0; i < ratios.length && inside >= 0; i++) {
-      needed = ratios[i][0] / BAND;
+      needed = ratios[i][0] / Uncertainty.BAND;
       inside -= ratios[i][1];
     }
     long pixels = Arrays.stream(probes).map(i -> all.get(i).pixel).distinct().count();

@@ -47,7 +47,7 @@ public final class Channel {
   public final Optional<Completion> completion;
 
   private final Optional<Decibels> decibels;
-  private final Places places;
+  private final WantedPixels places;
   private final SampleSurvey survey;
 
   /** Makes the method for whole slices that suits a channel. */
@@ -141,7 +141,7 @@ public final class Channel {
             ? Pixels.areSymmetric(measured)
             : settings.symmetric() == Switch.TRUE;
     BitSet never = survey.neverMeasured();
-    places = new Places(settings.fill(), input, never, whole.isPresent());
+    places = new WantedPixels(settings.fill(), input, never, whole.isPresent());
     decibels =
         settings.domain() == Domain.LOG
             ? Optional.of(new Decibels(measured, axis, never))

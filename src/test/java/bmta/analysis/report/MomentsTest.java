@@ -13,13 +13,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MomentsTest {
-  private static Moments moments(String start, double step, double[] inputs) {
+  private static SliceNames moments(String start, double step, double[] inputs) {
     double[] own = {0, step, 2 * step, 3 * step};
     Description about = new Description();
     about.coordinates = Optional.of(Coordinates.since(start, own));
     ImagePlus image = about.applyTo(Stacks.image(Stacks.waves(4, 4, 4, 1)));
     double[] used = inputs == null ? own : inputs;
-    return new Moments(HyperstackSeries.along(image, false), used, used, "s");
+    return new SliceNames(HyperstackSeries.along(image, false), used, used, "s");
   }
 
   @ParameterizedTest

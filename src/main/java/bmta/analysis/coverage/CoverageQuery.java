@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a user asks of a map: the threshold, the area that counts, and a place to watch. */
-public final class Question {
+public final class CoverageQuery {
   private static final Pattern DEGREES =
       Pattern.compile("(?i)([\\d.]++)[\\s\u00b0]*+([NS])[,;\\s]*+([\\d.]++)[\\s\u00b0]*+([EW])");
 
@@ -38,7 +38,7 @@ public final class Question {
    * @param roi an area limits what counts, and a single point is the place unless one is typed
    * @param typed x and y of the place in the image's unit, or its latitude and longitude
    */
-  public Question(
+  public CoverageQuery(
       HyperstackSeries lanes, double threshold, Optional<Roi> roi, Optional<String> typed) {
     this.threshold = threshold;
     Planes shape = lanes.slices(0);

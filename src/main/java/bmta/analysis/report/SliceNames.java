@@ -17,7 +17,7 @@ import java.util.Optional;
  * Where slices lie along the axis, as a person reads it: by date if the image has time stamps, and
  * in hours or days where seconds would run into many digits.
  */
-public final class Moments {
+public final class SliceNames {
   private static final double HOUR = 3600;
   private static final double DAY = 24 * HOUR;
 
@@ -34,7 +34,7 @@ public final class Moments {
   private final boolean wholeDays;
 
   /** The inputs are the coordinates in use for the image's own slices; the outputs are named. */
-  public Moments(HyperstackSeries lanes, double[] inputs, double[] outputs, String unit) {
+  public SliceNames(HyperstackSeries lanes, double[] inputs, double[] outputs, String unit) {
     this.lanes = lanes;
     this.unit = unit;
     coordinates = outputs.clone();
@@ -48,8 +48,8 @@ public final class Moments {
   }
 
   /** Of the output slices of a fit. */
-  public static Moments of(HyperstackFit fit) {
-    return new Moments(fit.lanes, fit.lane(0).sampling().coordinates(), fit.outputs(), fit.unit);
+  public static SliceNames of(HyperstackFit fit) {
+    return new SliceNames(fit.lanes, fit.lane(0).sampling().coordinates(), fit.outputs(), fit.unit);
   }
 
   private static Optional<LocalDateTime> parse(String stamp) {

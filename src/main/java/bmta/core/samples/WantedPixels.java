@@ -6,7 +6,7 @@ import bmta.model.Fill;
 import java.util.BitSet;
 
 /** The pixels of the plane that get values. */
-final class Places {
+final class WantedPixels {
   /** Whether pixels that were measured in no sample were asked for in vain. */
   final boolean fallShort;
 
@@ -16,7 +16,7 @@ final class Places {
   private final BitSet unwanted;
   private final BitSet never;
 
-  Places(Fill fill, Planes size, BitSet neverMeasured, boolean canReachUnmeasured) {
+  WantedPixels(Fill fill, Planes size, BitSet neverMeasured, boolean canReachUnmeasured) {
     never = neverMeasured;
     BitSet measured = (BitSet) never.clone();
     measured.flip(0, size.pixels());
