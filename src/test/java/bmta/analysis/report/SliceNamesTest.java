@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MomentsTest {
+class SliceNamesTest {
   private static SliceNames moments(String start, double step, double[] inputs) {
     double[] own = {0, step, 2 * step, 3 * step};
     Description about = new Description();
