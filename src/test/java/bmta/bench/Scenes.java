@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 final class Scenes {
   private static final int BLOBS = 24;
 
+  /** The slices after which travelling blobs turn back. */
+  private static final int TURN = 200;
+
   private Scenes() {}
 
   /** Noisy blobs that brighten and fade at their own rates, and travel if they have a speed. */
@@ -51,13 +54,15 @@ final class Scenes {
     for (int p = 0; p < plane.length; p++) {
       plane[p] = (float) (100 + 4 * noise.nextDouble());
     }
+    // They go to and fro, so that a long stack does not lose them.
+    int way = TURN - Math.abs(time % (2 * TURN) - TURN);
     Random random = new Random(1);
     for (int blob = 0; blob < BLOBS; blob++) {
       double size = Math.min(width, height) * (0.015 + 0.03 * random.nextDouble());
       double[] across =
-          bell(width, width * random.nextDouble() + speed * time * random.nextGaussian(), size);
+          bell(width, width * random.nextDouble() + speed * way * random.nextGaussian(), size);
       double[] down =
-          bell(height, height * random.nextDouble() + speed * time * random.nextGaussian(), size);
+          bell(height, height * random.nextDouble() + speed * way * random.nextGaussian(), size);
       double level =
           100 + (speed == 0 ? 80 : 10) * Math.sin(0.08 * random.nextDouble() * time + blob);
       for (int p = 0; p < plane.length; p++) {
