@@ -25,7 +25,6 @@ import org.scijava.plugin.Plugin;
     attrs = @Attr(name = "no-record"),
     description = "Reruns the experiments of the paper.")
 public final class ExperimentsCommand extends BmtaCommand {
-  private static final int MOST_DRAWS = 10_000;
 
   @Parameter(
       label = "Output folder",
@@ -74,7 +73,7 @@ public final class ExperimentsCommand extends BmtaCommand {
     tables =
         new Experiments(
                 TextFiles.path(folder),
-                given.count("draws", MOST_DRAWS),
+                given.count("draws", HidingReader.MOST_DRAWS),
                 given.fileNames("hessians"),
                 given.count("order", Experiments.CHEMISTRY_SAMPLES))
             .run(StackFiles.STANDARD);

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Turns the options of Compare Methods into what each draw hides. */
 final class HidingReader {
-  private static final int MOST_DRAWS = 10_000;
+  static final int MOST_DRAWS = 10_000;
 
   private HidingReader() {}
 

@@ -40,7 +40,7 @@ public enum ReadingPattern {
   BitSet draw(int width, int height, int samples, double share, Random random) {
     BitSet seen = new BitSet();
     if (this == ROWS) {
-      for (int y : Strata.spread(IntStream.range(0, height).toArray(), samples)) {
+      for (int y : Strata.spread(height, samples)) {
         seen.set(y * width, (y + 1) * width);
       }
     } else if (this == ROUTES) {

@@ -37,7 +37,7 @@ public final class CoverageReport {
   private final int[] lanes;
   private final List<Coverage> coverages;
   private final double[] coordinates;
-  private final SliceNames moments;
+  private final SliceNames sliceNames;
   private final String unit;
 
   /** The one that the figure and the sentence are about: the lane in view, if it is measured. */
@@ -56,7 +56,7 @@ public final class CoverageReport {
                         fit.lane(lane), fit.settings.fill(), silences.apply(lane), question))
             .collect(Collectors.toList());
     coordinates = fit.outputs();
-    moments = SliceNames.of(fit);
+    sliceNames = SliceNames.of(fit);
     unit = Images.valueUnit(fit.lanes.image);
     shown = Math.max(0, Arrays.binarySearch(lanes, fit.lanes.shownLane()));
     words = new CoverageWords(fit, question, coverages, shown);
@@ -129,7 +129,7 @@ public final class CoverageReport {
         }
       }
     }
-    moments.describe(table);
+    sliceNames.describe(table);
     Tables.addUnit(
         table, "area_unit", question.places.isScaled() ? question.places.unit() + "^2" : "");
     Tables.addUnit(table, "value_unit", question.place.isPresent() ? unit : "");
@@ -167,7 +167,7 @@ public final class CoverageReport {
     double[] shares = Arrays.stream(coverage.shares()).map(share -> 100 * share).toArray();
 
     figure.add(
-        moments
+        sliceNames
             .graph(
                 "Covered share of "
                     + (coverage.pixels < question.pixels.length
@@ -180,7 +180,7 @@ public final class CoverageReport {
       figure.mark(Selections.outline(question.place.get()));
       double[] level = Arrays.stream(coordinates).map(unused -> question.threshold).toArray();
       figure.add(
-          moments
+          sliceNames
               .graph(words.placeName(), Charts.label("value", unit))
               .band(coverage.placeValues, coverage.placeDeviations)
               .line("threshold", Graph.REFERENCE, level)

@@ -26,7 +26,7 @@ public final class CoverageWords {
   private final List<Coverage> coverages;
   private final Coverage coverage;
   private final String name;
-  private final SliceNames moments;
+  private final SliceNames sliceNames;
   private final String unit;
 
   /** The coverages are those of the measured lanes, and the index picks one of them. */
@@ -36,7 +36,7 @@ public final class CoverageWords {
     this.coverages = coverages;
     coverage = coverages.get(shown);
     name = fit.lanes.name(fit.measuredLanes()[shown]);
-    moments = SliceNames.of(fit);
+    sliceNames = SliceNames.of(fit);
     unit = Images.valueUnit(fit.lanes.image);
   }
 
@@ -95,7 +95,7 @@ public final class CoverageWords {
     for (int j = 0; j <= chances.length; j++) {
       if (j == chances.length || chances[j] >= 0.5) {
         if (j > start) {
-          runs.add(moments.span(start, j - 1));
+          runs.add(sliceNames.span(start, j - 1));
         }
         start = j + 1;
       }

@@ -50,7 +50,7 @@ public final class Inspection {
   final Lazy<ColourScale> valueScale = new Lazy<>(this::findValueScale);
   final Lazy<ColourScale> errorScale = new Lazy<>(this::findErrorScale);
 
-  private final SliceNames moments;
+  private final SliceNames sliceNames;
   private final Lazy<Optional<LaneValues>> uncertainty;
   private final Lazy<Optional<FrequencyGraphs>> frequencies =
       new Lazy<>(() -> FrequencyGraphs.of(this));
@@ -74,7 +74,7 @@ public final class Inspection {
     provenance = lanes.provenance().get();
     unit = Images.valueUnit(lanes.image);
     places = new Places(lanes);
-    moments =
+    sliceNames =
         new SliceNames(lanes, provenance.coordinates, provenance.coordinates, provenance.unit);
     values = LaneValues.of(lanes, lane);
     shape = values.slices;
@@ -89,7 +89,7 @@ public final class Inspection {
     provenance = other.provenance;
     unit = other.unit;
     places = other.places;
-    moments = other.moments;
+    sliceNames = other.sliceNames;
     values = other.values;
     shape = other.shape;
     uncertainty = other.uncertainty;
@@ -229,12 +229,12 @@ public final class Inspection {
   }
 
   String coordinate(int slice) {
-    return moments.name(slice);
+    return sliceNames.name(slice);
   }
 
   /** Empty axes along the slices. */
   Graph graph(String title, String yLabel) {
-    return moments.graph(title, yLabel);
+    return sliceNames.graph(title, yLabel);
   }
 
   ColourScale deviationScale() {

@@ -1,5 +1,6 @@
 package bmta.analysis.report;
 
+import bmta.core.linalg.Quantiles;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.readings.Grid;
@@ -20,9 +21,10 @@ public final class GridFigure {
     double[] slices = Arrays.stream(grid.readingsBySlice()).asDoubleStream().toArray();
     boolean sample = Arrays.stream(slices).sum() < grid.readings;
     IntStream.range(0, cells.length).filter(p -> cells[p] == 0).forEach(p -> cells[p] = Float.NaN);
-    double[] counts =
-        Arrays.stream(Pixels.doubles(cells)).filter(Double::isFinite).sorted().toArray();
-    double[] range = {0, counts.length == 0 ? 1 : counts[(int) (TOP_OF_SCALE * counts.length)]};
+    double[] counts = Arrays.stream(Pixels.doubles(cells)).filter(Double::isFinite).toArray();
+    double[] range = {
+      0, counts.length == 0 ? 1 : Quantiles.of(Arrays.stream(counts), TOP_OF_SCALE)
+    };
     Figure figure =
         new Figure(
             grid.shape() + (sample ? "; a sample of the readings is shown" : ""),

@@ -16,7 +16,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Predicts samples from the other samples, beside linear interpolation. */
 final class LeaveOneOut {
@@ -39,9 +38,7 @@ final class LeaveOneOut {
 
   /** The checks of up to so many samples, spread evenly, in the order of their slices. */
   List<Check> checks(int most) {
-    return of(
-        Strata.spread(
-            IntStream.range(0, axis.count()).toArray(), axis.count() > 1 ? Math.max(0, most) : 0));
+    return of(Strata.spread(axis.count(), axis.count() > 1 ? Math.max(0, most) : 0));
   }
 
   /** The checks of so many samples, from as near to some positions as can be. */

@@ -202,8 +202,7 @@ public final class Kriging implements Estimator {
       return;
     }
     WindowFit fit =
-        Arrays.stream(
-                Strata.spread(IntStream.range(0, frames.windows.count()).toArray(), DESCRIBED))
+        Arrays.stream(Strata.spread(frames.windows.count(), DESCRIBED))
             .mapToObj(fits::get)
             .max(Comparator.comparingDouble(window -> window.whole.energy()))
             .get();

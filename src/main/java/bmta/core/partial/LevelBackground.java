@@ -1,6 +1,7 @@
 package bmta.core.partial;
 
 import bmta.core.estimate.Axis;
+import bmta.core.plane.Pixels;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,10 +32,10 @@ final class LevelBackground implements Background {
     this.reach = reach;
     this.stride = stride;
     dropouts = new Dropouts(readings, stride, inHoles);
-    this.level = VariationMap.constant(readings.planes.pixels(), level);
+    this.level = Pixels.filled(readings.planes.pixels(), level);
     features = new float[maps.length + 1][];
     System.arraycopy(maps, 0, features, 1, maps.length);
-    features[0] = VariationMap.constant(readings.planes.pixels(), 1);
+    features[0] = Pixels.filled(readings.planes.pixels(), 1);
   }
 
   @Override

@@ -44,14 +44,13 @@ public final class PlacePlanner {
             .map(k -> 1 << k)
             .toArray();
     double[][] sums = new double[lags.length][2];
-    for (int gap :
-        Strata.spread(IntStream.range(0, Math.max(1, samples.count - 1)).toArray(), GAPS)) {
+    for (int gap : Strata.spread(Math.max(1, samples.count - 1), GAPS)) {
       Workers.checkpoint();
       float[] plane = samples.get(gap);
       float[] other =
           samples.count > 1
               ? samples.get(gap + 1)
-              : VariationMap.constant(plane.length, Pixels.mean(plane));
+              : Pixels.filled(plane.length, Pixels.mean(plane));
       float[] change = Pixels.minus(plane, other);
       IntStream.range(0, lags.length).forEach(k -> correlate(change, lags[k], sums[k]));
     }

@@ -178,7 +178,7 @@ final class Predictors {
   }
 
   private static List<Probe> thinned(List<Probe> probes, int most) {
-    return Arrays.stream(Strata.spread(IntStream.range(0, probes.size()).toArray(), most))
+    return Arrays.stream(Strata.spread(probes.size(), most))
         .mapToObj(probes::get)
         .collect(Collectors.toList());
   }

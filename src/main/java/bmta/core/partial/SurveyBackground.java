@@ -45,7 +45,7 @@ final class SurveyBackground implements Background {
     positions = readings.positionsOf(surveys);
     fit = interpolator.fit(mended, readings.positions, surveys);
     changeCount = Math.min(CHANGES, surveys.length - 1);
-    ones = VariationMap.constant(mended.pixels(), 1);
+    ones = Pixels.filled(mended.pixels(), 1);
     changes = new Cache<>(surveys.length, this::change);
     layers = new Cache<>(readings.count, sample -> build(readings.positions[sample]));
   }

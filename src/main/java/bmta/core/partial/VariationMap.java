@@ -1,8 +1,8 @@
 package bmta.core.partial;
 
 import bmta.core.plane.Blur;
+import bmta.core.plane.Pixels;
 import bmta.core.runtime.Workers;
-import java.util.Arrays;
 
 /** Where on the plane the readings vary, along the axis and from place to place. */
 final class VariationMap {
@@ -83,7 +83,8 @@ final class VariationMap {
       relative[p] = sum > 0 ? (float) (squares[p] * total / sum) : 1;
     }
     float[] wide =
-        average(relative, weights, WIDE, constant(squares.length, 1), STEADYING / 16 + emptiness);
+        average(
+            relative, weights, WIDE, Pixels.filled(squares.length, 1), STEADYING / 16 + emptiness);
     float[] map = average(relative, weights, 1, wide, STEADYING + emptiness);
     for (int p = 0; p < map.length; p++) {
       map[p] = (float) Math.sqrt(Math.max(0, map[p]));
@@ -103,12 +104,6 @@ final class VariationMap {
       sums[p] = (sums[p] + pull * prior[p]) / (totals[p] + pull);
     }
     return sums;
-  }
-
-  static float[] constant(int pixels, double value) {
-    float[] plane = new float[pixels];
-    Arrays.fill(plane, (float) value);
-    return plane;
   }
 
   /** Central differences along the rows and along the columns: what a small shift would change. */

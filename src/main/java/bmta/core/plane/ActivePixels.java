@@ -42,7 +42,7 @@ public final class ActivePixels {
     int[] counts = new int[slices.pixels()];
     float[] means = new float[counts.length];
     double[] squares = new double[counts.length];
-    for (int slice : Strata.spread(IntStream.range(0, slices.count).toArray(), MOST_SLICES)) {
+    for (int slice : Strata.spread(slices.count, MOST_SLICES)) {
       Workers.checkpoint();
       accumulate(slices.get(slice), counts, means, squares);
     }

@@ -24,16 +24,21 @@ public final class Strata {
     return indices;
   }
 
-  /** Up to {@code most} of the items, from the middles of equal strata. */
+  /** Up to {@code most} rising indices below {@code length}, from the middles of equal strata. */
+  public static int[] spread(int length, int most) {
+    int[] indices = new int[Math.min(length, most)];
+    Arrays.setAll(indices, k -> (int) ((2L * k + 1) * length / (2L * indices.length)));
+    return indices;
+  }
+
+  /** The items at such indices. */
   public static int[] spread(int[] items, int most) {
-    int[] chosen = new int[Math.min(items.length, most)];
-    Arrays.setAll(chosen, k -> items[(int) ((2L * k + 1) * items.length / (2L * chosen.length))]);
-    return chosen;
+    return Arrays.stream(spread(items.length, most)).map(k -> items[k]).toArray();
   }
 
   /** The same, but an even number of items is chosen alike from either end. */
   public static int[] spreadFromBothEnds(int[] items, int most) {
-    int[] places = spread(IntStream.range(0, items.length).toArray(), most);
+    int[] places = spread(items.length, most);
     int last = places.length - 1;
     return IntStream.rangeClosed(0, last)
         .map(k -> items[2 * k <= last ? places[k] : items.length - 1 - places[last - k]])
