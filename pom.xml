@@ -11,7 +11,7 @@
 
   <groupId>bmta</groupId>
   <artifactId>bmta</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
 
   <name>BMTA</name>
   <description>Rebuilds a whole image stack from the few slices that were measured.</description>
@@ -448,12 +448,12 @@
       </properties>
     </profile>
 
-    <!-- mvn -Dreleased.jar=FILE verify: fails if the public API of that release is broken. -->
+    <!-- mvn -Dreleased.jars=FOLDER verify: fails if the public API of a release, FOLDER/bmta-VERSION.jar, is broken. -->
     <profile>
       <id>released-api</id>
       <activation>
         <property>
-          <name>released.jar</name>
+          <name>released.jars</name>
         </property>
       </activation>
       <build>
@@ -463,11 +463,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${released.jar}</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <includeExclusively>true</includeExclusively>
                 <includes>
@@ -499,10 +494,32 @@
             </configuration>
             <executions>
               <execution>
+                <id>release-1.0.0</id>
                 <phase>package</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${released.jars}/bmta-1.0.0.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-1.1.0</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${released.jars}/bmta-1.1.0.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -6,17 +6,24 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.List;
 
-/** Files that release 1.0.0 itself wrote. They are never edited. */
-public final class Released {
-  private Released() {}
+/** The files that each release itself wrote. They are never edited. */
+public enum Released {
+  V1_0("1.0.0"),
+  V1_1("1.1.0");
+
+  private final String version;
+
+  Released(String version) {
+    this.version = version;
+  }
 
   /** One of the files. */
-  public static Path file(String name) {
-    return Paths.get("src", "test", "resources", "released", "1.0.0", name).toAbsolutePath();
+  public Path file(String name) {
+    return Paths.get("src", "test", "resources", "released", version, name).toAbsolutePath();
   }
 
   /** The lines of one of the files. */
-  public static List<String> lines(String name) {
+  public List<String> lines(String name) {
     return Arrays.asList(TextFiles.read(file(name)).split("\r?\n"));
   }
 }

@@ -12,14 +12,17 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Paths;
 import java.util.Arrays;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.scijava.plugin.Plugin;
 
-/** The names that macros and scripts of release 1.0.0 use. */
+/** The names that macros and scripts of each release use. */
 class ReleasedNamesTest {
-  @Test
-  void everyOptionKeepsItsKeyDefaultAndChoices() throws ReflectiveOperationException {
-    for (String line : Released.lines("options.tsv")) {
+  @ParameterizedTest
+  @EnumSource
+  void everyOptionKeepsItsKeyDefaultAndChoices(Released release)
+      throws ReflectiveOperationException {
+    for (String line : release.lines("options.tsv")) {
       String[] cells = line.split("\t", -1);
       BmtaCommand command =
           Class.forName("bmta.command." + cells[0])
@@ -35,18 +38,20 @@ class ReleasedNamesTest {
     }
   }
 
-  @Test
-  void everyMenuLabelStays() {
+  @ParameterizedTest
+  @EnumSource
+  void everyMenuLabelStays(Released release) {
     String menu = TextFiles.read(Paths.get("src", "main", "resources", "plugins.config"));
-    for (String label : Released.lines("menu.txt")) {
+    for (String label : release.lines("menu.txt")) {
       assertTrue(menu.contains("Plugins>BMTA, \"" + label + "\""), label);
     }
   }
 
-  @Test
-  void everyVerbStays() {
+  @ParameterizedTest
+  @EnumSource
+  void everyVerbStays(Released release) {
     PrintStream ignored = new PrintStream(new ByteArrayOutputStream());
-    for (String verb : Released.lines("verbs.txt")) {
+    for (String verb : release.lines("verbs.txt")) {
       assertEquals(0, new Main(ignored, ignored).run(verb, "--help"), verb);
     }
   }

@@ -17,7 +17,7 @@ class ReleasedPreferencesTest {
   @Test
   void theDialogOpensWithAllThatTheFirstReleaseStored() throws IOException {
     Properties stored = new Properties();
-    try (InputStream file = Files.newInputStream(Released.file("IJ_Prefs.txt"))) {
+    try (InputStream file = Files.newInputStream(Released.V1_0.file("IJ_Prefs.txt"))) {
       stored.load(file);
     }
     String text = stored.getProperty(".bmta.reconstruct.1");
