@@ -3,7 +3,7 @@ package bmta.command;
 import bmta.analysis.coverage.CoverageQuery;
 import bmta.analysis.coverage.CoverageReport;
 import bmta.analysis.coverage.Silence;
-import bmta.analysis.report.Charts;
+import bmta.analysis.report.Pens;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Option;
@@ -20,7 +20,6 @@ import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
-import ij.process.ColorProcessor;
 import java.awt.Dimension;
 import java.nio.file.Path;
 import java.util.List;
@@ -140,16 +139,12 @@ public final class CoverageCommand extends StackCommand {
     outcome = report.words.sentence();
     if (hasDisplay()) {
       plot = report.plot();
-      figure =
-          new ImagePlus(
-              "BMTA Coverage Map", new ColorProcessor(report.figure().picture(FIGURE, 1)));
+      figure = new ImagePlus("BMTA Coverage Map", report.figure().picture(FIGURE, 1));
     }
     mapFile.ifPresent(target -> files.write(target, map, FolderContent.TEXT));
     tableFile.ifPresent(target -> files.write(target, Tables.csv(table)));
     figureFile.ifPresent(
-        target ->
-            files.write(
-                target, Charts.png(new ColorProcessor(report.figure().picture(FIGURE, 2)))));
+        target -> files.write(target, Pens.png(report.figure().picture(FIGURE, 2))));
     List<String> notes = warnings(request, fit);
     report.words.doubt().ifPresent(notes::add);
     report.words.ignorance().ifPresent(notes::add);

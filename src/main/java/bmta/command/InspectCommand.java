@@ -2,7 +2,7 @@ package bmta.command;
 
 import bmta.analysis.inspect.FigureFiles;
 import bmta.analysis.inspect.Inspection;
-import bmta.analysis.inspect.Probe;
+import bmta.analysis.inspect.PixelSelection;
 import bmta.command.option.InspectOptions;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
@@ -52,7 +52,7 @@ public final class InspectCommand extends BmtaCommand {
     Inspection result = options.shownLane().against(options.truth);
     int slice = result.lanes.shownSlice().orElse(result.filledNear(0));
     options.output.ifPresent(
-        name -> FigureFiles.write(files, name, result, Probe.first(result), slice));
+        name -> FigureFiles.write(files, name, result, PixelSelection.first(result), slice));
     outcome = result.verdict();
     return Collections.emptyList();
   }

@@ -1,10 +1,9 @@
 package bmta.analysis.chemistry;
 
-import bmta.analysis.report.Charts;
-import bmta.analysis.report.Pens;
+import bmta.analysis.report.Graph;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Tables;
-import bmta.core.estimate.Uncertainty;
+import bmta.analysis.report.Ticks;
 import bmta.core.runtime.Messages;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
@@ -14,7 +13,6 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,8 +23,6 @@ public final class FrequencyReport {
 
   /** About so many steps make a smooth curve. */
   private static final int STEPS = 80;
-
-  private static final Color BAND = new Color(0xb5d3ec);
 
   private final Sampling sampling;
   private final ModeCurves curves;
@@ -41,7 +37,7 @@ public final class FrequencyReport {
     curves = path.curves;
     this.unit = unit;
     places = sampling.outputs();
-    axis = Charts.label("Coordinate", unit);
+    axis = Quantities.label("Coordinate", unit);
     modes = curves.modeCount();
   }
 
@@ -71,47 +67,30 @@ public final class FrequencyReport {
 
   /** The zero-point energy along the path, with its 95% band. */
   public Plot energyPlot() {
-    return Charts.course(
-        "BMTA Zero-Point Energy",
-        new String[] {axis, "Zero-point energy (kcal/mol)"},
-        places,
-        curves.energies,
-        curves.energyDeviations,
-        sampling.outputsOf(SliceKind.MEASURED),
-        new double[0]);
+    return new Graph("BMTA Zero-Point Energy", axis, "Zero-point energy (kcal/mol)", places)
+        .band("95% band", curves.energies, curves.energyDeviations)
+        .line("result", Color.BLACK, curves.energies)
+        .dots("measured", curves.energies, sampling.outputsOf(SliceKind.MEASURED))
+        .toPlot();
   }
 
   /** Every mode along the path, with its 95% band. */
   public Plot modePlot() {
-    int[] order =
-        IntStream.range(0, places.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> places[j]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    UnaryOperator<double[]> ordered =
-        row -> Arrays.stream(order).mapToDouble(j -> row[j]).toArray();
-    double[] along = ordered.apply(places);
-    double[][] courses = Arrays.stream(curves.modes()).map(ordered).toArray(double[][]::new);
-    int[] measured =
-        IntStream.range(0, order.length)
-            .filter(k -> sampling.kindOf(order[k]) == SliceKind.MEASURED)
-            .toArray();
-    Plot plot =
-        Charts.curves(
-            "BMTA Modes", axis, "Frequency (1/cm; imaginary below 0)", along, courses, measured);
+    Graph graph = new Graph("BMTA Modes", axis, "Frequency (1/cm; imaginary below 0)", places);
+    double[][] frequencies = curves.modes();
     double[][] deviations = curves.modeDeviations();
-    plot.setColor(BAND);
     for (int mode = 0; mode < modes; mode++) {
-      plot.addPoints(
-          along,
-          courses[mode],
-          Arrays.stream(ordered.apply(deviations[mode])).map(sd -> Uncertainty.BAND * sd).toArray(),
-          Plot.LINE);
+      graph.band(mode == 0 ? "95% band" : "", frequencies[mode], deviations[mode]);
     }
-    plot.setColor(Color.DARK_GRAY);
-    Arrays.stream(courses).forEach(course -> plot.addPoints(along, course, Plot.LINE));
-    return plot;
+    for (int mode = 0; mode < modes; mode++) {
+      graph
+          .line("", Color.DARK_GRAY, frequencies[mode])
+          .dots(
+              mode == 0 ? "measured" : "",
+              frequencies[mode],
+              sampling.outputsOf(SliceKind.MEASURED));
+    }
+    return graph.toPlot();
   }
 
   /** One sentence on the zero-point energy, and on where it is least sure. */
@@ -153,7 +132,7 @@ public final class FrequencyReport {
   private String finerPlaces() {
     DoubleSummaryStatistics range = Arrays.stream(places).summaryStatistics();
     double step =
-        Pens.roundStep((range.getMax() - range.getMin()) / Math.max(STEPS, 2 * places.length));
+        Ticks.roundStep((range.getMax() - range.getMin()) / Math.max(STEPS, 2 * places.length));
     return DoubleStream.of(
             step * Math.ceil(range.getMin() / step - 1e-6),
             step,

@@ -1,9 +1,9 @@
 package bmta.analysis.compare;
 
-import bmta.analysis.report.Charts;
 import bmta.analysis.report.ColourScale;
-import bmta.analysis.report.Montage;
-import bmta.analysis.report.Pens;
+import bmta.analysis.report.Figure;
+import bmta.analysis.report.Graph;
+import bmta.analysis.report.MapChart;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Tables;
 import bmta.core.plane.Pixels;
@@ -13,8 +13,6 @@ import bmta.core.runtime.Workers;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
-import ij.process.ColorProcessor;
-import java.awt.Dimension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +26,6 @@ import java.util.stream.IntStream;
 
 /** Every method scored on every sampling of one stack, as a table and as pictures. */
 public final class ComparisonReport {
-  private static final int HEADING_WIDTH = 970;
 
   private final Comparison comparison;
   private final List<ComparedMethod> methods;
@@ -157,12 +154,14 @@ public final class ComparisonReport {
                 Arrays.stream(counts())
                     .mapToDouble(samples -> mean(method, samples, Score::nmse))
                     .toArray()));
-    return Charts.logarithmic(
-        "BMTA Error by Sample Count",
-        "sampled slices",
-        "NMSE",
-        Arrays.stream(counts()).asDoubleStream().toArray(),
-        curves);
+    return new Graph(
+            "BMTA Error by Sample Count",
+            "sampled slices",
+            "NMSE",
+            Arrays.stream(counts()).asDoubleStream().toArray())
+        .logarithmic()
+        .curves(curves)
+        .toPlot();
   }
 
   /** The error of each hidden slice in the sampling that is shown. */
@@ -175,13 +174,15 @@ public final class ComparisonReport {
                 curves.put(
                     Messages.name(score.method),
                     Arrays.stream(hidden).mapToDouble(score::rmse).toArray()));
-    return Charts.logarithmic(
-        "BMTA Error by Slice",
-        axisLabel,
-        Charts.label(
-            "RMS error with " + shownCount() + " samples", ColourScale.ofDifference(valueUnit)),
-        Arrays.stream(hidden).mapToDouble(j -> coordinates[j]).toArray(),
-        curves);
+    return new Graph(
+            "BMTA Error by Slice",
+            axisLabel,
+            Quantities.label(
+                "RMS error with " + shownCount() + " samples", ColourScale.ofDifference(valueUnit)),
+            Arrays.stream(hidden).mapToDouble(j -> coordinates[j]).toArray())
+        .logarithmic()
+        .curves(curves)
+        .toPlot();
   }
 
   private int[] hidden(int slices) {
@@ -202,28 +203,26 @@ public final class ComparisonReport {
             .max(Comparator.comparingInt(j -> depth(j, sampled, truth.count)))
             .get();
     ColourScale scale = ColourScale.values(Pixels.range(truth.get(slice)), unit);
-    Montage montage =
-        new Montage(truth.width, truth.height, 5, 170).add("truth", truth.get(slice), scale);
+    Figure figure =
+        new Figure("Hidden slice " + (numbers[slice] + 1), truth)
+            .caption(winner(unit))
+            .add(new MapChart("truth", truth.get(slice), scale));
     Hiding hiding = shown().get(0).hiding;
     if (hiding.pattern != ReadingPattern.NONE) {
-      montage.add("readings", hiding.shown(truth).get(slice), scale);
+      figure.add(new MapChart("readings", hiding.shown(truth).get(slice), scale));
     }
     List<Score> bestFirst = shown();
     bestFirst.sort(Comparator.comparingDouble(score -> score.rmse(slice)));
     for (Score score : bestFirst) {
-      montage.add(
-          Messages.name(score.method)
-              + ": RMS "
-              + Quantities.of(score.rmse(slice), 2, ColourScale.ofDifference(unit)),
-          comparison.slice(score.method, hiding, slice),
-          scale);
+      figure.add(
+          new MapChart(
+              Messages.name(score.method)
+                  + ": RMS "
+                  + Quantities.of(score.rmse(slice), 2, ColourScale.ofDifference(unit)),
+              comparison.slice(score.method, hiding, slice),
+              scale));
     }
-    String heading = "Hidden slice " + (numbers[slice] + 1) + ". " + winner(unit);
-    Dimension size =
-        new Dimension(Math.max(HEADING_WIDTH, montage.size().width), montage.size().height);
-    return new ImagePlus(
-        "BMTA Methods Side by Side",
-        new ColorProcessor(Pens.picture(size, 1, pen -> montage.draw(pen, heading))));
+    return new ImagePlus("BMTA Methods Side by Side", figure.picture(figure.sizeFor(5, 170), 1));
   }
 
   /** How far a slice lies inside a gap, or inside the stack if no slice is whole. */

@@ -1,6 +1,7 @@
 package bmta.analysis.compare;
 
-import bmta.analysis.report.Charts;
+import bmta.analysis.report.Graph;
+import bmta.analysis.report.Pens;
 import bmta.analysis.report.Tables;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
@@ -228,10 +229,8 @@ public final class Experiments {
               .mapToDouble(trials -> new Median().evaluate(of(trials, methods.indexOf(method))))
               .toArray());
     }
-    save(
-        name + ".png",
-        Charts.png(
-            Charts.logarithmic(name, quantity, "median NMSE", values, curves).getProcessor()));
+    Graph graph = new Graph(name, quantity, "median NMSE", values).logarithmic().curves(curves);
+    save(name + ".png", Pens.png(graph.toPlot().getProcessor().getBufferedImage()));
   }
 
   private static double[] of(double[][] trials, int column) {

@@ -1,8 +1,9 @@
 package bmta.analysis.compare;
 
-import bmta.analysis.report.Charts;
 import bmta.analysis.report.ColourScale;
-import bmta.analysis.report.Montage;
+import bmta.analysis.report.Figure;
+import bmta.analysis.report.MapChart;
+import bmta.analysis.report.Pens;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.stack.CalibratedPlanes;
@@ -49,14 +50,12 @@ public final class RadioDemo {
     float[] result = new CalibratedPlanes(rebuilt).plane(SHOWN_SLICE, 0);
     float[] difference = Pixels.minus(result, known.get(SHOWN_SLICE));
     ColourScale scale = ColourScale.values(Pixels.range(known.get(SHOWN_SLICE)), "dBm");
-    return Charts.png(
-        new Montage(known.width, known.height, 3, 240)
-            .add("truth", known.get(SHOWN_SLICE), scale)
-            .add("result", result, scale)
-            .add(
-                "result - truth",
-                difference,
-                ColourScale.signed(4 * Math.sqrt(Pixels.meanSquare(difference)), "dB"))
-            .draw("Slice " + (SHOWN_SLICE + 1) + ", which BMTA never saw"));
+    ColourScale errors = ColourScale.signed(4 * Math.sqrt(Pixels.meanSquare(difference)), "dB");
+    Figure figure =
+        new Figure("Slice " + (SHOWN_SLICE + 1) + ", which BMTA never saw", known)
+            .add(new MapChart("truth", known.get(SHOWN_SLICE), scale))
+            .add(new MapChart("result", result, scale))
+            .add(new MapChart("result - truth", difference, errors));
+    return Pens.png(figure.picture(figure.sizeFor(3, 240), 1));
   }
 }

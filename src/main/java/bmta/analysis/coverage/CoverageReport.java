@@ -1,10 +1,11 @@
 package bmta.analysis.coverage;
 
-import bmta.analysis.report.Charts;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
-import bmta.analysis.report.MapTile;
+import bmta.analysis.report.MapChart;
+import bmta.analysis.report.Pens;
+import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.SliceNames;
 import bmta.analysis.report.Tables;
@@ -22,7 +23,6 @@ import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import java.awt.Color;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -138,13 +138,18 @@ public final class CoverageReport {
 
   /** The covered area of every lane along the axis. */
   public Plot plot() {
-    return Charts.curves(
-        "BMTA Covered Area",
-        fit.lanes.axisLabel(fit.unit),
-        Charts.label("area " + words.reaching(), question.places.unit() + "\u00b2"),
-        coordinates,
-        coverages.stream().map(this::areas).toArray(double[][]::new),
-        measured());
+    Graph graph =
+        new Graph(
+            "BMTA Covered Area",
+            fit.lanes.axisLabel(fit.unit),
+            Quantities.label("area " + words.reaching(), question.places.unit() + "\u00b2"),
+            coordinates);
+    String name = "measured";
+    for (Coverage coverage : coverages) {
+      graph.line("", Color.DARK_GRAY, areas(coverage)).dots(name, areas(coverage), measured());
+      name = "";
+    }
+    return graph.toPlot();
   }
 
   /** The map with its colour and scale bars, the covered share, and the course of the place. */
@@ -153,17 +158,13 @@ public final class CoverageReport {
     Planes shape = fit.lanes.slices(0);
     float[] percent = coverage.map.clone();
     IntStream.range(0, percent.length).forEach(p -> percent[p] *= 100);
-    MapTile tile =
-        new MapTile(
+    MapChart tile =
+        new MapChart(
             "share of " + words.noun(), percent, ColourScale.values(new double[] {0, 100}, "%"));
     String title = (fit.lanes.image.getTitle() + " " + fit.lanes.name(lanes[shown])).trim();
     Figure figure =
-        new Figure(
-            title + ": " + words.reaching(),
-            shape,
-            question.places,
-            Collections.singletonList(tile));
-    question.area.map(Selections::outline).ifPresent(figure::mark);
+        new Figure(title + ": " + words.reaching(), shape).at(question.places).add(tile);
+    question.area.map(Selections::outline).ifPresent(figure::outline);
     double[] shares = Arrays.stream(coverage.shares()).map(share -> 100 * share).toArray();
 
     figure.add(
@@ -177,13 +178,13 @@ public final class CoverageReport {
             .line("", Color.BLACK, shares)
             .dots("measured", shares, measured()));
     if (question.place.isPresent()) {
-      figure.mark(Selections.outline(question.place.get()));
+      figure.outline(Selections.outline(question.place.get()));
       double[] level = Arrays.stream(coordinates).map(unused -> question.threshold).toArray();
       figure.add(
           sliceNames
-              .graph(words.placeName(), Charts.label("value", unit))
-              .band(coverage.placeValues, coverage.placeDeviations)
-              .line("threshold", Graph.REFERENCE, level)
+              .graph(words.placeName(), Quantities.label("value", unit))
+              .band("95% band", coverage.placeValues, coverage.placeDeviations)
+              .line("threshold", Pens.REFERENCE, level)
               .line("", Color.BLACK, coverage.placeValues)
               .dots("measured", coverage.placeValues, readAtPlace()));
     }

@@ -1,7 +1,7 @@
 package bmta.analysis.inspect;
 
-import bmta.analysis.report.Charts;
 import bmta.analysis.report.Graph;
+import bmta.analysis.report.Pens;
 import bmta.core.runtime.Workers;
 import bmta.data.io.OutputFiles;
 import bmta.data.stack.LazyStack;
@@ -30,16 +30,16 @@ public final class FigureFiles {
   private FigureFiles() {}
 
   /** The name's extension decides. The file is written whole or not at all. */
-  public static void save(String name, Inspection result, Probe probe, int slice) {
+  public static void save(String name, Inspection result, PixelSelection selection, int slice) {
     try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
-      write(files, name, result, probe, slice);
+      write(files, name, result, selection, slice);
       files.commit();
     }
   }
 
   /** The same, among the files of a command. */
   public static void write(
-      OutputFiles files, String name, Inspection result, Probe probe, int slice) {
+      OutputFiles files, String name, Inspection result, PixelSelection selection, int slice) {
     boolean movie = name.toLowerCase(Locale.ROOT).endsWith(".avi");
     if (!movie && !name.toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new BmtaException(
@@ -47,17 +47,16 @@ public final class FigureFiles {
     }
     Path target = files.claimFile(name);
     result.fit();
-    Course course = new Course(result, probe).withBand();
-    files.write(target, movie ? movie(result, course) : figure(result, course, slice));
+    AxisProfile profile = new AxisProfile(result, selection).withBand();
+    files.write(target, movie ? movie(result, profile) : figure(result, profile, slice));
   }
 
-  private static byte[] figure(Inspection result, Course course, int slice) {
-    return Charts.png(
-        new ColorProcessor(
-            new SliceMaps(result, slice).figure(course, result.furtherGraphs()).picture(SIZE, 2)));
+  private static byte[] figure(Inspection result, AxisProfile profile, int slice) {
+    return Pens.png(
+        new SliceFigure(result, slice).figure(profile, result.furtherGraphs()).picture(SIZE, 2));
   }
 
-  private static byte[] movie(Inspection result, Course course) {
+  private static byte[] movie(Inspection result, AxisProfile profile) {
     List<Graph> further = result.furtherGraphs();
     int count = result.shape.count;
     ImagePlus frames =
@@ -69,7 +68,7 @@ public final class FigureFiles {
                 Workers.checkpoint();
                 Workers.report("Saving the movie", (double) index / count);
                 return new ColorProcessor(
-                        new SliceMaps(result, index).figure(course, further).picture(SIZE, 1))
+                        new SliceFigure(result, index).figure(profile, further).picture(SIZE, 1))
                     .getPixels();
               }
             });

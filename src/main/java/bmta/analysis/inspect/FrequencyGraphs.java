@@ -4,6 +4,7 @@ import bmta.analysis.chemistry.ModeCurves;
 import bmta.analysis.chemistry.Molecule;
 import bmta.analysis.compare.Score;
 import bmta.analysis.report.Graph;
+import bmta.analysis.report.Pens;
 import bmta.analysis.report.Quantities;
 import java.awt.Color;
 import java.util.Arrays;
@@ -69,14 +70,14 @@ final class FrequencyGraphs {
     for (int k = 0; k < courses.length && result.deviations().isPresent(); k++) {
       graph.band("", courses[k], deviations[k]);
     }
-    // The course beside it has the legend.
+    // The profile beside it has the legend.
     truth
         .map(part)
         .ifPresent(
             known ->
-                Arrays.stream(known).forEach(course -> graph.line("", Graph.REFERENCE, course)));
-    for (double[] course : courses) {
-      graph.line("", Color.DARK_GRAY, course).dots("", course, result.provenance.measured(0));
+                Arrays.stream(known).forEach(profile -> graph.line("", Pens.REFERENCE, profile)));
+    for (double[] profile : courses) {
+      graph.line("", Color.DARK_GRAY, profile).dots("", profile, result.provenance.measured(0));
     }
     return graph;
   }

@@ -133,7 +133,7 @@ public final class Inspection {
   public void fit() {
     if (!fitted) {
       Optional<LaneValues> found = uncertainty.get();
-      // The first course makes the decisions that all later ones share.
+      // The first profile makes the decisions that all later ones share.
       found.ifPresent(known -> known.course(new int[] {0}));
       largestDeviation = found.map(known -> typicalPeak(known.slices::get)).orElse(0.0);
       fitted = true;
@@ -149,7 +149,7 @@ public final class Inspection {
     return fitted ? uncertainty.get() : Optional.empty();
   }
 
-  /** The graphs beside the course, such as eigenvalues. The first call computes them. */
+  /** The graphs beside the profile, such as eigenvalues. The first call computes them. */
   public List<Graph> furtherGraphs() {
     return further.get();
   }
@@ -188,21 +188,27 @@ public final class Inspection {
 
   /** The same for some of its pixels. */
   String kind(int slice, int[] pixels) {
-    if (!provenance.isPartlyMeasured(lane, slice) || !lanes.marks().isPresent()) {
-      return kind(slice);
+    if (isMeasured(slice, pixels)) {
+      return Messages.name(SliceKind.MEASURED);
     }
-    int read = lanes.marks().get().count(lane, slice, pixels);
-    if (read == 0) {
-      return Messages.name(SliceKind.RECONSTRUCTED);
-    }
-    return read == pixels.length ? Messages.name(SliceKind.MEASURED) : kind(slice);
+    boolean unread =
+        provenance.isPartlyMeasured(lane, slice)
+            && lanes.marks().filter(marks -> marks.count(lane, slice, pixels) == 0).isPresent();
+    return unread ? Messages.name(SliceKind.RECONSTRUCTED) : kind(slice);
+  }
+
+  private boolean isMeasured(int slice, int[] pixels) {
+    return provenance.isPartlyMeasured(lane, slice)
+        ? lanes
+            .marks()
+            .filter(marks -> marks.count(lane, slice, pixels) == pixels.length)
+            .isPresent()
+        : provenance.kindOf(lane, slice) == SliceKind.MEASURED;
   }
 
   /** The slices in which all of some pixels were measured. */
   int[] measuredAt(int[] pixels) {
-    return Arrays.stream(provenance.measured(lane))
-        .filter(j -> kind(j, pixels).equals(Messages.name(SliceKind.MEASURED)))
-        .toArray();
+    return Arrays.stream(provenance.measured(lane)).filter(j -> isMeasured(j, pixels)).toArray();
   }
 
   /** The slices with filled pixels, or all if none has any. */

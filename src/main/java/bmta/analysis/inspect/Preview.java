@@ -4,8 +4,8 @@ import bmta.analysis.chemistry.HessianFrames;
 import bmta.analysis.compare.Interpolation;
 import bmta.analysis.report.Accuracy;
 import bmta.analysis.report.ColourScale;
-import bmta.analysis.report.MapTile;
-import bmta.analysis.report.Montage;
+import bmta.analysis.report.Figure;
+import bmta.analysis.report.MapChart;
 import bmta.analysis.report.Tables;
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
@@ -117,13 +117,13 @@ public final class Preview {
   }
 
   /** The measured, the partly measured and the inserted slices of the lane. */
-  public SliceMap slices() {
+  public SliceStates slices() {
     int[] measured = request.trulyMeasured(lane);
     int[] partly = holes().partlyMeasured(measured, request.settings.fill());
-    SliceMap map =
-        SliceMap.empty(request.lanes.layout.length())
-            .with(SliceMap.State.MEASURED, measured)
-            .with(SliceMap.State.PARTLY_MEASURED, partly);
+    SliceStates map =
+        SliceStates.empty(request.lanes.layout.length())
+            .with(SliceStates.State.MEASURED, measured)
+            .with(SliceStates.State.PARTLY_MEASURED, partly);
     return measured.length == 0 ? map : map.withOutputs(request.sampling(measured));
   }
 
@@ -183,21 +183,13 @@ public final class Preview {
     }
     float[] deviations = result().deviation(output);
     ColourScale sizes = ColourScale.sizes(Pixels.range(deviations)[1], Images.valueUnit(image));
-    List<MapTile> tiles =
-        Arrays.asList(
-            new MapTile("BMTA", own, scales),
-            new MapTile(
-                result().isPartlyMeasured(output) ? "readings" : "linear interpolation",
-                linear,
-                scales),
-            new MapTile("BMTA's standard deviation", deviations, sizes));
-    String heading = heading(sampling, output, fit.miniature.stride);
-    Planes shape = fit.slices(lane);
-    return (pen, room) -> {
-      Montage montage = Montage.filling(room, shape.width, shape.height, tiles);
-      pen.translate(Math.max(0, room.width - montage.size().width) / 2, 0);
-      montage.draw(pen, heading);
-    };
+    String baseline = result().isPartlyMeasured(output) ? "readings" : "linear interpolation";
+    Figure figure =
+        new Figure(heading(sampling, output, fit.miniature.stride), fit.slices(lane))
+            .add(new MapChart("BMTA", own, scales))
+            .add(new MapChart(baseline, linear, scales))
+            .add(new MapChart("BMTA's standard deviation", deviations, sizes));
+    return figure::draw;
   }
 
   private String heading(Sampling sampling, int output, int stride) {

@@ -1,8 +1,9 @@
 package bmta.analysis.inspect;
 
 import bmta.analysis.compare.Score;
-import bmta.analysis.report.Charts;
 import bmta.analysis.report.Graph;
+import bmta.analysis.report.Pens;
+import bmta.analysis.report.Quantities;
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -21,10 +22,10 @@ final class Spectra {
     if (values.width > Score.LARGEST_MATRIX || !Pixels.areSymmetric(values)) {
       return Collections.emptyList();
     }
-    Graph graph = result.graph("Eigenvalues", Charts.label("eigenvalue", result.unit));
+    Graph graph = result.graph("Eigenvalues", Quantities.label("eigenvalue", result.unit));
     if (result.truth.isPresent()) {
       for (double[] curve : curves(result.truth.get().slices)) {
-        graph.line("truth", Graph.REFERENCE, curve);
+        graph.line("truth", Pens.REFERENCE, curve);
       }
     }
     int[] measured = result.provenance.measured(result.lane);

@@ -1,11 +1,18 @@
 package bmta.analysis.report;
 
+import bmta.core.runtime.Messages;
 import bmta.data.stack.Palettes;
 import ij.process.LUT;
+import java.awt.Color;
+import java.awt.Graphics2D;
 
 /** How values become colours. */
 public final class ColourScale {
-  private static final int MISSING = 0x9a9a9a;
+  /** For pixels without a value. No palette has it. */
+  static final Color UNKNOWN = new Color(0xc4c4c4);
+
+  /** Of a colour bar with its labels. */
+  static final int BAR_HEIGHT = 32;
 
   final double low;
   final double high;
@@ -46,10 +53,22 @@ public final class ColourScale {
   }
 
   int colour(double value) {
-    return Double.isNaN(value) ? MISSING : colourAt(high > low ? (value - low) / (high - low) : 0);
+    return Double.isNaN(value)
+        ? UNKNOWN.getRGB()
+        : colourAt(high > low ? (value - low) / (high - low) : 0);
   }
 
-  int colourAt(double share) {
+  /** Draws the colour bar under a frame, with the ends of the scale. */
+  void drawBar(Graphics2D pen, int left, int top, int width) {
+    for (int x = 0; x < width; x++) {
+      pen.setColor(new Color(colourAt(x / (width - 1.0))));
+      pen.fillRect(left + x, top + 4, 1, 10);
+    }
+    Pens.text(pen, Messages.rounded(low, 3), left, top + BAR_HEIGHT - 4, 0);
+    Pens.text(pen, Quantities.of(high, 3, unit), left + width, top + BAR_HEIGHT - 4, 1);
+  }
+
+  private int colourAt(double share) {
     return colours.getRGB((int) Math.max(0, Math.min(255, Math.round(255 * share))));
   }
 }

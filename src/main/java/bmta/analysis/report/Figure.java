@@ -10,103 +10,212 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /**
- * Maps and graphs laid out for any size, the same on screen and in a file. A row of maps stands
- * above a row of graphs; a single map stands beside a column of them.
+ * Maps and graphs under a heading, laid out for any size, the same on screen and in a file. Several
+ * maps stand above a row of graphs, and a single one beside a column of them. Either kind has the
+ * whole figure if the other is absent.
  */
 public final class Figure {
-  private static final double MAPS_SHARE = 0.56;
+  private static final int MARGIN = 12;
+  private static final int HEADING = 26;
+  private static final double MAPS_SHARE = 0.58;
   private static final double LONE_MAP_SHARE = 0.48;
 
-  private final String heading;
-  private final Planes shape;
-  private final Places places;
-  private final List<MapTile> maps;
-  private final List<Shape> marks = new ArrayList<>();
-  private final List<Graph> graphs = new ArrayList<>();
-  private OptionalInt cursor = OptionalInt.empty();
+  /** Of the planes. */
+  final int width;
 
-  /** Maps of the size of some planes, and no graph yet. */
-  public Figure(String heading, Planes shape, Places places, List<MapTile> maps) {
+  /** The pixels that the maps show. */
+  Rectangle view;
+
+  final List<Shape> outlines = new ArrayList<>();
+
+  private final String heading;
+  private final List<MapChart> maps = new ArrayList<>();
+  private final List<Graph> graphs = new ArrayList<>();
+  private Optional<Places> places = Optional.empty();
+  private String caption = "";
+  private int cursor = -1;
+
+  /** An empty figure, whose maps will have the size of some planes. */
+  public Figure(String heading, Planes shape) {
     this.heading = heading;
-    this.shape = shape;
-    this.places = places;
-    this.maps = maps;
+    width = shape.width;
+    view = new Rectangle(shape.width, shape.height);
+  }
+
+  /** Adds a map after the others. */
+  public Figure add(MapChart map) {
+    maps.add(map);
+    return this;
   }
 
   /** Adds a graph after the others. */
-  public void add(Graph graph) {
+  public Figure add(Graph graph) {
     graphs.add(graph);
+    return this;
   }
 
-  /** Outlines a shape on every map. */
-  public void mark(Shape outline) {
-    marks.add(outline);
+  /** Says where the pixels lie. The first map gets a scale bar, if lengths have a unit. */
+  public Figure at(Places where) {
+    places = Optional.of(where);
+    return this;
+  }
+
+  /** Puts some sentences along the foot. */
+  public Figure caption(String text) {
+    caption = text;
+    return this;
+  }
+
+  /** Outlines a shape, given in the plane's pixels, on every map. A small one gets a ring. */
+  public void outline(Shape shape) {
+    outlines.add(shape);
   }
 
   /** Marks a slice in every graph. */
   public void setCursor(int slice) {
-    cursor = OptionalInt.of(slice);
+    cursor = slice;
   }
 
-  private Montage montage(Dimension size) {
-    Dimension room =
-        maps.size() == 1
-            ? new Dimension((int) (LONE_MAP_SHARE * size.width), size.height)
-            : new Dimension(size.width, (int) (MAPS_SHARE * size.height));
-    Montage montage = Montage.filling(room, shape.width, shape.height, maps).scaled(places);
-    marks.forEach(montage::mark);
-    return montage;
+  /** Lets the maps show only some of their pixels. */
+  public void setView(Rectangle pixels) {
+    view = new Rectangle(pixels);
   }
 
-  /** Where the map with some number is drawn. */
-  public Rectangle mapArea(Dimension size, int map) {
-    return montage(size).place(map);
+  /** The size at which the maps stand in so many columns, with a length for their longer side. */
+  public Dimension sizeFor(int columns, int side) {
+    Dimension frame = frameWithin(side, side);
+    int across = Math.min(columns, maps.size()) * cellWidth(frame);
+    int rows = (maps.size() + columns - 1) / columns;
+    return new Dimension(across, HEADING + rows * cellHeight(frame) + captionHeight(across));
   }
 
-  /** Where the graph with some number is drawn. */
-  public Rectangle graphArea(Dimension size, int graph) {
-    Dimension taken = montage(size).size();
-    if (maps.size() == 1) {
-      int top = mapArea(size, 0).y / 2;
-      int height = (size.height - top) / graphs.size();
-      return new Rectangle(taken.width, top + graph * height, size.width - taken.width, height);
+  private Dimension frameWithin(int across, int down) {
+    double zoom = Math.min(across / view.getWidth(), down / view.getHeight());
+    return new Dimension(
+        (int) Math.max(MARGIN, Math.round(view.width * zoom)),
+        (int) Math.max(MARGIN, Math.round(view.height * zoom)));
+  }
+
+  private static int cellWidth(Dimension frame) {
+    return Math.max(MapDrawing.NARROWEST, frame.width) + 2 * MARGIN;
+  }
+
+  private int cellHeight(Dimension frame) {
+    return MapDrawing.TITLE
+        + frame.height
+        + maps.stream()
+            .mapToInt(map -> new MapDrawing(this, map, new Rectangle(frame)).footHeight())
+            .max()
+            .orElse(0)
+        + MARGIN / 2;
+  }
+
+  private int captionHeight(int across) {
+    int lines = Pens.lines(caption, across - 2 * MARGIN).size();
+    return lines == 0 ? 0 : lines * Pens.LINE + MARGIN / 2;
+  }
+
+  /** Where everything lies at one size. */
+  private final class Layout {
+    final List<MapDrawing> mapDrawings = new ArrayList<>();
+    final List<GraphDrawing> graphDrawings = new ArrayList<>();
+
+    Layout(Dimension size) {
+      Rectangle rest =
+          new Rectangle(0, HEADING, size.width, size.height - HEADING - captionHeight(size.width));
+      boolean beside = maps.size() == 1;
+      Rectangle room = new Rectangle(rest);
+      if (!graphs.isEmpty()) {
+        room.width = (int) (room.width * (beside ? LONE_MAP_SHARE : 1));
+        room.height = (int) (room.height * (beside ? 1 : MAPS_SHARE));
+      }
+      Dimension taken = placeMaps(room);
+      int count = graphs.size();
+      for (int k = 0; k < count; k++) {
+        int across = beside ? rest.width - taken.width : rest.width / count;
+        int down = beside ? rest.height / count : rest.height - taken.height;
+        Point corner =
+            beside ? new Point(taken.width, k * down) : new Point(k * across, taken.height);
+        graphDrawings.add(
+            new GraphDrawing(
+                graphs.get(k), new Rectangle(corner.x, rest.y + corner.y, across, down)));
+      }
     }
-    int width = size.width / graphs.size();
-    return new Rectangle(graph * width, taken.height, width, size.height - taken.height);
+
+    /** Takes the number of columns at which the maps are largest, and returns the room used. */
+    private Dimension placeMaps(Rectangle room) {
+      int columns = 1;
+      Dimension frame = new Dimension();
+      for (int tried = 1; tried <= maps.size(); tried++) {
+        int across = room.width / tried - 2 * MARGIN;
+        int down = room.height / ((maps.size() + tried - 1) / tried);
+        Dimension widest = frameWithin(across, down);
+        Dimension fitting = frameWithin(across, down - (cellHeight(widest) - widest.height));
+        boolean legible = tried == 1 || across >= MapDrawing.NARROWEST;
+        if (legible && fitting.width * fitting.height >= frame.width * frame.height) {
+          columns = tried;
+          frame = fitting;
+        }
+      }
+      Dimension cell = new Dimension(cellWidth(frame), cellHeight(frame));
+      int left = graphs.isEmpty() ? Math.max(0, room.width - columns * cell.width) / 2 : 0;
+      for (int k = 0; k < maps.size(); k++) {
+        Point corner =
+            new Point(
+                left + k % columns * cell.width + MARGIN,
+                room.y + k / columns * cell.height + MapDrawing.TITLE);
+        mapDrawings.add(new MapDrawing(Figure.this, maps.get(k), new Rectangle(corner, frame)));
+      }
+      return new Dimension(
+          columns * cell.width, (maps.size() + columns - 1) / columns * cell.height);
+    }
   }
 
   /** The pixel under a point, if that is on a map. */
   public Optional<Point> pixelAt(Dimension size, Point point) {
-    return montage(size).pixelAt(point);
+    return new Layout(size)
+        .mapDrawings.stream()
+            .filter(map -> map.frame.contains(point))
+            .map(map -> map.pixelAt(point))
+            .findFirst();
   }
 
   /** The slice under a point, if that is on a graph. */
-  public OptionalInt sliceAt(Dimension size, Point point) {
-    return IntStream.range(0, graphs.size())
-        .filter(k -> graphArea(size, k).contains(point))
-        .map(k -> graphs.get(k).sliceAt(graphArea(size, k), point.x))
-        .findFirst();
+  public Optional<Integer> sliceAt(Dimension size, Point point) {
+    return new Layout(size)
+        .graphDrawings.stream()
+            .filter(graph -> graph.area.contains(point))
+            .map(graph -> graph.sliceAt(point.x))
+            .findFirst();
   }
 
   /** Draws all of it. */
   public void draw(Graphics2D pen, Dimension size) {
     Pens.clear(pen, size);
-    montage(size).draw(pen, heading);
-    for (int k = 0; k < graphs.size(); k++) {
-      Rectangle area = graphArea(size, k);
-      graphs.get(k).draw(pen, area);
-      if (cursor.isPresent()) {
-        graphs.get(k).drawCursor(pen, area, cursor.getAsInt());
-      }
+    Pens.heading(pen, heading, MARGIN, HEADING - 8, size.width - 2 * MARGIN);
+    Layout layout = new Layout(size);
+    layout.mapDrawings.forEach(map -> map.draw(pen));
+    places
+        .filter(Places::isScaled)
+        .ifPresent(scale -> layout.mapDrawings.get(0).drawScaleBar(pen, scale));
+    layout.graphDrawings.forEach(graph -> graph.draw(pen, cursor));
+    int baseline = size.height - captionHeight(size.width) - 4;
+    for (String line : Pens.lines(caption, size.width - 2 * MARGIN)) {
+      baseline += Pens.LINE;
+      Pens.text(pen, line, MARGIN, baseline, 0);
     }
   }
 
   /** A picture of it, with so many pixels to each of the screen's. */
   public BufferedImage picture(Dimension size, int zoom) {
-    return Pens.picture(size, zoom, pen -> draw(pen, size));
+    BufferedImage picture =
+        new BufferedImage(size.width * zoom, size.height * zoom, BufferedImage.TYPE_INT_RGB);
+    Graphics2D pen = picture.createGraphics();
+    pen.scale(zoom, zoom);
+    draw(pen, size);
+    pen.dispose();
+    return picture;
   }
 }

@@ -5,7 +5,6 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.readings.Grid;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.stream.IntStream;
 
 /** Where and when a table's readings fall in the grid that it would make. */
@@ -27,11 +26,10 @@ public final class GridFigure {
     };
     Figure figure =
         new Figure(
-            grid.shape() + (sample ? "; a sample of the readings is shown" : ""),
-            Planes.of(grid.width, grid.height, new float[][] {cells}),
-            new Places(grid.cell, grid.height),
-            Collections.singletonList(
-                new MapTile("readings", cells, ColourScale.values(range, "or more"))));
+                grid.shape() + (sample ? "; a sample of the readings is shown" : ""),
+                Planes.of(grid.width, grid.height, new float[][] {cells}))
+            .at(new Places(grid.cell, grid.height))
+            .add(new MapChart("readings", cells, ColourScale.values(range, "or more")));
     String span =
         grid.label(0).isEmpty()
             ? ""

@@ -5,50 +5,96 @@ import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
 import java.awt.image.BufferedImage;
-import java.util.function.Consumer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageIO;
 
-/** The look that all drawn figures share. */
+/** The colours and lettering that all figures share. */
 public final class Pens {
-  static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  /** Measured slices, wherever they are marked. */
+  public static final Color MEASURED = new Color(0x1b6ca8);
+
+  /** The slice in view, wherever it is marked. */
+  public static final Color CURSOR = new Color(0xc2301c);
+
+  /** What is known to be right, and thresholds. */
+  public static final Color REFERENCE = new Color(0xd55e00);
+
+  /** The height of a line of text. */
+  static final int LINE = 17;
+
+  private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  private static final FontRenderContext LETTERING = new FontRenderContext(null, true, true);
 
   private Pens() {}
-
-  /** A new picture on white, with so many of its pixels to each unit of the drawing. */
-  public static BufferedImage picture(Dimension size, int zoom, Consumer<Graphics2D> drawing) {
-    BufferedImage picture =
-        new BufferedImage(size.width * zoom, size.height * zoom, BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = picture.createGraphics();
-    pen.scale(zoom, zoom);
-    clear(pen, size);
-    drawing.accept(pen);
-    pen.dispose();
-    return picture;
-  }
 
   /** Paints an area white, and leaves the pen smooth, black and in the usual font. */
   public static void clear(Graphics2D pen, Dimension size) {
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    pen.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, LETTERING.getAntiAliasingHint());
     pen.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        RenderingHints.KEY_FRACTIONALMETRICS, LETTERING.getFractionalMetricsHint());
     pen.setColor(Color.WHITE);
     pen.fillRect(0, 0, size.width, size.height);
     pen.setColor(Color.BLACK);
     pen.setFont(FONT);
   }
 
-  /** Draws text with a share of its width left of x: 0 starts there, 0.5 is centred, 1 ends. */
-  static void text(Graphics2D pen, String text, double x, double baseline, double share) {
-    pen.drawString(
-        text, (float) (x - share * pen.getFontMetrics().stringWidth(text)), (float) baseline);
+  /** The width of a text in the usual font. */
+  static double width(String text) {
+    return FONT.getStringBounds(text, LETTERING).getWidth();
   }
 
-  /** The largest of 1, 2 or 5 times a power of ten that is at most a positive length. */
-  public static double roundStep(double most) {
-    double power = Math.pow(10, Math.floor(Math.log10(most)));
-    if (most >= 5 * power) {
-      return 5 * power;
+  /** Draws black text with a share of its width left of x: 0 starts there, 0.5 is centred. */
+  static void text(Graphics2D pen, String text, double x, double baseline, double share) {
+    pen.setColor(Color.BLACK);
+    pen.drawString(text, (float) (x - share * width(text)), (float) baseline);
+  }
+
+  /** Draws text that reads upwards, centred on a height. */
+  static void upright(Graphics2D pen, String text, double baseline, double y) {
+    Graphics2D turned = (Graphics2D) pen.create();
+    turned.rotate(-Math.PI / 2, baseline, y);
+    text(turned, text, baseline, y, 0.5);
+    turned.dispose();
+  }
+
+  /** Draws bold text, in smaller letters if it is too wide for its room. */
+  static void heading(Graphics2D pen, String text, int x, int baseline, int room) {
+    Font bold = FONT.deriveFont(Font.BOLD);
+    double excess = Math.max(1, bold.getStringBounds(text, LETTERING).getWidth() / room);
+    pen.setFont(bold.deriveFont((float) (FONT.getSize() / excess)));
+    text(pen, text, x, baseline, 0);
+    pen.setFont(FONT);
+  }
+
+  /** Breaks a text between words into lines that fit a width. */
+  static List<String> lines(String text, int room) {
+    List<String> lines = new ArrayList<>();
+    for (String word : text.isEmpty() ? new String[0] : text.split(" ", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0 && width(lines.get(last) + " " + word) <= room) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
     }
-    return most >= 2 * power ? 2 * power : power;
+    return lines;
+  }
+
+  /** A picture as the bytes of a PNG file. */
+  public static byte[] png(BufferedImage picture) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      ImageIO.write(picture, "png", bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
   }
 }

@@ -13,6 +13,11 @@ public final class Quantities {
     return (Messages.rounded(value, digits) + " " + unit).trim();
   }
 
+  /** An axis's name with its unit, if it has one. */
+  public static String label(String name, String unit) {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+
   /** Such as "-68.2 ± 0.4 dBm": both end at the deviation's first digit, or second after a 1. */
   public static String withDeviation(double value, double deviation, String unit) {
     if (!(deviation > 0) || !Double.isFinite(value + deviation)) {

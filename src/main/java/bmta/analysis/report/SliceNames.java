@@ -89,6 +89,12 @@ public final class SliceNames {
 
   /** Empty axes along the slices. */
   public Graph graph(String title, String yLabel) {
+    if (start.isPresent()) {
+      String first = date(Arrays.stream(coordinates).min().getAsDouble()).get();
+      Graph dated = new Graph(title, "time, from " + first, yLabel, coordinates);
+      dated.start = start;
+      return dated;
+    }
     DoubleSummaryStatistics range = Arrays.stream(coordinates).summaryStatistics();
     double length = unit.matches("s|sec") ? range.getMax() - range.getMin() : 0;
     if (length < SEVERAL * HOUR) {
@@ -102,7 +108,7 @@ public final class SliceNames {
   private Graph graph(String title, String yLabel, double step, String stepName) {
     return new Graph(
         title,
-        lanes.axisLabel(stepName + date(0).map(first -> " since " + first).orElse("")),
+        lanes.axisLabel(stepName),
         yLabel,
         Arrays.stream(coordinates).map(at -> at / step).toArray());
   }

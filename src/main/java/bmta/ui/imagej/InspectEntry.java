@@ -1,7 +1,7 @@
 package bmta.ui.imagej;
 
 import bmta.analysis.inspect.Inspection;
-import bmta.analysis.inspect.Probe;
+import bmta.analysis.inspect.PixelSelection;
 import bmta.command.InspectCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.option.InspectOptions;
@@ -24,7 +24,7 @@ final class InspectEntry {
         new InspectOptions(
             ReconstructCommand.class, Views.values(ImageJHost.currentImage()), checked);
     Inspection result = options.shownLane().against(options.truth);
-    Probe probe = Probe.first(result);
-    ImageJHost.onEventThread(() -> Inspector.open(options, result, probe));
+    PixelSelection selection = PixelSelection.first(result);
+    ImageJHost.onEventThread(() -> Inspector.open(options, result, selection));
   }
 }

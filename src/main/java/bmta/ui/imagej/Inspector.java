@@ -1,10 +1,10 @@
 package bmta.ui.imagej;
 
-import bmta.analysis.inspect.Course;
+import bmta.analysis.inspect.AxisProfile;
 import bmta.analysis.inspect.FigureFiles;
 import bmta.analysis.inspect.Inspection;
-import bmta.analysis.inspect.Probe;
-import bmta.analysis.inspect.SliceMaps;
+import bmta.analysis.inspect.PixelSelection;
+import bmta.analysis.inspect.SliceFigure;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
 import bmta.command.option.InspectOptions;
@@ -28,7 +28,7 @@ import java.util.Optional;
 
 /**
  * Keeps an {@link InspectWindow} in step with its result's slider and ROI. The fit, the maps and
- * the course each have a thread, so that none waits for another. All state is the event thread's.
+ * the profile each have a thread, so that none waits for another. All state is the event thread's.
  */
 final class Inspector implements RoiListener {
   private final InspectOptions options;
@@ -43,9 +43,9 @@ final class Inspector implements RoiListener {
   private final TruthList truths;
 
   private Inspection result;
-  private Probe probe;
-  private Optional<SliceMaps> maps = Optional.empty();
-  private Optional<Course> course = Optional.empty();
+  private PixelSelection selection;
+  private Optional<SliceFigure> maps = Optional.empty();
+  private Optional<AxisProfile> profile = Optional.empty();
   private Optional<Figure> figure = Optional.empty();
   private List<Graph> further = Collections.emptyList();
 
@@ -55,11 +55,11 @@ final class Inspector implements RoiListener {
   /** Whether the window's slider is being moved after the image's, which may have gone on. */
   private boolean following;
 
-  private Inspector(InspectOptions options, Inspection result, Probe probe) {
+  private Inspector(InspectOptions options, Inspection result, PixelSelection selection) {
     this.options = options;
     this.result = result;
     lanes = result.lanes;
-    this.probe = probe;
+    this.selection = selection;
     window = new InspectWindow(lanes.image, result.shape.count, this::save, this::stop);
     saver = window.busy.executor("Saving", window.verdict::setText);
     plotter = window.busy.executor("Plotting", window.verdict::setText);
@@ -89,13 +89,13 @@ final class Inspector implements RoiListener {
   }
 
   /** Opens the window, in the place of any earlier one on the same result. */
-  static void open(InspectOptions options, Inspection result, Probe probe) {
+  static void open(InspectOptions options, Inspection result, PixelSelection selection) {
     for (Frame frame : Frame.getFrames()) {
       if (frame instanceof InspectWindow && ((InspectWindow) frame).shows(result.lanes.image)) {
         ((InspectWindow) frame).close();
       }
     }
-    Inspector inspector = new Inspector(options, result, probe);
+    Inspector inspector = new Inspector(options, result, selection);
     Roi.addRoiListener(inspector);
     WindowPlacer.placeBeside(inspector.window, Optional.ofNullable(result.lanes.image.getWindow()));
     inspector.window.setVisible(true);
@@ -152,7 +152,7 @@ final class Inspector implements RoiListener {
     int slice = slice();
     mapper.submit(
         screen -> {
-          SliceMaps made = new SliceMaps(shown, slice);
+          SliceFigure made = new SliceFigure(shown, slice);
           screen.accept(
               () -> {
                 maps = Optional.of(made);
@@ -163,27 +163,27 @@ final class Inspector implements RoiListener {
 
   private void replot() {
     Inspection shown = result;
-    Probe pixels = probe;
+    PixelSelection pixels = selection;
     plotter.submit(
         screen -> {
-          Course plain = new Course(shown, pixels);
-          screen.accept(() -> showCourse(plain));
-          Course whole = plain.withBand();
-          screen.accept(() -> showCourse(whole));
+          AxisProfile plain = new AxisProfile(shown, pixels);
+          screen.accept(() -> showProfile(plain));
+          AxisProfile whole = plain.withBand();
+          screen.accept(() -> showProfile(whole));
         });
   }
 
-  private void showCourse(Course made) {
-    course = Optional.of(made);
+  private void showProfile(AxisProfile made) {
+    profile = Optional.of(made);
     redraw();
   }
 
   private void redraw() {
-    if (maps.isPresent() && course.isPresent()) {
-      Figure drawn = maps.get().figure(course.get(), further);
+    if (maps.isPresent() && profile.isPresent()) {
+      Figure drawn = maps.get().figure(profile.get(), further);
       figure = Optional.of(drawn);
       window.figure.set(drawn::draw);
-      window.figure.describe(course.get().reading(maps.get().slice));
+      window.figure.describe(profile.get().reading(maps.get().slice));
     }
   }
 
@@ -213,18 +213,18 @@ final class Inspector implements RoiListener {
   @Override
   public void roiModified(ImagePlus image, int id) {
     if (lanes.image.equals(image)) {
-      EventQueue.invokeLater(() -> Probe.selected(result).ifPresent(this::plot));
+      EventQueue.invokeLater(() -> PixelSelection.selected(result).ifPresent(this::plot));
     }
   }
 
-  private void plot(Probe pixels) {
-    probe = pixels;
+  private void plot(PixelSelection pixels) {
+    selection = pixels;
     replot();
   }
 
   private void save(String name) {
     Inspection shown = result;
-    Probe pixels = probe;
+    PixelSelection pixels = selection;
     int slice = slice();
     saver.submit(
         screen -> {
@@ -252,7 +252,7 @@ final class Inspector implements RoiListener {
           .ifPresent(pixel -> window.reading.setText(maps.get().reading(pixel)));
       drawn
           .sliceAt(window.figure.getSize(), point)
-          .ifPresent(slice -> window.reading.setText(course.get().reading(slice)));
+          .ifPresent(slice -> window.reading.setText(profile.get().reading(slice)));
     }
 
     @Override
@@ -267,7 +267,7 @@ final class Inspector implements RoiListener {
             read(drawn, event.getPoint());
             drawn
                 .pixelAt(window.figure.getSize(), event.getPoint())
-                .ifPresent(pixel -> plot(Probe.at(result, pixel)));
+                .ifPresent(pixel -> plot(PixelSelection.at(result, pixel)));
             drawn
                 .sliceAt(window.figure.getSize(), event.getPoint())
                 .ifPresent(window.slider::setValue);

@@ -1,7 +1,7 @@
 package bmta.ui.imagej;
 
 import bmta.analysis.inspect.Preview;
-import bmta.analysis.inspect.SliceMap;
+import bmta.analysis.inspect.SliceStates;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Selections;
 import bmta.command.ReconstructCommand;
@@ -84,7 +84,7 @@ final class ReconstructDialog {
 
   private IntConsumer stroke(int start) {
     SliceMarks before = marks();
-    boolean missing = timeline.slices().state(start) != SliceMap.State.MISSING;
+    boolean missing = timeline.slices().state(start) != SliceStates.State.MISSING;
     return end -> form.field(before.key()).set(before.after(start, end, missing));
   }
 
@@ -112,7 +112,7 @@ final class ReconstructDialog {
             previewed = Optional.of(given);
           }
           HyperstackSeries shown = preview.followImage();
-          SliceMap map = preview.slices();
+          SliceStates map = preview.slices();
           int slice =
               Math.min(map.length() - 1, wanted.orElseGet(() -> map.rebuiltNear(start(shown))));
           screen.accept(() -> showSlices(shown, map, slice));
@@ -125,7 +125,7 @@ final class ReconstructDialog {
           Optional<Offers.Jumps> jumps = Offers.Jumps.find(preview, given, map.length());
           screen.accept(
               () -> {
-                timeline.setSlices(map.with(SliceMap.State.SUSPECT, suspects));
+                timeline.setSlices(map.with(SliceStates.State.SUSPECT, suspects));
                 offer(suspects, jumps);
                 offerFill(unmeasured);
                 dialog.showNote(verdict);
@@ -139,7 +139,7 @@ final class ReconstructDialog {
     return slice > 0 ? slice : shown.layout.length() / 2;
   }
 
-  private void showSlices(HyperstackSeries shown, SliceMap map, int slice) {
+  private void showSlices(HyperstackSeries shown, SliceStates map, int slice) {
     lanes = Optional.of(shown);
     timeline.setSlices(map);
     timeline.setCurrent(slice);

@@ -1,6 +1,6 @@
 package bmta.ui.imagej;
 
-import bmta.analysis.inspect.SliceMap;
+import bmta.analysis.inspect.SliceStates;
 import bmta.core.runtime.Messages;
 import bmta.data.text.SliceList;
 import bmta.model.BmtaException;
@@ -23,11 +23,11 @@ final class SliceMarks {
   private final BitSet listed = new BitSet();
 
   /** Starts from the texts of the two options, and from what the timeline shows for them. */
-  SliceMarks(String missing, Optional<String> sampled, SliceMap shown) {
+  SliceMarks(String missing, Optional<String> sampled, SliceStates shown) {
     this.sampled = sampled;
     if (sampled.isPresent()) {
       listed.set(0, shown.length());
-      Arrays.stream(shown.slices(SliceMap.State.MISSING)).forEach(listed::clear);
+      Arrays.stream(shown.slices(SliceStates.State.MISSING)).forEach(listed::clear);
       return;
     }
     Arrays.stream(missing.split("[,;\\s]++"))
@@ -38,7 +38,7 @@ final class SliceMarks {
       marked = SliceList.parse("missing", missing.replaceAll(SEARCH, ""), shown.length());
     } catch (BmtaException notAList) {
       // It names a file, whose slices the timeline shows.
-      marked = shown.slices(SliceMap.State.MISSING);
+      marked = shown.slices(SliceStates.State.MISSING);
     }
     Arrays.stream(marked).forEach(listed::set);
   }

@@ -1,8 +1,8 @@
 package bmta.ui.imagej;
 
-import bmta.analysis.inspect.SliceMap;
-import bmta.analysis.inspect.SliceMap.State;
-import bmta.analysis.report.Charts;
+import bmta.analysis.inspect.SliceStates;
+import bmta.analysis.inspect.SliceStates.State;
+import bmta.analysis.report.Pens;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics;
@@ -34,12 +34,12 @@ final class Timeline extends JComponent {
 
   /** By state. */
   private static final Color[] COLOURS = {
-    Charts.MEASURED, new Color(0x8fbbde), new Color(0xf6d9b8), new Color(0xe03c8a)
+    Pens.MEASURED, new Color(0x8fbbde), new Color(0xf6d9b8), new Color(0xe03c8a)
   };
 
   private final transient IntFunction<IntConsumer> onStroke;
   private final transient IntConsumer onMove;
-  private transient SliceMap slices = SliceMap.empty(1);
+  private transient SliceStates slices = SliceStates.empty(1);
   private int current;
 
   /** The first slice in view, and how many are. */
@@ -64,7 +64,7 @@ final class Timeline extends JComponent {
     addMouseWheelListener(mouse);
   }
 
-  void setSlices(SliceMap map) {
+  void setSlices(SliceStates map) {
     if (map.length() != slices.length()) {
       first = 0;
       shown = map.length();
@@ -73,7 +73,7 @@ final class Timeline extends JComponent {
     repaint();
   }
 
-  SliceMap slices() {
+  SliceStates slices() {
     return slices;
   }
 
@@ -143,7 +143,7 @@ final class Timeline extends JComponent {
     paintLegend(pen);
     if (current >= first && current < first + shown) {
       int x = centre(current).x;
-      pen.setColor(Charts.CURSOR);
+      pen.setColor(Pens.CURSOR);
       pen.fillPolygon(new int[] {x - 5, x + 5, x}, new int[] {RULER - 7, RULER - 7, RULER}, 3);
       pen.drawLine(x, RULER, x, RULER + STRIP - 1);
     }

@@ -54,18 +54,18 @@ class InspectionTest {
     Point place = new Point(3, 4);
     Planes values = Stacks.planes(run.result);
     Planes deviations = Stacks.planes(run.deviations);
-    Course early = new Course(result, Probe.at(result, place)).withBand();
+    AxisProfile early = new AxisProfile(result, PixelSelection.at(result, place)).withBand();
     assertEquals(values.get(1)[51], early.value(1), "values wait for no fit");
     assertEquals(Double.NaN, early.deviation(1));
     result.fit();
-    Course course = early.withBand();
+    AxisProfile profile = early.withBand();
     for (int j = 0; j < 10; j++) {
-      assertEquals(values.get(j)[51], course.value(j));
-      assertEquals(deviations.get(j)[51], course.deviation(j));
+      assertEquals(values.get(j)[51], profile.value(j));
+      assertEquals(deviations.get(j)[51], profile.deviation(j));
     }
     assertEquals(
         "75 m, 100 m: " + Quantities.withDeviation(values.get(1)[51], deviations.get(1)[51], "dBm"),
-        new SliceMaps(result, 1).reading(place));
+        new SliceFigure(result, 1).reading(place));
   }
 
   @Test
@@ -90,11 +90,12 @@ class InspectionTest {
   @Test
   void aFigureAndAMovieAreSaved(@TempDir Path folder) {
     Inspection result = inspect(Run.reconstruct(input, SAMPLED).result);
-    FigureFiles.save(folder + "/figure.png", result, Probe.first(result), 2);
+    FigureFiles.save(folder + "/figure.png", result, PixelSelection.first(result), 2);
     assertEquals(2 * FigureFiles.SIZE.width, IJ.openImage(folder + "/figure.png").getWidth());
-    FigureFiles.save(folder + "/movie.avi", result, Probe.first(result), 2);
+    FigureFiles.save(folder + "/movie.avi", result, PixelSelection.first(result), 2);
     assertEquals(10, AVI_Reader.open(folder + "/movie.avi", true).getStackSize());
     Stacks.assertRefused(
-        () -> FigureFiles.save(folder + "/figure.pdf", result, Probe.first(result), 2), ".png");
+        () -> FigureFiles.save(folder + "/figure.pdf", result, PixelSelection.first(result), 2),
+        ".png");
   }
 }

@@ -106,9 +106,9 @@ class PartlyMeasuredResultTest {
     Inspection result = inspect(made);
     assertEquals("2 of 8 slices are measured whole, and 5 in part.", result.verdict());
     assertArrayEquals(new int[] {0, 1, 4, 7}, result.measuredAt(new int[] {2}));
-    assertTrue(new SliceMaps(result, 1).reading(new Point(2, 0)).endsWith(", measured"));
+    assertTrue(new SliceFigure(result, 1).reading(new Point(2, 0)).endsWith(", measured"));
     assertTrue(
-        new Course(result, Probe.at(result, new Point(3, 0)))
+        new AxisProfile(result, PixelSelection.at(result, new Point(3, 0)))
             .reading(1)
             .endsWith(", reconstructed"));
     long filled =

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.analysis.inspect.SliceMap.State;
+import bmta.analysis.inspect.SliceStates.State;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.stack.CoordinateSource;
@@ -29,7 +29,7 @@ class PreviewTest {
     Planes stack =
         Stacks.of(
             6, 6, 7, (x, y, t) -> x == 0 || t == 4 || (t == 2 && x == y) ? Double.NaN : x + y + t);
-    SliceMap slices = preview(stack, Fill.GAPS).slices();
+    SliceStates slices = preview(stack, Fill.GAPS).slices();
     assertArrayEquals(new int[] {2}, slices.slices(State.PARTLY_MEASURED));
     assertArrayEquals(new int[] {4}, slices.slices(State.MISSING));
     assertEquals(2, slices.rebuiltNear(0));

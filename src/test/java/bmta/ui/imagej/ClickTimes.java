@@ -49,35 +49,35 @@ public final class ClickTimes extends Scenarios {
     window = (InspectWindow) Desktop.showing(INSPECT).get();
     desktop.until("it shows that it is at work", window.busy.bar::isShowing);
     print("window and progress bar, after the command", since(start));
-    desktop.until("a course is drawn", () -> course() != null);
-    print("maps and course", since(start));
+    desktop.until("a profile is drawn", () -> profile() != null);
+    print("maps and profile", since(start));
     print("first click, during the fit", click());
     desktop.until("the fit ends", () -> window.verdict.getText().contains("are measured"));
     awaitBand();
     print("end of the fit, after the command", since(start));
-    double[] courses = new double[CLICKS];
+    double[] profiles = new double[CLICKS];
     double[] bands = new double[CLICKS];
     for (int k = 0; k < CLICKS; k++) {
       long clicked = System.nanoTime();
-      courses[k] = click();
+      profiles[k] = click();
       awaitBand();
       bands[k] = since(clicked);
     }
-    print("later clicks, course", courses);
-    print("later clicks, course and band", bands);
+    print("later clicks, profile", profiles);
+    print("later clicks, profile and band", bands);
   }
 
-  private String course() {
+  private String profile() {
     return window.figure.getAccessibleContext().getAccessibleDescription();
   }
 
   private void awaitBand() {
-    desktop.until("the band is drawn", () -> course().contains("\u00b1"));
+    desktop.until("the band is drawn", () -> profile().contains("\u00b1"));
   }
 
-  /** The seconds until the course of another place is drawn. */
+  /** The seconds until the profile of another place is drawn. */
   private double click() {
-    String place = course().substring(0, course().indexOf(" at "));
+    String place = profile().substring(0, profile().indexOf(" at "));
     Point at = new Point(20 + random.nextInt(200), 50 + random.nextInt(200));
     long start = System.nanoTime();
     desktop.onScreen(
@@ -85,7 +85,7 @@ public final class ClickTimes extends Scenarios {
             window.figure.dispatchEvent(
                 new MouseEvent(
                     window.figure, MouseEvent.MOUSE_PRESSED, 0, 0, at.x, at.y, 1, false)));
-    desktop.until("the course is drawn", () -> !course().startsWith(place + " at "));
+    desktop.until("the profile is drawn", () -> !profile().startsWith(place + " at "));
     return since(start);
   }
 

@@ -2,7 +2,7 @@ package bmta.ui.imagej;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import bmta.analysis.inspect.SliceMap;
+import bmta.analysis.inspect.SliceStates;
 import bmta.command.ReconstructCommand;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +35,7 @@ class DialogTextTest {
         "2,5 | false | 2"
       })
   void marksAddToWhatIsSearchedFor(String before, boolean missing, String after) {
-    SliceMarks marks = new SliceMarks(before, Optional.empty(), SliceMap.empty(12));
+    SliceMarks marks = new SliceMarks(before, Optional.empty(), SliceStates.empty(12));
     assertEquals("missing", marks.key());
     assertEquals(after, marks.after(5, 4, missing));
   }

@@ -3,7 +3,7 @@ package bmta.ui.imagej;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.analysis.inspect.SliceMap;
+import bmta.analysis.inspect.SliceStates;
 import bmta.core.plane.Pixels;
 import bmta.testing.Stacks;
 import ij.ImagePlus;
@@ -61,7 +61,7 @@ final class DriveTestScenarios extends Scenarios {
     desktop.until(
         "it offers to fill everywhere",
         () -> Desktop.descendants(dialog).anyMatch(part -> "everywhere".equals(part.getName())));
-    assertEquals(21, timeline(dialog).slices().slices(SliceMap.State.PARTLY_MEASURED).length);
+    assertEquals(21, timeline(dialog).slices().slices(SliceStates.State.PARTLY_MEASURED).length);
     desktop.photograph("drive-gaps");
     desktop.click(Desktop.named(dialog, JButton.class, "everywhere"), new Point(8, 8));
     desktop.until("the option is set", () -> chosen(dialog, "fill").equals("everywhere"));

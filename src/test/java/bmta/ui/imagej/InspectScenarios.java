@@ -34,9 +34,9 @@ final class InspectScenarios extends Scenarios {
     InspectWindow window = inspect();
     result.setRoi(new PointRoi(10, 20));
     float value = Stacks.planes(result).get(3)[1610];
-    awaitCourse(window, Quantities.withDeviation(value, deviation, "dBm") + ", reconstructed");
+    awaitProfile(window, Quantities.withDeviation(value, deviation, "dBm") + ", reconstructed");
     result.setRoi(30, 30, 2, 1);
-    awaitCourse(window, "Mean of 2 pixels");
+    awaitProfile(window, "Mean of 2 pixels");
     for (int step = 4; step < 40; step++) {
       result.setSlice(result.getCurrentSlice() + 1);
       IJ.wait(5);
@@ -103,7 +103,7 @@ final class InspectScenarios extends Scenarios {
     desktop.until("it is idle", () -> !window.busy.bar.isShowing());
     choose(window, "truth", "slow");
     desktop.until(
-        "the bar shows while the course waits for its slices",
+        "the bar shows while the profile waits for its slices",
         () -> window.busy.bar.isShowing() && window.busy.bar.getString().equals("Plotting"));
     desktop.photograph("inspect-busy");
     disk.countDown();

@@ -57,7 +57,7 @@ final class RadioScenarios extends Scenarios {
         "pointing reads the map",
         () -> window.reading.getText().matches("1400 m, 1025 m: -6\\S+ \u00b1 \\S+ dBm; truth .*"));
     desktop.click(window.figure, PLACE);
-    awaitCourse(window, "1400 m, 1025 m at 39 s");
+    awaitProfile(window, "1400 m, 1025 m at 39 s");
     desktop.photograph("radio-inspect");
     desktop.portray(window, "inspect");
     return window;
@@ -115,7 +115,7 @@ final class RadioScenarios extends Scenarios {
 
   void tour() {
     IJ.runMacroFile(new File("macros/BMTA_Radio_Tour.ijm").getAbsolutePath());
-    awaitCourse((InspectWindow) desktop.window(INSPECT), "850 m, 900 m at 39 s");
+    awaitProfile((InspectWindow) desktop.window(INSPECT), "850 m, 900 m at 39 s");
     assertEquals(79, ResultsTable.getResultsTable("BMTA Coverage").size());
     desktop.photograph("radio-tour");
   }

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.analysis.compare.Generators;
-import bmta.analysis.inspect.SliceMap.State;
+import bmta.analysis.inspect.SliceStates.State;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.stack.CalibratedPlanes;

@@ -75,7 +75,7 @@ public abstract class Scenarios {
     desktop.until("Inspect says " + part, () -> String.valueOf(text.get()).contains(part));
   }
 
-  void awaitCourse(InspectWindow window, String part) {
+  void awaitProfile(InspectWindow window, String part) {
     awaitText(window.figure.getAccessibleContext()::getAccessibleDescription, part);
   }
 

@@ -2,7 +2,7 @@ package bmta.analysis.inspect;
 
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
-import bmta.analysis.report.MapTile;
+import bmta.analysis.report.MapChart;
 import bmta.analysis.report.Quantities;
 import bmta.core.plane.Pixels;
 import java.awt.Point;
@@ -12,34 +12,32 @@ import java.util.List;
 import java.util.Optional;
 
 /** One slice of a result as maps: its values and deviations, and its truth and error. */
-public final class SliceMaps {
+public final class SliceFigure {
   public final int slice;
   private final Inspection result;
   private final float[] values;
   private final float[] deviations;
   private final BitSet readings;
   private final Optional<float[]> truth;
-  private final List<MapTile> tiles = new ArrayList<>();
+  private final List<MapChart> tiles = new ArrayList<>();
 
   /** Reads the slice. It waits for no fit: deviations that are not known yet are NaN. */
-  public SliceMaps(Inspection result, int slice) {
+  public SliceFigure(Inspection result, int slice) {
     this.result = result;
     this.slice = slice;
     values = result.values.slices.get(slice);
-    tiles.add(new MapTile("result", values, result.valueScale.get()));
+    tiles.add(new MapChart("result", values, result.valueScale.get()));
     Optional<float[]> known = result.deviations().map(lane -> lane.slices.get(slice));
     deviations = known.orElseGet(() -> Pixels.blank(values.length));
     String why = result.isFitted() ? "uncertainty unknown" : "fitting the uncertainty...";
     readings = result.readings(slice);
-    // Readings have no deviation to show, so their marks hide nothing here.
     String title = known.isPresent() ? "standard deviation" : why;
-    tiles.add(
-        new MapTile(title, deviations, result.deviationScale()).marking("readings", readings));
+    tiles.add(new MapChart(title, deviations, result.deviationScale()).withReadings(readings));
     truth = result.truth.map(lane -> lane.slices.get(slice));
     if (truth.isPresent()) {
-      tiles.add(new MapTile("truth", truth.get(), result.valueScale.get()));
+      tiles.add(new MapChart("truth", truth.get(), result.valueScale.get()));
       tiles.add(
-          new MapTile(
+          new MapChart(
               "result - truth", Pixels.minus(values, truth.get()), result.errorScale.get()));
     }
   }
@@ -58,8 +56,8 @@ public final class SliceMaps {
         + truth.map(known -> "; truth " + Quantities.of(known[p], 4, result.unit)).orElse("");
   }
 
-  /** The maps above a course and any further graphs, with a cursor at this slice. */
-  public Figure figure(Course course, List<Graph> further) {
+  /** The maps above a profile and any further graphs, with a cursor at this slice. */
+  public Figure figure(AxisProfile profile, List<Graph> further) {
     String heading =
         (result.lanes.image.getTitle() + " " + result.lanes.name(result.lane)).trim()
             + ", slice "
@@ -68,9 +66,10 @@ public final class SliceMaps {
             + result.coordinate(slice)
             + ": "
             + result.kind(slice);
-    Figure figure = new Figure(heading, result.shape, result.places, tiles);
-    figure.mark(course.probe.outline);
-    figure.add(course.graph());
+    Figure figure = new Figure(heading, result.shape).at(result.places);
+    tiles.forEach(figure::add);
+    figure.outline(profile.selection.outline);
+    figure.add(profile.graph());
     further.forEach(figure::add);
     figure.setCursor(slice);
     return figure;

@@ -1,7 +1,7 @@
 package bmta.analysis.inspect;
 
-import bmta.analysis.report.Charts;
 import bmta.analysis.report.Graph;
+import bmta.analysis.report.Pens;
 import bmta.analysis.report.Quantities;
 import java.awt.Color;
 import java.util.Optional;
@@ -10,8 +10,8 @@ import java.util.Optional;
  * The mean of some pixels along the axis. Its band is their mean deviation: errors nearby go
  * together.
  */
-public final class Course {
-  public final Probe probe;
+public final class AxisProfile {
+  public final PixelSelection selection;
   private final Inspection result;
   private final double[] values;
   private final int[] measured;
@@ -19,18 +19,18 @@ public final class Course {
   private final Optional<double[]> deviations;
 
   /** Reads the values and the truth. The band may need a fit, so it comes {@link #withBand}. */
-  public Course(Inspection result, Probe probe) {
+  public AxisProfile(Inspection result, PixelSelection selection) {
     this.result = result;
-    this.probe = probe;
-    values = result.values.course(probe.pixels);
-    measured = result.measuredAt(probe.pixels);
-    truth = result.truth.map(known -> known.course(probe.pixels));
+    this.selection = selection;
+    values = result.values.course(selection.pixels);
+    measured = result.measuredAt(selection.pixels);
+    truth = result.truth.map(known -> known.course(selection.pixels));
     deviations = Optional.empty();
   }
 
-  private Course(Course plain, Optional<double[]> deviations) {
+  private AxisProfile(AxisProfile plain, Optional<double[]> deviations) {
     result = plain.result;
-    probe = plain.probe;
+    selection = plain.selection;
     values = plain.values;
     measured = plain.measured;
     truth = plain.truth;
@@ -38,8 +38,8 @@ public final class Course {
   }
 
   /** The same with its band, if the uncertainty is known by now. */
-  public Course withBand() {
-    return new Course(this, result.deviations().map(known -> known.course(probe.pixels)));
+  public AxisProfile withBand() {
+    return new AxisProfile(this, result.deviations().map(known -> known.course(selection.pixels)));
   }
 
   /** The mean in one slice. */
@@ -53,10 +53,10 @@ public final class Course {
   }
 
   private String where() {
-    int first = probe.pixels[0];
-    return probe.pixels.length == 1
+    int first = selection.pixels[0];
+    return selection.pixels.length == 1
         ? result.places.name(first % result.shape.width, first / result.shape.width)
-        : "Mean of " + probe.pixels.length + " pixels";
+        : "Mean of " + selection.pixels.length + " pixels";
   }
 
   /** Such as "825 m, 900 m at 39 sec: -68.2 ± 0.4 dBm, reconstructed". */
@@ -67,13 +67,13 @@ public final class Course {
         + ": "
         + Quantities.withDeviation(value(slice), deviation(slice), result.unit)
         + ", "
-        + result.kind(slice, probe.pixels);
+        + result.kind(slice, selection.pixels);
   }
 
   Graph graph() {
-    Graph graph = result.graph(where(), Charts.label("value", result.unit));
-    deviations.ifPresent(known -> graph.band(values, known));
-    truth.ifPresent(known -> graph.line("truth", Graph.REFERENCE, known));
+    Graph graph = result.graph(where(), Quantities.label("value", result.unit));
+    deviations.ifPresent(known -> graph.band("95% band", values, known));
+    truth.ifPresent(known -> graph.line("truth", Pens.REFERENCE, known));
     return graph.line("result", Color.BLACK, values).dots("measured", values, measured);
   }
 }

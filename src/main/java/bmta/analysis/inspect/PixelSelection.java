@@ -6,23 +6,24 @@ import java.awt.Point;
 import java.awt.Shape;
 import java.util.Optional;
 
-/** The pixels whose course Inspect plots. */
-public final class Probe {
+/** The pixels whose profile Inspect plots. */
+public final class PixelSelection {
   final int[] pixels;
   final Shape outline;
 
-  private Probe(int[] pixels, Shape outline) {
+  private PixelSelection(int[] pixels, Shape outline) {
     this.pixels = pixels;
     this.outline = outline;
   }
 
   /** One pixel of a result's slices. */
-  public static Probe at(Inspection result, Point pixel) {
-    return new Probe(new int[] {pixel.y * result.shape.width + pixel.x}, Selections.outline(pixel));
+  public static PixelSelection at(Inspection result, Point pixel) {
+    return new PixelSelection(
+        new int[] {pixel.y * result.shape.width + pixel.x}, Selections.outline(pixel));
   }
 
   /** The pixels in the result's ROI, if it has one that touches the slices. */
-  public static Optional<Probe> selected(Inspection result) {
+  public static Optional<PixelSelection> selected(Inspection result) {
     Roi roi = result.lanes.image.getRoi();
     if (roi == null || result.lanes.layout.axis.isInPlane()) {
       return Optional.empty();
@@ -30,15 +31,15 @@ public final class Probe {
     int[] pixels = Selections.pixels(roi, result.shape.width, result.shape.height);
     return pixels.length == 0
         ? Optional.empty()
-        : Optional.of(new Probe(pixels, Selections.outline(roi)));
+        : Optional.of(new PixelSelection(pixels, Selections.outline(roi)));
   }
 
   /** The selection, or else the place that was read most often, or else the middle. */
-  public static Probe first(Inspection result) {
+  public static PixelSelection first(Inspection result) {
     return selected(result).orElseGet(() -> mostRead(result));
   }
 
-  private static Probe mostRead(Inspection result) {
+  private static PixelSelection mostRead(Inspection result) {
     int width = result.shape.width;
     int[] counts = new int[result.shape.pixels()];
     for (int slice : result.provenance.partlyMeasured(result.lane)) {

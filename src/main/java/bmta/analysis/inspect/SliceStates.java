@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** What becomes of each input slice of a lane, and where new slices are put in. Immutable. */
-public final class SliceMap {
+public final class SliceStates {
   /** What an input slice is to the fit. */
   public enum State {
     MEASURED,
@@ -29,27 +29,27 @@ public final class SliceMap {
   /** By input slice: how many output slices lie between it and the next. */
   private final int[] inserted;
 
-  private SliceMap(State[] states, int[] inserted) {
+  private SliceStates(State[] states, int[] inserted) {
     this.states = states;
     this.inserted = inserted;
   }
 
   /** So many slices, all of them missing. */
-  public static SliceMap empty(int length) {
+  public static SliceStates empty(int length) {
     State[] states = new State[length];
     Arrays.fill(states, State.MISSING);
-    return new SliceMap(states, new int[length]);
+    return new SliceStates(states, new int[length]);
   }
 
   /** The same, with some slices in another state. */
-  public SliceMap with(State state, int[] slices) {
+  public SliceStates with(State state, int[] slices) {
     State[] changed = states.clone();
     Arrays.stream(slices).forEach(slice -> changed[slice] = state);
-    return new SliceMap(changed, inserted);
+    return new SliceStates(changed, inserted);
   }
 
   /** The same, with the outputs of a sampling that lie between its inputs. */
-  SliceMap withOutputs(Sampling sampling) {
+  SliceStates withOutputs(Sampling sampling) {
     double[] inputs = sampling.coordinates();
     NavigableMap<Double, Integer> slices = new TreeMap<>();
     IntStream.range(0, inputs.length).forEach(slice -> slices.put(inputs[slice], slice));
@@ -62,7 +62,7 @@ public final class SliceMap {
         counts[Math.min(slices.lowerEntry(at).getValue(), slices.higherEntry(at).getValue())]++;
       }
     }
-    return new SliceMap(states, counts);
+    return new SliceStates(states, counts);
   }
 
   /** The number of input slices. */

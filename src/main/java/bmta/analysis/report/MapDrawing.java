@@ -1,0 +1,139 @@
+package bmta.analysis.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.BitSet;
+
+/** A {@link MapChart} laid out in a figure: its title, its frame, its colour bar and its legend. */
+final class MapDrawing {
+  /** The height of the title, above the frame. */
+  static final int TITLE = 20;
+
+  /** Of a title and a colour bar; the frame may be narrower. */
+  static final int NARROWEST = 170;
+
+  private static final int RING = 12;
+
+  /** Readings that lie closer together than this share a dot. */
+  private static final int DOT_SPACING = 4;
+
+  /** Where the pixels are drawn. */
+  final Rectangle frame;
+
+  private final Figure figure;
+  private final MapChart map;
+  private final Legend legend = new Legend();
+  private final AffineTransform toScreen = new AffineTransform();
+
+  MapDrawing(Figure figure, MapChart map, Rectangle frame) {
+    this.figure = figure;
+    this.map = map;
+    this.frame = frame;
+    Rectangle view = figure.view;
+    toScreen.translate(frame.x, frame.y);
+    toScreen.scale(frame.getWidth() / view.width, frame.getHeight() / view.height);
+    toScreen.translate(-view.x, -view.y);
+    if (!map.readings.isEmpty()) {
+      legend.add("measured", (pen, at) -> drawDot(pen, at, 2.5));
+    }
+    if (map.hasUnknownPixels()) {
+      legend.add("unknown", ColourScale.UNKNOWN);
+    }
+  }
+
+  private int width() {
+    return Math.max(NARROWEST, frame.width);
+  }
+
+  /** The height of all that stands under the frame. */
+  int footHeight() {
+    return ColourScale.BAR_HEIGHT + legend.height(width());
+  }
+
+  /** The plane's pixel at a point of the frame. */
+  Point pixelAt(Point point) {
+    return new Point(
+        (int) ((point.x + 0.5 - toScreen.getTranslateX()) / toScreen.getScaleX()),
+        (int) ((point.y + 0.5 - toScreen.getTranslateY()) / toScreen.getScaleY()));
+  }
+
+  void draw(Graphics2D pen) {
+    Graphics2D inside = (Graphics2D) pen.create();
+    inside.clip(frame);
+    inside.drawImage(
+        map.picture(figure.width, figure.view, frame.getSize()),
+        frame.x,
+        frame.y,
+        frame.width,
+        frame.height,
+        null);
+    drawReadings(inside);
+    figure.outlines.forEach(outline -> drawOutline(inside, outline));
+    inside.dispose();
+    Pens.text(pen, map.title, frame.x, frame.y - 5, 0);
+    int foot = frame.y + frame.height;
+    map.scale().ifPresent(scale -> scale.drawBar(pen, frame.x, foot, width()));
+    legend.draw(pen, frame.x, foot + ColourScale.BAR_HEIGHT, width());
+  }
+
+  private void drawReadings(Graphics2D pen) {
+    double radius = Math.max(1.2, Math.min(2.5, toScreen.getScaleX() / 4));
+    int columns = frame.width / DOT_SPACING + 1;
+    BitSet taken = new BitSet();
+    for (int p = map.readings.nextSetBit(0); p >= 0; p = map.readings.nextSetBit(p + 1)) {
+      int row = p / figure.width;
+      Point2D at = toScreen.transform(new Point2D.Double(p % figure.width + 0.5, row + 0.5), null);
+      int slot =
+          (int) (at.getY() - frame.y) / DOT_SPACING * columns
+              + (int) (at.getX() - frame.x) / DOT_SPACING;
+      if (frame.contains(at) && !taken.get(slot)) {
+        taken.set(slot);
+        drawDot(pen, at, radius);
+      }
+    }
+  }
+
+  /** White on black shows on every palette. */
+  private static void drawDot(Graphics2D pen, Point2D at, double radius) {
+    pen.setColor(Color.BLACK);
+    pen.fill(circle(at.getX(), at.getY(), radius + 0.5));
+    pen.setColor(Color.WHITE);
+    pen.fill(circle(at.getX(), at.getY(), radius - 0.3));
+  }
+
+  private static Shape circle(double x, double y, double radius) {
+    return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+  }
+
+  private void drawOutline(Graphics2D pen, Shape outline) {
+    Shape shown = toScreen.createTransformedShape(outline);
+    Rectangle2D box = shown.getBounds2D();
+    if (Math.max(box.getWidth(), box.getHeight()) < RING) {
+      shown = circle(box.getCenterX(), box.getCenterY(), RING / 2.0);
+    }
+    pen.setColor(Color.BLACK);
+    pen.setStroke(new BasicStroke(3));
+    pen.draw(shown);
+    pen.setColor(Color.WHITE);
+    pen.setStroke(new BasicStroke(1));
+    pen.draw(shown);
+  }
+
+  /** In the title's line, where it hides no data. */
+  void drawScaleBar(Graphics2D pen, Places places) {
+    double across = figure.view.width * Math.abs(places.pixelWidth());
+    double length = Ticks.roundStep(across / 4);
+    int shown = (int) Math.round(length / across * frame.width);
+    int left = frame.x + width() - shown;
+    Pens.text(pen, Quantities.of(length, 3, places.unit()), left - 4, frame.y - 5, 1);
+    pen.fillRect(left, frame.y - 11, shown, 4);
+  }
+}
