@@ -22,6 +22,7 @@ class ArchitectureTest {
           "core.linalg",
           "core.plane",
           "core.estimate",
+          "core.covariance",
           "core.partial",
           "core.prior core.tucker core.samples",
           "core.kriging core.paper",

@@ -1,6 +1,6 @@
 package bmta.core.kriging;
 
-import bmta.core.prior.Kernels;
+import bmta.core.covariance.Kernels;
 import bmta.core.runtime.Lazy;
 import bmta.model.Kernel;
 import java.util.function.DoubleBinaryOperator;

@@ -1,8 +1,8 @@
 package bmta.core.kriging;
 
+import bmta.core.covariance.Kernels;
 import bmta.core.estimate.Axis;
 import bmta.core.linalg.Matrices;
-import bmta.core.prior.Kernels;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Frames;
 import bmta.model.Kernel;

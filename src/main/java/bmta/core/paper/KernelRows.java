@@ -1,7 +1,7 @@
 package bmta.core.paper;
 
+import bmta.core.covariance.Kernels;
 import bmta.core.estimate.Axis;
-import bmta.core.prior.Kernels;
 import bmta.model.Kernel;
 import bmta.model.Settings;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package bmta.core.partial;
 
+import bmta.core.covariance.KrigingSystem;
+
 /** Kriges the residuals of one block after another. It serves one thread. */
 final class BlockSolver {
   /** How many readings' worth of trust the fitted variance has against the local one. */
@@ -14,7 +16,7 @@ final class BlockSolver {
   private final NeighbourSearch search;
   private final Covariance.Among covariance;
   private final Points readings;
-  private final Cholesky factor;
+  private final KrigingSystem factor;
   private final double[] solved;
   private final double[][] rows;
   private double roughness;
@@ -24,9 +26,9 @@ final class BlockSolver {
     search = new NeighbourSearch(around, blocks);
     covariance = model.new Among(around.layers);
     readings = new Points(blocks.neighbours, model.parts);
-    factor = new Cholesky(blocks.neighbours);
+    factor = new KrigingSystem(blocks.neighbours);
     solved = new double[blocks.neighbours];
-    rows = Cholesky.rows(BATCH, blocks.neighbours);
+    rows = KrigingSystem.rows(BATCH, blocks.neighbours);
   }
 
   /** Conditions on the readings around the block that holds a pixel, less those a probe hides. */
@@ -57,12 +59,12 @@ final class BlockSolver {
       int size = Math.min(BATCH, targets.count - first);
       for (int k = 0; k < size; k++) {
         covariance.row(targets, first + k, readings, readings.count, rows[k]);
-        means[first + k] = Cholesky.dot(rows[k], solved, 0, readings.count);
+        means[first + k] = KrigingSystem.dot(rows[k], solved, 0, readings.count);
       }
       if (variances != null) {
         factor.whiten(rows, size);
         for (int k = 0; k < size; k++) {
-          double explained = Cholesky.dot(rows[k], rows[k], 0, readings.count);
+          double explained = KrigingSystem.dot(rows[k], rows[k], 0, readings.count);
           variances[first + k] = variance(covariance.variance(targets, first + k), explained);
         }
       }

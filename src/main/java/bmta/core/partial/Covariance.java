@@ -1,5 +1,6 @@
 package bmta.core.partial;
 
+import bmta.core.covariance.KrigingSystem;
 import bmta.core.linalg.Matrices;
 import bmta.core.runtime.Cache;
 import java.util.Arrays;
@@ -83,7 +84,7 @@ final class Covariance {
       for (int cell = 0; cell < near * near; cell++) {
         shapes.across(cell % near, cell / near, across);
         for (int part = 0; part < parts.length; part++) {
-          table[cell * stride + part] = Cholesky.dot(mixed[part], across, 0, across.length);
+          table[cell * stride + part] = KrigingSystem.dot(mixed[part], across, 0, across.length);
         }
       }
     }
@@ -183,7 +184,7 @@ final class Covariance {
     private double[] compute(AtLag lag, int dx, int dy) {
       shapes.across(dx, dy, across);
       for (int part = 0; part < parts.length; part++) {
-        far[part] = Cholesky.dot(lag.mixed[part], across, 0, across.length);
+        far[part] = KrigingSystem.dot(lag.mixed[part], across, 0, across.length);
       }
       return far;
     }

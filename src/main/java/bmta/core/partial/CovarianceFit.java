@@ -1,5 +1,6 @@
 package bmta.core.partial;
 
+import bmta.core.covariance.KrigingSystem;
 import bmta.core.linalg.Matrices;
 import bmta.core.runtime.Workers;
 import java.util.ArrayList;
@@ -193,7 +194,7 @@ final class CovarianceFit {
       Cell cell = cells.get(c);
       for (int part = 0; part < parts.length; part++) {
         values[c * parts.length + part] =
-            Cholesky.dot(mixed[cell.lag][part], cell.across, 0, shapes.across);
+            KrigingSystem.dot(mixed[cell.lag][part], cell.across, 0, shapes.across);
       }
     }
     return values;
@@ -203,8 +204,8 @@ final class CovarianceFit {
   private double[] sums(int piece, double[] values) {
     double[] sums = new double[2 * values.length];
     int most = groups.stream().mapToInt(group -> group.residuals.length).max().orElse(0);
-    Cholesky factor = new Cholesky(most);
-    double[][] scratch = Cholesky.rows(most, most);
+    KrigingSystem factor = new KrigingSystem(most);
+    double[][] scratch = KrigingSystem.rows(most, most);
     for (int g = piece; g < groups.size(); g += PIECES) {
       Group group = groups.get(g);
       fill(group, values, factor.lower);

@@ -1,5 +1,7 @@
 package bmta.core.partial;
 
+import bmta.core.covariance.KrigingSystem;
+
 /**
  * The values of one pixel along a window of samples, conditioned on those that were read. It serves
  * one thread.
@@ -15,7 +17,7 @@ final class PixelSeries {
 
   private final double[] values;
   private final int[] unread;
-  private final Cholesky factor;
+  private final KrigingSystem factor;
   private final double[][] scratch;
   private final int length;
 
@@ -25,8 +27,8 @@ final class PixelSeries {
     unread = new int[length];
     values = new double[length];
     solved = new double[length];
-    factor = new Cholesky(length);
-    scratch = Cholesky.rows(length, length);
+    factor = new KrigingSystem(length);
+    scratch = KrigingSystem.rows(length, length);
   }
 
   /** Takes a pixel's values, less some level; those that are not finite were not read. */
@@ -69,12 +71,13 @@ final class PixelSeries {
     int holes = length - count;
     for (int k = 0; k < holes; k++) {
       gather(covariance[unread[k]], count, scratch[k]);
-      means[unread[k]] = Cholesky.dot(scratch[k], solved, 0, count);
+      means[unread[k]] = KrigingSystem.dot(scratch[k], solved, 0, count);
     }
     factor.whiten(scratch, holes);
     for (int k = 0; k < holes; k++) {
       int t = unread[k];
-      variances[t] = Math.max(0, covariance[t][t] - Cholesky.dot(scratch[k], scratch[k], 0, count));
+      variances[t] =
+          Math.max(0, covariance[t][t] - KrigingSystem.dot(scratch[k], scratch[k], 0, count));
     }
   }
 
@@ -82,7 +85,7 @@ final class PixelSeries {
   void predictReadings(double[] means, double[] variances) {
     factor.invertFactor(scratch);
     for (int i = 0; i < count; i++) {
-      double precision = Cholesky.dot(scratch[i], scratch[i], i, count);
+      double precision = KrigingSystem.dot(scratch[i], scratch[i], i, count);
       variances[read[i]] = precision > 0 ? 1 / precision : 0;
       means[read[i]] = values[i] - solved[i] * variances[read[i]];
     }

@@ -3,6 +3,7 @@ package bmta.core.partial;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import bmta.core.covariance.KrigingSystem;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.testing.Stacks;
@@ -52,11 +53,11 @@ class ConditioningTest {
     Random random = new Random(seed);
     int size = 1 + random.nextInt(23);
     RealMatrix matrix = randomCovariance(size, random);
-    Cholesky factor = new Cholesky(size);
+    KrigingSystem factor = new KrigingSystem(size);
     IntStream.range(0, size)
         .forEach(i -> System.arraycopy(matrix.getRow(i), 0, factor.lower[i], 0, i + 1));
     factor.factor(size);
-    factor.invert(Cholesky.rows(size, size));
+    factor.invert(KrigingSystem.rows(size, size));
     RealMatrix inverse = MatrixUtils.inverse(matrix);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {

@@ -1,35 +1,81 @@
-package bmta.core.partial;
+package bmta.core.covariance;
 
 import java.util.Arrays;
 
 /**
- * The factor L of a small covariance matrix K = L L', in storage that is used again. A stack needs
- * millions of these, so the loops keep eight sums in registers, which EJML's do not.
+ * The one solver. Kriging predicts a value as k'K⁻¹y, with the variance k₀ − k'K⁻¹k, where K is the
+ * covariance among the readings y, and k is their covariance with the value. This class holds the
+ * Cholesky factor L of K = LL', in storage that is used again.
+ *
+ * <p>A stack needs millions of small systems, so the loops keep eight sums in registers, which
+ * EJML's do not. Once it is factorised, a system may be solved from several threads.
  */
-final class Cholesky {
+public final class KrigingSystem {
   /** The share of a variance that must remain unexplained, lest rounding errors be amplified. */
   private static final double JITTER = 1e-10;
 
   private static final int ROWS = 4;
 
   /** The lower triangle: of K before {@link #factor}, of L after it. */
-  final double[][] lower;
+  public final double[][] lower;
 
   private final double[] reciprocals;
   private int size;
 
-  Cholesky(int capacity) {
+  /** Makes room for so many readings. */
+  public KrigingSystem(int capacity) {
     lower = rows(capacity, capacity);
     reciprocals = new double[capacity];
   }
 
+  /** Factorises a symmetric matrix, which is not changed. */
+  public static KrigingSystem of(double[][] covariance) {
+    KrigingSystem system = new KrigingSystem(covariance.length);
+    for (int i = 0; i < covariance.length; i++) {
+      System.arraycopy(covariance[i], 0, system.lower[i], 0, i + 1);
+    }
+    system.factor(covariance.length);
+    return system;
+  }
+
+  /** K⁻¹y, in a new array. */
+  public double[] solve(double[] vector) {
+    double[] solution = vector.clone();
+    whiten(solution);
+    finishSolving(solution);
+    return solution;
+  }
+
+  /** The logarithm of the determinant of K; infinite if some readings determine another. */
+  public double logDeterminant() {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum -= 2 * Math.log(reciprocals[i]);
+    }
+    return sum;
+  }
+
+  /** K⁻¹, in a new symmetric matrix. */
+  public double[][] inverse() {
+    double[][] columns = rows(size, size);
+    invertFactor(columns);
+    double[][] inverse = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        inverse[i][j] = dot(columns[i], columns[j], i, size);
+        inverse[j][i] = inverse[i][j];
+      }
+    }
+    return inverse;
+  }
+
   /** Room for so many vectors, with the spare ones that {@link #whiten} works on. */
-  static double[][] rows(int count, int length) {
+  public static double[][] rows(int count, int length) {
     return new double[count + ROWS][length + ROWS];
   }
 
   /** Factors the leading rows. One that the earlier rows determine is given no weight. */
-  void factor(int count) {
+  public void factor(int count) {
     size = count;
     for (int first = 0; first < size; first += ROWS) {
       substitute(lower, first, 0, first);
@@ -45,21 +91,21 @@ final class Cholesky {
   }
 
   /** Multiplies each of some vectors by the inverse of L, in place. */
-  void whiten(double[][] vectors, int count) {
+  public void whiten(double[][] vectors, int count) {
     for (int first = 0; first < count; first += ROWS) {
       substitute(vectors, first, 0, size);
     }
   }
 
   /** Multiplies a vector by the inverse of L, in place. */
-  void whiten(double[] vector) {
+  public void whiten(double[] vector) {
     for (int j = 0; j < size; j++) {
       vector[j] = (vector[j] - dot(vector, lower[j], 0, j)) * reciprocals[j];
     }
   }
 
   /** Turns a whitened vector into the inverse of K times the original, in place. */
-  void finishSolving(double[] vector) {
+  public void finishSolving(double[] vector) {
     for (int j = size - 1; j >= 0; j--) {
       double value = vector[j] * reciprocals[j];
       vector[j] = value;
@@ -71,7 +117,7 @@ final class Cholesky {
   }
 
   /** Writes the columns of the inverse of L, whose inner products are the inverse of K. */
-  void invertFactor(double[][] columns) {
+  public void invertFactor(double[][] columns) {
     for (int first = 0; first < size; first += ROWS) {
       for (int i = first; i < first + ROWS; i++) {
         Arrays.fill(columns[i], 0, size, 0);
@@ -82,7 +128,7 @@ final class Cholesky {
   }
 
   /** Writes the inverse of K over the lower triangle, which ends the use of the factor. */
-  void invert(double[][] scratch) {
+  public void invert(double[][] scratch) {
     invertFactor(scratch);
     for (int i = 0; i < size; i++) {
       double[] own = scratch[i];
@@ -152,7 +198,7 @@ final class Cholesky {
   /**
    * The inner product over a range of entries. Rows are short here, so two running sums suffice.
    */
-  static double dot(double[] a, double[] b, int from, int to) {
+  public static double dot(double[] a, double[] b, int from, int to) {
     double even = 0;
     double odd = 0;
     int k = from;

@@ -1,4 +1,4 @@
-package bmta.core.prior;
+package bmta.core.covariance;
 
 import bmta.model.Kernel;
 

@@ -1,0 +1,62 @@
+package bmta.core.covariance;
+
+import bmta.core.estimate.Uncertainty;
+import bmta.core.linalg.Matrices;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Turns the errors that candidates make on hidden values into their blend and its band. */
+public final class CrossValidation {
+  private static final double COVER = 0.95;
+  private static final int SWEEPS = 50;
+
+  private CrossValidation() {}
+
+  /**
+   * The shares w, none negative and with a sum of 1, for which the blend's squared error w'Mw is
+   * least. Of candidates that do equally well, the first is taken.
+   *
+   * @param products M, the mean products of the candidates' errors
+   */
+  public static double[] shares(double[][] products) {
+    double[] shares = new double[products.length];
+    shares[0] = 1;
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int a = 0; a < shares.length; a++) {
+        for (int b = 0; b < a; b++) {
+          double distance = products[a][a] - 2 * products[a][b] + products[b][b];
+          double gain = Matrices.dot(products[b], shares) - Matrices.dot(products[a], shares);
+          double moved =
+              distance > 0 ? Math.max(-shares[a], Math.min(gain / distance, shares[b])) : 0;
+          shares[a] += moved;
+          shares[b] -= moved;
+        }
+      }
+    }
+    return shares;
+  }
+
+  /**
+   * The factor on predicted standard deviations with which the band holds 95% of the hidden values;
+   * 1 if there are none.
+   *
+   * @param ratios each error's size over its predicted standard deviation
+   * @param weights how much each counts
+   */
+  public static double bandFactor(double[] ratios, double[] weights) {
+    int[] rising =
+        IntStream.range(0, ratios.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> ratios[i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    double inside = COVER * Arrays.stream(weights).sum();
+    double factor = 1;
+    for (int k = 0; k < rising.length && inside >= 0; k++) {
+      factor = ratios[rising[k]] / Uncertainty.BAND;
+      inside -= weights[rising[k]];
+    }
+    return factor;
+  }
+}

@@ -1,0 +1,2 @@
+/** The mathematics that whole slices and scattered readings share. Internal. */
+package bmta.core.covariance;
