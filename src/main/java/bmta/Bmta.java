@@ -1,22 +1,20 @@
 package bmta;
 
 import bmta.core.engine.Engine;
-import bmta.core.plane.PlaneView;
 import bmta.core.runtime.Workers;
-import bmta.core.samples.Channel;
 import bmta.model.BmtaException;
+import bmta.model.Observations;
 import bmta.model.Progress;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.util.Intervals;
 
 /**
  * Rebuilds a stack from the slices that were measured.
@@ -71,16 +69,23 @@ public final class Bmta {
               + samplings.size()
               + " samplings. Give one for each.");
     }
-    List<Channel> prepared = new ArrayList<>();
-    for (int c = 0; c < channels.size(); c++) {
-      prepared.add(
-          Engine.channel(
-              PlaneView.planesOf(channels.get(c)), samplings.get(c), settings, channels.size()));
-    }
-    return Engine.fit(
-        prepared,
-        channels.stream().map(Intervals::minAsLongArray).collect(Collectors.toList()),
+    return reconstruct(
+        IntStream.range(0, channels.size())
+            .mapToObj(c -> Observations.of(channels.get(c), samplings.get(c)))
+            .collect(Collectors.toList()),
         settings);
+  }
+
+  /**
+   * Fits the channels of one image, with all that is known of each.
+   *
+   * @param channels the values, sampling, counts of readings and site of each channel
+   * @param settings how to fit them all
+   * @return the lazy results, in the channels' order
+   * @throws BmtaException if they do not suit each other, or the job cannot fit in memory
+   */
+  public static List<Reconstruction> reconstruct(List<Observations> channels, Settings settings) {
+    return Engine.fit(channels, settings);
   }
 
   /**

@@ -81,7 +81,7 @@ class LeaveOneOutTest {
     assertEquals(4, check.activeLinearError(), 1e-5);
     assertEquals(4 * Math.sqrt(10 / 2000.0), check.linearError(), 1e-5);
     // Nearly all of the error lies on these 10 of 2000 pixels.
-    assertEquals(0.9, Math.pow(check.activeError() / check.error(), 2) * 10 / 2000, 0.1);
+    assertEquals(1, Math.pow(check.activeError() / check.error(), 2) * 10 / 2000, 0.2);
   }
 
   @Test

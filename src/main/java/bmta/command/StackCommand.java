@@ -239,6 +239,16 @@ public abstract class StackCommand extends BmtaCommand {
       description = "log fits powers given in watts in decibels, and returns watts.")
   public String domain;
 
+  @Parameter(
+      label = "Bounds",
+      required = false,
+      persist = false,
+      choices = {"auto", "none"},
+      style = Option.OPEN_LIST,
+      description =
+          "The range that no estimate leaves, such as 0,100. auto keeps data without a negative value, such as counts or watts, at or above zero, except with method=paper.")
+  public String bounds;
+
   @Default("true")
   @Parameter(
       label = "Keep measured values",

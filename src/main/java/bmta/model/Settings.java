@@ -126,6 +126,18 @@ public final class Settings {
     return values.fill;
   }
 
+  /** The range that no estimate leaves. */
+  public Bounds bounds() {
+    return values.bounds;
+  }
+
+  /**
+   * The distance in pixels from every reading beyond which a place gets no value, if it was set.
+   */
+  public OptionalDouble reach() {
+    return values.reach;
+  }
+
   private static double[][] deepCopy(double[][] rows) {
     return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
   }
@@ -150,6 +162,8 @@ public final class Settings {
     private Domain domain = Domain.LINEAR;
     private boolean keep = true;
     private Fill fill = Fill.GAPS;
+    private Bounds bounds = Bounds.AUTO;
+    private OptionalDouble reach = OptionalDouble.empty();
 
     private Builder() {}
 
@@ -165,7 +179,9 @@ public final class Settings {
               .motion(motion)
               .domain(domain)
               .keep(keep)
-              .fill(fill);
+              .fill(fill)
+              .bounds(bounds);
+      copy.reach = reach;
       copy.basis = basis;
       copy.matrix = matrix;
       copy.order = order;
@@ -396,6 +412,28 @@ public final class Settings {
      */
     public Builder fill(Fill value) {
       fill = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /**
+     * The range that no estimate leaves.
+     *
+     * @param value {@link Bounds#AUTO}, the default, {@link Bounds#NONE} or a range
+     * @return this builder
+     */
+    public Builder bounds(Bounds value) {
+      bounds = Objects.requireNonNull(value);
+      return this;
+    }
+
+    /**
+     * Places that lie farther than this from every reading get no value.
+     *
+     * @param pixels the distance, above 0
+     * @return this builder
+     */
+    public Builder reach(double pixels) {
+      reach = positive("reach", pixels);
       return this;
     }
 

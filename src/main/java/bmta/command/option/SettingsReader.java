@@ -6,6 +6,7 @@ import bmta.data.text.TextFiles;
 import bmta.data.text.TextMatrix;
 import bmta.model.Basis;
 import bmta.model.BmtaException;
+import bmta.model.Bounds;
 import bmta.model.Domain;
 import bmta.model.Kernel;
 import bmta.model.Method;
@@ -46,6 +47,7 @@ public final class SettingsReader {
     choice("symmetric", Switch.class, Settings.Builder::symmetric);
     choice("motion", Switch.class, Settings.Builder::motion);
     choice("domain", Domain.class, Settings.Builder::domain);
+    SETTERS.put("bounds", (settings, given, key) -> settings.bounds(bounds(given.text(key))));
     SETTERS.put("keep", (settings, given, key) -> settings.keep(given.flag(key)));
   }
 
@@ -110,6 +112,21 @@ public final class SettingsReader {
               + ".");
     }
     return Rank.of(clamped("rank", parts[0]), clamped("rank", parts[1]));
+  }
+
+  private static Bounds bounds(String value) {
+    if (value.equalsIgnoreCase("none")) {
+      return Bounds.NONE;
+    }
+    String[] parts = value.split(value.contains(";") ? ";" : ",", -1);
+    if (parts.length != 2) {
+      throw new BmtaException(
+          "bounds must be auto, none, or the least and the greatest value, such as 0,100; but is "
+              + Messages.quoted(value)
+              + ".");
+    }
+    return Bounds.of(
+        Numbers.option("bounds", parts[0].trim()), Numbers.option("bounds", parts[1].trim()));
   }
 
   private static double[][] matrix(String name) {

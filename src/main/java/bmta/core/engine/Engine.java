@@ -1,14 +1,17 @@
 package bmta.core.engine;
 
+import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.core.samples.Channel;
 import bmta.model.Method;
+import bmta.model.Observations;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.imglib2.util.Intervals;
 
 /** From the channels of one scene to their lazy results. */
 public final class Engine {
@@ -25,7 +28,7 @@ public final class Engine {
   }
 
   /** Makes one of so many channels ready to fit. The automatic method fills its holes itself. */
-  public static Channel channel(Planes input, Sampling sampling, Settings settings, int channels) {
+  private static Channel channel(Planes input, Sampling sampling, Settings settings, int channels) {
     return settings.method() == Method.AUTO
         ? Channel.completed(
             input,
@@ -36,13 +39,27 @@ public final class Engine {
         : Channel.of(input, sampling, settings, channels);
   }
 
-  /** Fits the channels together; the origins are the minima of their input images. */
-  public static List<Reconstruction> fit(
-      List<Channel> channels, List<long[]> origins, Settings settings) {
+  /** Fits the channels together. */
+  public static List<Reconstruction> fit(List<Observations> observed, Settings settings) {
+    List<Channel> channels =
+        observed.stream()
+            .map(
+                one ->
+                    channel(
+                        PlaneView.planesOf(one.values()),
+                        one.sampling(),
+                        settings,
+                        observed.size()))
+            .collect(Collectors.toList());
     List<ChannelModel> models = factory(settings.method()).create(channels, settings);
     return IntStream.range(0, channels.size())
         .mapToObj(
-            c -> new LazyReconstruction(channels.get(c), origins.get(c), settings, models.get(c)))
+            c ->
+                new LazyReconstruction(
+                    channels.get(c),
+                    Intervals.minAsLongArray(observed.get(c).values()),
+                    settings,
+                    models.get(c)))
         .collect(Collectors.toList());
   }
 }

@@ -49,6 +49,8 @@ public final class Channel {
   private final Optional<Decibels> decibels;
   private final WantedPixels places;
   private final SampleSurvey survey;
+  private final float low;
+  private final float high;
 
   /** Makes the method for whole slices that suits a channel. */
   public interface Interpolators {
@@ -128,6 +130,9 @@ public final class Channel {
     this.budget = budget;
     this.measured = measured;
     this.survey = survey;
+    // The published rule has no bounds, so it gets only those that the user names.
+    low = (float) settings.bounds().low(survey.hasNegative() || settings.method() == Method.PAPER);
+    high = (float) settings.bounds().high();
     if (settings.symmetric() == Switch.TRUE && input.width != input.height) {
       throw new BmtaException(
           "symmetric=true needs square slices, but these are "
@@ -141,7 +146,7 @@ public final class Channel {
             ? Pixels.areSymmetric(measured)
             : settings.symmetric() == Switch.TRUE;
     BitSet never = survey.neverMeasured();
-    places = new WantedPixels(settings.fill(), input, never, whole.isPresent());
+    places = new WantedPixels(settings, input, never, whole.isPresent());
     decibels =
         settings.domain() == Domain.LOG
             ? Optional.of(new Decibels(measured, axis, never))
@@ -233,7 +238,7 @@ public final class Channel {
   }
 
   private void warn(SampleSurvey fitted) {
-    if (axis.count() == 1) {
+    if (axis.count() == 1 && axis.unmeasured().length > 0) {
       warnings.add("Only one slice is measured, so it is repeated. Measure at least one more.");
     }
     int[] beyond = sampling.outputsOf(SliceKind.EXTRAPOLATED);
@@ -275,7 +280,13 @@ public final class Channel {
     if (symmetric) {
       Pixels.symmetrise(patch, region.width);
     }
-    return places.restrict(decibels.map(scale -> scale.back(patch, region)).orElse(patch), region);
+    decibels.ifPresent(scale -> scale.back(patch, region));
+    if (Float.isFinite(low) || Float.isFinite(high)) {
+      for (int p = 0; p < patch.length; p++) {
+        patch[p] = Math.max(low, Math.min(patch[p], high));
+      }
+    }
+    return places.restrict(patch, region);
   }
 
   /** The same for fitted deviations. The finished values are read only if needed. */

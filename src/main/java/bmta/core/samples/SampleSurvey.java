@@ -21,6 +21,7 @@ final class SampleSurvey {
   private final BitSet measured = new BitSet();
 
   private final int pixels;
+  private volatile boolean negative;
 
   SampleSurvey(Planes samples, boolean together) {
     pixels = samples.pixels();
@@ -36,7 +37,24 @@ final class SampleSurvey {
           probes[i] = Pixels.pick(plane, places);
           holes[i] = Pixels.countHoles(plane);
           markMeasured(plane, holes[i] == 0);
+          if (!negative) {
+            noteSign(plane);
+          }
         });
+  }
+
+  private void noteSign(float[] plane) {
+    for (float value : plane) {
+      if (value < 0 && Float.isFinite(value)) {
+        negative = true;
+        return;
+      }
+    }
+  }
+
+  /** Whether any reading lies below zero. */
+  boolean hasNegative() {
+    return negative;
   }
 
   private synchronized void markMeasured(float[] plane, boolean whole) {

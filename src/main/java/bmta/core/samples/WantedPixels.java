@@ -1,8 +1,9 @@
 package bmta.core.samples;
 
+import bmta.core.plane.Distances;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Region;
-import bmta.model.Fill;
+import bmta.model.Settings;
 import java.util.BitSet;
 
 /** The pixels of the plane that get values. */
@@ -16,11 +17,16 @@ final class WantedPixels {
   private final BitSet unwanted;
   private final BitSet never;
 
-  WantedPixels(Fill fill, Planes size, BitSet neverMeasured, boolean canReachUnmeasured) {
+  WantedPixels(Settings settings, Planes size, BitSet neverMeasured, boolean canReachUnmeasured) {
     never = neverMeasured;
     BitSet measured = (BitSet) never.clone();
     measured.flip(0, size.pixels());
-    BitSet wanted = fill.places(size.width, size.height, measured);
+    BitSet wanted = settings.fill().places(size.width, size.height, measured);
+    if (settings.reach().isPresent()) {
+      float[] distances = Distances.to(measured, size.width, size.height);
+      double reach = settings.reach().getAsDouble();
+      never.stream().filter(p -> distances[p] > reach).forEach(wanted::clear);
+    }
 
     fallShort = !canReachUnmeasured && wanted.intersects(never);
     if (fallShort) {
