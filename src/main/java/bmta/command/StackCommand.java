@@ -139,7 +139,7 @@ public abstract class StackCommand extends BmtaCommand {
       required = false,
       persist = false,
       description =
-          "The period of the Fourier basis, in coordinate units. The paper's method takes the length of the stack.")
+          "The cycles: none, one period or several, in coordinate units (24,168) or with units (1d,7d). auto finds them. The paper's method takes one for its Fourier basis, by default the length of the stack.")
   public String period;
 
   @Parameter(

@@ -18,6 +18,7 @@ public final class Settings {
   public static final Settings DEFAULTS = builder().build();
 
   private static final int MAX_ORDER = 1000;
+  private static final int MAX_PERIODS = 8;
   private static final int MAX_ITERATIONS = 1_000_000;
 
   private final Builder values;
@@ -56,9 +57,19 @@ public final class Settings {
     return values.order;
   }
 
-  /** The period in coordinate units, if it was set. */
+  /** The first of the {@link #periods}, if there is one. */
   public OptionalDouble period() {
-    return values.period;
+    return Arrays.stream(values.periods).findFirst();
+  }
+
+  /** A copy of the periods that were set, in coordinate units. */
+  public double[] periods() {
+    return values.periods.clone();
+  }
+
+  /** Whether the automatic method looks for cycles. It does until {@link #periods} are set. */
+  public boolean findsPeriods() {
+    return values.findsPeriods;
   }
 
   /** The kernel's shape. */
@@ -148,7 +159,8 @@ public final class Settings {
     private Basis basis = Basis.AUTO;
     private double[][] matrix = {};
     private OptionalInt order = OptionalInt.empty();
-    private OptionalDouble period = OptionalDouble.empty();
+    private double[] periods = {};
+    private boolean findsPeriods = true;
     private Kernel kernel = Kernel.AUTO;
     private OptionalDouble bandwidth = OptionalDouble.empty();
     private OptionalDouble alpha = OptionalDouble.empty();
@@ -185,7 +197,8 @@ public final class Settings {
       copy.basis = basis;
       copy.matrix = matrix;
       copy.order = order;
-      copy.period = period;
+      copy.periods = periods;
+      copy.findsPeriods = findsPeriods;
       copy.bandwidth = bandwidth;
       copy.alpha = alpha;
       copy.step = step;
@@ -254,14 +267,35 @@ public final class Settings {
     }
 
     /**
-     * The period of the Fourier basis, in coordinate units.
+     * The period of the one cycle, and of the Fourier basis, in coordinate units.
      *
      * @param value from 1e-100 to 1e100
      * @return this builder
      * @throws BmtaException outside that range
      */
     public Builder period(double value) {
-      period = positive("period", value);
+      return periods(value);
+    }
+
+    /**
+     * The periods of the cycles, in coordinate units, such as a day and a week. No value at all
+     * says that nothing repeats. The paper's method takes at most one.
+     *
+     * @param values up to 8, each from 1e-100 to 1e100
+     * @return this builder
+     * @throws BmtaException outside those limits
+     */
+    public Builder periods(double... values) {
+      if (values.length > MAX_PERIODS) {
+        throw new BmtaException(
+            "period lists " + values.length + " cycles. Give at most " + MAX_PERIODS + ".");
+      }
+      periods =
+          Arrays.stream(values)
+              .map(value -> positive("period", value).getAsDouble())
+              .distinct()
+              .toArray();
+      findsPeriods = false;
       return this;
     }
 

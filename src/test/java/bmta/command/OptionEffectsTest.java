@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import bmta.command.option.FitOptionsReader;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
+import bmta.data.stack.Request;
 import bmta.model.Basis;
 import bmta.model.Domain;
 import bmta.model.Kernel;
@@ -37,8 +38,10 @@ class OptionEffectsTest {
         "method=paper basis=fourier order=3 period=7 kernel=matern32 bandwidth=2 alpha=0.25 rank=4,2"
             + " solver=gradient step=0.125 iterations=11 seed=5 symmetric=false domain=log keep=false";
     Settings read =
-        FitOptionsReader.read(
-                new Options(ReconstructCommand.class).check(OptionText.parse(options)))
+        Request.of(
+                stack,
+                FitOptionsReader.read(
+                    new Options(ReconstructCommand.class).check(OptionText.parse(options))))
             .settings;
     assertEquals(
         Arrays.<Object>asList(

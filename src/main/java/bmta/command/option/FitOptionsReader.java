@@ -26,6 +26,7 @@ public final class FitOptionsReader {
             coordinates(given),
             outputs(given),
             settings)
+        .with(SettingsReader.periods(given))
         .with(InputReader.reading(given));
   }
 

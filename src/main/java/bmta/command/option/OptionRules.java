@@ -30,7 +30,9 @@ public final class OptionRules {
             "motion has no effect with method=paper. Use method=auto, or leave it out.");
       case "period":
         return unless(
-            basis.equals("fourier") || (basis.equals("auto") && !method.equals("paper")),
+            given.getOrDefault(key, "").equalsIgnoreCase("none")
+                || basis.equals("fourier")
+                || (basis.equals("auto") && !method.equals("paper")),
             "period has no effect with this basis. Add basis=fourier, or leave it out.");
       case "step":
         return unless(

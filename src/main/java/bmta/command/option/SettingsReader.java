@@ -2,6 +2,7 @@ package bmta.command.option;
 
 import bmta.core.runtime.Messages;
 import bmta.data.text.Numbers;
+import bmta.data.text.Periods;
 import bmta.data.text.TextFiles;
 import bmta.data.text.TextMatrix;
 import bmta.model.Basis;
@@ -35,7 +36,6 @@ public final class SettingsReader {
     choice("method", Method.class, Settings.Builder::method);
     SETTERS.put("basis", SettingsReader::setBasis);
     count("order", Settings.Builder::order);
-    number("period", Settings.Builder::period);
     choice("kernel", Kernel.class, Settings.Builder::kernel);
     number("bandwidth", Settings.Builder::bandwidth);
     number("alpha", Settings.Builder::alpha);
@@ -70,7 +70,7 @@ public final class SettingsReader {
 
   /** Whether any of the given options is a setting of the model, which {@code fill} is not. */
   public static boolean anyIn(OptionValues given) {
-    return SETTERS.keySet().stream().anyMatch(given::has);
+    return given.has("period") || SETTERS.keySet().stream().anyMatch(given::has);
   }
 
   /** The settings among some options. auto is the way to say that one is not given. */
@@ -83,6 +83,11 @@ public final class SettingsReader {
           }
         });
     return settings.fill(FillReader.read(given)).build();
+  }
+
+  /** The periods, which join the settings once the unit of the coordinates is known. */
+  static Periods periods(OptionValues given) {
+    return Periods.parse(given.text("period"));
   }
 
   private static void setBasis(Settings.Builder settings, OptionValues given, String key) {

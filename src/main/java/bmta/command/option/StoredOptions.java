@@ -14,10 +14,12 @@ import org.scijava.command.Command;
 /** The options in a result's {@link Provenance}, read as a command's own are. */
 public final class StoredOptions implements Recipe {
   private final Lazy<OptionValues> given;
+  private final String unit;
 
   /** Keeps the options that a command declares, less a basis file that is no longer there. */
   public StoredOptions(Class<? extends Command> command, Provenance provenance) {
     given = new Lazy<>(() -> read(new Options(command), provenance.options));
+    unit = provenance.unit;
   }
 
   private static OptionValues read(Options declared, String text) {
@@ -34,7 +36,7 @@ public final class StoredOptions implements Recipe {
 
   @Override
   public Settings settings() {
-    return SettingsReader.read(given.get());
+    return SettingsReader.periods(given.get()).into(SettingsReader.read(given.get()), unit);
   }
 
   @Override

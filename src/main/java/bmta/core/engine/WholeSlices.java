@@ -13,6 +13,7 @@ import bmta.model.Rank;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Switch;
+import java.util.Arrays;
 import java.util.Collections;
 
 /** The automatic method for whole slices, lent to the filling of the others. */
@@ -35,7 +36,9 @@ final class WholeSlices implements Interpolator {
       own.rank(Rank.FULL);
     }
     given.bandwidth().ifPresent(bandwidth -> own.bandwidth(bandwidth / axis.unit));
-    given.period().ifPresent(period -> own.period(period / axis.unit));
+    if (!given.findsPeriods()) {
+      own.periods(Arrays.stream(given.periods()).map(period -> period / axis.unit).toArray());
+    }
     settings = own.build();
   }
 

@@ -62,7 +62,7 @@ final class SearchSpace {
     period =
         new Lazy<>(
             () ->
-                settings.period().isPresent() || !cyclic
+                !settings.findsPeriods() || !cyclic
                     ? BasisFunctions.givenPeriod(settings, axis)
                     : PeriodScan.find(axis, frames));
     given = new Lazy<>(this::givenTrends);

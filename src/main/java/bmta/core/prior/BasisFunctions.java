@@ -3,6 +3,7 @@ package bmta.core.prior;
 import bmta.core.estimate.Axis;
 import bmta.model.Basis;
 import bmta.model.BmtaException;
+import bmta.model.Method;
 import bmta.model.Settings;
 import java.util.Arrays;
 import java.util.List;
@@ -162,6 +163,10 @@ public final class BasisFunctions {
 
   /** The user's period in positions, if there is one. */
   public static OptionalDouble givenPeriod(Settings settings, Axis axis) {
+    if (settings.method() == Method.PAPER && settings.periods().length > 1) {
+      throw new BmtaException(
+          "method=paper takes one period for its Fourier basis. Give one, or use method=auto.");
+    }
     OptionalDouble period = settings.period();
     return period.isPresent() ? OptionalDouble.of(period.getAsDouble() / axis.unit) : period;
   }

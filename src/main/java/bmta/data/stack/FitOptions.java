@@ -1,5 +1,6 @@
 package bmta.data.stack;
 
+import bmta.data.text.Periods;
 import bmta.model.Settings;
 import java.util.Optional;
 
@@ -14,6 +15,9 @@ public final class FitOptions {
   public final Settings settings;
   public final Reading reading;
 
+  /** They may have units, so they join the settings when the coordinates are known. */
+  public final Periods periods;
+
   /** Takes each part as it is. */
   public FitOptions(
       Optional<StackAxis> axis,
@@ -21,7 +25,7 @@ public final class FitOptions {
       CoordinateSource coordinates,
       OutputPlaces outputs,
       Settings settings) {
-    this(axis, slices, coordinates, outputs, settings, Reading.AS_DECLARED);
+    this(axis, slices, coordinates, outputs, settings, Reading.AS_DECLARED, Periods.AUTO);
   }
 
   private FitOptions(
@@ -30,7 +34,9 @@ public final class FitOptions {
       CoordinateSource coordinates,
       OutputPlaces outputs,
       Settings settings,
-      Reading reading) {
+      Reading reading,
+      Periods periods) {
+    this.periods = periods;
     this.reading = reading;
     this.axis = axis;
     this.slices = slices;
@@ -51,11 +57,16 @@ public final class FitOptions {
 
   /** The same with other settings. */
   public FitOptions with(Settings other) {
-    return new FitOptions(axis, slices, coordinates, outputs, other, reading);
+    return new FitOptions(axis, slices, coordinates, outputs, other, reading, periods);
   }
 
   /** The same with the image read in another way. */
   public FitOptions with(Reading other) {
-    return new FitOptions(axis, slices, coordinates, outputs, settings, other);
+    return new FitOptions(axis, slices, coordinates, outputs, settings, other, periods);
+  }
+
+  /** The same with other periods. */
+  public FitOptions with(Periods other) {
+    return new FitOptions(axis, slices, coordinates, outputs, settings, reading, other);
   }
 }

@@ -49,10 +49,10 @@ public final class Request {
     lanes =
         (given.reading.sameAs(options.reading) ? given : lanes(given.image, options)).unfilled();
     this.options = options;
-    settings = FilledPlaces.kept(lanes, options.settings);
     requireRoom(lanes.layout.length());
     coordinates = options.coordinates.read(lanes);
     unit = coordinates.unit;
+    settings = FilledPlaces.kept(lanes, options.periods.into(options.settings, unit));
     if (coordinates.values.length != lanes.layout.length()) {
       throw new BmtaException(
           "The stack has "

@@ -1,0 +1,82 @@
+package bmta.data.text;
+
+import bmta.core.runtime.Messages;
+import bmta.model.BmtaException;
+import bmta.model.Settings;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The value of {@code period=}: {@code auto}, {@code none}, or a list such as {@code 1d,7d}. */
+public final class Periods {
+  /** The cycles are left to the fit. */
+  public static final Periods AUTO = new Periods(true, Collections.emptyList());
+
+  /** One number with a decimal comma, such as 2,5 or 0,25, and not a list of two. */
+  private static final Pattern DECIMAL = Pattern.compile("(0,\\d++|\\d++,(\\d|0\\d++))\\D*+");
+
+  private final boolean automatic;
+  private final List<Quantity> lengths;
+
+  private Periods(boolean automatic, List<Quantity> lengths) {
+    this.automatic = automatic;
+    this.lengths = lengths;
+  }
+
+  /** Reads the option. Periods are separated by commas or semicolons. */
+  public static Periods parse(String text) {
+    String list = text.trim();
+    if (list.equalsIgnoreCase("auto")) {
+      return AUTO;
+    }
+    if (list.equalsIgnoreCase("none")) {
+      return new Periods(false, Collections.emptyList());
+    }
+    String[] parts = DECIMAL.matcher(list).matches() ? new String[] {list} : list.split("[,;]", -1);
+    return new Periods(
+        false, Arrays.stream(parts).map(Periods::length).collect(Collectors.toList()));
+  }
+
+  private static Quantity length(String text) {
+    try {
+      return Quantity.size("period", text);
+    } catch (BmtaException e) {
+      throw new BmtaException(
+          "period must be auto, none, or numbers above 0 such as 24,168 or 1d,7d, but holds "
+              + Messages.quoted(text)
+              + ".",
+          e);
+    }
+  }
+
+  /**
+   * The settings with these periods; {@link #AUTO} leaves them as they are.
+   *
+   * @param unit of the coordinates; empty if it is unknown
+   */
+  public Settings into(Settings settings, String unit) {
+    return automatic
+        ? settings
+        : settings.toBuilder()
+            .periods(lengths.stream().mapToDouble(length -> convert(length, unit)).toArray())
+            .build();
+  }
+
+  private static double convert(Quantity length, String unit) {
+    if (length.unit.isEmpty() || length.unit.equals(unit)) {
+      return length.value;
+    }
+    return length.value
+        * Units.factor(length.unit, unit)
+            .orElseThrow(
+                () ->
+                    new BmtaException(
+                        "period is given in "
+                            + Messages.quoted(length.unit)
+                            + ", but the coordinates "
+                            + (unit.isEmpty() ? "have no unit" : "are in " + unit)
+                            + ". Give it as a plain number, on the scale of the coordinates."));
+  }
+}
