@@ -101,12 +101,10 @@
       <artifactId>mfl-core</artifactId>
       <version>${mfl.version}</version>
     </dependency>
-    <!-- The command line alone uses this one. -->
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-tiff</artifactId>
       <version>${twelvemonkeys.version}</version>
-      <optional>true</optional>
     </dependency>
 
     <dependency>
@@ -207,6 +205,7 @@
                   <include>org.apache.commons:commons-math3</include>
                   <include>com.google.code.gson:gson</include>
                   <include>us.hebi.matlab.mat:mfl-core</include>
+                  <include>com.twelvemonkeys.*:*</include>
                 </includes>
               </artifactSet>
               <filters combine.children="append">
@@ -214,7 +213,13 @@
                   <artifact>bmta:bmta</artifact>
                   <excludes>
                     <exclude>bmta/ui/cli/**</exclude>
-                    <exclude>bmta/data/io/AnyTiff*</exclude>
+                  </excludes>
+                </filter>
+                <!-- BMTA calls its TIFF reader directly, and must not offer it to the host's ImageIO. -->
+                <filter>
+                  <artifact>com.twelvemonkeys.*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -239,6 +244,10 @@
                 <relocation>
                   <pattern>us.hebi.matlab.mat</pattern>
                   <shadedPattern>bmta.shaded.mfl</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>bmta.shaded.twelvemonkeys</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

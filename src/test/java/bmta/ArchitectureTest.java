@@ -32,6 +32,7 @@ class ArchitectureTest {
           "data.text",
           "data.meta",
           "data.stack",
+          "data.image",
           "data.io data.readings",
           "analysis.report",
           "analysis.coverage",
@@ -41,6 +42,13 @@ class ArchitectureTest {
           "command.option",
           "command",
           "ui.imagej ui.cli");
+
+  /** {@code data.image} is the one adapter to ImageJ's images. */
+  private static final String KNOWS_ONLY_CUBES =
+      "bmta\\.(data\\.(?!image\\.)|analysis\\.chemistry\\.).*";
+
+  /** They call ImageJ's encoder and its readers of pictures. */
+  private static final String USES_IMAGEJ_FILES = "bmta\\.data\\.io\\.(TiffFormat|StackFiles)";
 
   private static int row(JavaClass type) {
     String name = type.getPackageName().replaceFirst("^bmta\\.", "");
@@ -65,14 +73,16 @@ class ArchitectureTest {
                 && !used.getPackageName().equals(type.getPackageName())
                 && row(used) >= row(type);
         boolean host = name.matches("(ij|org\\.scijava)\\..*") && row(type) <= ROWS.indexOf("bmta");
-        boolean commandLineOnly =
-            name.startsWith("com.twelvemonkeys")
-                && !type.getName().matches("bmta.data.io.AnyTiff.*");
+        boolean imageBelowTheEdge =
+            name.matches("ij\\.(ImagePlus|CompositeImage|ImageStack|VirtualStack)")
+                && type.getName().matches(KNOWS_ONLY_CUBES)
+                && !type.getName().matches(USES_IMAGEJ_FILES);
+
         boolean frontEndComputes =
             type.getPackageName().startsWith("bmta.ui")
                 && name.matches(
                     "bmta\\.(core\\.(?!runtime|plane\\.Planes$).*|.*(Request|Fit|Reconstruction))");
-        if (upwards || host || commandLineOnly || frontEndComputes) {
+        if (upwards || host || imageBelowTheEdge || frontEndComputes) {
           faults.add(use.getDescription());
         }
       }

@@ -8,10 +8,10 @@ import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.CoordinateSource;
 import bmta.data.stack.FitOptions;
-import bmta.data.stack.Images;
 import bmta.data.stack.Request;
 import bmta.data.text.Coordinates;
 import bmta.model.Reconstruction;
@@ -33,7 +33,7 @@ class RealStacksTest {
   private static Request open(String name) {
     Path coordinates = Needs.shared("data").resolve(name + ".coords.txt");
     return Request.of(
-        Images.loaded(StackFiles.STANDARD.open(Needs.shared("data/" + name + ".npy"))),
+        Images.cube(Images.loaded(StackFiles.STANDARD.open(Needs.shared("data/" + name + ".npy")))),
         FitOptions.at(
             Files.exists(coordinates)
                 ? CoordinateSource.of(Coordinates.parse("coordinates", coordinates.toString()))

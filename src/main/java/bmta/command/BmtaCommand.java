@@ -7,7 +7,9 @@ import bmta.command.option.Options;
 import bmta.command.option.ScriptLists;
 import bmta.core.runtime.Workers;
 import bmta.data.io.OutputFiles;
+import bmta.data.meta.Notices;
 import bmta.model.BmtaException;
+import bmta.model.Notice;
 import bmta.model.Progress;
 import ij.Prefs;
 import ij.measure.ResultsTable;
@@ -44,16 +46,17 @@ public abstract class BmtaCommand implements Command, Cancelable {
   @Parameter(label = "Outcome", type = ItemIO.OUTPUT)
   public String outcome = "";
 
+  private Notices notices = new Notices();
   private volatile String cancelReason;
 
   /** Only BMTA's own commands extend this class. */
   BmtaCommand() {}
 
   /** Does the work, and returns the warnings. */
-  abstract List<String> execute(OptionValues given, OutputFiles files);
+  abstract Notices execute(OptionValues given, OutputFiles files);
 
-  /** The stack's own file, which no output may replace. */
-  Optional<Path> source() {
+  /** Takes the stack that is worked on, and gives its file, which no output may replace. */
+  Optional<Path> takeInput() {
     return Optional.empty();
   }
 
@@ -69,19 +72,29 @@ public abstract class BmtaCommand implements Command, Cancelable {
     ScriptLists.unwrap(this);
     OptionValues given = Options.given(this);
     List<Path> inputs = new ArrayList<>(given.inputFiles());
-    source().ifPresent(inputs::add);
+    takeInput().ifPresent(inputs::add);
     // A caller's own listener, as the command line's, takes the place of ImageJ's status bar.
     Optional<Progress> outer = Workers.listener();
     try (OutputFiles files = new OutputFiles(inputs);
         StatusBar bar = new StatusBar(outer, this)) {
       int usual = outer.isPresent() ? Workers.threads() : Prefs.getThreads();
       int count = given.has("threads") ? given.count("threads", MOST_THREADS) : usual;
-      warnings = String.join("\n", Bmta.run(count, bar, () -> execute(given, files)));
+      notices = Bmta.run(count, bar, () -> execute(given, files));
+      warnings = String.join("\n", notices.lines());
       files.commit();
       CommandFields.outputs(this, ResultsTable.class).forEach(MacroTables::keep);
     } catch (CancellationException e) {
       cancel(isCanceled() ? cancelReason : "Cancelled.");
     }
+  }
+
+  /**
+   * Gives what the last run had to say beside its result.
+   *
+   * @return the lines of {@link #warnings}, as typed values
+   */
+  public final List<Notice> notices() {
+    return notices.list();
   }
 
   /**

@@ -9,12 +9,13 @@ import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Omits;
+import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.data.io.OutputFiles;
-import bmta.data.stack.Images;
+import bmta.data.meta.Notices;
 import bmta.data.stack.Request;
 import bmta.model.BmtaException;
 import bmta.model.Method;
@@ -44,6 +45,7 @@ import org.scijava.plugin.Plugin;
     attrs = @Attr(name = "no-record"),
     description = "Hides measured slices or pixels and scores every method on them.")
 @Omits({"method", "at"})
+@OnCommandLine(needsOutput = false)
 public final class CompareCommand extends StackCommand {
 
   @Default("auto")
@@ -112,7 +114,7 @@ public final class CompareCommand extends StackCommand {
   public Plot slice_plot;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     Optional<Path> file = given.fileName("output").map(files::claimFile);
     // Here sampled= names what the methods may see; what is known comes from missing= alone.
     Request request = request(given.without("sampled"));
@@ -142,7 +144,7 @@ public final class CompareCommand extends StackCommand {
                 .of(Molecule.of(request.lanes).map(all -> all.select(known))),
             compared,
             samplings);
-    String unit = Images.valueUnit(image);
+    String unit = request.lanes.description.valueUnit;
     table = report.table(unit);
     outcome = report.winner(unit);
     file.ifPresent(target -> files.write(target, Tables.csv(table)));
@@ -151,8 +153,8 @@ public final class CompareCommand extends StackCommand {
       count_plot = report.bySamples();
       slice_plot = report.bySlice(places, request.lanes.axisLabel(request.unit), unit);
     }
-    List<String> notes = request.warnings();
-    Selections.unused(image).ifPresent(notes::add);
+    Notices notes = request.warnings();
+    shown().flatMap(Selections::unused).ifPresent(notes::add);
     return notes;
   }
 

@@ -6,13 +6,16 @@ import bmta.analysis.coverage.Silence;
 import bmta.analysis.report.Pens;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
+import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Messages;
+import bmta.data.image.Images;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
+import bmta.data.meta.Notices;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackFit;
-import bmta.data.stack.Images;
 import bmta.data.stack.Request;
 import bmta.model.BmtaException;
 import bmta.model.Domain;
@@ -22,7 +25,6 @@ import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.awt.Dimension;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -39,6 +41,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Maps where and when a radio map reaches a threshold.")
+@OnCommandLine(tableFile = "table_output")
 public final class CoverageCommand extends StackCommand {
 
   private static final Dimension FIGURE = new Dimension(860, 470);
@@ -109,18 +112,17 @@ public final class CoverageCommand extends StackCommand {
   public Plot plot;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     Optional<Path> mapFile = given.fileName("output").map(files::claimStack);
     Optional<Path> tableFile = given.fileName("table_output").map(files::claimFile);
     Optional<Path> figureFile = given.fileName("figure_output").map(files::claimFile);
     Request request = continuedRequest(given);
-    Optional<Roi> selection =
-        Optional.ofNullable(image.getRoi()).filter(unused -> given.flag("roi"));
+    Optional<Roi> selection = shown().map(ImagePlus::getRoi).filter(unused -> given.flag("roi"));
     CoverageQuery question =
         new CoverageQuery(
             request.lanes,
             threshold(given, request),
-            selection.filter(unused -> !request.lanes.layout.axis.isInPlane()),
+            selection.filter(unused -> !request.lanes.isResliced()),
             Optional.ofNullable(place));
     HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
     boolean listed = given.has("sampled") || !given.isAuto("missing");
@@ -134,18 +136,19 @@ public final class CoverageCommand extends StackCommand {
                     request.trulyMeasured(lane),
                     !listed),
             question);
-    map = report.map();
+    Cube shares = report.map();
+    map = Images.of(shares);
     table = report.table();
     outcome = report.words.sentence();
     if (hasDisplay()) {
       plot = report.plot();
       figure = new ImagePlus("BMTA Coverage Map", report.figure().picture(FIGURE, 1));
     }
-    mapFile.ifPresent(target -> files.write(target, map, FolderContent.TEXT));
+    mapFile.ifPresent(target -> files.write(target, shares, FolderContent.TEXT));
     tableFile.ifPresent(target -> files.write(target, Tables.csv(table)));
     figureFile.ifPresent(
         target -> files.write(target, Pens.png(report.figure().picture(FIGURE, 2))));
-    List<String> notes = warnings(request, fit);
+    Notices notes = warnings(request, fit);
     report.words.doubt().ifPresent(notes::add);
     report.words.ignorance().ifPresent(notes::add);
     if (selection.filter(own -> !question.uses(own)).isPresent()) {
@@ -160,7 +163,7 @@ public final class CoverageCommand extends StackCommand {
     double level = given.number("threshold");
     boolean powers =
         request.settings.domain() == Domain.LOG
-            || Images.valueUnit(image).matches("[pnu\u00b5\u03bcmk]?W|(?i:watts?)");
+            || request.lanes.description.valueUnit.matches("[pnu\u00b5\u03bcmk]?W|(?i:watts?)");
     if (powers && level <= 0) {
       throw new BmtaException(
           "threshold is "

@@ -2,13 +2,13 @@ package bmta.command;
 
 import bmta.analysis.compare.Experiments;
 import bmta.command.option.Default;
+import bmta.command.option.OnCommandLine;
 import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
+import bmta.data.meta.Notices;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
-import java.util.Collections;
-import java.util.List;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -24,6 +24,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Reruns the experiments of the paper.")
+@OnCommandLine(needsOutput = false, text = "Tables")
 public final class ExperimentsCommand extends BmtaCommand {
 
   @Parameter(
@@ -62,7 +63,7 @@ public final class ExperimentsCommand extends BmtaCommand {
   public String tables;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     String folder =
         given
             .fileName("output")
@@ -78,6 +79,6 @@ public final class ExperimentsCommand extends BmtaCommand {
                 given.count("order", Experiments.CHEMISTRY_SAMPLES))
             .run(StackFiles.STANDARD);
     outcome = "Wrote the tables and plots to " + folder + ".";
-    return Collections.emptyList();
+    return new Notices();
   }
 }

@@ -6,14 +6,15 @@ import bmta.analysis.chemistry.PathFrequencies;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
+import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
+import bmta.data.meta.Notices;
 import bmta.data.stack.Request;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -30,6 +31,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Gives harmonic frequencies and the zero-point energy along a path of Hessians.")
+@OnCommandLine(needsOutput = false, tableFile = "output")
 public final class FrequenciesCommand extends StackCommand {
   @Parameter(
       label = "Masses",
@@ -76,7 +78,7 @@ public final class FrequenciesCommand extends StackCommand {
   public Plot plot;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     Optional<Path> file = given.fileName("output").map(files::claimFile);
     Optional<Path> deviationFile = given.fileName("uncertainty_output").map(files::claimFile);
     Optional<double[]> listed =
@@ -92,9 +94,9 @@ public final class FrequenciesCommand extends StackCommand {
       modes = report.modePlot();
       plot = report.energyPlot();
     }
-    List<String> notes = request.warnings();
+    Notices notes = request.warnings();
     notes.addAll(path.warnings);
-    Selections.unused(image).ifPresent(notes::add);
+    shown().flatMap(Selections::unused).ifPresent(notes::add);
     return notes;
   }
 }

@@ -3,16 +3,17 @@ package bmta.command;
 import bmta.command.option.GridOptionsReader;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
+import bmta.data.image.Images;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
-import bmta.data.meta.Description;
+import bmta.data.meta.Notices;
 import bmta.data.readings.Grid;
 import bmta.data.readings.GridOptions;
 import bmta.data.readings.MeasurementTable;
 import bmta.data.readings.TableOptions;
+import bmta.data.stack.Cube;
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -162,16 +163,16 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
   public ImagePlus result;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     Optional<Path> file = given.fileName("output").map(files::claimStack);
     MeasurementTable table = GridOptionsReader.table(given);
     TableOptions rows = GridOptionsReader.rows(given);
     GridOptions cells = GridOptionsReader.cells(given);
     Grid grid = table.grid(rows, cells);
-    result = table.stack(rows, cells);
-    List<String> remarks = Description.takeRemarks(result);
+    Cube cube = table.stack(rows, cells);
+    result = Images.of(cube.with(cube.about.withoutRemarks()));
     outcome = "Gathered " + grid.readings + " readings into " + grid.shape() + ".";
-    file.ifPresent(target -> files.write(target, result, FolderContent.TEXT));
-    return remarks;
+    file.ifPresent(target -> files.write(target, cube, FolderContent.TEXT));
+    return cube.about.remarks();
   }
 }

@@ -6,10 +6,10 @@ import bmta.analysis.inspect.PixelSelection;
 import bmta.command.option.InspectOptions;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
+import bmta.data.image.Sliders;
 import bmta.data.io.OutputFiles;
+import bmta.data.meta.Notices;
 import ij.ImagePlus;
-import java.util.Collections;
-import java.util.List;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -47,13 +47,13 @@ public final class InspectCommand extends BmtaCommand {
   public String output;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     InspectOptions options = new InspectOptions(ReconstructCommand.class, image, given);
     Inspection result = options.shownLane().against(options.truth);
-    int slice = result.lanes.shownSlice().orElse(result.filledNear(0));
+    int slice = new Sliders(result.image, result.lanes).slice().orElse(result.filledNear(0));
     options.output.ifPresent(
         name -> FigureFiles.write(files, name, result, PixelSelection.first(result), slice));
     outcome = result.verdict();
-    return Collections.emptyList();
+    return new Notices();
   }
 }

@@ -4,13 +4,12 @@ import bmta.command.option.Default;
 import bmta.command.option.InputReader;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
+import bmta.data.image.Images;
 import bmta.data.io.OutputFiles;
-import bmta.data.io.StackFiles;
-import bmta.data.meta.Description;
-import bmta.data.stack.Images;
+import bmta.data.meta.Notices;
+import bmta.data.stack.Cube;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
-import java.util.List;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -98,12 +97,12 @@ public final class OpenStackCommand extends BmtaCommand {
   public ImagePlus result;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     if (input == null) {
       throw new BmtaException("input= is missing. Name a .tif, .npy or .mat file, or a folder.");
     }
-    ImagePlus opened = InputReader.open(given, StackFiles.STANDARD);
-    result = given.flag("virtual") ? opened : Images.loaded(opened);
-    return Description.of(result).remarks();
+    Cube opened = InputReader.open(given);
+    result = given.flag("virtual") ? Images.of(opened) : Images.loaded(opened);
+    return opened.about.remarks();
   }
 }

@@ -6,18 +6,22 @@ import bmta.analysis.report.Reports;
 import bmta.analysis.report.Selections;
 import bmta.command.option.Default;
 import bmta.command.option.FitOptionsReader;
+import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Memory;
+import bmta.data.image.Images;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
-import bmta.data.meta.Description;
+import bmta.data.meta.Notices;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Request;
-import bmta.data.stack.ResultImage;
+import bmta.data.stack.ResultCube;
 import bmta.data.stack.ResultStack;
 import bmta.model.BmtaException;
+import bmta.model.Notice;
 import bmta.model.Reconstruction;
 import bmta.model.Switch;
 import ij.ImagePlus;
@@ -25,7 +29,6 @@ import ij.measure.ResultsTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -45,6 +48,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Fills or resamples a stack.")
+@OnCommandLine(tableFile = "report")
 public final class ReconstructCommand extends StackCommand {
   /** The options that say nothing about how the pixels were made. */
   private static final String[] NOT_REMEMBERED = {
@@ -155,37 +159,41 @@ public final class ReconstructCommand extends StackCommand {
   public ResultsTable summary;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
 
     Optional<Path> resultFile = given.fileName("output").map(files::claimStack);
     Optional<Path> deviationFile = given.fileName("uncertainty_output").map(files::claimStack);
     Optional<Path> reportFile = given.fileName("report").map(files::claimFile);
     Request request = request(given);
     HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
-    List<String> notes = warnings(request, fit);
+    Notices notes = warnings(request, fit);
     if (!given.flag("allow_complete")) {
       requireWork(fit, request);
     }
 
-    Selections.unused(image).ifPresent(notes::add);
+    shown().flatMap(Selections::unused).ifPresent(notes::add);
     if (request.discardsFilled()) {
       notes.add(
-          Description.NOTE
-              + "this stack is a result, so what BMTA had filled in it was estimated again from its measurements.");
+          Notice.note(
+              "this stack is a result, so what BMTA had filled in it was estimated again from its measurements."));
     }
     String options = given.without(NOT_REMEMBERED).toString();
     FolderContent likeInput =
-        StackFiles.STANDARD.cameFromImages(image) ? FolderContent.TIF : FolderContent.TEXT;
+        StackFiles.STANDARD.cameFromImages(request.lanes.cube)
+            ? FolderContent.TIF
+            : FolderContent.TEXT;
     FolderContent folder = given.choice("format", FolderContent.class).orElse(likeInput);
     Switch onDemand = given.choice("virtual", Switch.class).get();
     BiFunction<ResultStack.Content, Optional<Path>, ImagePlus> make =
         (content, file) -> {
           ResultStack stack = ResultStack.of(fit, content);
-          ImagePlus made =
-              ResultImage.of(stack, isVirtual(stack, onDemand, file.isPresent()), options);
-          HessianFrames.carryMolecule(fit, made);
-          file.ifPresent(target -> files.write(target, made, folder));
-          return made;
+          Cube made = ResultCube.of(stack, options);
+          if (fit.lanes.hasMolecule()) {
+            HessianFrames.carryMolecule(fit, made);
+          }
+          Cube kept = isVirtual(stack, onDemand, file.isPresent()) ? made : made.loaded();
+          file.ifPresent(target -> files.write(target, kept, folder));
+          return Images.of(kept);
         };
     result = make.apply(FitOptionsReader.content(given), resultFile);
     if (result.getStack().isVirtual() && !resultFile.isPresent()) {
@@ -208,7 +216,7 @@ public final class ReconstructCommand extends StackCommand {
     if (Arrays.stream(fit.measuredLanes())
         .mapToObj(fit::lane)
         .noneMatch(Reconstruction::changesAnything)) {
-      Set<String> hints = new LinkedHashSet<>(request.warnings());
+      Set<String> hints = new LinkedHashSet<>(request.warnings().lines());
       request.jumpHint().ifPresent(hints::add);
       throw new BmtaException(
           "Nothing to fill: every slice is measured. Name the gaps with missing= or sampled=, resample with at=,"

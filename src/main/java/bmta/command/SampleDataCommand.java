@@ -6,13 +6,13 @@ import bmta.command.option.Default;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Limits;
+import bmta.data.image.Images;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
+import bmta.data.meta.Notices;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -69,7 +69,7 @@ public final class SampleDataCommand extends BmtaCommand {
   public ImagePlus result;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     int step = given.count("every", Limits.SLICES);
     SampleData.Kind kind = given.choice("name", SampleData.Kind.class).get();
     Optional<String> target = given.fileName("output");
@@ -84,8 +84,8 @@ public final class SampleDataCommand extends BmtaCommand {
     if (table.isPresent()) {
       files.write(file.get(), new DriveTest(given.whole("seed")).table());
     } else {
-      file.ifPresent(stack -> files.write(stack, result, FolderContent.TEXT));
+      file.ifPresent(stack -> files.write(stack, Images.cube(result), FolderContent.TEXT));
     }
-    return Collections.emptyList();
+    return new Notices();
   }
 }

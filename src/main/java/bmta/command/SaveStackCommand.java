@@ -1,15 +1,15 @@
 package bmta.command;
 
+import bmta.command.option.InputReader;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
-import bmta.data.io.StackFiles;
-import bmta.data.meta.Description;
+import bmta.data.meta.Notices;
+import bmta.data.stack.Cube;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -29,6 +29,10 @@ public final class SaveStackCommand extends BmtaCommand {
   @Parameter(label = "Stack", persist = false)
   public ImagePlus image;
 
+  /** Any ImgLib2 image of real numbers, in the place of {@link #image}. */
+  @Parameter(label = "ImgLib2 image", required = false, persist = false, autoFill = false)
+  public Object img;
+
   @Parameter(
       label = "File or folder",
       required = false,
@@ -45,26 +49,24 @@ public final class SaveStackCommand extends BmtaCommand {
       description = "Whether a folder gets text matrices or TIFF files.")
   public String format;
 
+  private Cube cube;
+
   /** A stack in memory may go back to its own file; a virtual one is still being read from it. */
   @Override
-  Optional<Path> source() {
-    return Optional.ofNullable(image)
-        .filter(stack -> stack.getStack().isVirtual())
-        .flatMap(StackFiles::origin);
+  Optional<Path> takeInput() {
+    cube = InputReader.given(image, img);
+    return cube.about.source.filter(file -> !cube.stored.isInMemory());
   }
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
-    if (image == null || output == null) {
-      throw new BmtaException(
-          image == null
-              ? "There is no image. Open a stack first."
-              : "output= is missing. Name a .tif, .npy or .mat file, or a folder.");
+  Notices execute(OptionValues given, OutputFiles files) {
+    if (output == null) {
+      throw new BmtaException("output= is missing. Name a .tif, .npy or .mat file, or a folder.");
     }
     files.write(
         files.claimStack(given.fileName("output").get()),
-        image,
+        cube,
         given.choice("format", FolderContent.class).get());
-    return Description.of(image).remarks();
+    return cube.about.remarks();
   }
 }

@@ -3,11 +3,14 @@ package bmta.command;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.command.option.Default;
 import bmta.command.option.FitOptionsReader;
+import bmta.command.option.InputReader;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.command.option.SettingsReader;
 import bmta.command.option.StoredOptions;
-import bmta.data.io.StackFiles;
+import bmta.data.io.TiffFormat;
+import bmta.data.meta.Notices;
+import bmta.data.stack.Cube;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
@@ -16,7 +19,6 @@ import bmta.model.Settings;
 import ij.ImagePlus;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.scijava.plugin.Parameter;
 
@@ -24,6 +26,10 @@ import org.scijava.plugin.Parameter;
 public abstract class StackCommand extends BmtaCommand {
   @Parameter(label = "Stack", persist = false)
   public ImagePlus image;
+
+  /** Any ImgLib2 image of real numbers, in the place of {@link #image}. */
+  @Parameter(label = "ImgLib2 image", required = false, persist = false, autoFill = false)
+  public Object img;
 
   @Parameter(
       label = "Missing slices",
@@ -258,22 +264,34 @@ public abstract class StackCommand extends BmtaCommand {
           "true returns measured values untouched. false gives the model's values everywhere, which denoises.")
   public Boolean keep;
 
+  private Cube cube;
+
   StackCommand() {}
 
   @Override
-  Optional<Path> source() {
-    return Optional.ofNullable(image).flatMap(StackFiles::origin);
+  Optional<Path> takeInput() {
+    cube = InputReader.given(image, img);
+    return cube.about.source;
+  }
+
+  /** The image that is worked on, if it is one of ImageJ's. */
+  Optional<ImagePlus> shown() {
+    return Optional.ofNullable(image).filter(unused -> img == null);
+  }
+
+  private static Request aligned(Request request) {
+    return request.mayHoldHessians() ? HessianFrames.aligned(request) : request;
   }
 
   /** The image with the given options; if it holds Hessians, in one frame. */
   Request request(OptionValues given) {
-    return HessianFrames.aligned(Request.of(image, FitOptionsReader.read(given)));
+    return aligned(Request.of(cube, FitOptionsReader.read(given)));
   }
 
   /** The same, but a result of BMTA lends its own settings if the options have none. */
   Request continuedRequest(OptionValues given) {
     FitOptions options = FitOptionsReader.read(given);
-    HyperstackSeries lanes = Request.lanes(image, options);
+    HyperstackSeries lanes = Request.lanes(cube, options);
     Settings settings =
         lanes
             .provenance()
@@ -281,13 +299,13 @@ public abstract class StackCommand extends BmtaCommand {
             .map(stored -> new StoredOptions(StackCommand.class, stored).settings())
             .map(stored -> stored.toBuilder().fill(options.settings.fill()).build())
             .orElse(options.settings);
-    return HessianFrames.aligned(new Request(lanes, options.with(settings)));
+    return aligned(new Request(lanes, options.with(settings)));
   }
 
   /** The warnings about the input, then those about the fit. */
-  static List<String> warnings(Request request, HyperstackFit fit) {
-    List<String> warnings = request.warnings();
-    StackFiles.STANDARD.flattened(request.lanes.image).ifPresent(warnings::add);
+  Notices warnings(Request request, HyperstackFit fit) {
+    Notices warnings = request.warnings();
+    shown().flatMap(own -> TiffFormat.flattened(own, request.lanes.cube)).ifPresent(warnings::add);
     warnings.addAll(fit.warnings());
     return warnings;
   }

@@ -6,10 +6,12 @@ import bmta.analysis.report.SuggestedPlaces;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
 import bmta.command.option.Omits;
+import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Messages;
 import bmta.data.io.OutputFiles;
+import bmta.data.meta.Notices;
 import bmta.data.stack.Request;
 import bmta.data.stack.SceneFit;
 import bmta.model.BmtaException;
@@ -44,6 +46,7 @@ import org.scijava.plugin.Plugin;
     attrs = @Attr(name = "no-record"),
     description = "Finds the slices or places most worth measuring next.")
 @Omits({"method", "alpha", "rank", "solver", "step", "iterations", "seed", "motion", "keep"})
+@OnCommandLine(needsOutput = false)
 public final class SuggestCommand extends StackCommand {
 
   private static final int MOST = 10_000;
@@ -99,7 +102,7 @@ public final class SuggestCommand extends StackCommand {
   public PointRoi points;
 
   @Override
-  List<String> execute(OptionValues given, OutputFiles files) {
+  Notices execute(OptionValues given, OutputFiles files) {
     boolean slices = given.is("what", "slices");
     requireEffects(given, slices);
     int wanted = given.count("count", slices ? MOST : MOST_PLACES);
@@ -107,8 +110,8 @@ public final class SuggestCommand extends StackCommand {
     Optional<Path> roiFile = given.fileName("roi_output").map(files::claimFile);
     Request request = continuedRequest(given);
     List<Optional<Sampling>> samplings = request.samplings(request::trulyMeasured);
-    List<String> notes = request.warnings();
-    Selections.unused(image).ifPresent(notes::add);
+    Notices notes = request.warnings();
+    shown().flatMap(Selections::unused).ifPresent(notes::add);
     int lane =
         slices
             ? suggestSlices(request, samplings, wanted)
@@ -129,7 +132,7 @@ public final class SuggestCommand extends StackCommand {
                   ? ", the number of unmeasured slices."
                   : ", the places that are in doubt."));
     }
-    if (!slices) {
+    if (!slices && shown().isPresent()) {
       // Deleting a selection lets Edit > Selection > Restore Selection bring it back.
       image.deleteRoi();
       image.setRoi((Roi) points.clone());
@@ -184,7 +187,7 @@ public final class SuggestCommand extends StackCommand {
   /** Fills the outputs from the first lane in which anything is in doubt, and returns that. */
   private int suggestPlaces(
       Request request, List<Optional<Sampling>> samplings, int wanted, OptionValues given) {
-    if (request.lanes.layout.axis.isInPlane()) {
+    if (request.lanes.isResliced()) {
       throw new BmtaException(
           "Places cannot be marked in slices that are cut along x or y. Use Image > Stacks > Reslice first.");
     }

@@ -7,10 +7,10 @@ import bmta.core.estimate.Axis;
 import bmta.core.plane.ActivePixels;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
 import bmta.data.io.StackFiles;
 import bmta.data.stack.CoordinateSource;
 import bmta.data.stack.FitOptions;
-import bmta.data.stack.Images;
 import bmta.data.stack.Request;
 import bmta.data.text.Coordinates;
 import bmta.model.Method;
@@ -98,7 +98,7 @@ public final class AccuracyTable {
 
   private static Request open(Path file, Path coordinates) {
     return Request.of(
-        Images.loaded(StackFiles.STANDARD.open(file)),
+        Images.cube(Images.loaded(StackFiles.STANDARD.open(file))),
         FitOptions.at(
             Files.exists(coordinates)
                 ? CoordinateSource.of(Coordinates.parse("coordinates", coordinates.toString()))

@@ -10,7 +10,6 @@ import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.data.stack.CoordinateSource;
 import bmta.data.stack.FitOptions;
-import bmta.data.stack.Images;
 import bmta.data.text.Coordinates;
 import bmta.model.Method;
 import bmta.model.Progress;
@@ -94,7 +93,7 @@ public class Jobs {
     boolean moves = name.endsWith("Moving");
     switch (name) {
       case "resize":
-        ImagePlus image = Images.of("", reference(0).select(sampled));
+        ImagePlus image = Stacks.image(reference(0).select(sampled));
         return () -> new Resizer().zScale(image, 200, ImageProcessor.BILINEAR);
       case "mix":
         float[][] planes =
@@ -133,14 +132,14 @@ public class Jobs {
       case "tenTimesCloudySlices":
         return PartialJobs.clouds(512, 500);
       case "duplicate":
-        return Images.of("", Scenes.blobs(64, 64, 11_500, most, 0))::duplicate;
+        return Stacks.image(Scenes.blobs(64, 64, 11_500, most, 0))::duplicate;
       case "longSeries":
         return reconstruct(Scenes.blobs(64, 64, 11_500, most, 0), most, Settings.DEFAULTS);
       case "largeResize":
-        ImagePlus third = Images.of("", movie().select(Stacks.even(120, 40)));
+        ImagePlus third = Stacks.image(movie().select(Stacks.even(120, 40)));
         return () -> new Resizer().zScale(third, 120, ImageProcessor.BILINEAR);
       case "largePreview":
-        ImagePlus gappy = Images.of("", movie());
+        ImagePlus gappy = Stacks.image(movie());
         return () -> firstPicture(gappy);
       default:
         PlaneView radio = PlaneView.of(Generators.radioInDbm(0));

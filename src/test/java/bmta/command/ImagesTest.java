@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
 import bmta.data.stack.Palettes;
 import bmta.data.stack.Provenance;
 import bmta.testing.Run;
@@ -298,7 +299,7 @@ class ImagesTest {
     assertTrue(new FileSaver(made).saveAsTiff(folder + "/result.tif"));
     ImagePlus opened = IJ.openImage(folder + "/result.tif");
     Stacks.assertClose(Stacks.planes(made), Stacks.planes(opened), 0);
-    Provenance stored = Provenance.of(opened).get();
+    Provenance stored = Provenance.of(Images.cube(opened)).get();
     assertEquals("method=paper alpha=0.25", stored.options);
     assertEquals(
         "RECONSTRUCTED MEASURED EXTRAPOLATED",
@@ -309,7 +310,8 @@ class ImagesTest {
   void anRgbHyperstackRemembersEachDepthsGaps() {
     ImagePlus image = integers(24, 1, 2, 0, 4, 5, 0, 7, 8);
     image.setDimensions(1, 2, 4);
-    Provenance stored = Provenance.of(Run.reconstruct(image, "type=same").result).get();
+    Provenance stored =
+        Provenance.of(Images.cube(Run.reconstruct(image, "type=same").result)).get();
     assertArrayEquals(
         new int[][] {{0, 2, 3}, {0, 1, 3}}, new int[][] {stored.measured(0), stored.measured(3)});
   }
@@ -342,7 +344,7 @@ class ImagesTest {
         "Info",
         "BMTA.format = 1\nBMTA.version = 1.0.0\nBMTA.source = a.tif\nBMTA.content = values\nBMTA.options = missing=2\nBMTA.holds_samples = true\n"
             + "BMTA.axis = z\nBMTA.unit = s\nBMTA.spacing = 0\nBMTA.measured = 1,3\nBMTA.extrapolated = \nBMTA.coordinates = 0,0.5,2\n");
-    Provenance stored = Provenance.of(image).get();
+    Provenance stored = Provenance.of(Images.cube(image)).get();
     assertEquals(
         "Z s missing=2 [0.0, 0.5, 2.0] [0, 2]",
         stored.axis
@@ -355,6 +357,6 @@ class ImagesTest {
             + " "
             + Arrays.toString(stored.measured(0)));
     image.setProperty("Info", "BMTA.format = 2\n");
-    Stacks.assertRefused(() -> Provenance.of(image), "later BMTA");
+    Stacks.assertRefused(() -> Provenance.of(Images.cube(image)), "later BMTA");
   }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import bmta.command.option.FitOptionsReader;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
+import bmta.data.image.Images;
 import bmta.data.stack.Request;
 import bmta.model.Basis;
 import bmta.model.Domain;
@@ -39,7 +40,7 @@ class OptionEffectsTest {
             + " solver=gradient step=0.125 iterations=11 seed=5 symmetric=false domain=log keep=false";
     Settings read =
         Request.of(
-                stack,
+                Images.cube(stack),
                 FitOptionsReader.read(
                     new Options(ReconstructCommand.class).check(OptionText.parse(options))))
             .settings;

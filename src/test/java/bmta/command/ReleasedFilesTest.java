@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.data.image.Images;
 import bmta.data.meta.Description;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Provenance;
@@ -41,14 +42,14 @@ class ReleasedFilesTest {
 
   @Test
   void aResultStillSaysHowItWasMade() {
-    Provenance stored = Provenance.of(result).get();
+    Provenance stored = Provenance.of(Images.cube(result)).get();
     assertEquals(StackAxis.Z, stored.axis);
     assertEquals(OPTIONS, stored.options);
     assertArrayEquals(new double[] {0, 1, 2.5, 3, 4, 5, 6.5, 8, 9}, stored.coordinates);
     assertArrayEquals(new int[] {0, 3, 6, 7}, stored.measured(0));
     assertEquals(SliceKind.EXTRAPOLATED, stored.kindOf(0, 8));
     assertTrue(
-        Provenance.isUncertaintyOf(
+        Images.isUncertaintyOf(
             IJ.openImage(Released.V1_0.file("uncertainty.tif").toString()), result));
   }
 
@@ -84,7 +85,7 @@ class ReleasedFilesTest {
   @ValueSource(booleans = {false, true})
   void aGriddedTableKeepsItsReadingsTimesUnitAndPlace(boolean byImageJ) {
     ImagePlus grid = open("gridded.tif", byImageJ);
-    Description about = Description.of(grid);
+    Description about = Images.cube(grid).about;
     assertEquals("dBm", grid.getCalibration().getValueUnit());
     assertEquals("2024-03-01T00:00:00Z", about.coordinates.get().start());
     assertArrayEquals(
@@ -103,7 +104,7 @@ class ReleasedFilesTest {
   @ValueSource(booleans = {false, true})
   void aPartlyMeasuredResultStillKnowsItsReadings(boolean byImageJ) {
     ImagePlus partial = open("partial.tif", byImageJ);
-    HyperstackSeries lanes = HyperstackSeries.ofResult(partial).get();
+    HyperstackSeries lanes = HyperstackSeries.ofResult(Images.cube(partial)).get();
     assertEquals("fill=everywhere", lanes.provenance().get().options);
     assertArrayEquals(new int[] {1, 3}, lanes.provenance().get().partlyMeasured(0));
     ImagePlus grid = open("gridded.tif", true);
@@ -111,8 +112,9 @@ class ReleasedFilesTest {
       assertArrayEquals(
           (float[]) grid.getStack().getPixels(slice + 1), lanes.unfilled().slices(0).get(slice));
     }
-    assertTrue(Description.of(partial).place.get().coincides(Description.of(grid).place.get()));
-    assertEquals("2024-03-01T00:00:00Z", Description.of(partial).coordinates.get().start());
+    assertTrue(
+        Images.cube(partial).about.place.get().coincides(Images.cube(grid).about.place.get()));
+    assertEquals("2024-03-01T00:00:00Z", Images.cube(partial).about.coordinates.get().start());
   }
 
   @ParameterizedTest

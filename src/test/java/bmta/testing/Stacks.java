@@ -9,13 +9,18 @@ import bmta.Bmta;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
+import bmta.data.io.StackFiles;
+import bmta.data.meta.Description;
 import bmta.data.stack.CalibratedPlanes;
-import bmta.data.stack.Images;
+import bmta.data.stack.Cube;
+import bmta.data.stack.StoredPlanes;
 import bmta.model.BmtaException;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import ij.ImagePlus;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -75,7 +80,12 @@ public final class Stacks {
 
   /** The stack as ImageJ's, sharing its arrays. */
   public static ImagePlus image(Planes stack) {
-    return Images.of("stack", stack);
+    return Images.of(new Cube("stack", StoredPlanes.of(stack), new Description()));
+  }
+
+  /** A file as Open Stack gives it, on demand. */
+  public static ImagePlus open(Path file) {
+    return Images.of(StackFiles.STANDARD.open(file));
   }
 
   /** Every so many of so many slices, and the last. */
@@ -104,7 +114,7 @@ public final class Stacks {
 
   /** The calibrated planes of an image that is not RGB. */
   public static Planes planes(ImagePlus image) {
-    CalibratedPlanes values = new CalibratedPlanes(image);
+    CalibratedPlanes values = Images.cube(image).values;
     return new Planes(values.width, values.height, values.count, index -> values.plane(index, 0));
   }
 

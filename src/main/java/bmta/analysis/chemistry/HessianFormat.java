@@ -1,5 +1,6 @@
 package bmta.analysis.chemistry;
 
+import bmta.core.plane.Pixels;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
@@ -7,10 +8,10 @@ import bmta.data.io.FolderListing;
 import bmta.data.io.StackFiles;
 import bmta.data.io.StackFormat;
 import bmta.data.meta.Description;
-import bmta.data.stack.LazyStack;
+import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,27 +55,25 @@ public final class HessianFormat implements StackFormat {
   }
 
   @Override
-  public ImagePlus open(Path path, StackFiles formats) throws IOException {
+  public Cube open(Path path, StackFiles formats) throws IOException {
     Path whole = path.toAbsolutePath().normalize();
     List<Path> files = files(whole);
     List<HessianFile> points = read(files);
     int size = 3 * points.get(0).atomCount();
-    LazyStack stack =
-        LazyStack.of(
+    StoredPlanes stack =
+        StoredPlanes.of(
             size, size, points.size(), PixelType.FLOAT64, i -> points.get(i).hessian.clone());
     Path folder = Files.isDirectory(whole) ? whole : whole.getParent();
-    for (int i = 0; i < files.size(); i++) {
-      stack.setSliceLabel(HessianFolder.label(folder, files.get(i)), i + 1);
-    }
-    ImagePlus image = new ImagePlus(String.valueOf(whole.getFileName()), stack);
     Description about = new Description();
+    about.labels = i -> HessianFolder.label(folder, files.get(i));
     about.valueUnit = "hartree/bohr^2";
     if (Files.isDirectory(whole)) {
       FolderListing.noteCoordinates(path, about);
     }
+    Cube cube = new Cube(String.valueOf(whole.getFileName()), stack, about);
     molecule(points)
-        .ifPresent(molecule -> molecule.storeIn(image, i -> Squares.floats(points.get(i).hessian)));
-    return about.applyTo(image);
+        .ifPresent(molecule -> molecule.storeIn(cube, i -> Pixels.floats(points.get(i).hessian)));
+    return cube;
   }
 
   private static List<HessianFile> read(List<Path> files) {

@@ -1,15 +1,17 @@
 package bmta.analysis.chemistry;
 
+import bmta.core.plane.Pixels;
 import bmta.core.runtime.Memory;
+import bmta.data.meta.Description;
 import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
 import bmta.data.stack.Request;
+import bmta.data.stack.StoredPlanes;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
-import ij.ImagePlus;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +39,7 @@ public final class HessianFrames {
   public static Request aligned(Request request) {
     HyperstackSeries lanes = request.lanes;
     Optional<Molecule> molecule = Molecule.of(lanes);
-    int[] measured = PathSamples.haveShape(lanes) ? request.measured(0) : new int[0];
+    int[] measured = lanes.hasShapeOfHessians() ? request.measured(0) : new int[0];
     if (measured.length == 0 || !(molecule.isPresent() || areHessians(lanes, measured))) {
       return request;
     }
@@ -70,29 +72,29 @@ public final class HessianFrames {
   }
 
   /** A stack with each Hessian in the frame of the same slice of a result, where both tell it. */
-  public static ImagePlus alignedTo(HyperstackSeries result, ImagePlus image) {
+  public static Cube alignedTo(HyperstackSeries result, Cube cube) {
     Optional<Molecule> target = Molecule.of(result);
     if (!target.isPresent()
-        || image.getWidth() != result.values.width
-        || image.getStackSize() != result.values.count) {
-      return image;
+        || cube.stored.width != result.values.width
+        || cube.stored.count != result.values.count) {
+      return cube;
     }
-    HyperstackSeries lanes = HyperstackSeries.along(image, false);
+    HyperstackSeries lanes = HyperstackSeries.along(cube, false);
     return Molecule.of(lanes)
         .flatMap(own -> turned(lanes, own, own.turnsOnto(target.get())))
-        .orElse(image);
+        .orElse(cube);
   }
 
   /** A view with some slices turned; empty if no turn matters. */
-  private static Optional<ImagePlus> turned(
+  private static Optional<Cube> turned(
       HyperstackSeries lanes, Molecule molecule, Map<Integer, Rotation> turns) {
     if (turns.values().stream().allMatch(turn -> turn.degrees() <= PathWarnings.NOTABLE_DEGREES)) {
       return Optional.empty();
     }
-    ImagePlus input = lanes.image;
+
     CalibratedPlanes values = lanes.values;
-    LazyStack stack =
-        LazyStack.of(
+    StoredPlanes stack =
+        StoredPlanes.of(
             values.width,
             values.height,
             values.count,
@@ -101,18 +103,10 @@ public final class HessianFrames {
                 turns.containsKey(slice)
                     ? turns.get(slice).hessian(values.exact(slice, 0))
                     : values.exact(slice, 0));
-    for (int slice = 1; slice <= values.count; slice++) {
-      stack.setSliceLabel(input.getStack().getSliceLabel(slice), slice);
-    }
-    stack.setColorModel(input.getProcessor().getLut());
-    ImagePlus view = new ImagePlus(input.getTitle(), stack);
-    view.setDimensions(input.getNChannels(), input.getNSlices(), input.getNFrames());
-    view.setCalibration(input.getCalibration());
-    view.setDisplayRange(input.getDisplayRangeMin(), input.getDisplayRangeMax());
-    view.setOverlay(input.getOverlay());
-    view.setProperties(input.getPropertiesAsArray());
-    view.setProperty("Info", input.getInfoProperty());
-    molecule.turned(turns).storeIn(view, slice -> Squares.floats(stack.exact(slice)));
+    Description about = lanes.description.copy();
+    about.valueTable = Optional.empty();
+    Cube view = new Cube(lanes.cube.title, stack, about);
+    molecule.turned(turns).storeIn(view, slice -> Pixels.floats(stack.exact(slice)));
     return Optional.of(view);
   }
 
@@ -120,7 +114,7 @@ public final class HessianFrames {
    * Gives a result, or its uncertainty, the molecule of the fit's input. Measured slices keep their
    * geometry and gradient; the others get an interpolated geometry.
    */
-  public static void carryMolecule(HyperstackFit fit, ImagePlus result) {
+  public static void carryMolecule(HyperstackFit fit, Cube result) {
     Optional<Molecule> molecule = Molecule.of(fit.lanes);
     if (!molecule.isPresent()) {
       return;

@@ -2,20 +2,20 @@ package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Messages;
 import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackSeries;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
@@ -35,8 +35,6 @@ public final class Molecule {
   /** The version of the stored lines. */
   private static final int FORMAT = 1;
 
-  private static final String PREFIX = "BMTA-molecule.";
-
   final double[] masses;
 
   /** By slice, from 0. */
@@ -48,55 +46,59 @@ public final class Molecule {
   }
 
   /** What an image knows of its molecule; empty if it has no masses that suit its size. */
-  public static Optional<Molecule> of(ImagePlus image) {
-    Map<String, String> lines = storedLines(image);
+  public static Optional<Molecule> of(Cube cube) {
+    return cube.annex(Molecule.class, Molecule::read);
+  }
+
+  private static Optional<Molecule> read(Cube cube) {
+    Map<String, String> lines = cube.about.section(HyperstackSeries.MOLECULE);
     String format = lines.getOrDefault("format", "");
     if (format.isEmpty()) {
       return Optional.empty();
     }
     if (!format.equals(Integer.toString(FORMAT))) {
       throw new BmtaException(
-          image.getTitle()
+          cube.title
               + " holds its molecule in format "
               + format
               + ", from a later BMTA. Update the plugin.");
     }
     double[] masses = numbers(lines.getOrDefault("masses", ""));
-    return suit(masses, image)
-        ? Optional.of(new Molecule(masses, structures(image, lines)))
+    return suit(masses, cube)
+        ? Optional.of(new Molecule(masses, structures(cube, lines)))
         : Optional.empty();
   }
 
   /** The same for one series of Hessians; empty for a hyperstack, or along x or y. */
   public static Optional<Molecule> of(HyperstackSeries lanes) {
-    return PathSamples.haveShape(lanes) ? of(lanes.image) : Optional.empty();
+    return lanes.hasMolecule() ? of(lanes.cube) : Optional.empty();
   }
 
   /** The molecule of an image with other masses, or with masses at all. */
-  public static Molecule withMasses(ImagePlus image, double[] masses) {
-    if (3 * masses.length != image.getWidth()) {
+  public static Molecule withMasses(Cube cube, double[] masses) {
+    if (3 * masses.length != cube.stored.width) {
       throw new BmtaException(
           "masses= names "
               + masses.length
               + " atoms, but the Hessians are of "
-              + image.getWidth() / 3
+              + cube.stored.width / 3
               + ". List every atom in their order, with points for decimals.");
     }
     return new Molecule(
         masses.clone(),
-        of(image)
+        of(cube)
             .map(stored -> stored.structures)
-            .orElseGet(() -> Collections.nCopies(image.getStackSize(), Optional.empty())));
+            .orElseGet(() -> Collections.nCopies(cube.stored.count, Optional.empty())));
   }
 
   /**
    * What an image knows of its molecule, for someone who is about to ask for frequencies. It reads
    * no pixels.
    */
-  public static String inWords(ImagePlus image) {
-    Map<String, String> lines = storedLines(image);
+  public static String inWords(Cube cube) {
+    Map<String, String> lines = cube.about.section(HyperstackSeries.MOLECULE);
     double[] masses = numbers(lines.getOrDefault("masses", ""));
-    if (!suit(masses, image)) {
+    if (!suit(masses, cube)) {
       return "The stack has no masses. List its atoms in order, such as O,H,H.";
     }
     return "The stack has the masses of "
@@ -107,25 +109,16 @@ public final class Molecule {
             : ", but no geometry.");
   }
 
-  private static Map<String, String> storedLines(ImagePlus image) {
-    Map<String, String> lines = new HashMap<>();
-    infoLines(image)
-        .filter(line -> line.startsWith(PREFIX) && line.contains("="))
-        .map(line -> line.substring(PREFIX.length()).split("=", 2))
-        .forEach(parts -> lines.put(parts[0].trim(), parts[1].trim()));
-    return lines;
-  }
-
-  private static boolean suit(double[] masses, ImagePlus image) {
-    return image.getWidth() == 3 * masses.length
-        && image.getHeight() == image.getWidth()
+  private static boolean suit(double[] masses, Cube cube) {
+    return cube.stored.width == 3 * masses.length
+        && cube.stored.height == cube.stored.width
         && Arrays.stream(masses).allMatch(mass -> mass > 0);
   }
 
-  private static List<Optional<Structure>> structures(ImagePlus image, Map<String, String> lines) {
+  private static List<Optional<Structure>> structures(Cube cube, Map<String, String> lines) {
     Map<String, String> byChecksum = new HashMap<>();
     lines.values().forEach(line -> byChecksum.put(line.split(";", 2)[0], line));
-    CalibratedPlanes planes = new CalibratedPlanes(image);
+    CalibratedPlanes planes = cube.values;
     List<Optional<Structure>> structures = new ArrayList<>();
     for (int slice = 0; slice < planes.count; slice++) {
       String checksum = checksum(planes.plane(slice, 0));
@@ -167,13 +160,6 @@ public final class Molecule {
     CRC32 sum = new CRC32();
     sum.update(bytes.array());
     return Long.toHexString(sum.getValue());
-  }
-
-  private static Stream<String> infoLines(ImagePlus image) {
-    String info = image.getInfoProperty();
-    return info == null || info.isEmpty()
-        ? Stream.empty()
-        : Arrays.stream(info.trim().split("\r?\n", -1));
   }
 
   /** These masses with another molecule's structures. */
@@ -224,11 +210,10 @@ public final class Molecule {
   }
 
   /** Puts this molecule in the place of any that the image has, given the slices it belongs to. */
-  void storeIn(ImagePlus image, IntFunction<float[]> slices) {
-    List<String> lines =
-        infoLines(image).filter(line -> !line.startsWith(PREFIX)).collect(Collectors.toList());
-    lines.add(PREFIX + "format = " + FORMAT);
-    lines.add(PREFIX + "masses = " + list(masses));
+  void storeIn(Cube cube, IntFunction<float[]> slices) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    lines.put("format", Integer.toString(FORMAT));
+    lines.put("masses", list(masses));
     for (int slice = 0; slice < structures.size(); slice++) {
       if (structures.get(slice).isPresent()) {
         Structure structure = structures.get(slice).get();
@@ -238,10 +223,11 @@ public final class Molecule {
                 checksum(slices.apply(slice)),
                 list(structure.positions),
                 list(structure.gradient));
-        lines.add(PREFIX + "slice." + (slice + 1) + " = " + value);
+        lines.put("slice." + (slice + 1), value);
       }
     }
-    image.setProperty("Info", String.join("\n", lines) + "\n");
+    cube.about.setSection(HyperstackSeries.MOLECULE, lines);
+    cube.attach(this);
   }
 
   private static String list(double[] values) {

@@ -131,16 +131,16 @@ public final class PathFrequencies {
   }
 
   private static Molecule molecule(Request request, Optional<double[]> masses) {
-    if (!PathSamples.haveShape(request.lanes)) {
+    if (!request.lanes.hasShapeOfHessians()) {
       throw new BmtaException(
-          request.lanes.image.getTitle()
+          request.lanes.cube.title
               + " is no series of Cartesian Hessians, which are square with three rows an atom and have one"
               + " channel. Open Hessian files, or a stack of them.");
     }
     if (masses.isPresent()) {
-      return Molecule.withMasses(request.lanes.image, masses.get());
+      return Molecule.withMasses(request.lanes.cube, masses.get());
     }
-    return Molecule.of(request.lanes.image)
+    return Molecule.of(request.lanes.cube)
         .orElseThrow(
             () ->
                 new BmtaException(
@@ -206,7 +206,7 @@ public final class PathFrequencies {
             slice ->
                 samples.indexOf(slice) < 0
                     ? input.get(slice)
-                    : Squares.floats(Squares.symmetric(hessians[samples.indexOf(slice)])));
+                    : Pixels.floats(Squares.symmetric(hessians[samples.indexOf(slice)])));
     return SceneFit.of(
             Collections.singletonList(planes),
             Collections.singletonList(sampling),

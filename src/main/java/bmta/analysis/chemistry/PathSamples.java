@@ -35,14 +35,6 @@ final class PathSamples {
     return 24.0 * lanes.values.width * lanes.values.height * count;
   }
 
-  /** Whether an image is one series of square slices with three rows an atom. */
-  static boolean haveShape(HyperstackSeries lanes) {
-    return lanes.count() == 1
-        && !lanes.layout.axis.isInPlane()
-        && lanes.values.width == lanes.values.height
-        && lanes.values.width % 3 == 0;
-  }
-
   /** The Hessians in the frame of an alignment of their structures. */
   double[][] turned(Alignment alignment) {
     double[][] turned = new double[slices.length][];

@@ -2,9 +2,9 @@ package bmta.analysis.chemistry;
 
 import bmta.core.linalg.Matrices;
 import bmta.core.runtime.Messages;
-import bmta.data.meta.Description;
+import bmta.data.meta.Notices;
 import bmta.data.stack.Request;
-import java.util.ArrayList;
+import bmta.model.Notice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,21 +32,21 @@ final class PathWarnings {
   private PathWarnings() {}
 
   /** For samples with geometries. */
-  static List<String> aligned(
+  static Notices aligned(
       Request request,
       PathSamples samples,
       List<Structure> structures,
       Alignment alignment,
       double[] masses) {
-    List<String> warnings = new ArrayList<>();
+    Notices warnings = new Notices();
     if (alignment.largestDegrees() > NOTABLE_DEGREES) {
       warnings.add(
-          Description.NOTE
-              + "The molecule is turned from point to point, by up to "
-              + Math.round(alignment.largestDegrees())
-              + " degrees. The Hessians were aligned by their geometries, to the frame of slice "
-              + (samples.slices[0] + 1)
-              + ".");
+          Notice.note(
+              "The molecule is turned from point to point, by up to "
+                  + Math.round(alignment.largestDegrees())
+                  + " degrees. The Hessians were aligned by their geometries, to the frame of slice "
+                  + (samples.slices[0] + 1)
+                  + "."));
     }
     int[] misfits =
         IntStream.range(0, structures.size())
@@ -86,8 +86,8 @@ final class PathWarnings {
   }
 
   /** For samples of which some or all have no geometry. */
-  static List<String> unaligned(Optional<Molecule> molecule, PathSamples samples) {
-    List<String> warnings = new ArrayList<>();
+  static Notices unaligned(Optional<Molecule> molecule, PathSamples samples) {
+    Notices warnings = new Notices();
     int[] lacking =
         Arrays.stream(samples.slices)
             .filter(slice -> !molecule.flatMap(known -> known.structure(slice)).isPresent())

@@ -1,7 +1,6 @@
 package bmta.analysis.chemistry;
 
-import bmta.data.stack.CalibratedPlanes;
-import ij.ImagePlus;
+import bmta.data.stack.Cube;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -17,7 +16,7 @@ public final class SampleMolecule {
   private SampleMolecule() {}
 
   /** Stores them in the sample, whole or with blank slices. */
-  public static void storeIn(ImagePlus sample) {
+  public static void storeIn(Cube sample) {
     try (BufferedReader reader =
         new BufferedReader(
             new InputStreamReader(
@@ -29,9 +28,9 @@ public final class SampleMolecule {
               .filter(line -> !line.startsWith("#"))
               .map(line -> Optional.of(structure(line)))
               .collect(Collectors.toList());
-      CalibratedPlanes planes = new CalibratedPlanes(sample);
+
       new Molecule(Elements.masses("C C F H F F H H"), structures)
-          .storeIn(sample, slice -> planes.plane(slice, 0));
+          .storeIn(sample, slice -> sample.values.plane(slice, 0));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -18,14 +18,6 @@ final class Squares {
     return (int) Math.round(Math.sqrt(matrix.length));
   }
 
-  static float[] floats(double[] matrix) {
-    float[] slice = new float[matrix.length];
-    for (int p = 0; p < slice.length; p++) {
-      slice[p] = (float) matrix[p];
-    }
-    return slice;
-  }
-
   static double[] transposed(double[] matrix) {
     int side = side(matrix);
     double[] transposed = new double[matrix.length];

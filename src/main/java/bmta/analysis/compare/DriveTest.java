@@ -1,12 +1,11 @@
 package bmta.analysis.compare;
 
-import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
 import bmta.data.readings.GridOptions;
 import bmta.data.readings.MeasurementTable;
 import bmta.data.readings.TableOptions;
+import bmta.data.stack.Cube;
 import bmta.data.text.Quantity;
-import ij.ImagePlus;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -173,33 +172,32 @@ public final class DriveTest {
   }
 
   /** The table as Import Measurements gives it with {@code cell=50 interval=1d}. */
-  ImagePlus readings() {
+  Cube readings() {
     GridOptions cells = new GridOptions();
     cells.cell = Optional.of(new Quantity(CELL, "m"));
     cells.interval = Optional.of(new Quantity(1, "d"));
-    ImagePlus image =
+    Cube cube =
         SampleData.throughFile(
             new ByteArrayInputStream(table().getBytes(StandardCharsets.UTF_8)),
             ".csv",
             file -> new MeasurementTable(file).stack(new TableOptions(), cells));
-    Description.takeRemarks(image);
-    return image;
+    return cube.with(cube.about.withoutRemarks());
   }
 
   /** The true signal in the middle of each cell of that stack. */
-  ImagePlus truth() {
-    ImagePlus image = readings();
-    EarthPlace earth = Description.of(image).place.get();
+  Cube truth() {
+    Cube cube = readings();
+    EarthPlace earth = cube.about.place.get();
     for (int day = 0; day < DAYS; day++) {
-      float[] plane = (float[]) image.getStack().getPixels(day + 1);
+      float[] plane = (float[]) cube.stored.pixels(day);
       for (int p = 0; p < plane.length; p++) {
-        int row = p / image.getWidth();
-        double[] degrees = earth.at(p % image.getWidth() + 0.5, row + 0.5);
+        int row = p / cube.stored.width;
+        double[] degrees = earth.at(p % cube.stored.width + 0.5, row + 0.5);
         plane[p] =
             (float)
                 signal((degrees[0] - WEST) * DEGREE_EAST, (degrees[1] - SOUTH) * DEGREE_NORTH, day);
       }
     }
-    return image;
+    return cube;
   }
 }

@@ -6,7 +6,7 @@ import bmta.analysis.report.MapChart;
 import bmta.analysis.report.Pens;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
-import bmta.data.stack.CalibratedPlanes;
+import bmta.data.image.Images;
 import bmta.data.stack.HyperstackSeries;
 import bmta.model.Settings;
 import ij.ImagePlus;
@@ -22,7 +22,7 @@ public final class RadioDemo {
 
   public final ImagePlus truth = SampleData.make(SampleData.Kind.RADIO, 0, 1);
 
-  private final HyperstackSeries lanes = HyperstackSeries.along(truth, false);
+  private final HyperstackSeries lanes = HyperstackSeries.along(Images.cube(truth), false);
   private final Planes known = lanes.slices(0);
 
   /** Every fourth slice, with the last in the place of the one just before it. */
@@ -47,7 +47,7 @@ public final class RadioDemo {
 
   /** The shown slice of the truth and of a result, and their difference, as a PNG file. */
   public byte[] picture(ImagePlus rebuilt) {
-    float[] result = new CalibratedPlanes(rebuilt).plane(SHOWN_SLICE, 0);
+    float[] result = Images.cube(rebuilt).values.plane(SHOWN_SLICE, 0);
     float[] difference = Pixels.minus(result, known.get(SHOWN_SLICE));
     ColourScale scale = ColourScale.values(Pixels.range(known.get(SHOWN_SLICE)), "dBm");
     ColourScale errors = ColourScale.signed(4 * Math.sqrt(Pixels.meanSquare(difference)), "dB");

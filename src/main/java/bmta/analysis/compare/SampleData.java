@@ -4,20 +4,24 @@ import bmta.analysis.chemistry.SampleMolecule;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
-import bmta.core.runtime.Workers;
+import bmta.data.image.Images;
 import bmta.data.io.StackFiles;
+import bmta.data.meta.Description;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Images;
 import bmta.data.stack.Palettes;
+import bmta.data.stack.StackAxis;
+import bmta.data.stack.StoredPlanes;
+import bmta.data.text.Quantity;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
-import ij.measure.Calibration;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** The sample stacks, calibrated. */
@@ -41,7 +45,7 @@ public final class SampleData {
 
   /** One sample, with NaN in all but every so many slices and the last. */
   public static ImagePlus make(Kind kind, long seed, long every) {
-    ImagePlus image = whole(kind, seed);
+    ImagePlus image = Images.of(whole(kind, seed));
     image.setTitle(Messages.name(kind) + (every > 1 ? "-sampled" : ""));
     for (int j = 1; j < image.getStackSize() - 1; j++) {
       if (j % every != 0) {
@@ -51,7 +55,7 @@ public final class SampleData {
     return image;
   }
 
-  private static ImagePlus whole(Kind kind, long seed) {
+  private static Cube whole(Kind kind, long seed) {
     switch (kind) {
       case DRIVE_TEST:
         return new DriveTest(seed).readings();
@@ -62,49 +66,39 @@ public final class SampleData {
     }
   }
 
-  private static ImagePlus calibrated(Kind kind, long seed) {
-    Calibration calibration = new Calibration();
+  private static Cube calibrated(Kind kind, long seed) {
+    Description about = new Description();
     Planes planes;
     if (kind == Kind.HESSIAN) {
       planes = hessians();
-      calibration.pixelDepth = HESSIAN_STEP;
-      calibration.zOrigin = TRANSITION_STATE;
-      calibration.setZUnit("sqrt(amu)*bohr");
-      calibration.setValueUnit("hartree/bohr^2");
+      about.depthStep = Optional.of(new Quantity(HESSIAN_STEP, "sqrt(amu)*bohr"));
+      about.origins[StackAxis.Z.dimension] = TRANSITION_STATE;
+      about.valueUnit = "hartree/bohr^2";
     } else if (kind == Kind.SYNTHETIC) {
       planes = Generators.synthetic(Generators.MIX, Generators.NOISE, seed);
     } else {
       planes = kind == Kind.RADIO ? Generators.radioInDbm(seed) : Generators.radioMoving(seed);
-      calibration.pixelWidth = Generators.RADIO_SIDE / planes.width;
-      calibration.pixelHeight = calibration.pixelWidth;
-      calibration.setUnit("m");
-      calibration.frameInterval = 1;
-      calibration.setValueUnit("dBm");
+      about.pixelWidth = Optional.of(new Quantity(Generators.RADIO_SIDE / planes.width, "m"));
+      about.depthStep = Optional.of(new Quantity(1, "m"));
+      about.timeStep = Optional.of(new Quantity(1, "sec"));
+      about.valueUnit = "dBm";
     }
-
-    ImagePlus image = Images.of("", planes);
     if (kind != Kind.HESSIAN) {
-      image.setDimensions(1, 1, planes.count);
+      about.shape(1, 1, planes.count);
     }
-    image.setCalibration(calibration);
-    image.getProcessor().setLut(Palettes.values());
-    image.getStack().setColorModel(Palettes.values());
-    Images.showRangeOf(image, planes.get(0));
+    about.display.show(Palettes.values(), Pixels.range(planes.get(0)));
+    Cube cube = new Cube("", StoredPlanes.of(planes), about);
     if (kind == Kind.HESSIAN) {
-      SampleMolecule.storeIn(image);
+      SampleMolecule.storeIn(cube);
     }
-    return image;
+    return cube;
   }
 
   private static Planes hessians() {
     return throughFile(
         SampleData.class.getResourceAsStream("/bmta/hf-elimination.npy"),
         ".npy",
-        file -> {
-          Planes lazy = HyperstackSeries.along(StackFiles.STANDARD.open(file), false).slices(0);
-          return Planes.of(
-              lazy.width, lazy.height, Workers.map(lazy.count, lazy::get).toArray(new float[0][]));
-        });
+        file -> HyperstackSeries.along(StackFiles.STANDARD.open(file).loaded(), false).slices(0));
   }
 
   /** Gives a stream, which it closes, to a reader that needs a file. */

@@ -10,16 +10,14 @@ import bmta.analysis.report.Selections;
 import bmta.analysis.report.SliceNames;
 import bmta.analysis.report.Tables;
 import bmta.core.plane.Planes;
-import bmta.data.io.NpyFormat;
 import bmta.data.meta.Description;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackFit;
-import bmta.data.stack.Images;
 import bmta.data.stack.Palettes;
+import bmta.data.stack.StoredPlanes;
 import bmta.model.Reconstruction;
 import bmta.model.SliceKind;
-import ij.ImagePlus;
 import ij.gui.Plot;
-import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import java.awt.Color;
 import java.util.Arrays;
@@ -57,8 +55,11 @@ public final class CoverageReport {
             .collect(Collectors.toList());
     coordinates = fit.outputs();
     sliceNames = SliceNames.of(fit);
-    unit = Images.valueUnit(fit.lanes.image);
-    shown = Math.max(0, Arrays.binarySearch(lanes, fit.lanes.shownLane()));
+    unit = fit.lanes.description.valueUnit;
+    shown =
+        Math.max(
+            0,
+            Arrays.binarySearch(lanes, fit.lanes.laneOf(fit.lanes.description.display.shownPlane)));
     words = new CoverageWords(fit, question, coverages, shown);
   }
 
@@ -80,30 +81,15 @@ public final class CoverageReport {
   }
 
   /** Each place's covered share of slices, with one plane for each lane. */
-  public ImagePlus map() {
-    Calibration scale = new Calibration();
-    if (!fit.lanes.layout.axis.isInPlane()) {
-      scale = fit.lanes.image.getCalibration().copy();
-      scale.disableDensityCalibration();
-    }
-    scale.setValueUnit("share");
-    ImagePlus map =
-        Images.of(
-            Images.stem(fit.lanes.image) + "-coverage",
-            fit.lanes.slices(0).with(lanes.length, k -> coverages.get(k).map));
-    map.setCalibration(scale);
+  public Cube map() {
     Description about = new Description();
-    about.place = fit.lanes.description.place.filter(place -> !fit.lanes.layout.axis.isInPlane());
-    about.applyTo(map);
-    map.getProcessor().setLut(Palettes.values());
-    map.setDisplayRange(0, 1);
-    map.setProp(NpyFormat.RANK, "2");
-    for (int k = 0; k < lanes.length; k++) {
-      map.getStack()
-          .setSliceLabel(
-              (fit.lanes.name(lanes[k]) + " share of slices " + words.reaching()).trim(), k + 1);
-    }
-    return map;
+    about.scaleLike(fit.lanes.description);
+    about.valueUnit = "share";
+    about.arrayRank = 2;
+    about.display.show(Palettes.values(), new double[] {0, 1});
+    about.labels = k -> (fit.lanes.name(lanes[k]) + " share of slices " + words.reaching()).trim();
+    Planes maps = fit.lanes.slices(0).with(lanes.length, k -> coverages.get(k).map);
+    return new Cube(fit.lanes.cube.stem() + "-coverage", StoredPlanes.of(maps), about);
   }
 
   private double[] areas(Coverage coverage) {
@@ -161,7 +147,7 @@ public final class CoverageReport {
     MapChart tile =
         new MapChart(
             "share of " + words.noun(), percent, ColourScale.values(new double[] {0, 100}, "%"));
-    String title = (fit.lanes.image.getTitle() + " " + fit.lanes.name(lanes[shown])).trim();
+    String title = (fit.lanes.cube.title + " " + fit.lanes.name(lanes[shown])).trim();
     Figure figure =
         new Figure(title + ": " + words.reaching(), shape).at(question.places).add(tile);
     question.area.map(Selections::outline).ifPresent(figure::outline);

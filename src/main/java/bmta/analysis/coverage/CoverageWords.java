@@ -5,7 +5,6 @@ import bmta.analysis.report.Quantities;
 import bmta.analysis.report.SliceNames;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackFit;
-import bmta.data.stack.Images;
 import java.awt.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +36,7 @@ public final class CoverageWords {
     coverage = coverages.get(shown);
     name = fit.lanes.name(fit.measuredLanes()[shown]);
     sliceNames = SliceNames.of(fit);
-    unit = Images.valueUnit(fit.lanes.image);
+    unit = fit.lanes.description.valueUnit;
   }
 
   String reaching() {

@@ -3,9 +3,10 @@ package bmta.analysis.inspect;
 import bmta.analysis.report.Graph;
 import bmta.analysis.report.Pens;
 import bmta.core.runtime.Workers;
+import bmta.data.image.LazyStack;
 import bmta.data.io.OutputFiles;
-import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -62,16 +63,19 @@ public final class FigureFiles {
     ImagePlus frames =
         new ImagePlus(
             "movie",
-            new LazyStack(SIZE.width, SIZE.height, count, PixelType.RGB) {
-              @Override
-              public Object pixels(int index) {
-                Workers.checkpoint();
-                Workers.report("Saving the movie", (double) index / count);
-                return new ColorProcessor(
-                        new SliceFigure(result, index).figure(profile, further).picture(SIZE, 1))
-                    .getPixels();
-              }
-            });
+            new LazyStack(
+                new StoredPlanes(SIZE.width, SIZE.height, count, PixelType.RGB) {
+                  @Override
+                  public Object pixels(int index) {
+                    Workers.checkpoint();
+                    Workers.report("Saving the movie", (double) index / count);
+                    return new ColorProcessor(
+                            new SliceFigure(result, index)
+                                .figure(profile, further)
+                                .picture(SIZE, 1))
+                        .getPixels();
+                  }
+                }));
     frames.getCalibration().fps = FRAMES_A_SECOND;
     try {
       Path draft = Files.createTempFile("bmta", ".avi");

@@ -3,7 +3,6 @@ package bmta.analysis.inspect;
 import bmta.analysis.report.ColourScale;
 import bmta.core.plane.Pixels;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Images;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -19,11 +18,11 @@ final class ImageColours {
   private ImageColours() {}
 
   /** The lanes that are seen together with one: the colours of RGB, or a composite's channels. */
-  static int[] merged(HyperstackSeries lanes, int lane) {
+  static int[] merged(ImagePlus image, HyperstackSeries lanes, int lane) {
     int together = lanes.values.components;
-    boolean composite = lanes.image.getCompositeMode() == IJ.COMPOSITE && together == 1;
+    boolean composite = image.getCompositeMode() == IJ.COMPOSITE && together == 1;
     if (composite && lanes.channels() > 1) {
-      boolean[] active = ((CompositeImage) lanes.image).getActiveChannels();
+      boolean[] active = ((CompositeImage) image).getActiveChannels();
       int first = lane - lane % lanes.channels();
       return IntStream.range(first, first + lanes.channels())
           .filter(
@@ -36,9 +35,9 @@ final class ImageColours {
   /**
    * The scale of a lane. If the image's contrast shows nothing of a plane, it is the plane's range.
    */
-  static ColourScale scale(HyperstackSeries lanes, int lane, float[] plane) {
-    ImagePlus image = lanes.image;
-    String unit = Images.valueUnit(image);
+  static ColourScale scale(ImagePlus image, HyperstackSeries lanes, int lane, float[] plane) {
+
+    String unit = lanes.description.valueUnit;
     if (lanes.values.components > 1) {
       return ColourScale.of(
           LUT.createLutFromColor(PRIMARIES[lane % 3]), new double[] {0, 255}, unit);

@@ -11,8 +11,9 @@ import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
+import bmta.data.image.Images;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Images;
 import bmta.data.stack.LaneValues;
 import bmta.data.stack.Provenance;
 import bmta.data.stack.Recipe;
@@ -35,6 +36,9 @@ import java.util.stream.Stream;
 public final class Inspection {
   private static final int TELLING_SLICES = 8;
 
+  /** The result as ImageJ shows it, whose selection and sliders the user moves. */
+  public final ImagePlus image;
+
   public final HyperstackSeries lanes;
   public final int lane;
   public final Provenance provenance;
@@ -44,7 +48,7 @@ public final class Inspection {
 
   final LaneValues values;
   final Optional<LaneValues> truth;
-  final Optional<ImagePlus> truthImage;
+  final Optional<Cube> truthImage;
   final Places places;
   final String unit;
   final Lazy<ColourScale> valueScale = new Lazy<>(this::findValueScale);
@@ -68,11 +72,16 @@ public final class Inspection {
    * @param openImages where its uncertainty stack or its input may be found
    */
   public Inspection(
-      HyperstackSeries lanes, int lane, Recipe recipe, Supplier<Stream<ImagePlus>> openImages) {
+      ImagePlus image,
+      HyperstackSeries lanes,
+      int lane,
+      Recipe recipe,
+      Supplier<Stream<ImagePlus>> openImages) {
+    this.image = image;
     this.lanes = lanes;
     this.lane = lane;
     provenance = lanes.provenance().get();
-    unit = Images.valueUnit(lanes.image);
+    unit = lanes.description.valueUnit;
     places = new Places(lanes);
     sliceNames =
         new SliceNames(lanes, provenance.coordinates, provenance.coordinates, provenance.unit);
@@ -83,7 +92,8 @@ public final class Inspection {
     uncertainty = new Lazy<>(new UncertaintySearch(this, recipe, openImages)::find);
   }
 
-  private Inspection(Inspection other, Optional<ImagePlus> truthImage, Optional<LaneValues> truth) {
+  private Inspection(Inspection other, Optional<Cube> truthImage, Optional<LaneValues> truth) {
+    image = other.image;
     lanes = other.lanes;
     lane = other.lane;
     provenance = other.provenance;
@@ -101,7 +111,10 @@ public final class Inspection {
 
   /** The same beside a complete stack, or beside none. The fit is shared. */
   public Inspection against(Optional<ImagePlus> complete) {
-    Optional<ImagePlus> aligned = complete.map(image -> HessianFrames.alignedTo(lanes, image));
+    Optional<Cube> aligned =
+        complete
+            .map(Images::cube)
+            .map(cube -> lanes.hasMolecule() ? HessianFrames.alignedTo(lanes, cube) : cube);
     Optional<LaneValues> known = aligned.flatMap(this::alike);
     if (complete.isPresent() && !known.isPresent()) {
       throw new BmtaException(
@@ -111,20 +124,24 @@ public final class Inspection {
     return new Inspection(this, aligned, known);
   }
 
-  /** The same lane of another image, if that has the same slices. */
-  public Optional<LaneValues> alike(ImagePlus image) {
-    if (image.getWidth() != lanes.image.getWidth()
-        || image.getHeight() != lanes.image.getHeight()) {
+  /** Whether a stack has the same slices, and is no result. */
+  public boolean mayBeTruth(Cube cube) {
+    return !Provenance.of(cube).isPresent() && alike(cube).isPresent();
+  }
+
+  /** The same lane of another cube, if that has the same slices. */
+  Optional<LaneValues> alike(Cube cube) {
+    if (cube.stored.width != lanes.cube.stored.width
+        || cube.stored.height != lanes.cube.stored.height) {
       return Optional.empty();
     }
-    boolean plain = image.getNDimensions() <= 3 && !lanes.layout.axis.isInPlane();
     HyperstackSeries other =
-        plain
-            ? HyperstackSeries.along(image, false)
-            : new HyperstackSeries(image, lanes.layout.axis);
+        cube.isHyperstack() || lanes.isResliced()
+            ? new HyperstackSeries(cube, lanes.layout.axis)
+            : HyperstackSeries.along(cube, false);
     return other.count() == lanes.count()
             && other.layout.length() == lanes.layout.length()
-            && other.layout.runLength() == lanes.layout.runLength()
+            && other.values.height == lanes.values.height
         ? Optional.of(LaneValues.of(other, lane))
         : Optional.empty();
   }

@@ -24,8 +24,8 @@ public final class PixelSelection {
 
   /** The pixels in the result's ROI, if it has one that touches the slices. */
   public static Optional<PixelSelection> selected(Inspection result) {
-    Roi roi = result.lanes.image.getRoi();
-    if (roi == null || result.lanes.layout.axis.isInPlane()) {
+    Roi roi = result.image.getRoi();
+    if (roi == null || result.lanes.isResliced()) {
       return Optional.empty();
     }
     int[] pixels = Selections.pixels(roi, result.shape.width, result.shape.height);

@@ -12,15 +12,17 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Lazy;
-import bmta.data.meta.Description;
+import bmta.data.image.Images;
+import bmta.data.image.Sliders;
+import bmta.data.meta.Notices;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Images;
 import bmta.data.stack.Request;
 import bmta.data.stack.SceneFit;
 import bmta.data.stack.SliceChoice;
 import bmta.data.stack.StackAxis;
 import bmta.model.Fill;
+import bmta.model.Notice;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import ij.ImagePlus;
@@ -80,10 +82,11 @@ public final class Preview {
                 options.coordinates,
                 options.outputs,
                 options.settings)
-            .with(options.reading);
+            .with(options.overrides);
     Request made =
         new Request(
-            lanesByAxis.computeIfAbsent(options.axis, axis -> Request.lanes(image, axisAlone)),
+            lanesByAxis.computeIfAbsent(
+                options.axis, axis -> Request.lanes(Images.cube(image), axisAlone)),
             options);
     lanesByAxis.put(options.axis, made.lanes);
     return made;
@@ -101,13 +104,20 @@ public final class Preview {
     // A channel without any measurement has nothing to preview, so another stands in.
     int shown =
         IntStream.concat(
-                IntStream.of(request.lanes.shownLane()), IntStream.range(0, request.lanes.count()))
+                IntStream.of(new Sliders(image, request.lanes).lane()),
+                IntStream.range(0, request.lanes.count()))
             .filter(candidate -> isMeasured(current, candidate))
             .findFirst()
             .orElse(0);
     if (shown != lane) {
       lane = shown;
-      fitted = new Lazy<>(() -> new Fitted(HessianFrames.aligned(current), shown));
+      fitted =
+          new Lazy<>(
+              () ->
+                  new Fitted(
+                      image,
+                      current.mayHoldHessians() ? HessianFrames.aligned(current) : current,
+                      shown));
     }
     return request.lanes;
   }
@@ -171,18 +181,19 @@ public final class Preview {
     List<float[]> own = new ArrayList<>();
     List<float[]> linear = new ArrayList<>();
     List<ColourScale> scales = new ArrayList<>();
-    for (int channel : ImageColours.merged(request.lanes, lane)) {
+    for (int channel : ImageColours.merged(image, request.lanes, lane)) {
       if (isMeasured(request, channel)) {
         Reconstruction result = fit.results.get(channel);
         Axis axis = new Axis(result.sampling());
         float[] plane = result.slice(output);
         own.add(plane);
         linear.add(Interpolation.linear(axis, fit.slices(channel).select(axis.slices)).get(output));
-        scales.add(ImageColours.scale(request.lanes, channel, plane));
+        scales.add(ImageColours.scale(image, request.lanes, channel, plane));
       }
     }
     float[] deviations = result().deviation(output);
-    ColourScale sizes = ColourScale.sizes(Pixels.range(deviations)[1], Images.valueUnit(image));
+    ColourScale sizes =
+        ColourScale.sizes(Pixels.range(deviations)[1], request.lanes.description.valueUnit);
     String baseline = result().isPartlyMeasured(output) ? "readings" : "linear interpolation";
     Figure figure =
         new Figure(heading(sampling, output, fit.miniature.stride), fit.slices(lane))
@@ -213,15 +224,16 @@ public final class Preview {
   /** The leave-one-out errors and the first warning, in words. */
   public String verdict() {
     List<String> lines = new ArrayList<>();
-    lines.add(fitted.get().accuracy.get().inWords(Images.valueUnit(image)));
+    lines.add(fitted.get().accuracy.get().inWords(request.lanes.description.valueUnit));
     if (!result().changesAnything() && request.lanes.count() == 1) {
       lines.add(
           "Every slice is measured. Click those to rebuild, or choose where the output slices lie.");
     }
-    List<String> warnings = fitted.get().request.warnings();
+    Notices warnings = fitted.get().request.warnings();
     warnings.addAll(result().warnings());
-    warnings.stream()
-        .min(Comparator.comparing(line -> line.startsWith(Description.NOTE)))
+    warnings.list().stream()
+        .max(Comparator.comparing(Notice::isWarning))
+        .map(Notice::toString)
         .ifPresent(lines::add);
     return String.join("\n", lines).trim();
   }
@@ -236,13 +248,13 @@ public final class Preview {
 
     final Lazy<Accuracy> accuracy;
 
-    Fitted(Request request, int lane) {
+    Fitted(ImagePlus image, Request request, int lane) {
       this.request = request;
       lanes = request.lanes;
       List<Optional<Sampling>> samplings = request.samplings(request::trulyMeasured);
       miniature =
           new Miniature(
-              Arrays.stream(ImageColours.merged(lanes, lane))
+              Arrays.stream(ImageColours.merged(image, lanes, lane))
                   .mapToObj(channel -> lanes.slices(channel).select(request.trulyMeasured(channel)))
                   .collect(Collectors.toList()));
       results =

@@ -59,7 +59,7 @@ public final class SliceFigure {
   /** The maps above a profile and any further graphs, with a cursor at this slice. */
   public Figure figure(AxisProfile profile, List<Graph> further) {
     String heading =
-        (result.lanes.image.getTitle() + " " + result.lanes.name(result.lane)).trim()
+        (result.lanes.cube.title + " " + result.lanes.name(result.lane)).trim()
             + ", slice "
             + (slice + 1)
             + " at "

@@ -3,6 +3,7 @@ package bmta.analysis.inspect;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
 import bmta.data.stack.FilledPlaces;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackFit;
@@ -10,7 +11,7 @@ import bmta.data.stack.LaneValues;
 import bmta.data.stack.Provenance;
 import bmta.data.stack.Recipe;
 import bmta.data.stack.Request;
-import bmta.data.stack.ResultImage;
+import bmta.data.stack.ResultCube;
 import bmta.data.stack.ResultStack;
 import bmta.data.stack.SceneFit;
 import bmta.model.BmtaException;
@@ -43,12 +44,13 @@ final class UncertaintySearch {
    * gives the same uncertainty again: from the result's samples, or else from the input's.
    */
   Optional<LaneValues> find() {
-    ImagePlus image = result.lanes.image;
+    ImagePlus image = result.image;
     Optional<LaneValues> open =
         openImages
             .get()
-            .filter(other -> !other.equals(image) && Provenance.isUncertaintyOf(other, image))
+            .filter(other -> !other.equals(image) && Images.isUncertaintyOf(other, image))
             .findFirst()
+            .map(Images::cube)
             .flatMap(result::alike);
     if (open.isPresent()) {
       return open;
@@ -106,13 +108,12 @@ final class UncertaintySearch {
     try {
       FitOptions options = recipe.options();
       Request request =
-          HessianFrames.aligned(
-              Request.of(input, options.with(FilledPlaces.kept(result.lanes, options.settings))));
+          Request.of(
+              Images.cube(input), options.with(FilledPlaces.kept(result.lanes, options.settings)));
+      request = request.mayHoldHessians() ? HessianFrames.aligned(request) : request;
       HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
       return result
-          .alike(
-              ResultImage.of(
-                  ResultStack.of(fit, recipe.content()), true, result.provenance.options))
+          .alike(ResultCube.of(ResultStack.of(fit, recipe.content()), result.provenance.options))
           .filter(
               again ->
                   Arrays.stream(result.telling())

@@ -5,8 +5,9 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import bmta.data.image.Images;
+import bmta.data.image.Sliders;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Images;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -19,8 +20,8 @@ public final class ValueRange {
 
   /** A sentence about the lane in view, from some of its slices that are not blank. */
   public static String inWords(ImagePlus image) {
-    HyperstackSeries lanes = HyperstackSeries.along(image, false);
-    Planes slices = lanes.slices(lanes.shownLane());
+    HyperstackSeries lanes = HyperstackSeries.along(Images.cube(image), false);
+    Planes slices = lanes.slices(new Sliders(image, lanes).lane());
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     int step = Math.max(1, slices.count / ENOUGH_SLICES);
     for (int start = 0; start < slices.count; start += step) {
@@ -36,7 +37,7 @@ public final class ValueRange {
     if (range.getCount() == 0) {
       return "The stack holds no values.";
     }
-    String unit = Images.valueUnit(image);
+    String unit = lanes.description.valueUnit;
     return "Values run from about "
         + Messages.rounded(range.getMin(), 3)
         + " to "

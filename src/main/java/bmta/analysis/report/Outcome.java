@@ -6,7 +6,6 @@ import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Images;
 import bmta.data.stack.ReadingMarks;
 import bmta.data.stack.StackAxis;
 import bmta.model.Reconstruction;
@@ -58,7 +57,7 @@ public final class Outcome {
     return done(result, all)
         + (alike ? "" : " (" + Arrays.stream(gaps).sum() + " planes in all)")
         + (fit.lanes.count() == 1 ? "; " : "; in " + fit.lanes.name(lane) + ", ")
-        + expectation(result, Images.valueUnit(fit.lanes.image), fit.settings.keep())
+        + expectation(result, fit.lanes.description.valueUnit, fit.settings.keep())
         + ".";
   }
 

@@ -1,5 +1,6 @@
 package bmta.analysis.report;
 
+import bmta.data.image.Calibrations;
 import bmta.data.meta.EarthPlace;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.StackAxis;
@@ -16,9 +17,9 @@ public final class Places {
 
   /** Slices along x or y are cut across the image, and count in pixels. */
   public Places(HyperstackSeries lanes) {
-    scale = lanes.layout.axis.isInPlane() ? new Calibration() : lanes.image.getCalibration().copy();
+    scale = Calibrations.of(lanes.view);
     height = lanes.layout.size(StackAxis.Y);
-    earth = lanes.description.place.filter(unused -> !lanes.layout.axis.isInPlane());
+    earth = lanes.description.place;
   }
 
   /** Square cells of some size, from the top left corner. */

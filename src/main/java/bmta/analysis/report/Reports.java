@@ -2,8 +2,8 @@ package bmta.analysis.report;
 
 import bmta.Bmta;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.Notices;
 import bmta.data.stack.HyperstackFit;
-import bmta.data.stack.Images;
 import bmta.model.Check;
 import bmta.model.Reconstruction;
 import bmta.model.Report;
@@ -37,10 +37,10 @@ public final class Reports {
    *
    * @param checkAll whether every sample is checked even in a long series
    */
-  public Reports(HyperstackFit fit, List<String> warnings, boolean checkAll) {
+  public Reports(HyperstackFit fit, Notices warnings, boolean checkAll) {
     reports = checkAll ? Reconstruction::report : Reconstruction::briefReport;
     this.fit = fit;
-    this.warnings = warnings;
+    this.warnings = warnings.lines();
   }
 
   /** One row for each output slice, and for each sampled slice that is no output. */
@@ -70,7 +70,7 @@ public final class Reports {
   }
 
   private String errorUnit() {
-    return ColourScale.ofDifference(Images.valueUnit(fit.lanes.image));
+    return ColourScale.ofDifference(fit.lanes.description.valueUnit);
   }
 
   private static void addErrors(ResultsTable table, double predicted, Optional<Check> check) {
@@ -132,7 +132,7 @@ public final class Reports {
           .name("version")
           .value(Bmta.version())
           .name("image")
-          .value(fit.lanes.image.getTitle());
+          .value(fit.lanes.cube.title);
       json.name("options")
           .value(options)
           .name("axis")

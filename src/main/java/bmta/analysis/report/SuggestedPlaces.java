@@ -1,5 +1,6 @@
 package bmta.analysis.report;
 
+import bmta.data.image.Calibrations;
 import bmta.data.stack.HyperstackSeries;
 import bmta.model.Place;
 import ij.gui.PointRoi;
@@ -26,11 +27,11 @@ public final class SuggestedPlaces {
   /** A row for each place: in the image's unit, in pixels and, if that is known, on Earth. */
   public ResultsTable table() {
     ResultsTable table = Tables.empty();
-    Calibration scale = lanes.image.getCalibration();
+    Calibration scale = Calibrations.of(lanes.view);
     for (Place place : places) {
       table.incrementCounter();
       table.addValue("x", scale.getX(place.x()));
-      table.addValue("y", scale.getY(place.y(), lanes.image.getHeight()));
+      table.addValue("y", scale.getY(place.y(), lanes.values.height));
       table.addValue("column", place.x());
       table.addValue("row", place.y());
       lanes.description.place.ifPresent(

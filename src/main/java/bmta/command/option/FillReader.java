@@ -1,9 +1,9 @@
 package bmta.command.option;
 
 import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.Cube;
 import bmta.model.BmtaException;
 import bmta.model.Fill;
-import ij.ImagePlus;
 
 /** Reads {@code fill=}. */
 final class FillReader {
@@ -19,12 +19,12 @@ final class FillReader {
   }
 
   /** The places where the value, or any colour, is neither zero nor a hole. */
-  private static Fill mask(ImagePlus image) {
-    CalibratedPlanes values = new CalibratedPlanes(image);
+  private static Fill mask(Cube cube) {
+    CalibratedPlanes values = cube.values;
     if (values.count > 1) {
       throw new BmtaException(
           "The mask of fill=, "
-              + image.getTitle()
+              + cube.title
               + ", has "
               + values.count
               + " planes. Give one plane, which holds for all slices.");

@@ -27,7 +27,7 @@ public final class FitOptionsReader {
             outputs(given),
             settings)
         .with(SettingsReader.periods(given))
-        .with(InputReader.reading(given));
+        .with(InputReader.overrides(given));
   }
 
   /** The pixel type of Reconstruct's result. */

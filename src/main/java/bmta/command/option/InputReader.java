@@ -2,10 +2,13 @@ package bmta.command.option;
 
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
+import bmta.data.image.Images;
 import bmta.data.io.OpenChoices;
 import bmta.data.io.StackFiles;
 import bmta.data.meta.Description;
-import bmta.data.stack.Reading;
+import bmta.data.stack.Cube;
+import bmta.data.stack.InputOverrides;
+import bmta.data.stack.StackAxis;
 import bmta.data.text.Numbers;
 import bmta.data.text.Quantity;
 import bmta.data.text.TextFiles;
@@ -13,7 +16,6 @@ import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.measure.Calibration;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,31 +26,32 @@ public final class InputReader {
   private InputReader() {}
 
   /** Opens a stack by the options of Open Stack, on demand where that can be done. */
-  public static ImagePlus open(OptionValues given, StackFiles formats) {
+  public static Cube open(OptionValues given) {
     OpenChoices choices = new OpenChoices(given.fileName("series"));
-    ImagePlus image =
-        reading(given).view(formats.with(choices).open(TextFiles.path(given.text("input"))));
-    Description about = Description.of(image);
-    about.noData = noData(given).orElse(about.noData);
-    about.valueUnit = given.text("value_unit");
+    Cube cube =
+        overrides(given)
+            .apply(StackFiles.STANDARD.with(choices).open(TextFiles.path(given.text("input"))));
+    Description about = cube.about.copy();
+    about.valueUnit = given.has("value_unit") ? given.text("value_unit") : about.valueUnit;
     if (given.has("pixel_size")) {
       Quantity size = Quantity.size("pixel_size", given.text("pixel_size"));
-      about.pixelWidth = Optional.of(withUnit(size, image.getCalibration().getUnit()));
+      about.pixelWidth = withUnit(size, about.pixelWidth, "pixel");
+      about.pixelHeight = about.pixelWidth;
     }
     if (given.has("spacing")) {
-      space(image, Quantity.size("spacing", given.text("spacing")), about);
+      space(cube, Quantity.size("spacing", given.text("spacing")), about);
     }
-    return about.applyTo(image);
+    return cube.with(about);
   }
 
   /**
    * The image that an option names. An open one goes before the file of its name, since the user
    * may have edited it.
    */
-  public static ImagePlus titledOrFile(String key, String name) {
+  public static Cube titledOrFile(String key, String name) {
     ImagePlus open = WindowManager.getImage(name);
     if (open != null) {
-      return open;
+      return Images.cube(open);
     }
     Path file = TextFiles.path(name);
     if (!Files.exists(file)) {
@@ -61,8 +64,8 @@ public final class InputReader {
     return StackFiles.STANDARD.openStackOrPlane(file);
   }
 
-  static Reading reading(OptionValues given) {
-    return new Reading(noData(given), given.count("channels", Limits.SLICES));
+  static InputOverrides overrides(OptionValues given) {
+    return new InputOverrides(noData(given), given.count("channels", Limits.SLICES));
   }
 
   static Optional<double[]> noData(OptionValues given) {
@@ -87,22 +90,33 @@ public final class InputReader {
     return Optional.of(Arrays.stream(values).filter(Double::isFinite).toArray());
   }
 
-  private static Quantity withUnit(Quantity size, String usual) {
-    return size.unit.isEmpty() ? new Quantity(size.value, usual) : size;
+  private static Optional<Quantity> withUnit(Quantity size, Optional<Quantity> old, String usual) {
+    return Optional.of(
+        size.unit.isEmpty()
+            ? new Quantity(size.value, old.map(own -> own.unit).orElse(usual))
+            : size);
   }
 
-  private static void space(ImagePlus image, Quantity step, Description about) {
-    Calibration calibration = image.getCalibration();
-    boolean time = Units.isTime(step.unit) || (step.unit.isEmpty() && image.getNFrames() > 1);
+  private static void space(Cube cube, Quantity step, Description about) {
+
+    boolean time = Units.isTime(step.unit) || (step.unit.isEmpty() && cube.size(StackAxis.T) > 1);
     if (time) {
-      about.timeStep = Optional.of(withUnit(step, calibration.getTimeUnit()));
+      about.timeStep = withUnit(step, about.timeStep, "sec");
     } else {
-      about.depthStep = Optional.of(withUnit(step, calibration.getZUnit()));
+      about.depthStep = withUnit(step, about.depthStep, "pixel");
     }
     about.coordinates = Optional.empty();
-    int planes = image.getStackSize();
-    if (image.getNDimensions() == 3) {
+    int planes = cube.stored.count;
+    if (!cube.isHyperstack()) {
       about.shape(1, time ? 1 : planes, time ? planes : 1);
     }
+  }
+
+  /** The stack that a command is given as {@code img}, or else as {@code image}. */
+  public static Cube given(ImagePlus image, Object img) {
+    if (img == null && image == null) {
+      throw new BmtaException("There is no image. Open a stack first.");
+    }
+    return img == null ? Images.cube(image) : (Cube) img;
   }
 }

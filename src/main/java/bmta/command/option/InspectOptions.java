@@ -1,11 +1,13 @@
 package bmta.command.option;
 
 import bmta.analysis.inspect.Inspection;
+import bmta.data.image.Images;
+import bmta.data.image.Sliders;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Images;
 import bmta.data.stack.Recipe;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
+import ij.WindowManager;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,6 +18,8 @@ public final class InspectOptions {
   /** The result, along its own axis. */
   public final HyperstackSeries lanes;
 
+  public final ImagePlus image;
+
   public final Optional<ImagePlus> truth;
 
   /** The name of the figure or movie. */
@@ -25,9 +29,16 @@ public final class InspectOptions {
 
   /** Refuses an image that is no result. The command is the one whose options a result stores. */
   public InspectOptions(Class<? extends Command> maker, ImagePlus image, OptionValues given) {
+    this.image = image;
     lanes = result(image);
     recipe = new StoredOptions(maker, lanes.provenance().get());
-    truth = given.fileName("truth").map(name -> InputReader.titledOrFile("truth", name));
+    truth =
+        given
+            .fileName("truth")
+            .map(
+                name ->
+                    Optional.ofNullable(WindowManager.getImage(name))
+                        .orElseGet(() -> Images.of(InputReader.titledOrFile("truth", name))));
     output = given.fileName("output");
   }
 
@@ -35,7 +46,7 @@ public final class InspectOptions {
     if (image == null) {
       throw new BmtaException("There is no image. Open a result first.");
     }
-    return HyperstackSeries.ofResult(image)
+    return HyperstackSeries.ofResult(Images.cube(image))
         .orElseThrow(
             () ->
                 new BmtaException(
@@ -49,9 +60,10 @@ public final class InspectOptions {
     // Images of batch mode are listed now, on the thread that may see them.
     List<ImagePlus> open = Images.open().collect(Collectors.toList());
     return new Inspection(
+        image,
         lanes,
-        lanes.shownLane(),
+        new Sliders(image, lanes).lane(),
         recipe,
-        () -> open.stream().filter(image -> image.getProcessor() != null));
+        () -> open.stream().filter(other -> other.getProcessor() != null));
   }
 }

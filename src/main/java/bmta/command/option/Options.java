@@ -2,7 +2,6 @@ package bmta.command.option;
 
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +29,7 @@ public final class Options {
     Omits omits = type.getAnnotation(Omits.class);
     omitted = omits == null ? Collections.emptyList() : Arrays.asList(omits.value());
     for (Field field : CommandFields.of(type, ItemIO.INPUT)) {
-      if (field.getType() != ImagePlus.class) {
+      if (!CommandFields.isImage(field)) {
         declared.put(field.getName(), new Option(field));
       }
     }

@@ -186,6 +186,11 @@ public final class Pixels {
     return low > high ? new double[2] : new double[] {low, high};
   }
 
+  /** Values as floats. */
+  public static float[] floats(double[] values) {
+    return plane(new double[][] {values});
+  }
+
   /** A plane in doubles. */
   public static double[] doubles(float[] plane) {
     double[] doubles = new double[plane.length];

@@ -3,8 +3,8 @@ package bmta.data.io;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.data.meta.TiffTags;
-import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
@@ -27,7 +27,7 @@ import javax.imageio.stream.ImageInputStream;
 /**
  * TIFF pages with colours, palettes, odd bit depths or JPEG, through TwelveMonkeys and on demand.
  */
-final class AnyTiff extends LazyStack {
+final class AnyTiff extends StoredPlanes {
   private final Path file;
   private final ImageReader reader;
   private final int[] pages;
@@ -48,7 +48,7 @@ final class AnyTiff extends LazyStack {
     this.bands = bands;
   }
 
-  static LazyStack read(Path file, int[] pages) throws IOException {
+  static StoredPlanes read(Path file, int[] pages) throws IOException {
     try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
       CompoundDirectory directories = (CompoundDirectory) new TIFFReader().read(stream);
       Directory first = directories.getDirectory(pages[0]);
@@ -136,8 +136,8 @@ final class AnyTiff extends LazyStack {
               ? reader.read(pages[index]).getRaster()
               : reader.readRaster(pages[index / bands], null);
       if (raster.getNumBands() < (type == PixelType.RGB ? 3 : bands)
-          || raster.getWidth() != getWidth()
-          || raster.getHeight() != getHeight()) {
+          || raster.getWidth() != width
+          || raster.getHeight() != height) {
         throw new IOException("its tags are damaged");
       }
       return raster;
@@ -151,10 +151,10 @@ final class AnyTiff extends LazyStack {
     if (type != PixelType.RGB) {
       return type.pixels(exact(index));
     }
-    int[] colours = new int[getWidth() * getHeight()];
+    int[] colours = new int[width * height];
     Raster raster = page(index);
     for (int c = 0; c < 3; c++) {
-      int[] samples = raster.getSamples(0, 0, getWidth(), getHeight(), c, (int[]) null);
+      int[] samples = raster.getSamples(0, 0, width, height, c, (int[]) null);
       for (int p = 0; p < colours.length; p++) {
         colours[p] |= samples[p] << (16 - 8 * c);
       }
@@ -164,8 +164,7 @@ final class AnyTiff extends LazyStack {
 
   @Override
   public double[] exact(int index) {
-    double[] values =
-        page(index).getSamples(0, 0, getWidth(), getHeight(), index % bands, (double[]) null);
+    double[] values = page(index).getSamples(0, 0, width, height, index % bands, (double[]) null);
     // Java's rasters know no signed bytes and no unsigned integers.
     if (type == PixelType.INT8 || type == PixelType.INT16 || type == PixelType.UINT32) {
       Arrays.setAll(

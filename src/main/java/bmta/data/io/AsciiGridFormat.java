@@ -4,13 +4,13 @@ import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
-import bmta.data.stack.LazyStack;
+import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Numbers;
 import bmta.data.text.Quantity;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -50,7 +50,7 @@ public final class AsciiGridFormat implements StackFormat {
   }
 
   @Override
-  public ImagePlus open(Path file, StackFiles formats) {
+  public Cube open(Path file, StackFiles formats) {
     String text = Numbers.plain(TextFiles.read(file));
     Map<String, Double> header = new HashMap<>();
     int end = 0;
@@ -85,8 +85,9 @@ public final class AsciiGridFormat implements StackFormat {
               + ". Write it again.");
     }
     place(header, width, height, about);
-    LazyStack stack = LazyStack.of(width, height, 1, PixelType.FLOAT64, index -> values.clone());
-    return about.applyTo(new ImagePlus(file.getFileName().toString(), stack));
+    StoredPlanes stack =
+        StoredPlanes.of(width, height, 1, PixelType.FLOAT64, index -> values.clone());
+    return new Cube(file.getFileName().toString(), stack, about);
   }
 
   private static double number(String cell, Path file) {

@@ -3,12 +3,12 @@ package bmta.data.io;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
 import bmta.data.stack.CoordinateSource;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.text.Coordinates;
 import bmta.data.text.TextFiles;
 import bmta.data.text.TextMatrix;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -51,14 +51,12 @@ final class CoordinateFiles {
         && TextFiles.read(file).startsWith(MARK);
   }
 
-  /** Those that an image remembers, unless they are just the slice numbers. */
-  static Optional<Coordinates> of(ImagePlus image) {
-    Optional<HyperstackSeries> result = HyperstackSeries.ofResult(image);
+  /** Those that a cube remembers, unless they are just the slice numbers. */
+  static Optional<Coordinates> of(Cube cube) {
+    Optional<HyperstackSeries> result = HyperstackSeries.ofResult(cube);
     return (result.isPresent()
-            ? result
-                .filter(lanes -> !lanes.layout.axis.isInPlane())
-                .map(CoordinateSource.CALIBRATION::read)
-            : Description.of(image).coordinates)
+            ? result.filter(lanes -> !lanes.isResliced()).map(CoordinateSource.CALIBRATION::read)
+            : cube.about.coordinates)
         .filter(
             places ->
                 IntStream.range(0, places.values.length).anyMatch(k -> places.values[k] != k + 1));

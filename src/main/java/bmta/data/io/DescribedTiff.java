@@ -1,15 +1,15 @@
 package bmta.data.io;
 
+import bmta.data.image.Images;
 import bmta.data.io.PageOrder.Page;
 import bmta.data.meta.Description;
 import bmta.data.meta.GeoTiff;
 import bmta.data.meta.OmeXml;
 import bmta.data.meta.TiffTags;
-import bmta.data.stack.LazyStack;
+import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
-import ij.io.FileInfo;
 import ij.process.LUT;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,45 +26,23 @@ import java.util.stream.IntStream;
  */
 final class DescribedTiff {
   private static final int COLOUR_MAP = 320;
-  private static final int IMAGEJ_BLOCKS = 50838;
 
   /** The old number of deflate. Those above it are codecs that no reader here has. */
   private static final int LAST_KNOWN_COMPRESSION = 32_946;
 
-  /** Reads pages that {@link TiffPlanes} does not. */
-  interface PictureReader {
-    LazyStack read(Path file, int[] pages) throws IOException;
-  }
-
   private final TiffTags tags;
-  private final PictureReader pictures;
-  private final Description about = new Description();
+  private final Description about;
 
-  DescribedTiff(TiffTags tags, PictureReader pictures) {
+  /** Takes what is known of the file beside its tags. */
+  DescribedTiff(TiffTags tags, Description about) {
     this.tags = tags;
-    this.pictures = pictures;
+    this.about = about;
   }
 
   /** Whether a file declares nothing but what ImageJ's reader understands. */
   static boolean isImageJs(TiffTags tags) throws IOException {
     String text = tags.text(0, TiffTags.DESCRIPTION);
     return text.startsWith("ImageJ") && !text.contains("<OME");
-  }
-
-  /** Whether a file has only pages in a row, of a kind that ImageJ's reader takes. */
-  static boolean isPlain(TiffTags tags) throws IOException {
-    String text = tags.text(0, TiffTags.DESCRIPTION);
-    Description geo = new Description();
-    GeoTiff.read(tags, geo);
-    boolean declares =
-        text.contains("OME")
-            || ShapedPages.describes(text)
-            || new ScanImagePages(text + "\n" + tags.text(0, TiffTags.SOFTWARE)).isScanImage()
-            || geo.place.isPresent()
-            || geo.noData.length > 0;
-    boolean beyond =
-        tags.whole(0, TiffTags.SAMPLES, 1) > 1 || tags.whole(0, TiffTags.TILE_WIDTH, 0) > 0;
-    return !declares && !(beyond && TiffPlanes.reads(tags, 0));
   }
 
   private PageOrder order(OpenChoices choices) throws IOException {
@@ -92,12 +70,12 @@ final class DescribedTiff {
     return shaped.isPresent() ? shaped.get() : new ImageJPages(text).read(tags, pages, about);
   }
 
-  ImagePlus open(OpenChoices choices) throws IOException {
+  Cube open(OpenChoices choices) throws IOException {
     PageOrder order = order(choices);
     GeoTiff.read(tags, about);
     Map<Path, List<Page>> byFile =
         order.pages.stream().collect(Collectors.groupingBy(page -> page.file));
-    Map<Path, LazyStack> stacks = new HashMap<>();
+    Map<Path, StoredPlanes> stacks = new HashMap<>();
     Map<Page, Integer> indices = new HashMap<>();
     for (Map.Entry<Path, List<Page>> part : byFile.entrySet()) {
       List<Page> pages = part.getValue();
@@ -107,13 +85,11 @@ final class DescribedTiff {
           planes(part.getKey(), pages.stream().mapToInt(page -> page.number).toArray()));
     }
     Path first = order.pages.get(0).file;
-    LazyStack like = stacks.get(first);
-    int bands = like.getSize() / byFile.get(first).size();
-    for (Map.Entry<Path, LazyStack> part : stacks.entrySet()) {
-      LazyStack other = part.getValue();
-      if (other.getWidth() != like.getWidth()
-          || other.getHeight() != like.getHeight()
-          || other.type != like.type) {
+    StoredPlanes like = stacks.get(first);
+    int bands = like.count / byFile.get(first).size();
+    for (Map.Entry<Path, StoredPlanes> part : stacks.entrySet()) {
+      StoredPlanes other = part.getValue();
+      if (other.width != like.width || other.height != like.height || other.type != like.type) {
         throw new BmtaException(
             part.getKey()
                 + " differs in size or type from "
@@ -127,16 +103,15 @@ final class DescribedTiff {
       about.shape(1, bands, 1);
       about.inferences.add("its " + bands + " bands are the slices");
     }
-    LazyStack stack =
-        new GatheredStack(
-            like,
+    StoredPlanes stack =
+        like.gathered(
             placed.length * bands,
             index -> Optional.ofNullable(placed[index / bands]).map(page -> stacks.get(page.file)),
             index -> indices.get(placed[index / bands]) * bands + index % bands);
     return dress(scaled(stack));
   }
 
-  private LazyStack planes(Path file, int[] pages) throws IOException {
+  private StoredPlanes planes(Path file, int[] pages) throws IOException {
     try (TiffTags own = TiffTags.open(file, Integer.MAX_VALUE)) {
       int[] ids = {TiffTags.WIDTH, TiffTags.HEIGHT, TiffTags.BITS, TiffTags.SAMPLES};
       int[] first = new int[ids.length];
@@ -157,7 +132,7 @@ final class DescribedTiff {
         requireKnownCompression(own, page);
         plain &= TiffPlanes.reads(own, page);
       }
-      return plain ? new TiffPlanes(own, pages) : pictures.read(file, pages);
+      return plain ? new TiffPlanes(own, pages) : AnyTiff.read(file, pages);
     }
   }
 
@@ -174,7 +149,7 @@ final class DescribedTiff {
   }
 
   /** Applies GDAL's scale and offset. No-data values that floats cannot hold become NaN here. */
-  private LazyStack scaled(LazyStack stored) throws IOException {
+  private StoredPlanes scaled(StoredPlanes stored) throws IOException {
     double[] scaling = GeoTiff.scaling(tags);
     double hole = about.noData.length > 0 ? about.noData[0] : Double.NaN;
     boolean huge = stored.type == PixelType.FLOAT64 && Math.abs(hole) > Float.MAX_VALUE;
@@ -182,10 +157,10 @@ final class DescribedTiff {
       return stored;
     }
     about.noData = new double[0];
-    return LazyStack.of(
-        stored.getWidth(),
-        stored.getHeight(),
-        stored.getSize(),
+    return StoredPlanes.of(
+        stored.width,
+        stored.height,
+        stored.count,
         stored.type.bytes > 2 ? PixelType.FLOAT64 : PixelType.FLOAT32,
         index ->
             Arrays.stream(stored.exact(index))
@@ -197,28 +172,20 @@ final class DescribedTiff {
                 .toArray());
   }
 
-  private ImagePlus dress(LazyStack stack) throws IOException {
+  private Cube dress(StoredPlanes stack) throws IOException {
     double[] palette = tags.numbers(0, COLOUR_MAP);
-    if (palette.length == 3 * 256) {
+    if (palette.length == 3 * 256 && about.display.luts.length == 0) {
       byte[][] colours = new byte[3][256];
       IntStream.range(0, palette.length)
           .forEach(k -> colours[k / 256][k % 256] = (byte) ((int) palette[k] >> 8));
-      stack.setColorModel(new LUT(colours[0], colours[1], colours[2]));
-    }
-    Optional<FileInfo> known =
-        tags.numbers(0, IMAGEJ_BLOCKS).length > 0
-            ? TiffFormat.pages(tags.file).stream().findFirst()
-            : Optional.empty();
-    String[] labels = known.map(info -> info.sliceLabels).orElse(new String[0]);
-    for (int i = 0; i < Math.min(labels.length, stack.getSize()); i++) {
-      stack.setSliceLabel(labels[i], i + 1);
+      LUT lut = new LUT(colours[0], colours[1], colours[2]);
+      about.display.show(lut, new double[] {0, 255});
+      about.display.indexed = Images.isPalette(lut);
     }
     List<String> bands = GeoTiff.bandNames(tags);
-    for (int i = 0; bands.size() == stack.getSize() && i < bands.size(); i++) {
-      stack.setSliceLabel(bands.get(i), i + 1);
+    if (bands.size() == stack.count) {
+      about.labels = bands::get;
     }
-    ImagePlus image = new ImagePlus(tags.file.getFileName().toString(), stack);
-    known.ifPresent(info -> image.setProperty("Info", info.info));
-    return about.applyTo(image);
+    return new Cube(tags.file.getFileName().toString(), stack, about);
   }
 }

@@ -1,7 +1,7 @@
 package bmta.data.io;
 
+import bmta.data.stack.Cube;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -47,7 +47,7 @@ public final class FijiOnlyFormat implements StackFormat {
   }
 
   @Override
-  public ImagePlus open(Path path, StackFiles formats) {
+  public Cube open(Path path, StackFiles formats) {
     String[] kind = kind(path).get();
     throw refusal(path, kind[1], kind[2], "");
   }

@@ -3,9 +3,11 @@ package bmta.data.io;
 import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
 import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.Cube;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Coordinates;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
+import ij.process.LUT;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -30,22 +32,26 @@ final class FolderWriter {
   }
 
   /** Writes one file a plane into an empty folder. */
-  static void save(ImagePlus image, Path folder, FolderContent content) throws IOException {
+  static void save(Cube cube, Path folder, FolderContent content) throws IOException {
     boolean text = content == FolderContent.TEXT;
-    CalibratedPlanes values = new CalibratedPlanes(image);
+    CalibratedPlanes values = cube.values;
     if (text && values.components > 1) {
       throw new BmtaException(
           "A text matrix cannot hold RGB. Use format=tif, or split the channels.");
     }
     Optional<Coordinates> places =
-        CoordinateFiles.of(image).filter(own -> own.values.length == values.count);
+        CoordinateFiles.of(cube).filter(own -> own.values.length == values.count);
     if (places.isPresent()) {
       Files.write(
           folder.resolve(CoordinateFiles.IN_FOLDER),
           CoordinateFiles.text(places.get()).getBytes(StandardCharsets.UTF_8));
     }
     Description each = new Description();
-    each.place = Description.of(image).place;
+    each.scaleLike(cube.about);
+    each.valueUnit = cube.about.valueUnit;
+    each.valueTable = cube.about.valueTable;
+    each.display.luts =
+        cube.about.display.compositeMode == 0 ? cube.about.display.luts : new LUT[0];
     each.noData = values.noData();
     String name =
         "slice_%0"
@@ -62,9 +68,9 @@ final class FolderWriter {
             if (text) {
               MatrixFiles.write(values.exact(index, 0), values.width, file);
             } else {
-              ImagePlus plane = new ImagePlus("", image.getStack().getProcessor(index + 1));
-              plane.setCalibration(image.getCalibration());
-              TiffFormat.save(each.applyTo(plane), file);
+              StoredPlanes plane =
+                  cube.stored.gathered(1, only -> Optional.of(cube.stored), only -> index);
+              TiffFormat.save(new Cube("", plane, each), file);
             }
           } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -12,12 +12,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * The pages of a file with ImageJ's description that ImageJ's reader is not used for, or with none.
- */
+/** The pages of a compressed file with ImageJ's description, or of a file with none. */
 final class ImageJPages {
   private static final int X_RESOLUTION = 282;
   private static final int Y_RESOLUTION = 283;
+
+  private static final int RESOLUTION_UNIT = 296;
+  private static final int CENTIMETRE = 3;
 
   private final String text;
 
@@ -47,6 +48,10 @@ final class ImageJPages {
               + " that it holds. Copy or write it again.");
     }
     Optional<String> unit = value("unit");
+    if (!unit.isPresent() && tags.whole(0, RESOLUTION_UNIT, 0) == CENTIMETRE) {
+      about.pixelWidth = Optional.of(size(tags, X_RESOLUTION, "cm"));
+      about.pixelHeight = Optional.of(size(tags, Y_RESOLUTION, "cm"));
+    }
     if (unit.isPresent()) {
       about.pixelWidth = Optional.of(size(tags, X_RESOLUTION, unit.get()));
       about.pixelHeight = Optional.of(size(tags, Y_RESOLUTION, value("yunit").orElse(unit.get())));

@@ -4,11 +4,11 @@ import bmta.core.plane.Pixels;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.data.meta.Description;
-import bmta.data.stack.LazyStack;
+import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Coordinates;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,8 +32,6 @@ import us.hebi.matlab.mat.types.Sparse;
  * (height, width, c, t) and (height, width, c, z, t); or a cell array with one matrix a slice.
  */
 public final class MatFormat implements StackFormat {
-  /** The image property that holds the variable's name, so that it is saved alike. */
-  static final String VARIABLE = "BMTA.mat_variable";
 
   static final String COORDINATES = "bmta_coordinates";
   static final String UNIT = "bmta_coordinate_unit";
@@ -61,7 +59,7 @@ public final class MatFormat implements StackFormat {
   }
 
   @Override
-  public ImagePlus open(Path file, StackFiles formats) throws IOException {
+  public Cube open(Path file, StackFiles formats) throws IOException {
     Map<String, Array> variables = MatVariables.read(file);
     Optional<Array> places = Optional.ofNullable(variables.remove(COORDINATES));
     String unit =
@@ -74,7 +72,7 @@ public final class MatFormat implements StackFormat {
     Description about = new Description();
     String name = choose(file, variables, formats.choices, about);
     Array array = variables.get(name);
-    LazyStack stack =
+    StoredPlanes stack =
         array instanceof Cell ? cells((Cell) array, name) : planes((Matrix) array, name, about);
     about.coordinates =
         places
@@ -87,10 +85,9 @@ public final class MatFormat implements StackFormat {
                         : Coordinates.of(values).in(unit))
             .map(own -> own.noting("coordinates from " + COORDINATES));
     variables.remove(name);
-    offerAxis(variables, about.dimensions.map(sizes -> sizes[2]).orElse(stack.getSize()), about);
-    ImagePlus image = new ImagePlus(file.getFileName().toString(), stack);
-    image.setProp(VARIABLE, name.replaceFirst(".*\\.", ""));
-    return about.applyTo(image);
+    offerAxis(variables, about.dimensions.map(sizes -> sizes[2]).orElse(stack.count), about);
+    about.variable = name.replaceFirst(".*\\.", "");
+    return new Cube(file.getFileName().toString(), stack, about);
   }
 
   private static double[] values(Matrix vector) {
@@ -195,14 +192,14 @@ public final class MatFormat implements StackFormat {
     return values;
   }
 
-  private static LazyStack sized(
+  private static StoredPlanes sized(
       int width, int height, double count, PixelType type, IntFunction<double[]> planes) {
     Limits.checkStack(width, height, count);
     Memory.require(12.0 * width * height, "One plane of the .mat file", "crop the stack");
-    return LazyStack.of(width, height, (int) count, type, planes);
+    return StoredPlanes.of(width, height, (int) count, type, planes);
   }
 
-  private static LazyStack planes(Matrix matrix, String name, Description about) {
+  private static StoredPlanes planes(Matrix matrix, String name, Description about) {
     int[] sizes = matrix.getDimensions();
     if (sizes.length > 5 || Arrays.stream(sizes).anyMatch(size -> size < 1)) {
       throw new BmtaException(
@@ -243,7 +240,7 @@ public final class MatFormat implements StackFormat {
   }
 
   /** An empty cell is a gap. */
-  private static LazyStack cells(Cell cell, String name) {
+  private static StoredPlanes cells(Cell cell, String name) {
     matrices(cell).forEach(matrix -> type(matrix, name));
     int width = matrices(cell).get(0).getNumCols();
     int height = matrices(cell).get(0).getNumRows();

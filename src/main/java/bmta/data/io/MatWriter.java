@@ -3,14 +3,14 @@ package bmta.data.io;
 import static bmta.data.io.MatFormat.COORDINATES;
 import static bmta.data.io.MatFormat.SINCE;
 import static bmta.data.io.MatFormat.UNIT;
-import static bmta.data.io.MatFormat.VARIABLE;
 
 import bmta.core.runtime.Workers;
 import bmta.data.stack.CalibratedPlanes;
+import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StackAxis;
 import bmta.data.text.Coordinates;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,8 +28,8 @@ final class MatWriter {
   private MatWriter() {}
 
   /** Calibrated values are written; RGB becomes three channels of bytes. */
-  static void save(ImagePlus image, Path file) throws IOException {
-    CalibratedPlanes values = new CalibratedPlanes(image);
+  static void save(Cube cube, Path file) throws IOException {
+    CalibratedPlanes values = cube.values;
     PixelType type = values.typeOfValues();
     int pixels = values.width * values.height;
     if ((double) pixels * values.count * values.components * type.bytes
@@ -38,7 +38,7 @@ final class MatWriter {
           "The stack exceeds the limit of 2 GB for a variable of a .mat file. Use .npy or .tif.");
     }
     int[] outer = {
-      image.getNChannels() * values.components, image.getNSlices(), image.getNFrames()
+      cube.size(StackAxis.C) * values.components, cube.size(StackAxis.Z), cube.size(StackAxis.T)
     };
     int[] used = Arrays.stream(outer).filter(size -> size > 1).toArray();
     int[] sizes =
@@ -66,8 +66,8 @@ final class MatWriter {
         });
     MatFile mat =
         Mat5.newMatFile()
-            .addArray(Optional.ofNullable(image.getProp(VARIABLE)).orElse("stack"), matrix);
-    Optional<Coordinates> places = CoordinateFiles.of(image);
+            .addArray(cube.about.variable.isEmpty() ? "stack" : cube.about.variable, matrix);
+    Optional<Coordinates> places = CoordinateFiles.of(cube);
     if (places.isPresent()) {
       double[] all = places.get().values;
       Matrix vector =

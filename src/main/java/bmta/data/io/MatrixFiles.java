@@ -3,8 +3,8 @@ package bmta.data.io;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
-import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.PackedMatrices;
 import bmta.data.text.Quantity;
 import bmta.data.text.TextMatrix;
@@ -22,17 +22,17 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class MatrixFiles {
   private MatrixFiles() {}
 
-  static LazyStack read(List<Path> files, Description about) {
+  static StoredPlanes read(List<Path> files, Description about) {
     return PackedMatrices.read(files)
         .map(packed -> stack(packed.size, packed.size, packed.planes))
         .orElseGet(() -> readTables(files, about));
   }
 
-  private static LazyStack stack(int width, int height, double[][] planes) {
-    return LazyStack.of(width, height, planes.length, PixelType.FLOAT64, i -> planes[i].clone());
+  private static StoredPlanes stack(int width, int height, double[][] planes) {
+    return StoredPlanes.of(width, height, planes.length, PixelType.FLOAT64, i -> planes[i].clone());
   }
 
-  private static LazyStack readTables(List<Path> files, Description about) {
+  private static StoredPlanes readTables(List<Path> files, Description about) {
     TextMatrix first = TextMatrix.read(files.get(0));
     ReadingTables.refuse(files.get(0), first);
     describe(first.positions, about);

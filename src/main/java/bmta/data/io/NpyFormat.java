@@ -6,10 +6,11 @@ import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
 import bmta.data.stack.CalibratedPlanes;
-import bmta.data.stack.LazyStack;
+import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StackAxis;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.TextFiles;
-import ij.ImagePlus;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,8 +31,6 @@ import java.util.stream.IntStream;
  * (height, width), (slices, height, width), (t, c, height, width) and (t, z, c, height, width).
  */
 public final class NpyFormat implements StackFormat {
-  /** The image property that holds how many dimensions its array has, so that it is saved alike. */
-  public static final String RANK = "BMTA.npy_dimensions";
 
   /** Floats pass between file and plane in pieces of this size, which stay in the cache. */
   private static final int CHUNK = 1 << 18;
@@ -59,7 +58,7 @@ public final class NpyFormat implements StackFormat {
   }
 
   @Override
-  public ImagePlus open(Path file, StackFiles formats) throws IOException {
+  public Cube open(Path file, StackFiles formats) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
       NpyHeader header = new NpyHeader(channel, file);
       long[] shape = header.shape.length == 1 ? new long[] {header.shape[0], 1, 1} : header.shape;
@@ -70,18 +69,16 @@ public final class NpyFormat implements StackFormat {
           (double) shape[rank - 1] * shape[rank - 2] * (header.itemSize + 8),
           "One plane of " + file,
           "crop the stack");
-      ImagePlus image =
-          new ImagePlus(
-              file.getFileName().toString(),
-              new Stack(file, header, (int) shape[rank - 1], (int) shape[rank - 2], (int) planes));
+      Stack stack =
+          new Stack(file, header, (int) shape[rank - 1], (int) shape[rank - 2], (int) planes);
       Description about = new Description();
       if (rank > 3) {
         about.shape((int) shape[rank - 3], rank == 5 ? (int) shape[1] : 1, (int) shape[0]);
         about.inferences.add(about.shapeInWords() + ", from the array's shape");
       }
       CoordinateFiles.describe(Collections.singletonList(CoordinateFiles.beside(file)), about);
-      image.setProp(RANK, Integer.toString(header.shape.length));
-      return about.applyTo(image);
+      about.arrayRank = header.shape.length;
+      return new Cube(file.getFileName().toString(), stack, about);
     }
   }
 
@@ -115,10 +112,10 @@ public final class NpyFormat implements StackFormat {
   }
 
   /** Calibrated values are written; RGB becomes three channels of bytes. */
-  private static void save(ImagePlus image, Path file) throws IOException {
-    CalibratedPlanes values = new CalibratedPlanes(image);
+  private static void save(Cube cube, Path file) throws IOException {
+    CalibratedPlanes values = cube.values;
     PixelType type = values.typeOfValues();
-    byte[] header = NpyHeader.of(type, shape(image, values.components));
+    byte[] header = NpyHeader.of(type, shape(cube, values.components));
     long planeBytes = (long) values.width * values.height * type.bytes;
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
       drain(channel, 0, ByteBuffer.wrap(header));
@@ -131,7 +128,7 @@ public final class NpyFormat implements StackFormat {
                 write(channel, header.length + index * planeBytes, values.exact(index, 0), type));
         return;
       }
-      values.forEach(
+      cube.stored.forEach(
           (pixels, index) -> {
             for (int c = 0; c < values.components; c++) {
               long position = header.length + ((long) index * values.components + c) * planeBytes;
@@ -146,24 +143,26 @@ public final class NpyFormat implements StackFormat {
     }
   }
 
-  private static int[] shape(ImagePlus image, int components) {
-    int[] outer = {image.getNFrames(), image.getNSlices(), image.getNChannels() * components};
+  private static int[] shape(Cube cube, int components) {
+    int[] outer = {
+      cube.size(StackAxis.T), cube.size(StackAxis.Z), cube.size(StackAxis.C) * components
+    };
     int[] used = Arrays.stream(outer).filter(size -> size > 1).toArray();
-    String rank = String.valueOf(image.getProp(RANK));
-    int planes = image.getStackSize() * components;
-    if (rank.equals("1") && image.getWidth() * image.getHeight() == 1) {
+    int rank = cube.about.arrayRank;
+    int planes = cube.stored.count * components;
+    if (rank == 1 && cube.stored.width * cube.stored.height == 1) {
       return new int[] {planes};
     }
     int[] leading =
-        rank.equals("5")
+        rank == 5
             ? outer
             : used.length > 1
                 ? used
-                : rank.equals("4")
+                : rank == 4
                     ? new int[] {outer[0] * outer[1], outer[2]}
-                    : rank.equals("2") && planes == 1 ? new int[0] : new int[] {planes};
+                    : rank == 2 && planes == 1 ? new int[0] : new int[] {planes};
     return IntStream.concat(
-            Arrays.stream(leading), IntStream.of(image.getHeight(), image.getWidth()))
+            Arrays.stream(leading), IntStream.of(cube.stored.height, cube.stored.width))
         .toArray();
   }
 
@@ -193,7 +192,7 @@ public final class NpyFormat implements StackFormat {
     }
   }
 
-  private static final class Stack extends LazyStack {
+  private static final class Stack extends StoredPlanes {
     private final Path file;
     private final NpyHeader header;
     private final int pixels;

@@ -87,7 +87,7 @@ final class OmePages {
       }
     } else if (pageCounts.putIfAbsent(file, 0) == null
         && !Files.exists(file)
-        && about.warnings.size() < 3) {
+        && about.warnings.list().size() < 3) {
       about.warnings.add(
           file.getFileName()
               + " belongs to this series, but is not beside it, so its planes are absent.");

@@ -1,10 +1,10 @@
 package bmta.data.io;
 
-import bmta.data.stack.PixelType;
+import bmta.data.stack.Cube;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Coordinates;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -121,13 +121,11 @@ public final class OutputFiles implements AutoCloseable {
   }
 
   /** Writes a claimed stack; the content matters only if it goes to a folder. */
-  public void write(Path target, ImagePlus image, FolderContent content) {
+  public void write(Path target, Cube cube, FolderContent content) {
     try {
+      StoredPlanes planes = cube.stored;
       double bytes =
-          (double) image.getWidth()
-              * image.getHeight()
-              * image.getStackSize()
-              * Math.min(4, PixelType.of(image).bytes);
+          (double) planes.width * planes.height * planes.count * Math.min(4, planes.type.bytes);
       long free = staged.get(target).toFile().getUsableSpace();
       if (free > 0 && bytes > free) {
         throw new IOException(
@@ -139,9 +137,9 @@ public final class OutputFiles implements AutoCloseable {
       }
       writers
           .getOrDefault(target, (stack, folder) -> FolderWriter.save(stack, folder, content))
-          .save(image, staged.get(target));
+          .save(cube, staged.get(target));
       if (writers.containsKey(target) && StackFiles.extension(target).equals("npy")) {
-        writeCoordinates(CoordinateFiles.beside(target), CoordinateFiles.of(image));
+        writeCoordinates(CoordinateFiles.beside(target), CoordinateFiles.of(cube));
       }
     } catch (IOException e) {
       throw unwritable(target, e);

@@ -1,8 +1,10 @@
 package bmta.data.io;
 
 import bmta.core.runtime.Messages;
+import bmta.data.stack.InputOverrides;
 import bmta.data.text.Coordinates;
 import bmta.data.text.LabelNumbers;
+import bmta.model.Notice;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +30,7 @@ final class RowOfNames {
   /**
    * Takes how many values each varying part of the names has, and the words that they differ in.
    */
-  Optional<String> warning(long[] counts, List<String> kinds) {
+  Optional<Notice> warning(long[] counts, List<String> kinds) {
     if (counts.length == 2 && counts[0] * counts[1] == names.size() && !places.isPresent()) {
       return Optional.of(grid(counts[0], counts[1]));
     }
@@ -36,20 +38,22 @@ final class RowOfNames {
       return Optional.empty();
     }
     boolean few = kinds.size() <= Math.min(FolderNames.MOST_CHANNELS, names.size() / FEWEST_ALIKE);
-    return kinds.size() > 1 && few ? Optional.of(kinds(kinds)) : strangers();
+    return (kinds.size() > 1 && few ? Optional.of(kinds(kinds)) : strangers()).map(Notice::warning);
   }
 
   /** Bare numbers do not say what they count. */
-  private static String grid(long first, long last) {
-    return "The file names count "
-        + first
-        + " x "
-        + last
-        + " without saying of what, so the files were taken as one row. "
-        + (last <= first
-            ? "If the last number counts channels, give channels=" + last + "; or put"
-            : "Put")
-        + " t, z and c before the numbers.";
+  private static Notice grid(long first, long last) {
+    return Notice.warning(
+            "The file names count "
+                + first
+                + " x "
+                + last
+                + " without saying of what, so the files were taken as one row. "
+                + (last <= first
+                    ? "If the last number counts channels, give channels=" + last + "; or put"
+                    : "Put")
+                + " t, z and c before the numbers.")
+        .settledBy(last <= first ? InputOverrides.CHANNELS : "");
   }
 
   /** Files of a few kinds that share no frames may be channels, or stages of one series. */

@@ -1,14 +1,12 @@
 package bmta.data.io;
 
+import bmta.data.image.Images;
 import bmta.data.meta.Description;
-import bmta.data.meta.TiffTags;
-import bmta.data.stack.PixelType;
+import bmta.data.stack.Cube;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
-import ij.io.FileInfo;
 import ij.io.Opener;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,7 +93,7 @@ public final class StackFiles {
   }
 
   /** Opens a file or folder with the first format that reads it. */
-  public ImagePlus open(Path path) {
+  public Cube open(Path path) {
     if (!Files.isDirectory(path) && !Files.isRegularFile(path)) {
       throw new BmtaException("There is no file or folder " + path + ". Check the name.");
     }
@@ -113,33 +111,27 @@ public final class StackFiles {
                                 ? " For a table of readings, use Import Measurements, or grid on the command line."
                                 : "")));
     try {
-      ImagePlus image = format.open(path, this);
+      Cube cube = format.open(path, this);
       choices.requireEffect(path);
-      if (PixelType.of(image) == PixelType.INT16) {
-        String unit = image.getLocalCalibration().getValueUnit();
-        image.getLocalCalibration().setSigned16BitCalibration();
-        image.getLocalCalibration().setValueUnit(unit);
-      }
-      FileInfo origin = new FileInfo();
-      origin.directory = path.toAbsolutePath().getParent() + File.separator;
-      origin.fileName = String.valueOf(path.getFileName());
-      image.setFileInfo(origin);
-      return image;
+      cube.about.source = Optional.of(path.toAbsolutePath());
+      return cube;
     } catch (IOException e) {
       throw TextFiles.unreadable(path, e);
     }
   }
 
   /** The same, but it also takes one picture or text matrix, such as a folder may hold. */
-  public ImagePlus openStackOrPlane(Path path) {
+  public Cube openStackOrPlane(Path path) {
     if (readerOf(path).filter(StackFormat::servesInFolders).isPresent()) {
       return open(path);
     }
+    Description about = new Description();
     return isPicture(path)
         ? openWithImageJ(path)
-        : new ImagePlus(
+        : new Cube(
             String.valueOf(path.getFileName()),
-            MatrixFiles.read(Collections.singletonList(path), new Description()));
+            MatrixFiles.read(Collections.singletonList(path), about),
+            about);
   }
 
   /** Whether a file is one that ImageJ opens and no format of ours does. */
@@ -148,72 +140,20 @@ public final class StackFiles {
   }
 
   /** Opens an image in memory with ImageJ's own reader. */
-  static ImagePlus openWithImageJ(Path file) {
+  static Cube openWithImageJ(Path file) {
     ImagePlus image = new Opener().openImage(file.toAbsolutePath().toString());
     if (image == null) {
-      throw beyondImageJ(file);
+      throw new BmtaException("ImageJ cannot open " + file + ". Save it again as PNG or TIFF.");
     }
-    return image;
+    return Images.cube(image);
   }
 
-  static BmtaException beyondImageJ(Path file) {
-    return new BmtaException(
-        "ImageJ cannot open " + file + ". Open it with Bio-Formats, or use BMTA's command line.");
-  }
-
-  /** The file or folder that an image was opened from, if any. */
-  public static Optional<Path> origin(ImagePlus image) {
-    FileInfo origin = image.getOriginalFileInfo();
-    boolean known =
-        origin != null
-            && origin.directory != null
-            && origin.fileName != null
-            && new File(origin.directory, origin.fileName).exists();
-    return known
-        ? Optional.of(new File(origin.directory, origin.fileName).toPath())
-        : Optional.empty();
-  }
-
-  /**
-   * A warning for a plain stack that ImageJ's own reader made of a TIFF file, if the file declares
-   * channels, depths or positions that it has put in one row.
-   */
-  public Optional<String> flattened(ImagePlus image) {
-    Optional<Path> file = origin(image).filter(path -> new TiffFormat().reads(path));
-    // Our own formats leave no description, and Bio-Formats marks its images with their series.
-    if (!file.isPresent()
-        || image.getNDimensions() != 3
-        || image.getProperty("Series") != null
-        || image.getOriginalFileInfo().description == null) {
-      return Optional.empty();
-    }
-    try (TiffTags tags = TiffTags.open(file.get(), Integer.MAX_VALUE)) {
-      if (tags.count() != image.getStackSize()
-          || DescribedTiff.isImageJs(tags)
-          || DescribedTiff.isPlain(tags)) {
-        return Optional.empty();
-      }
-      ImagePlus declared = TiffFormat.openDescribed(file.get(), this, TiffFormat::pictures);
-      return Optional.of(
-              image.getTitle()
-                  + " was opened as one row of "
-                  + tags.count()
-                  + " slices, but its file declares channels, depths or positions, which are now mixed. Open it with BMTA Open Stack.")
-          .filter(
-              unused -> declared.getNDimensions() > 3 || declared.getStackSize() < tags.count());
-    } catch (IOException | BmtaException e) {
-      // The image is whole without its file.
-      return Optional.empty();
-    }
-  }
-
-  /**
-   * Whether an image came from image files, so that a folder made from it should hold images too.
-   */
-  public boolean cameFromImages(ImagePlus image) {
-    return origin(image)
+  /** Whether a cube came from image files, so that a folder made from it should hold images too. */
+  public boolean cameFromImages(Cube cube) {
+    return cube.about
+        .source
         .flatMap(this::readerOf)
-        .filter(format -> format.holdsPictures(image))
+        .filter(format -> format.holdsPictures(cube))
         .isPresent();
   }
 }

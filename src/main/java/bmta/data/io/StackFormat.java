@@ -1,6 +1,6 @@
 package bmta.data.io;
 
-import ij.ImagePlus;
+import bmta.data.stack.Cube;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -21,12 +21,12 @@ public interface StackFormat {
    *
    * @param formats for a format that is made of files of other formats
    */
-  ImagePlus open(Path path, StackFiles formats) throws IOException;
+  Cube open(Path path, StackFiles formats) throws IOException;
 
   /**
    * Whether a stack that it opened was pictures, so that a folder made from it holds TIFF files.
    */
-  default boolean holdsPictures(ImagePlus opened) {
+  default boolean holdsPictures(Cube opened) {
     return false;
   }
 
@@ -43,6 +43,6 @@ public interface StackFormat {
   /** Writes stacks. */
   interface Writer {
     /** Fills an empty file or folder, which has a temporary name. */
-    void save(ImagePlus image, Path staged) throws IOException;
+    void save(Cube cube, Path staged) throws IOException;
   }
 }

@@ -1,27 +1,26 @@
 package bmta.data.io;
 
-import bmta.core.plane.Pixels;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
+import bmta.data.image.Images;
+import bmta.data.image.LazyStack;
 import bmta.data.meta.Description;
 import bmta.data.meta.GeoTiff;
 import bmta.data.meta.TiffTags;
-import bmta.data.stack.CalibratedPlanes;
-import bmta.data.stack.Images;
-import bmta.data.stack.LazyStack;
-import bmta.data.stack.PixelType;
+import bmta.data.stack.Cube;
+import bmta.data.stack.StoredPlanes;
+import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.VirtualStack;
 import ij.io.FileInfo;
 import ij.io.FileOpener;
 import ij.io.FileSaver;
 import ij.io.TiffDecoder;
 import ij.io.TiffEncoder;
 import ij.plugin.FileInfoVirtualStack;
-import ij.process.ImageProcessor;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,13 +28,14 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** TIFF files in ImageJ's own flavour, with calibration, labels, colours and overlay. */
+/**
+ * TIFF files of every kind, read on demand and alike in every host. They are written in ImageJ's
+ * own flavour, with calibration, labels, colours and overlay.
+ */
 public final class TiffFormat implements StackFormat {
   private static final int BUFFER = 1 << 20;
 
@@ -54,47 +54,41 @@ public final class TiffFormat implements StackFormat {
   }
 
   @Override
-  public ImagePlus open(Path file, StackFiles formats) throws IOException {
+  public Cube open(Path file, StackFiles formats) throws IOException {
+    Optional<FileInfo[]> own = Optional.empty();
     try (TiffTags tags = TiffTags.open(file, 1)) {
-      return DescribedTiff.isImageJs(tags) || DescribedTiff.isPlain(tags)
-          ? StackFiles.openWithImageJ(file)
-          : openDescribed(file, formats, TiffFormat::pictures);
+      tags.requireSound(0);
+      own = DescribedTiff.isImageJs(tags) ? pages(file) : own;
     }
-  }
-
-  static ImagePlus openDescribed(
-      Path file, StackFiles formats, DescribedTiff.PictureReader pictures) throws IOException {
+    if (own.filter(pages -> isRaw(pages[0])).isPresent()) {
+      return openRaw(file, own.get());
+    }
     try (TiffTags tags = TiffTags.open(file, Integer.MAX_VALUE)) {
-      return new DescribedTiff(tags, pictures).open(formats.choices);
+      Description about = own.map(TiffFormat::header).orElseGet(Description::new);
+      return new DescribedTiff(tags, about).open(formats.choices);
     }
   }
 
-  /** Pages in colour or with a palette, through ImageJ's reader. */
-  static LazyStack pictures(Path file, int[] numbers) {
-    List<FileInfo> pages = pages(file);
-    ImageProcessor first =
-        Arrays.stream(numbers).allMatch(number -> number < pages.size())
-            ? new FileOpener(pages.get(numbers[0])).openProcessor()
-            : null;
-    if (first == null) {
-      throw StackFiles.beyondImageJ(file);
+  /** What ImageJ reads from the header of its own file, for which it is given pixels of 1 x 1. */
+  private static Description header(FileInfo[] pages) {
+    FileInfo small = (FileInfo) pages[0].clone();
+    small.width = 1;
+    small.height = 1;
+    small.nImages = pages.length;
+    small.compression = FileInfo.COMPRESSION_NONE;
+    small.offset = 0;
+    small.longOffset = 0;
+    small.stripOffsets = null;
+    small.inputStream = new ByteArrayInputStream(new byte[Long.BYTES * pages.length]);
+    try {
+      return Images.describe(new FileOpener(small).openImage(), pages[0].width, pages[0].height);
+    } catch (RuntimeException damaged) {
+      return new Description();
     }
-    PixelType type = PixelType.of(new ImagePlus("", first));
-    return new LazyStack(first.getWidth(), first.getHeight(), numbers.length, type) {
-      @Override
-      public Object pixels(int index) {
-        return new FileOpener(pages.get(numbers[index])).openProcessor().getPixels();
-      }
-
-      @Override
-      public double[] exact(int index) {
-        return Pixels.doubles((float[]) getProcessor(index + 1).convertToFloat().getPixels());
-      }
-    };
   }
 
   @Override
-  public boolean holdsPictures(ImagePlus opened) {
+  public boolean holdsPictures(Cube opened) {
     return true;
   }
 
@@ -103,39 +97,33 @@ public final class TiffFormat implements StackFormat {
     return hasExtension(target) ? Optional.of(TiffFormat::save) : Optional.empty();
   }
 
-  /**
-   * ImageJ's description of a file's first page, and its other pages; empty if ImageJ cannot say.
-   */
-  public static List<FileInfo> pages(Path file) {
+  /** ImageJ's description of a file's pages; empty if ImageJ cannot say. */
+  private static Optional<FileInfo[]> pages(Path file) {
     try {
       Path whole = file.toAbsolutePath();
-      FileInfo[] pages =
-          new TiffDecoder(whole.getParent() + File.separator, whole.getFileName().toString())
-              .getTiffInfo();
-      return pages == null ? Collections.emptyList() : Arrays.asList(pages);
+      return Optional.ofNullable(
+              new TiffDecoder(whole.getParent() + File.separator, whole.getFileName().toString())
+                  .getTiffInfo())
+          .filter(pages -> pages.length > 0);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // ImageJ trusts the sizes that a file claims for its labels and overlay.
-      return Collections.emptyList();
+      return Optional.empty();
     }
   }
 
-  /** An uncompressed file that ImageJ wrote, read on demand; empty for any other. */
-  static Optional<ImagePlus> openOwn(Path file) throws IOException {
-    List<FileInfo> pages = pages(file);
-    FileInfo first = pages.isEmpty() ? null : pages.get(0);
-    if (first == null
-        || first.description == null
-        || !first.description.startsWith("ImageJ")
-        || first.compression > FileInfo.COMPRESSION_NONE
-        || first.getBytesPerPixel() > 4) {
-      return Optional.empty();
-    }
-    Limits.checkStack(first.width, first.height, Math.max(first.nImages, pages.size()));
+  private static boolean isRaw(FileInfo page) {
+    return page.compression <= FileInfo.COMPRESSION_NONE && page.getBytesPerPixel() <= 4;
+  }
+
+  /** An uncompressed file that ImageJ wrote, which above 4 GB lists only its first page. */
+  private static Cube openRaw(Path file, FileInfo[] pages) throws IOException {
+    FileInfo first = pages[0];
+    Limits.checkStack(first.width, first.height, Math.max(first.nImages, pages.length));
     double planeBytes = (double) first.width * first.height * first.getBytesPerPixel();
     double end =
-        pages.size() == 1
+        pages.length == 1
             ? first.getOffset() + first.nImages * planeBytes
-            : pages.stream().mapToLong(FileInfo::getOffset).max().getAsLong() + planeBytes;
+            : Arrays.stream(pages).mapToLong(FileInfo::getOffset).max().getAsLong() + planeBytes;
     if (end > Files.size(file)) {
       throw TiffTags.truncated(file, end);
     }
@@ -143,20 +131,22 @@ public final class TiffFormat implements StackFormat {
     try {
       ImagePlus image = FileInfoVirtualStack.openVirtual(file.toAbsolutePath().toString());
       image.setProperties(first.properties);
-      return Optional.of(image);
+      return Images.cube(image);
     } catch (RuntimeException e) {
       throw new IOException("its tags are damaged", e);
     }
   }
 
-  static void save(ImagePlus image, Path file) throws IOException {
+  static void save(Cube cube, Path file) throws IOException {
+    // The encoder takes planes in order; if they fit in memory, all threads can make them first.
+    ImagePlus image = Images.loaded(cube.with(cube.about.withoutRemarks()));
     FileSaver saver = new FileSaver(image);
     FileInfo info = image.getFileInfo();
     ImageStack stack = image.getStack();
     info.description = saver.getDescriptionString();
     info.info = image.getInfoProperty();
     info.overlay = FileSaver.getOverlay(image);
-    info.properties = Description.lastingProperties(image);
+    info.properties = image.getPropertiesAsArray();
     String[] labels =
         IntStream.rangeClosed(1, stack.getSize())
             .mapToObj(stack::getSliceLabel)
@@ -166,29 +156,53 @@ public final class TiffFormat implements StackFormat {
       saver.saveDisplayRangesAndLuts(image, info);
     }
     if (stack.isVirtual() && info.nImages > 1) {
-      // The encoder takes planes in order; if they fit in memory, all threads can make them first.
-      if (stack instanceof LazyStack && Memory.fits(2 * ((LazyStack) stack).bytes())) {
-        Object[] planes = new Object[stack.getSize()];
-        new CalibratedPlanes(image).forEach((pixels, index) -> planes[index] = pixels);
-        info.pixels = planes;
-      } else {
-        info.virtualStack = watched(stack);
-      }
+      info.virtualStack = new LazyStack(watched(cube.stored));
     }
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER)) {
       new TiffEncoder(info).write(out);
     }
-    GeoTiff.write(image, Images.valueUnit(image), file);
+    GeoTiff.write(cube.about, image.getCalibration(), image.getBitDepth() == 32, file);
   }
 
-  private static VirtualStack watched(ImageStack stack) {
-    return new LazyStack(stack.getWidth(), stack.getHeight(), stack.getSize(), PixelType.FLOAT32) {
+  private static StoredPlanes watched(StoredPlanes planes) {
+    return new StoredPlanes(planes.width, planes.height, planes.count, planes.type) {
       @Override
       public Object pixels(int index) {
         Workers.checkpoint();
-        Workers.report("Writing", (index + 1.0) / getSize());
-        return stack.getPixels(index + 1);
+        Workers.report("Writing", (index + 1.0) / count);
+        return planes.pixels(index);
       }
     };
+  }
+
+  /**
+   * A warning for a plain stack that ImageJ's own reader made of a TIFF file, if the file declares
+   * channels, depths or positions that it has put in one row.
+   */
+  public static Optional<String> flattened(ImagePlus image, Cube cube) {
+    TiffFormat format = new TiffFormat();
+    Optional<Path> file = cube.about.source.filter(format::reads);
+    // Our own formats leave no description, and Bio-Formats marks its images with their series.
+    if (!file.isPresent()
+        || cube.isHyperstack()
+        || image.getProperty("Series") != null
+        || image.getOriginalFileInfo().description == null) {
+      return Optional.empty();
+    }
+    try (TiffTags tags = TiffTags.open(file.get(), Integer.MAX_VALUE)) {
+      if (tags.count() != cube.stored.count || tags.count() == 1 || DescribedTiff.isImageJs(tags)) {
+        return Optional.empty();
+      }
+      Cube declared = format.open(file.get(), StackFiles.STANDARD);
+      return Optional.of(
+              cube.title
+                  + " was opened as one row of "
+                  + tags.count()
+                  + " slices, but its file declares channels, depths or positions, which are now mixed. Open it with BMTA Open Stack.")
+          .filter(unused -> declared.isHyperstack() || declared.stored.count < tags.count());
+    } catch (IOException | BmtaException e) {
+      // The image is whole without its file.
+      return Optional.empty();
+    }
   }
 }

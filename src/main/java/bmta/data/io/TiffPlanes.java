@@ -4,8 +4,8 @@ import bmta.core.runtime.Cache;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.data.meta.TiffTags;
-import bmta.data.stack.LazyStack;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.io.FileInfo;
@@ -25,7 +25,7 @@ import java.util.zip.Inflater;
  * TIFF pages that hold plain numbers, one plane for each band: in strips or tiles, with any number
  * of bands, interleaved either way. Libraries for pictures stop at four bands.
  */
-final class TiffPlanes extends LazyStack {
+final class TiffPlanes extends StoredPlanes {
 
   private static final int PLANAR = 284;
   private static final int PREDICTOR = 317;
@@ -87,7 +87,7 @@ final class TiffPlanes extends LazyStack {
     kind = kind(tags, numbers[0]);
     size = tags.whole(numbers[0], TiffTags.BITS, 1) / 8;
     bands = tags.whole(numbers[0], TiffTags.SAMPLES, 1);
-    Limits.checkStack(getWidth(), getHeight(), (double) numbers.length * bands);
+    Limits.checkStack(width, height, (double) numbers.length * bands);
     pages = new Page[numbers.length];
     long fileSize = Files.size(file);
     for (int k = 0; k < pages.length; k++) {
@@ -98,7 +98,7 @@ final class TiffPlanes extends LazyStack {
           throw TiffTags.truncated(file, page.starts[block] + page.lengths[block]);
         }
       }
-      double area = (double) Math.max(getWidth(), page.width) * Math.max(getHeight(), page.height);
+      double area = (double) Math.max(width, page.width) * Math.max(height, page.height);
       Memory.require(
           area * (2.0 * page.stride * size + 12), "One plane of " + file, "crop the stack");
       if (page.starts.length < (double) blocks(page) * bands / page.stride
@@ -134,11 +134,11 @@ final class TiffPlanes extends LazyStack {
   }
 
   private int across(Page page) {
-    return (getWidth() - 1) / page.width + 1;
+    return (width - 1) / page.width + 1;
   }
 
   private int blocks(Page page) {
-    return across(page) * ((getHeight() - 1) / page.height + 1);
+    return across(page) * ((height - 1) / page.height + 1);
   }
 
   /** The blocks of one plane; null for those that a sparse file leaves out. */
@@ -148,7 +148,7 @@ final class TiffPlanes extends LazyStack {
       for (int b = 0; b < blocks.length; b++) {
         int at = band * blocks.length + b;
         if (page.lengths[at] > 0) {
-          int rows = Math.min(page.height, getHeight() - b / across(page) * page.height);
+          int rows = Math.min(page.height, height - b / across(page) * page.height);
           byte[] packed =
               NpyFormat.read(channel, (long) page.starts[at], (int) page.lengths[at]).array();
           blocks[b] = expand(page, packed, rows * page.width * page.stride * size);
@@ -216,7 +216,7 @@ final class TiffPlanes extends LazyStack {
     Page page = pages[index / bands];
     int band = index % bands;
     byte[][] blocks = page.stride > 1 ? shared.get(index / bands) : unpack(page, band);
-    double[] values = new double[getWidth() * getHeight()];
+    double[] values = new double[width * height];
     Arrays.fill(values, type.nearest(Double.NaN));
     for (int b = 0; b < blocks.length; b++) {
       if (blocks[b] == null) {
@@ -225,10 +225,10 @@ final class TiffPlanes extends LazyStack {
       ByteBuffer bytes = ByteBuffer.wrap(blocks[b]).order(order);
       int left = b % across(page) * page.width;
       int top = b / across(page) * page.height;
-      int columns = Math.min(page.width, getWidth() - left);
-      for (int y = 0; y < Math.min(page.height, getHeight() - top); y++) {
+      int columns = Math.min(page.width, width - left);
+      for (int y = 0; y < Math.min(page.height, height - top); y++) {
         int from = y * page.width * page.stride + band % page.stride;
-        int to = (top + y) * getWidth() + left;
+        int to = (top + y) * width + left;
         for (int x = 0; x < columns; x++) {
           values[to + x] = NpyValues.get(bytes, (from + x * page.stride) * size, kind, size);
         }

@@ -2,17 +2,20 @@ package bmta.data.meta;
 
 import bmta.data.text.Coordinates;
 import bmta.data.text.Quantity;
-import bmta.data.text.Units;
-import ij.ImagePlus;
-import ij.measure.Calibration;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What a source says about its pixels. Every format fills one in and applies it to its image:
+ * All that is known of a stack beside its pixels. A format fills one in, and makes a cube with it:
  *
  * <pre>{@code
  * Description about = new Description();
@@ -20,28 +23,31 @@ import java.util.stream.Stream;
  * about.pixelWidth = about.pixelHeight = Optional.of(new Quantity(100, "m"));
  * about.place = Optional.of(EarthPlace.ofDegrees(width, height, west, north, dLon, dLat));
  * about.coordinates = Optional.of(Coordinates.since("2024-03-15T00:00:00Z", seconds));
- * return about.applyTo(image);
+ * return new Cube(title, planes, about);
  * }</pre>
  *
- * <p>Sizes and units go into ImageJ's calibration. The rest goes into the image's properties, which
- * TIFF saves, and {@link #of} reads it back.
+ * <p>Once a cube has it, change only a {@link #copy}.
  */
 public final class Description {
-  /** Starts the line among the warnings that says what was inferred, and is no warning itself. */
-  public static final String NOTE = "Note: ";
-
-  private static final String PREFIX = "BMTA.described.";
-
-  /** Channels, slices and frames. */
+  /** Channels, slices and frames. Without them, the planes are slices. */
   public Optional<int[]> dimensions = Optional.empty();
 
   public Optional<Quantity> pixelWidth = Optional.empty();
+
+  /** Without it, pixels are square. */
   public Optional<Quantity> pixelHeight = Optional.empty();
+
   public Optional<Quantity> depthStep = Optional.empty();
   public Optional<Quantity> timeStep = Optional.empty();
 
+  /** Along x, y, c, z and t: the index at which the coordinate is zero. */
+  public double[] origins = new double[5];
+
   /** Empty if unknown. */
   public String valueUnit = "";
+
+  /** The value of each stored integer, if that is not the integer itself. */
+  public Optional<float[]> valueTable = Optional.empty();
 
   /** The calibrated values that mean "not measured". */
   public double[] noData = {};
@@ -57,26 +63,81 @@ public final class Description {
   /** The name of a file that seems to hold coordinates, and was not used. */
   public String coordinatesFile = "";
 
+  /** The label of each plane, from 0; empty if it has none. */
+  public IntFunction<String> labels = plane -> "";
+
+  /** The file or folder that it was opened from. */
+  public Optional<Path> source = Optional.empty();
+
+  /** The dimensions of the NumPy array that it was, so that it is saved alike; else 0. */
+  public int arrayRank;
+
+  /** The name of the MATLAB variable that it was, likewise; else empty. */
+  public String variable = "";
+
+  /** The free text that ImageJ calls the Info. See {@link #section}. */
+  public String info = "";
+
+  /** The properties that TIFF saves, other than those of {@link StoredDescription}. */
+  public final Map<String, String> properties = new TreeMap<>();
+
+  public Display display = new Display();
+
   /** What had to be inferred, as clauses of one line. */
   public final List<String> inferences = new ArrayList<>();
 
   /** What was left out, as sentences that name the option to use. */
-  public final List<String> warnings = new ArrayList<>();
+  public final Notices warnings = new Notices();
+
+  /** The same, to be changed. */
+  public Description copy() {
+    Description copy = new Description();
+    copy.dimensions = dimensions;
+    copy.scaleLike(this);
+    copy.valueUnit = valueUnit;
+    copy.valueTable = valueTable;
+    copy.noData = noData;
+    copy.coordinates = coordinates;
+    copy.recorded = recorded;
+    copy.coordinatesFile = coordinatesFile;
+    copy.labels = labels;
+    copy.source = source;
+    copy.arrayRank = arrayRank;
+    copy.variable = variable;
+    copy.info = info;
+    copy.properties.putAll(properties);
+    copy.display = display.copy();
+    copy.inferences.addAll(inferences);
+    copy.warnings.addAll(warnings);
+    return copy;
+  }
+
+  /** Takes the steps, the origins and the place on Earth of another stack. */
+  public void scaleLike(Description other) {
+    pixelWidth = other.pixelWidth;
+    pixelHeight = other.pixelHeight;
+    depthStep = other.depthStep;
+    timeStep = other.timeStep;
+    origins = other.origins.clone();
+    place = other.place;
+    display.calibration = other.display.calibration;
+  }
 
   /** The line of inferences, if there are any, and then the warnings. */
-  public List<String> remarks() {
-    List<String> remarks = new ArrayList<>(warnings);
-    if (!inferences.isEmpty()) {
-      remarks.add(0, NOTE + String.join("; ", inferences) + ".");
-    }
+  public Notices remarks() {
+    Notices remarks = new Notices();
+    remarks.infer(inferences);
+    remarks.addAll(warnings);
     return remarks;
   }
 
-  /** Removes an image's remarks and returns them, so that they do not come again with each fit. */
-  public static List<String> takeRemarks(ImagePlus image) {
-    List<String> remarks = of(image).remarks();
-    Stream.of("inferences", "warnings").forEach(key -> store(image, key, ""));
-    return remarks;
+  /** A copy without the remarks on the file that it came from. */
+  public Description withoutRemarks() {
+    Description copy = copy();
+    copy.inferences.clear();
+    copy.warnings.clear();
+    copy.coordinatesFile = "";
+    return copy;
   }
 
   /** Sets the dimensions. */
@@ -97,112 +158,34 @@ public final class Description {
     return parts.isEmpty() ? "one plane" : String.join(" x ", parts);
   }
 
-  /**
-   * What an image carries beside its calibration. If ImageJ opened a GeoTIFF by itself, the no-data
-   * value and the place come from that file.
-   */
-  public static Description of(ImagePlus image) {
-    Description about = new Description();
-    about.noData = NumberList.parse(property(image, "nodata"));
-    about.place = EarthPlace.parse(property(image, "place"));
-    if (about.noData.length == 0 && !about.place.isPresent()) {
-      GeoTiff.readOrigin(image, about);
-    }
-    about.place = about.place.filter(place -> place.suits(image.getWidth(), image.getHeight()));
-    about.coordinates = coordinates(property(image, "coordinates"));
-    about.recorded = coordinates(property(image, "recorded"));
-    about.coordinatesFile = property(image, "coordinates_file");
-    about.inferences.addAll(lines(property(image, "inferences")));
-    about.warnings.addAll(lines(property(image, "warnings")));
-    return about;
+  private Stream<String> infoLines() {
+    return info.isEmpty() ? Stream.empty() : Arrays.stream(info.trim().split("\r?\n", -1));
   }
 
-  /**
-   * An image's properties as ImageJ saves them, less the remarks on the file that it came from;
-   * null if there are none.
-   */
-  public static String[] lastingProperties(ImagePlus image) {
-    ImagePlus copy = new ImagePlus();
-    copy.setProperties(image.getPropertiesAsArray());
-    Stream.of("coordinates_file", "inferences", "warnings").forEach(key -> store(copy, key, ""));
-    return copy.getPropertiesAsArray();
+  /** The lines {@code NAME.key = value} of the Info, in which results and molecules are stored. */
+  public Map<String, String> section(String name) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    infoLines()
+        .filter(line -> line.startsWith(name + ".") && line.contains("="))
+        .map(line -> line.substring(name.length() + 1).split("=", 2))
+        .forEach(parts -> lines.put(parts[0].trim(), parts[1].trim()));
+    return lines;
   }
 
-  private static String property(ImagePlus image, String key) {
-    return Optional.ofNullable(image.getProp(PREFIX + key)).orElse("");
-  }
-
-  private static List<String> lines(String text) {
-    return text.isEmpty() ? new ArrayList<>() : Arrays.asList(text.split("\n", -1));
-  }
-
-  private static Optional<Coordinates> coordinates(String text) {
-    String[] parts = text.split("\n", -1);
-    double[] values = NumberList.parse(parts[0]);
-    if (parts.length != 4 || values.length == 0) {
-      return Optional.empty();
-    }
-    Coordinates plain =
-        parts[2].isEmpty()
-            ? Coordinates.of(values).in(parts[1])
-            : Coordinates.since(parts[2], values);
-    return Optional.of(plain.noting(parts[3]));
-  }
-
-  private static String text(Coordinates places) {
-    return String.join(
-        "\n", NumberList.format(places.values), places.unit, places.start(), places.note);
-  }
-
-  /** Gives an image all that is known, and returns it. It replaces what {@link #of} reads. */
-  public ImagePlus applyTo(ImagePlus image) {
-    dimensions.ifPresent(
-        sizes -> {
-          image.setDimensions(sizes[0], sizes[1], sizes[2]);
-          image.setOpenAsHyperStack(image.getNDimensions() > 3);
-        });
-    calibrate(image.getLocalCalibration());
-    store(image, "nodata", NumberList.format(noData));
-    store(image, "place", place.map(EarthPlace::toText).orElse(""));
-    store(image, "coordinates", coordinates.map(Description::text).orElse(""));
-    store(image, "recorded", recorded.map(Description::text).orElse(""));
-    store(image, "coordinates_file", coordinatesFile);
-    store(image, "inferences", String.join("\n", inferences));
-    store(image, "warnings", String.join("\n", warnings));
-    return image;
-  }
-
-  private static void store(ImagePlus image, String key, String value) {
-    if (!value.equals(property(image, key))) {
-      image.setProp(PREFIX + key, value.isEmpty() ? null : value);
-    }
-  }
-
-  private void calibrate(Calibration calibration) {
-    if (pixelWidth.isPresent()) {
-      // Most of ImageJ knows one unit of length, so the plane gets one where that can be done.
-      Quantity across = pixelWidth.get();
-      Quantity down = pixelHeight.orElse(across);
-      double factor = Units.factor(down.unit, across.unit).orElse(Double.NaN);
-      String depthUnit = calibration.getZUnit();
-      calibration.setUnit(across.unit);
-      calibration.pixelWidth = across.value;
-      calibration.pixelHeight = Double.isNaN(factor) ? down.value : down.value * factor;
-      calibration.setYUnit(Double.isNaN(factor) ? down.unit : across.unit);
-      calibration.setZUnit(depthUnit);
-    }
-    depthStep.ifPresent(
-        step -> {
-          calibration.pixelDepth = step.value;
-          calibration.setZUnit(step.unit);
-        });
-    timeStep.ifPresent(
-        step -> {
-          calibration.frameInterval = step.value;
-          calibration.setTimeUnit(step.unit);
-        });
-    if (!valueUnit.isEmpty()) {
-      calibration.setValueUnit(valueUnit);
-    }
+  /** Replaces such lines. */
+  public void setSection(String name, Map<String, String> lines) {
+    info =
+        Stream.concat(
+                infoLines().filter(line -> !line.startsWith(name + ".")),
+                lines.entrySet().stream()
+                    .map(
+                        line ->
+                            name
+                                + "."
+                                + line.getKey()
+                                + " = "
+                                + line.getValue().replace('\n', ' ')))
+            .map(line -> line + "\n")
+            .collect(Collectors.joining());
   }
 }

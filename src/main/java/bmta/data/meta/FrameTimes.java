@@ -4,8 +4,6 @@ import bmta.data.text.Coordinates;
 import bmta.data.text.Numbers;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
-import ij.io.FileInfo;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -52,26 +51,24 @@ public final class FrameTimes {
     return Optional.of(Coordinates.of(all).in("s").noting("times from " + source));
   }
 
-  /** The times of an image's frames, or of its slices if it has only those. */
-  public static Optional<Coordinates> of(ImagePlus image) {
-    int frames = image.getNDimensions() > 3 ? image.getNFrames() : image.getStackSize();
-    Optional<Coordinates> found = Description.of(image).recorded;
-    found = found.isPresent() ? found : fromOme(image, frames);
-    found = found.isPresent() ? found : fromInfo(image, frames);
-    found = found.isPresent() ? found : fromLabels(image, frames);
+  /** The times of so many frames of a stack with a title, and with so many planes and channels. */
+  public static Optional<Coordinates> of(
+      Description about, String title, int frames, int planes, int channels) {
+    Optional<Coordinates> found = about.recorded;
+    // There is a line for each frame, each plane, or each plane less the channels.
+    List<Integer> counts = Arrays.asList(frames, planes, planes / channels);
+    found = found.isPresent() ? found : fromInfo(about.info, title, frames, counts);
+    found = found.isPresent() ? found : fromLabels(about, frames, planes);
     return found.filter(times -> times.values.length == frames);
   }
 
-  /** Bio-Formats leaves the XML in the file's description, and the series in a property. */
-  private static Optional<Coordinates> fromOme(ImagePlus image, int frames) {
-    FileInfo origin = image.getOriginalFileInfo();
-    Object chosen = image.getProperty("Series");
-    int index = chosen instanceof Integer ? (Integer) chosen : 0;
+  /** The times in the OME-XML within a text, of the only series unless one is chosen. */
+  public static Optional<Coordinates> fromOme(String text, OptionalInt chosen, int frames) {
+    int index = chosen.orElse(0);
     try {
-      Optional<OmeXml> root = OmeXml.find(String.valueOf(origin == null ? "" : origin.description));
-      root = root.isPresent() ? root : OmeXml.find(String.valueOf(image.getInfoProperty()));
-      return root.map(OmeXml::series)
-          .filter(series -> index < series.size() && (chosen != null || series.size() == 1))
+      return OmeXml.find(text)
+          .map(OmeXml::series)
+          .filter(series -> index < series.size() && (chosen.isPresent() || series.size() == 1))
           .map(series -> series.get(index))
           .filter(pixels -> pixels.whole("SizeT", 1) == frames)
           .flatMap(pixels -> pixels.times(frames, 1));
@@ -80,20 +77,19 @@ public final class FrameTimes {
     }
   }
 
-  private static Optional<Coordinates> fromInfo(ImagePlus image, int frames) {
+  private static Optional<Coordinates> fromInfo(
+      String info, String title, int frames, List<Integer> counts) {
     Map<String, SortedMap<Integer, String>> lists = new LinkedHashMap<>();
-    for (Matcher line = NUMBERED.matcher(String.valueOf(image.getInfoProperty())); line.find(); ) {
+    for (Matcher line = NUMBERED.matcher(info); line.find(); ) {
       lists
           .computeIfAbsent(line.group(1).trim(), key -> new TreeMap<>())
           .put(Integer.valueOf(line.group(2)), line.group(3).trim());
     }
-    // There is one for each frame, each plane, or each plane less the channels.
-    int planes = image.getStackSize();
-    List<Integer> counts = Arrays.asList(frames, planes, planes / image.getNChannels());
+
     lists.values().removeIf(list -> !counts.contains(list.size()) || list.size() < frames);
     if (lists.size() > 1) {
       // The lines of a series start with its name, which ends the image's title.
-      lists.keySet().removeIf(key -> !image.getTitle().endsWith(key.replaceFirst(" ?\\S++$", "")));
+      lists.keySet().removeIf(key -> !title.endsWith(key.replaceFirst(" ?\\S++$", "")));
     }
     if (lists.size() != 1) {
       return Optional.empty();
@@ -116,11 +112,10 @@ public final class FrameTimes {
   }
 
   /** Micro-Manager keeps each plane's own metadata in its label. */
-  private static Optional<Coordinates> fromLabels(ImagePlus image, int frames) {
+  private static Optional<Coordinates> fromLabels(Description about, int frames, int planes) {
     double[] seconds = new double[frames];
     for (int t = 0; t < frames; t++) {
-      String label = image.getStack().getSliceLabel(t * (image.getStackSize() / frames) + 1);
-      Matcher time = ELAPSED.matcher(String.valueOf(label));
+      Matcher time = ELAPSED.matcher(about.labels.apply(t * (planes / frames)));
       if (!time.find()) {
         return Optional.empty();
       }

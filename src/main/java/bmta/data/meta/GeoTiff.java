@@ -4,9 +4,7 @@ import bmta.core.runtime.Messages;
 import bmta.data.meta.TiffAppender.Field;
 import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
-import ij.io.FileInfo;
-import java.io.File;
+import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,13 +40,12 @@ public final class GeoTiff {
     items(tags, "unittype").stream().findFirst().ifPresent(unit -> about.valueUnit = unit);
   }
 
-  /** The same for an image that another reader opened, if its file is still there. */
-  static void readOrigin(ImagePlus image, Description about) {
-    FileInfo origin = image.getOriginalFileInfo();
-    if (origin == null || !String.valueOf(origin.fileName).matches("(?i).*\\.tiff?")) {
+  /** The no-data value and the place of an image that another reader opened from a file. */
+  static void readIfThere(Path file, Description about) {
+    if (!file.toString().matches("(?is).*\\.tiff?")) {
       return;
     }
-    try (TiffTags tags = TiffTags.open(new File(origin.directory, origin.fileName).toPath(), 1)) {
+    try (TiffTags tags = TiffTags.open(file, 1)) {
       about.noData = noData(tags);
       about.place = place(tags);
     } catch (IOException | BmtaException | IllegalArgumentException e) {
@@ -125,18 +122,18 @@ public final class GeoTiff {
   }
 
   /** Adds an image's place and no-data value, if it has any, to the file that ImageJ made of it. */
-  public static void write(ImagePlus image, String valueUnit, Path file) throws IOException {
-    Description about = Description.of(image);
+  public static void write(Description about, Calibration calibration, boolean floats, Path file)
+      throws IOException {
     Map<Integer, Field> fields = new TreeMap<>();
     about.place.ifPresent(place -> addPlace(place, fields));
     if (about.noData.length > 0) {
-      double stored = image.getCalibration().getRawValue(about.noData[0]);
+      double stored = calibration.getRawValue(about.noData[0]);
       fields.put(GDAL_NODATA, Field.text(Messages.number(stored)));
-    } else if (about.place.isPresent() && image.getBitDepth() == 32) {
+    } else if (about.place.isPresent() && floats) {
       fields.put(GDAL_NODATA, Field.text("nan"));
     }
-    String items = valueUnit.isEmpty() ? "" : item("unittype", valueUnit);
-    if (image.getCalibration().isSigned16Bit()) {
+    String items = about.valueUnit.isEmpty() ? "" : item("unittype", about.valueUnit);
+    if (calibration.isSigned16Bit()) {
       // ImageJ stores signed values as unsigned ones.
       items += item("offset", "-32768") + item("scale", "1");
     }

@@ -4,17 +4,16 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.data.meta.Description;
-import bmta.data.stack.Images;
+import bmta.data.stack.Cube;
 import bmta.data.stack.Palettes;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.TableFile;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A table with one reading a row, on its way to a stack. A dialog can show each step:
@@ -23,7 +22,7 @@ import java.util.stream.IntStream;
  * MeasurementTable table = new MeasurementTable(path); // headers() and firstRows(), at once
  * Columns columns = table.columns(rows);               // at once
  * Grid grid = table.grid(rows, cells);                 // one pass; none if only the cells change
- * ImagePlus stack = table.stack(rows, cells);          // one more pass
+ * Cube stack = table.stack(rows, cells);          // one more pass
  * }</pre>
  *
  * <p>Each step refuses what is in doubt with a {@link BmtaException}. The passes report progress
@@ -75,26 +74,21 @@ public final class MeasurementTable {
   }
 
   /**
-   * Each cell holds the mean of its readings, or NaN. The image's {@link Description} says what was
+   * Each cell holds the mean of its readings, or NaN. The cube's {@link Description} says what was
    * inferred and skipped.
    */
-  public synchronized ImagePlus stack(TableOptions rows, GridOptions cells) {
+  public synchronized Cube stack(TableOptions rows, GridOptions cells) {
     Grid grid = grid(rows, cells);
     Planes means = Planes.of(grid.width, grid.height, means(grid));
-    ImagePlus image =
-        Images.of(table.file.getFileName().toString().replaceFirst("(?<=.)\\.\\w++$", ""), means);
-    IntStream.range(0, grid.slices)
-        .filter(slice -> !grid.label(slice).isEmpty())
-        .forEach(slice -> image.getStack().setSliceLabel(grid.label(slice), slice + 1));
-    image.getProcessor().setLut(Palettes.values());
-    image.getStack().setColorModel(Palettes.values());
-    Images.showRangeOf(
-        image,
-        Pixels.plane(
-            new double[][] {
-              grid.extent.sample.stream().mapToDouble(reading -> reading[Readings.VALUE]).toArray()
-            }));
-    return describe(grid).applyTo(image);
+    Description about = describe(grid);
+    about.labels = grid::label;
+    double[] sample =
+        grid.extent.sample.stream().mapToDouble(reading -> reading[Readings.VALUE]).toArray();
+    about.display.show(Palettes.values(), Pixels.range(Pixels.floats(sample)));
+    return new Cube(
+        table.file.getFileName().toString().replaceFirst("(?<=.)\\.\\w++$", ""),
+        StoredPlanes.of(means),
+        about);
   }
 
   private float[][] means(Grid grid) {

@@ -2,20 +2,13 @@ package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Lazy;
-import bmta.core.runtime.Limits;
-import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
-import ij.ImagePlus;
-import ij.ImageStack;
-import ij.measure.Calibration;
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
-/** The calibrated values of an image's planes, read without changing or moving the image. */
+/** The values that stored planes stand for, with NaN where they have no data. */
 public final class CalibratedPlanes {
   public final int width;
   public final int height;
@@ -26,65 +19,54 @@ public final class CalibratedPlanes {
   public final int components;
 
   private final NoData noData;
-  private final IntFunction<Object> pixels;
-  private final Optional<LazyStack> lazy;
+  private final StoredPlanes stored;
 
   /** The value of each raw integer, or null if it is the integer itself. */
   private final float[] table;
 
   private final Lazy<int[]> rawInValueOrder = new Lazy<>(this::sortTable);
 
-  /** Holds on to the planes, so they stay readable after the image is closed. */
-  public CalibratedPlanes(ImagePlus image) {
-    this(image, Description.of(image).noData);
-  }
-
-  /** The same, where these values become NaN instead of those that the image declares. */
-  CalibratedPlanes(ImagePlus image, double[] noData) {
-    this.noData = new NoData(noData);
-    ImageStack stack = image.getStack();
-    width = stack.getWidth();
-    height = stack.getHeight();
-    count = stack.getSize();
-    Limits.checkStack(width, height, count);
-    type = PixelType.of(image);
+  CalibratedPlanes(StoredPlanes stored, Description about) {
+    this.stored = stored;
+    noData = new NoData(about.noData);
+    width = stored.width;
+    height = stored.height;
+    count = stored.count;
+    type = stored.type;
     components = type == PixelType.RGB ? 3 : 1;
-    Calibration calibration = image.getCalibration();
-    table = calibration.calibrated() && type.bitDepth() <= 16 ? calibration.getCTable() : null;
-    lazy = stack instanceof LazyStack ? Optional.of((LazyStack) stack) : Optional.empty();
-    if (lazy.isPresent()) {
-      pixels = index -> stack.getPixels(index + 1);
-    } else if (stack.isVirtual()) {
-      pixels = index -> readAlone(stack, index);
-    } else {
-      Object[] arrays = Arrays.copyOf(stack.getImageArray(), count);
-      pixels = index -> arrays[index];
-    }
+    table =
+        type == PixelType.INT16
+            ? signedValues()
+            : type.bitDepth() <= 16 ? about.valueTable.orElse(null) : null;
   }
 
-  /** Other virtual stacks may share a reader, and may reuse its buffer. */
-  private static Object readAlone(ImageStack stack, int index) {
-    synchronized (stack) {
-      return stack.getProcessor(index + 1).duplicate().getPixels();
+  /** Signed shorts are stored from their lowest value up, as in ImageJ. */
+  private static float[] signedValues() {
+    float[] values = new float[1 << Short.SIZE];
+    for (int raw = 0; raw < values.length; raw++) {
+      values[raw] = (float) (raw + Short.MIN_VALUE);
     }
-  }
-
-  /** Where a lazy stack keeps a plane, which Stack to Hyperstack may have moved. */
-  private int stored(int index) {
-    return lazy.get().translate(index + 1) - 1;
+    return values;
   }
 
   /** One component of one plane. It may be the image's own array, so it must not be changed. */
   public float[] plane(int index, int component) {
-    return calibrated(pixels.apply(index), component);
+    return calibrated(stored.pixels(index), component);
+  }
+
+  /** Some pixels of one component of one plane. */
+  float[] pick(int index, int component, int[] pixels) {
+    Object plane = stored.pixels(index);
+    Object picked = Array.newInstance(plane.getClass().getComponentType(), pixels.length);
+    for (int k = 0; k < pixels.length; k++) {
+      System.arraycopy(plane, pixels[k], picked, k, 1);
+    }
+    return calibrated(picked, component);
   }
 
   /** Every component of one plane, perhaps in the arrays of an earlier call, which may be null. */
   float[][] colours(int index, float[][] spare) {
-    Object array =
-        lazy.isPresent() && spare != null
-            ? lazy.get().pixels(stored(index), spare[0])
-            : pixels.apply(index);
+    Object array = stored.pixels(index, spare == null ? null : spare[0]);
     return IntStream.range(0, components)
         .mapToObj(c -> calibrated(array, c))
         .toArray(float[][]::new);
@@ -95,7 +77,7 @@ public final class CalibratedPlanes {
     if (array instanceof float[]) {
       return noData.blank((float[]) array);
     }
-    float[] plane = new float[width * height];
+    float[] plane = new float[Array.getLength(array)];
     if (array instanceof int[]) {
       int[] colours = (int[]) array;
       for (int p = 0; p < plane.length; p++) {
@@ -135,10 +117,10 @@ public final class CalibratedPlanes {
 
   /** The same in full precision, where the file had more than a float's. */
   public double[] exact(int index, int component) {
-    if (!lazy.isPresent() || !type.isForeign()) {
+    if (!type.isForeign()) {
       return Pixels.doubles(plane(index, component));
     }
-    double[] values = lazy.get().exact(stored(index));
+    double[] values = stored.exact(index);
     return noData.values.length == 0
         ? values
         : Arrays.stream(values)
@@ -146,24 +128,19 @@ public final class CalibratedPlanes {
             .toArray();
   }
 
-  /** Gives every pixel array and its index, from several threads and in any order. */
-  public void forEach(ObjIntConsumer<Object> consumer) {
-    if (lazy.isPresent() && IntStream.range(0, count).allMatch(index -> stored(index) == index)) {
-      lazy.get()
-          .forEach(
-              (array, index) -> {
-                if (index < count) {
-                  consumer.accept(array, index);
-                }
-              });
-    } else {
-      Workers.stage("Copying", count, false, index -> consumer.accept(pixels.apply(index), index));
-    }
-  }
-
   /** Whether integers stand for other values, through a function other than signed 16-bit's. */
   public boolean hasFunction() {
     return table != null && type != PixelType.INT16;
+  }
+
+  /** The value of a stored number. */
+  double valueOf(double raw) {
+    return table == null ? raw : table[(int) Math.max(0, Math.min(table.length - 1, raw))];
+  }
+
+  /** The stored number that stands for a value most nearly. */
+  double storedAs(double value) {
+    return table == null ? value : nearestRaw(rawInValueOrder.get(), (float) value);
   }
 
   /** The value of a raw zero, with which readers pad missing planes. */

@@ -32,7 +32,7 @@ public interface CoordinateSource {
               .orElseThrow(
                   () ->
                       new BmtaException(
-                          lanes.image.getTitle()
+                          lanes.cube.title
                               + " has no time for each slice of this axis in its metadata. Give coordinates= a list or a file, or labels."));
 
   /** Coordinates that do not come from the image. */

@@ -13,7 +13,7 @@ public final class FitOptions {
   public final CoordinateSource coordinates;
   public final OutputPlaces outputs;
   public final Settings settings;
-  public final Reading reading;
+  public final InputOverrides overrides;
 
   /** They may have units, so they join the settings when the coordinates are known. */
   public final Periods periods;
@@ -25,7 +25,7 @@ public final class FitOptions {
       CoordinateSource coordinates,
       OutputPlaces outputs,
       Settings settings) {
-    this(axis, slices, coordinates, outputs, settings, Reading.AS_DECLARED, Periods.AUTO);
+    this(axis, slices, coordinates, outputs, settings, InputOverrides.NONE, Periods.AUTO);
   }
 
   private FitOptions(
@@ -34,10 +34,10 @@ public final class FitOptions {
       CoordinateSource coordinates,
       OutputPlaces outputs,
       Settings settings,
-      Reading reading,
+      InputOverrides overrides,
       Periods periods) {
     this.periods = periods;
-    this.reading = reading;
+    this.overrides = overrides;
     this.axis = axis;
     this.slices = slices;
     this.coordinates = coordinates;
@@ -57,16 +57,16 @@ public final class FitOptions {
 
   /** The same with other settings. */
   public FitOptions with(Settings other) {
-    return new FitOptions(axis, slices, coordinates, outputs, other, reading, periods);
+    return new FitOptions(axis, slices, coordinates, outputs, other, overrides, periods);
   }
 
   /** The same with the image read in another way. */
-  public FitOptions with(Reading other) {
+  public FitOptions with(InputOverrides other) {
     return new FitOptions(axis, slices, coordinates, outputs, settings, other, periods);
   }
 
   /** The same with other periods. */
   public FitOptions with(Periods other) {
-    return new FitOptions(axis, slices, coordinates, outputs, settings, reading, other);
+    return new FitOptions(axis, slices, coordinates, outputs, settings, overrides, other);
   }
 }

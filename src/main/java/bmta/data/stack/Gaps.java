@@ -57,13 +57,7 @@ public final class Gaps {
   }
 
   private float[][] read(int place, int slice, float[][] spare) {
-    if (!lanes.layout.axis.isInPlane()) {
-      return lanes.values.colours(lanes.layout.index(place, slice), spare);
-    }
-    int components = lanes.values.components;
-    return IntStream.range(0, components)
-        .mapToObj(c -> lanes.slices(place * components + c).get(slice))
-        .toArray(float[][]::new);
+    return lanes.values.colours(lanes.layout.index(place, slice), spare);
   }
 
   private Content classify(float[][] colours) {

@@ -1,44 +1,49 @@
 package bmta.data.stack;
 
 import bmta.core.plane.Planes;
-import bmta.core.runtime.Cache;
 import bmta.core.runtime.Lazy;
-import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
-import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * An image as lanes. A lane is the series of slices along the axis at one place in the other
+ * A cube as lanes. A lane is the series of slices along the axis at one place in the other
  * dimensions, such as the time course of channel 2 at depth 3. Each colour of RGB is a lane of its
  * own.
  */
 public final class HyperstackSeries {
+  /** The section of the Info in which a molecule is stored. */
+  public static final String MOLECULE = "BMTA-molecule";
+
   private static final String[] COLOURS = {"red", "green", "blue"};
 
-  public final ImagePlus image;
+  /** The cube, with the user's overrides. */
+  public final Cube cube;
+
+  /** The view of it whose planes are the slices: the cube itself, unless the axis is x or y. */
+  public final Cube view;
+
+  /** Those of the view. */
   public final CalibratedPlanes values;
+
+  public final Description description;
   public final LaneLayout layout;
 
-  /** What the image carries beside its calibration, such as its place on Earth. */
-  public final Description description;
+  /** The cube without the overrides. */
+  final Cube given;
 
-  final Reading reading;
+  final InputOverrides overrides;
   final OwnCoordinates places;
-  final Lazy<Optional<Provenance>> remembered;
 
   private final Map<Integer, List<String>> sentinels = new ConcurrentHashMap<>();
-  private final Cache<float[][]> volumes;
+
   private final Lazy<Gaps> gaps = new Lazy<>(() -> new Gaps(this, false));
   private final Lazy<Optional<ReadingMarks>> marks = new Lazy<>(() -> ReadingMarks.of(this));
   private final Lazy<HyperstackSeries> unfilled = new Lazy<>(this::findUnfilled);
@@ -47,44 +52,45 @@ public final class HyperstackSeries {
   private HyperstackSeries whole;
 
   /** Reads nothing yet. */
-  public HyperstackSeries(ImagePlus image, StackAxis axis) {
-    this(image, axis, Reading.AS_DECLARED);
+  public HyperstackSeries(Cube cube, StackAxis axis) {
+    this(cube, axis, InputOverrides.NONE);
   }
 
-  /** The image is one that the reading has viewed already. */
-  HyperstackSeries(ImagePlus image, StackAxis axis, Reading reading) {
-    this.image = image;
-    this.reading = reading;
-    description = Description.of(image);
-    remembered = new Lazy<>(() -> Provenance.of(image));
-    values = new CalibratedPlanes(image, reading.noData.orElse(description.noData));
-    layout = new LaneLayout(image.getDimensions(), axis);
+  HyperstackSeries(Cube given, StackAxis axis, InputOverrides overrides) {
+    this.given = given;
+    this.overrides = overrides;
+    cube = overrides.apply(given);
+    StackAxis deepest =
+        Stream.of(StackAxis.Z, StackAxis.T)
+            .filter(own -> cube.size(own) > 1)
+            .findFirst()
+            .orElse(StackAxis.C);
+    StackAxis run = axis.isInPlane() ? deepest : axis;
+    view = run == axis ? cube : cube.resliced(axis, run);
+    values = view.values;
+    description = view.about;
+    layout = new LaneLayout(view.sizes(), axis, run);
     places = new OwnCoordinates(this);
-    if (axis.isInPlane()) {
-      Memory.require(
-          8.0 * values.width * values.height * values.count * values.components,
-          "axis=" + Messages.name(axis),
-          "reslice the stack first");
-    }
-    volumes =
-        new Cache<>(
-            count(),
-            lane ->
-                Workers.map(layout.runLength(), step -> plane(lane, step)).toArray(new float[0][]));
+  }
+
+  /** Whether the slices are the cube's rows or columns, and so none of its planes. */
+  public boolean isResliced() {
+    return layout.run != layout.axis;
   }
 
   /**
    * The axis that {@code axis=auto} means: time, depth or channel, whichever first has whole gaps.
    */
-  public static HyperstackSeries along(ImagePlus image, boolean lookForGaps) {
-    return along(image, lookForGaps, Reading.AS_DECLARED);
+  public static HyperstackSeries along(Cube cube, boolean lookForGaps) {
+    return along(cube, lookForGaps, InputOverrides.NONE);
   }
 
-  static HyperstackSeries along(ImagePlus image, boolean lookForGaps, Reading reading) {
+  static HyperstackSeries along(Cube cube, boolean lookForGaps, InputOverrides overrides) {
+    Cube read = overrides.apply(cube);
     List<HyperstackSeries> candidates =
         Stream.of(StackAxis.T, StackAxis.Z, StackAxis.C)
-            .filter(axis -> image.getDimensions()[axis.dimension] > 1)
-            .map(axis -> new HyperstackSeries(image, axis, reading))
+            .filter(axis -> read.size(axis) > 1)
+            .map(axis -> new HyperstackSeries(cube, axis, overrides))
             .collect(Collectors.toList());
     if (candidates.size() > 1 && lookForGaps) {
       return candidates.stream()
@@ -93,15 +99,25 @@ public final class HyperstackSeries {
           .orElse(candidates.get(0));
     }
     return candidates.isEmpty()
-        ? new HyperstackSeries(image, StackAxis.Z, reading)
+        ? new HyperstackSeries(cube, StackAxis.Z, overrides)
         : candidates.get(0);
   }
 
   /** A result of BMTA along its own axis; empty for any other image, or if it has lost slices. */
-  public static Optional<HyperstackSeries> ofResult(ImagePlus image) {
-    return Provenance.of(image)
-        .map(stored -> new HyperstackSeries(image, stored.axis))
+  public static Optional<HyperstackSeries> ofResult(Cube cube) {
+    return Provenance.of(cube)
+        .map(stored -> new HyperstackSeries(cube, stored.axis))
         .filter(lanes -> lanes.provenance().isPresent());
+  }
+
+  /** Whether it is one series of square planes, with three rows for each of some atoms. */
+  public boolean hasShapeOfHessians() {
+    return count() == 1 && !isResliced() && values.width == values.height && values.width % 3 == 0;
+  }
+
+  /** Whether it is such a series, and its cube stores a molecule. */
+  public boolean hasMolecule() {
+    return hasShapeOfHessians() && !description.section(MOLECULE).isEmpty();
   }
 
   /** The number of lanes. */
@@ -112,6 +128,11 @@ public final class HyperstackSeries {
   /** The number of consecutive lanes that show one scene. */
   public int channels() {
     return layout.channels() * values.components;
+  }
+
+  /** The lane that a plane of the cube belongs to; for RGB, that of its red. */
+  public int laneOf(int plane) {
+    return new LaneLayout(cube.sizes(), layout.axis, layout.run).laneOf(plane) * values.components;
   }
 
   /** The slices that are all NaN or all zero; found once. */
@@ -144,7 +165,7 @@ public final class HyperstackSeries {
     if (marks().map(ReadingMarks::isEmpty).orElse(true) || !provenance().get().holdsSamples) {
       return this;
     }
-    HyperstackSeries hiding = new HyperstackSeries(image, layout.axis, reading);
+    HyperstackSeries hiding = new HyperstackSeries(given, layout.axis, overrides);
     hiding.whole = this;
     return hiding;
   }
@@ -160,32 +181,18 @@ public final class HyperstackSeries {
       Planes all = whole.slices(lane);
       return all.with(all.count, j -> marks().get().asMeasured(lane, j, all.get(j)));
     }
-    if (!layout.axis.isInPlane()) {
-      return new Planes(values.width, values.height, layout.length(), step -> plane(lane, step));
-    }
-    int width = layout.sliceWidth();
-    return new Planes(
-        width,
-        layout.runLength(),
-        layout.length(),
-        slice -> {
-          float[][] volume = volumes.get(lane);
-          float[] cut = new float[width * volume.length];
-          for (int p = 0; p < cut.length; p++) {
-            cut[p] = volume[p / width][layout.pixel(slice, p % width)];
-          }
-          return cut;
-        });
+    return new Planes(values.width, values.height, layout.length(), step -> plane(lane, step));
   }
 
   /** The first line of each slice's label in the first lane, less BMTA's own mark. */
   public List<String> labels() {
-    if (layout.axis.isInPlane()) {
+    if (isResliced()) {
       throw new BmtaException(
           "Rows and columns have no labels. With axis=x or y, give coordinates= a list or a file.");
     }
     return IntStream.range(0, layout.length())
-        .mapToObj(step -> Labels.own(image, layout.index(0, step)).split("\n", 2)[0])
+        .mapToObj(
+            step -> Labels.own(description.labels.apply(layout.index(0, step))).split("\n", 2)[0])
         .collect(Collectors.toList());
   }
 
@@ -204,25 +211,6 @@ public final class HyperstackSeries {
     return places.note();
   }
 
-  /** The lane that the image's sliders show; for RGB, its red. */
-  public int shownLane() {
-    return layout.laneOf(image.getCurrentSlice() - 1) * values.components;
-  }
-
-  /** The slice that they show; none along x or y. */
-  public OptionalInt shownSlice() {
-    return layout.axis.isInPlane()
-        ? OptionalInt.empty()
-        : OptionalInt.of(layout.stepOf(image.getCurrentSlice() - 1));
-  }
-
-  /** Moves the image's slider to a slice of the lane that it shows. */
-  public void show(int slice) {
-    if (shownSlice().orElse(slice) != slice) {
-      image.setPosition(layout.index(layout.laneOf(image.getCurrentSlice() - 1), slice) + 1);
-    }
-  }
-
   /** The axis as a plot names it, given the unit of its coordinates. */
   public String axisLabel(String unit) {
     return Messages.name(layout.axis) + (unit.isEmpty() ? "" : " (" + unit + ")");
@@ -230,8 +218,7 @@ public final class HyperstackSeries {
 
   /** How the image was made, if it is a result along this axis that still has its slices. */
   public Optional<Provenance> provenance() {
-    return remembered
-        .get()
+    return Provenance.of(cube)
         .filter(
             stored -> stored.axis == layout.axis && stored.coordinates.length == layout.length());
   }

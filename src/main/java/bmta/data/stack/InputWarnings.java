@@ -3,13 +3,10 @@ package bmta.data.stack;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.Notices;
 import bmta.data.stack.SliceChoice.Search;
-import ij.ImagePlus;
-import ij.process.ImageProcessor;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -18,7 +15,7 @@ final class InputWarnings {
   private final Request request;
   private final FitOptions options;
   private final HyperstackSeries lanes;
-  private final List<String> warnings = new ArrayList<>();
+  private final Notices warnings = new Notices();
 
   private InputWarnings(Request request, FitOptions options) {
     this.request = request;
@@ -26,11 +23,11 @@ final class InputWarnings {
     lanes = request.lanes;
   }
 
-  static List<String> of(Request request, FitOptions options) {
+  static Notices of(Request request, FitOptions options) {
     return new InputWarnings(request, options).all();
   }
 
-  private List<String> all() {
+  private Notices all() {
     warnings.addAll(lanes.description.warnings);
     if (options.slices.findsGaps()) {
       repeats();
@@ -38,7 +35,7 @@ final class InputWarnings {
     } else if (!options.slices.forbidsOthers()) {
       blanks();
     }
-    if (!options.reading.noData.filter(listed -> listed.length == 0).isPresent()) {
+    if (!options.overrides.noData.filter(listed -> listed.length == 0).isPresent()) {
       sentinels();
     }
     interleaving();
@@ -60,7 +57,7 @@ final class InputWarnings {
   }
 
   private void lostSamples() {
-    if (Provenance.of(lanes.image)
+    if (Provenance.of(lanes.cube)
         .filter(stored -> stored.axis == lanes.layout.axis)
         .filter(stored -> !stored.holdsSamples || !lanes.provenance().isPresent())
         .isPresent()) {
@@ -115,9 +112,9 @@ final class InputWarnings {
 
   private void interleaving() {
     if (lanes.layout.lanes() == 1
-        && !lanes.layout.axis.isInPlane()
-        && lanes.image.getNChannels() == 1
-        && warnings.stream().noneMatch(warning -> warning.contains("channels="))) {
+        && !lanes.isResliced()
+        && lanes.cube.size(StackAxis.C) == 1
+        && !warnings.askFor(InputOverrides.CHANNELS)) {
       Interleaving.channels(lanes.slices(0), request.candidates(0))
           .ifPresent(
               turn ->
@@ -131,11 +128,7 @@ final class InputWarnings {
   }
 
   private void palette() {
-    ImageProcessor shown = lanes.image.getProcessor();
-    if (shown != null
-        && lanes.image.getType() == ImagePlus.COLOR_256
-        && shown.isColorLut()
-        && !shown.isPseudoColorLut()) {
+    if (lanes.description.display.indexed) {
       warnings.add(
           "The palette's indices were taken as values. If their order means nothing, convert the image to RGB first.");
     }

@@ -2,7 +2,6 @@ package bmta.data.stack;
 
 import bmta.core.runtime.Messages;
 import bmta.model.SliceKind;
-import ij.ImagePlus;
 import java.util.regex.Pattern;
 
 /** Slice labels that say whether a slice was measured, after what they said before. */
@@ -13,10 +12,9 @@ final class Labels {
 
   private Labels() {}
 
-  /** The label of a plane, from 0, less any mark; empty if it has none. */
-  static String own(ImagePlus image, int index) {
-    String label = image.getStack().getSliceLabel(index + 1);
-    return label == null ? "" : MARK.matcher(label).replaceFirst("$1");
+  /** A label less any mark. */
+  static String own(String label) {
+    return MARK.matcher(label).replaceFirst("$1");
   }
 
   /** A label with the mark at the end of its first line, which is the one that ImageJ shows. */

@@ -5,9 +5,6 @@ import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import bmta.model.Reconstruction;
-import ij.ImageStack;
-import ij.measure.Calibration;
-import ij.process.ImageProcessor;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.function.BiConsumer;
@@ -35,12 +32,9 @@ public final class LaneValues {
   /** A lane of an image. Only a virtual stack on disk has to be read whole for a course. */
   public static LaneValues of(HyperstackSeries lanes, int lane) {
     Planes slices = lanes.slices(lane);
-    ImageStack stack = lanes.image.getStack();
-    if (lanes.layout.axis.isInPlane()) {
-      return of(slices);
-    }
-    if (!stack.isVirtual()) {
-      return new LaneValues(slices, pixels -> fromMemory(lanes, lane, stack, pixels));
+    StoredPlanes stack = lanes.view.stored;
+    if (stack.isInMemory()) {
+      return new LaneValues(slices, pixels -> fromMemory(lanes, lane, pixels));
     }
     if (stack instanceof ResultStack && showsItsFit((ResultStack) stack, lanes, lane)) {
       ResultStack result = (ResultStack) stack;
@@ -77,8 +71,7 @@ public final class LaneValues {
   }
 
   private static boolean showsItsFit(ResultStack stack, HyperstackSeries lanes, int lane) {
-    return stack.isAsMade()
-        && stack.layout.axis == lanes.layout.axis
+    return stack.layout.axis == lanes.layout.axis
         && stack.layout.length() == lanes.layout.length()
         && stack.fit.lanes.count() == lanes.count()
         && !stack.fit.isEmpty(lane)
@@ -116,26 +109,13 @@ public final class LaneValues {
         });
   }
 
-  private static double[] fromMemory(
-      HyperstackSeries lanes, int lane, ImageStack stack, int[] pixels) {
-    int components = lanes.values.components;
-    Calibration calibration = lanes.image.getCalibration();
-    float[] table =
-        calibration.calibrated() && stack.getBitDepth() <= 16 ? calibration.getCTable() : null;
+  private static double[] fromMemory(HyperstackSeries lanes, int lane, int[] pixels) {
+    int colours = lanes.values.components;
     double[] means = new double[lanes.layout.length()];
-    float[] values = new float[pixels.length];
-    NoData noData = new NoData(lanes.values.noData());
     for (int j = 0; j < means.length; j++) {
       Workers.checkpoint();
-      ImageProcessor plane = stack.getProcessor(lanes.layout.index(lane / components, j) + 1);
-      for (int k = 0; k < pixels.length; k++) {
-        if (components > 1) {
-          values[k] = (plane.get(pixels[k]) >> (16 - 8 * (lane % components))) & 0xff;
-        } else {
-          values[k] = table == null ? plane.getf(pixels[k]) : table[plane.get(pixels[k])];
-        }
-      }
-      means[j] = Pixels.mean(noData.blank(values));
+      int index = lanes.layout.index(lane / colours, j);
+      means[j] = Pixels.mean(lanes.values.pick(index, lane % colours, pixels));
     }
     return means;
   }

@@ -5,14 +5,13 @@ import bmta.data.meta.Description;
 import bmta.data.meta.FrameTimes;
 import bmta.data.text.Coordinates;
 import bmta.data.text.LabelNumbers;
-import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.Optional;
 
 /** Where an image itself says that its slices lie. */
 final class OwnCoordinates {
   private final HyperstackSeries lanes;
-  private final ImagePlus image;
+
   private final LaneLayout layout;
   private final Description description;
   private final Lazy<Optional<Coordinates>> recorded = new Lazy<>(this::findRecorded);
@@ -20,7 +19,7 @@ final class OwnCoordinates {
 
   OwnCoordinates(HyperstackSeries lanes) {
     this.lanes = lanes;
-    image = lanes.image;
+
     layout = lanes.layout;
     description = lanes.description;
   }
@@ -37,17 +36,11 @@ final class OwnCoordinates {
             own ->
                 !lanes.provenance().isPresent()
                     || stored.filter(same -> Arrays.equals(same.values, own.values)).isPresent())
-        .orElseGet(() -> stored.orElseGet(this::calibrated));
-  }
-
-  private Coordinates calibrated() {
-    return Coordinates.of(layout.axis.coordinates(image))
-        .in(layout.axis.spacing(image) == 0 ? "" : layout.axis.unit(image));
+        .orElseGet(() -> stored.orElseGet(() -> lanes.cube.evenCoordinates(layout.axis)));
   }
 
   private Optional<Coordinates> described() {
-    return description.coordinates.filter(
-        own -> !layout.axis.isInPlane() && own.values.length == layout.length());
+    return description.coordinates.filter(own -> own.values.length == layout.length());
   }
 
   /** When the slices were taken, if they are frames and the image's metadata says. */
@@ -56,10 +49,10 @@ final class OwnCoordinates {
   }
 
   private Optional<Coordinates> findRecorded() {
-    boolean frames =
-        layout.axis == StackAxis.T || (!layout.axis.isInPlane() && layout.lanes() == 1);
-    return frames
-        ? FrameTimes.of(image).filter(times -> times.values.length == layout.length())
+    Cube view = lanes.view;
+    return layout.axis == StackAxis.T || layout.lanes() == 1
+        ? FrameTimes.of(
+            description, view.title, layout.length(), view.stored.count, view.size(StackAxis.C))
         : Optional.empty();
   }
 
@@ -69,7 +62,7 @@ final class OwnCoordinates {
         .provenance()
         .filter(
             stored ->
-                Math.abs(layout.axis.spacing(image) - stored.spacing)
+                Math.abs(lanes.cube.spacing(layout.axis) - stored.spacing)
                     <= 1e-4 * Math.abs(stored.spacing));
   }
 
@@ -79,10 +72,10 @@ final class OwnCoordinates {
   }
 
   private Optional<String> findNote() {
-    if (lanes.remembered.get().isPresent()) {
+    if (Provenance.of(lanes.cube).isPresent()) {
       return storedNote();
     }
-    if (layout.axis.isInPlane() || described().isPresent()) {
+    if (described().isPresent()) {
       return Optional.empty();
     }
     if (description.coordinates.isPresent() && layout.lanes() == 1) {
@@ -95,13 +88,13 @@ final class OwnCoordinates {
               + description.coordinatesFile
               + ".");
     }
-    return Labels.own(image, 0).isEmpty() ? Optional.empty() : LabelNumbers.hint(lanes.labels());
+    return Labels.own(description.labels.apply(0)).isEmpty()
+        ? Optional.empty()
+        : LabelNumbers.hint(lanes.labels());
   }
 
   private Optional<String> storedNote() {
-    return lanes
-        .remembered
-        .get()
+    return Provenance.of(lanes.cube)
         .filter(
             stored -> stored.axis == layout.axis && !Coordinates.of(stored.coordinates).isEven())
         .map(

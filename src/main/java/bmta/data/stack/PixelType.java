@@ -2,7 +2,6 @@ package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
 import bmta.model.BmtaException;
-import ij.ImagePlus;
 import java.util.Arrays;
 
 /** The types in which stacks are stored. Those that ImageJ lacks are shown to it as floats. */
@@ -29,23 +28,6 @@ public enum PixelType {
     this.bytes = bytes;
     this.lowest = lowest;
     this.highest = highest;
-  }
-
-  /** The type in which an image is stored. */
-  public static PixelType of(ImagePlus image) {
-    if (image.getStack() instanceof LazyStack) {
-      return ((LazyStack) image.getStack()).type;
-    }
-    switch (image.getBitDepth()) {
-      case 8:
-        return UINT8;
-      case 16:
-        return image.getCalibration().isSigned16Bit() ? INT16 : UINT16;
-      case 24:
-        return RGB;
-      default:
-        return FLOAT32;
-    }
   }
 
   /** ImageJ's bit depth for this type. */
@@ -92,7 +74,7 @@ public enum PixelType {
           throw new BmtaException(
               "The stack has values beyond the limit of 3.4e38 for 32-bit floats. Rescale it; or, if they mean \"not measured\", make them NaN.");
         }
-        return Pixels.plane(new double[][] {values});
+        return Pixels.floats(values);
     }
   }
 }

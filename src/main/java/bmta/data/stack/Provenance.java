@@ -6,12 +6,9 @@ import bmta.data.text.SliceList;
 import bmta.model.BmtaException;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
-import ij.ImagePlus;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,10 +24,10 @@ public final class Provenance {
   /** The version of the stored lines. */
   private static final int FORMAT = 1;
 
-  private static final String PREFIX = "BMTA.";
-
-  private static final String VALUES = "content = values";
-  private static final String UNCERTAINTY = "content = uncertainty";
+  private static final String SECTION = "BMTA";
+  private static final String CONTENT = "content";
+  private static final String VALUES = "values";
+  private static final String UNCERTAINTY = "uncertainty";
 
   public final StackAxis axis;
   public final double[] coordinates;
@@ -97,20 +94,18 @@ public final class Provenance {
   }
 
   /** What an image remembers, if it is a result. */
-  public static Optional<Provenance> of(ImagePlus image) {
-    Map<String, String> lines = new HashMap<>();
-    for (String line : infoLines(image)) {
-      int equals = line.indexOf(" =");
-      if (line.startsWith(PREFIX) && equals > 0) {
-        lines.put(line.substring(PREFIX.length(), equals), line.substring(equals + 2).trim());
-      }
-    }
+  public static Optional<Provenance> of(Cube cube) {
+    return cube.annex(Provenance.class, Provenance::read);
+  }
+
+  private static Optional<Provenance> read(Cube cube) {
+    Map<String, String> lines = cube.about.section(SECTION);
     if (!lines.containsKey("format")) {
       return Optional.empty();
     }
     if (!lines.get("format").equals(Integer.toString(FORMAT))) {
       throw new BmtaException(
-          image.getTitle()
+          cube.title
               + " was made by a later BMTA (format "
               + lines.get("format")
               + "). Update the plugin.");
@@ -123,23 +118,15 @@ public final class Provenance {
     }
   }
 
-  /** Whether one image holds the standard deviations of another, made from the same stack alike. */
-  public static boolean isUncertaintyOf(ImagePlus image, ImagePlus result) {
-    List<String> expected = new ArrayList<>(infoLines(result));
-    return Collections.replaceAll(expected, PREFIX + VALUES, PREFIX + UNCERTAINTY)
-        && expected.equals(infoLines(image));
+  /** Whether one Info is that of the standard deviations of another's stack. */
+  public static boolean isUncertaintyOf(String info, String resultInfo) {
+    String line = SECTION + "." + CONTENT + " = ";
+    return resultInfo.contains(line + VALUES)
+        && resultInfo.replace(line + VALUES, line + UNCERTAINTY).trim().equals(info.trim());
   }
 
-  private static List<String> infoLines(ImagePlus image) {
-    String info = image.getInfoProperty();
-    return info == null || info.isEmpty()
-        ? Collections.emptyList()
-        : Arrays.asList(info.trim().split("\r?\n", -1));
-  }
-
-  /** The Info of a fit's input, with these lines in the place of any earlier ones. */
-  static String info(HyperstackFit fit, ImagePlus result, String options, boolean deviations) {
-    ImagePlus input = fit.lanes.image;
+  /** Gives the result of a fit its provenance, in the place of any that came from the input. */
+  static void store(HyperstackFit fit, Cube result, String options, boolean deviations) {
     List<Sampling> lanes =
         IntStream.range(0, fit.lanes.count())
             .mapToObj(lane -> fit.lane(lane).sampling())
@@ -155,33 +142,29 @@ public final class Provenance {
                                 .distinct()
                                 .count()
                             == lane.sampled().length);
-    Stream<String> own =
-        Stream.of(
-            "format = " + FORMAT,
-            "version = " + Bmta.version(),
-            "source = " + input.getTitle(),
-            deviations ? UNCERTAINTY : VALUES,
-            "options = " + options,
-            "holds_samples = " + whole,
-            "axis = " + Messages.name(fit.lanes.layout.axis),
-            "unit = " + fit.unit,
-            "spacing = " + Messages.number(fit.lanes.layout.axis.spacing(result)),
-            "measured = " + ofKind(lanes, SliceKind.MEASURED),
-            "extrapolated = " + ofKind(lanes, SliceKind.EXTRAPOLATED),
-            "partly_measured = "
-                + text(
-                    IntStream.range(0, lanes.size())
-                        .mapToObj(fit::lane)
-                        .map(ReadingMarks::partlyMeasured)),
-            "fill = " + fit.settings.fill(),
-            "coordinates = "
-                + Arrays.stream(fit.outputs())
-                    .mapToObj(Messages::number)
-                    .collect(Collectors.joining(",")));
-    return Stream.concat(
-            infoLines(input).stream().filter(line -> !line.startsWith(PREFIX)),
-            own.map(line -> PREFIX + line.replace('\n', ' ')))
-        .collect(Collectors.joining("\n", "", "\n"));
+    Map<String, String> lines = new LinkedHashMap<>();
+    lines.put("format", Integer.toString(FORMAT));
+    lines.put("version", Bmta.version());
+    lines.put("source", fit.lanes.cube.title);
+    lines.put(CONTENT, deviations ? UNCERTAINTY : VALUES);
+    lines.put("options", options);
+    lines.put("holds_samples", Boolean.toString(whole));
+    lines.put("axis", Messages.name(fit.lanes.layout.axis));
+    lines.put("unit", fit.unit);
+    lines.put("spacing", Messages.number(result.spacing(fit.lanes.layout.axis)));
+    lines.put("measured", ofKind(lanes, SliceKind.MEASURED));
+    lines.put("extrapolated", ofKind(lanes, SliceKind.EXTRAPOLATED));
+    lines.put(
+        "partly_measured",
+        text(
+            IntStream.range(0, lanes.size())
+                .mapToObj(fit::lane)
+                .map(ReadingMarks::partlyMeasured)));
+    lines.put("fill", fit.settings.fill().toString());
+    lines.put(
+        "coordinates",
+        Arrays.stream(fit.outputs()).mapToObj(Messages::number).collect(Collectors.joining(",")));
+    result.about.setSection(SECTION, lines);
   }
 
   /** The measured slices of a lane. */

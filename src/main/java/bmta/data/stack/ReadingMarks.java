@@ -4,9 +4,9 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
+import bmta.data.meta.Description;
 import bmta.model.Reconstruction;
 import bmta.model.SliceKind;
-import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -54,13 +54,13 @@ public final class ReadingMarks {
   }
 
   /** Gives the image of a fit its marks, in the place of any that came from the input. */
-  static void store(HyperstackFit fit, ImagePlus result) {
+  static void store(HyperstackFit fit, Description result) {
     List<String> lines = new ArrayList<>();
     Arrays.stream(fit.measuredLanes()).forEach(lane -> write(fit, lane, lines));
     if (!lines.isEmpty()) {
-      result.setProp(KEY, heading(fit.lanes) + "\n" + String.join("\n", lines));
-    } else if (result.getProp(KEY) != null) {
-      result.setProp(KEY, null);
+      result.properties.put(KEY, heading(fit.lanes) + "\n" + String.join("\n", lines));
+    } else {
+      result.properties.remove(KEY);
     }
   }
 
@@ -115,7 +115,7 @@ public final class ReadingMarks {
       return Optional.empty();
     }
     ReadingMarks marks = new ReadingMarks(lanes);
-    String[] lines = String.valueOf(lanes.image.getProp(KEY)).split("\n", -1);
+    String[] lines = String.valueOf(lanes.cube.about.properties.get(KEY)).split("\n", -1);
     try {
       for (int k = 1; k < lines.length && lines[0].equals(heading(lanes)); k++) {
         marks.add(lines[k].split(" ", -1));

@@ -6,7 +6,7 @@ import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.samples.Suspects;
-import bmta.data.meta.Description;
+import bmta.data.meta.Notices;
 import bmta.data.stack.SliceChoice.Search;
 import bmta.data.text.Coordinates;
 import bmta.data.text.Timing;
@@ -14,7 +14,6 @@ import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import bmta.model.Sampling;
 import bmta.model.Settings;
-import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +28,9 @@ public final class Request {
   /** The heap that a slice takes in lists, labels and weights, whatever its size. */
   private static final double BYTES_A_SLICE = 600;
 
+  /** The least correlation of a Hessian with its transpose. */
+  private static final double LEAST_SYMMETRY = 0.999;
+
   public final HyperstackSeries lanes;
   public final Settings settings;
   public final Coordinates coordinates;
@@ -42,12 +44,13 @@ public final class Request {
   private final Optional<double[]> outputs;
   private final Lazy<Gaps> gaps;
   private final Map<Integer, int[]> suspects = new ConcurrentHashMap<>();
-  private final List<String> remarks = new ArrayList<>();
+  private final Notices remarks = new Notices();
 
   /** Checks the options against the image. */
   public Request(HyperstackSeries given, FitOptions options) {
     lanes =
-        (given.reading.sameAs(options.reading) ? given : lanes(given.image, options)).unfilled();
+        (given.overrides.sameAs(options.overrides) ? given : lanes(given.given, options))
+            .unfilled();
     this.options = options;
     requireRoom(lanes.layout.length());
     coordinates = options.coordinates.read(lanes);
@@ -80,43 +83,41 @@ public final class Request {
   }
 
   /** The same, with the axis that the options name or that the image suggests. */
-  public static Request of(ImagePlus image, FitOptions options) {
-    return new Request(lanes(image, options), options);
+  public static Request of(Cube cube, FitOptions options) {
+    return new Request(lanes(cube, options), options);
   }
 
   /** The image along the axis that the options name or that it suggests. */
-  public static HyperstackSeries lanes(ImagePlus given, FitOptions options) {
-    if (given == null) {
-      throw new BmtaException("There is no image. Open a stack first.");
-    }
-    Reading reading = options.reading;
-    ImagePlus image = reading.view(given);
+  public static HyperstackSeries lanes(Cube given, FitOptions options) {
+    InputOverrides overrides = options.overrides;
+    Cube cube = overrides.apply(given);
     if (!options.axis.isPresent()) {
-      return HyperstackSeries.ofResult(image)
-          .map(result -> new HyperstackSeries(image, result.layout.axis, reading))
-          .orElseGet(() -> HyperstackSeries.along(image, !options.slices.forbidsOthers(), reading));
+      return HyperstackSeries.ofResult(cube)
+          .map(result -> new HyperstackSeries(given, result.layout.axis, overrides))
+          .orElseGet(
+              () -> HyperstackSeries.along(given, !options.slices.forbidsOthers(), overrides));
     }
     StackAxis axis = options.axis.get();
-    if (axis.isInPlane() || image.getDimensions()[axis.dimension] > 1) {
-      return new HyperstackSeries(image, axis, reading);
+    if (axis.isInPlane() || cube.size(axis) > 1) {
+      return new HyperstackSeries(given, axis, overrides);
     }
-    if (image.getNDimensions() > 3) {
+    if (cube.isHyperstack()) {
       throw new BmtaException(
           "axis="
               + Messages.name(axis)
               + " has one slice only in this hyperstack. Choose another axis, or mend Image > Properties.");
     }
     // A plain stack's only axis is the one meant, whatever ImageJ calls it.
-    return HyperstackSeries.along(image, false, reading);
+    return HyperstackSeries.along(given, false, overrides);
   }
 
   /** The same options on another image of the same shape. */
-  public Request on(ImagePlus other) {
-    return new Request(new HyperstackSeries(other, lanes.layout.axis, lanes.reading), options);
+  public Request on(Cube other) {
+    return new Request(new HyperstackSeries(other, lanes.layout.axis, lanes.overrides), options);
   }
 
   /** Adds to the {@link #warnings}, and returns this request. */
-  public Request noting(List<String> more) {
+  public Request noting(Notices more) {
     remarks.addAll(more);
     return this;
   }
@@ -265,22 +266,36 @@ public final class Request {
     return new HyperstackFit(lanes, samplings, settings, unit);
   }
 
-  /** What had to be inferred, in one line; empty if nothing. */
-  public Optional<String> inferred() {
+  /**
+   * What the user should know about the input itself. The first may be a note of what was inferred.
+   */
+  public Notices warnings() {
     List<String> clauses = new ArrayList<>(lanes.description.inferences);
     clauses.add(coordinates.note);
     if (options.outputs == OutputPlaces.REGULAR) {
       clauses.add(timing.summary(unit));
     }
-    clauses.removeIf(String::isEmpty);
-    return clauses.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", clauses) + ".");
+    Notices notices = new Notices();
+    notices.infer(clauses);
+    notices.addAll(InputWarnings.of(this, options));
+    notices.addAll(remarks);
+    return notices;
   }
 
-  /** What the user should know about the input itself. The first line may be a note. */
-  public List<String> warnings() {
-    List<String> warnings = InputWarnings.of(this, options);
-    warnings.addAll(remarks);
-    inferred().ifPresent(line -> warnings.add(0, Description.NOTE + line));
-    return warnings;
+  /**
+   * Whether the slices may be the Hessians of a molecule: the cube says so, or the first measured
+   * slice is a nearly symmetric matrix of their size. No other fit has to do with chemistry.
+   */
+  public boolean mayHoldHessians() {
+    if (!lanes.hasShapeOfHessians() || lanes.hasMolecule() || measured(0).length == 0) {
+      return lanes.hasMolecule();
+    }
+    float[] matrix = lanes.slices(0).get(measured(0)[0]);
+    int side = lanes.values.width;
+    double symmetric = 0;
+    for (int p = 0; p < matrix.length; p++) {
+      symmetric += (double) matrix[p] * matrix[p % side * side + p / side];
+    }
+    return symmetric > LEAST_SYMMETRY * Pixels.meanSquare(matrix) * matrix.length;
   }
 }

@@ -1,20 +1,16 @@
 package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
-import bmta.core.runtime.Cache;
 import bmta.core.runtime.Limits;
-import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
-import bmta.model.Sampling;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.ObjIntConsumer;
 
 /**
- * The slices of a {@link HyperstackFit}, or their standard deviations, as planes laid out like the
- * input's.
+ * The slices of a {@link HyperstackFit}, or their standard deviations, as planes laid out like
+ * those of the view that was fitted.
  */
-public final class ResultStack extends LazyStack {
+public final class ResultStack extends StoredPlanes {
   /** What the planes hold. */
   public enum Content {
     /** Calibrated values as floats; RGB becomes three channels. */
@@ -36,20 +32,16 @@ public final class ResultStack extends LazyStack {
 
   private final int threads = Workers.threads();
 
-  /** Along x or y, every plane needs every slice. */
-  private final Cache<float[][]> volumes;
-
   private ResultStack(HyperstackFit fit, Content content, LaneLayout layout, int split) {
     super(
         layout.size(StackAxis.X),
         layout.size(StackAxis.Y),
-        layout.planes() * split,
+        layout.lanes() * layout.length() * split,
         content == Content.SAME_TYPE ? fit.lanes.values.type : PixelType.FLOAT32);
     this.fit = fit;
     this.content = content;
     this.layout = layout;
     this.split = split;
-    volumes = new Cache<>(fit.lanes.count(), this::volume);
   }
 
   /** Computes nothing yet. */
@@ -59,19 +51,8 @@ public final class ResultStack extends LazyStack {
     Limits.checkStack(
         layout.size(StackAxis.X),
         layout.size(StackAxis.Y),
-        (double) fit.lanes.layout.lanes() * layout.runLength() * split);
-    ResultStack stack = new ResultStack(fit, content, layout, split);
-    if (layout.axis.isInPlane()) {
-      Memory.require(
-          8.0
-              * stack.getWidth()
-              * stack.getHeight()
-              * layout.planes()
-              * fit.lanes.values.components,
-          "The result",
-          "ask for fewer slices");
-    }
-    return stack;
+        (double) layout.lanes() * layout.length() * split);
+    return new ResultStack(fit, content, layout, split);
   }
 
   /** The lane of the fit that a plane belongs to; for RGB, that of its red. */
@@ -90,7 +71,7 @@ public final class ResultStack extends LazyStack {
           if (type != PixelType.RGB) {
             return encode(plane(lane, step));
           }
-          int[] colours = new int[getWidth() * getHeight()];
+          int[] colours = new int[width * height];
           Arrays.fill(colours, 0xff000000);
           for (int c = 0; c < 3; c++) {
             float[] plane = plane(lane + c, step);
@@ -107,9 +88,7 @@ public final class ResultStack extends LazyStack {
   }
 
   private float[] plane(int lane, int step) {
-    if (layout.axis.isInPlane()) {
-      return volumes.get(lane)[step].clone();
-    }
+
     return blanked(
         lane,
         content == Content.DEVIATIONS
@@ -130,22 +109,9 @@ public final class ResultStack extends LazyStack {
     }
   }
 
-  private float[][] volume(int lane) {
-    float[][] planes = new float[layout.runLength()][getWidth() * getHeight()];
-    int width = layout.sliceWidth();
-    forEachSlice(
-        lane,
-        (slice, j) -> {
-          for (int p = 0; p < slice.length; p++) {
-            planes[p / width][layout.pixel(j, p % width)] = slice[p];
-          }
-        });
-    return planes;
-  }
-
   @Override
   public void forEach(ObjIntConsumer<Object> consumer) {
-    if (type == PixelType.RGB || layout.axis.isInPlane()) {
+    if (type == PixelType.RGB) {
       super.forEach(consumer);
       return;
     }
@@ -165,22 +131,11 @@ public final class ResultStack extends LazyStack {
     if (!type.isForeign() || !fit.settings.keep() || fit.isEmpty(laneOf(index))) {
       return values;
     }
-    Sampling sampling = fit.lane(laneOf(index)).sampling();
-    LaneLayout input = fit.lanes.layout;
-    boolean inPlane = layout.axis.isInPlane();
-    int source = inPlane ? layout.stepOf(index) : sampling.sourceOf(layout.stepOf(index));
-    if (source < 0) {
-      return values;
-    }
-    double[] measured = fit.lanes.values.exact(input.index(laneOf(index), source), 0);
-    BitSet read = inPlane ? null : fit.lane(laneOf(index)).readings(layout.stepOf(index));
-    int width = layout.sliceWidth();
-    for (int p = 0; p < values.length; p++) {
-      int slice = inPlane ? sampling.sourceOf(p / width) : 0;
-      double value = slice < 0 ? Double.NaN : measured[inPlane ? input.pixel(slice, p % width) : p];
-      if (inPlane ? Double.isFinite(value) : read.get(p)) {
-        values[inPlane ? layout.pixel(p / width, p % width) : p] = value;
-      }
+    int lane = laneOf(index);
+    int source = fit.lane(lane).sampling().sourceOf(layout.stepOf(index));
+    if (source >= 0) {
+      double[] measured = fit.lanes.values.exact(fit.lanes.layout.index(lane, source), 0);
+      fit.lane(lane).readings(layout.stepOf(index)).stream().forEach(p -> values[p] = measured[p]);
     }
     return values;
   }

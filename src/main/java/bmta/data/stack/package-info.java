@@ -1,2 +1,2 @@
-/** From an {@code ImagePlus} to planes along one axis, and back. Internal. */
+/** The cube, its lanes along one axis, their fit, and the cube of the result. Internal. */
 package bmta.data.stack;

@@ -15,14 +15,14 @@ import bmta.command.SaveStackCommand;
 import bmta.command.SuggestCommand;
 import bmta.command.option.CommandFields;
 import bmta.command.option.InputReader;
+import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionText;
 import bmta.command.option.OptionValues;
 import bmta.command.option.Options;
 import bmta.core.runtime.Messages;
-import bmta.data.io.AnyTiffFormat;
-import bmta.data.io.StackFiles;
-import bmta.data.meta.Description;
+import bmta.data.image.Images;
+import bmta.data.stack.Cube;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
@@ -33,13 +33,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** {@code java -jar bmta-cli.jar VERB key=value ...} */
 public final class Main {
   private static final int BAD_INPUT = 2;
-  private static final StackFiles FORMATS = StackFiles.STANDARD.with(new AnyTiffFormat());
+
   private static final Map<String, Supplier<BmtaCommand>> VERBS = new LinkedHashMap<>();
 
   static {
@@ -121,14 +122,12 @@ public final class Main {
     }
     Options.set(command, options);
     OptionValues given = Options.given(command);
-    boolean tabular =
-        command instanceof SuggestCommand
-            || command instanceof CompareCommand
-            || (command instanceof FrequenciesCommand && !given.has("output"));
+    Optional<OnCommandLine> ways =
+        Optional.ofNullable(command.getClass().getAnnotation(OnCommandLine.class));
     if (reads && !opening.containsKey("input")) {
       throw new BmtaException("input= is missing. Name a .tif, .npy or .mat file, or a folder.");
     }
-    if (!tabular && !given.has("output") && !(command instanceof ExperimentsCommand)) {
+    if (ways.map(OnCommandLine::needsOutput).orElse(true) && !given.has("output")) {
       throw new BmtaException("output= is missing. Name a .tif, .npy or .mat file, or a folder.");
     }
     if (given.has("uncertainty") && given.flag("uncertainty") && !given.has("uncertainty_output")) {
@@ -136,24 +135,22 @@ public final class Main {
           "uncertainty has no window to go to on the command line. Use uncertainty_output=FILE.");
     }
     if (reads) {
-      CommandFields.setImage(command, open(opening));
+      CommandFields.setCube(command, open(opening));
     }
     command.run();
     terminal.close();
-    for (String warning :
-        command.warnings.isEmpty() ? new String[0] : command.warnings.split("\n", -1)) {
-      err.println(warning.startsWith(Description.NOTE) ? warning : "Warning: " + warning);
-    }
+    command
+        .notices()
+        .forEach(notice -> err.println((notice.isWarning() ? "Warning: " : "") + notice));
     if (!command.outcome.isEmpty()) {
       err.println(Terminal.legible(command.outcome));
     }
-    if (command instanceof ExperimentsCommand) {
-      out.print(((ExperimentsCommand) command).tables);
-    }
-    // Tables that went to no file, and the short ones that are the whole answer, are printed.
-    if (tabular
-        || (given.has("report") && given.flag("report"))
-        || (command instanceof CoverageCommand && !given.has("table_output"))) {
+    ways.map(own -> CommandFields.outputs(command, String.class).get(own.text()))
+        .ifPresent(out::print);
+    if (!ways.map(OnCommandLine::tableFile)
+        .filter(key -> !key.isEmpty())
+        .flatMap(given::fileName)
+        .isPresent()) {
       out.print(
           CommandFields.outputs(command, ResultsTable.class).values().stream()
               .map(Tables::csv)
@@ -171,11 +168,11 @@ public final class Main {
             .collect(Collectors.toList());
   }
 
-  private static ImagePlus open(Map<String, String> options) {
-    return InputReader.open(new Options(OpenStackCommand.class).check(options), FORMATS);
+  private static Cube open(Map<String, String> options) {
+    return InputReader.open(new Options(OpenStackCommand.class).check(options));
   }
 
   static ImagePlus open(String name) {
-    return open(Collections.singletonMap("input", name));
+    return Images.of(open(Collections.singletonMap("input", name)));
   }
 }

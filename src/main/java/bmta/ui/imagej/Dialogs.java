@@ -12,9 +12,8 @@ import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
 import bmta.command.SuggestCommand;
 import bmta.command.option.Options;
-import bmta.data.meta.Description;
+import bmta.data.image.Images;
 import bmta.data.meta.EarthPlace;
-import bmta.data.stack.Images;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
@@ -53,7 +52,7 @@ final class Dialogs {
     if (command instanceof CoverageCommand) {
       describeThreshold(dialog, image);
     } else if (command instanceof FrequenciesCommand) {
-      dialog.showNote(Molecule.inWords(image));
+      dialog.showNote(Molecule.inWords(Images.cube(image)));
     } else if (image != null) {
       Selections.unused(image).ifPresent(dialog::showNote);
     }
@@ -110,14 +109,14 @@ final class Dialogs {
   }
 
   private static void describeThreshold(CommandDialog dialog, ImagePlus image) {
-    dialog.form.field("threshold").setUnit(Images.valueUnit(image));
+    dialog.form.field("threshold").setUnit(Images.cube(image).about.valueUnit);
     dialog
         .form
         .field("place")
         .setUnit(
             "x,y in "
                 + image.getCalibration().getUnits()
-                + (Description.of(image).place.filter(EarthPlace::isInDegrees).isPresent()
+                + (Images.cube(image).about.place.filter(EarthPlace::isInDegrees).isPresent()
                     ? ", or as 51.9N,8.47W"
                     : ""));
     dialog.form.field("roi").setEnabled(image.getRoi() != null);

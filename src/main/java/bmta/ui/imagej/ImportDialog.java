@@ -101,7 +101,7 @@ final class ImportDialog {
             + grid.shape()
             + skipped
             + ".\n"
-            + String.join(" ", read.describe(grid).warnings);
+            + String.join(" ", read.describe(grid).warnings.lines());
     screen.accept(
         () -> {
           picture.set(figure::draw);

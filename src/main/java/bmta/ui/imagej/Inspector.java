@@ -8,9 +8,8 @@ import bmta.analysis.inspect.SliceFigure;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
 import bmta.command.option.InspectOptions;
-import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Images;
-import bmta.data.stack.Provenance;
+import bmta.data.image.Images;
+import bmta.data.image.Sliders;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -32,7 +31,7 @@ import java.util.Optional;
  */
 final class Inspector implements RoiListener {
   private final InspectOptions options;
-  private final HyperstackSeries lanes;
+  private final Sliders sliders;
   private final InspectWindow window;
   private final ImageWatcher watcher;
   private final LatestJobExecutor fitter;
@@ -58,15 +57,15 @@ final class Inspector implements RoiListener {
   private Inspector(InspectOptions options, Inspection result, PixelSelection selection) {
     this.options = options;
     this.result = result;
-    lanes = result.lanes;
+    sliders = new Sliders(result.image, result.lanes);
     this.selection = selection;
-    window = new InspectWindow(lanes.image, result.shape.count, this::save, this::stop);
+    window = new InspectWindow(result.image, result.shape.count, this::save, this::stop);
     saver = window.busy.executor("Saving", window.verdict::setText);
     plotter = window.busy.executor("Plotting", window.verdict::setText);
     fitter = window.busy.executor("Fitting", window.verdict::setText);
     mapper = window.busy.executor("Reading", window.verdict::setText);
     mover = window.busy.executor("Moving", window.verdict::setText);
-    watcher = new ImageWatcher(lanes.image, this::followImage, window::close);
+    watcher = new ImageWatcher(result.image, this::followImage, window::close);
     truths = new TruthList(window.truth, options.truth);
     listTruths();
     window.addWindowListener(
@@ -76,7 +75,7 @@ final class Inspector implements RoiListener {
             listTruths();
           }
         });
-    int shown = lanes.shownSlice().orElse(0);
+    int shown = sliders.slice().orElse(0);
     // A measured slice has nothing to show, but a macro's own choice stands.
     window.slider.setValue(IJ.macroRunning() ? shown : result.filledNear(shown));
     window.slider.addChangeListener(event -> slide());
@@ -91,13 +90,13 @@ final class Inspector implements RoiListener {
   /** Opens the window, in the place of any earlier one on the same result. */
   static void open(InspectOptions options, Inspection result, PixelSelection selection) {
     for (Frame frame : Frame.getFrames()) {
-      if (frame instanceof InspectWindow && ((InspectWindow) frame).shows(result.lanes.image)) {
+      if (frame instanceof InspectWindow && ((InspectWindow) frame).shows(result.image)) {
         ((InspectWindow) frame).close();
       }
     }
     Inspector inspector = new Inspector(options, result, selection);
     Roi.addRoiListener(inspector);
-    WindowPlacer.placeBeside(inspector.window, Optional.ofNullable(result.lanes.image.getWindow()));
+    WindowPlacer.placeBeside(inspector.window, Optional.ofNullable(result.image.getWindow()));
     inspector.window.setVisible(true);
     inspector.window.toFront();
     inspector.load(result);
@@ -106,9 +105,7 @@ final class Inspector implements RoiListener {
 
   /** The user may open the complete stack after this window. */
   private void listTruths() {
-    Images.open()
-        .filter(image -> !Provenance.of(image).isPresent() && result.alike(image).isPresent())
-        .forEach(truths::offer);
+    Images.open().filter(image -> result.mayBeTruth(Images.cube(image))).forEach(truths::offer);
   }
 
   private int slice() {
@@ -117,7 +114,7 @@ final class Inspector implements RoiListener {
 
   /** For another channel or another truth. */
   private void reload() {
-    int lane = lanes.shownLane();
+    int lane = sliders.lane();
     load((lane == result.lane ? result : options.shownLane()).against(truths.chosen()));
   }
 
@@ -190,29 +187,29 @@ final class Inspector implements RoiListener {
   private void slide() {
     remap();
     int slice = slice();
-    if (!following && (lanes.shownSlice().orElse(slice) != slice || leading)) {
+    if (!following && (sliders.slice().orElse(slice) != slice || leading)) {
       leading = true;
       mover.submit(
           screen -> {
-            lanes.show(slice);
+            sliders.show(slice);
             screen.accept(() -> leading = false);
           });
     }
   }
 
   private void followImage() {
-    if (lanes.shownLane() != result.lane) {
+    if (sliders.lane() != result.lane) {
       reload();
     } else if (!leading) {
       following = true;
-      lanes.shownSlice().ifPresent(window.slider::setValue);
+      sliders.slice().ifPresent(window.slider::setValue);
       following = false;
     }
   }
 
   @Override
   public void roiModified(ImagePlus image, int id) {
-    if (lanes.image.equals(image)) {
+    if (result.image.equals(image)) {
       EventQueue.invokeLater(() -> PixelSelection.selected(result).ifPresent(this::plot));
     }
   }

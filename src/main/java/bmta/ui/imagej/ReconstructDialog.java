@@ -6,6 +6,7 @@ import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Selections;
 import bmta.command.ReconstructCommand;
 import bmta.core.runtime.Messages;
+import bmta.data.image.Sliders;
 import bmta.data.stack.HyperstackSeries;
 import ij.ImagePlus;
 import java.awt.BorderLayout;
@@ -91,12 +92,13 @@ final class ReconstructDialog {
   /** A virtual stack may be slow to show a slice, so the event thread does not wait for it. */
   private void moveTo(int slice) {
     chosen = Optional.of(slice);
-    lanes.ifPresent(shown -> mover.submit(screen -> shown.show(slice)));
+    lanes.ifPresent(shown -> mover.submit(screen -> new Sliders(image, shown).show(slice)));
     refresh();
   }
 
   private void followImage() {
-    lanes.ifPresent(shown -> shown.shownSlice().ifPresent(slice -> chosen = Optional.of(slice)));
+    lanes.ifPresent(
+        shown -> new Sliders(image, shown).slice().ifPresent(slice -> chosen = Optional.of(slice)));
     refresh();
   }
 
@@ -134,8 +136,8 @@ final class ReconstructDialog {
   }
 
   /** Where to look for a rebuilt slice: at the slider, unless that has never left the first. */
-  private static int start(HyperstackSeries shown) {
-    int slice = shown.shownSlice().orElse(0);
+  private int start(HyperstackSeries shown) {
+    int slice = new Sliders(image, shown).slice().orElse(0);
     return slice > 0 ? slice : shown.layout.length() / 2;
   }
 

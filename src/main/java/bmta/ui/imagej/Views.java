@@ -1,7 +1,6 @@
 package bmta.ui.imagej;
 
-import bmta.data.stack.Images;
-import bmta.data.stack.Provenance;
+import bmta.data.image.Images;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -43,7 +42,7 @@ final class Views {
   static ImagePlus values(ImagePlus image) {
     ImagePlus data = data(image);
     return Images.open()
-        .filter(result -> Provenance.isUncertaintyOf(data, result))
+        .filter(result -> Images.isUncertaintyOf(data, result))
         .findFirst()
         .orElse(data);
   }

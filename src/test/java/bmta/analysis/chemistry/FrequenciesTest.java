@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.command.FrequenciesCommand;
+import bmta.data.image.Images;
 import bmta.model.BmtaException;
 import bmta.testing.Needs;
 import bmta.testing.Run;
@@ -107,7 +108,7 @@ class FrequenciesTest {
   @Test
   void theErrorOfAnEstimateCountsOnlyWhatTheTruthHas() {
     ImagePlus image = chain("H F", 0.64, 0);
-    Molecule molecule = Molecule.of(image).get();
+    Molecule molecule = Molecule.of(Images.cube(image)).get();
     ModeCurves truth = ModeCurves.of(molecule, Stacks.planes(image));
     ModeCurves softer = ModeCurves.of(molecule, Stacks.planes(chain("H F", 0.16, 0)));
     ModeCurves broken = ModeCurves.of(molecule, Stacks.of(6, 6, 1, (x, y, t) -> Double.NaN));

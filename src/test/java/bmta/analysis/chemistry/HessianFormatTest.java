@@ -6,10 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.data.io.StackFiles;
+import bmta.data.image.Images;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
+import bmta.testing.Stacks;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -37,7 +38,7 @@ class HessianFormatTest {
   @TempDir Path folder;
 
   static ImagePlus open(Path path) {
-    return StackFiles.STANDARD.open(path);
+    return Stacks.open(path);
   }
 
   private Path write(Dialect dialect, String name, int point) throws IOException {
@@ -60,12 +61,12 @@ class HessianFormatTest {
     Dialect.save(folder.resolve("job.log"), "done\n");
     ImagePlus image = open(folder);
     assertEquals(names.length, image.getStackSize());
-    Optional<Molecule> molecule = Molecule.of(image);
+    Optional<Molecule> molecule = Molecule.of(Images.cube(image));
     assertEquals(dialect.hasGeometry, molecule.isPresent());
     for (int k = 0; k < names.length; k++) {
       Reaction.Point point = POINTS.get(9 * k);
       assertEquals(names[k], image.getStack().getSliceLabel(k + 1));
-      assertArrayEquals(point.hessian, new CalibratedPlanes(image).exact(k, 0), 1e-8);
+      assertArrayEquals(point.hessian, Images.cube(image).values.exact(k, 0), 1e-8);
       if (dialect.hasGeometry) {
         Structure read = molecule.get().structure(k).get();
         assertArrayEquals(REACTION.masses, molecule.get().masses, 1e-8);
@@ -86,7 +87,7 @@ class HessianFormatTest {
         file,
         ("\uFEFF" + TextFiles.read(file).replace("\n", "\r\n"))
             .getBytes(StandardCharsets.UTF_16LE));
-    assertArrayEquals(POINTS.get(3).hessian, new CalibratedPlanes(open(file)).exact(0, 0), 1e-8);
+    assertArrayEquals(POINTS.get(3).hessian, Images.cube(open(file)).values.exact(0, 0), 1e-8);
   }
 
   @ParameterizedTest
@@ -103,9 +104,10 @@ class HessianFormatTest {
       try {
         ImagePlus image = open(folder);
         assertArrayEquals(
-            POINTS.get(3).hessian, new CalibratedPlanes(image).exact(0, 0), 1e-8, "at " + length);
+            POINTS.get(3).hessian, Images.cube(image).values.exact(0, 0), 1e-8, "at " + length);
         assertEquals(
-            dialect.hasGeometry, Molecule.of(image).flatMap(read -> read.structure(0)).isPresent());
+            dialect.hasGeometry,
+            Molecule.of(Images.cube(image)).flatMap(read -> read.structure(0)).isPresent());
       } catch (BmtaException e) {
         assertTrue(e.getMessage().contains(file.toString()), e.getMessage());
         refused++;
@@ -209,7 +211,7 @@ class HessianFormatTest {
     double[] weighted = point.hessian.clone();
     Arrays.setAll(weighted, p -> weighted[p] / Math.sqrt(masses[p / 45] * masses[p % 15 / 3]));
     dialect.write(folder, "p1", new Reaction.Point(weighted, point.structure), reaction.atoms);
-    assertArrayEquals(weighted, new CalibratedPlanes(open(folder)).exact(0, 0), 1e-8);
+    assertArrayEquals(weighted, Images.cube(open(folder)).values.exact(0, 0), 1e-8);
   }
 
   @Test
@@ -248,8 +250,8 @@ class HessianFormatTest {
         "text-as-data/triangle_5_a_line"
       })
   void readsWhatRelease1RefusedOrMisread(String name) {
-    CalibratedPlanes psi4 = new CalibratedPlanes(open(FAULTS.resolve("refused-hessians/psi4")));
-    CalibratedPlanes other = new CalibratedPlanes(open(FAULTS.resolve(name)));
+    CalibratedPlanes psi4 = Images.cube(open(FAULTS.resolve("refused-hessians/psi4"))).values;
+    CalibratedPlanes other = Images.cube(open(FAULTS.resolve(name))).values;
     assertEquals(15, other.width);
     assertEquals(3, other.count);
     assertArrayEquals(psi4.exact(2, 0), other.exact(2, 0), 1e-7);

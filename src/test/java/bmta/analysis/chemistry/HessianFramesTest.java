@@ -13,13 +13,14 @@ import bmta.command.ReconstructCommand;
 import bmta.command.option.FitOptionsReader;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
-import bmta.data.io.StackFiles;
+import bmta.data.image.Images;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
 import bmta.model.BmtaException;
 import bmta.testing.Needs;
 import bmta.testing.Run;
+import bmta.testing.Stacks;
 import ij.ImagePlus;
 import ij.io.FileSaver;
 import ij.measure.ResultsTable;
@@ -39,7 +40,7 @@ class HessianFramesTest {
   private static Request align(ImagePlus image, String text) {
     FitOptions options =
         FitOptionsReader.read(new Options(ReconstructCommand.class).check(OptionText.parse(text)));
-    return HessianFrames.aligned(Request.of(image, options));
+    return HessianFrames.aligned(Request.of(Images.cube(image), options));
   }
 
   private static ImagePlus reconstruct(ImagePlus image, String text) {
@@ -48,7 +49,8 @@ class HessianFramesTest {
 
   private static void assertWarns(Request aligned, String words) {
     assertTrue(
-        String.join("\n", aligned.warnings()).contains(words), aligned.warnings().toString());
+        String.join("\n", aligned.warnings().lines()).contains(words),
+        aligned.warnings().lines().toString());
   }
 
   @Test
@@ -70,8 +72,8 @@ class HessianFramesTest {
       for (boolean withMolecule : new boolean[] {true, false}) {
         ImagePlus image = reaction.image(unused -> Rotation.NONE, withMolecule);
         Request aligned = align(image, "sampled=" + sampled);
-        assertSame(image, aligned.lanes.image);
-        assertEquals(Collections.emptyList(), aligned.warnings(), sampled);
+        assertSame(Images.cube(image).stored, aligned.lanes.cube.stored);
+        assertEquals(Collections.emptyList(), aligned.warnings().lines(), sampled);
       }
     }
   }
@@ -85,8 +87,7 @@ class HessianFramesTest {
 
   @Test
   void namesTheTurnedSlicesOfTheKnownFault() {
-    ImagePlus image =
-        StackFiles.STANDARD.open(HessianFormatTest.FAULTS.resolve("hessian-turned/turned.npy"));
+    ImagePlus image = Stacks.open(HessianFormatTest.FAULTS.resolve("hessian-turned/turned.npy"));
     assertWarns(
         align(image, "at=1:0.125:11"), "slices 7 to 11: entries jump while eigenvalues do not");
   }
@@ -94,10 +95,11 @@ class HessianFramesTest {
   @ParameterizedTest
   @ValueSource(strings = {"cf3ch3", "sn2ar1", "diels_alder"})
   void othersPathsAreNotTakenForTurned(String name) {
-    ImagePlus image = StackFiles.STANDARD.open(Needs.shared("data/hessian_" + name + ".npy"));
+    ImagePlus image = Stacks.open(Needs.shared("data/hessian_" + name + ".npy"));
     String places = "coordinates=[" + Needs.shared("data/hessian_" + name + ".coords.txt") + "]";
-    assertEquals(Collections.emptyList(), align(image, places).warnings());
-    assertEquals(Collections.emptyList(), align(image, places + " sampled=1-24:5").warnings());
+    assertEquals(Collections.emptyList(), align(image, places).warnings().lines());
+    assertEquals(
+        Collections.emptyList(), align(image, places + " sampled=1-24:5").warnings().lines());
   }
 
   @ParameterizedTest
@@ -109,7 +111,8 @@ class HessianFramesTest {
             .collect(Collectors.toList());
     ImagePlus image = Reaction.stack(points, reaction.masses);
     assertWarns(align(image, "coordinates=arc"), "doubles back at slices 2,4");
-    assertEquals(Collections.emptyList(), align(image, "coordinates=1,2,-1,-2,0").warnings());
+    assertEquals(
+        Collections.emptyList(), align(image, "coordinates=1,2,-1,-2,0").warnings().lines());
   }
 
   @Test
@@ -146,7 +149,7 @@ class HessianFramesTest {
     Path file = folder.resolve("result.tif");
     new FileSaver(reconstruct(reaction.turnedAtRandom(2, true), options))
         .saveAsTiff(file.toString());
-    FrequenciesCommand later = FrequenciesTest.run(StackFiles.STANDARD.open(file), "");
+    FrequenciesCommand later = FrequenciesTest.run(Stacks.open(file), "");
     ResultsTable unturned = FrequenciesTest.run(reconstruct(reaction.image(), options), "").table;
     ResultsTable direct = FrequenciesTest.run(reaction.image(), options).table;
     for (int row = 0; row < 10; row++) {
@@ -170,10 +173,10 @@ class HessianFramesTest {
   @Test
   void aGeometryFollowsItsSliceAndLeavesAChangedOne() {
     ImagePlus image = Reaction.sample(1);
-    Molecule before = Molecule.of(image).get();
+    Molecule before = Molecule.of(Images.cube(image)).get();
     image.getStack().deleteSlice(2);
     image.getStack().getProcessor(5).multiply(2);
-    Molecule after = Molecule.of(image).get();
+    Molecule after = Molecule.of(Images.cube(image)).get();
     assertArrayEquals(before.structure(2).get().positions, after.structure(1).get().positions);
     assertFalse(after.structure(4).isPresent());
     assertWarns(align(image, ""), "there is none for slice 5");
@@ -186,11 +189,11 @@ class HessianFramesTest {
         "BMTA-molecule.format = 1\nBMTA-molecule.masses = 4\nBMTA-molecule.slice.1 = 6ab6b2d5;1,2,3;\n";
     image.setProperty("Info", info);
     assertArrayEquals(
-        new double[] {1, 2, 3}, Molecule.of(image).get().structure(0).get().positions);
+        new double[] {1, 2, 3}, Molecule.of(Images.cube(image)).get().structure(0).get().positions);
     image.setProperty("Info", info.replace("= 4", "= four"));
-    assertFalse(Molecule.of(image).isPresent());
+    assertFalse(Molecule.of(Images.cube(image)).isPresent());
     image.setProperty("Info", info.replace("format = 1", "format = 2"));
-    assertThrows(BmtaException.class, () -> Molecule.of(image));
+    assertThrows(BmtaException.class, () -> Molecule.of(Images.cube(image)));
   }
 
   @ParameterizedTest
@@ -203,7 +206,7 @@ class HessianFramesTest {
             .collect(Collectors.toList());
     double[] lengths =
         new ArcLength()
-            .read(HyperstackSeries.along(Reaction.stack(five, reaction.masses), false))
+            .read(HyperstackSeries.along(Images.cube(Reaction.stack(five, reaction.masses)), false))
             .values;
     double gap = 10 * reaction.step;
     assertArrayEquals(new double[] {0, gap, 2 * gap, 3 * gap, 4 * gap}, lengths, 0.04 * gap);

@@ -1,10 +1,14 @@
 package bmta.analysis.chemistry;
 
 import bmta.analysis.compare.SampleData;
-import bmta.data.io.StackFiles;
+import bmta.core.plane.Pixels;
+import bmta.data.image.Images;
+import bmta.data.meta.Description;
 import bmta.data.stack.CalibratedPlanes;
-import bmta.data.stack.LazyStack;
+import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
+import bmta.testing.Stacks;
 import ij.ImagePlus;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -83,8 +87,8 @@ enum Reaction {
       return read(file);
     }
     ImagePlus image = sample(1);
-    Molecule molecule = Molecule.of(image).get();
-    CalibratedPlanes planes = new CalibratedPlanes(image);
+    Molecule molecule = Molecule.of(Images.cube(image)).get();
+    CalibratedPlanes planes = Images.cube(image).values;
     return IntStream.range(0, POINTS)
         .mapToObj(k -> new Point(planes.exact(2 * k, 0), molecule.structure(2 * k).get()))
         .collect(Collectors.toList());
@@ -92,8 +96,7 @@ enum Reaction {
 
   /** The points in one of the tests' files. */
   static List<Point> read(String name) {
-    CalibratedPlanes planes =
-        new CalibratedPlanes(StackFiles.STANDARD.open(resource(name + ".npy")));
+    CalibratedPlanes planes = Images.cube(Stacks.open(resource(name + ".npy"))).values;
     int end = planes.width * planes.width;
     List<Point> points = new ArrayList<>();
     for (int k = 0; k < planes.count; k++) {
@@ -139,15 +142,16 @@ enum Reaction {
 
   static ImagePlus stack(List<Point> points, double[] masses) {
     int size = 3 * masses.length;
-    ImagePlus image =
-        new ImagePlus(
+    Cube cube =
+        new Cube(
             "path",
-            LazyStack.of(
-                size, size, points.size(), PixelType.FLOAT64, k -> points.get(k).hessian.clone()));
+            StoredPlanes.of(
+                size, size, points.size(), PixelType.FLOAT64, k -> points.get(k).hessian.clone()),
+            new Description());
     new Molecule(
             masses,
             points.stream().map(point -> Optional.of(point.structure)).collect(Collectors.toList()))
-        .storeIn(image, k -> Squares.floats(points.get(k).hessian));
-    return image;
+        .storeIn(cube, k -> Pixels.floats(points.get(k).hessian));
+    return Images.of(cube);
   }
 }

@@ -1,7 +1,7 @@
 package bmta.analysis.chemistry;
 
-import bmta.data.io.StackFiles;
 import bmta.testing.Needs;
+import bmta.testing.Stacks;
 import ij.ImagePlus;
 import java.util.Collections;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class ZeroPointFigures {
 
   private static ZeroPointTrial shared(String name, String masses, int count) {
     String stem = "data/hessian_" + name;
-    ImagePlus image = StackFiles.STANDARD.open(Needs.shared(stem + ".npy"));
+    ImagePlus image = Stacks.open(Needs.shared(stem + ".npy"));
     return new ZeroPointTrial(
         image,
         "masses=" + masses + " coordinates=[" + Needs.shared(stem + ".coords.txt") + "]",

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bmta.command.CoverageCommand;
 import bmta.command.ReconstructCommand;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
 import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
 import bmta.testing.Run;
@@ -80,11 +81,12 @@ class CoverageTest {
   @Test
   void aPlaceOnEarthCanBeWatched() {
     Stacks.assertRefused(() -> cover(map, "place=51.9N,8.4W"), "where on Earth");
-    Description about = new Description();
+    Description about = Images.cube(map).about;
     about.place = Optional.of(EarthPlace.ofDegrees(8, 4, -8.5, 52, 0.02, 0.01));
-    String outcome = cover(about.applyTo(map), "place=[51.973 N, 8.395 W]").outcome;
+    ImagePlus placed = Images.of(Images.cube(map).with(about));
+    String outcome = cover(placed, "place=[51.973 N, 8.395 W]").outcome;
     assertTrue(outcome.contains("125 m, 50 m (51.97500 N, 8.39000 W) is out in 3"), outcome);
-    Stacks.assertRefused(() -> cover(map, "place=51.973N,8.395E"), "outside");
+    Stacks.assertRefused(() -> cover(placed, "place=51.973N,8.395E"), "outside");
   }
 
   @Test

@@ -11,6 +11,7 @@ import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import bmta.command.option.StoredOptions;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Recipe;
 import bmta.data.stack.StackAxis;
@@ -55,7 +56,7 @@ class ChannelsTogetherTest {
   }
 
   private static Planes channel(ImagePlus stack, int channel) {
-    return new HyperstackSeries(stack, StackAxis.T).slices(channel);
+    return new HyperstackSeries(Images.cube(stack), StackAxis.T).slices(channel);
   }
 
   @Test
@@ -82,9 +83,9 @@ class ChannelsTogetherTest {
 
   @Test
   void inspectFindsTheSameUncertaintyAgain() {
-    HyperstackSeries lanes = HyperstackSeries.ofResult(together.result).get();
+    HyperstackSeries lanes = HyperstackSeries.ofResult(Images.cube(together.result)).get();
     Recipe recipe = new StoredOptions(ReconstructCommand.class, lanes.provenance().get());
-    Inspection inspection = new Inspection(lanes, 1, recipe, Stream::empty);
+    Inspection inspection = new Inspection(together.result, lanes, 1, recipe, Stream::empty);
     inspection.fit();
     Stacks.assertClose(channel(together.deviations, 1), inspection.deviations().get().slices, 0);
   }

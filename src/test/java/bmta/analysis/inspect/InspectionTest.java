@@ -7,6 +7,7 @@ import bmta.analysis.report.Quantities;
 import bmta.command.ReconstructCommand;
 import bmta.command.option.StoredOptions;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
 import bmta.data.stack.HyperstackSeries;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
@@ -38,8 +39,9 @@ class InspectionTest {
   }
 
   private static Inspection inspect(ImagePlus result) {
-    HyperstackSeries lanes = HyperstackSeries.ofResult(result).get();
+    HyperstackSeries lanes = HyperstackSeries.ofResult(Images.cube(result)).get();
     return new Inspection(
+        result,
         lanes,
         0,
         new StoredOptions(ReconstructCommand.class, lanes.provenance().get()),

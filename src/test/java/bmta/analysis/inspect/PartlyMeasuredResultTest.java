@@ -12,7 +12,7 @@ import bmta.command.ReconstructCommand;
 import bmta.command.option.StoredOptions;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
-import bmta.data.io.StackFiles;
+import bmta.data.image.Images;
 import bmta.data.stack.HyperstackSeries;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
@@ -53,9 +53,10 @@ class PartlyMeasuredResultTest {
   }
 
   private static Inspection inspect(ImagePlus result) {
-    HyperstackSeries lanes = HyperstackSeries.ofResult(result).get();
+    HyperstackSeries lanes = HyperstackSeries.ofResult(Images.cube(result)).get();
     Inspection inspection =
         new Inspection(
+            result,
             lanes,
             0,
             new StoredOptions(ReconstructCommand.class, lanes.provenance().get()),
@@ -82,8 +83,7 @@ class PartlyMeasuredResultTest {
     IJ.saveAsTiff(run.result, folder + "/imagej.tif");
     for (ImagePlus saved :
         Arrays.asList(
-            IJ.openImage(folder + "/own.tif"),
-            StackFiles.STANDARD.open(folder.resolve("imagej.tif")))) {
+            IJ.openImage(folder + "/own.tif"), Stacks.open(folder.resolve("imagej.tif")))) {
       Stacks.assertClose(
           Stacks.planes(run.deviations), inspect(saved).deviations().get().slices, 0);
       assertEquals(Tables.csv(coverage(input).table), Tables.csv(coverage(saved).table));

@@ -3,10 +3,11 @@ package bmta.analysis.report;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import bmta.data.meta.Description;
+import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Coordinates;
 import bmta.testing.Stacks;
-import ij.ImagePlus;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,9 +18,9 @@ class SliceNamesTest {
     double[] own = {0, step, 2 * step, 3 * step};
     Description about = new Description();
     about.coordinates = Optional.of(Coordinates.since(start, own));
-    ImagePlus image = about.applyTo(Stacks.image(Stacks.waves(4, 4, 4, 1)));
+    Cube cube = new Cube("", StoredPlanes.of(Stacks.waves(4, 4, 4, 1)), about);
     double[] used = inputs == null ? own : inputs;
-    return new SliceNames(HyperstackSeries.along(image, false), used, used, "s");
+    return new SliceNames(HyperstackSeries.along(cube, false), used, used, "s");
   }
 
   @ParameterizedTest

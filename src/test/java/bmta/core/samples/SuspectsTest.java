@@ -3,7 +3,6 @@ package bmta.core.samples;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import bmta.core.plane.Planes;
-import bmta.data.io.StackFiles;
 import bmta.testing.Needs;
 import bmta.testing.Stacks;
 import java.util.Arrays;
@@ -74,8 +73,7 @@ class SuspectsTest {
   @ParameterizedTest
   @ValueSource(strings = {"calcium", "golgi", "cardiac_bundle", "embryo_nuclei"})
   void realSuddenEventsAreNoSuspects(String name) {
-    Planes stack =
-        Stacks.planes(StackFiles.STANDARD.open(Needs.shared("data/timelapse_" + name + ".npy")));
+    Planes stack = Stacks.planes(Stacks.open(Needs.shared("data/timelapse_" + name + ".npy")));
     double[] places = IntStream.range(0, stack.count).asDoubleStream().toArray();
     for (int step = 1; step <= 5; step++) {
       int[] sampled = Stacks.every(step, stack.count);

@@ -2,8 +2,11 @@ package bmta.data.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import bmta.data.image.Images;
+import bmta.data.meta.Description;
+import bmta.data.stack.Cube;
+import bmta.data.stack.StoredPlanes;
 import bmta.testing.Stacks;
-import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +28,12 @@ class StackFilesTest {
     }
 
     @Override
-    public ImagePlus open(Path path, StackFiles formats) throws IOException {
+    public Cube open(Path path, StackFiles formats) throws IOException {
       byte[] bytes = Files.readAllBytes(path);
-      return Stacks.image(Stacks.of(1, 1, bytes.length, (x, y, t) -> bytes[t]));
+      return new Cube(
+          "",
+          StoredPlanes.of(Stacks.of(1, 1, bytes.length, (x, y, t) -> bytes[t])),
+          new Description());
     }
   }
 
@@ -36,9 +42,11 @@ class StackFilesTest {
     StackFiles formats = StackFiles.STANDARD.with(new ByteFormat());
     Path file = Files.write(folder.resolve("s2.bytes"), new byte[] {7});
     Files.write(folder.resolve("s10.bytes"), new byte[] {9});
-    assertEquals(Optional.of(file), StackFiles.origin(formats.open(file)));
+    assertEquals(Optional.of(file), formats.open(file).about.source);
     Stacks.assertClose(
-        Stacks.of(1, 1, 2, (x, y, t) -> 7 + 2 * t), Stacks.planes(formats.open(folder)), 0);
+        Stacks.of(1, 1, 2, (x, y, t) -> 7 + 2 * t),
+        Stacks.planes(Images.of(formats.open(folder))),
+        0);
     Stacks.assertRefused(() -> StackFiles.STANDARD.open(file), "Give a .tif or .npy or .mat");
     Path other = Files.createFile(folder.resolve("a.xyz"));
     Stacks.assertRefused(() -> formats.open(other), ".bytes or .tif or .npy");

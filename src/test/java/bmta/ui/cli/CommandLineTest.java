@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.core.plane.Pixels;
+import bmta.data.image.Images;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.data.text.TextFiles;
 import bmta.testing.Needs;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest extends Verbs {
   private CalibratedPlanes open(String name) {
-    return new CalibratedPlanes(Main.open(folder.resolve(name).toString()));
+    return Images.cube(Main.open(folder.resolve(name).toString())).values;
   }
 
   @ParameterizedTest
@@ -201,7 +202,7 @@ class CommandLineTest extends Verbs {
     write("in/s-0.3.dat", "1");
     refuse("convert input=@in output=@out.npy", "s-0.3.dat is named like a slice");
     write("huge/h1.txt", "1e50");
-    refuse("convert input=@huge output=@out.npy", "limit of 3.4e38");
+    refuse("convert input=@huge output=@out.tif", "limit of 3.4e38");
   }
 
   @Test

@@ -2,6 +2,7 @@ package bmta.ui.cli;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.data.image.Images;
 import bmta.data.meta.FrameTimes;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.model.BmtaException;
@@ -71,10 +72,11 @@ public final class DamagedFiles {
   private static boolean opens(Path file) {
     try {
       ImagePlus image = Main.open(file.toString());
-      CalibratedPlanes values = new CalibratedPlanes(image);
+      CalibratedPlanes values = Images.cube(image).values;
       values.plane(0, 0);
       values.exact(values.count - 1, 0);
-      FrameTimes.of(image);
+      FrameTimes.of(
+          Images.cube(image).about, "", image.getNFrames(), values.count, image.getNChannels());
       return true;
     } catch (BmtaException e) {
       assertTrue(e.getMessage().length() > 20, e.getMessage());

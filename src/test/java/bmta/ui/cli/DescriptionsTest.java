@@ -10,7 +10,7 @@ import bmta.command.SaveStackCommand;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import bmta.core.plane.Planes;
-import bmta.data.meta.Description;
+import bmta.data.image.Images;
 import bmta.data.meta.TiffTags;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
@@ -62,7 +62,7 @@ class DescriptionsTest extends Verbs {
     assertEquals(300.0 / shrunk, means(filled)[2], 1);
     assertEquals(
         "500012.5 E, 5749987.5 N (EPSG:32629)",
-        Description.of(filled).place.get().describe(0.5, 0.5));
+        Images.cube(filled).about.place.get().describe(0.5, 0.5));
     assertEquals(6, IJ.openImage(folder + "/a.tif").getStackSize());
   }
 
@@ -75,7 +75,7 @@ class DescriptionsTest extends Verbs {
     write("in/r3.asc", header + "-9999\r\n3 3\r\n3 -9999");
     ImagePlus filled = result("reconstruct input=@in");
     assertArrayEquals(new float[] {2, 2, 2, Float.NaN}, Stacks.planes(filled).get(1), 1e-5f);
-    assertArrayEquals(numbers("10 24"), Description.of(filled).place.get().at(0, 0));
+    assertArrayEquals(numbers("10 24"), Images.cube(filled).about.place.get().at(0, 0));
     write("in/r4.asc", header.replace("11", "15") + "-9999\r\n4 4\r\n4 4");
     refuse("reconstruct input=@in output=@a.tif", "elsewhere on Earth");
     write("short.asc", header + "0\n1 2 3");
@@ -270,7 +270,7 @@ class DescriptionsTest extends Verbs {
     succeed("reconstruct input=@in missing=@gaps.txt at=1,2.5 output=@out.npy");
     assertSaid("coordinates=" + folder.resolve("in/times.csv"));
     assertEquals("mine", Files.readAllLines(folder.resolve("out.coords.txt")).get(0));
-    assertTrue(Description.of(result("convert input=@in")).coordinatesFile.isEmpty());
+    assertTrue(Images.cube(result("convert input=@in")).about.coordinatesFile.isEmpty());
   }
 
   @Test

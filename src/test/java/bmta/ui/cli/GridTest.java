@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.core.plane.Planes;
-import bmta.data.meta.Description;
+import bmta.data.image.Images;
 import bmta.testing.Stacks;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -87,9 +87,10 @@ class GridTest extends Verbs {
     assertTrue(map.getStack().getSliceLabel(2).startsWith("2024-03-15"));
     // At 60 degrees north, a degree of longitude is 55.80 km on WGS 84.
     assertArrayEquals(
-        new double[] {25 + 1 / 55.8, 60}, Description.of(map).place.get().at(10.5, 0.5), 1e-6);
+        new double[] {25 + 1 / 55.8, 60}, Images.cube(map).about.place.get().at(10.5, 0.5), 1e-6);
     ImagePlus covered = result("coverage input=@gappy.tif threshold=-85");
-    assertTrue(Description.of(covered).place.get().coincides(Description.of(map).place.get()));
+    assertTrue(
+        Images.cube(covered).about.place.get().coincides(Images.cube(map).about.place.get()));
   }
 
   @Test

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.data.stack.CalibratedPlanes;
+import bmta.data.image.Images;
 import bmta.testing.Child;
 import bmta.testing.Npy;
 import ij.IJ;
@@ -105,7 +105,7 @@ class ProcessIT {
     }
     Child child = run(48, "grid input=in.csv output=out.tif");
     assertEquals(0, child.code, child.toString());
-    assertEquals(49, new CalibratedPlanes(Main.open(folder + "/out.tif")).plane(3, 0)[1999]);
+    assertEquals(49, Images.cube(Main.open(folder + "/out.tif")).values.plane(3, 0)[1999]);
   }
 
   @Test
@@ -124,7 +124,7 @@ class ProcessIT {
     Child child = run(200, "reconstruct input=in.npy output=out.tif");
     assertEquals(0, child.code, child.toString());
     assertEquals(
-        130 + 5, new CalibratedPlanes(Main.open(folder + "/out.tif")).plane(130, 0)[5], 1e-2);
+        130 + 5, Images.cube(Main.open(folder + "/out.tif")).values.plane(130, 0)[5], 1e-2);
   }
 
   @ParameterizedTest

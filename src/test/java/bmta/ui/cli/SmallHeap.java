@@ -7,7 +7,7 @@ import bmta.Bmta;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
-import bmta.data.stack.CalibratedPlanes;
+import bmta.data.image.Images;
 import bmta.data.text.Coordinates;
 import bmta.data.text.SliceList;
 import bmta.data.text.TextMatrix;
@@ -134,7 +134,7 @@ public final class SmallHeap {
               + attempt(text, () -> Coordinates.ofLabels(Arrays.asList(text.split("\n", -1))))
               + attempt(
                   "round " + round,
-                  () -> new CalibratedPlanes(Main.open(file.toString())).plane(0, 0));
+                  () -> Images.cube(Main.open(file.toString())).values.plane(0, 0));
     }
     assertTrue(results > 1000, "too few mutations were valid to test anything");
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.data.image.Images;
 import bmta.data.stack.HyperstackSeries;
 import bmta.testing.Stacks;
 import ij.ImagePlus;
@@ -95,8 +96,8 @@ abstract class Verbs {
   }
 
   static double[] coordinates(ImagePlus image) {
-    return HyperstackSeries.ofResult(image)
-        .orElseGet(() -> HyperstackSeries.along(image, false))
+    return HyperstackSeries.ofResult(Images.cube(image))
+        .orElseGet(() -> HyperstackSeries.along(Images.cube(image), false))
         .coordinates();
   }
 

@@ -3,7 +3,7 @@ package bmta.ui.imagej;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import bmta.data.stack.Images;
+import bmta.data.image.Images;
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;

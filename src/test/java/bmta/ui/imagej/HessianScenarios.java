@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import bmta.analysis.chemistry.TutorialFolder;
+import bmta.data.image.Images;
 import bmta.data.stack.Provenance;
 import ij.IJ;
 import ij.measure.ResultsTable;
@@ -57,7 +58,7 @@ final class HessianScenarios extends Scenarios {
     InspectWindow window = (InspectWindow) desktop.window(INSPECT);
     awaitText(window.verdict::getText, "in 71 slices");
     awaitText(window.verdict::getText, " 1/cm; ZPE: 0.0");
-    assertEquals(10, Provenance.of(image("hessian-bmta")).get().measured(0).length);
+    assertEquals(10, Provenance.of(Images.cube(image("hessian-bmta"))).get().measured(0).length);
     desktop.photograph("hessians");
   }
 }

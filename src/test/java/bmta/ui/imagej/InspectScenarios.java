@@ -5,8 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import bmta.analysis.report.Quantities;
 import bmta.core.plane.Planes;
-import bmta.data.stack.LazyStack;
+import bmta.data.image.LazyStack;
 import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
 import ij.IJ;
@@ -86,15 +87,16 @@ final class InspectScenarios extends Scenarios {
     ImagePlus truth =
         new ImagePlus(
             "slow",
-            new LazyStack(planes.width, planes.height, planes.count, PixelType.FLOAT32) {
-              @Override
-              public Object pixels(int index) {
-                while (index == 60 && disk.getCount() > 0) {
-                  IJ.wait(10);
-                }
-                return planes.get(index);
-              }
-            });
+            new LazyStack(
+                new StoredPlanes(planes.width, planes.height, planes.count, PixelType.FLOAT32) {
+                  @Override
+                  public Object pixels(int index) {
+                    while (index == 60 && disk.getCount() > 0) {
+                      IJ.wait(10);
+                    }
+                    return planes.get(index);
+                  }
+                }));
     truth.show();
     WindowPlacer.show(made);
     image(made.getTitle());

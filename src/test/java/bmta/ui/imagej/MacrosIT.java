@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bmta.Bmta;
 import bmta.analysis.compare.SampleData;
 import bmta.core.plane.Planes;
-import bmta.data.io.StackFiles;
 import bmta.data.text.TextFiles;
 import bmta.testing.Child;
 import bmta.testing.Run;
@@ -113,8 +112,7 @@ class MacrosIT {
                 .result);
     Planes turned = made.with(60, k -> made.get(k % 2 * 30 + k / 2));
     Stacks.assertClose(turned, Stacks.planes(IJ.openImage(folder + "/turned.tif")), 0);
-    Stacks.assertClose(
-        turned, Stacks.planes(StackFiles.STANDARD.open(folder.resolve("turned.npy"))), 0);
+    Stacks.assertClose(turned, Stacks.planes(Stacks.open(folder.resolve("turned.npy"))), 0);
   }
 
   @ParameterizedTest

@@ -10,7 +10,7 @@ import bmta.analysis.compare.Generators;
 import bmta.analysis.inspect.SliceStates.State;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
-import bmta.data.stack.CalibratedPlanes;
+import bmta.data.image.Images;
 import bmta.data.stack.Provenance;
 import bmta.testing.Stacks;
 import ij.IJ;
@@ -66,7 +66,7 @@ final class ReconstructScenarios extends Scenarios {
     desktop.press(dialog, "OK");
     ImagePlus result = image("radio-moving-sampled-bmta");
     assertEquals("reconstructed", result.getStack().getSliceLabel(2));
-    assertEquals(0, Pixels.countHoles(new CalibratedPlanes(result).plane(39, 0)));
+    assertEquals(0, Pixels.countHoles(Images.cube(result).values.plane(39, 0)));
     awaitLog("Filled 65 of 79 frames; expect");
     assertNull(ResultsTable.getResultsTable("BMTA Report"));
     desktop.photograph("first-result");
@@ -140,7 +140,7 @@ final class ReconstructScenarios extends Scenarios {
     awaitVerdict(dialog, "Leave-one-out");
     desktop.photograph("two-channels");
     desktop.press(dialog, "OK");
-    Provenance made = Provenance.of(image("cells-bmta")).get();
+    Provenance made = Provenance.of(Images.cube(image("cells-bmta"))).get();
     assertArrayEquals(allBut(24, 4, 12, 13), made.measured(0));
     assertArrayEquals(allBut(24, 7, 12, 13), made.measured(1));
   }
@@ -175,7 +175,7 @@ final class ReconstructScenarios extends Scenarios {
     ImagePlus result = image("movie-bmta");
     assertEquals(16, result.getBitDepth());
     assertArrayEquals(
-        allBut(40, 4, 9, 20, 21, 22, 23, 31), Provenance.of(result).get().measured(0));
+        allBut(40, 4, 9, 20, 21, 22, 23, 31), Provenance.of(Images.cube(result)).get().measured(0));
     awaitLog("Filled 7 of 40");
     desktop.photograph("dropped-frames-result");
   }
@@ -196,7 +196,7 @@ final class ReconstructScenarios extends Scenarios {
     desktop.until("two frames are inserted", () -> timeline(dialog).slices().inserted() == 2);
     desktop.press(dialog, "OK");
     ImagePlus result = image("stack-bmta");
-    assertArrayEquals(allBut(26, 7, 12, 13), Provenance.of(result).get().measured(0));
+    assertArrayEquals(allBut(26, 7, 12, 13), Provenance.of(Images.cube(result)).get().measured(0));
     assertArrayEquals(Stacks.planes(movie).get(12), Stacks.planes(result).get(14));
   }
 

@@ -1,9 +1,10 @@
-package bmta.data.stack;
+package bmta.data.image;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import bmta.data.stack.PixelType;
+import bmta.data.stack.StoredPlanes;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.plugin.HyperStackConverter;
@@ -15,9 +16,14 @@ import org.junit.jupiter.api.Test;
 /** Our virtual stacks under ImageJ's own commands. */
 class LazyStackTest {
   private final LazyStack stack =
-      LazyStack.of(2, 1, 6, PixelType.FLOAT32, index -> new double[] {10 * index, 255});
+      new LazyStack(
+          StoredPlanes.of(2, 1, 6, PixelType.FLOAT32, index -> new double[] {10 * index, 255}));
 
   private final ImagePlus image = new ImagePlus("lazy", stack);
+
+  private ImageStack inMemory() {
+    return Images.loaded(Images.cube(new ImagePlus("", stack))).getStack();
+  }
 
   private static int[] firstPixels(ImageStack planes) {
     return IntStream.rangeClosed(1, planes.getSize())
@@ -31,9 +37,8 @@ class LazyStackTest {
     ImagePlus hyperstack = HyperStackConverter.toHyperStack(image, 2, 3, 1, "xyzct", "grayscale");
     int[] expected = {0, 30, 10, 40, 20, 50};
     assertArrayEquals(expected, firstPixels(hyperstack.getStack()));
-    assertArrayEquals(expected, firstPixels(stack.inMemory()));
-    assertEquals("fourth", stack.inMemory().getSliceLabel(2));
-    assertFalse(stack.isAsMade());
+    assertArrayEquals(expected, firstPixels(inMemory()));
+    assertEquals("fourth", inMemory().getSliceLabel(2));
   }
 
   @Test
@@ -42,7 +47,7 @@ class LazyStackTest {
     stack.deleteSlice(2);
     stack.deleteLastSlice();
     assertArrayEquals(new int[] {0, 20, 30, 40}, firstPixels(stack));
-    assertArrayEquals(new int[] {0, 20, 30, 40}, firstPixels(stack.inMemory()));
+    assertArrayEquals(new int[] {0, 20, 30, 40}, firstPixels(inMemory()));
     assertEquals("fourth", stack.getSliceLabel(3));
   }
 

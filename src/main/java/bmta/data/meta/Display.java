@@ -1,0 +1,54 @@
+package bmta.data.meta;
+
+import ij.gui.Overlay;
+import ij.measure.Calibration;
+import ij.process.LUT;
+import java.util.Optional;
+
+/** How ImageJ shows a stack. No fit depends on it, and a result inherits it. */
+public final class Display {
+  /** By channel, or one for all, each with its range in stored numbers. None means grey. */
+  public LUT[] luts = {};
+
+  /** ImageJ's mode of a composite image; 0 for any other image. */
+  public int compositeMode;
+
+  /** Whether it has a slider for each dimension, even if it has only one. */
+  public boolean hyperstack;
+
+  /** Whether the stored numbers are indices into a palette whose order means nothing. */
+  public boolean indexed;
+
+  /** The plane in view, from 0. */
+  public int shownPlane;
+
+  public Optional<Overlay> overlay = Optional.empty();
+
+  /** For what a {@link Description} does not name, such as the formula of its table of values. */
+  public Calibration calibration = new Calibration();
+
+  /** Sets one colour table, and the range of stored numbers that it spans. */
+  public void show(LUT lut, double[] range) {
+    luts = new LUT[] {ranged(lut, range[0], range[1])};
+  }
+
+  /** A copy of a colour table with another range. */
+  public static LUT ranged(LUT lut, double min, double max) {
+    LUT copy = (LUT) lut.clone();
+    copy.min = min;
+    copy.max = max;
+    return copy;
+  }
+
+  Display copy() {
+    Display copy = new Display();
+    copy.luts = luts.clone();
+    copy.compositeMode = compositeMode;
+    copy.hyperstack = hyperstack;
+    copy.indexed = indexed;
+    copy.shownPlane = shownPlane;
+    copy.overlay = overlay;
+    copy.calibration = calibration;
+    return copy;
+  }
+}

@@ -1,0 +1,94 @@
+package bmta.data.meta;
+
+import bmta.data.text.Coordinates;
+import bmta.model.Notice;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+
+/**
+ * The parts of a {@link Description} for which ImageJ and its TIFF files have no place, as the
+ * properties that they keep. It is used only where an image enters or leaves.
+ */
+public final class StoredDescription {
+  private static final String PREFIX = "BMTA.described.";
+  private static final String RANK = "BMTA.npy_dimensions";
+  private static final String VARIABLE = "BMTA.mat_variable";
+
+  /** After this key comes that of the option that would settle the warnings, if there is one. */
+  private static final String WARNINGS = PREFIX + "warnings";
+
+  private StoredDescription() {}
+
+  /** Adds keys and values, which take turns, to the description of planes of some size. */
+  public static void read(String[] pairs, int width, int height, Description about) {
+    Map<String, String> all = about.properties;
+    for (int k = 0; pairs != null && k + 1 < pairs.length; k += 2) {
+      if (pairs[k].startsWith(WARNINGS)) {
+        String option = pairs[k].substring(WARNINGS.length()).replace(".", "");
+        lines(pairs[k + 1])
+            .forEach(line -> about.warnings.add(Notice.warning(line).settledBy(option)));
+      } else {
+        all.put(pairs[k], pairs[k + 1]);
+      }
+    }
+    UnaryOperator<String> take = key -> Optional.ofNullable(all.remove(key)).orElse("");
+    about.noData = NumberList.parse(take.apply(PREFIX + "nodata"));
+    about.place = EarthPlace.parse(take.apply(PREFIX + "place"));
+    if (about.noData.length == 0 && !about.place.isPresent()) {
+      about.source.ifPresent(file -> GeoTiff.readIfThere(file, about));
+    }
+    about.place = about.place.filter(place -> place.suits(width, height));
+    about.coordinates = coordinates(take.apply(PREFIX + "coordinates"));
+    about.recorded = coordinates(take.apply(PREFIX + "recorded"));
+    about.coordinatesFile = take.apply(PREFIX + "coordinates_file");
+    about.inferences.addAll(lines(take.apply(PREFIX + "inferences")));
+    about.arrayRank = (int) Arrays.stream(NumberList.parse(take.apply(RANK))).sum();
+    about.variable = take.apply(VARIABLE);
+  }
+
+  /** All properties of a description. */
+  public static Map<String, String> write(Description about) {
+    Map<String, String> all = new TreeMap<>(about.properties);
+    all.put(PREFIX + "nodata", NumberList.format(about.noData));
+    all.put(PREFIX + "place", about.place.map(EarthPlace::toText).orElse(""));
+    all.put(PREFIX + "coordinates", about.coordinates.map(StoredDescription::text).orElse(""));
+    all.put(PREFIX + "recorded", about.recorded.map(StoredDescription::text).orElse(""));
+    all.put(PREFIX + "coordinates_file", about.coordinatesFile);
+    all.put(PREFIX + "inferences", String.join("\n", about.inferences));
+    all.put(RANK, about.arrayRank == 0 ? "" : Integer.toString(about.arrayRank));
+    all.put(VARIABLE, about.variable);
+    for (Notice notice : about.warnings.list()) {
+      String key = WARNINGS + (notice.option().isEmpty() ? "" : "." + notice.option());
+      all.merge(key, notice.text(), (earlier, next) -> earlier + "\n" + next);
+    }
+    all.values().removeIf(String::isEmpty);
+    return all;
+  }
+
+  private static List<String> lines(String text) {
+    return text.isEmpty() ? Collections.emptyList() : Arrays.asList(text.split("\n", -1));
+  }
+
+  private static Optional<Coordinates> coordinates(String text) {
+    String[] parts = text.split("\n", -1);
+    double[] values = NumberList.parse(parts[0]);
+    if (parts.length != 4 || values.length == 0) {
+      return Optional.empty();
+    }
+    Coordinates plain =
+        parts[2].isEmpty()
+            ? Coordinates.of(values).in(parts[1])
+            : Coordinates.since(parts[2], values);
+    return Optional.of(plain.noting(parts[3]));
+  }
+
+  private static String text(Coordinates places) {
+    return String.join(
+        "\n", NumberList.format(places.values), places.unit, places.start(), places.note);
+  }
+}

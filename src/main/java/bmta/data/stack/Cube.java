@@ -1,0 +1,214 @@
+package bmta.data.stack;
+
+import bmta.core.runtime.Cache;
+import bmta.core.runtime.Limits;
+import bmta.core.runtime.Memory;
+import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
+import bmta.data.text.Coordinates;
+import bmta.data.text.Quantity;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import net.imglib2.AbstractInterval;
+import net.imglib2.Interval;
+import net.imglib2.Point;
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+
+/**
+ * A stack with all that is known of it: the one image type between formats, commands and fits.
+ *
+ * <p>It is a lazy, read-only ImgLib2 image with the axes x, y, c, z and t of {@link StackAxis}. Its
+ * values are calibrated floats, and NaN where there is no data. Each colour of RGB is a channel of
+ * that image, but a plane of {@link #stored} holds all three.
+ */
+public final class Cube extends AbstractInterval implements RandomAccessibleInterval<FloatType> {
+  private static final int PLANES_KEPT = 4;
+
+  public final String title;
+  public final StoredPlanes stored;
+  public final CalibratedPlanes values;
+  public final Description about;
+
+  /** The typed values that travel with it, by their class. */
+  private final Map<Class<?>, Optional<?>> annexes = new ConcurrentHashMap<>();
+
+  private final Cache<float[]> recent;
+
+  /** Reads no pixel. The planes are in ImageJ's order: channels, then slices, then frames. */
+  public Cube(String title, StoredPlanes stored, Description about) {
+    super(shape(stored, about));
+    this.title = title;
+    this.stored = stored;
+    this.about = about;
+    values = new CalibratedPlanes(stored, about);
+    int colours = values.components;
+    // Small stacks are kept whole, so that walking along an axis stays quick.
+    int kept = (int) Math.max(PLANES_KEPT, 2.5e7 / stored.width / stored.height);
+    recent = new Cache<>(kept, index -> values.plane(index / colours, index % colours));
+  }
+
+  private static long[] shape(StoredPlanes stored, Description about) {
+    Limits.checkStack(stored.width, stored.height, stored.count);
+    int[] outer =
+        about
+            .dimensions
+            .filter(sizes -> (long) sizes[0] * sizes[1] * sizes[2] == stored.count)
+            .orElse(new int[] {1, stored.count, 1});
+    long colours = stored.type == PixelType.RGB ? 3 : 1;
+    return new long[] {stored.width, stored.height, outer[0] * colours, outer[1], outer[2]};
+  }
+
+  /** The same pixels and annexes with another description. */
+  public Cube with(Description other) {
+    Cube cube = new Cube(title, stored, other);
+    cube.annexes.putAll(annexes);
+    return cube;
+  }
+
+  /** The same in memory. */
+  public Cube loaded() {
+    Cube cube = new Cube(title, stored.loaded(), about);
+    cube.annexes.putAll(annexes);
+    return cube;
+  }
+
+  /**
+   * A value that travels with this cube, such as how it was made. One that came from a file or from
+   * ImageJ is read from its stored text, once.
+   */
+  public <T> Optional<T> annex(Class<T> type, Function<Cube, Optional<T>> reader) {
+    if (!annexes.containsKey(type)) {
+      annexes.put(type, reader.apply(this));
+    }
+    return annexes.get(type).map(type::cast);
+  }
+
+  /** Gives a new cube such a value. Its owner puts its stored text in {@link #about}. */
+  public void attach(Object annex) {
+    annexes.put(annex.getClass(), Optional.of(annex));
+  }
+
+  /** The title without a file extension. */
+  public String stem() {
+    return title.replaceFirst("(?i)(\\.ome)?\\.(tiff?|npy|mat|asc|png|zip)$", "");
+  }
+
+  /** The length of an axis. The colours of RGB count as one channel. */
+  public int size(StackAxis axis) {
+    return (int) dimension(axis.dimension) / (axis == StackAxis.C ? values.components : 1);
+  }
+
+  /** Those of x, y, c, z and t. */
+  public int[] sizes() {
+    return Arrays.stream(StackAxis.values()).mapToInt(this::size).toArray();
+  }
+
+  /** Whether more than one of c, z and t has several planes. */
+  public boolean isHyperstack() {
+    return Arrays.stream(sizes(), 2, 5).filter(size -> size > 1).count() > 1;
+  }
+
+  /** A plain stack is a Z stack to ImageJ, even if all it has is a frame interval. */
+  boolean isTime(StackAxis axis) {
+    return axis == StackAxis.T
+        || (!axis.isInPlane()
+            && size(axis) == stored.count
+            && about.timeStep.filter(step -> step.value > 0).isPresent()
+            && !about.depthStep.filter(step -> step.value != 1).isPresent());
+  }
+
+  /** The calibrated distance between the slices along an axis, if there is one. */
+  public Optional<Quantity> step(StackAxis axis) {
+    return (isTime(axis) ? StackAxis.T : axis)
+        .step(about)
+        .filter(step -> step.value != 0 && Double.isFinite(step.value))
+        .filter(step -> step.value != 1 || !step.unit.startsWith("pixel"));
+  }
+
+  /** The same as a number, which is 0 if there is none. */
+  double spacing(StackAxis axis) {
+    return step(axis).map(step -> step.value).orElse(0.0);
+  }
+
+  /** Calibrated places from the origin; without a calibration, the slice numbers from 1. */
+  public Coordinates evenCoordinates(StackAxis axis) {
+    double spacing = spacing(axis);
+    double origin = about.origins[(isTime(axis) ? StackAxis.T : axis).dimension];
+    return Coordinates.of(
+            IntStream.range(0, size(axis))
+                .mapToDouble(k -> spacing == 0 ? k + 1 : (k - origin) * spacing)
+                .toArray())
+        .in(step(axis).map(step -> step.unit).orElse(""));
+  }
+
+  /**
+   * A view whose planes are the slices along x or y, and lie along another axis. It has the values
+   * and the remarks of this cube, but no scale, labels or place on Earth.
+   */
+  Cube resliced(StackAxis axis, StackAxis along) {
+    Memory.require(
+        8.0 * stored.width * stored.height * stored.count * values.components,
+        "axis=" + Messages.name(axis),
+        "reslice the stack first");
+    Description view = about.copy();
+    view.scaleLike(new Description());
+    view.coordinates = Optional.empty();
+    view.recorded = Optional.empty();
+    view.coordinatesFile = "";
+    view.labels = plane -> "";
+    view.info = "";
+    int[] sizes = sizes();
+    sizes[along.dimension] = size(axis);
+    view.shape(sizes[2], sizes[3], sizes[4]);
+    return new Cube(title, Resliced.along(axis, stored, along.stride(sizes), size(along)), view);
+  }
+
+  @Override
+  public FloatType getType() {
+    return new FloatType();
+  }
+
+  @Override
+  public RandomAccess<FloatType> randomAccess() {
+    return new Access();
+  }
+
+  @Override
+  public RandomAccess<FloatType> randomAccess(Interval interval) {
+    return new Access();
+  }
+
+  private final class Access extends Point implements RandomAccess<FloatType> {
+    private final FloatType value = new FloatType();
+    private long held = -1;
+    private float[] plane;
+
+    Access() {
+      super(5);
+    }
+
+    @Override
+    public FloatType get() {
+      long index = (position[4] * dimension(3) + position[3]) * dimension(2) + position[2];
+      if (index != held) {
+        plane = recent.get((int) index);
+        held = index;
+      }
+      value.set(plane[(int) (position[1] * stored.width + position[0])]);
+      return value;
+    }
+
+    @Override
+    public Access copy() {
+      Access copy = new Access();
+      copy.setPosition(this);
+      return copy;
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package bmta.data.stack;
+
+import bmta.core.plane.Pixels;
+import bmta.core.runtime.Memory;
+import bmta.core.runtime.Messages;
+import bmta.data.meta.Description;
+import bmta.data.meta.Display;
+import bmta.data.text.Coordinates;
+import bmta.data.text.Quantity;
+import bmta.data.text.Units;
+import bmta.model.Reconstruction;
+import bmta.model.Sampling;
+import bmta.model.SliceKind;
+import ij.IJ;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.process.LUT;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Makes a cube of a {@link ResultStack}, with what still holds of its input's description. */
+public final class ResultCube {
+  private final ResultStack stack;
+  private final HyperstackSeries lanes;
+  private final Cube input;
+  private final StackAxis axis;
+  private final Sampling sampling;
+  private final double[] outputs;
+  private final Description about;
+
+  private ResultCube(ResultStack stack) {
+    this.stack = stack;
+    lanes = stack.fit.lanes;
+    input = lanes.cube;
+    axis = lanes.layout.axis;
+    sampling = stack.fit.lane(0).sampling();
+    outputs = sampling.outputs();
+    about = input.about.withoutRemarks();
+  }
+
+  /**
+   * The cube, whose planes are computed on demand.
+   *
+   * @param options the options that were given, for the cube to remember
+   */
+  public static Cube of(ResultStack stack, String options) {
+    return new ResultCube(stack).build(options);
+  }
+
+  private Cube build(String options) {
+    boolean deviations = stack.content == ResultStack.Content.DEVIATIONS;
+    int[] sizes = input.sizes();
+    sizes[axis.dimension] = sampling.outputCount();
+    about.shape(sizes[2] * stack.split, sizes[3], sizes[4]);
+    about.source = Optional.empty();
+    if (stack.content != ResultStack.Content.SAME_TYPE) {
+      about.valueTable = Optional.empty();
+    }
+    if (!stack.type.isInteger()) {
+      about.noData = new double[0];
+    }
+    about.coordinates =
+        about
+            .coordinates
+            .filter(own -> own.areStamps() && Arrays.equals(own.values, sampling.coordinates()))
+            .map(own -> Coordinates.since(own.start(), sampling.outputs()));
+    if (sampling.isResampled()) {
+      about.recorded = Optional.empty();
+      recalibrate();
+    }
+    StoredPlanes planes = stack;
+    if (lanes.isResliced()) {
+      Memory.require(2 * stack.bytes(), "The result", "ask for fewer slices");
+      planes =
+          Resliced.back(axis, stack, stack.layout.stride * stack.split, sampling.outputCount());
+      about.labels = index -> input.about.labels.apply(index / stack.split);
+      about.place = about.place.filter(place -> !sampling.isResampled());
+    } else {
+      String[] labels =
+          IntStream.range(0, stack.count).mapToObj(this::label).toArray(String[]::new);
+      about.labels = index -> labels[index];
+      about.display.overlay = about.display.overlay.map(this::moved);
+    }
+    colour(deviations);
+    ReadingMarks.store(stack.fit, about);
+    Cube result = new Cube(input.stem() + (deviations ? "-uncertainty" : "-bmta"), planes, about);
+    Provenance.store(stack.fit, result, options, deviations);
+    return result;
+  }
+
+  private String label(int index) {
+    int lane = stack.layout.laneOf(index / stack.split);
+    int step = stack.layout.stepOf(index / stack.split);
+    Reconstruction fit = stack.fit.lane(stack.laneOf(index));
+    int source = sampling.isResampled() ? fit.sampling().sourceOf(step) : step;
+    String own =
+        source < 0 ? "" : Labels.own(input.about.labels.apply(lanes.layout.index(lane, source)));
+    if (own.isEmpty() && sampling.isResampled()) {
+      own =
+          (Messages.name(axis) + "=" + Messages.rounded(outputs[step], 14) + " " + stack.fit.unit)
+              .trim();
+    }
+    return Labels.marked(own, fit.sampling().kindOf(step), fit.isPartlyMeasured(step));
+  }
+
+  /** Gives the axis the mean step of the outputs. */
+  private void recalibrate() {
+    double spacing = (outputs[outputs.length - 1] - outputs[0]) / (outputs.length - 1);
+    if (!Double.isFinite(spacing) || spacing == 0) {
+      return;
+    }
+    String unit = stack.fit.unit;
+    String ownUnit = input.step(axis).map(step -> step.unit).orElse("");
+    // Time stamps make it a time series, even where ImageJ calls the axis z.
+    boolean stamps =
+        !lanes.isResliced() && (unit.equals("s") || (Units.isTime(unit) && !unit.equals(ownUnit)));
+    StackAxis scaled = stamps || input.isTime(axis) ? StackAxis.T : axis;
+    String usual =
+        scaled.step(about).map(step -> step.unit).orElse(scaled == StackAxis.T ? "sec" : "pixel");
+    String named = unit.isEmpty() || lanes.isResliced() ? usual : unit.equals("s") ? "sec" : unit;
+    scaled.setStep(about, new Quantity(Math.abs(spacing), named));
+    if (scaled != StackAxis.T) {
+      boolean numbered = unit.isEmpty() && sampling.coordinates()[0] == 1;
+      about.origins[scaled.dimension] = -(outputs[0] - (numbered ? 1 : 0)) / spacing;
+    }
+  }
+
+  /** The input's colours and contrast; or heat, for standard deviations. */
+  private void colour(boolean deviations) {
+    Display display = about.display;
+    display.indexed = false;
+    if (stack.split > 1) {
+      display.compositeMode = IJ.COMPOSITE;
+      display.luts =
+          Stream.of(Color.RED, Color.GREEN, Color.BLUE)
+              .map(colour -> Display.ranged(LUT.createLutFromColor(colour), 0, 255))
+              .toArray(LUT[]::new);
+    } else if (stack.type != PixelType.RGB) {
+      LUT[] own =
+          display.luts.length > 0 ? display.luts : new LUT[] {LUT.createLutFromColor(Color.WHITE)};
+      display.luts = Arrays.stream(own).map(this::contrast).toArray(LUT[]::new);
+    }
+    if (deviations) {
+      // The first slice is often measured, and all zero, so the range comes from a filled one.
+      int[] filled = sampling.outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED);
+      float[] plane =
+          stack.fit.lane(0).deviation(filled.length == 0 ? 0 : filled[filled.length / 2]);
+      double top = 3 * Math.sqrt(Pixels.meanSquare(plane));
+      display.luts =
+          Arrays.stream(display.luts)
+              .map(
+                  lut -> Display.ranged(display.compositeMode == 0 ? Palettes.heat() : lut, 0, top))
+              .toArray(LUT[]::new);
+    }
+  }
+
+  private LUT contrast(LUT lut) {
+    boolean raw = stack.content == ResultStack.Content.SAME_TYPE;
+    double low = raw ? lut.min : lanes.values.valueOf(lut.min);
+    double high = raw ? lut.max : lanes.values.valueOf(lut.max);
+    if (Math.abs(high - low) > 0 && Math.abs(high - low) < Float.MAX_VALUE) {
+      return Display.ranged(lut, Math.min(low, high), Math.max(low, high));
+    }
+    // The input showed a blank slice, or was never shown, so its range says nothing.
+    double[] range = Pixels.range(lanes.slices(0).get(sampling.sampled()[0]));
+    if (raw) {
+      Arrays.setAll(range, end -> lanes.values.storedAs(range[end]));
+    }
+    return Display.ranged(lut, range[0], range[1]);
+  }
+
+  /** Moves each shape to the output slice that is nearest to its own. */
+  private Overlay moved(Overlay original) {
+    Overlay overlay = original.duplicate();
+    double[] inputs = sampling.coordinates();
+    int[] sizes = input.sizes();
+    boolean hyperstack = input.isHyperstack() || stack.split > 1;
+    for (Roi roi : overlay.toArray()) {
+      int plane = roi.getPosition() - 1;
+      boolean flat = !roi.hasHyperStackPosition() && plane >= 0 && plane < input.stored.count;
+      int[] position = {roi.getCPosition(), roi.getZPosition(), roi.getTPosition()};
+      if (flat) {
+        position =
+            Stream.of(StackAxis.C, StackAxis.Z, StackAxis.T)
+                .mapToInt(own -> plane / own.stride(sizes) % input.size(own) + 1)
+                .toArray();
+      }
+      if ((flat || roi.hasHyperStackPosition()) && (sampling.isResampled() || stack.split > 1)) {
+        int slice = position[axis.dimension - 2];
+        position[axis.dimension - 2] =
+            slice < 1 || slice > inputs.length
+                ? slice
+                : sampling.nearestOutput(inputs[slice - 1]) + 1;
+        if (hyperstack) {
+          roi.setPosition(stack.split > 1 ? 0 : position[0], position[1], position[2]);
+        } else {
+          roi.setPosition(position[axis.dimension - 2]);
+        }
+      }
+    }
+    return overlay;
+  }
+}
