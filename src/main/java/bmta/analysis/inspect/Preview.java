@@ -75,14 +75,8 @@ public final class Preview {
 
   private Request request(FitOptions options) {
     // A list of slices must not move the timeline to another axis.
-    FitOptions axisAlone =
-        new FitOptions(
-                options.axis,
-                SliceChoice.BLANKS_ARE_GAPS,
-                options.coordinates,
-                options.outputs,
-                options.settings)
-            .with(options.overrides);
+    FitOptions axisAlone = options.copy();
+    axisAlone.slices = SliceChoice.BLANKS_ARE_GAPS;
     Request made =
         new Request(
             lanesByAxis.computeIfAbsent(

@@ -63,24 +63,8 @@ public final class Places {
   public Optional<Point> pixelOnEarth(double east, double north) {
     return earth
         .filter(EarthPlace::isInDegrees)
-        .map(
-            place -> {
-              double[] origin = place.at(0, 0);
-              double[] across = place.at(1, 0);
-              double[] down = place.at(0, 1);
-              double eastX = across[0] - origin[0];
-              double northX = across[1] - origin[1];
-              double eastY = down[0] - origin[0];
-              double northY = down[1] - origin[1];
-              double area = eastX * northY - eastY * northX;
-              // A grid across the date line counts its longitudes on past 180.
-              double eastward = Math.IEEEremainder(east - origin[0], 360);
-              eastward += eastward * eastX < 0 ? Math.copySign(360, eastX) : 0;
-              double northward = north - origin[1];
-              return new Point(
-                  (int) Math.floor((eastward * northY - northward * eastY) / area),
-                  (int) Math.floor((northward * eastX - eastward * northX) / area));
-            });
+        .map(place -> place.pixelAt(east, north))
+        .map(at -> new Point((int) Math.floor(at[0]), (int) Math.floor(at[1])));
   }
 
   /** The width of a pixel. */

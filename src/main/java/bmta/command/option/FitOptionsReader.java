@@ -7,7 +7,6 @@ import bmta.data.stack.OutputPlaces;
 import bmta.data.stack.ResultStack;
 import bmta.data.stack.StackAxis;
 import bmta.data.text.Coordinates;
-import bmta.model.Settings;
 import java.util.Optional;
 
 /**
@@ -16,18 +15,19 @@ import java.util.Optional;
 public final class FitOptionsReader {
   private FitOptionsReader() {}
 
-  /** Refuses options that have no effect, and reads the files of coordinates and basis. */
+  /** Refuses options that have no effect, and opens the files and images that they name. */
   public static FitOptions read(OptionValues given) {
     given.requireEffects();
-    Settings settings = SettingsReader.read(given);
-    return new FitOptions(
-            given.choice("axis", StackAxis.class),
-            SliceChoiceReader.read(given),
-            coordinates(given),
-            outputs(given),
-            settings)
-        .with(SettingsReader.periods(given))
-        .with(InputReader.overrides(given));
+    FitOptions options = new FitOptions();
+    options.settings = SettingsReader.read(given);
+    options.axis = given.choice("axis", StackAxis.class);
+    options.slices = SliceChoiceReader.read(given);
+    options.coordinates = coordinates(given);
+    options.outputs = outputs(given);
+    options.periods = SettingsReader.periods(given);
+    options.overrides = InputReader.overrides(given);
+    options.fill = InputReader.layer(given, "fill");
+    return options;
   }
 
   /** The pixel type of Reconstruct's result. */

@@ -8,6 +8,7 @@ import bmta.data.io.StackFiles;
 import bmta.data.meta.Description;
 import bmta.data.stack.Cube;
 import bmta.data.stack.InputOverrides;
+import bmta.data.stack.Layer;
 import bmta.data.stack.StackAxis;
 import bmta.data.text.Numbers;
 import bmta.data.text.Quantity;
@@ -44,11 +45,21 @@ public final class InputReader {
     return cube.with(about);
   }
 
+  /** The layer that an option names; empty if it is left out, or holds one of its choices. */
+  public static Optional<Layer> layer(OptionValues given, String key) {
+    return given.fileName(key).map(name -> layer(key, name));
+  }
+
+  /** One layer of an option, by its name. */
+  public static Layer layer(String key, String name) {
+    return new Layer(key, titledOrFile(key, name));
+  }
+
   /**
    * The image that an option names. An open one goes before the file of its name, since the user
    * may have edited it.
    */
-  public static Cube titledOrFile(String key, String name) {
+  static Cube titledOrFile(String key, String name) {
     ImagePlus open = WindowManager.getImage(name);
     if (open != null) {
       return Images.cube(open);

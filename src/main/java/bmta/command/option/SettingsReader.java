@@ -9,6 +9,7 @@ import bmta.model.Basis;
 import bmta.model.BmtaException;
 import bmta.model.Bounds;
 import bmta.model.Domain;
+import bmta.model.Fill;
 import bmta.model.Kernel;
 import bmta.model.Method;
 import bmta.model.Rank;
@@ -82,7 +83,7 @@ public final class SettingsReader {
             setter.set(settings, given, key);
           }
         });
-    return settings.fill(FillReader.read(given)).build();
+    return settings.fill(given.is("fill", "everywhere") ? Fill.EVERYWHERE : Fill.GAPS).build();
   }
 
   /** The periods, which join the settings once the unit of the coordinates is known. */

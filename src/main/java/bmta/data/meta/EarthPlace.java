@@ -102,6 +102,32 @@ public final class EarthPlace {
     };
   }
 
+  /**
+   * The inverse of {@link #at}. Longitudes are taken on the side of the date line nearest the
+   * plane.
+   */
+  public double[] pixelAt(double east, double north) {
+    double[] middle = at(width / 2.0, height / 2.0);
+    double eastward = isInDegrees() ? Math.IEEEremainder(east - middle[0], 360) : east - middle[0];
+    double northward = north - middle[1];
+    double area = affine[1] * affine[5] - affine[2] * affine[4];
+    return new double[] {
+      width / 2.0 + (eastward * affine[5] - northward * affine[2]) / area,
+      height / 2.0 + (northward * affine[1] - eastward * affine[4]) / area
+    };
+  }
+
+  /** Whether the numbers of both mean the same. One that names no system is taken to share any. */
+  public boolean sharesSystem(EarthPlace other) {
+    if (key(MODEL_TYPE) == 0 || other.key(MODEL_TYPE) == 0) {
+      return true;
+    }
+    int system = isInDegrees() ? GEOGRAPHIC_SYSTEM : PROJECTED_SYSTEM;
+    return isInDegrees() == other.isInDegrees()
+        && key(system) == other.key(system)
+        && (key(system) != USER_DEFINED || Arrays.equals(keyNumbers, other.keyNumbers));
+  }
+
   /** A point in words, such as {@code 51.89790 N, 8.47060 W}. */
   public String describe(double x, double y) {
     double[] point = at(x, y);

@@ -16,6 +16,15 @@ import java.util.stream.IntStream;
 public final class FilledPlaces {
   private FilledPlaces() {}
 
+  /** The places that a mask covers at least by half. */
+  static Fill of(Layer mask, HyperstackSeries lanes) {
+    float[] shares = mask.single().shares(lanes.view).get(0);
+    for (int p = 0; p < shares.length; p++) {
+      shares[p] = shares[p] >= 0.5 ? 1 : 0;
+    }
+    return Fill.mask(lanes.values.width, lanes.values.height, shares);
+  }
+
   /** The settings for fitting a result again; those for any other image stay as they are. */
   public static Settings kept(HyperstackSeries lanes, Settings settings) {
     Optional<Provenance> stored = lanes.provenance().filter(own -> own.choseItsPlaces);

@@ -4,69 +4,47 @@ import bmta.data.text.Periods;
 import bmta.model.Settings;
 import java.util.Optional;
 
-/** Everything that decides how an image is fitted, as immutable typed values. */
+/** Everything that decides how a cube is fitted, as typed values. Change only a {@link #copy}. */
 public final class FitOptions {
-  /** Empty leaves the axis to the image. */
-  public final Optional<StackAxis> axis;
+  /** Empty leaves the axis to the cube. */
+  public Optional<StackAxis> axis = Optional.empty();
 
-  public final SliceChoice slices;
-  public final CoordinateSource coordinates;
-  public final OutputPlaces outputs;
-  public final Settings settings;
-  public final InputOverrides overrides;
+  public SliceChoice slices = SliceChoice.BLANKS_ARE_GAPS;
+  public CoordinateSource coordinates = CoordinateSource.CALIBRATION;
+  public OutputPlaces outputs = OutputPlaces.INPUT;
+  public Settings settings = Settings.DEFAULTS;
+  public InputOverrides overrides = InputOverrides.NONE;
 
   /** They may have units, so they join the settings when the coordinates are known. */
-  public final Periods periods;
+  public Periods periods = Periods.AUTO;
 
-  /** Takes each part as it is. */
-  public FitOptions(
-      Optional<StackAxis> axis,
-      SliceChoice slices,
-      CoordinateSource coordinates,
-      OutputPlaces outputs,
-      Settings settings) {
-    this(axis, slices, coordinates, outputs, settings, InputOverrides.NONE, Periods.AUTO);
-  }
-
-  private FitOptions(
-      Optional<StackAxis> axis,
-      SliceChoice slices,
-      CoordinateSource coordinates,
-      OutputPlaces outputs,
-      Settings settings,
-      InputOverrides overrides,
-      Periods periods) {
-    this.periods = periods;
-    this.overrides = overrides;
-    this.axis = axis;
-    this.slices = slices;
-    this.coordinates = coordinates;
-    this.outputs = outputs;
-    this.settings = settings;
-  }
+  /** The mask of the places that get values. It joins the settings when the grid is known. */
+  public Optional<Layer> fill = Optional.empty();
 
   /** The defaults, but for where the slices lie. */
   public static FitOptions at(CoordinateSource coordinates) {
-    return new FitOptions(
-        Optional.empty(),
-        SliceChoice.BLANKS_ARE_GAPS,
-        coordinates,
-        OutputPlaces.INPUT,
-        Settings.DEFAULTS);
+    FitOptions options = new FitOptions();
+    options.coordinates = coordinates;
+    return options;
+  }
+
+  /** The same, to be changed. */
+  public FitOptions copy() {
+    FitOptions copy = at(coordinates);
+    copy.axis = axis;
+    copy.slices = slices;
+    copy.outputs = outputs;
+    copy.settings = settings;
+    copy.overrides = overrides;
+    copy.periods = periods;
+    copy.fill = fill;
+    return copy;
   }
 
   /** The same with other settings. */
   public FitOptions with(Settings other) {
-    return new FitOptions(axis, slices, coordinates, outputs, other, overrides, periods);
-  }
-
-  /** The same with the image read in another way. */
-  public FitOptions with(InputOverrides other) {
-    return new FitOptions(axis, slices, coordinates, outputs, settings, other, periods);
-  }
-
-  /** The same with other periods. */
-  public FitOptions with(Periods other) {
-    return new FitOptions(axis, slices, coordinates, outputs, settings, overrides, other);
+    FitOptions copy = copy();
+    copy.settings = other;
+    return copy;
   }
 }

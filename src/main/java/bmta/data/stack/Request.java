@@ -55,7 +55,12 @@ public final class Request {
     requireRoom(lanes.layout.length());
     coordinates = options.coordinates.read(lanes);
     unit = coordinates.unit;
-    settings = FilledPlaces.kept(lanes, options.periods.into(options.settings, unit));
+    Settings chosen = options.periods.into(options.settings, unit);
+    settings =
+        options
+            .fill
+            .map(mask -> chosen.toBuilder().fill(FilledPlaces.of(mask, lanes)).build())
+            .orElseGet(() -> FilledPlaces.kept(lanes, chosen));
     if (coordinates.values.length != lanes.layout.length()) {
       throw new BmtaException(
           "The stack has "

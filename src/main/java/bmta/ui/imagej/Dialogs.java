@@ -16,7 +16,9 @@ import bmta.data.image.Images;
 import bmta.data.meta.EarthPlace;
 import ij.ImagePlus;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
 /** The dialog of each command. A command that is not named here gets a list of all its options. */
@@ -94,18 +96,21 @@ final class Dialogs {
 
   /** Lists the open images that could say which places of a stack get values. */
   static void offerMasks(OptionForm form, ImagePlus stack) {
-    form.field("fill")
-        .offer(
-            Images.open()
-                .filter(
-                    image ->
-                        image.getStackSize() == 1 && !image.equals(stack) && !Views.isView(image))
-                .filter(
-                    image ->
-                        image.getWidth() == stack.getWidth()
-                            && image.getHeight() == stack.getHeight())
-                .map(ImagePlus::getTitle)
-                .collect(Collectors.toList()));
+    form.field("fill").offer(layers(stack, planes -> planes == 1));
+  }
+
+  /** The titles of the open images that could be layers of a stack, and have so many planes. */
+  static List<String> layers(ImagePlus stack, IntPredicate planes) {
+    return Images.open()
+        .filter(
+            image ->
+                planes.test(image.getStackSize()) && !image.equals(stack) && !Views.isView(image))
+        .filter(
+            image ->
+                (image.getWidth() == stack.getWidth() && image.getHeight() == stack.getHeight())
+                    || (image.getCalibration().scaled() && stack.getCalibration().scaled()))
+        .map(ImagePlus::getTitle)
+        .collect(Collectors.toList());
   }
 
   private static void describeThreshold(CommandDialog dialog, ImagePlus image) {

@@ -78,10 +78,24 @@ class FillTest extends Verbs {
   @Test
   void anUnfitMaskIsRefused() throws IOException {
     write("small.txt", "0 1\n1 1");
-    write("zero.txt", "0 0\n0 0");
+    write("zero.txt", String.join("\n", Collections.nCopies(6, "0 0 0 0 0 0 0 0")));
     refuse(FIT + "output=@a.tif fill=@small.txt", "is 2 x 2, but the slices are 8 x 6");
     refuse(FIT + "output=@a.tif fill=@zero.txt", "zero everywhere");
     refuse(FIT + "output=@a.tif fill=@gappy.tif", "has 5 planes");
     refuse(FIT + "output=@a.tif fill=all", "no such file or open image");
+  }
+
+  @Test
+  void aCalibratedMaskOfAnotherSizeIsResampled() {
+    gappy.getCalibration().setUnit("m");
+    gappy.getCalibration().pixelWidth = 100;
+    gappy.getCalibration().pixelHeight = 100;
+    IJ.saveAsTiff(gappy, folder + "/gappy.tif");
+    ImagePlus fine = new ImagePlus("fine", mask.getProcessor().resize(32, 24));
+    fine.getCalibration().setUnit("km");
+    fine.getCalibration().pixelWidth = 0.025;
+    fine.getCalibration().pixelHeight = 0.025;
+    IJ.saveAsTiff(fine, folder + "/fine.tif");
+    assertMasked(result(FIT + "fill=@fine.tif"));
   }
 }
