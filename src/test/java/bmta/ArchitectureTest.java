@@ -36,6 +36,7 @@ class ArchitectureTest {
           "data.io data.readings",
           "analysis.report",
           "analysis.coverage",
+          "analysis.maps",
           "analysis.chemistry",
           "analysis.compare",
           "analysis.inspect",

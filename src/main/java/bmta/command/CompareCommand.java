@@ -44,7 +44,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Hides measured slices or pixels and scores every method on them.")
-@Omits({"method", "at"})
+@Omits({"method", "at", "reach"})
 @OnCommandLine(needsOutput = false)
 public final class CompareCommand extends StackCommand {
 

@@ -59,6 +59,16 @@ public abstract class StackCommand extends BmtaCommand {
   public String fill;
 
   @Parameter(
+      label = "Reach",
+      required = false,
+      persist = false,
+      choices = {"none"},
+      style = Option.OPEN_LIST,
+      description =
+          "Places farther than this from every reading get no value, such as 300m or 12px. Without fill=, all nearer ones do.")
+  public String reach;
+
+  @Parameter(
       label = "No-data values",
       required = false,
       persist = false,

@@ -44,6 +44,8 @@ class OptionsTest {
           InspectCommand::new,
           SuggestCommand::new,
           CoverageCommand::new,
+          ChangeMapCommand::new,
+          ExportMapCommand::new,
           FrequenciesCommand::new,
           CompareCommand::new,
           SampleDataCommand::new,

@@ -3,24 +3,18 @@ package bmta.analysis.coverage;
 import bmta.analysis.report.Places;
 import bmta.analysis.report.Selections;
 import bmta.core.plane.Planes;
-import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import java.awt.Point;
 import java.awt.Rectangle;
+import java.awt.geom.Point2D;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a user asks of a map: the threshold, the area that counts, and a place to watch. */
 public final class CoverageQuery {
-  private static final Pattern DEGREES =
-      Pattern.compile("(?i)([\\d.]++)[\\s\u00b0]*+([NS])[,;\\s]*+([\\d.]++)[\\s\u00b0]*+([EW])");
-
   final double threshold;
   final Places places;
 
@@ -66,28 +60,14 @@ public final class CoverageQuery {
   }
 
   private Point locate(String text) {
-    Matcher degrees = DEGREES.matcher(text.trim());
-    if (degrees.matches()) {
-      double north = Numbers.option("place", degrees.group(1));
-      double east = Numbers.option("place", degrees.group(3));
-      return places
-          .pixelOnEarth(
-              degrees.group(4).equalsIgnoreCase("W") ? -east : east,
-              degrees.group(2).equalsIgnoreCase("S") ? -north : north)
-          .orElseThrow(
-              () ->
-                  new BmtaException(
-                      "place is in degrees, but the stack does not say where on Earth it lies. Give x and y in its own unit."));
-    }
-    String[] parts = text.trim().split(text.contains(";") ? ";" : "[,\\s]++", -1);
-    if (parts.length != 2) {
-      throw new BmtaException(
-          "place must be x and y in the image's unit, such as 825,900, or degrees, such as 51.9N,8.47W, but is "
-              + Messages.quoted(text)
-              + ".");
-    }
-    return places.pixel(
-        Numbers.option("place", parts[0].trim()), Numbers.option("place", parts[1].trim()));
+    return places
+        .inDegrees("place", text)
+        .map(at -> new Point((int) Math.floor(at.getX()), (int) Math.floor(at.getY())))
+        .orElseGet(
+            () -> {
+              Point2D at = Places.pair("place", text);
+              return places.pixel(at.getX(), at.getY());
+            });
   }
 
   /** Whether the selection decides the area or the place. */

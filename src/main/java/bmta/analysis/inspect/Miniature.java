@@ -109,12 +109,14 @@ final class Miniature {
   /** The same settings for the reduced size: a block is in a mask if any of its pixels is. */
   Settings shrink(Settings settings) {
     Fill fill = settings.fill();
+    Settings.Builder small = settings.toBuilder();
+    settings.reach().ifPresent(pixels -> small.reach(pixels / stride));
     if (stride == 1 || fill.equals(Fill.GAPS) || fill.equals(Fill.EVERYWHERE)) {
-      return settings;
+      return small.build();
     }
     float[] mask = new float[places.length];
     fill.places(full.width, full.height, new BitSet()).stream().forEach(p -> mask[blockOf(p)] = 1);
-    return settings.toBuilder().fill(Fill.mask(width, height, mask)).build();
+    return small.fill(Fill.mask(width, height, mask)).build();
   }
 
   /** The same planes at the reduced size. */

@@ -6,9 +6,12 @@ import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Shape;
+import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -19,21 +22,30 @@ import java.util.Optional;
 public final class Figure {
   private static final int MARGIN = 12;
   private static final int HEADING = 26;
+
+  /** The fewest pixels that a zoomed map shows along its shorter side. */
+  private static final int CLOSEST = 4;
+
   private static final double MAPS_SHARE = 0.58;
   private static final double LONE_MAP_SHARE = 0.48;
 
   /** Of the planes. */
   final int width;
 
+  private final int height;
+
   /** The pixels that the maps show. */
   Rectangle view;
 
   final List<Shape> outlines = new ArrayList<>();
+  final Map<Point2D, String> transmitters = new LinkedHashMap<>();
+  Optional<Places> places = Optional.empty();
+  Optional<BackgroundPicture> background = Optional.empty();
+  boolean showsCoordinates;
 
   private final String heading;
   private final List<MapChart> maps = new ArrayList<>();
   private final List<Graph> graphs = new ArrayList<>();
-  private Optional<Places> places = Optional.empty();
   private String caption = "";
   private int cursor = -1;
 
@@ -41,6 +53,7 @@ public final class Figure {
   public Figure(String heading, Planes shape) {
     this.heading = heading;
     width = shape.width;
+    height = shape.height;
     view = new Rectangle(shape.width, shape.height);
   }
 
@@ -60,6 +73,22 @@ public final class Figure {
   public Figure at(Places where) {
     places = Optional.of(where);
     return this;
+  }
+
+  /** The same, with coordinates along the edges of every map. */
+  public Figure withCoordinates(Places where) {
+    showsCoordinates = true;
+    return at(where);
+  }
+
+  /** Lets a picture show through every map. */
+  public void setBackground(BackgroundPicture picture) {
+    background = Optional.of(picture);
+  }
+
+  /** Marks a transmitter on every map. Its place is in pixels from the top left corner. */
+  public void addTransmitter(Point2D place, String name) {
+    transmitters.merge(place, name, (one, other) -> one.isEmpty() ? other : one + ", " + other);
   }
 
   /** Puts some sentences along the foot. */
@@ -83,23 +112,47 @@ public final class Figure {
     view = new Rectangle(pixels);
   }
 
+  /**
+   * The view that is so many times as wide as this one, within the plane. A pixel stays where it is
+   * drawn.
+   */
+  public Rectangle zoomed(Point pixel, double factor) {
+    double least = Math.min(1, (double) CLOSEST / Math.min(width, height));
+    double share = Math.max(least, Math.min(1, factor * view.width / width));
+    int across = (int) (factor > 1 ? Math.ceil(share * width) : Math.rint(share * width));
+    int down = (int) Math.max(1, Math.round(share * height));
+    long left = Math.round(pixel.x + 0.5 - (pixel.x + 0.5 - view.x) * across / view.width);
+    long top = Math.round(pixel.y + 0.5 - (pixel.y + 0.5 - view.y) * down / view.height);
+    return new Rectangle(
+        (int) Math.max(0, Math.min(width - across, left)),
+        (int) Math.max(0, Math.min(height - down, top)),
+        across,
+        down);
+  }
+
   /** The size at which the maps stand in so many columns, with a length for their longer side. */
   public Dimension sizeFor(int columns, int side) {
     Dimension frame = frameWithin(side, side);
-    int across = Math.min(columns, maps.size()) * cellWidth(frame);
+    int across = Math.max(Math.min(columns, maps.size()) * cellWidth(frame), side * 2 / 3);
     int rows = (maps.size() + columns - 1) / columns;
     return new Dimension(across, HEADING + rows * cellHeight(frame) + captionHeight(across));
   }
 
   private Dimension frameWithin(int across, int down) {
-    double zoom = Math.min(across / view.getWidth(), down / view.getHeight());
+    double tall = view.height * places.map(Places::aspect).orElse(1.0);
+    double zoom = Math.min(across / view.getWidth(), down / tall);
     return new Dimension(
         (int) Math.max(MARGIN, Math.round(view.width * zoom)),
-        (int) Math.max(MARGIN, Math.round(view.height * zoom)));
+        (int) Math.max(MARGIN, Math.round(tall * zoom)));
   }
 
-  private static int cellWidth(Dimension frame) {
-    return Math.max(MapDrawing.NARROWEST, frame.width) + 2 * MARGIN;
+  /** The room on either side of a map. */
+  private int margin() {
+    return showsCoordinates ? 3 * MARGIN : MARGIN;
+  }
+
+  private int cellWidth(Dimension frame) {
+    return Math.max(MapDrawing.NARROWEST, frame.width) + 2 * margin();
   }
 
   private int cellHeight(Dimension frame) {
@@ -113,7 +166,7 @@ public final class Figure {
   }
 
   private int captionHeight(int across) {
-    int lines = Pens.lines(caption, across - 2 * MARGIN).size();
+    int lines = Pens.lines(caption, across - 2 * margin()).size();
     return lines == 0 ? 0 : lines * Pens.LINE + MARGIN / 2;
   }
 
@@ -149,10 +202,14 @@ public final class Figure {
       int columns = 1;
       Dimension frame = new Dimension();
       for (int tried = 1; tried <= maps.size(); tried++) {
-        int across = room.width / tried - 2 * MARGIN;
+        int across = room.width / tried - 2 * margin();
         int down = room.height / ((maps.size() + tried - 1) / tried);
-        Dimension widest = frameWithin(across, down);
-        Dimension fitting = frameWithin(across, down - (cellHeight(widest) - widest.height));
+        // A narrower map has more rows in its legend, so it may have to shrink several times.
+        Dimension fitting = frameWithin(across, down);
+        for (int tall = fitting.height; cellHeight(fitting) > down && tall > MARGIN; ) {
+          tall -= cellHeight(fitting) - down;
+          fitting = frameWithin(across, tall);
+        }
         boolean legible = tried == 1 || across >= MapDrawing.NARROWEST;
         if (legible && fitting.width * fitting.height >= frame.width * frame.height) {
           columns = tried;
@@ -164,7 +221,7 @@ public final class Figure {
       for (int k = 0; k < maps.size(); k++) {
         Point corner =
             new Point(
-                left + k % columns * cell.width + MARGIN,
+                left + k % columns * cell.width + margin(),
                 room.y + k / columns * cell.height + MapDrawing.TITLE);
         mapDrawings.add(new MapDrawing(Figure.this, maps.get(k), new Rectangle(corner, frame)));
       }
@@ -194,7 +251,7 @@ public final class Figure {
   /** Draws all of it. */
   public void draw(Graphics2D pen, Dimension size) {
     Pens.clear(pen, size);
-    Pens.heading(pen, heading, MARGIN, HEADING - 8, size.width - 2 * MARGIN);
+    Pens.heading(pen, heading, margin(), HEADING - 8, size.width - 2 * margin());
     Layout layout = new Layout(size);
     layout.mapDrawings.forEach(map -> map.draw(pen));
     places
@@ -202,9 +259,9 @@ public final class Figure {
         .ifPresent(scale -> layout.mapDrawings.get(0).drawScaleBar(pen, scale));
     layout.graphDrawings.forEach(graph -> graph.draw(pen, cursor));
     int baseline = size.height - captionHeight(size.width) - 4;
-    for (String line : Pens.lines(caption, size.width - 2 * MARGIN)) {
+    for (String line : Pens.lines(caption, size.width - 2 * margin())) {
       baseline += Pens.LINE;
-      Pens.text(pen, line, MARGIN, baseline, 0);
+      Pens.text(pen, line, margin(), baseline, 0);
     }
   }
 

@@ -104,6 +104,16 @@ public final class Graph {
         : add(Style.DOTS, name, Pens.MEASURED, some, new double[y.length]);
   }
 
+  /** Adds a level line over some slices, at the mean of their values. */
+  public Graph level(String name, Color colour, double[] y, int[] chosen) {
+    double mean = Arrays.stream(chosen).mapToDouble(j -> y[j]).average().orElse(Double.NaN);
+    double[] some = new double[y.length];
+    Arrays.fill(some, Double.NaN);
+    Arrays.stream(chosen).forEach(j -> some[j] = mean);
+    return add(
+        chosen.length > 1 ? Style.LINE : Style.DOTS, name, colour, some, new double[y.length]);
+  }
+
   /** Adds the band that holds 95% of a normal error. */
   public Graph band(String name, double[] y, double[] deviations) {
     double[] halfWidths = Arrays.stream(deviations).map(sd -> Uncertainty.BAND * sd).toArray();

@@ -10,18 +10,21 @@ final class ImageJPlot {
   private static final int HEIGHT = 270;
   private static final int LEGEND_WIDTH = 125;
 
+  private static final Color HATCHING = new Color(0x6fa3cf);
+
   private ImageJPlot() {}
 
   static Plot of(Graph graph) {
     Plot plot = new Plot(graph.title, graph.xLabel, graph.yLabel);
     plot.setFrameSize(WIDTH, HEIGHT);
     for (Graph.Series series : graph.series) {
-      plot.setColor(series.colour, series.colour);
+      boolean band = series.style == Graph.Style.BAND;
+      plot.setColor(band ? HATCHING : series.colour, series.colour);
       // ImageJ can fill only down to zero, so a band is hatched with error bars.
       plot.addPoints(
           graph.x,
           series.y,
-          series.style == Graph.Style.BAND ? series.halfWidths : null,
+          band ? series.halfWidths : null,
           series.style == Graph.Style.DOTS ? Plot.CIRCLE : Plot.LINE);
     }
     String legend = graph.series.stream().map(own -> own.name).collect(Collectors.joining("\n"));

@@ -11,9 +11,6 @@ import java.util.Optional;
 
 /** One titled map of a {@link Figure}: a plane, or several channels whose colours add up. */
 public final class MapChart {
-  /** A pixel that differs by this share of the colour scale survives any shrinking. */
-  private static final double STRIKING = 0.25;
-
   final String title;
 
   /** The pixels that get a dot. */
@@ -42,7 +39,7 @@ public final class MapChart {
     return this;
   }
 
-  /** The scale for a colour bar; merged channels have none. */
+  /** The scale for a key; merged channels have none. */
   Optional<ColourScale> scale() {
     return scales.size() == 1 ? Optional.of(scales.get(0)) : Optional.empty();
   }
@@ -63,7 +60,6 @@ public final class MapChart {
       ColourScale scale = scales.get(c);
       float[] plane = channels.get(c);
       double usual = Pixels.mean(plane);
-      double striking = STRIKING * Math.abs(scale.high - scale.low);
       for (int p = 0; p < colours.length; p++) {
         long column = p % across;
         long row = p / across;
@@ -72,7 +68,7 @@ public final class MapChart {
         block.add(
             view.x + (int) ((column + 1) * view.width / across),
             view.y + (int) ((row + 1) * view.height / down));
-        colours[p] = sum(colours[p], scale.colour(shown(plane, width, block, usual, striking)));
+        colours[p] = sum(colours[p], scale.colour(shown(plane, width, block, usual, scale)));
       }
     }
     latest = new BufferedImage(across, down, BufferedImage.TYPE_INT_RGB);
@@ -91,7 +87,7 @@ public final class MapChart {
 
   /** A block's first pixel, unless another stands out: a spot of one pixel must stay visible. */
   private static float shown(
-      float[] plane, int width, Rectangle block, double usual, double striking) {
+      float[] plane, int width, Rectangle block, double usual, ColourScale scale) {
     float first = plane[block.y * width + block.x];
     float extreme = first;
     for (int y = block.y; y < block.y + block.height; y++) {
@@ -102,6 +98,6 @@ public final class MapChart {
         }
       }
     }
-    return Math.abs(extreme - first) <= striking ? first : extreme;
+    return Float.isNaN(first) || scale.contrasts(first, extreme) ? extreme : first;
   }
 }

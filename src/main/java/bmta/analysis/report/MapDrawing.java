@@ -8,11 +8,16 @@ import java.awt.Rectangle;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.BitSet;
 
-/** A {@link MapChart} laid out in a figure: its title, its frame, its colour bar and its legend. */
+/**
+ * A {@link MapChart} laid out in a figure: its title, its frame, the key to its colours, and its
+ * legend.
+ */
 final class MapDrawing {
   /** The height of the title, above the frame. */
   static final int TITLE = 20;
@@ -21,6 +26,7 @@ final class MapDrawing {
   static final int NARROWEST = 170;
 
   private static final int RING = 12;
+  private static final int TICK = 4;
 
   /** Readings that lie closer together than this share a dot. */
   private static final int DOT_SPACING = 4;
@@ -44,6 +50,9 @@ final class MapDrawing {
     if (!map.readings.isEmpty()) {
       legend.add("measured", (pen, at) -> drawDot(pen, at, 2.5));
     }
+    if (!figure.transmitters.isEmpty()) {
+      legend.add("transmitter", MapDrawing::drawMast);
+    }
     if (map.hasUnknownPixels()) {
       legend.add("unknown", ColourScale.UNKNOWN);
     }
@@ -55,7 +64,15 @@ final class MapDrawing {
 
   /** The height of all that stands under the frame. */
   int footHeight() {
-    return ColourScale.BAR_HEIGHT + legend.height(width());
+    return coordinatesHeight() + keyHeight() + legend.height(width());
+  }
+
+  private int coordinatesHeight() {
+    return figure.showsCoordinates ? Pens.LINE + TICK : 0;
+  }
+
+  private int keyHeight() {
+    return map.scale().map(scale -> scale.keyHeight(width())).orElse(0);
   }
 
   /** The plane's pixel at a point of the frame. */
@@ -75,13 +92,65 @@ final class MapDrawing {
         frame.width,
         frame.height,
         null);
+    figure.background.ifPresent(picture -> picture.draw(inside, toScreen));
     drawReadings(inside);
+    figure.transmitters.forEach((place, name) -> drawTransmitter(inside, place, name));
     figure.outlines.forEach(outline -> drawOutline(inside, outline));
     inside.dispose();
     Pens.text(pen, map.title, frame.x, frame.y - 5, 0);
-    int foot = frame.y + frame.height;
-    map.scale().ifPresent(scale -> scale.drawBar(pen, frame.x, foot, width()));
-    legend.draw(pen, frame.x, foot + ColourScale.BAR_HEIGHT, width());
+    figure.places.filter(unused -> figure.showsCoordinates).ifPresent(own -> drawAxes(pen, own));
+    int foot = frame.y + frame.height + coordinatesHeight();
+    map.scale().ifPresent(scale -> scale.drawKey(pen, frame.x, foot, width()));
+    legend.draw(pen, frame.x, foot + keyHeight(), width());
+  }
+
+  private void drawAxes(Graphics2D pen, Places places) {
+    Rectangle view = figure.view;
+    pen.setColor(Color.BLACK);
+    pen.draw(frame);
+    Ticks.thinned(places.ticks(0, view.x, view.getMaxX(), frame.width / 150.0), frame.width)
+        .forEach(
+            (column, label) -> {
+              double x = toScreen.getTranslateX() + column * toScreen.getScaleX();
+              pen.draw(new Line2D.Double(x, frame.getMaxY(), x, frame.getMaxY() + TICK));
+              Pens.text(pen, label, x, frame.getMaxY() + Pens.LINE, 0.5);
+            });
+    Ticks.thinned(places.ticks(1, view.y, view.getMaxY(), frame.height / 150.0), frame.height)
+        .forEach(
+            (row, label) -> {
+              double y = toScreen.getTranslateY() + row * toScreen.getScaleY();
+              pen.draw(new Line2D.Double(frame.x - TICK, y, frame.x, y));
+              Pens.upright(
+                  pen,
+                  label,
+                  frame.x - 2 * TICK,
+                  Math.max(y, frame.y - TITLE + Pens.width(label) / 2));
+            });
+  }
+
+  private void drawTransmitter(Graphics2D pen, Point2D place, String name) {
+    Point2D at = toScreen.transform(place, null);
+    drawMast(pen, at);
+    if (!name.isEmpty() && frame.width > 2 * NARROWEST) {
+      double length = Pens.width(name);
+      double left = at.getX() + (at.getX() + RING + length < frame.getMaxX() ? 9 : -9 - length);
+      pen.setColor(new Color(255, 255, 255, 200));
+      pen.fill(new Rectangle2D.Double(left - 2, at.getY() - 7, length + 4, 14));
+      Pens.text(pen, name, left, at.getY() + 4.5, 0);
+    }
+  }
+
+  /** A black triangle with a white rim. */
+  static void drawMast(Graphics2D pen, Point2D at) {
+    Path2D triangle = new Path2D.Double();
+    triangle.moveTo(at.getX(), at.getY() - 8);
+    triangle.lineTo(at.getX() + 6.5, at.getY() + 5);
+    triangle.lineTo(at.getX() - 6.5, at.getY() + 5);
+    triangle.closePath();
+    pen.setColor(Color.BLACK);
+    pen.fill(triangle);
+    pen.setColor(Color.WHITE);
+    pen.draw(triangle);
   }
 
   private void drawReadings(Graphics2D pen) {
@@ -129,11 +198,11 @@ final class MapDrawing {
 
   /** In the title's line, where it hides no data. */
   void drawScaleBar(Graphics2D pen, Places places) {
-    double across = figure.view.width * Math.abs(places.pixelWidth());
+    double across = figure.view.width * places.groundSize(0).value;
     double length = Ticks.roundStep(across / 4);
     int shown = (int) Math.round(length / across * frame.width);
     int left = frame.x + width() - shown;
-    Pens.text(pen, Quantities.of(length, 3, places.unit()), left - 4, frame.y - 5, 1);
+    Pens.text(pen, Quantities.of(length, 3, places.groundSize(0).unit), left - 4, frame.y - 5, 1);
     pen.fillRect(left, frame.y - 11, shown, 4);
   }
 }

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
 import java.awt.image.BufferedImage;
@@ -85,6 +86,16 @@ public final class Pens {
       }
     }
     return lines;
+  }
+
+  /** The symbol of a transmitter, on a clear ground. */
+  public static BufferedImage mastIcon() {
+    BufferedImage icon = new BufferedImage(60, 60, BufferedImage.TYPE_INT_ARGB);
+    Graphics2D pen = icon.createGraphics();
+    pen.scale(3, 3);
+    MapDrawing.drawMast(pen, new Point(10, 11));
+    pen.dispose();
+    return icon;
   }
 
   /** A picture as the bytes of a PNG file. */

@@ -1,22 +1,37 @@
 package bmta.analysis.report;
 
+import bmta.core.runtime.Messages;
 import bmta.data.image.Calibrations;
 import bmta.data.meta.EarthPlace;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.StackAxis;
+import bmta.data.text.Numbers;
 import bmta.data.text.Quantity;
+import bmta.model.BmtaException;
 import ij.measure.Calibration;
 import java.awt.Point;
+import java.awt.geom.Point2D;
+import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Where the pixels of a slice lie, in the image's own unit and as ImageJ's status bar gives it. */
 public final class Places {
+  private static final Pattern DEGREES =
+      Pattern.compile("(?i)([\\d.]++)[\\s\\u00b0]*+([NS])[,;\\s]*+([\\d.]++)[\\s\\u00b0]*+([EW])");
+
   private final Calibration scale;
   private final int height;
+  private final Quantity[] groundSizes;
   private final Optional<EarthPlace> earth;
 
   /** Slices along x or y are cut across the image, and count in pixels. */
   public Places(HyperstackSeries lanes) {
+    groundSizes = new Quantity[] {lanes.groundSize(0), lanes.groundSize(1)};
     scale = Calibrations.of(lanes.view);
     height = lanes.layout.size(StackAxis.Y);
     earth = lanes.description.place;
@@ -29,6 +44,8 @@ public final class Places {
     scale.pixelHeight = cell.value;
     scale.setUnit(cell.unit.isEmpty() ? "units" : cell.unit);
     this.height = height;
+    Quantity side = new Quantity(cell.value, unit());
+    groundSizes = new Quantity[] {side, side};
     earth = Optional.empty();
   }
 
@@ -59,17 +76,116 @@ public final class Places {
         (int) Math.floor(scale.getRawY(y, height) + slack));
   }
 
-  /** The pixel at a longitude and latitude; empty unless the plane's place is known in degrees. */
-  public Optional<Point> pixelOnEarth(double east, double north) {
-    return earth
-        .filter(EarthPlace::isInDegrees)
-        .map(place -> place.pixelAt(east, north))
-        .map(at -> new Point((int) Math.floor(at[0]), (int) Math.floor(at[1])));
+  /** The size of a pixel on the ground, across (0) or down (1). */
+  Quantity groundSize(int direction) {
+    return groundSizes[direction];
   }
 
-  /** The width of a pixel. */
-  double pixelWidth() {
-    return scale.pixelWidth;
+  /** How many times a pixel is as high as it is wide; 1 if its sides have different units. */
+  public double aspect() {
+    double aspect = groundSize(1).value / groundSize(0).value;
+    return groundSize(1).unit.equals(groundSize(0).unit) && aspect > 0 ? aspect : 1;
+  }
+
+  /** Where the plane lies on Earth, or in the coordinates of the table that it was made from. */
+  public Optional<EarthPlace> earth() {
+    return earth;
+  }
+
+  /**
+   * The coordinates of a point, which is given in pixels from the top left corner: those on Earth
+   * if they are known, and else the calibration's.
+   */
+  public double[] position(double x, double y) {
+    return earth.map(place -> place.at(x, y)).orElseGet(() -> calibrated(x, y));
+  }
+
+  /** Reads two numbers, such as {@code 825,900}. */
+  public static Point2D pair(String key, String text) {
+    String[] parts = text.trim().split(text.contains(";") ? ";" : "[,\\s]++", -1);
+    if (parts.length != 2) {
+      throw new BmtaException(
+          key
+              + " must be x and y, such as 825,900, or degrees, such as 51.9N,8.47W, but is "
+              + Messages.quoted(text)
+              + ".");
+    }
+    return new Point2D.Double(
+        Numbers.option(key, parts[0].trim()), Numbers.option(key, parts[1].trim()));
+  }
+
+  /**
+   * The point, in pixels, that is typed in degrees or in the coordinates along a figure's edges.
+   */
+  public Point2D onAxes(String key, String text) {
+    return inDegrees(key, text).orElseGet(() -> fromAxes(pair(key, text)));
+  }
+
+  /** Where those coordinates are zero; without any of a table's own, the lower left corner. */
+  public Point2D origin() {
+    return earth.filter(place -> !place.isInDegrees()).isPresent()
+        ? fromAxes(new Point2D.Double())
+        : new Point2D.Double(0, height);
+  }
+
+  private Point2D fromAxes(Point2D place) {
+    double[] point =
+        earth
+            .filter(own -> !own.isInDegrees())
+            .map(own -> own.pixelAt(place.getX(), place.getY()))
+            .orElse(
+                new double[] {scale.getRawX(place.getX()), scale.getRawY(place.getY(), height)});
+    return new Point2D.Double(point[0], point[1]);
+  }
+
+  /** The point, in pixels, of a text such as {@code 51.9N,8.47W}; empty for any other text. */
+  public Optional<Point2D> inDegrees(String key, String text) {
+    Matcher degrees = DEGREES.matcher(text.trim());
+    if (!degrees.matches()) {
+      return Optional.empty();
+    }
+    if (!earth.filter(EarthPlace::isInDegrees).isPresent()) {
+      throw new BmtaException(
+          key
+              + " is in degrees, but the stack does not say where on Earth it lies. Give x and y in its own unit.");
+    }
+    double north = Numbers.option(key, degrees.group(1));
+    double east = Numbers.option(key, degrees.group(3));
+    double[] point =
+        earth
+            .get()
+            .pixelAt(
+                degrees.group(4).equalsIgnoreCase("W") ? -east : east,
+                degrees.group(2).equalsIgnoreCase("S") ? -north : north);
+    return Optional.of(new Point2D.Double(point[0], point[1]));
+  }
+
+  private double[] calibrated(double x, double y) {
+    return new double[] {scale.getX(x), scale.getY(y, height)};
+  }
+
+  /** Round coordinates between two columns (direction 0) or rows (1), by their place in pixels. */
+  NavigableMap<Double, String> ticks(int direction, double from, double to, double wanted) {
+    Optional<EarthPlace> upright = earth.filter(EarthPlace::isUpright);
+    double[] range =
+        DoubleStream.of(from, to)
+            .map(at -> (upright.isPresent() ? position(at, at) : calibrated(at, at))[direction])
+            .toArray();
+    boolean degrees = upright.filter(EarthPlace::isInDegrees).isPresent();
+    String side = groundSize(direction).unit.replaceFirst("^(units?|pixels?)$", "");
+    NavigableMap<Double, String> ticks = new TreeMap<>();
+    double step = Ticks.roundStep(Math.abs(range[1] - range[0]) / Math.max(2, wanted));
+    String format = "%." + (int) Math.max(0, -Math.floor(Math.log10(step) + 1e-9)) + "f\u00b0 ";
+    for (double tick : Ticks.numbers(range, wanted).keySet()) {
+      double turned = Math.IEEEremainder(tick, 360);
+      ticks.put(
+          from + (to - from) * (tick - range[0]) / (range[1] - range[0]),
+          degrees
+              ? String.format(Locale.ROOT, format, Math.abs(turned))
+                  + "EWNS".charAt(2 * direction + (turned < 0 ? 1 : 0))
+              : Quantities.of(tick, 12, side));
+    }
+    return ticks;
   }
 
   /** The unit of lengths; "pixel" without a scale. */

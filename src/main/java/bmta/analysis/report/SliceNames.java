@@ -3,6 +3,9 @@ package bmta.analysis.report;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
+import bmta.data.text.Coordinates;
+import bmta.data.text.SliceList;
+import bmta.model.BmtaException;
 import ij.measure.ResultsTable;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -12,6 +15,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Where slices lie along the axis, as a person reads it: by date if the image has time stamps, and
@@ -20,6 +26,11 @@ import java.util.Optional;
 public final class SliceNames {
   private static final double HOUR = 3600;
   private static final double DAY = 24 * HOUR;
+
+  private static final String DATE =
+      "(\\d{4}-\\d\\d-\\d\\d(?:[T ]\\d\\d:\\d\\d(?::\\d\\d)?+(?:Z|[+-]\\d\\d:\\d\\d)?+)?+)(?: UTC)?";
+  private static final Pattern DATES =
+      Pattern.compile(DATE + "(?:\\s*+(?:\\.{2,3}|to|[-/:,;\u2013])\\s*+" + DATE + ")?");
 
   /** A graph counts in the largest unit of which it spans so many. */
   private static final double SEVERAL = 3;
@@ -61,13 +72,73 @@ public final class SliceNames {
     }
   }
 
+  private Optional<LocalDateTime> timeAt(double seconds) {
+    return start.map(first -> first.plus(Math.round(1000 * seconds), ChronoUnit.MILLIS));
+  }
+
   private Optional<String> date(double seconds) {
-    return start.map(
-        first -> {
-          LocalDateTime then = first.plus(Math.round(1000 * seconds), ChronoUnit.MILLIS);
-          boolean midnights = wholeDays && first.toLocalTime().equals(LocalTime.MIDNIGHT);
-          return then.toLocalDate() + (midnights ? "" : " " + then.toLocalTime() + " UTC");
-        });
+    boolean midnights =
+        wholeDays
+            && start.filter(first -> first.toLocalTime().equals(LocalTime.MIDNIGHT)).isPresent();
+    return timeAt(seconds)
+        .map(then -> then.toLocalDate() + (midnights ? "" : " " + then.toLocalTime() + " UTC"));
+  }
+
+  /** Where a slice lies along the axis. */
+  public double coordinate(int slice) {
+    return coordinates[slice];
+  }
+
+  /** The date and time of a slice in UTC, if the stack has dates. */
+  public Optional<LocalDateTime> time(int slice) {
+    return timeAt(coordinates[slice]);
+  }
+
+  /** When the next slice begins. The last lasts as long as the one before it. */
+  public Optional<LocalDateTime> end(int slice) {
+    double at = coordinates[slice];
+    double previous = Arrays.stream(coordinates).filter(other -> other < at).max().orElse(at);
+    return timeAt(
+        Arrays.stream(coordinates).filter(other -> other > at).min().orElse(2 * at - previous));
+  }
+
+  /**
+   * The rising slices that an option names: a list from 1, a date, or two dates with any of the
+   * usual signs between them. A date without a time stands for its whole day.
+   */
+  public int[] slices(String key, String text) {
+    Matcher dates = DATES.matcher(text.trim());
+    if (!dates.matches()) {
+      int[] listed = SliceList.parse(key, text, coordinates.length);
+      return required(listed, key, text);
+    }
+    if (!start.isPresent()) {
+      throw new BmtaException(
+          key + " is a date, but the slices have none. Give their numbers, such as 1-7.");
+    }
+    Coordinates stamps = lanes.description.coordinates.get();
+    String last = dates.group(2) == null ? dates.group(1) : dates.group(2);
+    double from = stamps.locate(dates.group(1))[0];
+    double to = stamps.locate(last)[0] + (last.contains(":") ? 0 : Math.nextDown((float) DAY));
+    return required(
+        IntStream.range(0, coordinates.length)
+            .filter(j -> coordinates[j] >= from && coordinates[j] <= to)
+            .toArray(),
+        key,
+        text);
+  }
+
+  private int[] required(int[] slices, String key, String text) {
+    if (slices.length == 0) {
+      throw new BmtaException(
+          key
+              + "="
+              + Messages.quoted(text)
+              + " holds no slice. They run from "
+              + span(0, coordinates.length - 1)
+              + ".");
+    }
+    return slices;
   }
 
   /** Such as "39 sec" or "2024-03-13". */

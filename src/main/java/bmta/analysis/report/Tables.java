@@ -55,7 +55,10 @@ public final class Tables {
   /** The table with every digit of its numbers. */
   public static String csv(ResultsTable table) {
     String[] headings = table.getHeadings();
-    StringBuilder text = new StringBuilder(String.join(",", headings)).append('\n');
+    StringBuilder text =
+        new StringBuilder(
+                Arrays.stream(headings).map(Tables::cell).collect(Collectors.joining(",")))
+            .append('\n');
     for (int next = 0; next < table.size(); next++) {
       int row = next;
       text.append(
@@ -73,7 +76,10 @@ public final class Tables {
     return text.toString();
   }
 
-  private static String cell(String text) {
-    return text.matches("[^,\"\n]*+") ? text : "\"" + text.replace("\"", "\"\"") + "\"";
+  /** Text as a cell of CSV. An apostrophe keeps a spreadsheet from running it as a formula. */
+  public static String cell(String text) {
+    boolean formula = text.matches("(?s)\\s*+[=+@-].*") && !text.matches("[+-][\\d.]*+");
+    String safe = formula ? "'" + text : text;
+    return safe.matches("[^,;\"\r\n\t]*+") ? safe : "\"" + safe.replace("\"", "\"\"") + "\"";
   }
 }

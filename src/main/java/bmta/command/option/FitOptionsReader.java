@@ -7,6 +7,7 @@ import bmta.data.stack.OutputPlaces;
 import bmta.data.stack.ResultStack;
 import bmta.data.stack.StackAxis;
 import bmta.data.text.Coordinates;
+import bmta.data.text.Quantity;
 import java.util.Optional;
 
 /**
@@ -27,7 +28,12 @@ public final class FitOptionsReader {
     options.periods = SettingsReader.periods(given);
     options.overrides = InputReader.overrides(given);
     options.fill = InputReader.layer(given, "fill");
+    options.reach = reach(given);
     return options;
+  }
+
+  static Optional<Quantity> reach(OptionValues given) {
+    return given.fileName("reach").map(text -> Quantity.size("reach", text));
   }
 
   /** The pixel type of Reconstruct's result. */

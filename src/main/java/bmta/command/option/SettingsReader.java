@@ -83,7 +83,11 @@ public final class SettingsReader {
             setter.set(settings, given, key);
           }
         });
-    return settings.fill(given.is("fill", "everywhere") ? Fill.EVERYWHERE : Fill.GAPS).build();
+    // A reach asks for values between the readings.
+    boolean everywhere =
+        given.is("fill", "everywhere")
+            || (!given.has("fill") && given.fileName("reach").isPresent());
+    return settings.fill(everywhere ? Fill.EVERYWHERE : Fill.GAPS).build();
   }
 
   /** The periods, which join the settings once the unit of the coordinates is known. */

@@ -27,8 +27,9 @@ public final class StoredOptions implements Recipe {
     stored
         .keySet()
         .retainAll(declared.all().stream().map(option -> option.key).collect(Collectors.toSet()));
-    // The mask may be gone. FilledPlaces finds it in the result.
+    // The mask may be gone. FilledPlaces finds it, and the reach, in the result.
     stored.remove("fill");
+    stored.remove("reach");
     OptionValues values = declared.check(stored);
     boolean lost = values.fileName("basis").filter(name -> !new File(name).isFile()).isPresent();
     return lost ? values.without("basis") : values;

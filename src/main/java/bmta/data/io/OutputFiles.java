@@ -165,10 +165,21 @@ public final class OutputFiles implements AutoCloseable {
     return target.resolveSibling(".bmta-" + Long.toHexString(System.nanoTime()) + ".part");
   }
 
+  /** Fills a file that exists and is empty. */
+  public interface Content {
+    /** Writes all of it. */
+    void writeTo(Path file) throws IOException;
+  }
+
   /** Writes a claimed file. */
   public void write(Path target, byte[] bytes) {
+    write(target, file -> Files.write(file, bytes));
+  }
+
+  /** Writes a claimed file that may be too large to hold in memory. */
+  public void write(Path target, Content content) {
     try {
-      Files.write(staged.get(target), bytes);
+      content.writeTo(staged.get(target));
     } catch (IOException e) {
       throw unwritable(target, e);
     }

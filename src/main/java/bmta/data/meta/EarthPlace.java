@@ -128,6 +128,16 @@ public final class EarthPlace {
         && (key(system) != USER_DEFINED || Arrays.equals(keyNumbers, other.keyNumbers));
   }
 
+  /** Whether rows run from west to east, and columns from north to south or the other way. */
+  public boolean isUpright() {
+    return affine[2] == 0 && affine[4] == 0;
+  }
+
+  /** The longitude and latitude of a point, if they can be worked out. */
+  public Optional<double[]> degrees(double x, double y) {
+    return Optional.of(at(x, y)).filter(unused -> isInDegrees());
+  }
+
   /** A point in words, such as {@code 51.89790 N, 8.47060 W}. */
   public String describe(double x, double y) {
     double[] point = at(x, y);

@@ -92,7 +92,8 @@ public final class GeoTiff {
         Pattern.compile("role=\"" + role + "\"[^<>]*+>([^<]*+)<")
             .matcher(tags.text(0, GDAL_METADATA));
     while (item.find()) {
-      values.add(item.group(1).trim().replace("&lt;", "<").replace("&amp;", "&"));
+      values.add(
+          item.group(1).trim().replace("&amp;", "&").replace("&lt;", "<").replace("&amp;", "&"));
     }
     return values;
   }
@@ -132,10 +133,10 @@ public final class GeoTiff {
     } else if (about.place.isPresent() && floats) {
       fields.put(GDAL_NODATA, Field.text("nan"));
     }
-    String items = about.valueUnit.isEmpty() ? "" : item("unittype", about.valueUnit);
+    String items = about.valueUnit.isEmpty() ? "" : item(0, "unittype", about.valueUnit);
     if (calibration.isSigned16Bit()) {
       // ImageJ stores signed values as unsigned ones.
-      items += item("offset", "-32768") + item("scale", "1");
+      items += item(0, "offset", "-32768") + item(0, "scale", "1");
     }
     if (!fields.isEmpty() && !items.isEmpty()) {
       fields.put(GDAL_METADATA, Field.text("<GDALMetadata>" + items + "</GDALMetadata>"));
@@ -143,10 +144,29 @@ public final class GeoTiff {
     TiffAppender.append(file, fields);
   }
 
-  private static String item(String role, String value) {
+  /** Adds the tags of named bands of floats. */
+  static void describeBands(
+      List<String> names, String unit, Optional<EarthPlace> place, Map<Integer, Field> fields) {
+    place.ifPresent(known -> addPlace(known, fields));
+    StringBuilder items = new StringBuilder("<GDALMetadata>");
+    for (int band = 0; band < names.size(); band++) {
+      items.append(item(band, "description", names.get(band)));
+      items.append(unit.isEmpty() ? "" : item(band, "unittype", unit));
+    }
+    fields.put(GDAL_METADATA, Field.text(items + "</GDALMetadata>"));
+    fields.put(GDAL_NODATA, Field.text("nan"));
+  }
+
+  /** GDAL escapes a value twice, and reads it back so. */
+  private static String item(int band, String role, String value) {
+    String once = value.replaceAll("\\p{Cntrl}", " ").replace("&", "&amp;").replace("<", "&lt;");
     return String.format(
-        "<Item name=\"%s\" sample=\"0\" role=\"%s\">%s</Item>",
-        role.toUpperCase(Locale.ROOT), role, value.replace("&", "&amp;").replace("<", "&lt;"));
+        Locale.ROOT,
+        "<Item name=\"%s\" sample=\"%d\" role=\"%s\">%s</Item>",
+        role.toUpperCase(Locale.ROOT),
+        band,
+        role,
+        once.replace("&", "&amp;"));
   }
 
   private static void addPlace(EarthPlace place, Map<Integer, Field> fields) {

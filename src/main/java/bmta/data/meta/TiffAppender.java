@@ -15,6 +15,9 @@ import java.util.TreeMap;
 
 /** Adds tags that ImageJ does not write to a file that it has written. */
 final class TiffAppender {
+  /** Leaves room for the tags below 4 GB. */
+  static final long MOST_BYTES = 0xf0000000L;
+
   private TiffAppender() {}
 
   /** The value of a tag that is to be written. */
@@ -27,8 +30,12 @@ final class TiffAppender {
       this.numbers = numbers;
     }
 
-    static Field shorts(double[] numbers) {
+    static Field shorts(double... numbers) {
       return new Field(3, numbers);
+    }
+
+    static Field longs(double... numbers) {
+      return new Field(4, numbers);
     }
 
     static Field doubles(double... numbers) {
@@ -48,6 +55,8 @@ final class TiffAppender {
       for (double number : numbers) {
         if (type == 12) {
           bytes.putDouble(number);
+        } else if (type == 4) {
+          bytes.putInt((int) (long) number);
         } else if (type == 3) {
           bytes.putShort((short) (int) number);
         } else {
@@ -63,7 +72,7 @@ final class TiffAppender {
    * that would pass 4 GB, where that chain cannot reach, is left as it is.
    */
   static void append(Path file, Map<Integer, Field> fields) throws IOException {
-    if (fields.isEmpty() || Files.size(file) > 0xf0000000L) {
+    if (fields.isEmpty() || Files.size(file) > MOST_BYTES) {
       return;
     }
     try (TiffTags old = TiffTags.open(file, Integer.MAX_VALUE);

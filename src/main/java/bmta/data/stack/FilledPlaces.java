@@ -31,16 +31,30 @@ public final class FilledPlaces {
     if (!stored.isPresent() || !settings.fill().equals(Fill.GAPS)) {
       return settings;
     }
-    return IntStream.range(0, lanes.count())
+    Settings.Builder kept = settings.toBuilder();
+    // Within a reach, each lane has places of its own, and the mask is all of them together.
+    boolean reached = stored.get().reach > 0;
+    if (reached) {
+      kept.reach(stored.get().reach);
+    }
+    float[] mask = new float[lanes.values.width * lanes.values.height];
+    IntStream.range(0, lanes.count())
         .mapToObj(lane -> of(lanes.asShown().slices(lane), stored.get(), lane))
-        .filter(Optional::isPresent)
-        .findFirst()
-        .map(fill -> settings.toBuilder().fill(fill.get()).build())
-        .orElse(settings);
+        .filter(places -> Pixels.sum(places) > 0)
+        .limit(reached ? lanes.count() : 1)
+        .forEach(places -> Pixels.addScaled(mask, 1, places));
+    double[] range = Pixels.range(mask);
+    if (range[1] > 0) {
+      kept.fill(
+          range[0] > 0
+              ? Fill.EVERYWHERE
+              : Fill.mask(lanes.values.width, lanes.values.height, mask));
+    }
+    return kept.build();
   }
 
   /** Measured slices keep their readings outside a mask, so one that was filled whole says most. */
-  private static Optional<Fill> of(Planes slices, Provenance stored, int lane) {
+  private static float[] of(Planes slices, Provenance stored, int lane) {
     int[] filled =
         IntStream.range(0, slices.count)
             .filter(j -> stored.kindOf(lane, j) != SliceKind.MEASURED)
@@ -50,14 +64,8 @@ public final class FilledPlaces {
     for (int slice : filled.length > 0 ? filled : stored.measured(lane)) {
       Workers.checkpoint();
       float[] plane = slices.get(slice);
-      IntStream.range(0, mask.length)
-          .filter(p -> Float.isNaN(plane[p]))
-          .forEach(p -> mask[p] = Float.NaN);
+      IntStream.range(0, mask.length).filter(p -> Float.isNaN(plane[p])).forEach(p -> mask[p] = 0);
     }
-    int holes = Pixels.countHoles(mask);
-    if (holes == mask.length) {
-      return Optional.empty();
-    }
-    return Optional.of(holes == 0 ? Fill.EVERYWHERE : Fill.mask(slices.width, slices.height, mask));
+    return mask;
   }
 }

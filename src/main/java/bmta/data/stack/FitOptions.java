@@ -1,6 +1,7 @@
 package bmta.data.stack;
 
 import bmta.data.text.Periods;
+import bmta.data.text.Quantity;
 import bmta.model.Settings;
 import java.util.Optional;
 
@@ -21,6 +22,9 @@ public final class FitOptions {
   /** The mask of the places that get values. It joins the settings when the grid is known. */
   public Optional<Layer> fill = Optional.empty();
 
+  /** Places farther than this from every reading get no value. */
+  public Optional<Quantity> reach = Optional.empty();
+
   /** The defaults, but for where the slices lie. */
   public static FitOptions at(CoordinateSource coordinates) {
     FitOptions options = new FitOptions();
@@ -38,6 +42,7 @@ public final class FitOptions {
     copy.overrides = overrides;
     copy.periods = periods;
     copy.fill = fill;
+    copy.reach = reach;
     return copy;
   }
 

@@ -4,6 +4,9 @@ import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
+import bmta.data.meta.EarthPlace;
+import bmta.data.text.Quantity;
+import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +25,7 @@ public final class HyperstackSeries {
   /** The section of the Info in which a molecule is stored. */
   public static final String MOLECULE = "BMTA-molecule";
 
+  private static final double METRES_A_DEGREE = 111_195;
   private static final String[] COLOURS = {"red", "green", "blue"};
 
   /** The cube, with the user's overrides. */
@@ -171,7 +175,7 @@ public final class HyperstackSeries {
   }
 
   /** The same, with every pixel that the image has. */
-  HyperstackSeries asShown() {
+  public HyperstackSeries asShown() {
     return whole == null ? this : whole;
   }
 
@@ -209,6 +213,47 @@ public final class HyperstackSeries {
   /** What to tell a user who leaves the coordinates to an image that has, or had, other ones. */
   public Optional<String> coordinatesNote() {
     return places.note();
+  }
+
+  /** The size of a pixel across (0) or down (1). Degrees become metres, at the middle row. */
+  public Quantity groundSize(int direction) {
+    Quantity size =
+        (direction == 0 ? StackAxis.X : StackAxis.Y)
+            .step(description)
+            .orElse(new Quantity(1, "pixel"));
+    Optional<EarthPlace> earth = description.place.filter(EarthPlace::isInDegrees);
+    if (!size.unit.equals("deg") || !earth.isPresent()) {
+      return new Quantity(Math.abs(size.value), size.unit);
+    }
+    double latitude = Math.toRadians(earth.get().at(0, values.height / 2.0)[1]);
+    return new Quantity(
+        size.value * METRES_A_DEGREE * (direction == 0 ? Math.cos(latitude) : 1), "m");
+  }
+
+  /**
+   * The value of an option that is a distance, in widths of a pixel. A bare number has their unit.
+   */
+  public double pixelsIn(String key, Quantity distance) {
+    Quantity pixel = groundSize(0);
+    if (distance.unit.matches("px|pixels?")) {
+      return distance.value;
+    }
+    // Positions whose table named no unit are taken to be in metres.
+    String unit = pixel.unit.matches("units?") ? "m" : pixel.unit;
+    double factor =
+        distance.unit.isEmpty() || distance.unit.equals(pixel.unit)
+            ? 1
+            : Units.factor(distance.unit, unit).orElse(Double.NaN);
+    if (Double.isNaN(factor)) {
+      throw new BmtaException(
+          key
+              + " is given in "
+              + Messages.quoted(distance.unit)
+              + ", but the stack measures in "
+              + Messages.quoted(pixel.unit)
+              + ". Give a plain number in that unit, or calibrate the stack.");
+    }
+    return distance.value * factor / pixel.value;
   }
 
   /** The axis as a plot names it, given the unit of its coordinates. */

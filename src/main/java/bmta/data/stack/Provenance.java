@@ -61,6 +61,9 @@ public final class Provenance {
   /** Whether {@code fill=} chose the places that got values. */
   final boolean choseItsPlaces;
 
+  /** The reach in pixels, or 0 if there was none. */
+  final double reach;
+
   private Provenance(Map<String, String> lines) {
     axis = StackAxis.valueOf(lines.getOrDefault("axis", "").toUpperCase(Locale.ROOT));
     coordinates =
@@ -76,6 +79,7 @@ public final class Provenance {
     extrapolated = lists(lines.getOrDefault("extrapolated", ""), coordinates.length);
     partly = lists(lines.getOrDefault("partly_measured", ""), coordinates.length);
     choseItsPlaces = !lines.getOrDefault("fill", "gaps").equals("gaps");
+    reach = Double.parseDouble(lines.getOrDefault("reach", "0"));
   }
 
   private static int[][] lists(String text, int slices) {
@@ -161,6 +165,7 @@ public final class Provenance {
                 .mapToObj(fit::lane)
                 .map(ReadingMarks::partlyMeasured)));
     lines.put("fill", fit.settings.fill().toString());
+    fit.settings.reach().ifPresent(pixels -> lines.put("reach", Messages.number(pixels)));
     lines.put(
         "coordinates",
         Arrays.stream(fit.outputs()).mapToObj(Messages::number).collect(Collectors.joining(",")));

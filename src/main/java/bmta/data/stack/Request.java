@@ -55,7 +55,9 @@ public final class Request {
     requireRoom(lanes.layout.length());
     coordinates = options.coordinates.read(lanes);
     unit = coordinates.unit;
-    Settings chosen = options.periods.into(options.settings, unit);
+    Settings.Builder builder = options.periods.into(options.settings, unit).toBuilder();
+    options.reach.ifPresent(distance -> builder.reach(lanes.pixelsIn("reach", distance)));
+    Settings chosen = builder.build();
     settings =
         options
             .fill

@@ -1,7 +1,9 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.ChangeMapCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.ExportMapCommand;
 import bmta.command.InspectCommand;
 import bmta.command.StackCommand;
 import bmta.command.option.CommandFields;
@@ -45,7 +47,9 @@ final class CommandRunner {
       return null;
     }
     ImagePlus front = ImageJHost.currentImage();
-    return command instanceof StackCommand || command instanceof InspectCommand
+    // A map that BMTA made can be exported itself, unless it is only a picture.
+    boolean picture = command instanceof ExportMapCommand && front != null && front.isRGB();
+    return picture || command instanceof StackCommand || command instanceof InspectCommand
         ? Views.values(front)
         : front;
   }
@@ -60,10 +64,11 @@ final class CommandRunner {
         try {
           BmtaCommand done = execute(image, options.get());
           ImageJHost.record(label, options.get());
-          if (done instanceof CoverageCommand) {
-            ((CoverageCommand) done).plot = null; // the figure has that curve already
-          }
+          leaveToTheFigure(done);
           show(done, new DialogWording(done));
+          if (done instanceof ExportMapCommand) {
+            Outputs.showSavedFigure(((ExportMapCommand) done).output, image);
+          }
           return;
         } catch (BmtaException e) {
           ImageJHost.onEventThread(() -> dialog.showError(e.getMessage()));
@@ -74,6 +79,16 @@ final class CommandRunner {
     }
     Recorder.setCommand(null);
     ImageJHost.stopMacro();
+  }
+
+  /** A person gets no window of its own for what a figure shows already. */
+  private static void leaveToTheFigure(BmtaCommand done) {
+    if (done instanceof CoverageCommand) {
+      ((CoverageCommand) done).plot = null;
+    } else if (done instanceof ChangeMapCommand) {
+      ((ChangeMapCommand) done).difference = null;
+      ((ChangeMapCommand) done).onset = null;
+    }
   }
 
   private BmtaCommand execute(ImagePlus image, Map<String, String> options) {

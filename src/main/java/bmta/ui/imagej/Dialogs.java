@@ -4,8 +4,10 @@ import bmta.analysis.chemistry.Molecule;
 import bmta.analysis.inspect.ValueRange;
 import bmta.analysis.report.Selections;
 import bmta.command.BmtaCommand;
+import bmta.command.ChangeMapCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.ExportMapCommand;
 import bmta.command.FrequenciesCommand;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.command.ReconstructCommand;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The dialog of each command. A command that is not named here gets a list of all its options. */
 final class Dialogs {
@@ -53,6 +56,8 @@ final class Dialogs {
     }
     if (command instanceof CoverageCommand) {
       describeThreshold(dialog, image);
+    } else if (command instanceof ExportMapCommand) {
+      describeExport(dialog, image);
     } else if (command instanceof FrequenciesCommand) {
       dialog.showNote(Molecule.inWords(Images.cube(image)));
     } else if (image != null) {
@@ -63,13 +68,16 @@ final class Dialogs {
 
   private static String[] keys(BmtaCommand command) {
     if (command instanceof CoverageCommand) {
-      return ("threshold roi place fill " + SLICES + " domain").split(" ");
+      return ("threshold roi place fill reach " + SLICES + " domain").split(" ");
+    }
+    if (command instanceof ChangeMapCommand) {
+      return ("before after fill reach " + SLICES + " figure_output").split(" ");
     }
     if (command instanceof FrequenciesCommand) {
       return "masses project_path missing coordinates column at".split(" ");
     }
     if (command instanceof SuggestCommand) {
-      return ("count what slice fill " + SLICES + " at").split(" ");
+      return ("count what slice fill reach " + SLICES + " at").split(" ");
     }
     if (command instanceof CompareCommand) {
       return ("samples readings share draws seed sampled methods " + SLICES + " basis order rank")
@@ -111,6 +119,30 @@ final class Dialogs {
                     || (image.getCalibration().scaled() && stack.getCalibration().scaled()))
         .map(ImagePlus::getTitle)
         .collect(Collectors.toList());
+  }
+
+  private static void describeExport(CommandDialog dialog, ImagePlus image) {
+    OptionForm form = dialog.form;
+    form.field("classes").setUnit(Images.cube(image).about.valueUnit);
+    form.field("slice").setEnabled(image.getNSlices() * image.getNFrames() > 1);
+    form.field("channel").setEnabled(image.getNChannels() > 1);
+    form.field("background")
+        .offer(
+            Images.open()
+                .filter(other -> other.getStackSize() == 1 && !other.equals(image))
+                .filter(other -> !Views.isView(other))
+                .map(ImagePlus::getTitle)
+                .collect(Collectors.toList()));
+    Runnable update =
+        () ->
+            Stream.of("scale", "points", "places")
+                .map(key -> form.field("background_" + key))
+                .forEach(field -> field.setEnabled(form.given().containsKey("background")));
+    form.onChange(update);
+    update.run();
+    dialog.showNote(
+        "End the output's name in .png for a figure, .kmz for Google Earth, .tif for a GIS, or .csv."
+            + " To place a floor plan, give its scale, or click two points on it and the same two on the map.");
   }
 
   private static void describeThreshold(CommandDialog dialog, ImagePlus image) {

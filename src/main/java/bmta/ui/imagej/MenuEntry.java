@@ -1,8 +1,10 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.ChangeMapCommand;
 import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
+import bmta.command.ExportMapCommand;
 import bmta.command.FrequenciesCommand;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.command.InspectCommand;
@@ -72,6 +74,8 @@ public final class MenuEntry implements PlugIn {
     Map<String, CommandRunner> runners = new HashMap<>();
     runners.put("reconstruct", runner("Reconstruct", ReconstructCommand::new));
     runners.put("coverage", runner("Coverage", CoverageCommand::new));
+    runners.put("change", runner("Change Map", ChangeMapCommand::new));
+    runners.put("map", runner("Export Map", ExportMapCommand::new));
     runners.put("suggest", runner("Suggest Slices", SuggestCommand::new));
     runners.put("frequencies", runner("Frequencies", FrequenciesCommand::new));
     runners.put("compare", runner("Compare Methods", CompareCommand::new));

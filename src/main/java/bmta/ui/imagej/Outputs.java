@@ -1,11 +1,13 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.ExportMapCommand;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.command.InspectCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.StackCommand;
 import bmta.command.option.CommandFields;
+import bmta.data.text.TextFiles;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -17,6 +19,7 @@ import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -38,6 +41,7 @@ final class Outputs {
     // The status bar is soon overwritten, which will do for a file that was opened or saved.
     if (command instanceof StackCommand
         || command instanceof InspectCommand
+        || command instanceof ExportMapCommand
         || command instanceof ImportMeasurementsCommand) {
       log(command.outcome);
     }
@@ -93,6 +97,15 @@ final class Outputs {
     List<ImagePlus> images = images(command);
     Collections.reverse(images);
     images.forEach(WindowPlacer::show);
+  }
+
+  /** Opens a file that was just written, if it is a figure, as a view of some data. */
+  static void showSavedFigure(String file, ImagePlus data) {
+    if (file.toLowerCase(Locale.ROOT).endsWith(".png")) {
+      ImagePlus figure = IJ.openImage(TextFiles.path(file).toAbsolutePath().toString());
+      Views.link(figure, data);
+      WindowPlacer.show(figure);
+    }
   }
 
   /** The images, of which those that are only views know their data. */

@@ -14,7 +14,10 @@ import javax.swing.JTabbedPane;
 /** The tabs of the Reconstruct dialog, above a line that names every setting hidden behind them. */
 final class ReconstructOptions {
   private static final String[][] TABS = {
-    {"Slices and result", "coordinates at fill axis type domain bounds keep uncertainty report"},
+    {
+      "Slices and result",
+      "coordinates at fill reach axis type domain bounds keep uncertainty report"
+    },
     {"Input", "nodata channels column"},
     {"Basis, kernel and rank", "method alpha motion basis order period kernel bandwidth rank"},
     {"Solver and more", "solver step iterations seed symmetric virtual"}

@@ -1,0 +1,190 @@
+package bmta.analysis.maps;
+
+import bmta.analysis.report.Places;
+import bmta.analysis.report.SliceNames;
+import bmta.analysis.report.UnknownPlaces;
+import bmta.core.plane.Distances;
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Messages;
+import bmta.data.stack.HyperstackFit;
+import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.Request;
+import bmta.model.BmtaException;
+import bmta.model.SliceKind;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A stack as the series that can be exported. Its values stay as they are. A result is fitted again
+ * only to learn which of its places are unknown.
+ */
+public final class MapSource {
+  public final HyperstackSeries lanes;
+  public final Places places;
+  public final SliceNames names;
+
+  private final Request request;
+  private final OptionalDouble reach;
+  private final Lazy<HyperstackFit> fit;
+
+  /**
+   * Reads nothing yet.
+   *
+   * @param request has the settings of the result, if the stack is one
+   * @param reach in pixels; places farther from every reading are left out
+   */
+  public MapSource(Request request, OptionalDouble reach) {
+    this.request = request;
+    this.reach = reach;
+    lanes = request.lanes.asShown();
+    places = new Places(lanes);
+    double[] coordinates = request.coordinates.values;
+    names = new SliceNames(lanes, coordinates, coordinates, request.unit);
+    fit = new Lazy<>(() -> request.fit(request.samplings(request::trulyMeasured)));
+  }
+
+  private int shownLane() {
+    return lanes.laneOf(lanes.description.display.shownPlane);
+  }
+
+  /** The slice that is in view. */
+  public int shownSlice() {
+    return lanes.isResliced() ? 0 : lanes.layout.stepOf(lanes.description.display.shownPlane);
+  }
+
+  /** The lanes that are the channels of the place in view. */
+  private IntStream scene() {
+    int first = shownLane() - shownLane() % lanes.channels();
+    return IntStream.range(first, first + lanes.channels());
+  }
+
+  List<String> channelNames() {
+    return scene().mapToObj(lanes::name).collect(Collectors.toList());
+  }
+
+  /** Whether BMTA estimated a whole slice. */
+  boolean isEstimated(int slice) {
+    return lanes
+        .provenance()
+        .filter(stored -> stored.kindOf(shownLane(), slice) != SliceKind.MEASURED)
+        .isPresent();
+  }
+
+  /**
+   * The maps of some slices.
+   *
+   * @param channel a value of the option {@code channel}, other than auto
+   */
+  public MapSet select(String channel, int[] slices) {
+    List<MapSeries> series = new ArrayList<>();
+    boolean servers = channel.equals("server");
+    if (servers || channel.equals("best")) {
+      series.add(best(servers));
+    } else if (channel.equals("all")) {
+      IntStream.range(0, lanes.count()).mapToObj(this::lane).forEach(series::add);
+    } else {
+      series.add(lane(laneNamed(channel)));
+    }
+    return new MapSet(this, series, slices, servers);
+  }
+
+  /** The one map that says most: the best server's level if there are servers, or that in view. */
+  public MapSet selectMain(int[] slices) {
+    MapSeries main = hasServers() ? best(false) : lane(shownLane());
+    return new MapSet(this, Collections.singletonList(main), slices, false);
+  }
+
+  /** Every channel, after the best server's level if there are servers. */
+  public MapSet selectAllAndBest(int[] slices) {
+    MapSet all = select("all", slices);
+    if (hasServers()) {
+      all.series.add(0, best(false));
+    }
+    return all;
+  }
+
+  private boolean hasServers() {
+    return lanes.channels() > 1 && lanes.description.valueUnit.startsWith("dB");
+  }
+
+  private MapSeries best(boolean numbers) {
+    List<MapSeries> channels = scene().mapToObj(this::lane).collect(Collectors.toList());
+    return MapSeries.best(
+        numbers ? "best server" : "level of the best server",
+        channels,
+        Double.NEGATIVE_INFINITY,
+        best -> numbers ? best.server : best.level);
+  }
+
+  /** A name goes before a number, since cells are often named by numbers. */
+  private int laneNamed(String channel) {
+    List<String> all = channelNames();
+    int index = all.indexOf(channel);
+    if (index < 0 && channel.matches("\\d{1,9}")) {
+      index = Integer.parseInt(channel) - 1;
+    }
+    if (index < 0 || index >= all.size()) {
+      throw new BmtaException(
+          "There is no channel "
+              + Messages.quoted(channel)
+              + ". Give a number from 1 to "
+              + all.size()
+              + (all.size() > 1 ? ", or a name: " + Messages.quoted(String.join(", ", all)) : "")
+              + ".");
+    }
+    return scene().toArray()[index];
+  }
+
+  private MapSeries lane(int lane) {
+    Planes stored = lanes.slices(lane);
+    Lazy<Planes> measured =
+        new Lazy<>(() -> request.lanes.slices(lane).select(request.trulyMeasured(lane)));
+    Planes values = reach.isPresent() ? withinReach(stored, measured.get()) : stored;
+    if (!lanes.marks().isPresent() || !lanes.provenance().get().holdsSamples) {
+      return new MapSeries(lanes.name(lane), values, values, Optional.empty());
+    }
+    Lazy<UnknownPlaces> unknown =
+        new Lazy<>(() -> new UnknownPlaces(measured.get(), values.get(0)));
+    Planes known =
+        values.with(
+            values.count,
+            j -> unknown.get().hide(values.get(j), () -> fit.get().lane(lane).deviation(j)));
+    IntFunction<BitSet> readings =
+        j ->
+            lanes.provenance().get().kindOf(lane, j) == SliceKind.MEASURED
+                ? finite(request.lanes.slices(lane).get(j))
+                : new BitSet();
+    return new MapSeries(lanes.name(lane), values, known, Optional.of(readings));
+  }
+
+  private static BitSet finite(float[] plane) {
+    BitSet pixels = new BitSet();
+    IntStream.range(0, plane.length).filter(p -> !Float.isNaN(plane[p])).forEach(pixels::set);
+    return pixels;
+  }
+
+  private Planes withinReach(Planes values, Planes measured) {
+    BitSet visited = new BitSet();
+    IntStream.range(0, measured.count).forEach(k -> visited.or(finite(measured.get(k))));
+    float[] distances = Distances.to(visited, values.width, values.height);
+    return values.with(
+        values.count,
+        j -> {
+          float[] all = values.get(j);
+          float[] near = Pixels.blank(all.length);
+          IntStream.range(0, all.length)
+              .filter(p -> distances[p] <= reach.getAsDouble())
+              .forEach(p -> near[p] = all[p]);
+          return near;
+        });
+  }
+}

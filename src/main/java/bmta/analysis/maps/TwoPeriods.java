@@ -1,0 +1,54 @@
+package bmta.analysis.maps;
+
+import bmta.analysis.report.SliceNames;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Messages;
+import bmta.data.stack.HyperstackFit;
+import bmta.model.BmtaException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The two lists of output slices that a change map compares. Both rise, and share no slice. */
+public final class TwoPeriods {
+  final int[] before;
+  final int[] after;
+
+  /**
+   * Reads the options. Without the later period, it is the {@link UnusualPeriod} after the earlier.
+   * Without the earlier, it is all before the later.
+   */
+  public TwoPeriods(HyperstackFit fit, Optional<String> earlier, Optional<String> later) {
+    int count = fit.outputs().length;
+    if (count < 2) {
+      throw new BmtaException(
+          "A change needs two slices or more, and this stack has one. Import the readings with their times.");
+    }
+    SliceNames names = SliceNames.of(fit);
+    Optional<int[]> first = earlier.map(text -> names.slices("before", text));
+    int earliest = first.map(own -> own[own.length - 1] + 1).orElse(1);
+    after = later.map(text -> names.slices("after", text)).orElseGet(() -> unusual(fit, earliest));
+    before = first.orElseGet(() -> IntStream.range(0, after[0]).toArray());
+    if (before.length == 0 || after.length == 0) {
+      throw new BmtaException(
+          "No slice is left for the other period. Give both before= and after=, such as before=1-7 after=8-14.");
+    }
+    int[] both = Arrays.stream(before).filter(j -> Arrays.binarySearch(after, j) >= 0).toArray();
+    if (both.length > 0) {
+      throw new BmtaException(
+          "before and after both have "
+              + Messages.someSlices(both)
+              + ". Give periods that do not overlap.");
+    }
+  }
+
+  private static int[] unusual(HyperstackFit fit, int earliest) {
+    Planes shape = fit.lanes.slices(0);
+    return UnusualPeriod.of(
+        Arrays.stream(fit.measuredLanes())
+            .mapToObj(lane -> shape.with(fit.outputs().length, fit.lane(lane)::slice))
+            .collect(Collectors.toList()),
+        earliest);
+  }
+}
