@@ -8,9 +8,7 @@ import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
 import bmta.data.readings.Grid;
-import bmta.data.readings.GridOptions;
 import bmta.data.readings.MeasurementTable;
-import bmta.data.readings.TableOptions;
 import bmta.data.stack.Cube;
 import ij.ImagePlus;
 import java.nio.file.Path;
@@ -39,7 +37,7 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
       required = false,
       persist = false,
       style = Option.OPENS,
-      description = "A table with one reading a row, such as a .csv file.")
+      description = "A table with one reading a row, such as a .csv file; or a folder of them.")
   public String input;
 
   @Parameter(
@@ -77,11 +75,22 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
       persist = false,
       choices = {"auto"},
       style = Option.OPEN_LIST,
-      description = "The column of readings.")
+      description =
+          "The column of readings. Several, or a pattern such as MAC*, get a channel each.")
   public String value;
 
   @Parameter(
-      label = "Cell",
+      label = "Split by",
+      required = false,
+      persist = false,
+      choices = {"none"},
+      style = Option.OPEN_LIST,
+      description =
+          "A column such as the cell, access point or band. Each of its values gets a channel, on one grid.")
+  public String by;
+
+  @Parameter(
+      label = "Pixel size",
       required = false,
       persist = false,
       choices = {"auto"},
@@ -101,6 +110,15 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
   public String interval;
 
   @Parameter(
+      label = "Extent",
+      required = false,
+      persist = false,
+      style = Option.OPENS,
+      description =
+          "The area to map: west,south,east,north in the table's x and y, or a layer whose grid is taken.")
+  public String extent;
+
+  @Parameter(
       label = "Keep rows where",
       required = false,
       persist = false,
@@ -116,6 +134,33 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
       description =
           "Values that mean not measured, such as -200. auto only warns of those that look it.")
   public String nodata;
+
+  @Parameter(
+      label = "Unheard values",
+      required = false,
+      persist = false,
+      description =
+          "Values that mean that the receiver listened and heard nothing, such as 100, - or empty; or words in any column, such as NO SERVICE.")
+  public String unheard;
+
+  @Parameter(
+      label = "Sensitivity",
+      required = false,
+      persist = false,
+      choices = {"auto"},
+      style = Option.OPEN_LIST,
+      description =
+          "The receiver's floor, below which unheard readings lie. auto takes the weakest reading.")
+  public String sensitivity;
+
+  @Parameter(
+      label = "Bad rows",
+      required = false,
+      persist = false,
+      choices = {"refuse", "skip"},
+      description =
+          "What becomes of rows that cannot be read. Skipped ones are counted, and the first few named.")
+  public String bad_rows;
 
   @Parameter(
       label = "Strays",
@@ -166,10 +211,8 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
   Notices execute(OptionValues given, OutputFiles files) {
     Optional<Path> file = given.fileName("output").map(files::claimStack);
     MeasurementTable table = GridOptionsReader.table(given);
-    TableOptions rows = GridOptionsReader.rows(given);
-    GridOptions cells = GridOptionsReader.cells(given);
-    Grid grid = table.grid(rows, cells);
-    Cube cube = table.stack(rows, cells);
+    Grid grid = table.grid(GridOptionsReader.rows(given), GridOptionsReader.cells(given));
+    Cube cube = table.stack(grid);
     result = Images.of(cube.with(cube.about.withoutRemarks()));
     outcome = "Gathered " + grid.readings + " readings into " + grid.shape() + ".";
     file.ifPresent(target -> files.write(target, cube, FolderContent.TEXT));

@@ -1,7 +1,6 @@
 package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Limits;
-import bmta.data.io.FolderListing;
 import bmta.data.io.StackFiles;
 import bmta.data.text.NameSpellings;
 import bmta.model.BmtaException;
@@ -114,7 +113,7 @@ final class HessianFolder {
         NameSpellings.spelledOut(
                 files.stream().map(file -> label(folder, file)).collect(Collectors.toList()))
             .stream()
-            .map(FolderListing::naturalKey)
+            .map(NameSpellings::naturalKey)
             .collect(Collectors.toList());
     return IntStream.range(0, files.size())
         .boxed()

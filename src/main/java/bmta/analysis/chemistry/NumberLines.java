@@ -3,9 +3,10 @@ package bmta.analysis.chemistry;
 import bmta.core.runtime.Messages;
 import bmta.data.text.Numbers;
 import bmta.data.text.TextFiles;
+import bmta.data.text.TextLines;
+import bmta.data.text.TextLines.Line;
 import bmta.model.BmtaException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -30,15 +31,11 @@ final class NumberLines {
   private static final int LAST_LINES = 6;
 
   final Path file;
-  private final List<String> lines;
+  private final List<Line> lines;
 
-  /** Each line's number in the file, from 1. */
-  private final List<Integer> numbers;
-
-  private NumberLines(Path file, List<String> lines, List<Integer> numbers) {
+  private NumberLines(Path file, List<Line> lines) {
     this.file = file;
     this.lines = lines;
-    this.numbers = numbers;
   }
 
   static NumberLines read(Path file) {
@@ -51,16 +48,9 @@ final class NumberLines {
   }
 
   static NumberLines of(Path file, String text) {
-    NumberLines all = new NumberLines(file, new ArrayList<>(), new ArrayList<>());
-    String[] raw = Numbers.plain(text).split("\r\n?|\n", -1);
-    for (int i = 0; i < raw.length; i++) {
-      String line = raw[i].trim();
-      if (!line.isEmpty() && !line.startsWith("#")) {
-        all.lines.add(line);
-        all.numbers.add(i + 1);
-      }
-    }
-    return all;
+    List<Line> lines = TextLines.of(text);
+    lines.removeIf(line -> line.text.trim().isEmpty() || line.text.trim().startsWith("#"));
+    return new NumberLines(file, lines);
   }
 
   /** Programs print a fixed number of digits, so a last number with fewer has lost some. */
@@ -94,12 +84,12 @@ final class NumberLines {
     if (index >= size()) {
       throw cutShort("lines are missing");
     }
-    return lines.get(index);
+    return lines.get(index).text.trim();
   }
 
   /** The line's number in the file, from 1. */
   int numberOf(int index) {
-    return numbers.get(index);
+    return (int) lines.get(index).number;
   }
 
   String[] words(int index) {
@@ -112,7 +102,7 @@ final class NumberLines {
       throw cutShort("lines are missing");
     }
     int end = first + (int) count;
-    return new NumberLines(file, lines.subList(first, end), numbers.subList(first, end));
+    return new NumberLines(file, lines.subList(first, end));
   }
 
   NumberLines from(int first) {
@@ -170,8 +160,7 @@ final class NumberLines {
   }
 
   double real(int index, String word) {
-    double value =
-        isReal(word) ? Double.parseDouble(word.replace('D', 'E').replace('d', 'e')) : Double.NaN;
+    double value = Numbers.machine(word).findFirst().orElse(Double.NaN);
     if (!(Math.abs(value) < Float.MAX_VALUE)) {
       throw unexpected(index, word, "a number");
     }

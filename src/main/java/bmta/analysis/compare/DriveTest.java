@@ -180,7 +180,10 @@ public final class DriveTest {
         SampleData.throughFile(
             new ByteArrayInputStream(table().getBytes(StandardCharsets.UTF_8)),
             ".csv",
-            file -> new MeasurementTable(file).stack(new TableOptions(), cells));
+            file -> {
+              MeasurementTable table = new MeasurementTable(file);
+              return table.stack(table.grid(new TableOptions(), cells));
+            });
     return cube.with(cube.about.withoutRemarks());
   }
 

@@ -1,13 +1,20 @@
 package bmta.command.option;
 
+import bmta.data.readings.Area;
 import bmta.data.readings.GridOptions;
 import bmta.data.readings.MeasurementTable;
 import bmta.data.readings.TableOptions;
+import bmta.data.text.Numbers;
 import bmta.data.text.Quantity;
 import bmta.data.text.TextFiles;
 import bmta.data.text.TimeColumn;
 import bmta.model.BmtaException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 
 /** Turns the options of Import Measurements into typed values, for the command and its preview. */
 public final class GridOptionsReader {
@@ -16,7 +23,8 @@ public final class GridOptionsReader {
   /** The table that {@code input=} names. */
   public static MeasurementTable table(OptionValues given) {
     if (!given.has("input")) {
-      throw new BmtaException("input= is missing. Name a table with one reading a row.");
+      throw new BmtaException(
+          "input= is missing. Name a table with one reading a row, or a folder of them.");
     }
     return new MeasurementTable(TextFiles.path(given.text("input")));
   }
@@ -28,6 +36,11 @@ public final class GridOptionsReader {
     rows.y = chosen(given, "y");
     rows.time = chosen(given, "time");
     rows.value = chosen(given, "value");
+    rows.by = chosen(given, "by").filter(name -> !name.equals("none"));
+    rows.unheard =
+        chosen(given, "unheard").map(GridOptionsReader::marks).orElse(Collections.emptyList());
+    rows.extent = chosen(given, "extent").map(GridOptionsReader::area);
+    rows.badRows = given.choice("bad_rows", TableOptions.BadRows.class).get();
     rows.where = chosen(given, "where");
     rows.valueUnit = chosen(given, "value_unit");
     rows.positions = given.choice("positions", TableOptions.Positions.class);
@@ -41,8 +54,40 @@ public final class GridOptionsReader {
     GridOptions cells = new GridOptions();
     cells.cell = chosen(given, "cell").map(text -> Quantity.size("cell", text));
     cells.interval = chosen(given, "interval").map(text -> Quantity.size("interval", text));
+    if (chosen(given, "sensitivity").isPresent()) {
+      if (!given.has("unheard")) {
+        throw new BmtaException(
+            "sensitivity has no effect without unheard=. Name the values that mean \"heard nothing\", or leave it out.");
+      }
+      cells.sensitivity =
+          OptionalDouble.of(
+              Numbers.option(
+                  "sensitivity", given.text("sensitivity").replaceFirst("(?i) ?dB[mW]?$", "")));
+    }
     cells.strays = given.choice("strays", GridOptions.Strays.class).get();
     return cells;
+  }
+
+  /** With semicolons between the items of a list, their commas mark decimals. */
+  private static List<String> marks(String text) {
+    return Arrays.stream(Numbers.plain(text).split(text.contains(";") ? ";" : ",", -1))
+        .map(
+            mark -> mark.trim().replaceAll("^[\"']|[\"']$", "").replaceAll("(?<=\\d),(?=\\d)", "."))
+        .collect(Collectors.toList());
+  }
+
+  private static Area area(String text) {
+    if (!Numbers.plain(text).matches("[-+.,;\\d\\seE]++")) {
+      return Area.of(InputReader.layer("extent", text));
+    }
+    double[] edges =
+        marks(text.trim().replaceAll("(?<=\\d)\\s++(?=[-+.\\d])", ",")).stream()
+            .mapToDouble(edge -> Numbers.option("extent", edge))
+            .toArray();
+    if (edges.length != 4) {
+      throw new BmtaException("extent= needs four numbers, west,south,east,north, or a layer.");
+    }
+    return new Area(edges[0], edges[1], edges[2], edges[3]);
   }
 
   private static Optional<String> chosen(OptionValues given, String key) {

@@ -7,20 +7,16 @@ import bmta.data.text.LabelNumbers;
 import bmta.data.text.NameSpellings;
 import bmta.model.BmtaException;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,10 +33,6 @@ public final class FolderListing {
   private static final Pattern COORDINATES =
       Pattern.compile(
           "(?i)(?!\\.)(?:.*(?:coord|time_?stamp).*|(?:frame_?)?times?|dates)\\.(?:txt|csv|tsv|dat)");
-
-  /** A dash straight after a letter or digit is a hyphen, not a sign. */
-  private static final Pattern NUMBER =
-      Pattern.compile("(?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?(?:e[-+][0-2]?\\d(?!\\d))?");
 
   private FolderListing() {}
 
@@ -92,7 +84,8 @@ public final class FolderListing {
     Limits.checkCount(files.size(), "The folder");
     List<String> names = NameSpellings.spelledOut(stems(files));
     Map<Path, String> keys = new HashMap<>();
-    IntStream.range(0, files.size()).forEach(i -> keys.put(files.get(i), naturalKey(names.get(i))));
+    IntStream.range(0, files.size())
+        .forEach(i -> keys.put(files.get(i), NameSpellings.naturalKey(names.get(i))));
     files.sort(
         Comparator.<Path, String>comparing(keys::get).thenComparing(Comparator.naturalOrder()));
     sortByValue(files);
@@ -138,22 +131,5 @@ public final class FolderListing {
           .forEach(i -> values.put(files.get(i), places.get().values[i]));
       files.sort(Comparator.comparing(values::get));
     }
-  }
-
-  /**
-   * Makes numbers equally long and positive, so that h2 sorts before h10 and s_-0.4 before s_-0.2.
-   */
-  public static String naturalKey(String name) {
-    Matcher number = NUMBER.matcher(name.toLowerCase(Locale.ROOT));
-    StringBuffer key = new StringBuffer();
-    while (number.find()) {
-      number.appendReplacement(
-          key,
-          new BigDecimal(number.group())
-              .add(new BigDecimal("5e40"))
-              .setScale(30, RoundingMode.DOWN)
-              .toPlainString());
-    }
-    return number.appendTail(key).toString();
   }
 }

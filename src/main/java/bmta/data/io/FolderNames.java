@@ -192,7 +192,7 @@ final class FolderNames {
     Map<String, String> order =
         keys.stream()
             .distinct()
-            .collect(Collectors.toMap(Function.identity(), FolderListing::naturalKey));
+            .collect(Collectors.toMap(Function.identity(), NameSpellings::naturalKey));
     return order.keySet().stream()
         .sorted(
             Comparator.<String, String>comparing(order::get)

@@ -5,6 +5,7 @@ import bmta.data.text.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,9 @@ public final class Description {
   /** The label of each plane, from 0; empty if it has none. */
   public IntFunction<String> labels = plane -> "";
 
+  /** Such as the access points of a survey. Use {@code Cube.channelNames}, which checks them. */
+  public List<String> channelNames = Collections.emptyList();
+
   /** The file or folder that it was opened from. */
   public Optional<Path> source = Optional.empty();
 
@@ -101,6 +105,7 @@ public final class Description {
     copy.recorded = recorded;
     copy.coordinatesFile = coordinatesFile;
     copy.labels = labels;
+    copy.channelNames = channelNames;
     copy.source = source;
     copy.arrayRank = arrayRank;
     copy.variable = variable;

@@ -66,6 +66,16 @@ public final class EarthPlace {
     return new EarthPlace(width, height, affine, new double[0], new double[0], "");
   }
 
+  /** The same numbers, as coordinates in the system of another place. */
+  public EarthPlace inSystemOf(EarthPlace other) {
+    double[] shifted = affine.clone();
+    if (other.key(RASTER_TYPE) == 2) {
+      shifted[0] += (affine[1] + affine[2]) / 2;
+      shifted[3] += (affine[4] + affine[5]) / 2;
+    }
+    return new EarthPlace(width, height, shifted, other.keys, other.keyNumbers, other.keyText);
+  }
+
   /** Whether the corners of another plane lie within a tenth of a pixel of this one's. */
   public boolean coincides(EarthPlace other) {
     return IntStream.range(0, 4)

@@ -47,6 +47,7 @@ public final class StoredDescription {
     about.recorded = coordinates(take.apply(PREFIX + "recorded"));
     about.coordinatesFile = take.apply(PREFIX + "coordinates_file");
     about.inferences.addAll(lines(take.apply(PREFIX + "inferences")));
+    about.channelNames = lines(take.apply(PREFIX + "channels"));
     about.arrayRank = (int) Arrays.stream(NumberList.parse(take.apply(RANK))).sum();
     about.variable = take.apply(VARIABLE);
   }
@@ -60,6 +61,7 @@ public final class StoredDescription {
     all.put(PREFIX + "recorded", about.recorded.map(StoredDescription::text).orElse(""));
     all.put(PREFIX + "coordinates_file", about.coordinatesFile);
     all.put(PREFIX + "inferences", String.join("\n", about.inferences));
+    all.put(PREFIX + "channels", String.join("\n", about.channelNames));
     all.put(RANK, about.arrayRank == 0 ? "" : Integer.toString(about.arrayRank));
     all.put(VARIABLE, about.variable);
     for (Notice notice : about.warnings.list()) {

@@ -1,11 +1,13 @@
 package bmta.data.readings;
 
-import static bmta.data.readings.Readings.X;
-import static bmta.data.readings.Readings.Y;
+import static bmta.data.readings.Reading.X;
+import static bmta.data.readings.Reading.Y;
 
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
+import bmta.data.stack.Cube;
+import bmta.data.stack.StackAxis;
 import bmta.data.text.Quantity;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
@@ -43,24 +45,51 @@ final class CellPlan {
   private final String unit;
   private final double[] latitudes;
 
+  /** The layer whose pixels are the cells. */
+  private final Optional<Cube> layer;
+
+  /** The place of the layer of {@code extent=}, which names the coordinate system. */
+  private final Optional<EarthPlace> system;
+
   /** Of one unit of x and of y, in {@link #unit}. */
   private final double[] lengths;
 
   CellPlan(Readings readings, Extent extent, Optional<Quantity> wanted) {
     degrees = readings.columns.degrees;
-    unit = degrees ? "m" : readings.lengthUnit;
-    latitudes = extent.range[Y];
+    Optional<Area> area = readings.given.extent;
+    Optional<Cube> any = area.flatMap(own -> own.layer);
+    layer = any.filter(cube -> !wanted.isPresent());
+    system = any.flatMap(cube -> cube.about.place);
+    unit =
+        degrees
+            ? "m"
+            : any.flatMap(cube -> cube.step(StackAxis.X))
+                .map(step -> step.unit)
+                .orElse(readings.lengthUnit);
+    double[][] range = area.map(own -> own.range).orElse(extent.range);
+    latitudes = range[Y];
     lengths = degrees ? metresADegree((latitudes[0] + latitudes[1]) / 2) : new double[] {1, 1};
     double[][] sorted = {extent.sorted(X), extent.sorted(Y)};
-    size = wanted.map(this::converted).orElseGet(() -> suited(extent, sorted));
+    size =
+        layer
+            .map(
+                cube ->
+                    new Quantity(
+                        (range[X][1] - range[X][0]) / cube.stored.width * lengths[X], unit))
+            .orElseGet(
+                () -> wanted.map(this::converted).orElseGet(() -> suited(extent, range, sorted)));
     boolean angular = size.unit.equals("deg");
     Steps[] steps = new Steps[2];
     for (int d = X; d <= Y; d++) {
       double step = angular ? size.value : size.value / lengths[d];
       // Readings on a lattice belong in the middles of their cells.
       boolean centred = (degrees && !angular) || Steps.isLattice(sorted[d], step);
-      steps[d] =
-          centred ? Steps.centred(step, extent.range[d]) : Steps.whole(step, extent.range[d]);
+      if (area.isPresent()) {
+        step = layer.isPresent() ? (range[d][1] - range[d][0]) / layer.get().sizes()[d] : step;
+        steps[d] = Steps.covering(step, range[d]);
+      } else {
+        steps[d] = centred ? Steps.centred(step, range[d]) : Steps.whole(step, range[d]);
+      }
     }
     across = steps[X];
     up = steps[Y];
@@ -95,12 +124,10 @@ final class CellPlan {
     return new Quantity(given.value * factor, unit);
   }
 
-  private Quantity suited(Extent extent, double[][] sorted) {
+  private Quantity suited(Extent extent, double[][] range, double[][] sorted) {
     OptionalDouble east = Steps.lattice(sorted[X]);
     OptionalDouble north = Steps.lattice(sorted[Y]);
-    double[] spans = {
-      extent.range[X][1] - extent.range[X][0], extent.range[Y][1] - extent.range[Y][0]
-    };
+    double[] spans = {range[X][1] - range[X][0], range[Y][1] - range[Y][0]};
     long places = extent.places();
     if (east.isPresent() && north.isPresent()) {
       double step = Math.min(east.getAsDouble(), north.getAsDouble());
@@ -123,20 +150,22 @@ final class CellPlan {
 
   void describe(Description about) {
     String named = degrees ? unit : size.unit.isEmpty() ? "unit" : size.unit;
-    boolean angular = size.unit.equals("deg");
+    boolean measured = size.unit.equals("deg") || layer.isPresent();
     about.pixelWidth =
-        Optional.of(new Quantity(angular ? size.value * lengths[X] : size.value, named));
+        Optional.of(new Quantity(measured ? across.step * lengths[X] : size.value, named));
     about.pixelHeight =
-        Optional.of(new Quantity(angular ? size.value * lengths[Y] : size.value, named));
+        Optional.of(new Quantity(measured ? up.step * lengths[Y] : size.value, named));
     int width = (int) across.count;
     int height = (int) up.count;
     double north = up.start + height * up.step;
+    EarthPlace place =
+        degrees
+            ? EarthPlace.ofDegrees(width, height, across.start, north, across.step, up.step)
+            : EarthPlace.ofUnknownSystem(width, height, across.start, north, across.step, up.step);
     about.place =
-        Optional.of(
-            degrees
-                ? EarthPlace.ofDegrees(width, height, across.start, north, across.step, up.step)
-                : EarthPlace.ofUnknownSystem(
-                    width, height, across.start, north, across.step, up.step));
+        layer.isPresent() && system.isPresent()
+            ? system
+            : Optional.of(system.map(place::inSystemOf).orElse(place));
     double change = degrees ? metresADegree(latitudes[0])[X] / lengths[X] - 1 : 0;
     double other = degrees ? metresADegree(latitudes[1])[X] / lengths[X] - 1 : 0;
     double most = Math.max(Math.abs(change), Math.abs(other));

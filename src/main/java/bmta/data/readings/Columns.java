@@ -3,48 +3,52 @@ package bmta.data.readings;
 import bmta.core.runtime.Messages;
 import bmta.data.readings.TableOptions.Positions;
 import bmta.data.text.Headers;
+import bmta.data.text.Table;
 import bmta.data.text.TableColumn;
-import bmta.data.text.TableFile;
 import bmta.data.text.TimeColumn;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.IntPredicate;
-import java.util.regex.Matcher;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** Which columns of a table hold place, time and value. They count from 0. */
+/** Which columns of a table hold place, time and value, and which tell its channels apart. */
 public final class Columns {
   private static final String LONGITUDE =
       "lon|long|lng|longitude|l\u00e4nge|l\u00e4ngengrad|longitud";
   private static final String LATITUDE = "lat|latitude|breite|breitengrad|latitud";
-  private static final String EAST = "x|east|easting|utmx|posx|xpos|xcoord";
-  private static final String NORTH = "y|north|northing|utmy|posy|ypos|ycoord";
+  private static final String EAST = "x|east|easting|utmx|posx|xpos|[xe]coord";
+  private static final String NORTH = "y|north|northing|utmy|posy|ypos|[yn]coord";
   private static final String AXIS =
       "freq|frequency|year|month|week|day|hour|frame|slice|step|survey";
-  private static final String LAYER = "freq|frequency|band|floor|polarization|polarisation";
+  private static final String QUALITY = ".*rsrq|.*snr|.*sinr";
   private static final String VALUE =
-      "value|val|reading|measurement|signal|level|power|strength|rss|rssi|rsrp|rsrq|rscp|rxlev|snr|sinr|pathloss|dbm|db";
+      "value|val|reading|measurement|signal|level|power|strength|rss|.*rssi|.*rsrp|rscp|rxlev|pathloss|dbm|db|"
+          + QUALITY;
+  private static final String MOTION = "alt|altitude|elevation|speed|accuracy|heading|bearing|hdop";
   private static final String LABEL =
-      "id|index|row|n|no|nr|name|node|sensor|station|device|cell|pci|cid|channel|alt|altitude|elevation|speed|accuracy|heading|unnamed";
-  private static final Pattern UNIT =
-      Pattern.compile("[(\\[]([^)\\]]++)[)\\]]\\s*+$|(?i)[ _](dbm|dbw|db|mw|ppm|hpa)$");
+      "id|index|row|n|no|nr|name|node|sensor|station|device|cell|pci|cid|channel|unnamed|" + MOTION;
 
-  public final int x;
-  public final int y;
-  public final int value;
+  /** With more distinct numbers, and fractions among them, a column is a measurement. */
+  private static final int MOST_FRACTIONAL_GROUPS = 20;
+
+  public final TableColumn x;
+  public final TableColumn y;
+
+  /** Each gives a channel. */
+  public final List<TableColumn> values;
+
+  /** Each combination of their cells gives a channel; none if the rows are not split. */
+  public final List<TableColumn> by;
 
   /** Absent if all readings make one slice. */
-  public final OptionalInt time;
-
-  /** The times of day, if {@link #time} holds only the dates. */
-  public final OptionalInt clock;
+  public final Optional<TimeColumn> time;
 
   /** Whether x and y are longitude and latitude. */
   public final boolean degrees;
@@ -52,16 +56,29 @@ public final class Columns {
   /** Whether the user asked for one slice. */
   final boolean timeless;
 
-  private final TableFile table;
+  private final Table table;
   private final List<String> found = new ArrayList<>();
 
-  /** Finds those that the options leave open from their headers, and refuses what is in doubt. */
-  public Columns(TableFile table, TableOptions given) {
+  /** The columns that have a part so far. */
+  private final Set<TableColumn> taken = new LinkedHashSet<>();
+
+  /** Finds those that the options leave open, and refuses what is in doubt. */
+  public Columns(Table table, TableOptions given) {
     this.table = table;
     timeless = given.time.filter(TableOptions.NO_TIME::equals).isPresent();
-    x = given.x.map(name -> named("x", name)).orElseGet(() -> place("x", LONGITUDE, EAST));
-    y = given.y.map(name -> named("y", name)).orElseGet(() -> place("y", LATITUDE, NORTH));
-    if (says(x, LATITUDE) && says(y, LONGITUDE)) {
+    x =
+        take(
+            given
+                .x
+                .map(name -> table.named("x", name))
+                .orElseGet(() -> place("x", LONGITUDE, EAST)));
+    y =
+        take(
+            given
+                .y
+                .map(name -> table.named("y", name))
+                .orElseGet(() -> place("y", LATITUDE, NORTH)));
+    if (says(LATITUDE).test(x) && says(LONGITUDE).test(y)) {
       throw new BmtaException(
           "x= names the latitude, and y= the longitude. Swap them: x runs east.");
     }
@@ -69,206 +86,215 @@ public final class Columns {
         given
             .positions
             .map(Positions.DEGREES::equals)
-            .orElse(says(x, LONGITUDE + "|deg") && says(y, LATITUDE + "|deg"));
-    OptionalInt chosen = given.time.isPresent() ? namedTime(given.time.get()) : findTime(given);
-    int[] halves = dateAndClock();
-    boolean apart =
-        chosen.isPresent() && Arrays.stream(halves).anyMatch(half -> half == chosen.getAsInt());
-    time = apart ? OptionalInt.of(halves[0]) : chosen;
-    clock = apart ? OptionalInt.of(halves[1]) : OptionalInt.empty();
-    value = given.value.map(name -> named("value", name)).orElseGet(this::findValue);
-    if (IntStream.of(x, y, value, time.orElse(-1)).distinct().count() < 4) {
+            .orElse(says(LONGITUDE + "|deg").test(x) && says(LATITUDE + "|deg").test(y));
+    by = given.by.map(names -> several("by", names)).orElse(Collections.emptyList());
+    by.forEach(this::take);
+    Optional<TableColumn> namedTime =
+        given.time.filter(name -> !timeless).map(name -> take(table.named("time", name)));
+    Optional<List<TableColumn>> named = given.value.map(names -> several("value", names));
+    named.ifPresent(columns -> columns.forEach(this::take));
+    time = (given.time.isPresent() ? namedTime : findTime()).map(TimeColumn::new);
+    time.ifPresent(times -> taken.addAll(table.columns(times::takes)));
+    values = named.orElseGet(() -> Collections.singletonList(take(findValue())));
+  }
+
+  private TableColumn take(TableColumn column) {
+    if (!taken.add(column)) {
       throw new BmtaException(
-          "Two of x, y, time and value name the same column. Give each its own.");
+          "Two of x, y, time, value and by name the same column, "
+              + column.title()
+              + ". Give each its own.");
     }
+    return column;
   }
 
-  /** The column with a header, or with a number from 1. */
-  static OptionalInt find(TableFile table, String name) {
-    List<IntPredicate> ways =
-        Arrays.asList(
-            c -> table.headers.get(c).equals(name),
-            c -> Headers.same(table.headers.get(c), name),
-            c -> Headers.same(UNIT.matcher(table.headers.get(c)).replaceFirst(""), name),
-            c -> name.equals(Integer.toString(c + 1)));
-    return ways.stream()
-        .flatMap(way -> IntStream.range(0, table.headers.size()).filter(way).boxed())
-        .mapToInt(Integer::intValue)
-        .findFirst();
+  private static Predicate<TableColumn> says(String words) {
+    return column -> Headers.says(column.header, words);
   }
 
-  private int named(String key, String name) {
-    return find(table, name).orElseThrow(() -> absent(table, key, name));
+  private static Predicate<TableColumn> is(String words) {
+    return column -> column.header.matches("(?iu)" + words);
   }
 
-  static BmtaException absent(TableFile table, String key, String name) {
-    return new BmtaException(
-        table.file
-            + " has no column "
-            + Messages.quoted(name)
-            + " for "
-            + key
-            + "=. Name one of "
-            + titles(table, IntStream.range(0, table.headers.size()).toArray())
-            + ".");
+  private boolean isFree(TableColumn column) {
+    return !taken.contains(column);
   }
 
-  private static String titles(TableFile table, int[] columns) {
-    return Arrays.stream(columns)
-        .limit(20)
-        .mapToObj(table::title)
-        .collect(Collectors.joining(", "));
+  /** One column, or a list of names and of patterns in which * is any text and ? one character. */
+  private List<TableColumn> several(String key, String text) {
+    Set<TableColumn> columns = new LinkedHashSet<>();
+    for (String item : table.find(text).isPresent() ? new String[] {text} : text.split("[,;]", 0)) {
+      String name = item.trim();
+      if (table.find(name).isPresent() || !name.matches(".*[*?].*")) {
+        columns.add(table.named(key, name));
+        continue;
+      }
+      String pattern = Pattern.quote(name).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
+      List<TableColumn> matches = table.columns(is(pattern).and(this::isFree));
+      if (matches.isEmpty()) {
+        throw table.error(
+            "has no column like "
+                + Messages.quoted(name)
+                + " for "
+                + key
+                + "=. Its columns are "
+                + TableColumn.titles(table.columns)
+                + ".");
+      }
+      columns.addAll(matches);
+    }
+    return new ArrayList<>(
+        columns.isEmpty() ? Collections.singleton(table.named(key, text)) : columns);
   }
 
-  /** Whether one of the words of a header, or all of them as one, is among some. */
-  private boolean says(int column, String words) {
-    String header = table.headers.get(column);
-    return Arrays.stream(
-            (header + " " + header.replaceAll("\\P{L}", ""))
-                .split("\\P{L}++|(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll}{2}|[XY]$|ID$)"))
-        .anyMatch(word -> word.matches("(?iu)" + words));
-  }
-
-  private int[] where(IntPredicate test) {
-    return IntStream.range(0, table.headers.size()).filter(test).toArray();
-  }
-
-  /** The only column that passes the first test that any passes. */
-  private OptionalInt only(String key, IntPredicate... tests) {
-    for (IntPredicate test : tests) {
-      int[] columns = where(test);
-      if (columns.length > 1) {
-        throw new BmtaException(
-            table.file
-                + " has several columns that could be "
+  /** The only free column that passes the first test that any passes. */
+  private Optional<TableColumn> only(String key, List<Predicate<TableColumn>> tests) {
+    for (Predicate<TableColumn> test : tests) {
+      List<TableColumn> columns = table.columns(column -> isFree(column) && test.test(column));
+      if (columns.size() > 1) {
+        throw table.error(
+            "has several columns that could be "
                 + key
                 + ": "
-                + titles(table, columns)
+                + TableColumn.titles(columns)
                 + ". Name one with "
                 + key
-                + "=.");
+                + (key.equals("value")
+                    ? "=; or several, or a pattern with *, for a channel each."
+                    : "=."));
       }
-      if (columns.length == 1) {
-        found.add(key + " " + table.title(columns[0]));
-        return OptionalInt.of(columns[0]);
+      if (columns.size() == 1) {
+        found.add(key + " " + columns.get(0).title());
+        return Optional.of(columns.get(0));
       }
     }
-    return OptionalInt.empty();
+    return Optional.empty();
   }
 
   private BmtaException unfound(String key) {
+    for (TableColumn column :
+        table.columns(own -> own.mostly(cell -> cell.matches("(?i).*POINT ?Z? ?\\(.*")))) {
+      if (!key.equals("value")) {
+        return table.error(
+            "has its positions as WKT, in the column "
+                + column.title()
+                + ". Export it with a column each for x and y, as ogr2ogr does with -lco GEOMETRY=AS_XY.");
+      }
+    }
     return new BmtaException(
         "No header of "
-            + table.file
+            + table.source
             + " says which column is "
             + key
             + ". Give "
             + key
             + "= one of "
-            + titles(table, where(c -> true))
+            + TableColumn.titles(table.columns)
             + ".");
   }
 
-  private int place(String key, String onEarth, String inPlane) {
+  private TableColumn place(String key, String onEarth, String inPlane) {
+    Predicate<TableColumn> signs = Hemispheres::holdsLetters;
     return only(
             key,
-            c -> table.headers.get(c).matches("(?iu)" + onEarth),
-            c -> says(c, onEarth),
-            c -> table.headers.get(c).matches("(?iu)" + inPlane),
-            c -> says(c, inPlane))
+            Arrays.asList(
+                is(onEarth),
+                says(onEarth).and(signs.negate()),
+                is(inPlane),
+                says(inPlane).and(signs.negate())))
         .orElseThrow(() -> unfound(key));
   }
 
-  private OptionalInt namedTime(String name) {
-    return name.equals(TableOptions.NO_TIME)
-        ? OptionalInt.empty()
-        : OptionalInt.of(named("time", name));
-  }
-
-  private String firstCell(int column) {
-    return table.firstRows.stream()
-        .map(row -> row.get(column))
-        .filter(cell -> !TableColumn.isBlank(cell))
-        .findFirst()
-        .orElse("");
-  }
-
-  /** None unless one column has dates alone, and one has times of day alone. */
-  private int[] dateAndClock() {
-    int[] dates =
-        where(
-            c ->
-                (TimeColumn.isStamp(firstCell(c)) && !firstCell(c).matches(".*\\d(?::|[T_]\\d).*"))
-                    || (says(c, "date|datum") && firstCell(c).matches("\\d{5}|\\d{8}")));
-    int[] clocks =
-        where(
-            c ->
-                firstCell(c).matches("\\d\\d?:\\d\\d.*")
-                    && Headers.isTime(table.headers.get(c) + " time"));
-    return dates.length == 1 && clocks.length == 1 ? new int[] {dates[0], clocks[0]} : new int[0];
-  }
-
-  private OptionalInt findTime(TableOptions given) {
-    int[] halves = dateAndClock();
-    if (halves.length > 0) {
-      found.add("time " + table.title(halves[0]) + " and " + table.title(halves[1]));
-      return OptionalInt.of(halves[0]);
+  /** Stamps go first, then the headers of times, then Unix times, and last other axes. */
+  private Optional<TableColumn> findTime() {
+    List<TableColumn> stamps = table.columns(column -> isFree(column) && column.holdsStamps());
+    if (!stamps.isEmpty()) {
+      TimeColumn first = new TimeColumn(stamps.get(0));
+      if (first.clock.isPresent()
+          && stamps.stream()
+              .filter(own -> !first.takes(own))
+              .noneMatch(own -> new TimeColumn(own).clock.isPresent())) {
+        found.add("time " + first.column.title() + " and " + first.clock.get().title());
+        return Optional.of(first.column);
+      }
     }
-    int taken = given.value.map(name -> named("value", name)).orElse(-1);
-    IntPredicate free = c -> c != x && c != y && c != taken;
-    IntPredicate stamps = free.and(c -> TimeColumn.isStamp(firstCell(c)));
-    IntPredicate headed = free.and(c -> Headers.isTime(table.headers.get(c)));
-    return only("time", stamps.and(headed), stamps, headed, free.and(c -> says(c, AXIS)));
+    Predicate<TableColumn> stamped = stamps::contains;
+    Predicate<TableColumn> headed =
+        column -> Headers.isTime(column.header) && !countsRepeats(column);
+    Predicate<TableColumn> unix = says(LABEL + "|" + VALUE).negate().and(Columns::mayBeUnixTimes);
+    return only("time", Arrays.asList(stamped.and(headed), stamped, headed, unix, says(AXIS)));
   }
 
-  private boolean isPlaceOrTime(int column) {
-    return column == x || column == y || column == time.orElse(-1) || column == clock.orElse(-1);
+  /** Such as a column SampleTimes, which numbers the readings at each place. */
+  private static boolean countsRepeats(TableColumn column) {
+    return column.header.matches("(?i).+times") && column.mostly(cell -> cell.matches("\\d{1,3}"));
   }
 
-  /** The warning for a column that tells different maps apart, unless rows are chosen by it. */
-  Optional<String> pooled(BitSet filtered) {
-    IntPredicate unused = c -> !isPlaceOrTime(c) && c != value && !filtered.get(c);
-    IntPredicate varies =
-        c -> table.firstRows.stream().map(row -> row.get(c)).distinct().count() > 1;
-    return Arrays.stream(where(unused.and(c -> says(c, LAYER)).and(varies)))
-        .mapToObj(
-            c ->
-                "Readings that differ in "
-                    + table.title(c)
-                    + " were averaged. To keep them apart, choose one with where=, or make slices of them with time="
-                    + (c + 1)
-                    + ".")
-        .findFirst();
+  /** Counters and identifiers may be as large, but hardly all lie within a tenth of each other. */
+  private static boolean mayBeUnixTimes(TableColumn column) {
+    double[] numbers = Arrays.stream(column.numbers()).sorted().toArray();
+    return numbers.length > 1
+        && numbers[0] < numbers[numbers.length - 1]
+        && numbers[numbers.length - 1] < 1.1 * numbers[numbers.length / 2]
+        && !column.header.matches("(?i).*(?:ci|id|bytes?|rate)")
+        && new TimeColumn(column).isUnix();
   }
 
-  private int findValue() {
-    IntPredicate free = c -> !isPlaceOrTime(c) && TableColumn.holdsNumbers(table, c);
-    IntPredicate headed = c -> says(c, VALUE) && !says(c, "battery|tx");
+  private TableColumn findValue() {
+    Predicate<TableColumn> numeric = TableColumn::holdsNumbers;
+    Predicate<TableColumn> headed = says(VALUE).and(says("battery|tx").negate());
+    Predicate<TableColumn> unlabelled =
+        numeric
+            .and(says(String.join("|", LABEL, EAST, NORTH)).negate())
+            .and(column -> !column.header.isEmpty() && !Headers.isTime(column.header));
+    // A quality such as the SNR may stand beside a level whose header is not known.
+    boolean level = !table.columns(headed.and(says(QUALITY).negate()).and(numeric)).isEmpty();
     return only(
             "value",
-            free.and(c -> table.headers.get(c).equalsIgnoreCase("value")),
-            free.and(headed),
-            // A receiver may give nothing for a long while.
-            headed.and(c -> !isPlaceOrTime(c) && !firstCell(c).matches("\\D++")),
-            free.and(
-                c -> !says(c, LABEL + "|" + EAST + "|" + NORTH) && !table.headers.get(c).isEmpty()))
+            Arrays.asList(
+                numeric.and(is("value")),
+                level ? numeric.and(headed) : unlabelled.and(headed.or(Columns::mayBeLevel)),
+                numeric.and(headed),
+                // A receiver may give nothing for a long while.
+                headed.and(column -> !column.mostly(cell -> cell.matches("\\D++"))),
+                unlabelled))
         .orElseThrow(() -> unfound("value"));
   }
 
-  /** The unit at the end of the value's header; empty if it has none. */
-  String valueUnit() {
-    Matcher unit = UNIT.matcher(" " + table.headers.get(value));
-    if (!unit.find()) {
-      return says(value, "rsrp|rssi|rscp") && firstCell(value).startsWith("-") ? "dBm" : "";
-    }
-    String written = unit.group(unit.group(1) == null ? 2 : 1).trim();
-    return Arrays.stream("dBm dBW dB ppm hPa".split(" ", -1))
-        .filter(written::equalsIgnoreCase)
-        .findFirst()
-        .orElse(written.equals("mw") ? "mW" : written);
+  private static boolean mayBeLevel(TableColumn column) {
+    return column.mostly(cell -> cell.matches("-(?:1\\d|[3-9])\\d(?:\\D.*)?"));
   }
 
-  /** Those that were found from their headers, as a clause; empty if the user named all. */
+  /** The free columns whose cells put the rows in groups, and are no measurements or times. */
+  public List<TableColumn> groupings() {
+    return table.columns(
+        column ->
+            isFree(column)
+                && !says(VALUE + "|" + MOTION).and(TableColumn::holdsNumbers).test(column)
+                && !column.holdsStamps()
+                && !Hemispheres.holdsLetters(column)
+                && !isMeasurement(column));
+  }
+
+  private static boolean isMeasurement(TableColumn column) {
+    double[] numbers = Arrays.stream(column.numbers()).distinct().toArray();
+    return numbers.length > MOST_FRACTIONAL_GROUPS
+        && (mayBeLevel(column)
+            || Arrays.stream(numbers).anyMatch(number -> number != Math.rint(number)));
+  }
+
+  /** Those of them that are worth splitting by: they have several groups, of several rows each. */
+  public List<TableColumn> splits() {
+    return groupings().stream()
+        .filter(
+            column -> {
+              long groups = column.filled().stream().distinct().count();
+              return groups > 1 && 3 * groups <= column.filled().size();
+            })
+        .collect(Collectors.toList());
+  }
+
+  /** Those that were found by themselves, as a clause; empty if the user named all. */
   String inferred() {
     return String.join(", ", found);
   }

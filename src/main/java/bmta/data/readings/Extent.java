@@ -1,120 +1,192 @@
 package bmta.data.readings;
 
-import static bmta.data.readings.Readings.TIME;
-import static bmta.data.readings.Readings.VALUE;
-import static bmta.data.readings.Readings.X;
-import static bmta.data.readings.Readings.Y;
+import static bmta.data.readings.Reading.TIME;
+import static bmta.data.readings.Reading.X;
+import static bmta.data.readings.Reading.Y;
 
-import bmta.data.stack.Sentinels;
-import bmta.model.BmtaException;
+import bmta.data.readings.Tally.Reason;
+import bmta.data.text.Row;
+import bmta.data.text.TableColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 
-/** Where and when a table's readings lie, from one pass over it. */
+/** Where and when a table's readings lie, and in which groups, from one pass over it. */
 final class Extent {
   /** The readings that are kept. More would find strays and steps better, and slow the preview. */
   private static final int SAMPLE = 100_000;
 
+  /** Only so many columns are searched for groups that differ, which bounds the sample's size. */
+  private static final int MOST_GROUPINGS = 24;
+
   /** With more distinct times, a table is a stream of readings and no series of surveys. */
   private static final int MOST_TIMES = 5000;
-
-  /** A stray lies beyond a gap of this many times the span of the rest, in place. */
-  private static final double STRAY_PLACE = 4;
-
-  /** The same in time, where campaigns leave long gaps. */
-  private static final double STRAY_TIME = 30;
-
-  /** The share at each end that may stray. */
-  private static final double MOST_STRAYS = 0.2;
-
-  /** About 100 m: a receiver at rest spans less, and would make strays of its own noise. */
-  private static final double LEAST_DEGREES = 1e-3;
 
   /** A wider gap across the seam of the longitudes is more likely a wrong sign. */
   private static final double SEAM_DEGREES = 20;
 
+  /** What is kept of a reading in the sample. */
+  static final class Drawn {
+    final double[] at;
+    final double level;
+
+    /** The hash codes of its channel's name, and of its cell in each of the groupings. */
+    final int channel;
+
+    final int[] groups;
+
+    Drawn(Reading reading, int[] groups) {
+      at = reading.at;
+      level = reading.strongest();
+      channel = reading.group.hashCode();
+      this.groups = groups;
+    }
+  }
+
   /** For x, y and time: the lowest and the highest. */
   final double[][] range = new double[3][];
 
-  /** All readings, or an even draw of them. */
-  final List<double[]> sample = new ArrayList<>();
+  /** The rows at the ends of each range. */
+  final Row[][] ends = new Row[3][2];
 
-  final Sentinels sentinels = new Sentinels();
+  /** All readings, or an even draw of them. */
+  final List<Drawn> sample = new ArrayList<>();
+
+  /** The columns that put the rows in groups, and the first cell of each that is not blank. */
+  final List<TableColumn> groupings;
+
+  final String[] firstCells;
+
+  final Readings readings;
+  final OddValues odd;
+  final Channels channels;
   final Tally tally;
 
-  /** Readings outside these are strays, and were left out. */
-  private final double[][] bounds;
+  /** Says whether a reading is used, or why it is left out. */
+  final Function<Reading, Reason> selection;
 
-  /** The lines at the ends of each range. */
-  private final long[][] lines = new long[3][2];
+  /** The weakest value that was heard; infinite if none was. */
+  double weakest = Double.POSITIVE_INFINITY;
 
-  private final Readings readings;
+  /** The number of values that say only "below the floor". */
+  long unheard;
+
+  private final Map<String, Long> heard = new HashMap<>();
+  private final BitSet varying = new BitSet();
   private final Set<Double> times = new HashSet<>();
   private final Random random = new Random(0);
   private long count;
 
-  Extent(Readings readings) {
-    this(readings, filled(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+  /** Reads the table; again if its longitudes wrap, and again if it has rare groups. */
+  static Extent of(Readings readings) {
+    Extent all = new Extent(readings, reading -> Reason.USED).unwrapped();
+    return all.channels.rare.isEmpty()
+        ? all
+        : all.without(reading -> all.channels.holds(reading) ? Reason.USED : Reason.RARE);
   }
 
-  private Extent(Readings readings, double[][] bounds) {
+  private Extent(Readings readings, Function<Reading, Reason> selection) {
+    this(readings, selection, Optional.empty());
+  }
+
+  private Extent(Readings readings, Function<Reading, Reason> selection, Optional<Channels> known) {
     this.readings = readings;
-    this.bounds = bounds;
-    System.arraycopy(filled(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY), 0, range, 0, 3);
+    this.selection = selection;
+    groupings =
+        readings.columns.groupings().stream()
+            .sorted(Comparator.comparing(column -> !Pooling.namesSource(column)))
+            .limit(MOST_GROUPINGS)
+            .collect(Collectors.toList());
+    firstCells = new String[groupings.size()];
+    odd = new OddValues(readings);
+    Arrays.setAll(range, d -> new double[] {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY});
     tally = readings.read("Reading the table", this::add);
-    tally.addStrays(tally.used() - count);
-    if (count == 0) {
-      throw new BmtaException(
-          readings.table.file
-              + " has no usable reading; "
-              + tally.skipped()
-              + ". Check the columns and where=.");
+    channels = known.orElseGet(() -> new Channels(readings.columns, heard));
+    if (count == 0 || channels.names.isEmpty()) {
+      throw readings.table.error("has no usable reading; " + tally.skipped() + ". " + remedy());
     }
   }
 
-  private static double[][] filled(double low, double high) {
-    return new double[][] {{low, high}, {low, high}, {low, high}};
+  private String remedy() {
+    if (tally.count(Reason.OUTSIDE) > 0) {
+      return "Give extent= in the table's own x and y, as west,south,east,north.";
+    }
+    return tally.count(Reason.NO_PLACE) > 0 && tally.count(Reason.NO_VALUE) > 0
+        ? "The fix seems to be on rows of its own, apart from the values. Copy each position into the rows of its readings."
+        : "Check the columns and where=.";
   }
 
-  boolean holds(double[] reading) {
+  /** The same less some readings, from another pass. */
+  Extent without(Function<Reading, Reason> narrower) {
+    return new Extent(
+        readings,
+        reading ->
+            selection.apply(reading) == Reason.USED
+                ? narrower.apply(reading)
+                : selection.apply(reading),
+        Optional.of(channels));
+  }
+
+  private Reason add(Reading reading) {
+    Reason reason = selection.apply(reading);
+    if (reason != Reason.USED) {
+      return reason;
+    }
     for (int d = X; d <= TIME; d++) {
-      if (reading[d] < bounds[d][0] || reading[d] > bounds[d][1]) {
-        return false;
+      if (reading.at[d] < range[d][0]) {
+        range[d][0] = reading.at[d];
+        ends[d][0] = reading.row;
+      }
+      if (reading.at[d] > range[d][1]) {
+        range[d][1] = reading.at[d];
+        ends[d][1] = reading.row;
       }
     }
-    return true;
-  }
-
-  private void add(double[] reading, long line) {
-    if (!holds(reading)) {
-      return;
+    odd.add(reading);
+    Channels.count(reading, readings.columns, heard);
+    for (double value : reading.values) {
+      unheard += value == Reading.UNHEARD ? 1 : 0;
+      weakest = value > Reading.UNHEARD && value < weakest ? value : weakest;
     }
-    for (int d = X; d <= TIME; d++) {
-      if (reading[d] < range[d][0]) {
-        range[d][0] = reading[d];
-        lines[d][0] = line;
-      }
-      if (reading[d] > range[d][1]) {
-        range[d][1] = reading[d];
-        lines[d][1] = line;
-      }
-    }
-    sentinels.add((float) reading[VALUE]);
     if (times.size() <= MOST_TIMES) {
-      times.add(reading[TIME] + 0.0);
+      times.add(reading.at[TIME] + 0.0);
     }
+    Drawn drawn = new Drawn(reading, groups(reading.row));
     if (++count <= SAMPLE) {
-      sample.add(reading.clone());
+      sample.add(drawn);
     } else if (random.nextDouble() * count < SAMPLE) {
-      sample.set(random.nextInt(SAMPLE), reading.clone());
+      sample.set(random.nextInt(SAMPLE), drawn);
     }
+    return reason;
+  }
+
+  private int[] groups(Row row) {
+    int[] groups = new int[groupings.size()];
+    for (int k = 0; k < groups.length; k++) {
+      String cell = row.cell(groupings.get(k).index);
+      groups[k] = cell.hashCode();
+      if (!cell.equals(firstCells[k]) && !TableColumn.isBlank(cell)) {
+        varying.set(k, firstCells[k] != null);
+        firstCells[k] = firstCells[k] == null ? cell : firstCells[k];
+      }
+    }
+    return groups;
+  }
+
+  /** Whether one of the groupings has several groups among the readings. */
+  boolean varies(int grouping) {
+    return varying.get(grouping);
   }
 
   /** The distinct times, rising; none if they are very many. */
@@ -131,111 +203,34 @@ final class Extent {
     return sorted(sample, d);
   }
 
-  private double[] sorted(List<double[]> some, int d) {
-    return Stream.concat(
-            some.stream().map(reading -> reading[d]), Stream.of(range[d][0], range[d][1]))
-        .mapToDouble(Double::doubleValue)
+  /** The same for a part of the sample. */
+  double[] sorted(List<Drawn> some, int d) {
+    return DoubleStream.concat(
+            some.stream().mapToDouble(reading -> reading.at[d]), Arrays.stream(range[d]))
         .sorted()
         .toArray();
   }
 
-  /** The sample less 0 N, 0 E, which a receiver without a fix may log for most of its rows. */
-  private List<double[]> fixes() {
-    return sample.stream()
-        .filter(reading -> !readings.columns.degrees || reading[X] != 0 || reading[Y] != 0)
-        .collect(Collectors.toList());
-  }
-
-  /** The bounds of the bulk of the readings: from their middle, outwards up to a wide gap. */
-  private double[][] bulk() {
-    List<double[]> fixes = fixes();
-    double[][] all = {sorted(fixes, X), sorted(fixes, Y), sorted(fixes, TIME)};
-    int last = all[X].length - 1;
-    // Each end is there twice.
-    int skipped = Math.min(last / 2, 1 + (int) Math.ceil(MOST_STRAYS * (fixes.size() - 4)));
-    int[][] ends = {
-      {skipped, last - skipped}, {skipped, last - skipped}, {skipped, last - skipped}
-    };
-    double[][] bulk = new double[3][];
-    boolean grew = true;
-    while (grew) {
-      grew = false;
-      double across = readings.columns.degrees ? LEAST_DEGREES : 0;
-      for (int d = X; d <= TIME; d++) {
-        double span = all[d][ends[d][1]] - all[d][ends[d][0]];
-        across =
-            Math.max(
-                across,
-                Math.max(
-                    all[X][ends[X][1]] - all[X][ends[X][0]],
-                    all[Y][ends[Y][1]] - all[Y][ends[Y][0]]));
-        double gap = d == TIME ? STRAY_TIME * span : STRAY_PLACE * across;
-        gap = gap == 0 || fixes.size() < 5 ? Double.POSITIVE_INFINITY : gap;
-        bulk[d] = new double[] {all[d][ends[d][0]] - gap, all[d][ends[d][1]] + gap};
-        for (; ends[d][0] > 0 && all[d][ends[d][0] - 1] >= bulk[d][0]; ends[d][0]--) {
-          grew = true;
-        }
-        for (; ends[d][1] < last && all[d][ends[d][1] + 1] <= bulk[d][1]; ends[d][1]++) {
-          grew = true;
-        }
-      }
-    }
-    return bulk;
-  }
-
-  /** The refusal for a reading that lies far from the others, if there is one. */
-  Optional<String> stray() {
-    double[][] bulk = bulk();
-    for (int d = X; d <= TIME; d++) {
-      int end = range[d][0] < bulk[d][0] ? 0 : 1;
-      if (end == 0 || range[d][1] > bulk[d][1]) {
-        int column =
-            d == TIME
-                ? readings.columns.time.getAsInt()
-                : d == X ? readings.columns.x : readings.columns.y;
-        double[] all = sorted(fixes(), d);
-        return Optional.of(
-            "Line "
-                + lines[d][end]
-                + " of "
-                + readings.table.file
-                + " has a stray "
-                + (d == TIME ? "time" : "position")
-                + ": its "
-                + readings.table.title(column)
-                + " is "
-                + readings.inWords(d, range[d][end])
-                + ", far from the others around "
-                + readings.inWords(d, all[all.length / 2])
-                + ". Mend it, leave such rows out with strays=skip, or take them with strays=keep.");
-      }
-    }
-    return Optional.empty();
-  }
-
   /**
-   * The same in one piece, if the longitudes wrap at 180 or 360 degrees in the midst of the map. It
-   * then reads the table again.
+   * The same in one piece, if the longitudes wrap at 180 or 360 degrees in the midst of the map.
    */
-  Extent unwrapped() {
+  private Extent unwrapped() {
     double[] east = sorted(X);
     boolean nearSeam = Math.abs(range[X][0] + 360 - range[X][1]) < SEAM_DEGREES;
     for (int k = 1; k < east.length && readings.columns.degrees && nearSeam; k++) {
       if (east[k] - east[k - 1] > 180) {
         readings.cutAt((east[k] + east[k - 1]) / 2);
-        return new Extent(readings);
+        return new Extent(readings, selection);
       }
     }
     return this;
   }
 
-  /** The same without strays. If there are any, it reads the table again. */
-  Extent withoutStrays() {
-    return stray().isPresent() ? new Extent(readings, bulk()) : this;
-  }
-
   /** How many distinct pairs of x and y the sample has. */
   long places() {
-    return sample.stream().map(reading -> Arrays.asList(reading[X], reading[Y])).distinct().count();
+    return sample.stream()
+        .map(reading -> Arrays.asList(reading.at[X], reading.at[Y]))
+        .distinct()
+        .count();
   }
 }

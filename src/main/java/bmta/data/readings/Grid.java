@@ -5,12 +5,22 @@ import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.data.text.Quantity;
 import bmta.model.BmtaException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The stack that a table would make. It is known before the readings are gathered into it. */
 public final class Grid {
-  /** A sum, a count and a pixel. */
-  private static final double BYTES_A_CELL = 12;
+  /** A pixel, and its place in a list. */
+  private static final double BYTES_A_CELL = 8;
+
+  /** The sums and counts of a cell that has readings, and their stored text. */
+  private static final double BYTES_A_READ_CELL = 60;
+
+  /** A drive that comes back to less than this share of its places is one survey. */
+  private static final double FEW_REVISITS = 0.1;
 
   /** A label and the arrays of a slice, however small. */
   private static final double BYTES_A_SLICE = 300;
@@ -34,22 +44,41 @@ public final class Grid {
   /** The readings that it takes. */
   public final long readings;
 
+  /** The name of each channel; an empty one if the table is not split. */
+  public final List<String> channels;
+
+  /** The level below which nothing is heard; minus infinity if every reading was heard. */
+  final double floor;
+
   final Extent extent;
   final CellPlan cellPlan;
   final SlicePlan slicePlan;
 
-  Grid(Readings table, Extent extent, GridOptions given) {
+  Grid(Extent extent, GridOptions given) {
     this.extent = extent;
+    Readings table = extent.readings;
+    channels = extent.channels.names;
+    floor =
+        extent.unheard == 0 ? Double.NEGATIVE_INFINITY : given.sensitivity.orElse(extent.weakest);
+    if (floor == Double.POSITIVE_INFINITY) {
+      throw table.table.error(
+          "has no reading that was heard. Give the receiver's floor with sensitivity=.");
+    }
     readings = extent.tally.used();
     cellPlan = new CellPlan(table, extent, given.cell);
     cell = cellPlan.size;
     double pixels = cellPlan.across.count * cellPlan.up.count;
-    long visited = extent.sample.stream().mapToInt(cellPlan::pixelOf).distinct().count();
-    slicePlan = new SlicePlan(table, extent, given.interval, (double) readings / visited);
+    long visited =
+        extent.sample.stream().mapToInt(reading -> cellPlan.pixelOf(reading.at)).distinct().count();
+    slicePlan =
+        new SlicePlan(
+            table, extent, given.interval, (double) readings / visited / extent.channels.groups());
     interval = slicePlan.interval();
-    double cells = pixels * slicePlan.count();
-    if (!(pixels <= Limits.PIXELS && slicePlan.count() <= Limits.SLICES)
-        || cells > Math.max(FEW_CELLS, MOST_CELLS_A_READING * readings)) {
+    double planes = slicePlan.count() * channels.size();
+    double cells = pixels * planes;
+    double values = (double) readings * table.columns.values.size();
+    if (!(pixels <= Limits.PIXELS && planes <= Limits.SLICES)
+        || cells > Math.max(FEW_CELLS, MOST_CELLS_A_READING * values)) {
       throw new BmtaException(
           "A grid of "
               + shape()
@@ -58,7 +87,7 @@ public final class Grid {
               + " readings. Give a larger cell= or interval=.");
     }
     Memory.require(
-        BYTES_A_CELL * cells + BYTES_A_SLICE * slicePlan.count(),
+        BYTES_A_CELL * cells + BYTES_A_SLICE * planes + BYTES_A_READ_CELL * Math.min(cells, values),
         "A grid of " + shape(),
         "give a larger cell= or interval=");
     width = (int) cellPlan.across.count;
@@ -84,7 +113,24 @@ public final class Grid {
         + ", in "
         + count(slicePlan.count())
         + (slicePlan.count() == 1 ? " slice" : " slices")
-        + interval.map(step -> " of " + inWords(step)).orElse("");
+        + interval.map(step -> " of " + inWords(step)).orElse("")
+        + (channels.size() > 1 ? " and " + channels.size() + " channels" : "");
+  }
+
+  /** Whether the slices cut up one drive or walk, which comes back to hardly any of its places. */
+  public boolean isOneSurvey() {
+    Map<Integer, DoubleSummaryStatistics> visits =
+        extent.sample.stream()
+            .collect(
+                Collectors.groupingBy(
+                    reading -> cellPlan.pixelOf(reading.at),
+                    Collectors.summarizingDouble(reading -> reading.at[Reading.TIME])));
+    double step = slicePlan.chosenStep().orElse(Double.NaN);
+    long once =
+        visits.values().stream()
+            .filter(times -> times.getMax() - times.getMin() < step / 2)
+            .count();
+    return slices > 1 && once > (1 - FEW_REVISITS) * visits.size();
   }
 
   /** Such as {@code skipped 5 of 90 rows: 5 without a value}; empty if all are used. */
@@ -100,14 +146,14 @@ public final class Grid {
   /** The readings in each cell over all slices, row by row; of a long table, those of a sample. */
   public float[] readingsByCell() {
     float[] counts = new float[width * height];
-    extent.sample.forEach(reading -> counts[cellPlan.pixelOf(reading)]++);
+    extent.sample.forEach(reading -> counts[cellPlan.pixelOf(reading.at)]++);
     return counts;
   }
 
   /** The readings in each slice, likewise. */
   public int[] readingsBySlice() {
     int[] counts = new int[slices];
-    extent.sample.forEach(reading -> counts[slicePlan.sliceOf(reading)]++);
+    extent.sample.forEach(reading -> counts[slicePlan.sliceOf(reading.at)]++);
     return counts;
   }
 }

@@ -2,6 +2,7 @@ package bmta.data.readings;
 
 import bmta.data.text.Quantity;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** How readings are gathered into cells and slices. What is absent is chosen to suit them. */
 public final class GridOptions {
@@ -14,5 +15,9 @@ public final class GridOptions {
 
   public Optional<Quantity> cell = Optional.empty();
   public Optional<Quantity> interval = Optional.empty();
+
+  /** The level below which the receiver hears nothing; if absent, the weakest reading. */
+  public OptionalDouble sensitivity = OptionalDouble.empty();
+
   public Strays strays = Strays.REFUSE;
 }

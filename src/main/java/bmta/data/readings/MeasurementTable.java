@@ -3,11 +3,14 @@ package bmta.data.readings;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
+import bmta.data.readings.Tally.Reason;
+import bmta.data.stack.CellStatistics;
 import bmta.data.stack.Cube;
 import bmta.data.stack.Palettes;
 import bmta.data.stack.StoredPlanes;
-import bmta.data.text.TableFile;
+import bmta.data.text.Table;
 import bmta.model.BmtaException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,40 +19,38 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A table with one reading a row, on its way to a stack. A dialog can show each step:
+ * A table with one reading a row, or a folder of them, on its way to a stack. A dialog can show
+ * each step:
  *
  * <pre>{@code
- * MeasurementTable table = new MeasurementTable(path); // headers() and firstRows(), at once
+ * MeasurementTable table = new MeasurementTable(path); // a quick pass, for the table's sample
  * Columns columns = table.columns(rows);               // at once
  * Grid grid = table.grid(rows, cells);                 // one pass; none if only the cells change
- * Cube stack = table.stack(rows, cells);          // one more pass
+ * Cube stack = table.stack(grid);                      // one more pass
  * }</pre>
  *
  * <p>Each step refuses what is in doubt with a {@link BmtaException}. The passes report progress
  * and can be cancelled, and take the same memory for a table of any length.
  */
 public final class MeasurementTable {
-  private final TableFile table;
+  public final Table table;
+
+  /** The files of a folder that were not read, as a clause; empty if there are none. */
+  private final String passedOver;
+
+  private final String title;
 
   private List<Object> surveyed = Collections.emptyList();
-  private Readings readings;
   private Extent whole;
-  private Lazy<Optional<String>> stray;
+  private Strays strays;
   private Lazy<Extent> bulk;
 
-  /** Reads the first lines. */
-  public MeasurementTable(Path file) {
-    table = new TableFile(file);
-  }
-
-  /** One for each column; empty where it has none. */
-  public List<String> headers() {
-    return table.headers;
-  }
-
-  /** Up to a thousand, each with a cell for each column. */
-  public List<List<String>> firstRows() {
-    return table.firstRows;
+  /** Finds the layout of a file, or of each table in a folder. */
+  public MeasurementTable(Path input) {
+    LogFolder logs = new LogFolder(input);
+    table = Table.ofLogs(input.toString(), logs.files);
+    passedOver = logs.inferred();
+    title = logs.title;
   }
 
   /** The columns that would be used. */
@@ -60,95 +61,102 @@ public final class MeasurementTable {
   /** The grid that would be made. */
   public synchronized Grid grid(TableOptions rows, GridOptions cells) {
     if (!surveyed.equals(rows.key())) {
-      Readings chosen = new Readings(table, rows);
-      whole = new Extent(chosen).unwrapped();
-      readings = chosen;
-      stray = new Lazy<>(whole::stray);
-      bulk = new Lazy<>(whole::withoutStrays);
+      Extent extent = Extent.of(new Readings(table, rows));
+      strays = new Strays(extent);
+      whole = extent;
+      bulk = new Lazy<>(strays::skipped);
       surveyed = rows.key();
     }
-    if (cells.strays == GridOptions.Strays.REFUSE && stray.get().isPresent()) {
-      throw new BmtaException(stray.get().get());
+    Optional<String> stray = strays.refusal();
+    if (cells.strays == GridOptions.Strays.REFUSE && stray.isPresent()) {
+      throw new BmtaException(stray.get());
     }
-    return new Grid(readings, cells.strays == GridOptions.Strays.SKIP ? bulk.get() : whole, cells);
+    return new Grid(cells.strays == GridOptions.Strays.SKIP ? bulk.get() : whole, cells);
   }
 
   /**
-   * Each cell holds the mean of its readings, or NaN. The cube's {@link Description} says what was
-   * inferred and skipped.
+   * Each cell holds the mean of its heard readings, or NaN; {@link CellStatistics} has the rest.
+   * The cube's {@link Description} says what was inferred and skipped.
    */
-  public synchronized Cube stack(TableOptions rows, GridOptions cells) {
-    Grid grid = grid(rows, cells);
-    Planes means = Planes.of(grid.width, grid.height, means(grid));
-    Description about = describe(grid);
-    about.labels = grid::label;
-    double[] sample =
-        grid.extent.sample.stream().mapToDouble(reading -> reading[Readings.VALUE]).toArray();
-    about.display.show(Palettes.values(), Pixels.range(Pixels.floats(sample)));
-    return new Cube(
-        table.file.getFileName().toString().replaceFirst("(?<=.)\\.\\w++$", ""),
-        StoredPlanes.of(means),
-        about);
-  }
-
-  private float[][] means(Grid grid) {
-    int pixels = grid.width * grid.height;
-    double[][] sums = new double[grid.slices][];
-    int[][] counts = new int[grid.slices][];
-    readings.read(
-        "Gathering the readings",
-        (reading, line) -> {
-          if (grid.extent.holds(reading)) {
-            int slice = grid.slicePlan.sliceOf(reading);
-            if (sums[slice] == null) {
-              sums[slice] = new double[pixels];
-              counts[slice] = new int[pixels];
-            }
-            int pixel = grid.cellPlan.pixelOf(reading);
-            sums[slice][pixel] += reading[Readings.VALUE];
-            counts[slice][pixel]++;
-          }
-        });
-    if (Arrays.stream(counts)
-            .mapToLong(own -> own == null ? 0 : Arrays.stream(own).asLongStream().sum())
-            .sum()
-        != grid.readings) {
-      throw new BmtaException(
-          table.file + " changed while it was read. Try again, or import a copy of it.");
-    }
-    float[][] means = new float[grid.slices][];
-    for (int slice = 0; slice < means.length; slice++) {
-      means[slice] = Pixels.blank(pixels);
-      for (int p = 0; sums[slice] != null && p < pixels; p++) {
-        means[slice][p] = (float) (sums[slice][p] / counts[slice][p]);
+  public synchronized Cube stack(Grid grid) {
+    Gathering[] gathered = gather(grid);
+    float[][] means = new float[gathered.length][];
+    CellStatistics.Plane[] statistics = new CellStatistics.Plane[gathered.length];
+    double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (int index = 0; index < means.length; index++) {
+      Gathering plane =
+          gathered[index] == null ? new Gathering(grid.width * grid.height) : gathered[index];
+      means[index] = plane.means(grid.floor);
+      statistics[index] = plane.statistics(means[index]);
+      if (gathered[index] != null) {
+        double[] own = Pixels.range(means[index]);
+        range = new double[] {Math.min(range[0], own[0]), Math.max(range[1], own[1])};
       }
-      sums[slice] = null;
-      counts[slice] = null;
+      gathered[index] = null;
     }
-    return means;
+    Description about = describe(grid);
+    about.display.show(Palettes.values(), range);
+    Cube cube = new Cube(title, StoredPlanes.of(Planes.of(grid.width, grid.height, means)), about);
+    new CellStatistics(grid.width, grid.height, statistics, grid.floor).attachTo(cube);
+    return cube;
   }
 
-  /** What the stack of the latest grid would carry, with the warnings about it. */
+  /** By plane; null for one without a reading. */
+  private Gathering[] gather(Grid grid) {
+    Extent extent = grid.extent;
+    Gathering[] planes = new Gathering[grid.slices * grid.channels.size()];
+    Tally tally =
+        extent.readings.read(
+            "Gathering the readings",
+            reading -> {
+              Reason reason = extent.selection.apply(reading);
+              if (reason == Reason.USED) {
+                int first = grid.slicePlan.sliceOf(reading.at) * grid.channels.size();
+                int pixel = grid.cellPlan.pixelOf(reading.at);
+                extent.channels.spread(
+                    reading,
+                    (channel, value) -> {
+                      if (planes[first + channel] == null) {
+                        planes[first + channel] = new Gathering(grid.width * grid.height);
+                      }
+                      planes[first + channel].add(pixel, value);
+                    });
+              }
+              return reason;
+            });
+    if (tally.used() != extent.tally.used()) {
+      throw table.error("changed while it was read. Try again, or import a copy of it.");
+    }
+    return planes;
+  }
+
+  /** What the stack of a grid would carry, with the warnings about it. */
   public synchronized Description describe(Grid grid) {
+    Readings readings = grid.extent.readings;
+    List<String> channels = grid.channels;
     Description about = new Description();
     about.valueUnit = readings.valueUnit;
-    about.inferences.add(readings.columns.inferred());
+    about.shape(channels.size(), 1, grid.slices);
+    about.channelNames = channels.get(0).isEmpty() ? Collections.emptyList() : channels;
+    about.labels =
+        index ->
+            (channels.get(index % channels.size()) + " " + grid.label(index / channels.size()))
+                .trim();
+    about.inferences.addAll(Arrays.asList(passedOver, readings.columns.inferred()));
+    readings.hemispheres.stream()
+        .filter(own -> readings.columns.degrees)
+        .forEach(own -> about.inferences.add(own.inferred()));
     grid.cellPlan.describe(about);
     grid.slicePlan.describe(about);
-    about.inferences.add(grid.skipped());
+    if (grid.extent.unheard > 0) {
+      about.inferences.add(
+          grid.extent.unheard
+              + " readings heard nothing, and count as below "
+              + (Messages.rounded(grid.floor, 7) + " " + readings.valueUnit).trim());
+    }
+    about.inferences.addAll(Arrays.asList(grid.extent.channels.leftOut(), grid.skipped()));
     about.inferences.removeIf(String::isEmpty);
-    if (!readings.noData.isPresent()) {
-      grid.extent.sentinels.warning().ifPresent(about.warnings::add);
-    }
-    if (!readings.times.isPresent() && !readings.columns.timeless) {
-      about.warnings.add(
-          "No header says which column holds the times, so all readings make one slice. Name it with time=, or give time=none.");
-    }
-    readings.columns.pooled(readings.filter.columns()).ifPresent(about.warnings::add);
-    if (grid.width * grid.height == 1 && grid.extent.places() > 1) {
-      about.warnings.add(
-          "All readings fall in one cell. Give a smaller cell=; or positions=degrees, if x and y are longitude and latitude.");
-    }
+    about.warnings.addAll(TableWarnings.of(grid));
     return about;
   }
 }

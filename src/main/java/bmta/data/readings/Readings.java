@@ -1,81 +1,111 @@
 package bmta.data.readings;
 
+import static bmta.data.readings.Reading.TIME;
+import static bmta.data.readings.Reading.UNHEARD;
+import static bmta.data.readings.Reading.X;
+import static bmta.data.readings.Reading.Y;
+
 import bmta.core.runtime.Messages;
+import bmta.data.readings.Tally.Reason;
+import bmta.data.text.Headers;
+import bmta.data.text.Numbers;
+import bmta.data.text.Row;
+import bmta.data.text.Table;
 import bmta.data.text.TableColumn;
-import bmta.data.text.TableFile;
-import bmta.data.text.TableFile.Row;
 import bmta.data.text.TimeColumn;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.ObjLongConsumer;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
-/** The rows of a table as numbers. Each pass reads the file again, so none is kept in memory. */
+/** The rows of a table as readings. Each pass reads the files again, so none is kept in memory. */
 final class Readings {
-  /** The parts of a reading. */
-  static final int X = 0;
-
-  static final int Y = 1;
-  static final int TIME = 2;
-  static final int VALUE = 3;
-
-  final TableFile table;
+  final Table table;
+  final TableOptions given;
   final Columns columns;
   final Optional<TimeColumn> times;
-  final Optional<double[]> noData;
   final String valueUnit;
   final RowFilter filter;
 
   /** Of x and y in a plane; empty if unknown. */
   final String lengthUnit;
 
-  private final TableColumn x;
-  private final TableColumn y;
-  private final TableColumn value;
+  /** The readers of x and y in degrees. */
+  final List<Hemispheres> hemispheres;
+
+  private final double[] noData;
+  private final double[] unheardNumbers;
+  private final Set<String> unheardCells = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** Words such as NO SERVICE, which count in whichever column they stand. */
+  private final Set<String> unheardWords = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** Whether a row may start with #, since the first column holds names. */
+  private final boolean namesFirst;
 
   /** The longitudes above this lie west of those below it. */
   private double cut = Double.POSITIVE_INFINITY;
 
-  Readings(TableFile table, TableOptions given) {
+  Readings(Table table, TableOptions given) {
     this.table = table;
+    this.given = given;
     columns = new Columns(table, given);
-    x = new TableColumn(table, columns.x);
-    y = new TableColumn(table, columns.y);
-    value = new TableColumn(table, columns.value);
-    if (columns.degrees && !(x.unit + y.unit).matches("(?:\u00b0|deg)*+")) {
-      throw new BmtaException(
-          table.file
-              + " has positions with letters, minutes or seconds. Write decimal degrees, with west and south below zero.");
+    if (columns.degrees && !(columns.x.unit() + columns.y.unit()).matches("(?:\u00b0|deg)*+")) {
+      throw table.error(
+          "has positions with letters, minutes or seconds. Write decimal degrees, with west and south below zero.");
     }
-    Optional<TableColumn> clock =
-        columns.clock.isPresent()
-            ? Optional.of(new TableColumn(table, columns.clock.getAsInt()))
-            : Optional.empty();
-    times =
-        columns.time.isPresent()
-            ? Optional.of(
-                new TimeColumn(new TableColumn(table, columns.time.getAsInt()), clock, given.dates))
-            : Optional.empty();
-    filter = new RowFilter(given.where, table, columns, times);
-    noData = given.noData;
-    valueUnit = given.valueUnit.orElse(value.unit.isEmpty() ? columns.valueUnit() : value.unit);
-    lengthUnit = unitOf(x);
-    if (!columns.degrees && !lengthUnit.equals(unitOf(y))) {
-      throw new BmtaException(
-          "In "
-              + table.file
-              + ", "
-              + table.title(columns.x)
+    hemispheres =
+        Arrays.asList(
+            new Hemispheres(table, columns.x, false), new Hemispheres(table, columns.y, true));
+    times = columns.time.map(column -> column.settled(given.dates));
+    filter = new RowFilter(given, table, times);
+    noData = given.noData.orElse(new double[0]);
+    unheardNumbers = given.unheard.stream().flatMapToDouble(Numbers::machine).toArray();
+    for (String mark : given.unheard) {
+      unheardCells.add(mark.equalsIgnoreCase(TableOptions.EMPTY) ? "" : mark);
+      if (mark.matches("\\p{L}.*")
+          && !TableColumn.isBlank(mark)
+          && !mark.equalsIgnoreCase(TableOptions.EMPTY)) {
+        unheardWords.add(mark);
+      }
+    }
+    valueUnit = given.valueUnit.orElseGet(this::sharedUnit);
+    lengthUnit = lengthUnit(columns.x);
+    if (!columns.degrees && !lengthUnit.equals(lengthUnit(columns.y))) {
+      throw table.error(
+          "has "
+              + columns.x.title()
               + " and "
-              + table.title(columns.y)
-              + " differ in their unit. Give both the same.");
+              + columns.y.title()
+              + " in different units. Give both the same.");
     }
+    given.extent.ifPresent(area -> area.requireLike(columns.degrees, lengthUnit));
+    namesFirst = !table.columns.get(0).holdsNumbers() && !table.columns.get(0).holdsStamps();
   }
 
-  private String unitOf(TableColumn column) {
-    return Units.inName(table.headers.get(column.index)).orElse(column.unit);
+  private static String lengthUnit(TableColumn column) {
+    return Units.inName(column.header).orElse(column.unit());
+  }
+
+  /** The unit of the values; empty unless all their columns have the same. */
+  private String sharedUnit() {
+    Set<String> units = columns.values.stream().map(Readings::unit).collect(Collectors.toSet());
+    return units.size() == 1 ? units.iterator().next() : "";
+  }
+
+  private static String unit(TableColumn column) {
+    String written = column.unit().isEmpty() ? Headers.unit(column.header) : column.unit();
+    boolean level =
+        Headers.says(column.header, ".*(?:rsrp|rssi|rscp)")
+            && Arrays.stream(column.numbers()).anyMatch(value -> value < -20);
+    return written.isEmpty() && level ? "dBm" : written;
   }
 
   /** Opens the globe at a longitude where nothing was read. */
@@ -85,7 +115,7 @@ final class Readings {
 
   /** An x, a y or a time, as a message or a label has it. */
   String inWords(int part, double number) {
-    boolean clock = part == TIME && times.get().isClock() && number >= 0 && number < 86_400;
+    boolean clock = part == TIME && times.get().isClock() && times.get().isTimeOfDay(number);
     if (!clock && (part != TIME || !times.get().dated || Math.abs(number) > 1e11)) {
       return Messages.rounded(number, 14);
     }
@@ -93,49 +123,165 @@ final class Readings {
     return clock ? stamp.replaceAll(".*T|Z", "") : stamp;
   }
 
-  /** Gives each usable reading, in one array that is reused, with its line; counts the others. */
-  Tally read(String stage, ObjLongConsumer<double[]> reader) {
-    Tally tally = new Tally();
-    double[] reading = new double[4];
-    double[] codes = noData.orElse(new double[0]);
-    table.read(
-        stage,
-        row -> {
-          Tally.Reason reason = filter.test(row) ? parse(row, reading, codes) : Tally.Reason.WHERE;
-          tally.add(reason);
-          if (reason == Tally.Reason.USED) {
-            reader.accept(reading, row.line);
-          }
-          return true;
-        });
+  /** Gives each usable row to a reader, which says what became of it; counts every line. */
+  Tally read(String stage, Function<Reading, Reason> reader) {
+    Tally tally = new Tally(table.sources().size() > 1);
+    table.read(stage, row -> tally.add(reason(row, tally, reader), row));
     return tally;
   }
 
-  private Tally.Reason parse(Row row, double[] reading, double[] codes) {
-    reading[X] = x.number(row);
-    reading[Y] = y.number(row);
-    reading[TIME] = times.isPresent() ? times.get().time(row) : 0;
-    reading[VALUE] = value.number(row);
-    if (!Double.isFinite(reading[VALUE])) {
-      return Double.isNaN(reading[VALUE]) ? Tally.Reason.NO_VALUE : Tally.Reason.INFINITE;
+  private Reason reason(Row row, Tally tally, Function<Reading, Reason> reader) {
+    try {
+      switch (row.kind) {
+        case HEADING:
+          return Reason.HEADING;
+        case BLANK:
+          return Reason.BLANK;
+        case COMMENT:
+          if (namesFirst && row.hasShapeOfRow()) {
+            Tally.keep(tally.rowLikeComments, row);
+          }
+          return Reason.COMMENT;
+        case CELLS:
+          return use(row, tally, reader);
+        default:
+          throw row.misshapen();
+      }
+    } catch (Row.Fault fault) {
+      if (given.badRows == TableOptions.BadRows.REFUSE) {
+        throw new BmtaException(
+            fault.getMessage()
+                + " Mend the line, start it with # to skip it, or skip all such rows with bad_rows=skip.",
+            fault);
+      }
+      tally.silences.add(row, table.columns, "unread");
+      return Reason.BAD;
     }
-    if (codes.length > 0
-        && Arrays.stream(codes).anyMatch(code -> (float) code == (float) reading[VALUE])) {
-      return Tally.Reason.NO_DATA;
+  }
+
+  private Reason use(Row row, Tally tally, Function<Reading, Reason> reader) {
+    if (!filter.test(row)) {
+      tally.usableSources.add(row.source());
+      tally.silences.addFiltered(row, filter.unlisted);
+      return Reason.WHERE;
     }
-    if (Math.abs(reading[VALUE]) > Float.MAX_VALUE) {
-      throw value.misfit(row, "a value within the limit of 3.4e38");
+    double[] at = {
+      columns.degrees ? hemispheres.get(X).signed(row) : columns.x.number(row),
+      columns.degrees ? hemispheres.get(Y).signed(row) : columns.y.number(row),
+      times.isPresent() ? times.get().time(row) : 0
+    };
+    boolean placed = Double.isFinite(at[X] + at[Y]);
+    double[] values = new double[columns.values.size()];
+    boolean silent =
+        !unheardWords.isEmpty()
+            && table.columns.stream()
+                .anyMatch(
+                    own ->
+                        !columns.values.contains(own)
+                            && unheardWords.contains(row.cell(own.index)));
+    Arrays.setAll(values, k -> silent ? UNHEARD : value(row, columns.values.get(k)));
+    Reason lack = Reason.NO_VALUE;
+    int absent = 0;
+    for (int k = 0; k < values.length; k++) {
+      if (Double.isNaN(values[k])) {
+        absent++;
+        lack = lack(row, columns.values.get(k));
+        if (placed) {
+          tally.silences.add(row, table.columns, row.cell(columns.values.get(k).index));
+        }
+      }
     }
-    if (!Double.isFinite(reading[X] + reading[Y])) {
-      return Tally.Reason.NO_PLACE;
+    if (absent == values.length || !placed) {
+      return absent == values.length ? lack : Reason.NO_PLACE;
     }
-    if (columns.degrees && Math.abs(reading[Y]) > 90) {
-      throw y.misfit(row, "a latitude from -90 to 90");
+    if (columns.degrees) {
+      at[X] = longitude(row, at);
     }
-    if (columns.degrees && Math.abs(reading[X]) > 360) {
-      throw x.misfit(row, "a longitude in degrees");
+    if (!Double.isFinite(at[TIME])) {
+      return Reason.NO_TIME;
     }
-    reading[X] -= reading[X] > cut ? 360 : 0;
-    return Double.isFinite(reading[TIME]) ? Tally.Reason.USED : Tally.Reason.NO_TIME;
+    tally.usableSources.add(row.source());
+    Reading reading = new Reading(row, at, values, group(row));
+    if (reading.group.isEmpty() && !columns.by.isEmpty() && reading.strongest() > UNHEARD) {
+      return Reason.NO_GROUP;
+    }
+    Reason reason =
+        given.extent.map(area -> area.holds(at)).orElse(true)
+            ? reader.apply(reading)
+            : Reason.OUTSIDE;
+    tally.absentValues += reason == Reason.USED ? absent : 0;
+    return reason;
+  }
+
+  /** A finite number, {@link Reading#UNHEARD}, or NaN for none. */
+  private double value(Row row, TableColumn column) {
+    String cell = row.cell(column.index);
+    OptionalDouble parsed = column.parse(row);
+    double value = parsed.orElse(Double.NaN);
+    if (unheardCells.contains(cell) || isAmong(value, unheardNumbers)) {
+      return UNHEARD;
+    }
+    if (!parsed.isPresent()) {
+      throw column.misfit(
+          row,
+          "a number",
+          cell.matches("\\D++")
+              ? "If it means that nothing was heard, give unheard=" + TableOptions.written(cell)
+              : "");
+    }
+    if (Double.isInfinite(value) || isAmong(value, noData)) {
+      return Double.NaN;
+    }
+    if (Math.abs(value) > Float.MAX_VALUE) {
+      throw column.misfit(row, "a value within the limit of 3.4e38");
+    }
+    return value;
+  }
+
+  private static boolean isAmong(double value, double[] codes) {
+    for (double code : codes) {
+      if ((float) code == (float) value) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Why a cell gives no value. */
+  private static Reason lack(Row row, TableColumn column) {
+    double written = column.number(row);
+    return Double.isNaN(written)
+        ? Reason.NO_VALUE
+        : Double.isInfinite(written) ? Reason.INFINITE : Reason.NO_DATA;
+  }
+
+  /** Checks a position, and gives its longitude on the side of the seam where the map is. */
+  private double longitude(Row row, double[] at) {
+    String remedy = "If the positions are no degrees, give positions=plane";
+    if (Math.abs(at[Y]) > 90) {
+      throw columns.y.misfit(row, "a latitude from -90 to 90", remedy);
+    }
+    if (Math.abs(at[X]) > 360) {
+      throw columns.x.misfit(row, "a longitude in degrees", remedy);
+    }
+    double turns =
+        given
+            .extent
+            .map(area -> Math.floor((at[X] - area.range[X][0]) / 360))
+            .orElse(at[X] > cut ? 1.0 : 0.0);
+    return at[X] - 360 * turns;
+  }
+
+  /** A row that has no service names no cell, or names its silence in the place of one. */
+  private String group(Row row) {
+    String name = "";
+    for (TableColumn column : columns.by) {
+      String cell = row.cell(column.index);
+      if (TableColumn.isBlank(cell) || Silences.isSilent(cell) || unheardWords.contains(cell)) {
+        return "";
+      }
+      name = name.isEmpty() ? cell : name + " " + cell;
+    }
+    return name;
   }
 }

@@ -2,17 +2,17 @@ package bmta.data.readings;
 
 import bmta.core.runtime.Messages;
 import bmta.data.text.Numbers;
+import bmta.data.text.Row;
+import bmta.data.text.Table;
 import bmta.data.text.TableColumn;
-import bmta.data.text.TableFile;
-import bmta.data.text.TableFile.Row;
 import bmta.data.text.TimeColumn;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
@@ -21,22 +21,28 @@ import java.util.regex.Pattern;
 /** Conditions on rows, such as {@code network=LTE,5G;speed>0}. A row must meet all. */
 final class RowFilter implements Predicate<Row> {
   private static final Pattern CONDITION =
-      Pattern.compile("([^<>=!]++)(==?|!=|<>|<=?|>=?)([^<>=]*+)");
+      Pattern.compile("([^<>=!]++)(==?|!=|<>|<=?|>=?)((?:\"[^\"]*+\"|[^<>=])*+)");
 
-  /** A comma starts another condition only if a comparison follows; else it lists values. */
-  private static final String BETWEEN = "[;&]++| (?:and|AND) |,(?=[^,;&]*[<>=])";
+  /** Holds where an even number of quotation marks follows. */
+  private static final String UNQUOTED = "(?=(?:[^\"]*+\"[^\"]*+\")*+[^\"]*+$)";
+
+  /** A comma, an ampersand or "and" starts another condition only if a comparison follows. */
+  private static final String BETWEEN =
+      "(?:;++|(?:,|&++| and | AND )(?=[^,;&\"]*[<>=]))" + UNQUOTED;
+
+  /** Identifiers that would pass for numbers: hexadecimal ones, and those too long for a double. */
+  private static final Pattern CODE = Pattern.compile("\\d++[eE]\\d++|\\d{16,}");
+
+  /** The columns that some condition looks at. */
+  final List<TableColumn> tested = new ArrayList<>();
+
+  /** Those of them whose wanted values are listed, so that others are left out unnamed. */
+  final List<TableColumn> unlisted = new ArrayList<>();
 
   private final List<Predicate<Row>> conditions = new ArrayList<>();
-  private final BitSet tested = new BitSet();
-  private final TableFile table;
-  private final Columns columns;
-  private final Optional<TimeColumn> times;
 
-  RowFilter(Optional<String> text, TableFile table, Columns columns, Optional<TimeColumn> times) {
-    this.table = table;
-    this.columns = columns;
-    this.times = times;
-    for (String condition : text.map(all -> all.split(BETWEEN, 0)).orElse(new String[0])) {
+  RowFilter(TableOptions given, Table table, Optional<TimeColumn> times) {
+    for (String condition : given.where.map(all -> all.split(BETWEEN, 0)).orElse(new String[0])) {
       Matcher parts = CONDITION.matcher(condition);
       if (!parts.matches()) {
         throw new BmtaException(
@@ -44,73 +50,82 @@ final class RowFilter implements Predicate<Row> {
                 + Messages.quoted(condition)
                 + ". Write a column, one of = != < <= > >=, and a value, as in network=LTE.");
       }
-      String name = parts.group(1).trim();
-      int column =
-          Columns.find(table, name).orElseThrow(() -> Columns.absent(table, "where", name));
-      tested.set(column);
+      TableColumn column = table.named("where", parts.group(1).trim());
+      tested.add(column);
       String sign = parts.group(2);
+      String text = parts.group(3).trim();
       if (sign.matches("[<>]=?")) {
-        conditions.add(bound(column, sign, parts.group(3).trim()));
+        TimeColumn own =
+            times
+                .filter(time -> time.takes(column))
+                .orElseGet(() -> new TimeColumn(column).settled(given.dates));
+        conditions.add(bound(column, own, sign, unquoted(text)));
+      } else if (sign.startsWith("=")) {
+        unlisted.add(column);
+        conditions.add(among(column, text));
       } else {
-        Predicate<Row> among = among(column, parts.group(3));
-        conditions.add(sign.startsWith("=") ? among : among.negate());
+        conditions.add(among(column, text).negate());
       }
     }
   }
 
-  /** The columns that some condition looks at. */
-  BitSet columns() {
-    return (BitSet) tested.clone();
+  private static String unquoted(String word) {
+    return word.trim().replaceAll("^['\"]|['\"]$", "");
   }
 
-  /** Text matches in any case, and numbers in any spelling. */
-  private Predicate<Row> among(int index, String list) {
-    String[] wanted =
-        Arrays.stream(list.split("[,|]", -1))
-            .map(word -> word.trim().replaceAll("^['\"]|['\"]$", ""))
-            .toArray(String[]::new);
-    TableColumn column = new TableColumn(table, index);
+  /** Text matches in any case, and numbers in any spelling. A list may also be one name. */
+  private static Predicate<Row> among(TableColumn column, String list) {
+    Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Arrays.stream(list.split("[,|]" + UNQUOTED, -1)).map(RowFilter::unquoted).forEach(wanted::add);
+    boolean codes = column.filled().stream().anyMatch(cell -> CODE.matcher(cell).matches());
     double[] numbers =
-        Arrays.stream(wanted)
-            .mapToDouble(word -> number(column, word).orElse(Double.NaN))
+        wanted.stream()
+            .filter(word -> !codes)
+            .mapToDouble(word -> number(column, word))
+            .filter(Double::isFinite)
             .toArray();
-    boolean numeric = Arrays.stream(numbers).anyMatch(Double::isFinite);
+    if (!column.holdsNumbers()) {
+      wanted.add(unquoted(list));
+    }
     return row -> {
-      String cell = row.cell(index);
-      double number = numeric ? column.parse(cell).orElse(Double.NaN) : Double.NaN;
-      for (int k = 0; k < wanted.length; k++) {
-        if (cell.equalsIgnoreCase(wanted[k]) || number == numbers[k]) {
-          return true;
-        }
-      }
-      return false;
+      double number = numbers.length > 0 ? column.parse(row).orElse(Double.NaN) : Double.NaN;
+      return wanted.contains(row.cell(column.index))
+          || Arrays.stream(numbers).anyMatch(own -> own == number);
     };
   }
 
-  /** An option has a decimal point, whatever the table has. */
-  private static OptionalDouble number(TableColumn column, String text) {
-    OptionalDouble plain = Numbers.machine(text).findFirst();
-    return plain.isPresent() ? plain : column.parse(text);
+  /** An option may have either decimal mark, and the column's unit. */
+  private static double number(TableColumn column, String text) {
+    String bare =
+        text.endsWith(column.unit())
+            ? text.substring(0, text.length() - column.unit().length())
+            : text;
+    return Numbers.machine(bare.replace(',', '.')).findFirst().orElse(Double.NaN);
   }
 
-  private Predicate<Row> bound(int index, String sign, String text) {
-    TableColumn column = new TableColumn(table, index);
-    boolean time = index == columns.time.orElse(-1);
-    double bound = (time ? times.get().parse(text) : number(column, text)).orElse(Double.NaN);
+  /**
+   * The column's numbers are compared with a number, unless they are times and the bound is one.
+   */
+  private static Predicate<Row> bound(
+      TableColumn column, TimeColumn times, String sign, String text) {
+    boolean clock = times.clock.filter(column::equals).isPresent() && text.matches("\\d\\d?:.*");
+    TimeColumn own = clock ? times.clockAlone() : times;
+    boolean time = column.holdsStamps() || (own.dated && !Double.isNaN(own.parse(text)));
+    double bound = time ? own.parse(text) : number(column, text);
     if (Double.isNaN(bound)) {
       throw new BmtaException(
           "where compares "
-              + table.title(index)
+              + column.title()
               + " with "
               + Messages.quoted(text)
               + ". Give a "
               + (time ? "time like the table's." : "number."));
     }
-    ToDoubleFunction<Row> own = time ? times.get()::time : column::number;
+    ToDoubleFunction<Row> value = time ? own::time : column::number;
     int side = sign.startsWith("<") ? -1 : 1;
     boolean equalToo = sign.endsWith("=");
     return row -> {
-      double beyond = side * (own.applyAsDouble(row) - bound);
+      double beyond = side * (value.applyAsDouble(row) - bound);
       return beyond > 0 || (equalToo && beyond == 0);
     };
   }

@@ -1,6 +1,6 @@
 package bmta.data.readings;
 
-import static bmta.data.readings.Readings.TIME;
+import static bmta.data.readings.Reading.TIME;
 
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
@@ -47,6 +47,9 @@ final class SlicePlan {
   /** Whether only the interval says what the times are in. */
   private final boolean assumed;
 
+  /** Whether the slices were cut from a stream of times, at an interval that no one asked for. */
+  private final boolean chosen;
+
   /** Takes how many readings a cell that has any holds on average. */
   SlicePlan(Readings readings, Extent extent, Optional<Quantity> wanted, double readingsACell) {
     this.readings = readings;
@@ -77,6 +80,7 @@ final class SlicePlan {
       steps = Optional.of(Steps.whole(suited(range[1] - range[0], slices), range));
     }
     first = surveys && !wanted.isPresent() ? times[0] : steps.get().start;
+    chosen = !surveys && !wanted.isPresent() && own.equals("s");
     assumed = own.isEmpty() && !unit.isEmpty();
   }
 
@@ -124,6 +128,11 @@ final class SlicePlan {
         : Math.max(0, Arrays.binarySearch(times, reading[TIME] + 0.0));
   }
 
+  /** The length of a slice, if the times are those of a stream and it was chosen for them. */
+  OptionalDouble chosenStep() {
+    return chosen ? OptionalDouble.of(steps.get().step) : OptionalDouble.empty();
+  }
+
   /** As {@code interval=} takes it, in the largest unit that leaves it whole. */
   Optional<Quantity> interval() {
     return steps.map(
@@ -163,7 +172,6 @@ final class SlicePlan {
 
   void describe(Description about) {
     int count = (int) count();
-    about.shape(1, 1, count);
     if (!readings.times.isPresent()) {
       return;
     }

@@ -28,6 +28,17 @@ final class Steps {
     count = position(highest) + 1;
   }
 
+  private Steps(double[] range, double step) {
+    start = range[0];
+    this.step = step;
+    count = Math.max(1, Math.ceil((range[1] - range[0]) / step - SLACK));
+  }
+
+  /** From the start of a range, as few as cover it. */
+  static Steps covering(double step, double[] range) {
+    return new Steps(range, step);
+  }
+
   /** With edges on whole multiples of the step. */
   static Steps whole(double step, double[] range) {
     return new Steps(Math.floor(range[0] / step + SLACK) * step, step, range[1]);

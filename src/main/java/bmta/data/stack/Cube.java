@@ -8,6 +8,8 @@ import bmta.data.meta.Description;
 import bmta.data.text.Coordinates;
 import bmta.data.text.Quantity;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -107,6 +109,13 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
   /** Those of x, y, c, z and t. */
   public int[] sizes() {
     return Arrays.stream(StackAxis.values()).mapToInt(this::size).toArray();
+  }
+
+  /** The name of each channel, such as its cell or access point; none if they have no names. */
+  public List<String> channelNames() {
+    return about.channelNames.size() == size(StackAxis.C)
+        ? about.channelNames
+        : Collections.emptyList();
   }
 
   /** Whether more than one of c, z and t has several planes. */

@@ -94,6 +94,8 @@ public final class HyperstackSeries {
     List<HyperstackSeries> candidates =
         Stream.of(StackAxis.T, StackAxis.Z, StackAxis.C)
             .filter(axis -> read.size(axis) > 1)
+            // Named channels, such as access points, are no series.
+            .filter(axis -> axis != StackAxis.C || read.channelNames().isEmpty())
             .map(axis -> new HyperstackSeries(cube, axis, overrides))
             .collect(Collectors.toList());
     if (candidates.size() > 1 && lookForGaps) {
@@ -144,8 +146,13 @@ public final class HyperstackSeries {
     return gaps.get();
   }
 
-  /** A lane's place, such as {@code c=2 z=3}; empty if it is the only one. */
+  /**
+   * A lane's place, such as {@code c=2 z=3}, or its channel's name; empty if it is the only one.
+   */
   public String name(int lane) {
+    if (cube.channelNames().size() == count() && layout.run != StackAxis.C && count() > 1) {
+      return cube.channelNames().get(lane);
+    }
     return (layout.name(lane / values.components)
             + (values.components > 1 ? " " + COLOURS[lane % values.components] : ""))
         .trim();

@@ -38,6 +38,7 @@ final class InputWarnings {
     if (!options.overrides.noData.filter(listed -> listed.length == 0).isPresent()) {
       sentinels();
     }
+    CellStatistics.lossWarning(lanes).ifPresent(warnings::add);
     interleaving();
     options.coordinates.note(lanes).ifPresent(warnings::add);
     request.timing.warning().ifPresent(warnings::add);

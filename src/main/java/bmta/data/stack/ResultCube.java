@@ -87,17 +87,26 @@ public final class ResultCube {
     colour(deviations);
     ReadingMarks.store(stack.fit, about);
     Cube result = new Cube(input.stem() + (deviations ? "-uncertainty" : "-bmta"), planes, about);
+    CellStatistics.carry(lanes, result, !deviations, this::sourcePlane);
     Provenance.store(stack.fit, result, options, deviations);
     return result;
   }
 
+  /** The plane of the input that lies where one of the result does; -1 if there is none. */
+  private int sourcePlane(int index) {
+    int step = stack.layout.stepOf(index / stack.split);
+    int source =
+        sampling.isResampled()
+            ? stack.fit.lane(stack.laneOf(index)).sampling().sourceOf(step)
+            : step;
+    return source < 0 ? -1 : lanes.layout.index(stack.layout.laneOf(index / stack.split), source);
+  }
+
   private String label(int index) {
-    int lane = stack.layout.laneOf(index / stack.split);
     int step = stack.layout.stepOf(index / stack.split);
     Reconstruction fit = stack.fit.lane(stack.laneOf(index));
-    int source = sampling.isResampled() ? fit.sampling().sourceOf(step) : step;
-    String own =
-        source < 0 ? "" : Labels.own(input.about.labels.apply(lanes.layout.index(lane, source)));
+    int source = sourcePlane(index);
+    String own = source < 0 ? "" : Labels.own(input.about.labels.apply(source));
     if (own.isEmpty() && sampling.isResampled()) {
       own =
           (Messages.name(axis) + "=" + Messages.rounded(outputs[step], 14) + " " + stack.fit.unit)

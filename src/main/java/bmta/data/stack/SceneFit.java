@@ -3,6 +3,7 @@ package bmta.data.stack;
 import bmta.Bmta;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
+import bmta.model.Observations;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
@@ -41,19 +42,48 @@ public final class SceneFit {
       IntFunction<Optional<Sampling>> samplings,
       Settings settings,
       UnaryOperator<Planes> view) {
-    List<Planes> channels = new ArrayList<>();
-    List<Sampling> own = new ArrayList<>();
+    List<Observations> channels = new ArrayList<>();
     int first = lane - lane % lanes.channels();
     for (int channel = first; channel < first + lanes.channels(); channel++) {
       Planes slices = view.apply(lanes.slices(channel));
       Optional<Sampling> sampling = samplings.apply(channel);
-      channels.add(
-          sampling.isPresent()
-              ? slices
-              : slices.with(slices.count, unused -> new float[slices.pixels()]));
-      own.add(sampling.orElseGet(() -> firstPresent(samplings, lanes.count())));
+      if (sampling.isPresent()) {
+        channels.add(
+            counted(Observations.of(PlaneView.of(slices), sampling.get()), lanes, channel, view));
+      } else {
+        Planes zeros = slices.with(slices.count, unused -> new float[slices.pixels()]);
+        channels.add(Observations.of(PlaneView.of(zeros), firstPresent(samplings, lanes.count())));
+      }
     }
-    return of(channels, own, settings);
+    return Bmta.reconstruct(channels, settings);
+  }
+
+  /** Adds the counts of a lane's readings, if it came from a table. */
+  private static Observations counted(
+      Observations values, HyperstackSeries lanes, int lane, UnaryOperator<Planes> view) {
+    Optional<CellStatistics> known = CellStatistics.of(lanes);
+    if (!known.isPresent()) {
+      return values;
+    }
+    CellStatistics cells = known.get();
+    Observations counted = values.withCounts(zeroed(view.apply(cells.counts(lanes, lane))));
+    return cells.hasUnheard()
+        ? counted.withUnheard(zeroed(view.apply(cells.unheard(lanes, lane))), cells.floor)
+        : counted;
+  }
+
+  /** The counts with 0 for NaN, which only kept empty cells out of a view's means. */
+  private static PlaneView zeroed(Planes counts) {
+    return PlaneView.of(
+        counts.with(
+            counts.count,
+            slice -> {
+              float[] plane = counts.get(slice).clone();
+              for (int p = 0; p < plane.length; p++) {
+                plane[p] = Float.isNaN(plane[p]) ? 0 : plane[p];
+              }
+              return plane;
+            }));
   }
 
   private static Sampling firstPresent(IntFunction<Optional<Sampling>> samplings, int lanes) {

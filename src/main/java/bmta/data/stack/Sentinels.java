@@ -81,12 +81,7 @@ public final class Sentinels {
     }
   }
 
-  /** The warning for the values so far, if any of them is a code. */
-  public Optional<String> warning() {
-    return warning(codes(), new double[0]);
-  }
-
-  /** The same for some codes, beside the values that are declared. */
+  /** The warning for some codes, beside the values that are declared. */
   static Optional<String> warning(Collection<String> codes, double[] declared) {
     Set<String> all = new LinkedHashSet<>(codes);
     Arrays.stream(declared).mapToObj(Messages::number).forEach(all::add);
@@ -164,7 +159,8 @@ public final class Sentinels {
     return (onlyNegative && looksLikeCode(value)) || apart > (doubtful ? 1 : 0.5) * rest;
   }
 
-  private List<String> codes() {
+  /** The values so far that are codes, as {@code nodata=} takes them. */
+  public List<String> codes() {
     List<String> codes = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       // The other end may be a code too, unless it is one of a mask's few small values.

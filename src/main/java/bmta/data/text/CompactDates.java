@@ -1,47 +1,34 @@
 package bmta.data.text;
 
-import bmta.model.BmtaException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.ResolverStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Dates and times that are written as bare numbers, such as 202403151057 or 45366.4375. */
 final class CompactDates {
-  private static final String YEAR = "(?:19|20)\\d\\d";
-  private static final String MONTH = "(?:0[1-9]|1[0-2])";
-  private static final String DAY = "(?:0[1-9]|[12]\\d|3[01])";
   private static final String HOUR = "(?:[01]\\d|2[0-3])";
   private static final String SIXTY = "[0-5]\\d";
 
-  /** From the day to the millisecond. */
-  static final String DATE =
-      YEAR
-          + MONTH
-          + DAY
-          + "(?:"
-          + HOUR
-          + "(?:"
-          + SIXTY
-          + "(?:"
-          + SIXTY
-          + "(?:\\.?\\d{3}|\\.\\d{1,9})?)?)?)?";
-
-  static final String YEAR_AND_MONTH = YEAR + MONTH;
+  static final String YEAR_AND_MONTH = "(?:19|20)\\d\\d(?:0[1-9]|1[0-2])";
 
   /** A time of day, to the minute or the second. */
   static final String CLOCK = HOUR + SIXTY + "(?:" + SIXTY + ")?";
 
-  /** What may follow a date. */
-  private static final String TIME = "(?:" + HOUR + "(?:" + SIXTY + "){0,2})?";
+  /** What may follow a date: from nothing to the millisecond. */
+  private static final Pattern TIME =
+      Pattern.compile(HOUR + "?|" + HOUR + SIXTY + "(?:" + SIXTY + "(?:\\d{3}|\\.\\d{1,9})?)?");
 
   /** How many times more evenly a rare form must space the numbers than their plain values do. */
   private static final double UNEXPECTED = 3;
@@ -50,7 +37,56 @@ final class CompactDates {
   private static final int FEWEST = 4;
 
   /** Day 0 of spreadsheets is this many days before 1970. */
-  static final int SERIAL_1970 = 25_569;
+  private static final int SERIAL_1970 = 25_569;
+
+  /** The ways to write a date of the years 1900 to 2099 in digits. A time may follow. */
+  enum Form {
+    DATE("uuuuMMdd", ""),
+    DAY_OF_YEAR("uuuuDDD", "year and day of the year"),
+    SHORT_YEAR("uuMMdd", "dates, yymmdd"),
+    DAY_FIRST("ddMMuuuu", "dates, ddmmyyyy"),
+    MONTH_FIRST("MMdduuuu", "dates, mmddyyyy");
+
+    private final String pattern;
+    private final String words;
+
+    Form(String pattern, String words) {
+      this.pattern = pattern;
+      this.words = words;
+    }
+
+    /** The stamp that some digits are, if they are one. */
+    Optional<Stamp> stamp(String digits) {
+      int length = pattern.length();
+      if (digits.length() < length || !TIME.matcher(digits.substring(length)).matches()) {
+        return Optional.empty();
+      }
+      String time = digits.substring(length).replace(".", "");
+      String clock = (time + "000000").substring(0, Math.max(6, time.length()));
+      try {
+        LocalDate day =
+            LocalDate.parse(
+                digits.substring(0, length),
+                DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
+                    .withResolverStyle(ResolverStyle.STRICT));
+        return Stamp.of(time.isEmpty() ? day.toString() : day + "T" + withColons(clock))
+            .filter(stamp -> day.getYear() >= 1900 && day.getYear() < 2100);
+      } catch (DateTimeException e) {
+        return Optional.empty();
+      }
+    }
+
+    private Optional<Coordinates> read(List<String> digits) {
+      return stamps(digits, this::stamp)
+          .map(
+              dates ->
+                  dates.noting(
+                      "the numbers are "
+                          + (this == DATE
+                              ? "dates such as " + stamp(digits.get(0)).get().text
+                              : words)));
+    }
+  }
 
   private CompactDates() {}
 
@@ -59,48 +95,31 @@ final class CompactDates {
    * that spaces them more evenly; far more, unless the caller expects times.
    */
   static Optional<Coordinates> read(List<String> digits, boolean expected) {
-    if (all(digits, DATE)) {
-      Optional<Coordinates> dates =
-          stamps(digits, CompactDates::iso, "dates such as " + iso(digits.get(0)));
-      if (dates.isPresent()) {
-        return dates;
-      }
-    }
-    if (digits.size() < 3 || !all(digits, "\\d{4,14}")) {
+    int length = digits.get(0).length();
+    if (!digits.stream().allMatch(text -> text.length() == length || text.contains("."))) {
       return Optional.empty();
     }
+    Optional<Coordinates> dates = Form.DATE.read(digits);
+    if (dates.isPresent() || digits.size() < 3 || !all(digits, "\\d{4,14}")) {
+      return dates;
+    }
     double plain = unevenness(digits.stream().mapToDouble(Double::parseDouble).sorted().toArray());
-    double margin = digits.get(0).length() == 4 ? 1.5 : 1;
     List<Coordinates> likely = new ArrayList<>();
     List<Coordinates> possible = new ArrayList<>();
     if (all(digits, YEAR_AND_MONTH)) {
       likely.add(months(digits));
     }
-    if (all(digits, YEAR + "[0-3]\\d\\d" + TIME)) {
-      stamps(digits, CompactDates::dayOfYear, "year and day of the year").ifPresent(likely::add);
-    }
+    Form.DAY_OF_YEAR.read(digits).ifPresent(likely::add);
     if (digits.size() >= FEWEST) {
-      if (all(digits, "\\d\\d" + MONTH + DAY + TIME)) {
-        stamps(digits, date -> iso("20" + date), "dates, yymmdd")
-            .ifPresent((expected && digits.get(0).length() == 6 ? likely : possible)::add);
-      }
-      if (all(digits, DAY + MONTH + YEAR + TIME)) {
-        stamps(
-                digits,
-                date -> iso(date.replaceFirst("(..)(..)(....)", "$3$2$1")),
-                "dates, ddmmyyyy")
-            .ifPresent(possible::add);
-      }
-      if (all(digits, MONTH + DAY + YEAR + TIME)) {
-        stamps(digits, date -> iso(date.replaceFirst("(....)(....)", "$2$1")), "dates, mmddyyyy")
-            .ifPresent(possible::add);
-      }
-      boolean padded = digits.stream().anyMatch(text -> text.length() == 6 || text.startsWith("0"));
+      Form.SHORT_YEAR.read(digits).ifPresent((expected && length == 6 ? likely : possible)::add);
+      Form.DAY_FIRST.read(digits).ifPresent(possible::add);
+      Form.MONTH_FIRST.read(digits).ifPresent(possible::add);
+      boolean padded = length == 6 || digits.stream().anyMatch(text -> text.startsWith("0"));
       if (all(digits, CLOCK) && (expected || padded)) {
         timesOfDay(digits).ifPresent((expected ? likely : possible)::add);
       }
     }
-    likely.removeIf(reading -> !(margin * spread(reading) < plain));
+    likely.removeIf(reading -> !((length == 4 ? 1.5 : 1) * spread(reading) < plain));
     possible.removeIf(reading -> !(UNEXPECTED * spread(reading) < plain));
     likely.addAll(possible);
     return likely.stream().min(Comparator.comparingDouble(CompactDates::spread));
@@ -112,7 +131,7 @@ final class CompactDates {
 
   /** File names sort 0015 before 2345, though midnight may lie between them. */
   private static Optional<Coordinates> timesOfDay(List<String> digits) {
-    return stamps(digits, CompactDates::withColons, "times of day")
+    return stamps(digits, clock -> Stamp.of(withColons(clock)))
         .map(
             read -> {
               double[] times = read.values;
@@ -121,48 +140,32 @@ final class CompactDates {
                 double step = times[i] - times[i - 1];
                 wrapped[i] = wrapped[i - 1] + (step > Stamp.DAY / 2.0 ? step - Stamp.DAY : step);
               }
-              Coordinates overnight = Coordinates.since(read.start(), wrapped).noting(read.note);
-              return spread(overnight) < Math.min(UNEXPECTED, spread(read)) ? overnight : read;
+              Coordinates overnight = Coordinates.since(read.start(), wrapped);
+              return (spread(overnight) < Math.min(UNEXPECTED, spread(read)) ? overnight : read)
+                  .noting("the numbers are times of day");
             });
   }
 
   private static boolean all(List<String> digits, String form) {
-    return digits.stream()
-            .allMatch(text -> text.length() == digits.get(0).length() || text.contains("."))
-        && digits.stream().allMatch(text -> text.matches(form));
+    return digits.stream().allMatch(text -> text.matches(form));
   }
 
-  static String iso(String digits) {
-    String date = digits.replaceFirst("(....)(..)(..).*", "$1-$2-$3");
-    String time = digits.substring(8).replace(".", "");
-    return time.isEmpty()
-        ? date
-        : date
-            + (time + "0000")
-                .substring(0, Math.max(6, time.length()))
-                .replaceFirst("(..)(..)(..)", "T$1:$2:$3.")
-                .replaceFirst("\\.$", "");
-  }
-
+  /** Digits such as 1058, 105800 or 105800250 as a time of day. */
   static String withColons(String clock) {
-    return clock.replaceAll("(..)(?=.)", "$1:");
-  }
-
-  private static String dayOfYear(String digits) {
-    LocalDate day =
-        LocalDate.ofYearDay(
-            Integer.parseInt(digits.substring(0, 4)), Integer.parseInt(digits.substring(4, 7)));
-    return iso(day.toString().replace("-", "") + digits.substring(7));
+    return clock.replaceFirst("^(\\d{6})(?=\\d)", "$1.").replaceAll("\\G(\\d\\d)(?=\\d)", "$1:");
   }
 
   private static Optional<Coordinates> stamps(
-      List<String> digits, UnaryOperator<String> spell, String what) {
-    try {
-      String text = digits.stream().map(spell).collect(Collectors.joining("\n"));
-      return Optional.of(Coordinates.read(text, "The dates").noting("the numbers are " + what));
-    } catch (DateTimeException | BmtaException e) {
-      return Optional.empty();
+      List<String> digits, Function<String, Optional<Stamp>> form) {
+    List<Stamp> stamps = new ArrayList<>();
+    for (String text : digits) {
+      Optional<Stamp> stamp = form.apply(text);
+      if (!stamp.isPresent()) {
+        return Optional.empty();
+      }
+      stamps.add(stamp.get());
     }
+    return Optional.of(StampSeries.coordinates(stamps));
   }
 
   /** Months differ in length, but a monthly series is even, so they are counted. */
@@ -183,24 +186,31 @@ final class CompactDates {
     return steps.getMax() / steps.getMin();
   }
 
+  /** Whether a number may be a spreadsheet's day, which counts from 1900, after 1970. */
+  static boolean mayBeSerial(double day) {
+    return day > SERIAL_1970 && day < 60_000;
+  }
+
+  /** Such a day in milliseconds since 1970. Spreadsheets round, so it goes to the nearest tick. */
+  static long serialMillis(double day, double tick) {
+    return (long) (Math.rint((day - SERIAL_1970) * 864e5 / tick) * tick);
+  }
+
   /**
-   * A spreadsheet's days since 1900, if a header calls them dates, or if they are whole minutes of
-   * recent years with more decimals than a person would type.
+   * A spreadsheet's days, if a header calls them dates, or if they are whole minutes of recent
+   * years with more decimals than a person would type.
    */
   static Optional<Coordinates> serial(double[] days, boolean headedAsDate) {
     boolean minutes =
         Arrays.stream(days).allMatch(day -> Math.abs(day * 1440 - Math.rint(day * 1440)) < 0.01);
     boolean untyped =
         Arrays.stream(days).anyMatch(day -> Math.abs(day * 1e4 - Math.rint(day * 1e4)) > 0.01);
-    if (!Arrays.stream(days).allMatch(day -> day > SERIAL_1970 && day < 60_000)
+    if (!Arrays.stream(days).allMatch(CompactDates::mayBeSerial)
         || !(headedAsDate || (minutes && untyped && days.length >= FEWEST))) {
       return Optional.empty();
     }
-    double tick = minutes ? 60_000 : 1;
     long[] millis =
-        Arrays.stream(days)
-            .mapToLong(day -> (long) (Math.rint((day - SERIAL_1970) * 864e5 / tick) * tick))
-            .toArray();
+        Arrays.stream(days).mapToLong(day -> serialMillis(day, minutes ? 60_000 : 1)).toArray();
     double[] seconds =
         Arrays.stream(millis).mapToDouble(time -> (time - millis[0]) / 1e3).toArray();
     return Optional.of(

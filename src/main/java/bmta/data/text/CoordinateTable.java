@@ -3,13 +3,13 @@ package bmta.data.text;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Finds the coordinates in a table: its only row, or the column that holds them. */
 final class CoordinateTable {
@@ -27,251 +27,198 @@ final class CoordinateTable {
 
   private static final Pattern LETTER = Pattern.compile("[A-Za-z&&[^Ee]]");
 
-  private final Stamps stamps = new Stamps();
-  private final Cells cells;
+  private final MatrixLayout layout;
+  private final Table table;
 
   CoordinateTable(String text, String source) {
     String joined =
         Arrays.stream(DIGITS_APART.matcher(text).replaceAll("$1$2").split("\n", -1))
-            .map(line -> LETTER.matcher(line).find() ? StampSpellings.asNumbers(line) : line)
+            .map(line -> LETTER.matcher(line).find() ? NameSpellings.asNumbers(line) : line)
             .collect(Collectors.joining("\n"));
-    cells =
-        new Cells(YEAR_AND_MONTH.matcher(joined).replaceAll("$1$2"), source, Optional.of(stamps));
-    Limits.checkCount(Math.max(cells.rows.size(), cells.width()), source);
+    layout = new MatrixLayout(YEAR_AND_MONTH.matcher(joined).replaceAll("$1$2"), source, true);
+    Limits.checkCount(Math.max(layout.sample.size(), layout.names.size()), source);
+    table = Table.of(layout);
   }
 
   /** The column may be named by its header, or by its number from 1. */
   Coordinates read(Optional<String> wanted) {
-    int[] columns = cells.valueColumns();
-    if (cells.rows.size() == 1 && !wanted.isPresent()) {
-      List<String> row = Arrays.asList(cells.rows.get(0)).subList(columns[0], cells.width());
-      return row.stream().allMatch(Stamps::isMarker)
-          ? Coordinates.of(stamps.series(row))
-          : numbers(
-              IntStream.range(columns[0], cells.width())
-                  .mapToDouble(c -> cells.number(0, c))
-                  .toArray(),
-              Arrays.asList(cells.units(0)).subList(columns[0], cells.width()),
-              "");
+    List<TableColumn> values = layout.valueColumns(table);
+    List<TableColumn> used = table.columns(column -> !column.isEmpty());
+    if (table.sample.size() == 1 && !wanted.isPresent()) {
+      return row(table.sample.get(0), used.subList(used.indexOf(values.get(0)), used.size()));
     }
-    int column = wanted.isPresent() ? named(wanted.get()) : chosen(columns);
-    Coordinates found = column(column);
-    if (!wanted.isPresent() && Headers.mayBeDuration(header(column)) && !found.isMonotonic()) {
-      throw cells.error(
+    TableColumn column =
+        wanted.map(name -> table.named("column", name)).orElseGet(() -> chosen(values));
+    Coordinates found = holdsStamps(column) ? stamps(new TimeColumn(column)) : numbers(column);
+    if (!wanted.isPresent() && Headers.mayBeDuration(column.header) && !found.isMonotonic()) {
+      throw table.error(
           "has lengths of time in the column "
-              + title(column)
+              + column.title()
               + ", it seems, and no places. Add them up; or, if they are the coordinates, name it with column=.");
     }
-    if (cells.width() == 1 || wanted.isPresent()) {
+    if (used.size() == 1 || wanted.isPresent()) {
       return found;
     }
     return found.noting(
-        (isTime(column) ? "times" : "coordinates") + " from the column " + title(column));
+        (isTime(column) ? "times" : "coordinates") + " from the column " + column.title());
   }
 
-  private String header(int column) {
-    return cells.header.length == cells.width() ? cells.header[column] : "";
-  }
-
-  private String title(int column) {
-    return header(column).isEmpty()
-        ? Integer.toString(cells.numberOf(column))
-        : "'" + header(column).replaceAll(" ++", " ") + "'";
-  }
-
-  private String titles(IntStream columns) {
-    return columns.limit(12).mapToObj(this::title).collect(Collectors.joining(", "));
-  }
-
-  private boolean isTime(int column) {
-    return Headers.isTime(header(column));
-  }
-
-  private int named(String wanted) {
-    OptionalInt found =
-        IntStream.range(0, cells.width()).filter(c -> Headers.same(header(c), wanted)).findFirst();
-    if (!found.isPresent()) {
-      found =
-          IntStream.range(0, cells.width())
-              .filter(c -> wanted.equals(Integer.toString(cells.numberOf(c))))
-              .findFirst();
+  private Coordinates row(Row row, List<TableColumn> columns) {
+    List<String> cells =
+        columns.stream().map(column -> row.cell(column.index)).collect(Collectors.toList());
+    if (cells.stream().allMatch(cell -> Stamp.of(cell).isPresent())) {
+      return StampSeries.coordinates(
+          cells.stream().map(cell -> Stamp.of(cell).get()).collect(Collectors.toList()));
     }
-    return found.orElseThrow(
-        () ->
-            cells.error(
-                "has no column "
-                    + Messages.quoted(wanted)
-                    + " with values. Give column= one of "
-                    + titles(IntStream.range(0, cells.width()))
-                    + "."));
+    return numbers(
+        columns.stream().mapToDouble(column -> number(row, column)).toArray(), units(cells), "");
   }
 
-  private int chosen(int[] columns) {
-    int[] varying =
-        IntStream.range(0, cells.width())
-            .filter(this::varies)
-            .filter(c -> !isSecondHalf(c))
-            .toArray();
-    int[] candidates = Arrays.stream(varying).filter(c -> isTime(c) && !countsFrames(c)).toArray();
-    if (candidates.length > 1 && Arrays.stream(candidates).anyMatch(this::holdsStamps)) {
-      candidates = Arrays.stream(candidates).filter(this::holdsStamps).toArray();
+  private static List<String> units(List<String> cells) {
+    return cells.stream().map(Quantity::knownUnitIn).collect(Collectors.toList());
+  }
+
+  private static double number(Row row, TableColumn column) {
+    String cell = row.cell(column.index);
+    return Quantity.knownUnitIn(cell).isEmpty()
+        ? row.number(column.index)
+        : row.parse(Quantity.numberIn(cell), column.index)
+            .orElseThrow(() -> row.notANumber(column.index));
+  }
+
+  private double[] values(TableColumn column) {
+    return table.sample.stream().mapToDouble(row -> number(row, column)).toArray();
+  }
+
+  private static boolean isTime(TableColumn column) {
+    return Headers.isTime(column.header);
+  }
+
+  private TableColumn chosen(List<TableColumn> values) {
+    Predicate<TableColumn> varying = column -> varies(column) && !isSecondHalf(column);
+    List<TableColumn> candidates =
+        table.columns(varying.and(column -> isTime(column) && !countsFrames(column)));
+    if (candidates.size() > 1 && candidates.stream().anyMatch(this::holdsStamps)) {
+      candidates.removeIf(column -> !holdsStamps(column));
     }
-    if (candidates.length == 0) {
+    if (candidates.isEmpty()) {
       candidates =
-          Arrays.stream(varying)
-              .filter(c -> Arrays.binarySearch(columns, c) >= 0)
-              .filter(c -> holdsStamps(c) || !Cells.isIndex(cells.numbers(c)))
-              .toArray();
-      requireNoEmptyColumn(candidates.length == 0);
+          table.columns(
+              varying
+                  .and(values::contains)
+                  .and(column -> holdsStamps(column) || !Numbers.isIndex(values(column))));
+      requireNoEmptyColumn(candidates.isEmpty());
     }
-    if (candidates.length > 1) {
-      throw cells.error(
+    if (candidates.size() > 1) {
+      throw table.error(
           "has "
-              + candidates.length
+              + candidates.size()
               + " columns that could be the coordinates: "
-              + titles(Arrays.stream(candidates))
+              + TableColumn.titles(candidates)
               + ". Name one with column=.");
     }
-    return candidates.length == 1
-        ? candidates[0]
-        : Arrays.stream(columns).filter(this::varies).max().orElse(columns[columns.length - 1]);
+    return candidates.size() == 1
+        ? candidates.get(0)
+        : values.stream()
+            .filter(CoordinateTable::varies)
+            .reduce((earlier, later) -> later)
+            .orElse(values.get(values.size() - 1));
   }
 
   /** Such as a column TimePoint of 1, 2, 3. */
-  private boolean countsFrames(int column) {
-    return header(column).matches("(?i).*(?:point|step|index|idx|id|no|number)\\W*+")
-        && cells.column(column).stream().allMatch(cell -> cell.matches("\\d++"))
-        && Cells.isIndex(cells.numbers(column));
+  private boolean countsFrames(TableColumn column) {
+    return column.header.matches("(?i).*(?:point|step|index|idx|id|no|number)\\W*+")
+        && column.cells().stream().allMatch(cell -> cell.matches("\\d++"))
+        && Numbers.isIndex(values(column));
   }
 
-  private boolean varies(int column) {
-    return cells.column(column).stream().map(stamps::text).distinct().limit(2).count() > 1;
+  private static boolean varies(TableColumn column) {
+    return column.cells().stream().distinct().limit(2).count() > 1;
   }
 
   /** An index, or another column, must not stand in for times that were never filled in. */
   private void requireNoEmptyColumn(boolean onlyIndex) {
-    Optional<String> empty =
-        cells.emptyColumns.stream().filter(name -> onlyIndex || Headers.isTime(name)).findFirst();
-    OptionalInt unfilled = IntStream.range(0, cells.width()).filter(this::isTime).findFirst();
-    if (onlyIndex && unfilled.isPresent()) {
-      throw cells.error(
-          "has no coordinates: the column "
-              + title(unfilled.getAsInt())
-              + " is the same in every row. Fill it in, or name another with column=.");
-    }
-    if (empty.isPresent()) {
-      throw cells.error(
-          "has no coordinates: the column '"
-              + empty.get()
-              + "' is empty. Fill it in, or name another with column=.");
-    }
-  }
-
-  /** The columns with the times for one of dates, or the other way round. */
-  private IntStream otherHalves(int column) {
-    return IntStream.range(0, cells.width())
-        .filter(other -> areDateAndTime(column, other) || areDateAndTime(other, column));
-  }
-
-  /** Whether a column only completes an earlier one, which no other does. */
-  private boolean isSecondHalf(int column) {
-    return otherHalves(column)
-        .anyMatch(other -> other < column && varies(other) && otherHalves(other).count() == 1);
-  }
-
-  private boolean areDateAndTime(int date, int time) {
-    return cells.rows.stream().allMatch(row -> stamps.areDateAndTime(row[date], row[time]));
-  }
-
-  private Coordinates column(int column) {
-    if (holdsStamps(column)) {
-      int other = otherHalves(column).findFirst().orElse(column);
-      int date = areDateAndTime(column, other) ? column : other;
-      int time = column + other - date;
-      List<String> markers =
-          date != time
-              ? cells.rows.stream()
-                  .map(row -> stamps.joined(row[date], row[time]))
-                  .collect(Collectors.toList())
-              : cells.column(column);
-      requireNoUnreadDates(markers);
-      return Coordinates.of(stamps.series(withZones(markers)));
-    }
-    List<String> units =
-        IntStream.range(0, cells.rows.size())
-            .mapToObj(row -> cells.units(row)[column])
-            .collect(Collectors.toList());
-    boolean unitColumn =
-        column + 1 < cells.width()
-            && cells.column(column + 1).stream().allMatch(word -> Units.symbol(word).isPresent());
-    Optional<Coordinates> dates =
-        Optional.of(cells.column(column))
-            .filter(
-                unused ->
-                    (Headers.isCalendar(header(column))
-                            || !Units.inName(header(column)).isPresent())
-                        && units.get(0).isEmpty())
-            .flatMap(digits -> CompactDates.read(digits, isTime(column)));
-    return dates.orElseGet(
-        () ->
-            numbers(
-                cells.numbers(column),
-                unitColumn ? cells.column(column + 1) : units,
-                header(column)));
-  }
-
-  /** The stamps with the zones of another column, if there is one. */
-  private List<String> withZones(List<String> markers) {
-    for (int c = 0; c < cells.width(); c++) {
-      List<String> zones = cells.column(c);
-      if (zones.stream().allMatch(name -> ZoneNames.offset(name).isPresent())) {
-        return IntStream.range(0, markers.size())
-            .mapToObj(row -> stamps.zoned(markers.get(row), zones.get(row)))
-            .collect(Collectors.toList());
+    for (TableColumn column : table.columns(own -> !own.header.isEmpty())) {
+      if (column.isEmpty() ? onlyIndex || isTime(column) : onlyIndex && isTime(column)) {
+        throw table.error(
+            "has no coordinates: the column "
+                + column.title()
+                + (column.isEmpty() ? " is empty" : " is the same in every row")
+                + ". Fill it in, or name another with column=.");
       }
     }
-    return markers;
   }
 
-  /** Times of day must not stand in for stamps whose dates were not understood. */
-  private void requireNoUnreadDates(List<String> markers) {
-    for (int c = 0; c < cells.width() && stamps.isTimeOfDay(markers.get(0)); c++) {
-      String first = cells.rows.get(0)[c];
-      boolean dateLike =
-          first.matches("\\d++(?:[-/]\\w++){1,2}")
-              || (header(c).matches("(?i)date|datum|day|doy") && !Stamps.isMarker(first));
-      if (dateLike && varies(c)) {
-        throw cells.error(
+  /** Whether a column has only the other half of the dates or times in an earlier one. */
+  private boolean isSecondHalf(TableColumn column) {
+    return column.holdsStamps()
+        && table.columns.subList(0, column.index).stream()
+            .filter(earlier -> earlier.holdsStamps() && varies(earlier))
+            .anyMatch(earlier -> new TimeColumn(earlier).takes(column));
+  }
+
+  private Coordinates stamps(TimeColumn times) {
+    List<Stamp> stamps = new ArrayList<>();
+    for (Row row : table.sample) {
+      stamps.add(times.stamp(row).orElseThrow(() -> noStamp(stamps.size())));
+    }
+    // Times of day must not stand in for stamps whose dates were not understood.
+    for (TableColumn other : table.columns(column -> !times.dated && varies(column))) {
+      String first = table.sample.get(0).cell(other.index);
+      if (first.matches("\\d++(?:[-/]\\w++){1,2}")
+          || (other.header.matches("(?i)date|datum|day|doy") && !other.holdsStamps())) {
+        throw table.error(
             "has dates such as "
                 + Messages.quoted(first)
                 + " beside its times, in a form that is not known. Write them as 2024-01-31.");
       }
     }
+    return StampSeries.coordinates(stamps);
   }
 
-  private boolean holdsStamps(int column) {
-    List<String> all = cells.column(column);
-    OptionalInt other =
-        IntStream.range(0, all.size()).filter(row -> !Stamps.isMarker(all.get(row))).findFirst();
-    if (other.isPresent() && all.stream().anyMatch(Stamps::isMarker)) {
-      throw cells.error(
-          "has no time stamp for coordinate "
-              + (other.getAsInt() + 1)
-              + ". Write it like the others.");
+  private boolean holdsStamps(TableColumn column) {
+    List<Boolean> stamps =
+        column.cells().stream()
+            .map(cell -> Stamp.of(cell).isPresent())
+            .collect(Collectors.toList());
+    if (stamps.contains(true) && stamps.contains(false)) {
+      throw noStamp(stamps.indexOf(false));
     }
-    return !other.isPresent();
+    return stamps.get(0);
+  }
+
+  private RuntimeException noStamp(int row) {
+    return table.error(
+        "has no time stamp for coordinate " + (row + 1) + ". Write it like the others.");
+  }
+
+  private Coordinates numbers(TableColumn column) {
+    List<String> units = units(column.cells());
+    boolean bare =
+        (Headers.isCalendar(column.header) || !Units.inName(column.header).isPresent())
+            && units.get(0).isEmpty();
+    Optional<Coordinates> dates =
+        bare ? CompactDates.read(column.cells(), isTime(column)) : Optional.empty();
+    Optional<List<String>> unitColumn =
+        table.columns.stream()
+            .skip(column.index + 1L)
+            .limit(1)
+            .map(TableColumn::cells)
+            .filter(words -> words.stream().allMatch(word -> Units.symbol(word).isPresent()))
+            .findFirst();
+    return dates.orElseGet(() -> numbers(values(column), unitColumn.orElse(units), column.header));
   }
 
   private Coordinates numbers(double[] values, List<String> units, String header) {
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        throw cells.error(
+        throw table.error(
             "has no finite number for coordinate "
                 + (i + 1)
                 + ". Give one for every slice, missing ones too.");
       }
     }
-    Coordinates plain = Coordinates.withUnits(values, units, cells.source);
+    Coordinates plain = Coordinates.withUnits(values, units, table.source);
     if (!plain.unit.isEmpty() || Units.inName(header).isPresent()) {
       return plain.unit.isEmpty() ? plain.in(Units.inName(header).get()) : plain;
     }
@@ -280,7 +227,6 @@ final class CoordinateTable {
             .mapToObj(value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
             .collect(Collectors.toList());
     return CompactDates.read(digits, false)
-        .orElseGet(
-            () -> CompactDates.serial(values, header.matches("(?i).*dat(?:e|um).*")).orElse(plain));
+        .orElseGet(() -> CompactDates.serial(values, Headers.isDate(header)).orElse(plain));
   }
 }

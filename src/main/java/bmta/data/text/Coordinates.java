@@ -48,12 +48,9 @@ public final class Coordinates {
     return new Coordinates(values, "", "", Optional.empty());
   }
 
-  static Coordinates of(StampSeries series) {
-    double[] seconds =
-        Arrays.stream(series.seconds)
-            .mapToDouble(stamp -> stamp.subtract(series.seconds[0]).doubleValue())
-            .toArray();
-    return new Coordinates(seconds, "s", series.note, Optional.of(series));
+  /** Seconds after the first stamp of a series. */
+  static Coordinates of(double[] seconds, StampSeries series) {
+    return new Coordinates(seconds, "s", "", Optional.of(series));
   }
 
   /** Seconds after a time stamp. */
@@ -158,8 +155,7 @@ public final class Coordinates {
           Numbers.option(key, range.group(2)),
           Numbers.option(key, range.group(3)));
     }
-    if (Cells.withoutUnits(new Stamps().extract(text)).matches("[-+.,;\\d\\seEdD\\uE000]*+")
-        && !new File(option).isFile()) {
+    if (isList(text) && !new File(option).isFile()) {
       if (text.matches("(?:[+-]?\\d++,\\d++, ++)++[+-]?\\d++,\\d++")) {
         throw new BmtaException(
             key
@@ -184,6 +180,13 @@ public final class Coordinates {
               + " For a vector in the stack's own .mat file, use coordinates=metadata.");
     }
     return read(TextFiles.read(file), file.toString());
+  }
+
+  /** Whether a text has only stamps, and numbers with or without their units. */
+  private static boolean isList(String text) {
+    return Pattern.compile("[,;\\s]++")
+        .splitAsStream(Quantity.closeUp(Stamp.replaceAll(text, stamp -> "0")))
+        .allMatch(word -> word.matches("[-+.\\deEdD]*+") || !Quantity.knownUnitIn(word).isEmpty());
   }
 
   private static Coordinates range(String key, double start, double step, double end) {

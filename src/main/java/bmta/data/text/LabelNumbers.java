@@ -2,10 +2,14 @@ package bmta.data.text;
 
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,15 +18,19 @@ import java.util.stream.IntStream;
 
 /** The coordinates in slice labels and file names. */
 public final class LabelNumbers {
+  /** Stands in the place of a time stamp while the numbers of a label are found. */
+  private static final String STAMP = "\uE000";
+
   private static final Pattern VALUE =
-      Pattern.compile(
-          Stamps.MARKER + "|(?:(?<![\\p{L}\\d])-)?\\d++(?:[.,]\\d++)?(?:[eE][+-]?\\d++)?");
+      Pattern.compile(STAMP + "|(?:(?<![\\p{L}\\d])-)?\\d++(?:[.,]\\d++)?(?:[eE][+-]?\\d++)?");
 
   /** How ImageJ and Bio-Formats count planes, as in {@code t:3/8}. */
   private static final Pattern COUNTER = Pattern.compile("(?<!\\p{L})[czt]:\\d++/\\d++");
 
   private final List<String> labels;
-  private final Stamps stamps = new Stamps();
+
+  /** By their text. */
+  private final Map<String, Stamp> stamps = new HashMap<>();
 
   /** By label: its numbers and stamps, and the word after each. */
   private final List<List<String>> values = new ArrayList<>();
@@ -34,11 +42,15 @@ public final class LabelNumbers {
     List<String> spelled = NameSpellings.spelledOut(labels);
     for (int i = 0; i < labels.size(); i++) {
       String bare = COUNTER.matcher(Numbers.plain(spelled.get(i))).replaceAll("0");
-      String line = stamps.extract(bare.replace(Stamps.MARK, ' '));
+      Deque<Stamp> found = new ArrayDeque<>();
+      String line =
+          Stamp.replaceAll(bare.replace(STAMP, " "), stamp -> found.add(stamp) ? STAMP : "");
+      found.forEach(stamp -> stamps.put(stamp.text, stamp));
       List<String> own = new ArrayList<>();
       List<String> after = new ArrayList<>();
       for (Matcher value = VALUE.matcher(line); value.find(); ) {
-        own.add(value.group().replace(',', '.'));
+        own.add(
+            value.group().equals(STAMP) ? found.remove().text : value.group().replace(',', '.'));
         after.add(line.substring(value.end()).trim().split("\\P{L}", 2)[0]);
       }
       if (own.isEmpty() || (i > 0 && own.size() != values.get(0).size())) {
@@ -68,17 +80,14 @@ public final class LabelNumbers {
   Coordinates read() {
     int[] varying =
         IntStream.range(0, values.get(0).size())
-            .filter(
-                k ->
-                    labels.size() == 1
-                        || field(k).stream().map(stamps::text).distinct().count() > 1)
+            .filter(k -> labels.size() == 1 || field(k).stream().distinct().count() > 1)
             .toArray();
     for (int k : varying) {
-      if (field(k).stream().allMatch(Stamps::isMarker)) {
-        return Coordinates.of(stamps.series(withClock(k)));
+      if (field(k).stream().allMatch(stamps::containsKey)) {
+        return StampSeries.coordinates(withClock(k));
       }
     }
-    int[] telling = Arrays.stream(varying).filter(k -> !Cells.isIndex(numbers(k))).toArray();
+    int[] telling = Arrays.stream(varying).filter(k -> !Numbers.isIndex(numbers(k))).toArray();
     Optional<Coordinates> date = telling.length > 0 ? splitDate(telling) : Optional.empty();
     if (date.isPresent()) {
       return date.get();
@@ -104,18 +113,23 @@ public final class LabelNumbers {
   }
 
   /** The stamps of a field; if they are dates before a time such as 0930, with that time. */
-  private List<String> withClock(int k) {
+  private List<Stamp> withClock(int k) {
     boolean timed =
         k + 1 < values.get(0).size()
             && values.stream()
                 .allMatch(
-                    own -> stamps.isDate(own.get(k)) && own.get(k + 1).matches(CompactDates.CLOCK))
-            && !Cells.isIndex(numbers(k + 1));
-    return timed
-        ? values.stream()
-            .map(own -> stamps.joined(own.get(k), CompactDates.withColons(own.get(k + 1))))
-            .collect(Collectors.toList())
-        : field(k);
+                    own ->
+                        stamps.get(own.get(k)).time.isEmpty()
+                            && own.get(k + 1).matches(CompactDates.CLOCK))
+            && !Numbers.isIndex(numbers(k + 1));
+    return values.stream()
+        .map(
+            own ->
+                timed
+                    ? Stamp.of(own.get(k) + " " + CompactDates.withColons(own.get(k + 1)))
+                        .orElse(stamps.get(own.get(k)))
+                    : stamps.get(own.get(k)))
+        .collect(Collectors.toList());
   }
 
   private BmtaException refusal(String cause) {
@@ -146,7 +160,8 @@ public final class LabelNumbers {
       }
       // After a date that stays the same, digits may count frames as well as tell the time.
       boolean countsOn = telling.length == 1 && values.get(0).get(from).length() >= 8;
-      if (!countsOn && digits.stream().allMatch(text -> text.matches(CompactDates.DATE))) {
+      if (!countsOn
+          && digits.stream().allMatch(text -> CompactDates.Form.DATE.stamp(text).isPresent())) {
         return CompactDates.read(digits, false);
       }
     }

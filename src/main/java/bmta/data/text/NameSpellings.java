@@ -1,13 +1,18 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Messages;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The ways in which file names write a number without a point, a sign or a colon. */
 public final class NameSpellings {
@@ -18,7 +23,68 @@ public final class NameSpellings {
   private static final Pattern HOUR =
       Pattern.compile("(?i)(?<![\\d.:])(1[0-2]|0?[1-9]) ?([ap])m(?!\\p{L})");
 
+  /** Each has the days, hours, minutes and seconds as its groups. */
+  private static final Pattern[] DURATIONS = {
+    // 01d02h30m or 1m30s: two or more parts
+    Pattern.compile(
+        "(?<![\\d.])(?=\\d++(?:[dhm]|min)_?\\d++[hms])(?:(\\d{1,6})d_?)?(?:(\\d{1,6})h_?)?"
+            + "(?:(\\d{1,6})m(?:in)?)?(?:_?(\\d{1,6})s)?(?![\\p{L}\\d])"),
+    // 2h30
+    Pattern.compile("(?<![\\d.])(?<!\\d[-T ])()(\\d{1,3})h([0-5]\\d)()(?![\\p{L}\\d])"),
+    // P1DT30M, of ISO 8601
+    Pattern.compile(
+        "\\bP(?:(\\d{1,6})D)?T(?=\\d++[HMS.])(?:(\\d{1,6})H)?(?:(\\d{1,6})M)?(?:(\\d{1,6}(?:\\.\\d++)?)S)?\\b"),
+    // 1 days 02:30:00, of pandas
+    Pattern.compile("\\b(\\d{1,6}) days?,? (\\d\\d?):(\\d\\d):(\\d\\d(?:\\.\\d++)?)")
+  };
+
+  private static final Pattern NAMED_MONTH =
+      Pattern.compile(
+          "(?i)(?<![\\p{L}\\d])(" + Stamp.MONTHS + ")[a-z]{0,6}[-_ ]?((?:19|20)\\d\\d)(?!\\d)");
+
+  /** A dash straight after a letter or digit is a hyphen, not a sign. */
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?(?:e[-+][0-2]?\\d(?!\\d))?");
+
   private NameSpellings() {}
+
+  /**
+   * Makes numbers equally long and positive, so that h2 sorts before h10 and s_-0.4 before s_-0.2.
+   */
+  public static String naturalKey(String name) {
+    return Numbers.replaced(
+        name.toLowerCase(Locale.ROOT),
+        NUMBER,
+        number ->
+            new BigDecimal(number.group())
+                .add(new BigDecimal("5e40"))
+                .setScale(30, RoundingMode.DOWN)
+                .toPlainString());
+  }
+
+  /** A duration in parts becomes seconds, and a month's name with its year becomes 202403. */
+  static String asNumbers(String line) {
+    String text = line;
+    for (Pattern form : DURATIONS) {
+      text = Numbers.replaced(text, form, parts -> Messages.number(seconds(parts)) + "s");
+    }
+    return !NAMED_MONTH.matcher(text).find() || Stamp.isIn(text)
+        ? text
+        : Numbers.replaced(
+            text,
+            NAMED_MONTH,
+            month ->
+                Integer.toString(
+                    100 * Integer.parseInt(month.group(2)) + Stamp.month(month.group(1))));
+  }
+
+  private static double seconds(Matcher parts) {
+    int[] lengths = {Stamp.DAY, Stamp.HOUR, 60, 1};
+    return IntStream.range(0, lengths.length)
+        .filter(k -> parts.group(k + 1) != null && !parts.group(k + 1).isEmpty())
+        .mapToDouble(k -> lengths[k] * Double.parseDouble(parts.group(k + 1)))
+        .sum();
+  }
 
   /** Whether a name may have a letter for a point or a sign. */
   static boolean hasLetters(String name) {
@@ -32,7 +98,7 @@ public final class NameSpellings {
   public static List<String> spelledOut(List<String> names) {
     List<String> pointed =
         withHours(names).stream()
-            .map(StampSpellings::asNumbers)
+            .map(NameSpellings::asNumbers)
             .map(name -> POINT.matcher(name).replaceAll("."))
             .collect(Collectors.toList());
     // In t1p1, t1p2, t2p1 and t2p2, the letter counts positions.
@@ -80,7 +146,7 @@ public final class NameSpellings {
             .distinct()
             .collect(Collectors.toList());
     return before * after.size() == names.size()
-        && Cells.isIndex(after.stream().flatMapToDouble(Numbers::machine).sorted().toArray());
+        && Numbers.isIndex(after.stream().flatMapToDouble(Numbers::machine).sorted().toArray());
   }
 
   /** 11am and 1pm become 11h and 13h. */

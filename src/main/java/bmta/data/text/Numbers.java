@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Single numbers, whatever the locale. */
 public final class Numbers {
@@ -30,6 +32,14 @@ public final class Numbers {
 
   /** Replaces the typographic forms of minus and space, and drops invisible characters. */
   public static String plain(String text) {
+    // Nearly all lines are plain already, and patterns would take most of the time to read them.
+    int at = 0;
+    while (at < text.length() && text.charAt(at) <= '~' && "\u001A'".indexOf(text.charAt(at)) < 0) {
+      at++;
+    }
+    if (at == text.length()) {
+      return text;
+    }
     return text.replaceAll(
             "[\\uFEFF\\u200B-\\u200F\\u001A]|(?<=\\d)[\\u00A0\\u202F\\u2009'\\u2019](?=\\d{3}(?!\\d))",
             "")
@@ -115,8 +125,43 @@ public final class Numbers {
     return THREE_PLACES.matcher(cell).matches();
   }
 
+  /** Whether values count up from 0 or 1. */
+  static boolean isIndex(double[] values) {
+    return values.length > 1
+        && (values[0] == 0 || values[0] == 1)
+        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
+  }
+
+  /** A text with something else in the place of each match of a pattern. */
+  static String replaced(String text, Pattern pattern, Function<Matcher, String> replacement) {
+    StringBuffer changed = new StringBuffer();
+    Matcher found = pattern.matcher(text);
+    while (found.find()) {
+      found.appendReplacement(changed, Matcher.quoteReplacement(replacement.apply(found)));
+    }
+    return found.appendTail(changed).toString();
+  }
+
+  /** Whether a cell is only digits, with at most a minus and a decimal mark, as nearly all are. */
+  private static boolean isSimple(String cell, char decimalMark) {
+    int digits = 0;
+    int marks = 0;
+    for (int at = cell.startsWith("-") ? 1 : 0; at < cell.length(); at++) {
+      char next = cell.charAt(at);
+      if (next >= '0' && next <= '9') {
+        digits++;
+      } else if (next != decimalMark || ++marks > 1) {
+        return false;
+      }
+    }
+    return digits > 0;
+  }
+
   /** A cell's value, given the decimal mark; the other mark may group thousands. */
   static OptionalDouble parse(String cell, char decimalMark) {
+    if (isSimple(cell, decimalMark)) {
+      return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.')));
+    }
     char groupMark = decimalMark == '.' ? ',' : '.';
     String text = cell;
     if (text.indexOf(groupMark) >= 0) {

@@ -2,6 +2,7 @@ package bmta.data.text;
 
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
+import bmta.model.BmtaException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -34,7 +35,7 @@ public final class PackedMatrices {
     boolean evident = false;
     for (int i = 0; i < planes.length; i++) {
       Workers.checkpoint();
-      double[][] lines = Cells.numbersByLine(TextFiles.read(files.get(i)));
+      double[][] lines = numbersByLine(TextFiles.read(files.get(i)));
       double[] plane = isTriangle(lines) ? mirrored(lines) : joined(lines);
       if (plane.length == 0 || (i > 0 && plane.length != planes[0].length)) {
         return Optional.empty();
@@ -50,6 +51,28 @@ public final class PackedMatrices {
               || Arrays.stream(plane).distinct().count() >= 2L * side(plane);
     }
     return evident ? Optional.of(new PackedMatrices(planes)) : Optional.empty();
+  }
+
+  /**
+   * The numbers of each line, however many; no lines if there is anything else below the header.
+   */
+  private static double[][] numbersByLine(String text) {
+    try {
+      MatrixLayout layout = new MatrixLayout(text, "", false);
+      char mark = layout.decimalMark(0);
+      return layout.sample.stream()
+          .map(
+              row ->
+                  row.cells.stream()
+                      .map(cell -> Numbers.parse(cell.isEmpty() ? "nan" : cell, mark))
+                      .mapToDouble(
+                          number -> number.orElseThrow(() -> new BmtaException("No number")))
+                      .toArray())
+          .toArray(double[][]::new);
+    } catch (BmtaException e) {
+      // Reading the text as a table then names the fault.
+      return new double[0][];
+    }
   }
 
   private static int side(double[] plane) {

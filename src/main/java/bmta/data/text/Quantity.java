@@ -8,9 +8,14 @@ import java.util.regex.Pattern;
 /** A number with a unit, such as {@code 25m} or {@code 0.5 s}. */
 public final class Quantity {
   /** The number, then the unit. */
-  static final Pattern FORM =
+  private static final Pattern FORM =
       Pattern.compile(
           "([+-]?[.,]?\\d[\\d.,]*+(?:[eEdD][+-]?\\d++)?+) ?([\\p{L}\\u00b0%][^\\s]*+)?");
+
+  /** The same as a whole cell of a line, with a space before the unit. */
+  private static final Pattern APART =
+      Pattern.compile(
+          "(?<![^\\s,;|\"])([-+]?[\\d.]++(?:[eE][-+]?\\d++)?) (\\p{L}{1,12})(?![^\\s,;|\"])");
 
   public final double value;
 
@@ -21,6 +26,31 @@ public final class Quantity {
   public Quantity(double value, String unit) {
     this.value = value;
     this.unit = unit;
+  }
+
+  /** The number in a cell, as it is written; empty if the cell is no quantity. */
+  static String numberIn(String cell) {
+    Matcher parts = FORM.matcher(cell);
+    return parts.matches() ? parts.group(1) : "";
+  }
+
+  /** The unit after it; empty if there is none. */
+  static String unitIn(String cell) {
+    return numberIn(cell).isEmpty() ? "" : cell.substring(numberIn(cell).length()).trim();
+  }
+
+  /** The same, if it is one of the {@link Units}. */
+  static String knownUnitIn(String cell) {
+    return Units.symbol(unitIn(cell)).isPresent() ? unitIn(cell) : "";
+  }
+
+  /** A line without the spaces between its numbers and their known units. */
+  static String closeUp(String line) {
+    return Numbers.replaced(
+        line,
+        APART,
+        found ->
+            knownUnitIn(found.group()).isEmpty() ? found.group() : found.group(1) + found.group(2));
   }
 
   /** The value of an option that is a size above zero. */

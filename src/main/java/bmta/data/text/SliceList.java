@@ -11,6 +11,9 @@ public final class SliceList {
   private static final Pattern ITEM =
       Pattern.compile("(\\d{1,18})(?:-(\\d{1,18})(?::(\\d{1,18}))?)?");
 
+  private static final Pattern DECIMAL =
+      Pattern.compile("\\d++(?=[.eE]\\+?\\d)(?:\\.\\d++)?(?:[eE]\\+?\\d{1,2})?");
+
   private SliceList() {}
 
   /** The rising, distinct indices from 0 of a list whose slices count from 1 to {@code slices}. */
@@ -62,7 +65,8 @@ public final class SliceList {
     int pairs = 0;
     boolean headed = false;
     boolean indexed = true;
-    for (String raw : Numbers.plain(text).split("\\R", -1)) {
+    for (TextLines.Line numbered : TextLines.of(text)) {
+      String raw = numbered.text;
       String line = raw.replaceAll("#.*+|[\"'\\[\\]]", "").replaceAll("^[\\s,;]++|[\\s,;]++$", "");
       if (rows == 0 && line.matches("(?!\\d++[,;\\t])(?:.*\\P{L})?\\p{L}{2}.*")) {
         headed = raw.matches(".*[,;\\t].*\\p{L}.*");
@@ -81,12 +85,7 @@ public final class SliceList {
 
   /** NumPy and spreadsheets write 12 as 1.200e+01 or 12.0. */
   private static String wholeNumbers(String line) {
-    Matcher number =
-        Pattern.compile("\\d++(?=[.eE]\\+?\\d)(?:\\.\\d++)?(?:[eE]\\+?\\d{1,2})?").matcher(line);
-    StringBuffer whole = new StringBuffer();
-    while (number.find()) {
-      number.appendReplacement(whole, Messages.number(Double.parseDouble(number.group())));
-    }
-    return number.appendTail(whole).toString();
+    return Numbers.replaced(
+        line, DECIMAL, number -> Messages.number(Double.parseDouble(number.group())));
   }
 }

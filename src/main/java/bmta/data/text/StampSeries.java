@@ -4,170 +4,215 @@ import static bmta.data.text.Stamp.DAY;
 import static bmta.data.text.Stamp.HOUR;
 
 import bmta.core.runtime.Messages;
+import bmta.data.text.TimeColumn.DateOrder;
 import bmta.model.BmtaException;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** Stamps that are read together, so that each settles what the others leave open. */
+/**
+ * Stamps that are read together, so that each settles what the others leave open: whether the day
+ * comes first, and whether 59:57 is minutes. All are added before any is asked for.
+ */
 final class StampSeries {
-  /** Since 1970, or since midnight for times without a date. */
-  final BigDecimal[] seconds;
+  /** One stamp for each distinct date that does not start with its year, and one for each zone. */
+  private final Map<String, Stamp> dates = new HashMap<>();
 
-  private final Stamp first;
+  private final Map<String, Stamp> zones = new HashMap<>();
 
-  /** What had to be inferred; empty if nothing. */
-  final String note;
+  private Stamp first;
+  private int previousLead;
+  private boolean mayBeMinutes = true;
+  private boolean showsMinutes;
+  private boolean dayFirst;
 
-  private StampSeries(BigDecimal[] seconds, Stamp first, String note) {
-    this.note = note;
-    this.seconds = seconds;
-    this.first = first;
-  }
-
-  /** The first stamp, in a form that reads alike by itself. */
-  String start() {
-    if (first.date == null) {
-      return first.text.replace(" ", "");
+  void add(Stamp stamp) {
+    first = first == null ? stamp : first;
+    zones.putIfAbsent(stamp.zone, stamp);
+    if (stamp.date.matches("\\d\\d?\\D\\d\\d?\\D\\d++")) {
+      dates.putIfAbsent(stamp.date, stamp);
     }
-    long whole = seconds[0].setScale(0, RoundingMode.FLOOR).longValue();
-    return Instant.ofEpochSecond(
-            whole, seconds[0].subtract(BigDecimal.valueOf(whole)).movePointRight(9).longValue())
-        .toString();
+    mayBeMinutes &= stamp.mayBeMinutes();
+    if (mayBeMinutes) {
+      // Spreadsheets show minutes and seconds as 59:57.0; without the tenths, the wrap at 60 tells.
+      int lead = Integer.parseInt(stamp.time.substring(0, stamp.time.indexOf(':')));
+      showsMinutes |= stamp.time.contains(".") || previousLead - lead > 30;
+      previousLead = lead;
+    }
   }
 
-  /** From the first stamp of this series to the first of another that is written alike. */
-  double secondsTo(StampSeries other) {
-    if ((first.date == null) != (other.first.date == null)
-        || (first.hasOffset() && other.first.zone == null)
-        || (other.first.hasOffset() && first.zone == null)) {
+  /** Whether the stamps are minutes and seconds. */
+  boolean areMinutes() {
+    return mayBeMinutes && showsMinutes;
+  }
+
+  /** The seconds after which stamps without a date start again. */
+  int turn() {
+    return areMinutes() ? HOUR : DAY;
+  }
+
+  /** Settles the order of day and month, and gives a date if that stays open. */
+  Optional<Stamp> settle(Optional<DateOrder> order) {
+    // A zone of unknown offset does no harm if it is the only one.
+    for (Stamp stamp : zones.values()) {
+      if (zones.size() > 1
+          && stamp.zone.matches("[\\p{L} ]++")
+          && !ZoneNames.offset(stamp.zone, LocalDateTime.MIN).isPresent()) {
+        throw new BmtaException(
+            "The zone of "
+                + stamp.text
+                + " is unknown or ambiguous. Write its offset, as in +01:00.");
+      }
+    }
+    if (order.isPresent()) {
+      dayFirst = order.get() == DateOrder.DMY;
+      return Optional.empty();
+    }
+    requireYearsLast();
+    dayFirst = settling(0) > settling(1);
+    return settling(0) + settling(1) > 0
+        ? Optional.empty()
+        : open().min((a, b) -> a.date.compareTo(b.date));
+  }
+
+  private Stream<Stamp> open() {
+    return dates.values().stream().filter(Stamp::isOpen);
+  }
+
+  /** How many dates have a number above 12 in their first or second place. */
+  private long settling(int place) {
+    return open().filter(stamp -> stamp.dateParts()[place] > 12).count();
+  }
+
+  /** Dates such as 24/03/15 and 24/03/16 are hardly a year apart. */
+  private void requireYearsLast() {
+    Set<String> heads = new HashSet<>();
+    Set<String> tails = new HashSet<>();
+    for (String date : dates.keySet()) {
+      if (date.matches("\\d\\d\\D\\d\\d\\D\\d\\d")) {
+        heads.add(date.substring(0, 5));
+        tails.add(date.substring(6));
+      }
+    }
+    if (tails.size() > heads.size()) {
+      throw new BmtaException(
+          "The date "
+              + first.text
+              + " is ambiguous: its year may come first. Write dates as 2024-01-31.");
+    }
+  }
+
+  /** When a stamp is; empty if there is no such date or time. */
+  Optional<Instant> instant(Stamp stamp) {
+    try {
+      return Optional.of(stamp.instant(dayFirst, areMinutes()));
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether the clock must have started again between two times without a date, in seconds. */
+  boolean turnsBetween(double earlier, double later) {
+    return earlier - later > turn() / 2.0;
+  }
+
+  /** Stamps in their order, as seconds after the first. */
+  static Coordinates coordinates(List<Stamp> stamps) {
+    StampSeries series = new StampSeries();
+    stamps.forEach(series::add);
+    Optional<Stamp> open = series.settle(Optional.empty());
+    if (open.isPresent() && series.dates.size() > 1) {
+      throw new BmtaException(
+          "The date "
+              + open.get().date
+              + " is ambiguous: its day or its month may come first. Write dates as 2024-01-31.");
+    }
+    double[] seconds = new double[stamps.size()];
+    long turns = 0;
+    for (int i = 1; i < seconds.length; i++) {
+      Stamp stamp = stamps.get(i);
+      series.requireAlike(stamp, stamp.date.isEmpty() == series.first.date.isEmpty(), "a date");
+      Duration since = Duration.between(series.valid(series.first), series.valid(stamp));
+      if (stamp.date.isEmpty()
+          && series.turnsBetween(seconds[i - 1], seconds(since.plusSeconds(turns)))) {
+        turns += series.turn();
+      }
+      seconds[i] = seconds(since.plusSeconds(turns));
+    }
+    series.valid(series.first);
+    return Coordinates.of(seconds, series)
+        .noting(series.areMinutes() ? "the stamps are minutes and seconds" : "");
+  }
+
+  private static double seconds(Duration span) {
+    return BigDecimal.valueOf(span.getSeconds())
+        .add(BigDecimal.valueOf(span.getNano(), 9))
+        .doubleValue();
+  }
+
+  private Instant valid(Stamp stamp) {
+    return instant(stamp)
+        .orElseThrow(
+            () ->
+                new BmtaException(
+                    Messages.quoted(stamp.text)
+                        + " is no valid date or time. Write it as 2024-01-31T14:30:00."));
+  }
+
+  private void requireAlike(Stamp other, boolean alike, String part) {
+    if (!alike) {
       throw new BmtaException(
           "Of the time stamps "
               + first.text
               + " and "
-              + other.first.text
-              + ", only one has a date or a zone. Write both alike.");
-    }
-    double shift = other.seconds[0].subtract(seconds[0]).doubleValue();
-    return first.date == null && shift < -DAY / 2.0 ? shift + DAY : shift;
-  }
-
-  static StampSeries of(List<Stamp> series) {
-    requireYearsLast(series);
-    boolean dayFirst = isDayFirst(series);
-    checkZones(series);
-    boolean minutes = areMinutes(series);
-    long turn = minutes ? HOUR : DAY;
-    BigDecimal[] seconds = new BigDecimal[series.size()];
-    long midnights = 0;
-    for (int i = 0; i < seconds.length; i++) {
-      Stamp stamp = series.get(i);
-      if ((stamp.date == null) != (series.get(0).date == null)) {
-        throw new BmtaException(
-            "Of the time stamps "
-                + series.get(0).text
-                + " and "
-                + stamp.text
-                + ", only one has a date. Write all alike.");
-      }
-      try {
-        BigDecimal clock = stamp.clock(minutes, dayFirst);
-        // Times without a date that fall by over half a day have passed midnight.
-        if (stamp.date == null
-            && i > 0
-            && series.get(i - 1).clock(minutes, dayFirst).subtract(clock).doubleValue()
-                > turn / 2.0) {
-          midnights++;
-        }
-        seconds[i] =
-            clock.add(
-                BigDecimal.valueOf(turn * (stamp.date == null ? midnights : stamp.day(dayFirst))));
-      } catch (DateTimeException e) {
-        throw new BmtaException(
-            Messages.quoted(stamp.text)
-                + " is no valid date or time. Write it as 2024-01-31T14:30:00.",
-            e);
-      }
-    }
-    return new StampSeries(
-        seconds, series.get(0), minutes ? "the stamps are minutes and seconds" : "");
-  }
-
-  /** Spreadsheets show minutes and seconds as 59:57.0; without the tenths, the wrap at 60 tells. */
-  private static boolean areMinutes(List<Stamp> series) {
-    if (!series.stream()
-        .allMatch(
-            stamp ->
-                stamp.date == null && stamp.half == null && stamp.time.matches("[^:]++:[^:]++"))) {
-      return false;
-    }
-    int[] first =
-        series.stream()
-            .mapToInt(stamp -> Integer.parseInt(stamp.time.replaceFirst(":.*", "")))
-            .toArray();
-    return series.stream().anyMatch(stamp -> stamp.time.contains("."))
-        || IntStream.range(1, first.length).anyMatch(i -> first[i - 1] - first[i] > 30);
-  }
-
-  /** A zone of unknown offset does no harm if it is the only one. */
-  private static void checkZones(List<Stamp> series) {
-    if (series.stream().map(stamp -> Objects.toString(stamp.zone)).distinct().count() > 1) {
-      for (Stamp stamp : series) {
-        if (stamp.hasZoneName() && !ZoneNames.offset(stamp.zone).isPresent()) {
-          throw new BmtaException(
-              "The zone of "
-                  + stamp.text
-                  + " is unknown or ambiguous. Write its offset, as in +01:00.");
-        }
-      }
+              + other.text
+              + ", only one has "
+              + part
+              + ". Write both alike.");
     }
   }
 
-  private static boolean isDayFirst(List<Stamp> series) {
-    List<Stamp> open =
-        series.stream()
-            .filter(
-                stamp -> stamp.date != null && stamp.date.matches("\\d\\d?[-/]\\d\\d?[-/]\\d++"))
-            .collect(Collectors.toList());
-    if (open.stream().anyMatch(stamp -> stamp.dateParts()[0] > 12)) {
-      return true;
+  /** The first stamp, in a form that reads alike by itself. */
+  String start() {
+    if (!first.date.isEmpty()) {
+      return valid(first).toString();
     }
-    if (open.stream().noneMatch(stamp -> stamp.dateParts()[1] > 12)
-        && open.stream().map(stamp -> stamp.date).distinct().count() > 1) {
-      throw new BmtaException(
-          "The date "
-              + open.get(0).date
-              + " is ambiguous: its day or its month may come first. Write dates as 2024-01-31.");
-    }
-    return false;
+    String offset =
+        ZoneNames.offset(first.zone, LocalDateTime.MIN)
+            .map(ahead -> ZoneOffset.ofTotalSeconds(ahead).getId())
+            .orElse("");
+    return (first.zone.contains(" ") ? first.text.replace(first.zone, offset) : first.text)
+        .replace(" ", "");
+  }
+
+  /** From the first stamp of this series to the first of another that is written alike. */
+  double secondsTo(StampSeries series) {
+    Stamp other = series.first;
+    requireAlike(other, first.date.isEmpty() == other.date.isEmpty(), "a date");
+    requireAlike(
+        other,
+        !(first.hasOffset() && other.zone.isEmpty())
+            && !(other.hasOffset() && first.zone.isEmpty()),
+        "a zone");
+    double shift = seconds(Duration.between(valid(first), series.valid(other)));
+    return first.date.isEmpty() && shift < -DAY / 2.0 ? shift + DAY : shift;
   }
 
   /** In seconds since 1970, the first stamp of dates that may be in local time; else empty. */
   OptionalDouble localStart() {
-    return first.date != null && first.time != null && first.zone == null
-        ? OptionalDouble.of(seconds[0].doubleValue())
+    return !first.date.isEmpty() && !first.time.isEmpty() && first.zone.isEmpty()
+        ? OptionalDouble.of(valid(first).toEpochMilli() / 1e3)
         : OptionalDouble.empty();
-  }
-
-  /** Dates such as 24/03/15 and 24/03/16 are hardly a year apart. */
-  private static void requireYearsLast(List<Stamp> series) {
-    List<int[]> dates =
-        series.stream()
-            .filter(stamp -> stamp.date != null && stamp.date.matches("\\d\\d\\D\\d\\d\\D\\d\\d"))
-            .map(Stamp::dateParts)
-            .collect(Collectors.toList());
-    if (dates.stream().map(parts -> parts[2]).distinct().count()
-        > dates.stream().map(parts -> 100 * parts[0] + parts[1]).distinct().count()) {
-      throw new BmtaException(
-          "The date "
-              + series.get(0).text
-              + " is ambiguous: its year may come first. Write dates as 2024-01-31.");
-    }
   }
 }

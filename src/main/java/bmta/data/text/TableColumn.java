@@ -1,136 +1,150 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
-import bmta.data.text.TableFile.Row;
-import bmta.model.BmtaException;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** One column of a {@link TableFile}, read as numbers. The first rows settle its decimal mark. */
+/** One column of a {@link Table}. It is judged by the table's sample. */
 public final class TableColumn {
   private static final Pattern BLANK = Pattern.compile("(?i)-{0,3}|\\?|nan|nat|none|null|#?n/?a");
 
+  /** Counts from 0. */
   public final int index;
 
-  /** The unit that the cells carry, as in {@code -79 dBm}; empty if none. */
-  public final String unit;
+  /** Empty if it has none. */
+  public final String header;
 
-  final TableFile table;
+  final Table table;
 
-  /** Those of the first rows that are not blank. */
-  final List<String> firstCells;
+  private final Lazy<String> unit = new Lazy<>(this::findUnit);
 
-  private final char decimalMark;
-
-  /** Takes the column's index from 0. */
-  public TableColumn(TableFile table, int index) {
+  TableColumn(Table table, int index, String header) {
     this.table = table;
     this.index = index;
-    firstCells = firstCells(table, index);
-    Matcher first = Quantity.FORM.matcher(firstCells.isEmpty() ? "" : firstCells.get(0));
-    unit = first.matches() && first.group(2) != null ? first.group(2) : "";
-    decimalMark = decimalMark();
+    this.header = header;
   }
 
-  private static List<String> firstCells(TableFile table, int index) {
-    return table.firstRows.stream()
-        .map(row -> row.get(index))
-        .filter(cell -> !isBlank(cell))
-        .collect(Collectors.toList());
+  /** Its header in quotes, or its number. */
+  public String title() {
+    return header.isEmpty() ? name() : "'" + header.replaceAll(" ++", " ") + "'";
   }
 
-  /** Whether most of a column's first cells are numbers. */
-  public static boolean holdsNumbers(TableFile table, int index) {
-    List<String> cells = firstCells(table, index);
-    return 2
-            * cells.stream()
-                .filter(cell -> cell.matches("[-+]?[.,]?\\d[\\d.,]*+(?:[eE][-+]?\\d++| ?\\D++)?"))
-                .count()
-        > cells.size();
+  /** The titles of the first of some columns, for a message. */
+  public static String titles(List<TableColumn> columns) {
+    return columns.stream().limit(20).map(TableColumn::title).collect(Collectors.joining(", "))
+        + (columns.size() > 20 ? ", ..." : "");
+  }
+
+  /** What names it in an option: its header if that is its own, or else its number. */
+  public String name() {
+    boolean own = !header.isEmpty() && table.find(header).get().index == index;
+    return own ? header : Integer.toString(index + 1);
+  }
+
+  /** Its cell in each row of the sample. */
+  List<String> cells() {
+    return table.sample.stream().map(row -> row.cell(index)).collect(Collectors.toList());
+  }
+
+  /** Whether none of those has anything in it. */
+  boolean isEmpty() {
+    return table.sample.stream().allMatch(row -> row.cell(index).isEmpty());
+  }
+
+  /** Its cells in the sample that are not blank. */
+  public List<String> filled() {
+    return cells().stream().filter(cell -> !isBlank(cell)).collect(Collectors.toList());
+  }
+
+  /** Whether most of those pass a test, by a hundred or so from all over the table. */
+  public boolean mostly(Predicate<String> test) {
+    List<String> cells = filled();
+    int lead = 0;
+    for (int k = 0; k < cells.size(); k += 1 + cells.size() / 100) {
+      lead += test.test(cells.get(k)) ? 1 : -1;
+    }
+    return lead > 0;
+  }
+
+  /** Whether most of its cells are numbers, with or without a unit. */
+  public boolean holdsNumbers() {
+    return mostly(cell -> cell.matches("[-+]?[.,]?\\d[\\d.,]*+(?:[eE][-+]?\\d++| ?\\D++)?"));
+  }
+
+  /** Whether most are dates or times of day. */
+  public boolean holdsStamps() {
+    return mostly(cell -> Stamp.of(cell).isPresent());
   }
 
   /** Whether a cell says that it has no value. */
   public static boolean isBlank(String cell) {
-    return cell.length() <= 4 && BLANK.matcher(cell).matches();
+    return cell.isEmpty()
+        || (cell.length() <= 4
+            && !Character.isDigit(cell.charAt(cell.length() - 1))
+            && BLANK.matcher(cell).matches());
   }
 
-  /** Whether some cell is a number with one decimal mark and none with the other. */
-  private static boolean needs(List<String> cells, char mark) {
-    char other = mark == '.' ? ',' : '.';
-    return cells.stream()
-        .anyMatch(
-            cell ->
-                Numbers.parse(cell, mark).isPresent() && !Numbers.parse(cell, other).isPresent());
+  /** The unit that the cells carry, as in {@code -79 dBm}; empty if none. */
+  public String unit() {
+    return unit.get();
   }
 
-  private char decimalMark() {
-    List<String> own = firstCells.stream().map(this::withoutUnit).collect(Collectors.toList());
-    if (needs(own, '.') || needs(own, ',')) {
-      return needs(own, '.') ? '.' : ',';
+  private String findUnit() {
+    return filled().stream()
+        .filter(cell -> !Quantity.numberIn(cell).isEmpty())
+        .limit(9)
+        .map(Quantity::unitIn)
+        .distinct()
+        .filter(
+            own ->
+                mostly(
+                    cell -> Quantity.unitIn(cell).equals(own) || Quantity.numberIn(cell).isEmpty()))
+        .findFirst()
+        .orElse("");
+  }
+
+  /** A row's number; NaN if its cell is blank, and empty if it is no number. */
+  public OptionalDouble parse(Row row) {
+    String cell = row.cell(index);
+    if (isBlank(cell)) {
+      return OptionalDouble.of(Double.NaN);
     }
-    boolean commas = own.stream().anyMatch(cell -> cell.contains(",") && Numbers.isNumeric(cell));
-    List<String> all =
-        table.firstRows.stream().limit(100).flatMap(List::stream).collect(Collectors.toList());
-    if (needs(all, '.') != needs(all, ',')) {
-      return needs(all, '.') ? '.' : ',';
-    }
-    if (commas && table.separator != ';') {
-      throw new BmtaException(
-          "In "
-              + table.file
-              + ", the commas in the column "
-              + table.title(index)
-              + " may mark decimals or thousands. Use decimal points and no thousands separator.");
-    }
-    return commas ? ',' : '.';
+    int end = cell.endsWith(unit()) ? cell.length() - unit().length() : cell.length();
+    return row.parse(cell.substring(0, end).trim(), index);
   }
 
-  private String withoutUnit(String cell) {
-    return cell.endsWith(unit) ? cell.substring(0, cell.length() - unit.length()).trim() : cell;
-  }
-
-  /** A text as one of this column's numbers; NaN if it is blank, and empty if it is no number. */
-  public OptionalDouble parse(String cell) {
-    if (isPlain(cell)) {
-      return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.')));
-    }
-    return isBlank(cell)
-        ? OptionalDouble.of(Double.NaN)
-        : Numbers.parse(withoutUnit(cell), decimalMark);
-  }
-
-  /** Nearly all cells are so, and patterns would take most of the time. */
-  private boolean isPlain(String cell) {
-    int digits = 0;
-    int marks = 0;
-    for (int at = cell.startsWith("-") ? 1 : 0; at < cell.length(); at++) {
-      char next = cell.charAt(at);
-      if (next >= '0' && next <= '9') {
-        digits++;
-      } else if (next != decimalMark || ++marks > 1) {
-        return false;
-      }
-    }
-    return digits > 0;
-  }
-
-  /** A row's number; NaN if its cell is blank. */
+  /** The same, where no number is the row's fault. */
   public double number(Row row) {
-    return parse(row.cell(index)).orElseThrow(() -> misfit(row, "a number"));
+    return parse(row).orElseThrow(() -> misfit(row, "a number"));
   }
 
-  /** The error for a row whose cell is not what belongs there. */
-  public BmtaException misfit(Row row, String wanted) {
-    return row.error(
+  /** The finite numbers in the sample. */
+  public double[] numbers() {
+    return table.sample.stream()
+        .mapToDouble(row -> parse(row).orElse(Double.NaN))
+        .filter(Double::isFinite)
+        .toArray();
+  }
+
+  /** The fault of a row whose cell is not what belongs there. */
+  public Row.Fault misfit(Row row, String wanted) {
+    return misfit(row, wanted, "");
+  }
+
+  /** The same with a sentence of advice, unless that is empty. */
+  public Row.Fault misfit(Row row, String wanted, String advice) {
+    return row.fault(
         "has "
             + Messages.quoted(row.cell(index))
             + " in the column "
-            + table.title(index)
+            + title()
             + ", where "
             + wanted
-            + " belongs");
+            + " belongs"
+            + (advice.isEmpty() ? "" : ". " + advice));
   }
 }

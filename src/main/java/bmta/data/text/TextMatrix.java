@@ -3,7 +3,7 @@ package bmta.data.text;
 import bmta.model.BmtaException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -29,23 +29,30 @@ public final class TextMatrix {
 
   /** Reads the text; the source is named in messages. */
   public TextMatrix(String text, String source) {
-    Cells cells = new Cells(text, source, Optional.empty());
-    int[] columns = cells.valueColumns();
-    if (columns.length < cells.width()) {
-      cells.requireNoneMarred();
+    MatrixLayout layout = new MatrixLayout(text, source, false);
+    Table table = Table.of(layout);
+    List<TableColumn> used = table.columns(column -> !column.isEmpty());
+    List<TableColumn> filled = layout.valueColumns(table);
+    if (filled.size() < used.size()) {
+      requireNoneMarred(table);
     }
-    int first = columns[0];
-    header = cells.header;
-    String corner = cells.rows.get(0)[0];
-    rowsAreDated = first > 0 && new Stamps().extract(corner).indexOf(Stamps.MARK) >= 0;
-    boolean titled = first == 0 && !Cells.isValue(corner) && !corner.startsWith("#");
-    double[][] all = new double[cells.rows.size()][];
-    Arrays.setAll(
-        all,
-        r ->
-            IntStream.rangeClosed(first, columns[columns.length - 1])
-                .mapToDouble(c -> titled && r + c == 0 ? Double.NaN : cells.number(r, c))
-                .toArray());
+    int first = used.indexOf(filled.get(0));
+    List<TableColumn> columns =
+        used.subList(first, used.indexOf(filled.get(filled.size() - 1)) + 1);
+    boolean aligned = layout.header.size() > used.get(used.size() - 1).index;
+    header =
+        (aligned ? used.stream().map(column -> column.header) : layout.header.stream())
+            .toArray(String[]::new);
+    String corner = table.sample.get(0).cell(used.get(0).index);
+    rowsAreDated = first > 0 && Stamp.isIn(corner);
+    boolean titled = first == 0 && !Numbers.isNumeric(corner) && !corner.startsWith("#");
+    double[][] all = new double[table.sample.size()][columns.size()];
+    for (int r = 0; r < all.length; r++) {
+      for (int c = 0; c < columns.size(); c++) {
+        all[r][c] =
+            titled && r + c == 0 ? Double.NaN : table.sample.get(r).number(columns.get(c).index);
+      }
+    }
     int width = all[0].length;
     boolean headed = Arrays.stream(header).filter(name -> !name.isEmpty()).count() >= width - 1;
     if (first == 0 && !headed && hasPositions(all, titled)) {
@@ -59,34 +66,44 @@ public final class TextMatrix {
       return;
     }
     positions = new double[0][];
-    all[0][0] = cells.number(0, first);
+    all[0][0] = table.sample.get(0).number(columns.get(0).index);
     // Tables from pandas and quantum chemistry number their columns, and often their rows.
     boolean cornered =
-        first == 0 && corner.isEmpty() && all.length > 1 && Cells.isIndex(edge(all, true));
+        first == 0 && corner.isEmpty() && all.length > 1 && Numbers.isIndex(edge(all, true));
     boolean numbered =
         cornered
-            || (cells.header.length == 0
+            || (header.length == 0
                 && width > 2
                 && all.length == width + 1
-                && Cells.isIndex(all[0]));
+                && Numbers.isIndex(all[0]));
     double[][] body = Arrays.copyOfRange(all, numbered ? 1 : 0, all.length);
     boolean counts =
         first == 0
             && width > 1
-            && Cells.isIndex(Arrays.stream(body).mapToDouble(row -> row[0]).toArray());
-    boolean named = cells.header.length == width;
+            && Numbers.isIndex(Arrays.stream(body).mapToDouble(row -> row[0]).toArray());
+    boolean named = header.length == width;
     boolean index =
         counts
             && (cornered
                 || (named
-                    ? INDEX_NAME.matcher(cells.header[0]).matches()
-                    : cells.header.length == width - 1
-                        || (body.length > 2 && width == body.length + 1)));
+                    ? INDEX_NAME.matcher(header[0]).matches()
+                    : header.length == width - 1 || (body.length > 2 && width == body.length + 1)));
     values =
         Arrays.stream(body)
             .map(row -> Arrays.copyOfRange(row, index ? 1 : 0, width))
             .toArray(double[][]::new);
     mayHaveIndex = counts && !index && !named && body.length > 2;
+  }
+
+  /** A column of numbers that cannot be read must not be dropped as one of names. */
+  private static void requireNoneMarred(Table table) {
+    for (Row row : table.sample) {
+      for (TableColumn column : table.columns) {
+        if (MatrixLayout.MARRED.matcher(row.cell(column.index)).matches()) {
+          throw row.notANumber(column.index);
+        }
+      }
+    }
   }
 
   /** The first row or column, less the corner. */

@@ -1,19 +1,16 @@
 package bmta.data.text;
 
 import bmta.core.linalg.Quantiles;
-import bmta.data.text.TableFile.Row;
 import bmta.model.BmtaException;
-import java.util.HashMap;
+import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 
 /**
- * The times in a {@link TableFile}, or whatever else its slices lie along. Dates in any form become
- * seconds since 1970 in UTC. It is for one thread.
+ * The times in a {@link Table}, or whatever else its slices lie along. Dates in any form become
+ * seconds since 1970 in UTC. The time of day and the zone may have columns of their own.
  */
 public final class TimeColumn {
   /** Which comes first in 01/02/2024. */
@@ -36,12 +33,11 @@ public final class TimeColumn {
     }
   }
 
-  private static final Pattern OPEN_DATE =
-      Pattern.compile("(\\d\\d?)([-/])(\\d\\d?)\\2(?:\\d\\d){1,2}(?!\\d)");
-  private static final Pattern SHORT_YEAR =
-      Pattern.compile("^(\\d\\d?[-/.]\\w{1,3}[-/.])(\\d\\d)(?![\\d.])");
-  private static final Pattern MONTH = Pattern.compile("(?:19|20)\\d\\d-(?:0[1-9]|1[0-2])");
-  private static final int MOST_HOURS_KEPT = 50_000;
+  /** With the dates, if they stand apart from the times of day. */
+  public final TableColumn column;
+
+  /** The times of day, if they stand apart. */
+  public final Optional<TableColumn> clock;
 
   /** Of the numbers; s for dates and times, and empty if unknown. */
   public final String unit;
@@ -49,120 +45,209 @@ public final class TimeColumn {
   /** Whether the times have dates. */
   public final boolean dated;
 
-  private final TableColumn column;
-
-  /** The times of day, where they have a column of their own. */
-  private final Optional<TableColumn> clock;
-
+  private final Optional<TableColumn> zone;
   private final Form form;
-  private final boolean dayFirst;
+  private final StampSeries series = new StampSeries();
 
   /** Of a Unix time. */
   private final double ticksASecond;
 
-  /** Patterns are slow, so they read each hour once, and minutes and seconds are added to that. */
-  private final Map<String, OptionalDouble> hours = new HashMap<>();
+  /** Times without a date that lie before this one are after midnight. */
+  private double dayStart = Double.NEGATIVE_INFINITY;
 
-  /** If day and month could be either way round, it reads on until a date settles that. */
-  public TimeColumn(TableColumn column, Optional<TableColumn> clock, Optional<DateOrder> order) {
-    this.column = column;
-    this.clock = clock;
-    String header = column.table.headers.get(column.index);
-    String first = column.firstCells.isEmpty() ? "" : column.firstCells.get(0);
-    String named = Units.inName(header).orElse(Units.symbol(column.unit).orElse(column.unit));
-    double[] numbers =
-        column.firstCells.stream()
-            .map(column::parse)
-            .filter(OptionalDouble::isPresent)
-            .mapToDouble(OptionalDouble::getAsDouble)
-            .toArray();
-    ticksASecond =
-        numbers.length == 0 ? 1 : Math.pow(1000, Math.floor(Math.log10(numbers[0] / 1e8) / 3));
-    form = form(header, named, numbers);
-    dayFirst =
-        order
-            .map(DateOrder.DMY::equals)
-            .orElseGet(() -> OPEN_DATE.matcher(first).lookingAt() && findDayFirst());
-    dated =
-        form == Form.STAMPS
-            ? !first.matches("\\d++:\\d\\d(?::\\d\\d)?(?:[. ]\\w++| ?[aApP].*)?")
-            : form != Form.NUMBERS;
-    unit = form == Form.NUMBERS ? named : "s";
+  private boolean lapsItself;
+
+  /** Takes a column, and the one that completes it. Nothing is read beyond the sample. */
+  public TimeColumn(TableColumn chosen) {
+    this(chosen, otherHalf(chosen));
   }
 
-  private Form form(String header, String named, double[] numbers) {
-    if (2 * numbers.length < column.firstCells.size()) {
-      return Form.STAMPS;
+  private TimeColumn(TableColumn chosen, Optional<TableColumn> other) {
+    Table table = chosen.table;
+    boolean isClock = other.isPresent() && holdsClocks(chosen);
+    column = isClock ? other.get() : chosen;
+    clock = isClock ? Optional.of(chosen) : other;
+    String named =
+        Units.inName(column.header).orElse(Units.symbol(column.unit()).orElse(column.unit()));
+    double[] numbers = column.holdsStamps() ? new double[0] : column.numbers();
+    double middle = numbers.length == 0 ? Double.NaN : Quantiles.median(numbers);
+    ticksASecond = Math.pow(1000, Math.floor(Math.log10(middle / 1e8) / 3));
+    form = 2 * numbers.length < column.filled().size() ? Form.STAMPS : form(named, middle);
+    dated = form == Form.STAMPS ? !holdsClocks(column) : form != Form.NUMBERS;
+    unit = form == Form.NUMBERS ? named : "s";
+    zone =
+        table.columns.stream()
+            .filter(
+                own ->
+                    form == Form.STAMPS && own.cells().stream().allMatch(ZoneNames::isAbbreviation))
+            .findFirst();
+  }
+
+  /** Whether a column holds the dates or the times of day. */
+  public boolean takes(TableColumn other) {
+    return other.index == column.index || clock.filter(own -> own.index == other.index).isPresent();
+  }
+
+  private static boolean holdsClocks(TableColumn column) {
+    return column.mostly(cell -> Stamp.of(cell).filter(stamp -> stamp.date.isEmpty()).isPresent());
+  }
+
+  private static boolean holdsDates(TableColumn column) {
+    boolean headed = Headers.says(column.header, "date|datum");
+    return column.mostly(
+        cell ->
+            Stamp.of(cell)
+                .map(stamp -> stamp.time.isEmpty())
+                .orElse(headed && cell.matches("\\d{5}|\\d{8}")));
+  }
+
+  /** The column with the times of day for one of dates, or the other way round. */
+  private static Optional<TableColumn> otherHalf(TableColumn column) {
+    boolean dates = holdsDates(column);
+    if (!dates && !holdsClocks(column)) {
+      return Optional.empty();
     }
+    List<TableColumn> others =
+        column.table.columns(
+            other ->
+                dates
+                    ? holdsClocks(other) && Headers.isTime(other.header + " time")
+                    : holdsDates(other));
+    return others.stream().findFirst().filter(other -> !dates || others.size() == 1);
+  }
+
+  private Form form(String named, double middle) {
+    String header = column.header;
     boolean calendar = Headers.isCalendar(header);
-    if (numbers.length == 0 || !(Headers.isTime(header) || header.isEmpty() || calendar)) {
-      return Form.NUMBERS;
-    }
-    List<String> cells = column.firstCells;
-    String digits = CompactDates.DATE + (calendar ? "|" + CompactDates.YEAR_AND_MONTH : "");
-    if ((named.isEmpty() || calendar) && cells.stream().allMatch(cell -> cell.matches(digits))) {
+    boolean headed = Headers.isTime(header) || header.isEmpty() || calendar;
+    if (headed
+        && (named.isEmpty() || calendar)
+        && column.mostly(cell -> digits(cell).isPresent())) {
       return Form.DIGITS;
     }
-    double middle = Quantiles.median(numbers);
     double seconds = middle / ticksASecond;
     boolean agrees =
         named.isEmpty() || Math.abs(Units.factor("s", named).orElse(0) / ticksASecond - 1) < 1e-6;
-    if (agrees && ticksASecond >= 1 && ticksASecond <= 1e9 && seconds > 6e8 && seconds < 4e9) {
+    boolean possible =
+        agrees && ticksASecond >= 1 && ticksASecond <= 1e9 && seconds > 6e8 && seconds < 4e9;
+    if (possible && (headed || !Headers.says(header, "freq|frequency|f|hz"))) {
       return Form.UNIX;
     }
     boolean days =
-        header.matches("(?i).*dat(?:e|um).*")
-            || cells.stream().anyMatch(cell -> cell.matches(".*[.,]\\d{5,}"));
-    return named.isEmpty() && days && middle > 32_874 && middle < 60_000
+        Headers.isDate(header)
+            || column.filled().stream().anyMatch(cell -> cell.matches(".*[.,]\\d{5,}"));
+    return headed && named.isEmpty() && days && CompactDates.mayBeSerial(middle)
         ? Form.SERIAL
         : Form.NUMBERS;
   }
 
-  private boolean findDayFirst() {
-    int[] highest = new int[2];
-    column.table.read(
-        "Reading dates",
-        row -> {
-          Matcher date = OPEN_DATE.matcher(row.cell(column.index));
-          if (date.lookingAt()) {
-            highest[0] = Math.max(highest[0], Integer.parseInt(date.group(1)));
-            highest[1] = Math.max(highest[1], Integer.parseInt(date.group(3)));
-          }
-          return Math.max(highest[0], highest[1]) <= 12;
-        });
-    if (Math.max(highest[0], highest[1]) <= 12) {
+  private Optional<Stamp> digits(String cell) {
+    boolean month = cell.length() == 6 && Headers.isCalendar(column.header);
+    return CompactDates.Form.DATE.stamp(month ? cell + "01" : cell);
+  }
+
+  /** A row's stamp, from all the columns that have a part of it. */
+  Optional<Stamp> stamp(Row row) {
+    String text = row.cell(column.index);
+    if (form != Form.STAMPS) {
+      OptionalDouble day = column.parse(row);
+      text =
+          day.isPresent()
+              ? Instant.ofEpochSecond((long) seconds(text, day.getAsDouble())).toString()
+              : "";
+      text = text.replaceFirst("T.*", "");
+    }
+    String whole = clock.isPresent() ? text + " " + row.cell(clock.get().index) : text;
+    Optional<Stamp> zoned = zone.flatMap(own -> Stamp.of(whole + " " + row.cell(own.index)));
+    return zoned.isPresent() ? zoned : Stamp.of(whole);
+  }
+
+  /**
+   * Settles what single stamps leave open, and returns this column. Dates that do not start with
+   * their year, and times without one, take a pass over the whole table.
+   */
+  public TimeColumn settled(Optional<DateOrder> order) {
+    if (form != Form.STAMPS) {
+      return this;
+    }
+    if (column.mostly(cell -> cell.matches("\\d{4}.*"))) {
+      column.table.sample.forEach(row -> stamp(row).ifPresent(series::add));
+    } else {
+      forEachStamp(series::add);
+    }
+    Optional<Stamp> open = series.settle(order);
+    if (open.isPresent()) {
       throw new BmtaException(
           "In "
-              + column.table.file
+              + column.table.source
               + ", dates such as "
-              + column.firstCells.get(0)
+              + open.get().date
               + " may have their day or their month first. Say which, with dates=dmy or dates=mdy.");
     }
-    return highest[0] > 12;
-  }
-
-  /** Whether a cell holds a date or a time of day. */
-  public static boolean isStamp(String cell) {
-    return Stamps.isMarker(new Stamps().extract(inFull(cell)));
-  }
-
-  /** A year of two digits gets its century, and a month its first day. */
-  private static String inFull(String cell) {
-    if (MONTH.matcher(cell).matches()) {
-      return cell + "-01";
+    if (!dated) {
+      findMidnight();
     }
-    Matcher date = SHORT_YEAR.matcher(cell);
-    return date.find()
-        ? date.replaceFirst(date.group(2).compareTo("70") < 0 ? "$120$2" : "$119$2")
-        : cell;
+    return this;
+  }
+
+  private void forEachStamp(Consumer<Stamp> reader) {
+    column.table.read(
+        "Reading the times",
+        row ->
+            Optional.of(row)
+                .filter(own -> own.kind == Row.Kind.CELLS)
+                .flatMap(this::stamp)
+                .ifPresent(reader));
+  }
+
+  /**
+   * Rows need not be in order, as coordinates are, so the clock counts as having passed midnight
+   * only if all that follows is earlier in the day than all that came before.
+   */
+  private void findMidnight() {
+    // The previous time, the earliest before the clock turned, and the latest after that.
+    double[] times = {Double.NaN, Double.POSITIVE_INFINITY, Double.NaN};
+    forEachStamp(
+        stamp ->
+            series
+                .instant(stamp)
+                .map(TimeColumn::seconds)
+                .ifPresent(
+                    time -> {
+                      if (series.turnsBetween(times[0], time) || !Double.isNaN(times[2])) {
+                        times[2] = time < times[2] ? times[2] : time;
+                      } else {
+                        times[1] = Math.min(times[1], time);
+                      }
+                      times[0] = time;
+                    }));
+    lapsItself = times[2] >= times[1];
+    dayStart = times[2] < times[1] ? (times[1] + times[2]) / 2 : dayStart;
   }
 
   /** What the numbers were taken for; empty if nothing had to be inferred. */
   public String inferred() {
-    if (form == Form.STAMPS && SHORT_YEAR.matcher(column.firstCells.get(0)).find()) {
-      return "dates such as " + inFull(column.firstCells.get(0));
+    if (isClock()) {
+      return series.areMinutes()
+          ? "minutes and seconds"
+          : Double.isFinite(dayStart) ? "times of day that pass midnight" : "times of one day";
     }
-    return isClock() ? "times of one day" : form.words;
+    return column.filled().stream()
+        .limit(1)
+        .filter(cell -> cell.matches("\\d\\d?[-/.]\\w{1,3}[-/.]\\d\\d(?![\\d.]).*"))
+        .map(this::parse)
+        .map(time -> "dates such as " + Instant.ofEpochSecond(time.longValue()))
+        .findFirst()
+        .orElse(form.words);
+  }
+
+  /** The warning for times of day that start again, and may be those of several days. */
+  public Optional<String> warning() {
+    return Optional.of(
+            "The times in "
+                + column.title()
+                + " start again, but have no dates, so all count as one day's. If they are of several days, add a column of dates.")
+        .filter(unused -> lapsItself);
   }
 
   /** Whether they are times of day or durations, written with colons. */
@@ -170,76 +255,73 @@ public final class TimeColumn {
     return form == Form.STAMPS && !dated;
   }
 
+  /** Whether a time without a date lies within the one day, so that a clock can show it. */
+  public boolean isTimeOfDay(double time) {
+    return time >= 0 && time < (Double.isFinite(dayStart) ? 2 : 1) * Stamp.DAY;
+  }
+
+  /** The times of day by themselves, if they stand apart from the dates. */
+  public TimeColumn clockAlone() {
+    return new TimeColumn(clock.get(), Optional.empty());
+  }
+
+  /** Whether they are numbers that were taken for Unix times. */
+  public boolean isUnix() {
+    return form == Form.UNIX;
+  }
+
   /** A row's time; NaN if its cell is blank. */
   public double time(Row row) {
-    double time = parse(row.cell(column.index)).orElseThrow(() -> column.misfit(row, "a time"));
-    if (!clock.isPresent()) {
-      return time;
+    String cell = row.cell(column.index);
+    if (TableColumn.isBlank(cell)
+        || (clock.isPresent() && TableColumn.isBlank(row.cell(clock.get().index)))) {
+      return Double.NaN;
     }
-    return time
-        + stamp(row.cell(clock.get().index))
-            .orElseThrow(() -> clock.get().misfit(row, "a time of day"));
+    double time =
+        form == Form.STAMPS || clock.isPresent()
+            ? seconds(stamp(row))
+            : seconds(cell, column.parse(row).orElse(Double.NaN));
+    if (Double.isNaN(time)) {
+      throw (clock.isPresent() && Stamp.of(cell).flatMap(series::instant).isPresent()
+              ? clock.get()
+              : column)
+          .misfit(row, "a time");
+    }
+    return time;
   }
 
-  /** A text as one of this column's times; empty if it is none. A date may stand among numbers. */
-  public OptionalDouble parse(String cell) {
+  /** The text of an option as one of this column's times; NaN if it is none. */
+  public double parse(String text) {
+    return seconds(text, Numbers.machine(text).findFirst().orElse(Double.NaN));
+  }
+
+  /** A date may stand among numbers. */
+  private double seconds(String text, double number) {
+    if (form == Form.NUMBERS) {
+      return number;
+    }
+    if (form == Form.STAMPS || Double.isNaN(number)) {
+      return seconds(Stamp.of(text));
+    }
     if (form == Form.DIGITS) {
-      String date = cell.length() == 6 ? cell + "01" : cell;
-      boolean digits =
-          date.length() >= 8 && date.chars().allMatch(c -> c == '.' || Character.isDigit(c));
-      return stamp(digits ? CompactDates.iso(date) : cell);
+      return seconds(digits(text));
     }
-    OptionalDouble number = form == Form.STAMPS ? OptionalDouble.empty() : column.parse(cell);
-    if (!number.isPresent() || form == Form.NUMBERS) {
-      return form == Form.NUMBERS ? number : stamp(cell);
-    }
-    double value = number.getAsDouble();
-    // Spreadsheets round their days, so that a full hour may fall just short of itself.
-    return OptionalDouble.of(
-        form == Form.UNIX
-            ? value / ticksASecond
-            : Math.rint((value - CompactDates.SERIAL_1970) * 86_400));
+    return form == Form.UNIX
+        ? number / ticksASecond
+        : CompactDates.serialMillis(number, 1000) / 1e3;
   }
 
-  private OptionalDouble stamp(String cell) {
-    if (TableColumn.isBlank(cell)) {
-      return OptionalDouble.of(Double.NaN);
-    }
-    int colon = cell.indexOf(':');
-    boolean exif = colon == 4 && cell.startsWith(":", 7);
-    colon = exif ? cell.indexOf(':', 8) : colon;
-    int minutes = sixtieths(cell, colon);
-    if (minutes < 0) {
-      return hour(cell);
-    }
-    int whole = sixtieths(cell, colon + 3);
-    int end = colon + (whole < 0 ? 3 : 6);
-    double seconds = Math.max(0, whole);
-    if (whole >= 0 && (cell.startsWith(".", end) || cell.startsWith(",", end))) {
-      double worth = 0.1;
-      for (end++; end < cell.length() && Character.isDigit(cell.charAt(end)); worth /= 10) {
-        seconds += worth * Character.digit(cell.charAt(end++), 10);
-      }
-    }
-    OptionalDouble hour =
-        hour(cell.substring(0, colon) + (whole < 0 ? ":00" : ":00:00") + cell.substring(end));
-    return hour.isPresent() ? OptionalDouble.of(hour.getAsDouble() + 60 * minutes + seconds) : hour;
+  private double seconds(Optional<Stamp> stamp) {
+    double time =
+        stamp
+            .filter(own -> own.date.isEmpty() != dated)
+            .flatMap(series::instant)
+            .map(TimeColumn::seconds)
+            .orElse(Double.NaN);
+    return time < dayStart ? time + series.turn() : time;
   }
 
-  /** The two digits after a colon; -1 if there are none such. */
-  private static int sixtieths(String cell, int colon) {
-    if (!cell.startsWith(":", colon) || colon + 2 >= cell.length()) {
-      return -1;
-    }
-    int tens = Character.digit(cell.charAt(colon + 1), 6);
-    int ones = Character.digit(cell.charAt(colon + 2), 10);
-    return tens < 0 || ones < 0 ? -1 : 10 * tens + ones;
-  }
-
-  private OptionalDouble hour(String cell) {
-    if (hours.size() > MOST_HOURS_KEPT) {
-      hours.clear();
-    }
-    return hours.computeIfAbsent(cell, text -> Stamps.seconds(inFull(text), dayFirst));
+  private static double seconds(Instant instant) {
+    return instant.getEpochSecond() + instant.getNano() / 1e9;
   }
 }

@@ -36,6 +36,10 @@ public final class Units {
     add("Hz", 1e6, "MHz");
     add("Hz", 1e9, "GHz");
     add("Hz", 1e12, "THz");
+    // Case tells milli from mega, so these count only as they are written here.
+    KNOWN.put("mHz", new Unit("Hz", 1e-3, "mHz"));
+    KNOWN.put("Ms", new Unit("s", 1e6, "Ms"));
+    KNOWN.put("Mm", new Unit("m", 1e6, "Mm"));
   }
 
   private Units() {}
@@ -62,8 +66,8 @@ public final class Units {
   }
 
   private static Optional<Unit> find(String name) {
-    return Optional.ofNullable(
-        KNOWN.get(name.replace('\u03bc', '\u00b5').toLowerCase(Locale.ROOT)));
+    String word = name.replace('\u03bc', '\u00b5');
+    return Optional.ofNullable(KNOWN.getOrDefault(word, KNOWN.get(word.toLowerCase(Locale.ROOT))));
   }
 
   /** The usual symbol; empty if the word is no known unit. */
@@ -73,7 +77,9 @@ public final class Units {
 
   /** The unit at the end of a header or key, as in {@code Time (ms)} or {@code time_s}. */
   public static Optional<String> inName(String name) {
-    String[] words = name.split("\\P{L}++|(?<=\\p{Ll})(?=Ms$|Sec)", 0);
+    // In timeMs and Time_Ms, the capital only starts a word.
+    String[] words =
+        name.replaceFirst("(?<=[\\p{Ll}_])Ms$", " ms").split("\\P{L}++|(?<=\\p{Ll})(?=Sec)", 0);
     String last = words.length == 0 ? "" : words[words.length - 1];
     // Alone, a letter names a quantity, as s does the way along a reaction path.
     return words.length > 1 || last.length() > 1 ? symbol(last) : Optional.empty();

@@ -1,12 +1,14 @@
 package bmta.ui.imagej;
 
 import bmta.data.readings.Columns;
+import bmta.data.text.Table;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import javax.swing.JComponent;
 import javax.swing.JScrollPane;
 import javax.swing.JTable;
@@ -51,20 +53,28 @@ final class FirstRows {
     }
   }
 
-  /** What names a column in an option: its header if that is its own, or else its number. */
-  static String name(List<String> headers, int column) {
-    String header = headers.get(column);
-    return header.isEmpty() || headers.indexOf(header) < column
-        ? Integer.toString(column + 1)
-        : header;
+  /** Shows no table. */
+  void clear() {
+    show(Collections.emptyList(), Collections.emptyList());
+  }
+
+  /** The cells of the first rows of a table. */
+  static List<List<String>> of(Table table) {
+    return table.sample.stream()
+        .limit(ROWS)
+        .map(
+            row ->
+                table.columns.stream()
+                    .map(column -> row.cell(column.index))
+                    .collect(Collectors.toList()))
+        .collect(Collectors.toList());
   }
 
   /** Shows rows, with no column marked. */
   void show(List<String> names, List<List<String>> rows) {
     headers = names;
     roles.clear();
-    cells.setDataVector(
-        rows.stream().limit(ROWS).map(List::toArray).toArray(Object[][]::new), names.toArray());
+    cells.setDataVector(rows.stream().map(List::toArray).toArray(Object[][]::new), names.toArray());
     boolean fits = names.size() * COLUMN_WIDTH * 2 / 3 <= panel.getWidth();
     view.setAutoResizeMode(fits ? JTable.AUTO_RESIZE_SUBSEQUENT_COLUMNS : JTable.AUTO_RESIZE_OFF);
     head();
@@ -72,18 +82,22 @@ final class FirstRows {
 
   /** Marks the columns that would be used. */
   void mark(Columns columns) {
-    roles.put(columns.x, columns.degrees ? "Longitude" : "X");
-    roles.put(columns.y, columns.degrees ? "Latitude" : "Y");
-    roles.put(columns.value, "Value");
-    columns.time.ifPresent(column -> roles.put(column, "Time"));
-    columns.clock.ifPresent(column -> roles.put(column, "Time of day"));
+    roles.put(columns.x.index, columns.degrees ? "Longitude" : "X");
+    roles.put(columns.y.index, columns.degrees ? "Latitude" : "Y");
+    columns.values.forEach(column -> roles.put(column.index, "Value"));
+    columns.by.forEach(column -> roles.put(column.index, "Split by"));
+    columns.time.ifPresent(times -> roles.put(times.column.index, "Time"));
+    columns
+        .time
+        .flatMap(times -> times.clock)
+        .ifPresent(clock -> roles.put(clock.index, "Time of day"));
     head();
   }
 
   private void head() {
     for (int c = 0; c < headers.size(); c++) {
       TableColumn column = view.getColumnModel().getColumn(c);
-      column.setHeaderValue((roles.containsKey(c) ? roles.get(c) + ": " : "") + name(headers, c));
+      column.setHeaderValue((roles.containsKey(c) ? roles.get(c) + ": " : "") + headers.get(c));
       column.setPreferredWidth(roles.containsKey(c) ? COLUMN_WIDTH : COLUMN_WIDTH / 2);
     }
     panel.repaint();

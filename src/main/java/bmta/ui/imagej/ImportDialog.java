@@ -10,22 +10,21 @@ import bmta.data.readings.Columns;
 import bmta.data.readings.Grid;
 import bmta.data.readings.MeasurementTable;
 import bmta.data.readings.TableOptions;
+import bmta.data.text.TableColumn;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.swing.JPanel;
 
 /** The dialog of Import Measurements. The table is read off the event thread. */
 final class ImportDialog {
   private static final String INTRODUCTION =
-      "<p>Choose a table with one reading a row. Its first rows show which columns would be used, and the map and"
-          + " the graph show where and when the readings fall. Grey cells have none.</p>"
+      "<p>Choose a table with one reading a row, or a folder of them. Its first rows show which columns would be used, and the map and"
+          + " the graph show where and when the readings fall. Grey pixels have none. <i>Split by</i> gives each cell or access point a channel.</p>"
           + "<p>Then run BMTA Reconstruct on the stack. To map places that were never measured, set its <i>Fill</i> to everywhere.</p>";
 
   private static final String[] COLUMNS = {"x", "y", "time", "value"};
@@ -36,10 +35,13 @@ final class ImportDialog {
   private final Widgets.Drawing picture = new Widgets.Drawing("preview", new Dimension(760, 240));
   private final LatestJobExecutor background;
 
-  /** Only the background thread uses these two. The table keeps what it has surveyed. */
+  /** Only the background thread uses these three. The table keeps what it has surveyed. */
   private MeasurementTable table;
 
   private String tableName = "";
+
+  /** Whether the table has not yet made a grid. */
+  private boolean fresh;
 
   ImportDialog() {
     dialog = new CommandDialog(new ImportMeasurementsCommand(), null, INTRODUCTION);
@@ -51,7 +53,7 @@ final class ImportDialog {
     top.add(
         form.grid(
             3,
-            "x y time value cell interval where nodata value_unit strays positions dates"
+            "x y time value by value_unit cell interval extent strays positions dates where nodata unheard sensitivity bad_rows"
                 .split(" ")),
         BorderLayout.SOUTH);
     JPanel content = new JPanel(new BorderLayout(0, 4));
@@ -68,7 +70,7 @@ final class ImportDialog {
     Map<String, String> given = form.given();
     if (!given.containsKey("input")) {
       background.cancel();
-      rows.show(Collections.emptyList(), Collections.emptyList());
+      rows.clear();
       picture.set((pen, size) -> {});
       dialog.showNote("Choose a table with one reading a row: its place, its time and its value.");
       return;
@@ -83,16 +85,29 @@ final class ImportDialog {
   private void preview(Map<String, String> typed, Consumer<Runnable> screen) {
     OptionValues given = new Options(ImportMeasurementsCommand.class).check(typed);
     if (!tableName.equals(typed.get("input"))) {
-      screen.accept(() -> rows.show(Collections.emptyList(), Collections.emptyList()));
+      screen.accept(rows::clear);
       table = GridOptionsReader.table(given);
       tableName = typed.get("input");
+      fresh = true;
     }
     MeasurementTable read = table;
-    screen.accept(() -> showRows(read));
+    List<String> names = names(read.table.columns);
+    List<List<String>> first = FirstRows.of(read.table);
+    screen.accept(() -> showRows(names, first));
     TableOptions chosen = GridOptionsReader.rows(given);
     Columns columns = read.columns(chosen);
-    screen.accept(() -> rows.mark(columns));
+    List<String> splits = names(columns.by);
+    splits.addAll(names(columns.splits()));
+    screen.accept(
+        () -> {
+          rows.mark(columns);
+          form.field("by").offer(splits);
+        });
     Grid grid = read.grid(chosen, GridOptionsReader.cells(given));
+    if (fresh && grid.isOneSurvey() && !typed.containsKey("time")) {
+      screen.accept(() -> form.field("time").set(TableOptions.NO_TIME));
+    }
+    fresh = false;
     Figure figure = GridFigure.of(grid);
     String skipped = grid.skipped().isEmpty() ? "" : "; " + grid.skipped();
     String verdict =
@@ -109,12 +124,12 @@ final class ImportDialog {
         });
   }
 
-  private void showRows(MeasurementTable read) {
-    rows.show(read.headers(), read.firstRows());
-    List<String> names =
-        IntStream.range(0, read.headers().size())
-            .mapToObj(c -> FirstRows.name(read.headers(), c))
-            .collect(Collectors.toList());
+  private static List<String> names(List<TableColumn> columns) {
+    return columns.stream().map(TableColumn::name).collect(Collectors.toList());
+  }
+
+  private void showRows(List<String> names, List<List<String>> first) {
+    rows.show(names, first);
     Arrays.stream(COLUMNS).forEach(key -> form.field(key).offer(names));
   }
 

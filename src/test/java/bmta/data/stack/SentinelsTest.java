@@ -33,7 +33,6 @@ class SentinelsTest {
   void codesFarFromAllOtherValuesAreNamed(String values, String codes) {
     Sentinels found = new Sentinels();
     Arrays.stream(values.split(" ")).map(Float::valueOf).forEach(found::add);
-    assertEquals(
-        codes, found.warning().map(text -> text.replaceAll(".*use nodata=|;.*", "")).orElse(null));
+    assertEquals(codes, found.codes().isEmpty() ? null : String.join(",", found.codes()));
   }
 }

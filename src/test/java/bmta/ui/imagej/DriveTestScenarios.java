@@ -42,7 +42,7 @@ final class DriveTestScenarios extends Scenarios {
     assertEquals("Value: rsrp_dbm", rows.getColumnModel().getColumn(3).getHeaderValue());
     assertEquals("source", Desktop.named(grid, JComboBox.class, "value").getItemAt(5));
     choose(grid, "cell", "0.01");
-    awaitVerdict(grid, "Give a larger \u201cCell\u201d");
+    awaitVerdict(grid, "Give a larger \u201cPixel size\u201d");
     choose(grid, "cell", "50");
     choose(grid, "interval", "1d");
     awaitVerdict(grid, "cells of 50 m, in 21 slices of 1 d");

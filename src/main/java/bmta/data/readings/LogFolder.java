@@ -1,0 +1,90 @@
+package bmta.data.readings;
+
+import bmta.data.text.NameSpellings;
+import bmta.data.text.TextFiles;
+import bmta.model.BmtaException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The tables that {@code input=} names: one file, or those of a folder and its subfolders. */
+final class LogFolder {
+  private static final String TABLE = "(?i)(?!readme).*\\.(?:csv|tsv|txt|log|dat|tab)";
+
+  /** In the natural order of their paths. */
+  final List<Path> files = new ArrayList<>();
+
+  /** For the stack. */
+  final String title;
+
+  private final List<String> others = new ArrayList<>();
+  private final boolean folder;
+
+  LogFolder(Path input) {
+    folder = Files.isDirectory(input);
+    Path name = input.toAbsolutePath().normalize().getFileName();
+    title =
+        name == null
+            ? "readings"
+            : folder ? name.toString() : name.toString().replaceFirst("(?<=.)\\.\\w++$", "");
+    for (Path file : folder ? list(input) : Collections.singletonList(input)) {
+      if (!folder || (file.getFileName().toString().matches(TABLE) && hasRows(file))) {
+        files.add(file);
+      } else {
+        others.add(input.relativize(file).toString());
+      }
+    }
+    if (files.isEmpty()) {
+      throw new BmtaException(
+          "The folder "
+              + input
+              + " holds no table. Put logs that end in .csv, .tsv, .txt, .log, .dat or .tab in it.");
+    }
+  }
+
+  private static List<Path> list(Path folder) {
+    try (Stream<Path> entries = Files.walk(folder.resolve("."))) {
+      return entries
+          .filter(Files::isRegularFile)
+          .map(file -> folder.resolve(".").relativize(file))
+          .filter(path -> !path.toString().matches("(?s)(?:.*[/\\\\])?\\..*"))
+          .sorted(Comparator.comparing(path -> NameSpellings.naturalKey(path.toString())))
+          .map(folder::resolve)
+          .collect(Collectors.toList());
+    } catch (IOException | UncheckedIOException e) {
+      throw TextFiles.unreadable(folder, e);
+    }
+  }
+
+  /** A logger that was stopped at once leaves a file with its header at most. */
+  private static boolean hasRows(Path file) {
+    return file.toFile().length() > 1 << 16
+        || TextFiles.read(file).matches("(?s)\\s*+.*?[\\r\\n].*\\d.*");
+  }
+
+  /** As a clause; empty for one file. */
+  String inferred() {
+    if (!folder) {
+      return "";
+    }
+    return "read "
+        + files.size()
+        + (files.size() == 1 ? " table" : " tables")
+        + (others.isEmpty()
+            ? ""
+            : others.stream()
+                .limit(5)
+                .collect(
+                    Collectors.joining(
+                        ", ",
+                        ", and passed over ",
+                        others.size() > 5 ? " and " + (others.size() - 5) + " more" : "")));
+  }
+}

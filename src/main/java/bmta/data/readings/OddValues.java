@@ -1,0 +1,188 @@
+package bmta.data.readings;
+
+import bmta.core.runtime.Messages;
+import bmta.data.stack.Sentinels;
+import bmta.data.text.Headers;
+import bmta.data.text.TableColumn;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Finds the values of a table that are impossible for their quantity, or far from the rest. */
+final class OddValues {
+  /** So many distinct values are kept at each end, and at most so many are listed. */
+  private static final int ENDS = 16;
+
+  /** A value is far from the rest beyond a gap of this many times their span. */
+  private static final double FAR = 3;
+
+  /** Fewer distinct values have no span to speak of. */
+  private static final int FEWEST = 5;
+
+  /** What receivers can report. The ranges of RSRP and RSRQ are those of 3GPP TS 38.133. */
+  private enum Level {
+    RSRP(".*rsrp", -156, -30),
+    RSRQ(".*rsrq", -43, 20),
+    SINR(".*si?nr", -50, 100),
+    RSSI(".*rssi?|rscp|rxlev", -156, -1),
+    /** Any other power in dBm, which may be that of a transmitter or of a simulation. */
+    POWER("dbm", -199, 99);
+
+    final String words;
+    final double lowest;
+    final double highest;
+
+    Level(String words, double lowest, double highest) {
+      this.words = words;
+      this.lowest = lowest;
+      this.highest = highest;
+    }
+  }
+
+  private final Readings readings;
+  private final List<Optional<Level>> levels;
+  private final Sentinels codes = new Sentinels();
+  private final TreeSet<Double> impossible = new TreeSet<>();
+
+  /** The lowest and the highest of the distinct values that are possible. */
+  private final TreeSet<Double> lowest = new TreeSet<>();
+
+  private final TreeSet<Double> highest = new TreeSet<>();
+  private long impossibleCount;
+
+  OddValues(Readings readings) {
+    this.readings = readings;
+    levels = readings.columns.values.stream().map(this::level).collect(Collectors.toList());
+  }
+
+  /** Levels without a negative value are on a receiver's own scale, such as per cent. */
+  private Optional<Level> level(TableColumn column) {
+    String unit = readings.valueUnit;
+    boolean decibels =
+        unit.isEmpty()
+            ? Arrays.stream(column.numbers()).anyMatch(value -> value < 0)
+            : unit.matches("dBm?");
+    return Arrays.stream(Level.values())
+        .filter(level -> decibels && Headers.says(column.header + " " + unit, level.words))
+        .findFirst();
+  }
+
+  /** Whether the values are the levels of a signal, by their header or by their size. */
+  boolean areLevels() {
+    return levels.get(0).isPresent()
+        || (!lowest.isEmpty() && lowest.first() < -50 && lowest.first() > -160);
+  }
+
+  void add(Reading reading) {
+    for (int k = 0; k < reading.values.length; k++) {
+      double value = reading.values[k];
+      if (!Double.isFinite(value)) {
+        continue;
+      }
+      Optional<Level> level = levels.get(k);
+      if (level.isPresent() && (value < level.get().lowest || value > level.get().highest)) {
+        impossibleCount++;
+        if (impossible.size() <= ENDS) {
+          impossible.add(value + 0.0);
+        }
+        continue;
+      }
+      codes.add((float) value);
+      if ((lowest.size() < ENDS || value < lowest.last())
+          && lowest.add(value + 0.0)
+          && lowest.size() > ENDS) {
+        lowest.pollLast();
+      }
+      if ((highest.size() < ENDS || value > highest.first())
+          && highest.add(value + 0.0)
+          && highest.size() > ENDS) {
+        highest.pollFirst();
+      }
+    }
+  }
+
+  /** The most values at the ends that lie far from all between them, however often each comes. */
+  private DoubleStream far() {
+    TreeSet<Double> both = new TreeSet<>(lowest);
+    both.addAll(highest);
+    double[] ends = both.stream().mapToDouble(Double::doubleValue).toArray();
+    int count = ends.length;
+    for (int odd = Math.min(ENDS - 1, Math.min(count - FEWEST, (count - 1) / 2)); odd > 0; odd--) {
+      for (int below = 0; below <= odd; below++) {
+        int top = count - 1 - (odd - below);
+        double gap = FAR * (ends[top] - ends[below]);
+        // Amounts such as watts span decades, and so may their gaps.
+        double above =
+            ends[below] > 0 ? Math.max(gap, ends[top] * Math.sqrt(ends[top] / ends[below])) : gap;
+        if ((below == 0 || ends[below] - ends[below - 1] > gap)
+            && (below == odd || ends[top + 1] - ends[top] > above)) {
+          return DoubleStream.concat(
+              Arrays.stream(ends, 0, below), Arrays.stream(ends, top + 1, count));
+        }
+      }
+    }
+    return DoubleStream.empty();
+  }
+
+  /** The warning that lists them; none after {@code nodata=none}. */
+  Optional<String> warning() {
+    Optional<double[]> declared = readings.given.noData;
+    TreeSet<Double> odd = new TreeSet<>(impossible);
+    far().forEach(odd::add);
+    for (String code : codes.codes()) {
+      if (odd.stream().noneMatch(value -> value.floatValue() == Float.parseFloat(code))) {
+        odd.add(Double.parseDouble(code));
+      }
+    }
+    if (odd.isEmpty() || declared.filter(listed -> listed.length == 0).isPresent()) {
+      return Optional.empty();
+    }
+    TableColumn column = readings.columns.values.get(0);
+    String found =
+        (impossible.isEmpty()
+                ? "Far from all other values"
+                : "Impossible for the quantity, in "
+                    + impossibleCount
+                    + (impossibleCount == 1 ? " reading" : " readings"))
+            + ", and taken as measured: "
+            + list(odd, ", ");
+    if (impossible.size() > ENDS && levels.size() == 1) {
+      Level level = levels.get(0).get();
+      return Optional.of(
+          found
+              + " and more. nodata= takes single values; to leave out all of them, give where="
+              + TableOptions.written(
+                  column.name()
+                      + ">="
+                      + Messages.number(level.lowest)
+                      + ","
+                      + column.name()
+                      + "<="
+                      + Messages.number(level.highest))
+              + ".");
+    }
+    String silent = list(odd, ",");
+    Arrays.stream(declared.orElse(new double[0])).forEach(odd::add);
+    return Optional.of(
+        found
+            + ". If that means \"not measured\", use nodata="
+            + list(odd, ",")
+            + (areLevels()
+                ? "; if \"heard nothing\", unheard="
+                    + String.join(",", readings.given.unheard)
+                    + (readings.given.unheard.isEmpty() ? "" : ",")
+                    + silent
+                : "")
+            + (declared.isPresent()
+                ? "."
+                : "; if they are readings, nodata=none ends this warning."));
+  }
+
+  private static String list(Set<Double> values, String between) {
+    return values.stream().map(Messages::number).collect(Collectors.joining(between));
+  }
+}

@@ -1,0 +1,40 @@
+package bmta.data.readings;
+
+import bmta.data.text.Row;
+
+/** One usable row: where and when it was read, and a value for each column of values. */
+final class Reading {
+  /** The parts of {@link #at}. */
+  static final int X = 0;
+
+  static final int Y = 1;
+  static final int TIME = 2;
+
+  /** The value of a reading that says only "below the floor". */
+  static final double UNHEARD = Double.NEGATIVE_INFINITY;
+
+  final Row row;
+  final double[] at;
+
+  /** NaN where there is none. */
+  final double[] values;
+
+  /** Its cells in the columns of {@code by=}; empty if it holds for every group. */
+  final String group;
+
+  Reading(Row row, double[] at, double[] values, String group) {
+    this.row = row;
+    this.at = at;
+    this.values = values;
+    this.group = group;
+  }
+
+  /** The highest of its values; {@link #UNHEARD} if it heard nothing. */
+  double strongest() {
+    double strongest = UNHEARD;
+    for (double value : values) {
+      strongest = value > strongest ? value : strongest;
+    }
+    return strongest;
+  }
+}

@@ -1,0 +1,142 @@
+package bmta.data.readings;
+
+import static bmta.data.readings.Reading.TIME;
+import static bmta.data.readings.Reading.X;
+import static bmta.data.readings.Reading.Y;
+
+import bmta.data.readings.Extent.Drawn;
+import bmta.data.readings.Tally.Reason;
+import bmta.data.text.TableColumn;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the readings that lie far from all the others, in place or time. */
+final class Strays {
+  /** A stray lies beyond a gap of this many times the span of the rest, in place. */
+  private static final double PLACE_GAP = 4;
+
+  /** The same in time, where campaigns leave long gaps. */
+  private static final double TIME_GAP = 30;
+
+  /** The share at each end that may stray, beside the readings without a fix. */
+  private static final double MOST_STRAYS = 0.2;
+
+  /** About 100 m: a receiver at rest spans less, and would make strays of its own noise. */
+  private static final double LEAST_DEGREES = 1e-3;
+
+  /** The days from which clocks count until they are set: those of Unix, GPS and most chips. */
+  private static final long[] EPOCHS =
+      Stream.of("1970-01-01", "1980-01-06", "2000-01-01")
+          .mapToLong(day -> LocalDate.parse(day).toEpochDay())
+          .toArray();
+
+  private final Extent extent;
+  private final Readings readings;
+
+  /** The sample less the readings without a fix, which may be most of a log. */
+  private final List<Drawn> fixes;
+
+  /** For x, y and time: the bounds of the bulk of the readings. */
+  private final double[][] bulk = new double[3][];
+
+  Strays(Extent extent) {
+    this.extent = extent;
+    readings = extent.readings;
+    List<Drawn> placed =
+        extent.sample.stream()
+            .filter(
+                reading -> !readings.columns.degrees || reading.at[X] != 0 || reading.at[Y] != 0)
+            .collect(Collectors.toList());
+    if (placed.isEmpty()) {
+      throw readings.table.error(
+          "has no row with a fix: all lie at 0 N, 0 E. Log again with the receiver's position on, or name other columns with x= and y=.");
+    }
+    List<Drawn> timed =
+        placed.stream().filter(reading -> !isUnset(reading.at[TIME])).collect(Collectors.toList());
+    fixes = timed.isEmpty() ? placed : timed;
+    findBulk();
+  }
+
+  private boolean isUnset(double time) {
+    boolean dated = readings.times.filter(column -> column.dated).isPresent();
+    return dated && Arrays.stream(EPOCHS).anyMatch(day -> Math.abs(time / 86_400 - day) < 2);
+  }
+
+  /** Goes from the middle of the readings outwards, up to a wide gap. */
+  private void findBulk() {
+    double[][] all = {extent.sorted(fixes, X), extent.sorted(fixes, Y), extent.sorted(fixes, TIME)};
+    int last = all[X].length - 1;
+    // Each end is there twice.
+    int skipped = Math.min(last / 2, 1 + (int) Math.ceil(MOST_STRAYS * (fixes.size() - 4)));
+    int[][] ends = {
+      {skipped, last - skipped}, {skipped, last - skipped}, {skipped, last - skipped}
+    };
+    boolean grew = true;
+    while (grew) {
+      grew = false;
+      for (int d = X; d <= TIME; d++) {
+        double across =
+            Math.max(
+                readings.columns.degrees ? LEAST_DEGREES : 0,
+                Math.max(
+                    all[X][ends[X][1]] - all[X][ends[X][0]],
+                    all[Y][ends[Y][1]] - all[Y][ends[Y][0]]));
+        double gap =
+            d == TIME ? TIME_GAP * (all[d][ends[d][1]] - all[d][ends[d][0]]) : PLACE_GAP * across;
+        boolean bounded = d != TIME && readings.given.extent.isPresent();
+        gap = gap == 0 || fixes.size() < 5 || bounded ? Double.POSITIVE_INFINITY : gap;
+        bulk[d] = new double[] {all[d][ends[d][0]] - gap, all[d][ends[d][1]] + gap};
+        for (; ends[d][0] > 0 && all[d][ends[d][0] - 1] >= bulk[d][0]; ends[d][0]--) {
+          grew = true;
+        }
+        for (; ends[d][1] < last && all[d][ends[d][1] + 1] <= bulk[d][1]; ends[d][1]++) {
+          grew = true;
+        }
+      }
+    }
+  }
+
+  /** The refusal that names a stray, if there is one. */
+  Optional<String> refusal() {
+    for (int d = X; d <= TIME; d++) {
+      int end = extent.range[d][0] < bulk[d][0] ? 0 : 1;
+      if (end == 0 || extent.range[d][1] > bulk[d][1]) {
+        TableColumn column =
+            d == TIME
+                ? readings.times.get().column
+                : d == X ? readings.columns.x : readings.columns.y;
+        double[] all = extent.sorted(fixes, d);
+        String what =
+            "has a stray "
+                + (d == TIME ? "time" : "position")
+                + ": its "
+                + column.title()
+                + " is "
+                + readings.inWords(d, extent.range[d][end])
+                + ", far from the others around "
+                + readings.inWords(d, all[all.length / 2]);
+        return Optional.of(
+            extent.ends[d][end].fault(what).getMessage()
+                + " Mend it, leave such rows out with strays=skip, or take them with strays=keep.");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The extent without strays. If there are any, it reads the table again. */
+  Extent skipped() {
+    return refusal().isPresent() ? extent.without(this::reason) : extent;
+  }
+
+  private Reason reason(Reading reading) {
+    return IntStream.rangeClosed(X, TIME)
+            .allMatch(d -> reading.at[d] >= bulk[d][0] && reading.at[d] <= bulk[d][1])
+        ? Reason.USED
+        : Reason.STRAY;
+  }
+}

@@ -1,0 +1,264 @@
+package bmta.data.stack;
+
+import bmta.core.plane.Pixels;
+import bmta.core.plane.Planes;
+import bmta.model.BmtaException;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+
+/**
+ * What the means of a gridded table leave out: for each cell, how many readings were heard, how
+ * many were not, and how the heard ones scatter; and the receiver's floor. A cell in which nothing
+ * was heard holds the floor, and has a count of 0.
+ *
+ * <p>It travels with its cube as one property, which TIFF saves. Each cell's mean is kept too, so a
+ * cell whose value the user has changed counts as one plain reading.
+ */
+public final class CellStatistics {
+  private static final String PROPERTY = "BMTA.cell_statistics";
+  private static final int VERSION = 1;
+
+  /** The cells of one plane that have readings, by rising pixel. */
+  public static final class Plane {
+    private final int[] pixels;
+    private final float[] means;
+    private final int[] heard;
+    private final int[] unheard;
+    private final float[] scatter;
+
+    /** Makes room for so many cells. */
+    public Plane(int cells) {
+      pixels = new int[cells];
+      means = new float[cells];
+      heard = new int[cells];
+      unheard = new int[cells];
+      scatter = new float[cells];
+    }
+
+    /** Fills in one cell. Its scatter is the standard deviation of its heard readings. */
+    public void set(int cell, int pixel, float mean, int count, int silent, float deviation) {
+      pixels[cell] = pixel;
+      means[cell] = mean;
+      heard[cell] = count;
+      unheard[cell] = silent;
+      scatter[cell] = deviation;
+    }
+  }
+
+  private interface Figure {
+    float of(Plane plane, int cell);
+  }
+
+  /** The level below which nothing is heard; minus infinity if every reading was heard. */
+  public final double floor;
+
+  private final int width;
+  private final int height;
+  private final Plane[] planes;
+
+  /** Takes one {@link Plane} for each plane of a cube. */
+  public CellStatistics(int width, int height, Plane[] planes, double floor) {
+    this.width = width;
+    this.height = height;
+    this.planes = planes.clone();
+    this.floor = floor;
+  }
+
+  /** Those of some lanes; empty if they came from no table, or have been cropped or cut since. */
+  public static Optional<CellStatistics> of(HyperstackSeries lanes) {
+    return lanes.isResliced() ? Optional.empty() : of(lanes.cube);
+  }
+
+  private static Optional<CellStatistics> of(Cube cube) {
+    return cube.annex(CellStatistics.class, CellStatistics::read);
+  }
+
+  /** The warning for a stack that had unheard readings, and no longer knows where. */
+  static Optional<String> lossWarning(HyperstackSeries lanes) {
+    String[] parts = lanes.cube.about.properties.getOrDefault(PROPERTY, "").split(";", 3);
+    return Optional.of(
+            "This stack has changed since it was imported, and no longer knows which readings were unheard, so they count as heard at the floor."
+                + " Import the table again, with extent= or where= for a part of it.")
+        .filter(unused -> parts.length == 3 && !parts[1].isEmpty())
+        .filter(unused -> !of(lanes).filter(own -> own.suits(lanes)).isPresent());
+  }
+
+  /** Whether any reading was unheard. */
+  public boolean hasUnheard() {
+    return Double.isFinite(floor);
+  }
+
+  /** Whether most of the cells without a heard reading still hold no more than the floor. */
+  private boolean suits(HyperstackSeries lanes) {
+    for (int index = 0; index < planes.length && !lanes.provenance().isPresent(); index++) {
+      Plane plane = planes[index];
+      if (Arrays.stream(plane.heard).anyMatch(count -> count == 0)) {
+        float[] values = lanes.values.plane(index, 0);
+        int lead = 0;
+        for (int cell = 0; cell < plane.pixels.length; cell++) {
+          lead += plane.heard[cell] > 0 ? 0 : values[plane.pixels[cell]] > (float) floor ? -1 : 1;
+        }
+        return lead > 0;
+      }
+    }
+    return true;
+  }
+
+  /** By slice of a lane, the number of heard readings in each cell; NaN where it has no value. */
+  public Planes counts(HyperstackSeries lanes, int lane) {
+    return planes(lanes, lane, 1, (plane, cell) -> plane.heard[cell]);
+  }
+
+  /** The same for the readings that said only "below the floor". */
+  public Planes unheard(HyperstackSeries lanes, int lane) {
+    return planes(lanes, lane, 0, (plane, cell) -> plane.unheard[cell]);
+  }
+
+  /** The same for the standard deviation of the heard readings; NaN with fewer than two. */
+  public Planes scatter(HyperstackSeries lanes, int lane) {
+    return planes(lanes, lane, Float.NaN, (plane, cell) -> plane.scatter[cell]);
+  }
+
+  private Planes planes(HyperstackSeries lanes, int lane, float plain, Figure figure) {
+    Planes slices = lanes.slices(lane);
+    // A result shows its estimate where nothing was heard.
+    float most = lanes.provenance().isPresent() ? Float.POSITIVE_INFINITY : (float) floor;
+    return slices.with(
+        slices.count,
+        step -> {
+          float[] values = slices.get(step);
+          float[] figures = Pixels.blank(values.length);
+          for (int p = 0; p < values.length; p++) {
+            figures[p] = Float.isFinite(values[p]) ? plain : Float.NaN;
+          }
+          Plane plane = planes[lanes.layout.index(lane, step)];
+          for (int cell = 0; cell < plane.pixels.length; cell++) {
+            float value = values[plane.pixels[cell]];
+            if (plane.heard[cell] == 0 ? value <= most : value == plane.means[cell]) {
+              figures[plane.pixels[cell]] = figure.of(plane, cell);
+            }
+          }
+          return figures;
+        });
+  }
+
+  /**
+   * Passes the statistics of some lanes on to their result, or takes them from its description.
+   *
+   * @param source for each plane of the result, that of the input; -1 if it is a new one
+   */
+  static void carry(HyperstackSeries lanes, Cube result, boolean values, IntUnaryOperator source) {
+    Optional<CellStatistics> own = of(lanes).filter(unused -> values);
+    result.about.properties.remove(PROPERTY);
+    if (own.isPresent()) {
+      Plane[] planes = new Plane[result.stored.count];
+      Arrays.setAll(
+          planes,
+          k -> source.applyAsInt(k) < 0 ? new Plane(0) : own.get().planes[source.applyAsInt(k)]);
+      boolean same = Arrays.equals(planes, own.get().planes);
+      result.about.properties.put(
+          PROPERTY,
+          same ? lanes.cube.about.properties.get(PROPERTY) : own.get().with(planes).text());
+      result.attach(own.get().with(planes));
+    }
+  }
+
+  private CellStatistics with(Plane[] others) {
+    return new CellStatistics(width, height, others, floor);
+  }
+
+  /** Gives them to a new cube. */
+  public void attachTo(Cube cube) {
+    cube.about.properties.put(PROPERTY, text());
+    cube.attach(this);
+  }
+
+  /** The version, the floor if there is one, and the deflated cells in Base64. */
+  private String text() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
+      out.writeInt(width);
+      out.writeInt(height);
+      out.writeInt(planes.length);
+      for (Plane plane : planes) {
+        out.writeInt(plane.pixels.length);
+        for (int cell = 0; cell < plane.pixels.length; cell++) {
+          out.writeInt(plane.pixels[cell] - (cell == 0 ? 0 : plane.pixels[cell - 1]));
+          out.writeFloat(plane.means[cell]);
+          out.writeInt(plane.heard[cell]);
+          out.writeInt(plane.unheard[cell]);
+          out.writeFloat(plane.scatter[cell]);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return VERSION
+        + ";"
+        + (hasUnheard() ? floor : "")
+        + ";"
+        + Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  private static Optional<CellStatistics> read(Cube cube) {
+    String[] parts = cube.about.properties.getOrDefault(PROPERTY, "").split(";", 3);
+    if (parts.length < 3 || cube.values.components > 1) {
+      return Optional.empty();
+    }
+    if (!parts[0].equals(Integer.toString(VERSION))) {
+      throw new BmtaException(
+          cube.title
+              + " has counts of readings from a later version of BMTA. Update BMTA, or import the table again.");
+    }
+    StoredPlanes stored = cube.stored;
+    try (DataInputStream in =
+        new DataInputStream(
+            new BufferedInputStream(
+                new InflaterInputStream(
+                    new ByteArrayInputStream(Base64.getDecoder().decode(parts[2])))))) {
+      if (in.readInt() != stored.width
+          || in.readInt() != stored.height
+          || in.readInt() != stored.count) {
+        return Optional.empty();
+      }
+      Plane[] planes = new Plane[stored.count];
+      for (int index = 0; index < planes.length; index++) {
+        planes[index] = readPlane(in, stored.width * stored.height);
+      }
+      double floor = parts[1].isEmpty() ? Double.NEGATIVE_INFINITY : Double.parseDouble(parts[1]);
+      return Optional.of(new CellStatistics(stored.width, stored.height, planes, floor));
+    } catch (IOException | IllegalArgumentException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  private static Plane readPlane(DataInputStream in, int pixels) throws IOException {
+    Plane plane = new Plane(below(in.readInt(), pixels + 1));
+    int pixel = 0;
+    for (int cell = 0; cell < plane.pixels.length; cell++) {
+      pixel = below(pixel + in.readInt(), pixels);
+      plane.set(cell, pixel, in.readFloat(), in.readInt(), in.readInt(), in.readFloat());
+    }
+    return plane;
+  }
+
+  private static int below(int value, int limit) throws IOException {
+    if (value < 0 || value >= limit) {
+      throw new IOException("The cells go beyond the plane.");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,156 @@
+package bmta.data.text;
+
+import bmta.core.runtime.Messages;
+import bmta.model.BmtaException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The one reader of text tables: logs of readings, matrices and lists of coordinates. It finds the
+ * encoding, separator, header and decimal mark, and tells every line as a {@link Row} of some kind.
+ * It is for one thread at a time.
+ */
+public final class Table {
+  /** The rows that are drawn from long files, to judge the columns by. */
+  private static final int DRAWN = 3000;
+
+  /** The file, folder or option that it came from, for messages. */
+  public final String source;
+
+  /**
+   * Every row of a short table; of a long one, the first and an even draw of the rest, in order.
+   */
+  public final List<Row> sample = new ArrayList<>();
+
+  public final List<TableColumn> columns = new ArrayList<>();
+
+  /** What the user should know about the shape of the files, in sentences. */
+  public final List<String> warnings = new ArrayList<>();
+
+  private final List<? extends Layout> parts;
+
+  /** Joins texts by the headers of their columns. Several get one more column, "file". */
+  Table(String source, List<? extends Layout> parts) {
+    this.source = source;
+    this.parts = parts;
+    List<String> headers = new ArrayList<>();
+    List<List<Integer>> places = new ArrayList<>();
+    for (Layout part : parts) {
+      places.add(merge(part.names, headers));
+      sample.addAll(part.sample);
+    }
+    int shared = headers.size();
+    if (parts.size() > 1 && headers.stream().noneMatch("file"::equalsIgnoreCase)) {
+      headers.add("file");
+    }
+    for (int k = 0; k < parts.size(); k++) {
+      int[] order = new int[headers.size()];
+      Arrays.setAll(order, c -> c < shared ? -1 : Layout.FILE_NAME);
+      for (int own = 0; own < places.get(k).size(); own++) {
+        order[places.get(k).get(own)] = own;
+      }
+      parts.get(k).order = order;
+    }
+    headers.forEach(header -> columns.add(new TableColumn(this, columns.size(), header)));
+  }
+
+  /** Adds the names that some headers lack, and gives the place of each name among them. */
+  private static List<Integer> merge(List<String> names, List<String> headers) {
+    List<Integer> places = new ArrayList<>();
+    int known = headers.size();
+    for (String name : names) {
+      int place =
+          IntStream.range(0, known)
+              .filter(c -> Headers.same(headers.get(c), name) && !places.contains(c))
+              .findFirst()
+              .orElse(headers.size());
+      if (place == headers.size()) {
+        headers.add(name);
+      }
+      places.add(place);
+    }
+    return places;
+  }
+
+  /** Files with one reading a row, as one table. Each is read once, and only its sample is kept. */
+  public static Table ofLogs(String source, List<Path> files) {
+    List<LogLayout> logs =
+        files.stream()
+            .map(file -> new LogLayout(file, 1 + DRAWN / files.size()))
+            .collect(Collectors.toList());
+    Table table = new Table(source, logs);
+    logs.stream()
+        .filter(log -> !log.unreached().isEmpty())
+        .limit(1)
+        .forEach(
+            log ->
+                table.warnings.add(
+                    "The rows of "
+                        + log.source
+                        + " are all shorter than its header, so its last columns, from '"
+                        + log.unreached().get(0)
+                        + "' on, were taken as absent. If others are absent instead, mend the header."));
+    return table;
+  }
+
+  /** A short text of numbers, whose rows must be of one length. */
+  static Table of(MatrixLayout text) {
+    text.requireRectangle();
+    return new Table(text.source, Collections.singletonList(text));
+  }
+
+  /** The files or texts that it has. */
+  public List<String> sources() {
+    return parts.stream().map(part -> part.source).collect(Collectors.toList());
+  }
+
+  /** Streams rows that take every line exactly once, and reports the progress of a stage. */
+  public void read(String stage, Consumer<Row> reader) {
+    parts.forEach(part -> part.read(stage, reader));
+  }
+
+  /** The columns that pass a test. */
+  public List<TableColumn> columns(Predicate<TableColumn> test) {
+    return columns.stream().filter(test).collect(Collectors.toList());
+  }
+
+  /** The column with a header, with or without its unit; or with a number from 1. */
+  public Optional<TableColumn> find(String name) {
+    return Stream.<Predicate<TableColumn>>of(
+            column -> column.header.equals(name),
+            column -> Headers.same(column.header, name),
+            column -> Headers.same(Headers.withoutUnit(column.header), name),
+            column -> name.equals(Integer.toString(column.index + 1)))
+        .flatMap(way -> columns.stream().filter(way))
+        .findFirst();
+  }
+
+  /** The same for the value of an option, which is refused if there is none. */
+  public TableColumn named(String key, String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                error(
+                    "has no column "
+                        + Messages.quoted(name)
+                        + " for "
+                        + key
+                        + "=. Name one of "
+                        + TableColumn.titles(columns)
+                        + "."));
+  }
+
+  /** An error that starts with the source. */
+  public BmtaException error(String what) {
+    return new BmtaException(source + " " + what);
+  }
+}
