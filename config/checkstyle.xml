@@ -24,7 +24,9 @@
     <module name="MethodLength">
       <property name="max" value="70" />
     </module>
-    <module name="ParameterNumber" />
+    <module name="ParameterNumber">
+      <property name="ignoreOverriddenMethods" value="true" />
+    </module>
     <module name="NestedIfDepth">
       <property name="max" value="2" />
     </module>

@@ -143,7 +143,7 @@ public final class ChangeMapCommand extends StackCommand {
     tableFile.ifPresent(file -> files.write(file, Tables.csv(table)));
     figureFile.ifPresent(file -> files.write(file, Pens.png(report.figure().picture(FIGURE, 2))));
     Notices notices = warnings(request, fit);
-    shown().flatMap(Selections::unused).ifPresent(notices::add);
+    selection(given).flatMap(Selections::unused).ifPresent(notices::add);
     return notices;
   }
 }

@@ -154,7 +154,7 @@ public final class CompareCommand extends StackCommand {
       slice_plot = report.bySlice(places, request.lanes.axisLabel(request.unit), unit);
     }
     Notices notes = request.warnings();
-    shown().flatMap(Selections::unused).ifPresent(notes::add);
+    selection(given).flatMap(Selections::unused).ifPresent(notes::add);
     return notes;
   }
 

@@ -117,7 +117,7 @@ public final class CoverageCommand extends StackCommand {
     Optional<Path> tableFile = given.fileName("table_output").map(files::claimFile);
     Optional<Path> figureFile = given.fileName("figure_output").map(files::claimFile);
     Request request = continuedRequest(given);
-    Optional<Roi> selection = shown().map(ImagePlus::getRoi).filter(unused -> given.flag("roi"));
+    Optional<Roi> selection = selection(given).filter(unused -> given.flag("roi"));
     CoverageQuery question =
         new CoverageQuery(
             request.lanes,

@@ -30,7 +30,7 @@ import org.scijava.plugin.Plugin;
     description = "Saves a map as a finished figure, or for Google Earth, a GIS or a spreadsheet.")
 @OnCommandLine(needsOutput = false)
 public final class ExportMapCommand extends BmtaCommand {
-  @Parameter(label = "Stack", persist = false)
+  @Parameter(label = "Stack", required = false, persist = false)
   public ImagePlus image;
 
   /** Any ImgLib2 image of real numbers, in the place of {@link #image}. */

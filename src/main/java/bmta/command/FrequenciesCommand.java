@@ -96,7 +96,7 @@ public final class FrequenciesCommand extends StackCommand {
     }
     Notices notes = request.warnings();
     notes.addAll(path.warnings);
-    shown().flatMap(Selections::unused).ifPresent(notes::add);
+    selection(given).flatMap(Selections::unused).ifPresent(notes::add);
     return notes;
   }
 }

@@ -3,9 +3,11 @@ package bmta.command;
 import bmta.analysis.inspect.FigureFiles;
 import bmta.analysis.inspect.Inspection;
 import bmta.analysis.inspect.PixelSelection;
+import bmta.command.option.InputReader;
 import bmta.command.option.InspectOptions;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
+import bmta.data.image.Images;
 import bmta.data.image.Sliders;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
@@ -25,8 +27,12 @@ import org.scijava.plugin.Plugin;
     attrs = @Attr(name = "no-record"),
     description = "Shows a result with its uncertainty, and its error against a truth.")
 public final class InspectCommand extends BmtaCommand {
-  @Parameter(label = "Result", persist = false)
+  @Parameter(label = "Result", required = false, persist = false)
   public ImagePlus image;
+
+  /** The {@code result_img} of Reconstruct, in the place of {@link #image}. */
+  @Parameter(label = "ImgLib2 image", required = false, persist = false, autoFill = false)
+  public Object img;
 
   @Parameter(
       label = "Truth",
@@ -48,7 +54,11 @@ public final class InspectCommand extends BmtaCommand {
 
   @Override
   Notices execute(OptionValues given, OutputFiles files) {
-    InspectOptions options = new InspectOptions(ReconstructCommand.class, image, given);
+    InspectOptions options =
+        new InspectOptions(
+            ReconstructCommand.class,
+            img == null ? image : Images.of(InputReader.given(image, img)),
+            given);
     Inspection result = options.shownLane().against(options.truth);
     int slice = new Sliders(result.image, result.lanes).slice().orElse(result.filledNear(0));
     options.output.ifPresent(

@@ -1,5 +1,6 @@
 package bmta.command;
 
+import ij.ImagePlus;
 import org.scijava.Priority;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
@@ -22,7 +23,8 @@ public final class OptionalInputs extends AbstractPreprocessorPlugin {
   public void process(Module module) {
     if (module.getDelegateObject() instanceof BmtaCommand) {
       for (ModuleItem<?> input : module.getInfo().inputs()) {
-        if (!input.isRequired()) {
+        // Fiji fills in the active image, unless an ImgLib2 image takes its place.
+        if (input.getType() != ImagePlus.class || module.getInput("img") != null) {
           module.resolveInput(input.getName());
         }
       }

@@ -11,6 +11,7 @@ import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Memory;
 import bmta.data.image.Images;
+import bmta.data.image.ImgLibImages;
 import bmta.data.io.FolderContent;
 import bmta.data.io.OutputFiles;
 import bmta.data.io.StackFiles;
@@ -33,6 +34,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -69,7 +72,7 @@ public final class ReconstructCommand extends StackCommand {
       persist = false,
       choices = {"float", "same"},
       description =
-          "float gives calibrated 32-bit values. same rounds and clamps to the input's type.")
+          "float gives calibrated 32-bit values. same rounds and clamps to the input's type, and is the default beside damaged=.")
   public String type;
 
   @Parameter(
@@ -78,7 +81,7 @@ public final class ReconstructCommand extends StackCommand {
       persist = false,
       choices = {"auto", "true", "false"},
       description =
-          "Whether slices are computed on demand. auto does so when the result would not fit in memory, or goes to a file.")
+          "Whether slices are computed on demand. auto does so when the result would not fit in memory, goes to a file, or is made from an ImgLib2 image.")
   public String virtual;
 
   @Default("false")
@@ -150,6 +153,14 @@ public final class ReconstructCommand extends StackCommand {
   @Parameter(label = "Standard deviations", type = ItemIO.OUTPUT)
   public ImagePlus deviations;
 
+  /** The result as floats, with the dimensions of {@code img}. It is a view, and no copy. */
+  @Parameter(label = "Result as ImgLib2 image", type = ItemIO.OUTPUT)
+  public RandomAccessibleInterval<FloatType> result_img;
+
+  /** The standard deviations likewise, each plane computed when it is asked for. */
+  @Parameter(label = "Standard deviations as ImgLib2 image", type = ItemIO.OUTPUT)
+  public RandomAccessibleInterval<FloatType> uncertainty_img;
+
   /** Null without a report. */
   @Parameter(label = "BMTA Report", type = ItemIO.OUTPUT)
   public ResultsTable table;
@@ -171,7 +182,7 @@ public final class ReconstructCommand extends StackCommand {
       requireWork(fit, request);
     }
 
-    shown().flatMap(Selections::unused).ifPresent(notes::add);
+    selection(given).flatMap(Selections::unused).ifPresent(notes::add);
     if (request.discardsFilled()) {
       notes.add(
           Notice.note(
@@ -184,23 +195,32 @@ public final class ReconstructCommand extends StackCommand {
             : FolderContent.TEXT;
     FolderContent folder = given.choice("format", FolderContent.class).orElse(likeInput);
     Switch onDemand = given.choice("virtual", Switch.class).get();
-    BiFunction<ResultStack.Content, Optional<Path>, ImagePlus> make =
+    BiFunction<ResultStack.Content, Optional<Path>, Cube> make =
         (content, file) -> {
           ResultStack stack = ResultStack.of(fit, content);
           Cube made = ResultCube.of(stack, options);
           if (fit.lanes.hasMolecule()) {
             HessianFrames.carryMolecule(fit, made);
           }
-          Cube kept = isVirtual(stack, onDemand, file.isPresent()) ? made : made.loaded();
+          Cube kept =
+              isVirtual(stack, onDemand, file.isPresent() || img != null) ? made : made.loaded();
           file.ifPresent(target -> files.write(target, kept, folder));
-          return Images.of(kept);
+          return kept;
         };
-    result = make.apply(FitOptionsReader.content(given), resultFile);
-    if (result.getStack().isVirtual() && !resultFile.isPresent()) {
+    Cube values = make.apply(FitOptionsReader.content(given), resultFile);
+    result = Images.of(values);
+    result_img = ImgLibImages.like(img, values);
+    if (!values.stored.isInMemory() && !resultFile.isPresent()) {
       fit.warmUp();
     }
     if (given.flag("uncertainty") || deviationFile.isPresent()) {
-      deviations = make.apply(ResultStack.Content.DEVIATIONS, deviationFile);
+      Cube spread = make.apply(ResultStack.Content.DEVIATIONS, deviationFile);
+      deviations = Images.of(spread);
+      uncertainty_img = ImgLibImages.like(img, spread);
+    } else if (img != null) {
+      uncertainty_img =
+          ImgLibImages.like(
+              img, ResultCube.bare(ResultStack.of(fit, ResultStack.Content.DEVIATIONS)));
     }
     if (given.flag("report") || reportFile.isPresent()) {
       Reports reports = new Reports(fit, notes, given.flag("check_all"));
@@ -225,12 +245,12 @@ public final class ReconstructCommand extends StackCommand {
     }
   }
 
-  private static boolean isVirtual(ResultStack stack, Switch wish, boolean toFile) {
+  private static boolean isVirtual(ResultStack stack, Switch wish, boolean lazily) {
     if (wish == Switch.FALSE) {
       Memory.require(stack.bytes(), "The result", "use virtual=true");
       return false;
     }
     // The fit's own caches need room beside the result.
-    return wish == Switch.TRUE || toFile || !Memory.fits(1.5 * stack.bytes());
+    return wish == Switch.TRUE || lazily || !Memory.fits(1.5 * stack.bytes());
   }
 }

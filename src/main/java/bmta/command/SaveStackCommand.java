@@ -26,7 +26,7 @@ import org.scijava.plugin.Plugin;
     attrs = @Attr(name = "no-record"),
     description = "Saves a stack as .npy, .mat, TIFF or a folder of text matrices.")
 public final class SaveStackCommand extends BmtaCommand {
-  @Parameter(label = "Stack", persist = false)
+  @Parameter(label = "Stack", required = false, persist = false)
   public ImagePlus image;
 
   /** Any ImgLib2 image of real numbers, in the place of {@link #image}. */

@@ -17,6 +17,7 @@ import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
 import bmta.model.Settings;
 import ij.ImagePlus;
+import ij.gui.Roi;
 import java.awt.GraphicsEnvironment;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -24,7 +25,7 @@ import org.scijava.plugin.Parameter;
 
 /** The options of every command that fits a stack. */
 public abstract class StackCommand extends BmtaCommand {
-  @Parameter(label = "Stack", persist = false)
+  @Parameter(label = "Stack", required = false, persist = false)
   public ImagePlus image;
 
   /** Any ImgLib2 image of real numbers, in the place of {@link #image}. */
@@ -67,6 +68,16 @@ public abstract class StackCommand extends BmtaCommand {
       description =
           "Places farther than this from every reading get no value, such as 300m or 12px. Without fill=, all nearer ones do.")
   public String reach;
+
+  @Parameter(
+      label = "Damaged pixels",
+      required = false,
+      persist = false,
+      choices = {"none", "roi", "manager"},
+      style = Option.OPENS,
+      description =
+          "Pixels to rebuild, whatever they hold: the selection or those of the ROI Manager, each on its own slice; or a mask with one plane, or one for each slice.")
+  public String damaged;
 
   @Parameter(
       label = "No-data values",
@@ -115,10 +126,10 @@ public abstract class StackCommand extends BmtaCommand {
       label = "Output at",
       required = false,
       persist = false,
-      choices = {"input", "regular"},
+      choices = {"input", "regular", "isotropic"},
       style = Option.OPENS,
       description =
-          "Where output slices lie: at the input's coordinates, a list, a file or start:step:end. regular inserts the frames that jumps in the coordinates reveal.")
+          "Where output slices lie: at the input's coordinates, a list, a file or start:step:end. regular inserts the frames that jumps in the coordinates reveal. isotropic takes steps of one pixel's width, and a factor such as 4x so many steps for each of the input's.")
   public String at;
 
   @Parameter(
@@ -282,6 +293,12 @@ public abstract class StackCommand extends BmtaCommand {
   Optional<Path> takeInput() {
     cube = InputReader.given(image, img);
     return cube.about.source;
+  }
+
+  /** The selection of the image, unless it marks damage. */
+  Optional<Roi> selection(OptionValues given) {
+    return cube.about.display.selection.filter(
+        roi -> !given.is("damaged", "roi") && !given.is("damaged", "manager"));
   }
 
   /** The image that is worked on, if it is one of ImageJ's. */

@@ -111,7 +111,7 @@ public final class SuggestCommand extends StackCommand {
     Request request = continuedRequest(given);
     List<Optional<Sampling>> samplings = request.samplings(request::trulyMeasured);
     Notices notes = request.warnings();
-    shown().flatMap(Selections::unused).ifPresent(notes::add);
+    selection(given).flatMap(Selections::unused).ifPresent(notes::add);
     int lane =
         slices
             ? suggestSlices(request, samplings, wanted)

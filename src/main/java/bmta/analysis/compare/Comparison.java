@@ -1,9 +1,11 @@
 package bmta.analysis.compare;
 
+import bmta.analysis.chemistry.ModeCurves;
 import bmta.analysis.chemistry.Molecule;
 import bmta.core.plane.ActivePixels;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import bmta.model.Settings;
@@ -28,6 +30,7 @@ public final class Comparison {
   private final Settings paper;
   private final boolean symmetric;
   private Optional<Molecule> molecule = Optional.empty();
+  private final Lazy<ModeCurves> trueModes = new Lazy<>(this::findTrueModes);
 
   /** For a stack of one channel, with the automatic method's defaults. */
   public Comparison(Planes truth, double[] coordinates, Settings paper) {
@@ -105,7 +108,8 @@ public final class Comparison {
             slices,
             (System.nanoTime() - start) / 1e9,
             symmetric);
-        molecule.ifPresent(known -> score.addFrequencies(known, channels.get(0), slices));
+        molecule.ifPresent(
+            known -> score.addFrequencies(known, trueModes.get(), channels.get(0), slices));
         start = System.nanoTime();
       }
     }
@@ -132,5 +136,9 @@ public final class Comparison {
   /** The mean of one figure over some scores. */
   public static double mean(List<Score> scores, ToDoubleFunction<Score> figure) {
     return scores.stream().mapToDouble(figure).average().orElse(Double.NaN);
+  }
+
+  private ModeCurves findTrueModes() {
+    return ModeCurves.of(molecule.get(), channels.get(0));
   }
 }

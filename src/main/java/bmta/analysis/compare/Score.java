@@ -102,8 +102,7 @@ public final class Score {
         });
   }
 
-  void addFrequencies(Molecule molecule, Planes truth, List<float[]> result) {
-    ModeCurves exact = ModeCurves.of(molecule, truth);
+  void addFrequencies(Molecule molecule, ModeCurves exact, Planes truth, List<float[]> result) {
     ModeCurves own = ModeCurves.of(molecule, truth.with(truth.count, result::get));
     frequencyRmse = own.frequencyError(exact, hidden().toArray());
     zeroPointRmse = own.energyError(exact, hidden().toArray());

@@ -230,13 +230,7 @@ public final class Inspection {
 
   /** The slices with filled pixels, or all if none has any. */
   int[] judged() {
-    int[] filled =
-        IntStream.range(0, shape.count)
-            .filter(
-                j ->
-                    provenance.kindOf(lane, j) != SliceKind.MEASURED
-                        || provenance.isPartlyMeasured(lane, j))
-            .toArray();
+    int[] filled = provenance.estimated(lane);
     return filled.length > 0 ? filled : IntStream.range(0, shape.count).toArray();
   }
 

@@ -21,6 +21,7 @@ import bmta.data.stack.Request;
 import bmta.data.stack.SceneFit;
 import bmta.data.stack.SliceChoice;
 import bmta.data.stack.StackAxis;
+import bmta.data.text.Units;
 import bmta.model.Fill;
 import bmta.model.Notice;
 import bmta.model.Reconstruction;
@@ -31,6 +32,7 @@ import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +76,10 @@ public final class Preview {
   }
 
   private Request request(FitOptions options) {
+    if (options.overrides.damage.isPresent()) {
+      // The selection may have changed.
+      lanesByAxis.clear();
+    }
     // A list of slices must not move the timeline to another axis.
     FitOptions axisAlone = options.copy();
     axisAlone.slices = SliceChoice.BLANKS_ARE_GAPS;
@@ -120,15 +126,39 @@ public final class Preview {
     return request.usable(lane, request::trulyMeasured).length > 0;
   }
 
-  /** The measured, the partly measured and the inserted slices of the lane. */
+  /** The state of each slice of the lane, and the slices that only other lanes lack. */
   public SliceStates slices() {
     int[] measured = request.trulyMeasured(lane);
     int[] partly = holes().partlyMeasured(measured, request.settings.fill());
     SliceStates map =
         SliceStates.empty(request.lanes.layout.length())
             .with(SliceStates.State.MEASURED, measured)
-            .with(SliceStates.State.PARTLY_MEASURED, partly);
+            .with(SliceStates.State.PARTLY_MEASURED, partly)
+            .with(SliceStates.State.MISSING_ELSEWHERE, missingElsewhere(measured))
+            .with(SliceStates.State.REPEATED, request.repeats());
     return measured.length == 0 ? map : map.withOutputs(request.sampling(measured));
+  }
+
+  private int[] missingElsewhere(int[] measured) {
+    List<int[]> others =
+        IntStream.range(0, request.lanes.count())
+            .mapToObj(request::trulyMeasured)
+            .filter(own -> own.length > 0)
+            .collect(Collectors.toList());
+    return Arrays.stream(measured)
+        .filter(slice -> others.stream().anyMatch(own -> Arrays.binarySearch(own, slice) < 0))
+        .toArray();
+  }
+
+  /** How many pixel widths the slices lie apart on average; 1 unless both are lengths. */
+  public double anisotropy() {
+    return stepInPixels(request.coordinates.values);
+  }
+
+  private double stepInPixels(double[] places) {
+    DoubleSummaryStatistics range = Arrays.stream(places).summaryStatistics();
+    double step = (range.getMax() - range.getMin()) / (places.length - 1);
+    return step > 0 ? step / request.lanes.pixelWidthIn(request.unit).orElse(step) : 1;
   }
 
   private Holes holes() {
@@ -190,11 +220,42 @@ public final class Preview {
         ColourScale.sizes(Pixels.range(deviations)[1], request.lanes.description.valueUnit);
     String baseline = result().isPartlyMeasured(output) ? "readings" : "linear interpolation";
     Figure figure =
-        new Figure(heading(sampling, output, fit.miniature.stride), fit.slices(lane))
-            .add(new MapChart("BMTA", own, scales))
-            .add(new MapChart(baseline, linear, scales))
-            .add(new MapChart("BMTA's standard deviation", deviations, sizes));
-    return figure::draw;
+        new Figure(
+                showsSection(sampling)
+                    ? "Slice " + (output + 1) + " of " + sampling.outputCount()
+                    : heading(sampling, output, fit.miniature.stride),
+                fit.slices(lane))
+            .add(new MapChart("BMTA", own, scales));
+    if (!showsSection(sampling)) {
+      return figure
+              .add(new MapChart(baseline, linear, scales))
+              .add(new MapChart("BMTA's standard deviation", deviations, sizes))
+          ::draw;
+    }
+    if (fit.section == null) {
+
+      ColourScale scale = ImageColours.scale(image, request.lanes, lane, result().slice(output));
+      fit.section =
+          CrossSection.of(
+              result(),
+              fit.slices(lane),
+              stepInPixels(sampling.outputs()) / fit.miniature.stride,
+              scale);
+    }
+    Figure section = fit.section;
+    return (pen, room) -> {
+      int third = room.width / 3;
+      figure.draw(pen, new Dimension(third, room.height));
+      pen.translate(third, 0);
+      section.draw(pen, new Dimension(room.width - third, room.height));
+    };
+  }
+
+  /** Whether a volume gets more planes. A time series is judged by its frames. */
+  private boolean showsSection(Sampling sampling) {
+    return sampling.outputCount() > request.lanes.layout.length()
+        && request.lanes.layout.axis == StackAxis.Z
+        && !Units.isTime(request.unit);
   }
 
   private String heading(Sampling sampling, int output, int stride) {
@@ -241,6 +302,9 @@ public final class Preview {
     final Cache<Reconstruction> results;
 
     final Lazy<Accuracy> accuracy;
+
+    /** The XZ view; null until it is first shown. */
+    Figure section;
 
     Fitted(ImagePlus image, Request request, int lane) {
       this.request = request;

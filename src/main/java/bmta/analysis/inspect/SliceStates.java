@@ -16,7 +16,13 @@ public final class SliceStates {
     PARTLY_MEASURED,
     MISSING,
     /** Used as measured, though it looks like a bad frame. */
-    SUSPECT;
+    SUSPECT,
+
+    /** Used as measured, though it is an exact copy of the slice before. */
+    REPEATED,
+
+    /** Measured in the lane in view, but missing in another channel or depth. */
+    MISSING_ELSEWHERE;
 
     /** As the timeline names it. */
     public String inWords() {

@@ -12,6 +12,7 @@ import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** The sentence that ends a reconstruction: what was filled, and how far it can be trusted. */
@@ -21,6 +22,9 @@ public final class Outcome {
 
   private static final int FEWEST = 2;
   private static final int MOST = 12;
+
+  /** Beyond this ratio of errors, one is mere rounding and the figure says nothing more. */
+  private static final double FAR = 100;
 
   private Outcome() {}
 
@@ -42,7 +46,10 @@ public final class Outcome {
         .toArray();
   }
 
-  /** Of several lanes, the figures are those of the one with the most gaps, which is named. */
+  /**
+   * Of several lanes, it counts in the one with the most gaps, and judges the least certain
+   * channel.
+   */
   public static String of(HyperstackFit fit) {
     int[] lanes = fit.measuredLanes();
     int[] gaps = Arrays.stream(lanes).map(k -> estimated(fit.lane(k)).length).toArray();
@@ -54,11 +61,47 @@ public final class Outcome {
       return "Kept all " + all + ": there was nothing to fill.";
     }
     boolean alike = Arrays.stream(gaps).allMatch(own -> own == most);
+    int channels = fit.lanes.channels();
+    // Each channel is judged at the place where it has the most gaps.
+    int[] rivals =
+        IntStream.range(0, channels)
+            .flatMap(
+                channel ->
+                    IntStream.range(0, lanes.length)
+                        .filter(k -> lanes[k] % channels == channel && (gaps[k] > 0 || most == 0))
+                        .boxed()
+                        .sorted(Comparator.comparing(k -> -gaps[k]))
+                        .limit(1)
+                        .mapToInt(k -> lanes[k]))
+            .toArray();
+    int worst = rivals.length == 1 ? rivals[0] : leastCertain(fit, rivals);
     return done(result, all)
         + (alike ? "" : " (" + Arrays.stream(gaps).sum() + " planes in all)")
-        + (fit.lanes.count() == 1 ? "; " : "; in " + fit.lanes.name(lane) + ", ")
-        + expectation(result, fit.lanes.description.valueUnit, fit.settings.keep())
+        + (fit.lanes.count() == 1 ? "; " : "; in " + fit.lanes.name(worst) + ", ")
+        + (rivals.length > 1 ? "the least certain channel, " : "")
+        + expectation(fit.lane(worst), fit.lanes.description.valueUnit, fit.settings.keep())
         + ".";
+  }
+
+  private static int leastCertain(HyperstackFit fit, int[] lanes) {
+    double[] sizes =
+        Arrays.stream(lanes)
+            .mapToObj(fit::lane)
+            .mapToDouble(
+                result -> typicalDeviation(result, judged(result, FEWEST), fit.settings.keep()))
+            .toArray();
+    return lanes[
+        IntStream.range(0, lanes.length).reduce((a, b) -> sizes[b] > sizes[a] ? b : a).getAsInt()];
+  }
+
+  /** Some of the estimated slices. Evenly spread ones could all lie at one depth in even gaps. */
+  private static int[] judged(Reconstruction result, int count) {
+    int[] estimated = estimated(result);
+    int[] all =
+        estimated.length > 0
+            ? estimated
+            : IntStream.range(0, result.sampling().outputCount()).toArray();
+    return Arrays.stream(Strata.scattered(all.length, count)).map(k -> all[k]).toArray();
   }
 
   private static String done(Reconstruction result, String all) {
@@ -97,13 +140,8 @@ public final class Outcome {
     }
     int some =
         (int) Math.max(FEWEST, Math.min(MOST, PIXELS / result.dimension(0) / result.dimension(1)));
-    int[] estimated = estimated(result);
-    int[] judged =
-        estimated.length > 0 ? estimated : IntStream.range(0, sampling.outputCount()).toArray();
     Workers.report("Checking", 0);
-    // Evenly spread slices could all lie at the same depth in evenly spread gaps.
-    int[] chosen =
-        Arrays.stream(Strata.scattered(judged.length, 2 * some)).map(k -> judged[k]).toArray();
+    int[] chosen = judged(result, 2 * some);
     String size =
         "expect \u00b1"
             + Quantities.of(
@@ -124,6 +162,9 @@ public final class Outcome {
     String rounded = Messages.rounded(ratio, 2);
     if (rounded.equals("1")) {
       return "about the same as linear interpolation's error";
+    }
+    if (ratio < 1 / FAR || ratio > FAR) {
+      rounded = ratio < 1 ? "under " + Messages.number(1 / FAR) : "over " + Messages.number(FAR);
     }
     return rounded + (ratio < 1 ? " of" : " times") + " linear interpolation's error";
   }

@@ -20,11 +20,10 @@ public final class Selections {
   }
 
   /** What to tell a user who has selected an area that a command does not use. */
-  public static Optional<String> unused(ImagePlus image) {
-    return area(image)
-        .map(
-            roi ->
-                "The selection is not used. To work on that part alone, first copy it with Image > Duplicate.");
+  public static Optional<String> unused(Roi selection) {
+    return Optional.of(
+            "The selection is not used. To rebuild it, use damaged=roi; to work on that part alone, first copy it with Image > Duplicate.")
+        .filter(unused -> selection.isArea());
   }
 
   /** The indices of the pixels of a plane that any kind of ROI holds. */

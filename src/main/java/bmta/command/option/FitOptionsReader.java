@@ -7,6 +7,7 @@ import bmta.data.stack.OutputPlaces;
 import bmta.data.stack.ResultStack;
 import bmta.data.stack.StackAxis;
 import bmta.data.text.Coordinates;
+import bmta.data.text.Numbers;
 import bmta.data.text.Quantity;
 import java.util.Optional;
 
@@ -36,9 +37,10 @@ public final class FitOptionsReader {
     return given.fileName("reach").map(text -> Quantity.size("reach", text));
   }
 
-  /** The pixel type of Reconstruct's result. */
+  /** The pixel type of Reconstruct's result. A repair keeps the input's, unless one is named. */
   public static ResultStack.Content content(OptionValues given) {
-    return given.text("type").equals("same")
+    boolean repairs = !given.has("type") && !given.is("damaged", "none");
+    return repairs || given.text("type").equals("same")
         ? ResultStack.Content.SAME_TYPE
         : ResultStack.Content.FLOATS;
   }
@@ -67,9 +69,14 @@ public final class FitOptionsReader {
         return OutputPlaces.INPUT;
       case "regular":
         return OutputPlaces.REGULAR;
+      case "isotropic":
+        return OutputPlaces.ISOTROPIC;
       default:
+        if (at.matches("[\\d.,]++ ?[xX\u00d7]")) {
+          return OutputPlaces.finer(Numbers.option("at", at.substring(0, at.length() - 1).trim()));
+        }
         // Whether 10:20:30 is a range or a time of day depends on the input's coordinates.
-        return inputs -> Optional.of(inputs.locate(at));
+        return (lanes, inputs) -> Optional.of(inputs.locate(at));
     }
   }
 }

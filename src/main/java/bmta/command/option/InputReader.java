@@ -3,10 +3,12 @@ package bmta.command.option;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
 import bmta.data.image.Images;
+import bmta.data.image.ImgLibImages;
 import bmta.data.io.OpenChoices;
 import bmta.data.io.StackFiles;
 import bmta.data.meta.Description;
 import bmta.data.stack.Cube;
+import bmta.data.stack.Damage;
 import bmta.data.stack.InputOverrides;
 import bmta.data.stack.Layer;
 import bmta.data.stack.StackAxis;
@@ -17,6 +19,7 @@ import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.plugin.frame.RoiManager;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -76,7 +79,22 @@ public final class InputReader {
   }
 
   static InputOverrides overrides(OptionValues given) {
-    return new InputOverrides(noData(given), given.count("channels", Limits.SLICES));
+    return new InputOverrides(noData(given), given.count("channels", Limits.SLICES), damage(given));
+  }
+
+  private static Optional<Damage> damage(OptionValues given) {
+    if (!given.has("damaged") || given.is("damaged", "none")) {
+      return Optional.empty();
+    }
+    if (!given.is("damaged", "manager")) {
+      return Optional.of(layer(given, "damaged").map(Damage::of).orElse(Damage.SELECTION));
+    }
+    RoiManager manager = RoiManager.getInstance2();
+    if (manager == null || manager.getCount() == 0) {
+      throw new BmtaException(
+          "damaged=manager needs selections in the ROI Manager, but it has none. Add each with T, or give a mask.");
+    }
+    return Optional.of(Damage.of(Arrays.asList(manager.getRoisAsArray())));
   }
 
   static Optional<double[]> noData(OptionValues given) {
@@ -128,6 +146,9 @@ public final class InputReader {
     if (img == null && image == null) {
       throw new BmtaException("There is no image. Open a stack first.");
     }
-    return img == null ? Images.cube(image) : (Cube) img;
+    if (img != null && image != null) {
+      throw new BmtaException("image and img are two ways to say the same. Give one of them.");
+    }
+    return ImgLibImages.cube(img == null ? image : img);
   }
 }

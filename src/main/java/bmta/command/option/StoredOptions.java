@@ -30,6 +30,8 @@ public final class StoredOptions implements Recipe {
     // The mask may be gone. FilledPlaces finds it, and the reach, in the result.
     stored.remove("fill");
     stored.remove("reach");
+    // The marks of the readings tell which pixels were damaged.
+    stored.remove("damaged");
     OptionValues values = declared.check(stored);
     boolean lost = values.fileName("basis").filter(name -> !new File(name).isFile()).isPresent();
     return lost ? values.without("basis") : values;

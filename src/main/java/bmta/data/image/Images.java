@@ -14,6 +14,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
 import ij.gui.Overlay;
+import ij.gui.Roi;
 import ij.io.FileInfo;
 import ij.process.ByteProcessor;
 import ij.process.ImageProcessor;
@@ -112,6 +113,7 @@ public final class Images {
     display.hyperstack = image.isHyperStack();
     display.indexed =
         image.getType() == ImagePlus.COLOR_256 && shown != null && isPalette(shown.getLut());
+    display.selection = Optional.ofNullable(image.getRoi()).map(roi -> (Roi) roi.clone());
     display.overlay = Optional.ofNullable(image.getOverlay());
     return about;
   }

@@ -44,9 +44,7 @@ public final class LazyStack extends VirtualStack {
 
   @Override
   public ImageProcessor getProcessor(int n) {
-    ImageStack single = new ImageStack(getWidth(), getHeight(), getColorModel());
-    single.addSlice(null, getPixels(n));
-    ImageProcessor processor = single.getProcessor(1);
+    ImageProcessor processor = block(n - 1, 1).getProcessor(1);
     processor.setSliceNumber(n);
     return processor;
   }
@@ -77,6 +75,31 @@ public final class LazyStack extends VirtualStack {
   @Override
   public String getSliceLabel(int n) {
     return labels.get(translate(n));
+  }
+
+  @Override
+  public String[] getSliceLabels() {
+    return IntStream.rangeClosed(1, getSize()).mapToObj(this::getSliceLabel).toArray(String[]::new);
+  }
+
+  /**
+   * ImageJ's {@code getVoxel} is final and reads a private array, so only this one can be served.
+   */
+  @Override
+  public float[] getVoxels(int x0, int y0, int z0, int w, int h, int d, float[] voxels) {
+    return block(z0, d).getVoxels(x0, y0, 0, w, h, d, voxels);
+  }
+
+  @Override
+  public float[] getVoxels(
+      int x0, int y0, int z0, int w, int h, int d, float[] voxels, int channel) {
+    return block(z0, d).getVoxels(x0, y0, 0, w, h, d, voxels, channel);
+  }
+
+  private ImageStack block(int first, int count) {
+    ImageStack block = new ImageStack(getWidth(), getHeight(), getColorModel());
+    IntStream.range(first, first + count).forEach(z -> block.addSlice(null, getPixels(z + 1)));
+    return block;
   }
 
   @Override

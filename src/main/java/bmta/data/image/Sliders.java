@@ -1,6 +1,7 @@
 package bmta.data.image;
 
 import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.Provenance;
 import ij.ImagePlus;
 import java.util.OptionalInt;
 
@@ -32,5 +33,24 @@ public final class Sliders {
     if (slice().orElse(slice) != slice) {
       image.setPosition(lanes.layout.index(lane() / lanes.values.components, slice) + 1);
     }
+  }
+
+  /** Moves the sliders of a result to the middle one of the slices that were filled. */
+  public static void showFilled(ImagePlus result) {
+    HyperstackSeries.ofResult(Images.cube(result))
+        .filter(lanes -> !lanes.isResliced())
+        .ifPresent(
+            lanes -> {
+              Provenance made = lanes.provenance().get();
+              for (int lane = 0; lane < lanes.count(); lane++) {
+                int[] filled = made.estimated(lane);
+                if (filled.length > 0) {
+                  result.setPosition(
+                      lanes.layout.index(lane / lanes.values.components, filled[filled.length / 2])
+                          + 1);
+                  return;
+                }
+              }
+            });
   }
 }

@@ -5,6 +5,7 @@ import bmta.data.text.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +54,13 @@ public final class Description {
   /** The calibrated values that mean "not measured". */
   public double[] noData = {};
 
+  /** By plane, from 0: more pixels that have no data, whatever they hold. No format stores them. */
+  public Optional<IntFunction<BitSet>> holes = Optional.empty();
+
   public Optional<EarthPlace> place = Optional.empty();
+
+  /** By axis, from 0 for x: coordinates that its step and origin cannot give. */
+  public final Map<Integer, Coordinates> axes = new TreeMap<>();
 
   /** Where the slices lie, in the place of the calibration's even steps. */
   public Optional<Coordinates> coordinates = Optional.empty();
@@ -101,6 +108,7 @@ public final class Description {
     copy.valueUnit = valueUnit;
     copy.valueTable = valueTable;
     copy.noData = noData;
+    copy.holes = holes;
     copy.coordinates = coordinates;
     copy.recorded = recorded;
     copy.coordinatesFile = coordinatesFile;
@@ -124,6 +132,8 @@ public final class Description {
     depthStep = other.depthStep;
     timeStep = other.timeStep;
     origins = other.origins.clone();
+    axes.clear();
+    axes.putAll(other.axes);
     place = other.place;
     display.calibration = other.display.calibration;
   }

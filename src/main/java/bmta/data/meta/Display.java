@@ -1,6 +1,7 @@
 package bmta.data.meta;
 
 import ij.gui.Overlay;
+import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.util.Optional;
@@ -18,6 +19,8 @@ public final class Display {
 
   /** Whether the stored numbers are indices into a palette whose order means nothing. */
   public boolean indexed;
+
+  public Optional<Roi> selection = Optional.empty();
 
   /** The plane in view, from 0. */
   public int shownPlane;
@@ -47,6 +50,7 @@ public final class Display {
     copy.hyperstack = hyperstack;
     copy.indexed = indexed;
     copy.shownPlane = shownPlane;
+    copy.selection = selection;
     copy.overlay = overlay;
     copy.calibration = calibration;
     return copy;

@@ -5,7 +5,10 @@ import bmta.core.runtime.Lazy;
 import bmta.data.meta.Description;
 import java.lang.reflect.Array;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The values that stored planes stand for, with NaN where they have no data. */
@@ -19,6 +22,7 @@ public final class CalibratedPlanes {
   public final int components;
 
   private final NoData noData;
+  private final Optional<IntFunction<BitSet>> holes;
   private final StoredPlanes stored;
 
   /** The value of each raw integer, or null if it is the integer itself. */
@@ -29,6 +33,7 @@ public final class CalibratedPlanes {
   CalibratedPlanes(StoredPlanes stored, Description about) {
     this.stored = stored;
     noData = new NoData(about.noData);
+    holes = about.holes;
     width = stored.width;
     height = stored.height;
     count = stored.count;
@@ -51,7 +56,14 @@ public final class CalibratedPlanes {
 
   /** One component of one plane. It may be the image's own array, so it must not be changed. */
   public float[] plane(int index, int component) {
-    return calibrated(stored.pixels(index), component);
+    return masked(calibrated(stored.pixels(index), component), index);
+  }
+
+  private float[] masked(float[] plane, int index) {
+    BitSet marked = holes.map(own -> own.apply(index)).orElseGet(BitSet::new);
+    float[] masked = marked.isEmpty() ? plane : plane.clone();
+    marked.stream().forEach(p -> masked[p] = Float.NaN);
+    return masked;
   }
 
   /** Some pixels of one component of one plane. */
@@ -68,7 +80,7 @@ public final class CalibratedPlanes {
   float[][] colours(int index, float[][] spare) {
     Object array = stored.pixels(index, spare == null ? null : spare[0]);
     return IntStream.range(0, components)
-        .mapToObj(c -> calibrated(array, c))
+        .mapToObj(c -> masked(calibrated(array, c), index))
         .toArray(float[][]::new);
   }
 
@@ -121,6 +133,7 @@ public final class CalibratedPlanes {
       return Pixels.doubles(plane(index, component));
     }
     double[] values = stored.exact(index);
+    holes.ifPresent(own -> own.apply(index).stream().forEach(p -> values[p] = Double.NaN));
     return noData.values.length == 0
         ? values
         : Arrays.stream(values)

@@ -7,6 +7,7 @@ import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
 import bmta.data.text.Coordinates;
 import bmta.data.text.Quantity;
+import bmta.model.BmtaException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -146,7 +147,10 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
   }
 
   /** Calibrated places from the origin; without a calibration, the slice numbers from 1. */
-  public Coordinates evenCoordinates(StackAxis axis) {
+  public Coordinates coordinates(StackAxis axis) {
+    if (about.axes.containsKey(axis.dimension)) {
+      return about.axes.get(axis.dimension);
+    }
     double spacing = spacing(axis);
     double origin = about.origins[(isTime(axis) ? StackAxis.T : axis).dimension];
     return Coordinates.of(
@@ -161,6 +165,12 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
    * and the remarks of this cube, but no scale, labels or place on Earth.
    */
   Cube resliced(StackAxis axis, StackAxis along) {
+    if (about.holes.isPresent()) {
+      throw new BmtaException(
+          "damaged= has no effect with axis="
+              + Messages.name(axis)
+              + ". Repair the stack along z or t first.");
+    }
     Memory.require(
         8.0 * stored.width * stored.height * stored.count * values.components,
         "axis=" + Messages.name(axis),

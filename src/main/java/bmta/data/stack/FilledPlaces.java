@@ -6,7 +6,9 @@ import bmta.core.runtime.Workers;
 import bmta.model.Fill;
 import bmta.model.Settings;
 import bmta.model.SliceKind;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +25,41 @@ public final class FilledPlaces {
       shares[p] = shares[p] >= 0.5 ? 1 : 0;
     }
     return Fill.mask(lanes.values.width, lanes.values.height, shares);
+  }
+
+  /** Settings under which a place gets values even if it is damaged in every measured slice. */
+  static Settings withDamage(
+      HyperstackSeries lanes, IntFunction<int[]> measured, Settings settings) {
+    if (!lanes.description.holes.isPresent() || !settings.fill().equals(Fill.GAPS)) {
+      return settings;
+    }
+    float[] wanted = new float[lanes.slices(0).pixels()];
+    boolean lost = false;
+    for (int lane = 0; lane < lanes.count(); lane++) {
+      BitSet unseen = new BitSet();
+      unseen.set(0, wanted.length);
+      BitSet damaged = new BitSet();
+      for (int slice : measured.apply(lane)) {
+        damaged.or(
+            lanes
+                .description
+                .holes
+                .get()
+                .apply(lanes.layout.index(lane / lanes.values.components, slice)));
+        float[] plane = unseen.isEmpty() ? null : lanes.slices(lane).get(slice);
+        for (int p = unseen.nextSetBit(0); p >= 0; p = unseen.nextSetBit(p + 1)) {
+          unseen.set(p, Float.isNaN(plane[p]));
+        }
+      }
+      lost |= damaged.intersects(unseen);
+      unseen.andNot(damaged);
+      IntStream.range(0, wanted.length).filter(p -> !unseen.get(p)).forEach(p -> wanted[p] = 1);
+    }
+    return lost
+        ? settings.toBuilder()
+            .fill(Fill.mask(lanes.values.width, lanes.values.height, wanted))
+            .build()
+        : settings;
   }
 
   /** The settings for fitting a result again; those for any other image stay as they are. */

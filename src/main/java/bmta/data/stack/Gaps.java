@@ -129,4 +129,13 @@ public final class Gaps {
     }
     return gaps;
   }
+
+  /** Whether a lane has nothing but blank slices, though its channel has data at other places. */
+  boolean isLeftBlank(int lane) {
+    int place = lane / lanes.values.components;
+    int channels = lanes.layout.channels();
+    return withData(place).length == 0
+        && IntStream.range(0, contents.length / channels)
+            .anyMatch(scene -> withData(scene * channels + place % channels).length > 0);
+  }
 }

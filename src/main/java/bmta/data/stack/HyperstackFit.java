@@ -24,6 +24,9 @@ public final class HyperstackFit {
   /** Of the coordinates; empty if unknown. */
   public final String unit;
 
+  /** The lanes that stay blank, as a depth does that is black in every frame. */
+  final BitSet blank;
+
   private final List<Reconstruction> results = new ArrayList<>();
 
   /** Lanes without any measurement. Zeros stand in for them in the fit, and NaN comes out. */
@@ -32,8 +35,13 @@ public final class HyperstackFit {
   /**
    * Fits the lanes, the channels of each scene together. An absent sampling marks an empty lane.
    */
-  public HyperstackFit(
-      HyperstackSeries lanes, List<Optional<Sampling>> samplings, Settings settings, String unit) {
+  HyperstackFit(
+      HyperstackSeries lanes,
+      List<Optional<Sampling>> samplings,
+      Settings settings,
+      String unit,
+      BitSet blank) {
+    this.blank = blank;
     this.lanes = lanes;
     this.settings = settings;
     this.unit = unit;

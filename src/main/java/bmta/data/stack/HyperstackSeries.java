@@ -11,8 +11,10 @@ import bmta.model.BmtaException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -261,6 +263,18 @@ public final class HyperstackSeries {
               + ". Give a plain number in that unit, or calibrate the stack.");
     }
     return distance.value * factor / pixel.value;
+  }
+
+  /** The width of a pixel of the slices in the unit of their coordinates, if both are lengths. */
+  public OptionalDouble pixelWidthIn(String unit) {
+    Quantity width =
+        cube.step(layout.axis == StackAxis.X ? StackAxis.Y : StackAxis.X)
+            .orElse(new Quantity(1, "pixel"));
+    // ImageJ calls the unit of an uncalibrated image "pixel" or "pixels".
+    boolean same =
+        width.unit.equals(unit) || (width.unit.startsWith("pixel") && unit.startsWith("pixel"));
+    double factor = same ? 1 : Units.factor(width.unit, unit).orElse(Double.NaN);
+    return DoubleStream.of(Math.abs(width.value) * factor).filter(Double::isFinite).findFirst();
   }
 
   /** The axis as a plot names it, given the unit of its coordinates. */

@@ -8,7 +8,8 @@ import java.util.Optional;
 /** What the user says about a stack's pixels, over what its file declares. */
 public final class InputOverrides {
   /** Nothing. */
-  public static final InputOverrides NONE = new InputOverrides(Optional.empty(), 1);
+  public static final InputOverrides NONE =
+      new InputOverrides(Optional.empty(), 1, Optional.empty());
 
   /** The option that deals planes out to channels. */
   public static final String CHANNELS = "channels";
@@ -16,20 +17,24 @@ public final class InputOverrides {
   /** The values that mean "not measured"; absent to take the declared ones. */
   final Optional<double[]> noData;
 
+  public final Optional<Damage> damage;
+
   private final int channels;
 
   /** Takes how many channels take turns in a plain stack. */
-  public InputOverrides(Optional<double[]> noData, int channels) {
+  public InputOverrides(Optional<double[]> noData, int channels, Optional<Damage> damage) {
+    this.damage = damage;
     this.noData = noData;
     this.channels = channels;
   }
 
   boolean sameAs(InputOverrides other) {
     return channels == other.channels
+        && damage.equals(other.damage)
         && Arrays.equals(noData.orElse(null), other.noData.orElse(null));
   }
 
-  /** The same planes with these no-data values and channels. */
+  /** The same planes with these no-data values, channels and holes. */
   public Cube apply(Cube cube) {
     if (sameAs(NONE)) {
       return cube;
@@ -53,6 +58,9 @@ public final class InputOverrides {
       about.display.hyperstack = true;
       about.display.compositeMode = 0;
       about.warnings.settle(CHANNELS);
+    }
+    if (damage.isPresent()) {
+      about.holes = Optional.of(damage.get().in(cube.with(about)));
     }
     return cube.with(about);
   }

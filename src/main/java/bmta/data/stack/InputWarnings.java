@@ -4,14 +4,17 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Notices;
-import bmta.data.stack.SliceChoice.Search;
+import bmta.model.Notice;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What may be wrong with the input of a {@link Request}, and the option that would mend it. */
 final class InputWarnings {
+  private static final int NAMED = 4;
+
   private final Request request;
   private final FitOptions options;
   private final HyperstackSeries lanes;
@@ -32,6 +35,7 @@ final class InputWarnings {
     if (options.slices.findsGaps()) {
       repeats();
       lostSamples();
+      blankLanes();
     } else if (!options.slices.forbidsOthers()) {
       blanks();
     }
@@ -40,6 +44,8 @@ final class InputWarnings {
     }
     CellStatistics.lossWarning(lanes).ifPresent(warnings::add);
     interleaving();
+    damage();
+    earlierPass();
     options.coordinates.note(lanes).ifPresent(warnings::add);
     request.timing.warning().ifPresent(warnings::add);
     request.recordedJumps().ifPresent(warnings::add);
@@ -48,7 +54,7 @@ final class InputWarnings {
   }
 
   private void repeats() {
-    int[] repeats = options.slices.finds(Search.REPEATS) ? new int[0] : lanes.gaps().repeats();
+    int[] repeats = request.repeats();
     if (repeats.length > 0) {
       warnings.add(
           "Exact copies of the slice before, which some readers put in for dropped frames: "
@@ -70,6 +76,56 @@ final class InputWarnings {
           "This result has changed and no longer knows which pixels were readings, so those that were filled count as measured."
               + " To account for their uncertainty, use the original stack.");
     }
+  }
+
+  private void blankLanes() {
+    int[] blank =
+        request.blankLanes().stream().filter(lane -> lane % lanes.values.components == 0).toArray();
+    if (blank.length > 0) {
+      StackAxis other =
+          lanes.layout.run == StackAxis.Z || lanes.cube.size(StackAxis.Z) == 1
+              ? StackAxis.T
+              : StackAxis.Z;
+      warnings.add(
+          "Blank in every slice along "
+              + Messages.name(lanes.layout.axis)
+              + ", and left so: "
+              + Arrays.stream(blank)
+                  .limit(NAMED)
+                  .mapToObj(lane -> lanes.layout.name(lane / lanes.values.components))
+                  .collect(Collectors.joining(", "))
+              + (blank.length > NAMED ? " and more" : "")
+              + ". To fill that too, reconstruct the result with axis="
+              + Messages.name(other)
+              + ".");
+    }
+  }
+
+  private void earlierPass() {
+    Provenance.of(lanes.cube)
+        .filter(stored -> stored.axis != lanes.layout.axis)
+        .ifPresent(
+            stored ->
+                warnings.add(
+                    Notice.note(
+                        "what was filled along "
+                            + Messages.name(stored.axis)
+                            + " counts as measured here, so the uncertainty leaves its error out.")));
+  }
+
+  private void damage() {
+    lanes.description.holes.ifPresent(
+        holes -> {
+          int[] slices =
+              IntStream.range(0, lanes.values.count)
+                  .filter(plane -> !holes.apply(plane).isEmpty())
+                  .map(lanes.layout::stepOf)
+                  .distinct()
+                  .sorted()
+                  .toArray();
+          warnings.add(
+              Notice.note("damaged= marks pixels in " + Messages.someSlices(slices) + "."));
+        });
   }
 
   /** A bare list turns the search for blank slices off, which users do not expect. */
@@ -114,6 +170,7 @@ final class InputWarnings {
   private void interleaving() {
     if (lanes.layout.lanes() == 1
         && !lanes.isResliced()
+        && !lanes.description.coordinates.isPresent()
         && lanes.cube.size(StackAxis.C) == 1
         && !warnings.askFor(InputOverrides.CHANNELS)) {
       Interleaving.channels(lanes.slices(0), request.candidates(0))

@@ -34,10 +34,21 @@ final class Interleaving {
     if (pairs(first, 1).count() < FEWEST_PAIRS) {
       return OptionalInt.empty();
     }
-    float[][] probes =
+    float[][] all =
         Arrays.stream(first)
             .mapToObj(slice -> Pixels.pick(slices.get(slice), pixels))
             .toArray(float[][]::new);
+    // Slices that were read at other places, as along the routes of a drive test, cannot be
+    // compared.
+    int[] shared =
+        IntStream.range(0, pixels.length)
+            .filter(k -> Arrays.stream(all).allMatch(probe -> Float.isFinite(probe[k])))
+            .toArray();
+    if (shared.length < FEWEST_PIXELS) {
+      return OptionalInt.empty();
+    }
+    float[][] probes =
+        Arrays.stream(all).map(probe -> Pixels.pick(probe, shared)).toArray(float[][]::new);
     double nearest = distance(first, probes, 1);
     for (int turn = 2; turn <= MOST_CHANNELS; turn++) {
       double own = distance(first, probes, turn);

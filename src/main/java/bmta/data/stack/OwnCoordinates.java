@@ -36,7 +36,7 @@ final class OwnCoordinates {
             own ->
                 !lanes.provenance().isPresent()
                     || stored.filter(same -> Arrays.equals(same.values, own.values)).isPresent())
-        .orElseGet(() -> stored.orElseGet(() -> lanes.cube.evenCoordinates(layout.axis)));
+        .orElseGet(() -> stored.orElseGet(() -> lanes.cube.coordinates(layout.axis)));
   }
 
   private Optional<Coordinates> described() {
@@ -75,7 +75,7 @@ final class OwnCoordinates {
     if (Provenance.of(lanes.cube).isPresent()) {
       return storedNote();
     }
-    if (described().isPresent()) {
+    if (described().isPresent() || lanes.cube.about.axes.containsKey(layout.axis.dimension)) {
       return Optional.empty();
     }
     if (description.coordinates.isPresent() && layout.lanes() == 1) {

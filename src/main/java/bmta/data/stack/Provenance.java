@@ -196,4 +196,11 @@ public final class Provenance {
         ? SliceKind.EXTRAPOLATED
         : SliceKind.RECONSTRUCTED;
   }
+
+  /** The slices of a lane that were filled, whole or in part. */
+  public int[] estimated(int lane) {
+    return IntStream.range(0, coordinates.length)
+        .filter(slice -> kindOf(lane, slice) != SliceKind.MEASURED || isPartlyMeasured(lane, slice))
+        .toArray();
+  }
 }

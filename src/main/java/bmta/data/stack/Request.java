@@ -16,6 +16,7 @@ import bmta.model.Sampling;
 import bmta.model.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,14 +56,6 @@ public final class Request {
     requireRoom(lanes.layout.length());
     coordinates = options.coordinates.read(lanes);
     unit = coordinates.unit;
-    Settings.Builder builder = options.periods.into(options.settings, unit).toBuilder();
-    options.reach.ifPresent(distance -> builder.reach(lanes.pixelsIn("reach", distance)));
-    Settings chosen = builder.build();
-    settings =
-        options
-            .fill
-            .map(mask -> chosen.toBuilder().fill(FilledPlaces.of(mask, lanes)).build())
-            .orElseGet(() -> FilledPlaces.kept(lanes, chosen));
     if (coordinates.values.length != lanes.layout.length()) {
       throw new BmtaException(
           "The stack has "
@@ -75,11 +68,22 @@ public final class Request {
     }
     coordinates.requireDistinct();
     timing = coordinates.timing();
-    outputs = options.outputs.locate(coordinates);
+    outputs = options.outputs.locate(lanes, coordinates);
     outputs.ifPresent(places -> requireRoom(places.length));
     gaps =
         new Lazy<>(
             () -> options.slices.finds(Search.REPEATS) ? new Gaps(lanes, true) : lanes.gaps());
+    Settings.Builder builder = options.periods.into(options.settings, unit).toBuilder();
+    options.reach.ifPresent(distance -> builder.reach(lanes.pixelsIn("reach", distance)));
+    Settings chosen = builder.build();
+    settings =
+        options
+            .fill
+            .map(mask -> chosen.toBuilder().fill(FilledPlaces.of(mask, lanes)).build())
+            .orElseGet(
+                () ->
+                    FilledPlaces.withDamage(
+                        lanes, this::candidates, FilledPlaces.kept(lanes, chosen)));
   }
 
   private void requireRoom(int slices) {
@@ -270,7 +274,30 @@ public final class Request {
 
   /** Fits every lane. */
   public HyperstackFit fit(List<Optional<Sampling>> samplings) {
-    return new HyperstackFit(lanes, samplings, settings, unit);
+    BitSet blank = blankLanes();
+    IntStream.range(0, lanes.count())
+        .filter(lane -> !samplings.get(lane).isPresent())
+        .forEach(blank::set);
+    return new HyperstackFit(lanes, samplings, settings, unit, blank);
+  }
+
+  /** The lanes that are blank throughout, where others of their channel are not. */
+  BitSet blankLanes() {
+    BitSet blank = new BitSet();
+    IntStream.range(0, lanes.count())
+        .filter(lane -> findsGaps() && gaps.get().isLeftBlank(lane))
+        .forEach(blank::set);
+    return blank;
+  }
+
+  /** The slices that count as measured, but are exact copies of the one before. */
+  public int[] repeats() {
+    return findsGaps() && !options.slices.finds(Search.REPEATS)
+        ? SliceChoice.without(
+            lanes.gaps().repeats(),
+            SliceChoice.without(
+                lanes.gaps().repeats(), options.slices.listed(lanes.layout.length())))
+        : new int[0];
   }
 
   /**

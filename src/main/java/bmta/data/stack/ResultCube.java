@@ -50,12 +50,33 @@ public final class ResultCube {
     return new ResultCube(stack).build(options);
   }
 
+  /** The planes alone, for which nothing is computed until one is asked for. */
+  public static Cube bare(ResultStack stack) {
+    Description about = new Description();
+    shape(stack, about);
+    return new Cube(stack.fit.lanes.cube.title, planes(stack), about);
+  }
+
+  private static void shape(ResultStack stack, Description about) {
+    int[] sizes = stack.fit.lanes.cube.sizes();
+    sizes[stack.layout.axis.dimension] = stack.layout.length();
+    about.shape(sizes[2] * stack.split, sizes[3], sizes[4]);
+  }
+
+  private static StoredPlanes planes(ResultStack stack) {
+    LaneLayout layout = stack.layout;
+    if (!stack.fit.lanes.isResliced()) {
+      return stack;
+    }
+    Memory.require(2 * stack.bytes(), "The result", "ask for fewer slices");
+    return Resliced.back(layout.axis, stack, layout.stride * stack.split, layout.length());
+  }
+
   private Cube build(String options) {
     boolean deviations = stack.content == ResultStack.Content.DEVIATIONS;
-    int[] sizes = input.sizes();
-    sizes[axis.dimension] = sampling.outputCount();
-    about.shape(sizes[2] * stack.split, sizes[3], sizes[4]);
+    shape(stack, about);
     about.source = Optional.empty();
+    about.holes = Optional.empty();
     if (stack.content != ResultStack.Content.SAME_TYPE) {
       about.valueTable = Optional.empty();
     }
@@ -69,13 +90,10 @@ public final class ResultCube {
             .map(own -> Coordinates.since(own.start(), sampling.outputs()));
     if (sampling.isResampled()) {
       about.recorded = Optional.empty();
+      about.axes.remove(axis.dimension);
       recalibrate();
     }
-    StoredPlanes planes = stack;
     if (lanes.isResliced()) {
-      Memory.require(2 * stack.bytes(), "The result", "ask for fewer slices");
-      planes =
-          Resliced.back(axis, stack, stack.layout.stride * stack.split, sampling.outputCount());
       about.labels = index -> input.about.labels.apply(index / stack.split);
       about.place = about.place.filter(place -> !sampling.isResampled());
     } else {
@@ -86,7 +104,8 @@ public final class ResultCube {
     }
     colour(deviations);
     ReadingMarks.store(stack.fit, about);
-    Cube result = new Cube(input.stem() + (deviations ? "-uncertainty" : "-bmta"), planes, about);
+    Cube result =
+        new Cube(input.stem() + (deviations ? "-uncertainty" : "-bmta"), planes(stack), about);
     CellStatistics.carry(lanes, result, !deviations, this::sourcePlane);
     Provenance.store(stack.fit, result, options, deviations);
     return result;
@@ -106,13 +125,22 @@ public final class ResultCube {
     int step = stack.layout.stepOf(index / stack.split);
     Reconstruction fit = stack.fit.lane(stack.laneOf(index));
     int source = sourcePlane(index);
-    String own = source < 0 ? "" : Labels.own(input.about.labels.apply(source));
+    String earlier = source < 0 ? "" : input.about.labels.apply(source);
+    String own = Labels.own(earlier);
     if (own.isEmpty() && sampling.isResampled()) {
       own =
           (Messages.name(axis) + "=" + Messages.rounded(outputs[step], 14) + " " + stack.fit.unit)
               .trim();
     }
-    return Labels.marked(own, fit.sampling().kindOf(step), fit.isPartlyMeasured(step));
+    SliceKind kind = fit.sampling().kindOf(step);
+    if (stack.fit.blank.get(stack.laneOf(index))) {
+      return Labels.marked(own, Labels.BLANK);
+    }
+    // What an earlier pass estimated does not become a measurement by being kept.
+    Optional<String> estimated =
+        Labels.estimated(earlier).filter(mark -> kind == SliceKind.MEASURED);
+    return Labels.marked(
+        own, fit.isPartlyMeasured(step) ? Labels.PARTLY : estimated.orElse(Messages.name(kind)));
   }
 
   /** Gives the axis the mean step of the outputs. */

@@ -74,7 +74,10 @@ public abstract class StoredPlanes {
     return pixels(index);
   }
 
-  /** The values of one plane in full. A {@link PixelType#isForeign} type overrides this. */
+  /**
+   * The values of one plane in full, in a new array. A {@link PixelType#isForeign} type overrides
+   * this.
+   */
   public double[] exact(int index) {
     return Pixels.doubles((float[]) pixels(index));
   }

@@ -2,6 +2,7 @@ package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
 import bmta.command.option.Option;
+import bmta.data.image.Images;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.HTMLDialog;
@@ -13,6 +14,7 @@ import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +61,8 @@ final class CommandDialog {
     this.image = Optional.ofNullable(image);
     Plugin plugin = command.getClass().getAnnotation(Plugin.class);
     form = new OptionForm(command);
+    form.folder =
+        this.image.map(Images::cube).flatMap(cube -> cube.about.source).map(Path::getParent);
     wording = new DialogWording(command);
     window = new JDialog(IJ.getInstance(), plugin.label());
     JLabel heading = Widgets.label("image", image == null ? plugin.description() : describe(image));

@@ -5,9 +5,11 @@ import bmta.command.ChangeMapCommand;
 import bmta.command.CoverageCommand;
 import bmta.command.ExportMapCommand;
 import bmta.command.InspectCommand;
+import bmta.command.ReconstructCommand;
 import bmta.command.StackCommand;
 import bmta.command.option.CommandFields;
 import bmta.command.option.Options;
+import bmta.data.image.Sliders;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
@@ -68,6 +70,10 @@ final class CommandRunner {
           show(done, new DialogWording(done));
           if (done instanceof ExportMapCommand) {
             Outputs.showSavedFigure(((ExportMapCommand) done).output, image);
+          }
+          if (done instanceof ReconstructCommand) {
+            // A macro goes on from the first slice, as it always has.
+            Outputs.images(done).forEach(Sliders::showFilled);
           }
           return;
         } catch (BmtaException e) {

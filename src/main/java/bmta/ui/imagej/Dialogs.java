@@ -61,7 +61,7 @@ final class Dialogs {
     } else if (command instanceof FrequenciesCommand) {
       dialog.showNote(Molecule.inWords(Images.cube(image)));
     } else if (image != null) {
-      Selections.unused(image).ifPresent(dialog::showNote);
+      Selections.area(image).flatMap(Selections::unused).ifPresent(dialog::showNote);
     }
     return dialog;
   }

@@ -5,6 +5,7 @@ import ij.io.OpenDialog;
 import java.awt.BorderLayout;
 import java.awt.Insets;
 import java.io.File;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -48,7 +49,7 @@ final class OptionField {
   private List<String> offered = Collections.emptyList();
   private String initial;
 
-  OptionField(Option option, Runnable onChange) {
+  OptionField(Option option, Optional<Path> folder, Runnable onChange) {
     this.option = option;
     label = new JLabel(option.isSwitch() ? "" : option.label + ":");
     if (option.isSwitch()) {
@@ -98,7 +99,7 @@ final class OptionField {
     row.add(control);
     if (!option.isSwitch()
         && (option.style.equals(Option.OPENS) || option.style.equals(Option.SAVES))) {
-      row.add(browseButton(), BorderLayout.EAST);
+      row.add(browseButton(folder), BorderLayout.EAST);
     }
     initial = option.defaultValue;
     reset();
@@ -158,13 +159,16 @@ final class OptionField {
             });
   }
 
-  private JButton browseButton() {
+  private JButton browseButton(Optional<Path> folder) {
     JButton browse = new JButton(option.choices.isEmpty() ? "Browse..." : "File...");
     browse.setMargin(new Insets(0, 4, 0, 4));
+    browse.setName(option.key + " file");
     browse.setToolTipText("Choose a file");
     browse.addActionListener(
         event -> {
-          JFileChooser chooser = new JFileChooser(OpenDialog.getDefaultDirectory());
+          JFileChooser chooser =
+              new JFileChooser(
+                  folder.map(Path::toString).orElseGet(OpenDialog::getDefaultDirectory));
           chooser.setFileSelectionMode(
               option.choices.isEmpty()
                   ? JFileChooser.FILES_AND_DIRECTORIES

@@ -6,13 +6,18 @@ import bmta.command.option.Options;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javax.swing.JPanel;
 
 /** The controls for some of a command's options. */
 final class OptionForm {
+  /** Where the file choosers of the fields that are added from now on open: the image's folder. */
+  Optional<Path> folder = Optional.empty();
+
   private final Options options;
   private final Map<String, OptionField> fields = new LinkedHashMap<>();
   private Runnable onChange = () -> {};
@@ -64,7 +69,7 @@ final class OptionForm {
     int rows = (keys.length + columns - 1) / columns;
     GridBagConstraints cell = new GridBagConstraints();
     for (int k = 0; k < keys.length; k++) {
-      OptionField field = new OptionField(options.get(keys[k]), () -> onChange.run());
+      OptionField field = new OptionField(options.get(keys[k]), folder, () -> onChange.run());
       fields.put(keys[k], field);
       cell.gridy = k % rows;
       cell.gridx = 2 * (k / rows);

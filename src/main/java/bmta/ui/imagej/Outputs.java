@@ -118,7 +118,7 @@ final class Outputs {
 
   private static void link(ImagePlus made, BmtaCommand command) {
     if (command instanceof StackCommand && !(command instanceof ReconstructCommand)) {
-      Views.link(made, ((StackCommand) command).image);
+      Optional.ofNullable(((StackCommand) command).image).ifPresent(data -> Views.link(made, data));
     }
   }
 }

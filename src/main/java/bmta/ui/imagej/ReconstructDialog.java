@@ -9,8 +9,11 @@ import bmta.core.runtime.Messages;
 import bmta.data.image.Sliders;
 import bmta.data.stack.HyperstackSeries;
 import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.gui.RoiListener;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
+import java.awt.EventQueue;
 import java.awt.Graphics2D;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +29,9 @@ final class ReconstructDialog {
           + " Drag on the ruler to move through the stack. The wheel zooms the timeline, and pans it with Shift.</p>"
           + "<p>The leave-one-out error comes from predicting measured slices from the others. Their gaps are wider than the real ones,"
           + " so it is usually on the high side. The most active pixels are the one in 500 that change most.</p>";
+
+  /** The slices must lie so many pixel widths apart for an isotropic volume to be offered. */
+  private static final double LEAST_ANISOTROPY = 1.05;
 
   final CommandDialog dialog;
   private final ImagePlus image;
@@ -44,6 +50,11 @@ final class ReconstructDialog {
 
   /** The options that the preview has. Only the background thread uses them. */
   private Optional<Map<String, String>> previewed = Optional.empty();
+
+  /** How often the selection has changed, and how often it had when the preview took it. */
+  private int selections;
+
+  private int previewedSelections;
 
   ReconstructDialog(ImagePlus image) {
     this.image = image;
@@ -64,6 +75,14 @@ final class ReconstructDialog {
     form.onRecord(this::pinAxis);
     form.onAccept(background::cancel);
     dialog.onClose(new ImageWatcher(image, this::followImage, () -> {})::stop);
+    RoiListener listener =
+        (changed, how) -> {
+          if (image.equals(changed)) {
+            EventQueue.invokeLater(this::followSelection);
+          }
+        };
+    Roi.addRoiListener(listener);
+    dialog.onClose(() -> Roi.removeRoiListener(listener));
     dialog.onClose(background::cancel);
     refresh();
   }
@@ -102,16 +121,36 @@ final class ReconstructDialog {
     refresh();
   }
 
+  private void followSelection() {
+    selections++;
+    refresh();
+  }
+
+  /** Ties a selection to the slice in view, since the timeline moves the image's slider. */
+  private void pin(Roi roi) {
+    if (roi.getPosition() == 0 && !roi.hasHyperStackPosition()) {
+      roi.setPosition(image.getCurrentSlice());
+      chosen = lanes.map(shown -> new Sliders(image, shown).slice().orElse(0));
+    }
+  }
+
   private void refresh() {
     Map<String, String> given = form.given();
+    Optional<Roi> selection = Optional.ofNullable(image.getRoi());
+    if ("roi".equals(given.get("damaged"))) {
+      selection.ifPresent(this::pin);
+    }
     Optional<Integer> wanted = chosen;
+    int drawn = selections;
     dialog.showStale();
     background.submit(
         screen -> {
-          if (!previewed.equals(Optional.of(given))) {
+          if (!previewed.equals(Optional.of(given))
+              || (drawn != previewedSelections && given.containsKey("damaged"))) {
             screen.accept(offers::clear);
             preview.setOptions(Offers.read(given));
             previewed = Optional.of(given);
+            previewedSelections = drawn;
           }
           HyperstackSeries shown = preview.followImage();
           SliceStates map = preview.slices();
@@ -121,7 +160,13 @@ final class ReconstructDialog {
           BiConsumer<Graphics2D, Dimension> drawing = preview.picture(slice);
           screen.accept(() -> picture.set(drawing));
           String verdict =
-              preview.verdict() + Selections.unused(image).map(note -> " " + note).orElse("");
+              preview.verdict()
+                  + selection
+                      .filter(roi -> !given.containsKey("damaged"))
+                      .flatMap(Selections::unused)
+                      .map(note -> " " + note)
+                      .orElse("");
+          double anisotropy = preview.anisotropy();
           int[] suspects = preview.suspects();
           double unmeasured = preview.neverMeasured();
           Optional<Offers.Jumps> jumps = Offers.Jumps.find(preview, given, map.length());
@@ -130,6 +175,8 @@ final class ReconstructDialog {
                 timeline.setSlices(map.with(SliceStates.State.SUSPECT, suspects));
                 offer(suspects, jumps);
                 offerFill(unmeasured);
+                offerRepairs(given, map);
+                offerPlanes(given, map, anisotropy);
                 dialog.showNote(verdict);
               });
         });
@@ -170,6 +217,36 @@ final class ReconstructDialog {
                 }));
   }
 
+  private void offerRepairs(Map<String, String> given, SliceStates map) {
+    int repeats = map.slices(SliceStates.State.REPEATED).length;
+    if (repeats > 0) {
+      offers.add(
+          "repeats",
+          "Rebuild the " + (repeats == 1 ? "repeated frame" : repeats + " repeated frames"),
+          () -> alsoMissing("repeats"));
+    }
+    if (Selections.area(image).isPresent() && !given.containsKey("damaged")) {
+      offers.add("repair", "Repair the selection", () -> form.field("damaged").set("roi"));
+    }
+  }
+
+  /** More planes, for a volume whose slices lie apart, or a stack that has nothing else to fill. */
+  private void offerPlanes(Map<String, String> given, SliceStates map, double anisotropy) {
+    if (given.containsKey("at") || given.containsKey("damaged") || map.length() < 2) {
+      return;
+    }
+    if (anisotropy > LEAST_ANISOTROPY) {
+      offers.add("isotropic", "Make it isotropic", () -> form.field("at").set("isotropic"));
+    }
+    if (map.slices(SliceStates.State.MEASURED).length == map.length()) {
+      offers.add("finer", "Make 4 steps of each", () -> form.field("at").set("4x"));
+    }
+  }
+
+  private void alsoMissing(String search) {
+    form.field("missing").set(form.field("missing").value().orElse("auto") + "," + search);
+  }
+
   private void offerFill(double unmeasured) {
     if (unmeasured > 0) {
       offers.add(
@@ -185,7 +262,7 @@ final class ReconstructDialog {
     if (form.field("sampled").value().isPresent()) {
       form.field("sampled").set(marks().without(suspects));
     } else {
-      form.field("missing").set(form.field("missing").value().orElse("auto") + ",suspects");
+      alsoMissing("suspects");
     }
   }
 

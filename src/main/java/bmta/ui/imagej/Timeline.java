@@ -34,7 +34,12 @@ final class Timeline extends JComponent {
 
   /** By state. */
   private static final Color[] COLOURS = {
-    Pens.MEASURED, new Color(0x8fbbde), new Color(0xf6d9b8), new Color(0xe03c8a)
+    Pens.MEASURED,
+    new Color(0x8fbbde),
+    new Color(0xf6d9b8),
+    new Color(0xe03c8a),
+    new Color(0x8a5cc8),
+    new Color(0xe8a23c)
   };
 
   private final transient IntFunction<IntConsumer> onStroke;

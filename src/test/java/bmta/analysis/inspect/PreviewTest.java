@@ -12,6 +12,7 @@ import bmta.data.stack.FitOptions;
 import bmta.model.Fill;
 import bmta.model.Settings;
 import bmta.testing.Stacks;
+import ij.ImagePlus;
 import org.junit.jupiter.api.Test;
 
 class PreviewTest {
@@ -57,5 +58,21 @@ class PreviewTest {
         verdict.matches(
             "(?s).*linear interpolation 0\\.387\\.\nOn the most active pixels: .*linear interpolation 3\\.87\\..*"),
         verdict);
+  }
+
+  @Test
+  void theTimelineHasTheGapsOfEveryLaneAndTheRepeats() {
+    Planes waves = Stacks.waves(8, 8, 20, 2);
+    ImagePlus cells =
+        Stacks.image(
+            waves.with(
+                20, i -> i == 4 || i == 11 ? new float[64] : waves.get(i / 2 == 8 ? i - 2 : i)));
+    cells.setDimensions(2, 1, 10);
+    Preview preview = new Preview(cells);
+    preview.setOptions(new FitOptions());
+    preview.followImage();
+    assertArrayEquals(new int[] {2}, preview.slices().slices(SliceStates.State.MISSING));
+    assertArrayEquals(new int[] {5}, preview.slices().slices(SliceStates.State.MISSING_ELSEWHERE));
+    assertArrayEquals(new int[] {8}, preview.slices().slices(SliceStates.State.REPEATED));
   }
 }

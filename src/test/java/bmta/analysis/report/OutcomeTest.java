@@ -99,4 +99,10 @@ class OutcomeTest {
   void theRatioReadsAsWords(double ratio, String words) {
     assertEquals(words + " linear interpolation's error", Outcome.besideLinear(ratio));
   }
+
+  @Test
+  void aRatioOfMereRoundingIsNotSpelledOut() {
+    assertEquals("under 0.01 of linear interpolation's error", Outcome.besideLinear(9.4e-8));
+    assertEquals("over 100 times linear interpolation's error", Outcome.besideLinear(3e6));
+  }
 }

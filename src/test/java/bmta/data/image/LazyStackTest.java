@@ -63,4 +63,12 @@ class LazyStackTest {
     assertEquals(16, image.getBitDepth());
     assertArrayEquals(new int[] {0, 10, 20, 30, 40, 50}, firstPixels(image.getStack()));
   }
+
+  @Test
+  void labelsAndVoxelsCanBeReadInBulk() {
+    stack.setSliceLabel("second", 2);
+    assertArrayEquals(
+        new String[] {null, "second", null, null, null, null}, stack.getSliceLabels());
+    assertArrayEquals(new float[] {20, 30}, stack.getVoxels(0, 0, 2, 1, 1, 2, null));
+  }
 }

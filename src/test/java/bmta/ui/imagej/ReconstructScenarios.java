@@ -185,8 +185,10 @@ final class ReconstructScenarios extends Scenarios {
     WindowPlacer.show(Stacks.image(waves.with(24, t -> waves.get(t == 7 ? 6 : t).clone())));
     ImagePlus movie = image("stack");
     Window dialog = dialog(RECONSTRUCT);
-    choose(dialog, "missing", "repeats");
-    awaitVerdict(dialog, "Leave-one-out");
+    awaitVerdict(dialog, "Exact copies");
+    assertArrayEquals(new int[] {7}, timeline(dialog).slices().slices(State.REPEATED));
+    desktop.press(dialog, "Rebuild the repeated frame");
+    desktop.until("it is missing", () -> timeline(dialog).slices().state(7) == State.MISSING);
     assertArrayEquals(new int[] {7}, timeline(dialog).slices().slices(State.MISSING));
     Files.write(
         Paths.get("times.csv"),
