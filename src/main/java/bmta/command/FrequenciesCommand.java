@@ -95,6 +95,7 @@ public final class FrequenciesCommand extends StackCommand {
       plot = report.energyPlot();
     }
     Notices notes = request.warnings();
+    listed.ifPresent(known -> notes.settle("masses"));
     notes.addAll(path.warnings);
     selection(given).flatMap(Selections::unused).ifPresent(notes::add);
     return notes;

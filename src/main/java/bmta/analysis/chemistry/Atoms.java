@@ -14,11 +14,15 @@ final class Atoms {
   final double[] masses;
   final Structure structure;
 
-  Atoms(Path file, int[] elements, double[] masses, Structure structure) {
+  /** What stands for masses that the file does not give, in words; else empty. */
+  final String assumed;
+
+  Atoms(Path file, int[] elements, double[] masses, Structure structure, String assumed) {
     this.file = file;
     this.elements = elements;
     this.masses = masses;
     this.structure = structure;
+    this.assumed = assumed;
   }
 
   /** With the elements' atomic weights for masses. */
@@ -27,7 +31,16 @@ final class Atoms {
         file,
         elements,
         Arrays.stream(elements).mapToDouble(Elements::weight).toArray(),
-        new Structure(positions, gradient));
+        new Structure(positions, gradient),
+        "standard atomic weight");
+  }
+
+  /** The same with the elements' main isotopes, unless the file gives masses. */
+  Atoms withMainIsotopes() {
+    double[] isotopes = Arrays.stream(elements).mapToDouble(Elements::mainIsotope).toArray();
+    return assumed.isEmpty()
+        ? this
+        : new Atoms(file, elements, isotopes, structure, "main isotope");
   }
 
   /** The first frame of an XYZ file. */
@@ -84,7 +97,7 @@ final class Atoms {
     return new Atoms(lines.file, atoms.elements(0), atoms.vectors(1), gradient);
   }
 
-  /** CFOUR's {@code GRD}: count and energy, atoms, gradient. */
+  /** CFOUR's {@code GRD} and Psi4's {@code .grad}: count and energy, atoms, gradient. */
   static Atoms grd(NumberLines lines) {
     int count = (int) Math.max(0, lines.reals(0, 0, 1)[0]);
     NumberLines atoms = lines.part(1, count);

@@ -7,6 +7,8 @@ import java.util.Optional;
 
 /** The formatted checkpoint of Gaussian and Q-Chem: named arrays, each with its length. */
 final class Checkpoint {
+  private static final String IRC = "IRC point\\s++1 ";
+
   private Checkpoint() {}
 
   static double[] hessian(NumberLines lines) {
@@ -24,10 +26,16 @@ final class Checkpoint {
     return MatrixLayouts.triangle(packed, true);
   }
 
-  static Optional<Atoms> atoms(NumberLines lines) {
+  static Optional<Atoms> atoms(NumberLines lines, double[] hessian) {
     Optional<double[]> numbers = array(lines, "Atomic numbers");
     if (!numbers.isPresent()) {
       return Optional.empty();
+    }
+    double[] charges = array(lines, "Nuclear charges").orElse(numbers.get());
+    for (int atom = 0; atom < charges.length; atom++) {
+      if (charges[atom] == 0) {
+        throw lines.ghost("atom " + (atom + 1) + " has no nuclear charge");
+      }
     }
     int[] elements =
         Arrays.stream(numbers.get())
@@ -42,9 +50,32 @@ final class Checkpoint {
             .orElseThrow(() -> lines.cutShort("it has no coordinates"));
     double[] gradient =
         sized(lines, "Cartesian Gradient", positions.length).orElse(Structure.UNKNOWN);
-    Atoms usual = new Atoms(lines.file, elements, positions, gradient);
-    double[] masses = sized(lines, "Real atomic weights", elements.length).orElse(usual.masses);
-    return Optional.of(new Atoms(lines.file, elements, masses, usual.structure));
+    Structure own = owner(hessian, new Structure(positions, gradient), lines);
+    return Optional.of(
+        sized(lines, "Real atomic weights", elements.length)
+            .map(masses -> new Atoms(lines.file, elements, masses, own, ""))
+            .orElseGet(() -> new Atoms(lines.file, elements, own.positions, own.gradient)));
+  }
+
+  /**
+   * An IRC job ends at its last point, but may keep the Hessian of an earlier one, usually the
+   * saddle. Of its points, this gives the one whose rotations the Hessian suits best.
+   */
+  private static Structure owner(double[] hessian, Structure last, NumberLines lines) {
+    double[] positions = array(lines, IRC + "Geometries").orElse(Structure.UNKNOWN);
+    double[] gradients = array(lines, IRC + "Gradient at each geome").orElse(Structure.UNKNOWN);
+    int size = last.positions.length;
+    Structure best = last;
+    for (int end = size;
+        size == Squares.side(hessian) && end <= Math.min(positions.length, gradients.length);
+        end += size) {
+      Structure point =
+          new Structure(
+              Arrays.copyOfRange(positions, end - size, end),
+              Arrays.copyOfRange(gradients, end - size, end));
+      best = point.misfit(hessian) < best.misfit(hessian) ? point : best;
+    }
+    return best;
   }
 
   private static Optional<double[]> sized(NumberLines lines, String name, int length) {

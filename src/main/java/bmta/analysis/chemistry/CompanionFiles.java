@@ -29,6 +29,7 @@ final class CompanionFiles {
     READERS.put("xtbopt.xyz", Atoms::xyz);
     READERS.put("xtbopt.coord", Atoms::coord);
     READERS.put("GRD", Atoms::grd);
+    READERS.put("grad", Atoms::grd);
     READERS.put("coord", Atoms::coord);
     READERS.put("gradient", Atoms::gradient);
     READERS.put("engrad", Atoms::engrad);
@@ -48,7 +49,7 @@ final class CompanionFiles {
       boolean needed =
           !known.isPresent()
               || (!known.get().structure.hasGradient()
-                  && reader.getKey().matches("GRD|gradient|engrad"));
+                  && reader.getKey().matches("GRD|grad|gradient|engrad"));
       Optional<Path> file = needed ? find(hessian, reader.getKey()) : Optional.empty();
       if (file.isPresent()) {
         Atoms read = reader.getValue().apply(NumberLines.read(file.get()));
@@ -74,7 +75,8 @@ final class CompanionFiles {
             atoms.file,
             atoms.elements,
             atoms.masses,
-            new Structure(atoms.structure.positions, turned.gradient))
+            new Structure(atoms.structure.positions, turned.gradient),
+            atoms.assumed)
         : atoms;
   }
 
@@ -83,8 +85,7 @@ final class CompanionFiles {
    * itself: beside {@code hessian} lies {@code coord}, or the folder's only {@code .xyz} file.
    */
   private static Optional<Path> find(Path hessian, String ending) {
-    String name = hessian.getFileName().toString();
-    boolean fixed = HessianFile.FIXED_NAME.matcher(name).matches();
+    boolean fixed = HessianFile.hasFixedName(hessian);
     for (String spelled : new String[] {ending, ending.toUpperCase(Locale.ROOT)}) {
       Path named =
           hessian.resolveSibling(fixed ? spelled : StackFiles.stem(hessian) + "." + spelled);

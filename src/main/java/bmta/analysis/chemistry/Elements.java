@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** The elements up to plutonium, with the atomic weights that ORCA, Turbomole and xtb use. */
+/** The elements up to plutonium, with their masses in dalton. */
 public final class Elements {
   private static final String[] TABLE =
       ("H 1.008 He 4.0026 Li 6.94 Be 9.0122 B 10.81 C 12.011 N 14.007 O 15.999 F 18.9984 Ne 20.180"
@@ -23,6 +23,24 @@ public final class Elements {
               + " Bi 208.98 Po 209 At 210 Rn 222 Fr 223 Ra 226 Ac 227 Th 232.04 Pa 231.04"
               + " U 238.03 Np 237 Pu 244")
           .split(" ", -1);
+
+  /** The mass of each one's most abundant isotope, or of its longest-lived one. */
+  private static final String[] MAIN_ISOTOPES =
+      ("1.007825 4.002603 7.016004 9.012182 11.009305 12.000000 14.003074 15.994915"
+              + " 18.998403 19.992440 22.989770 23.985042 26.981538 27.976927 30.973762 31.972071"
+              + " 34.968853 39.962383 38.963707 39.962591 44.955910 47.947947 50.943964 51.940512"
+              + " 54.938050 55.934942 58.933200 57.935348 62.929601 63.929147 68.925581 73.921178"
+              + " 74.921596 79.916522 78.918338 83.911507 84.911789 87.905614 88.905848 89.904704"
+              + " 92.906378 97.905408 97.907216 101.904349 102.905504 105.903483 106.905093"
+              + " 113.903358 114.903878 119.902197 120.903818 129.906223 126.904468 131.904155"
+              + " 132.905447 137.905241 138.906348 139.905434 140.907648 141.907719 144.912744"
+              + " 151.919728 152.921226 157.924101 158.925343 163.929171 164.930319 165.930290"
+              + " 168.934211 173.938858 174.940768 179.946549 180.947996 183.950933 186.955751"
+              + " 191.961479 192.962924 194.964774 196.966552 201.970626 204.974412 207.976636"
+              + " 208.980383 208.982416 209.987131 222.017571 223.019731 226.025403 227.027747"
+              + " 232.038050 231.035879 238.050783 237.048167 244.064198")
+          .split(" ", -1);
+
   private static final int COUNT = TABLE.length / 2;
   private static final double DEUTERIUM = 2.014102;
   private static final double TRITIUM = 3.016049;
@@ -42,6 +60,12 @@ public final class Elements {
     return TABLE[2 * number - 2];
   }
 
+  /** What Gaussian, Q-Chem, Psi4 and CFOUR assume. */
+  static double mainIsotope(int number) {
+    return Double.parseDouble(MAIN_ISOTOPES[number - 1]);
+  }
+
+  /** The standard atomic weight, which ORCA, Turbomole and xtb assume. */
   static double weight(int number) {
     return Double.parseDouble(TABLE[2 * number - 1]);
   }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** One Cartesian Hessian as a quantum-chemistry program wrote it, with its atoms where known. */
 final class HessianFile {
   /** The names that xtb, Turbomole, CFOUR and Q-Chem give every Hessian. */
-  static final Pattern FIXED_NAME = Pattern.compile("hessian|FCMFINAL|FCM|HESS");
+  private static final Pattern FIXED_NAME = Pattern.compile("hessian|FCMFINAL|FCM|HESS");
 
   private static final Pattern OWN_ENDING = Pattern.compile("(?i).+\\.(?:fchk?|fck|hess|hessian)");
   private static final Pattern ANY_ENDING = Pattern.compile("(?i)[^.]++|.*\\.(?:txt|dat|\\d++)");
@@ -37,10 +37,21 @@ final class HessianFile {
     this.atoms = atoms;
   }
 
-  /** Whether the name alone says that a file is a Hessian. */
+  /** Whether the name says that a file is a Hessian. */
   static boolean hasOwnName(Path file) {
-    String name = file.getFileName().toString();
-    return FIXED_NAME.matcher(name).matches() || OWN_ENDING.matcher(name).matches();
+    return hasFixedName(file) || OWN_ENDING.matcher(file.getFileName().toString()).matches();
+  }
+
+  /** Whether it has a name that its program gives every job's Hessian. */
+  static boolean hasFixedName(Path file) {
+    return FIXED_NAME.matcher(file.getFileName().toString()).matches() || isControl(file);
+  }
+
+  /** Whether it is Turbomole's file of settings, and holds the Hessian itself. */
+  static boolean isControl(Path file) {
+    return file.endsWith("control")
+        && Files.isRegularFile(file)
+        && NumberLines.of(file, TextFiles.read(file)).group("hessian").isPresent();
   }
 
   /** Whether the name allows it. */
@@ -105,8 +116,12 @@ final class HessianFile {
     if (Squares.side(hessian) % 3 != 0 || !Squares.isSymmetric(hessian)) {
       throw lines.cutShort("its numbers make no symmetric matrix with three rows an atom");
     }
+    // Gaussian, Q-Chem, Psi4 and CFOUR take each element's main isotope.
+    boolean isotopes = checkpoint || hasAtomCount(lines) || file.endsWith("HESS");
     Optional<Atoms> atoms =
-        CompanionFiles.complete(file, checkpoint ? Checkpoint.atoms(lines) : orcaAtoms(lines));
+        CompanionFiles.complete(
+                file, checkpoint ? Checkpoint.atoms(lines, hessian) : groupedAtoms(lines))
+            .map(known -> isotopes ? known.withMainIsotopes() : known);
     HessianFile read = new HessianFile(file, hessian, atoms);
     if (atoms.isPresent() && atoms.get().elements.length != read.atomCount()) {
       throw new BmtaException(
@@ -119,9 +134,10 @@ final class HessianFile {
               + atoms.get().elements.length
               + ". Check that both are whole and from one job.");
     }
-    if (atoms.isPresent() && !Arrays.stream(atoms.get().masses).allMatch(mass -> mass > 0)) {
-      throw new BmtaException(
-          file + " has an atom without mass. Compute the Hessian without ghost atoms.");
+    for (int atom = 0; atoms.isPresent() && atom < read.atomCount(); atom++) {
+      if (!(atoms.get().masses[atom] > 0)) {
+        throw lines.ghost("atom " + (atom + 1) + " is without mass");
+      }
     }
     return read;
   }
@@ -210,7 +226,11 @@ final class HessianFile {
         "its " + values.length + " numbers make no Cartesian Hessian, whole or as a triangle");
   }
 
-  private static Optional<Atoms> orcaAtoms(NumberLines lines) {
+  /** ORCA lists its atoms under {@code $atoms}, where Turbomole lists basis sets. */
+  private static Optional<Atoms> groupedAtoms(NumberLines lines) {
+    if (lines.at("\\$coord.*+").isPresent()) {
+      return lines.group("coord").map(inside -> Atoms.coord(lines));
+    }
     Optional<NumberLines> group = lines.group("atoms");
     if (!group.isPresent()) {
       if (lines.at("\\$orca.*+").isPresent() && !lines.at("\\$end").isPresent()) {
@@ -226,6 +246,7 @@ final class HessianFile {
             lines.file,
             atoms.elements(0),
             masses,
-            new Structure(atoms.vectors(2), Structure.UNKNOWN)));
+            new Structure(atoms.vectors(2), Structure.UNKNOWN),
+            ""));
   }
 }

@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,6 +44,7 @@ final class HessianFolder {
         }
       }
     }
+    requireOneEach(folder, files);
     requireNoGap(inFolders, without);
     return sorted(folder, files.isEmpty() ? inFolders : files);
   }
@@ -74,16 +77,46 @@ final class HessianFolder {
     return files;
   }
 
-  /** Those whose names say that they are Hessians. Of CFOUR's two, the final one counts. */
+  /**
+   * Those whose names say that they are Hessians. Of CFOUR's two, the final one counts, and of
+   * Turbomole's the one in its settings.
+   */
   private static List<Path> named(List<Path> entries) {
     return entries.stream()
         .filter(file -> HessianFile.hasOwnName(file) && Files.isRegularFile(file))
         .filter(file -> !(file.endsWith("FCM") && Files.exists(file.resolveSibling("FCMFINAL"))))
+        .filter(
+            file ->
+                !(file.endsWith("hessian")
+                    && HessianFile.isControl(file.resolveSibling("control"))))
         .collect(Collectors.toList());
   }
 
   private static String ending(Path file) {
     return file.getFileName().toString().substring(StackFiles.stem(file).length());
+  }
+
+  /**
+   * One job may leave several Hessians, such as {@code hessian}, {@code a.hess} and {@code
+   * a.appr.hess}.
+   */
+  private static void requireOneEach(Path folder, List<Path> files) {
+    Map<String, List<String>> byJob = new TreeMap<>();
+    boolean oneJob = files.stream().anyMatch(HessianFile::hasFixedName);
+    for (Path file : files) {
+      String name = file.getFileName().toString();
+      String job = oneJob ? "" : name.replaceFirst("(?:\\.\\p{Alpha}++)++$", "");
+      byJob.computeIfAbsent(job, unused -> new ArrayList<>()).add(name);
+    }
+    for (List<String> names : byJob.values()) {
+      if (names.size() > 1) {
+        throw new BmtaException(
+            folder
+                + " holds several Hessians of one job, which are no path: "
+                + String.join(", ", names)
+                + ". Open one of them, or keep one file for each point.");
+      }
+    }
   }
 
   /** A point whose job failed would shift all those after it. */

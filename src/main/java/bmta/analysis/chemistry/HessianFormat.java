@@ -12,6 +12,7 @@ import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
 import bmta.data.stack.StoredPlanes;
 import bmta.model.BmtaException;
+import bmta.model.Notice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The Hessians of quantum-chemistry programs, as one file or as a folder of points. */
 public final class HessianFormat implements StackFormat {
@@ -70,6 +72,18 @@ public final class HessianFormat implements StackFormat {
     if (Files.isDirectory(whole)) {
       FolderListing.noteCoordinates(path, about);
     }
+    points.stream()
+        .flatMap(point -> point.atoms.map(Stream::of).orElseGet(Stream::empty))
+        .limit(1)
+        .filter(atoms -> !atoms.assumed.isEmpty())
+        .forEach(
+            atoms ->
+                about.warnings.add(
+                    Notice.note(
+                            "The files give no masses, so each atom has its element's "
+                                + atoms.assumed
+                                + ". In Frequencies, masses= gives others.")
+                        .settledBy("masses")));
     Cube cube = new Cube(String.valueOf(whole.getFileName()), stack, about);
     molecule(points)
         .ifPresent(molecule -> molecule.storeIn(cube, i -> Pixels.floats(points.get(i).hessian)));

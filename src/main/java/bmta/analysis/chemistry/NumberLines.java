@@ -27,6 +27,10 @@ final class NumberLines {
   /** It also lets a wide negative number touch the one before. */
   private static final Pattern GAP = Pattern.compile("\\s++|(?<=\\d)(?=-\\d*+\\.)");
 
+  /** How programs mark a centre that has basis functions but no nucleus. */
+  private static final Pattern GHOST =
+      Pattern.compile("(?i)0(?:\\.0*+)?|gh.*+|@.++|.*bq|x|q|\\p{Alpha}++:");
+
   /** How many lines show the width in which numbers are printed. */
   private static final int LAST_LINES = 6;
 
@@ -124,9 +128,12 @@ final class NumberLines {
         .findFirst();
   }
 
-  /** The body of a group of ORCA or Turbomole, which runs from its name to the next dollar sign. */
+  /**
+   * The body of a group of ORCA or Turbomole, up to the next dollar sign, unless it is in another
+   * file.
+   */
   Optional<NumberLines> group(String name) {
-    return at("\\$" + name + "(?:\\s.*+)?")
+    return at("\\$" + name + "(?!.*file=)(?:\\s.*+)?")
         .map(rest -> rest.from(1).until(line -> line.startsWith("$")));
   }
 
@@ -203,8 +210,19 @@ final class NumberLines {
   }
 
   int element(int index, String word) {
+    if (GHOST.matcher(word).matches()) {
+      throw ghost("line " + numberOf(index) + " has " + Messages.quoted(word));
+    }
     return Elements.number(word.replaceFirst("(?<=\\p{Alpha})\\d++$", ""))
         .orElseThrow(() -> unexpected(index, word, "an element"));
+  }
+
+  BmtaException ghost(String evidence) {
+    return new BmtaException(
+        file
+            + " lists a ghost atom: "
+            + evidence
+            + ". Such an atom has no mass, and so no frequency. Compute the Hessian without ghost atoms.");
   }
 
   BmtaException cutShort(String evidence) {

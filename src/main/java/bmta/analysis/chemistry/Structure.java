@@ -40,6 +40,31 @@ final class Structure {
     return new Structure(rotation.vectors(positions), rotation.vectors(gradient));
   }
 
+  /**
+   * How far a Hessian is from being this structure's. Turning a molecule turns its gradient, so H
+   * (a × x) = a × g for each axis a; this is the sum of the squared differences.
+   */
+  double misfit(double[] hessian) {
+    int size = positions.length;
+    double sum = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      for (int row = 0; row < size; row++) {
+        double difference = hasGradient() ? -crossed(axis, gradient, row) : 0;
+        for (int p = 0; p < size; p++) {
+          difference += hessian[row * size + p] * crossed(axis, positions, p);
+        }
+        sum += difference * difference;
+      }
+    }
+    return sum;
+  }
+
+  /** One component of the cross products of an axis with each atom's vector. */
+  private static double crossed(int axis, double[] vectors, int p) {
+    int own = p % 3;
+    return own == axis ? 0 : ((axis + 1) % 3 == own ? -1 : 1) * vectors[p - own + 3 - own - axis];
+  }
+
   /** Each atom's components times a power of its mass. */
   static double[] weighted(double[] vector, double[] masses, double power) {
     return IntStream.range(0, vector.length)

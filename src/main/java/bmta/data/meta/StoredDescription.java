@@ -22,6 +22,8 @@ public final class StoredDescription {
   /** After this key comes that of the option that would settle the warnings, if there is one. */
   private static final String WARNINGS = PREFIX + "warnings";
 
+  private static final String NOTE = "Note: ";
+
   private StoredDescription() {}
 
   /** Adds keys and values, which take turns, to the description of planes of some size. */
@@ -30,8 +32,13 @@ public final class StoredDescription {
     for (int k = 0; pairs != null && k + 1 < pairs.length; k += 2) {
       if (pairs[k].startsWith(WARNINGS)) {
         String option = pairs[k].substring(WARNINGS.length()).replace(".", "");
-        lines(pairs[k + 1])
-            .forEach(line -> about.warnings.add(Notice.warning(line).settledBy(option)));
+        lines(pairs[k + 1]).stream()
+            .map(
+                line ->
+                    line.startsWith(NOTE)
+                        ? Notice.note(line.substring(NOTE.length()))
+                        : Notice.warning(line))
+            .forEach(notice -> about.warnings.add(notice.settledBy(option)));
       } else {
         all.put(pairs[k], pairs[k + 1]);
       }
@@ -66,7 +73,10 @@ public final class StoredDescription {
     all.put(VARIABLE, about.variable);
     for (Notice notice : about.warnings.list()) {
       String key = WARNINGS + (notice.option().isEmpty() ? "" : "." + notice.option());
-      all.merge(key, notice.text(), (earlier, next) -> earlier + "\n" + next);
+      all.merge(
+          key,
+          (notice.isWarning() ? "" : NOTE) + notice.text(),
+          (earlier, next) -> earlier + "\n" + next);
     }
     all.values().removeIf(String::isEmpty);
     return all;

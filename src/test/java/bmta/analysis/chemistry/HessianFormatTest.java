@@ -35,6 +35,8 @@ class HessianFormatTest {
   private static final Reaction REACTION = Reaction.FORMALDEHYDE;
   private static final List<Reaction.Point> POINTS = REACTION.points();
 
+  private static final double[] MAIN_ISOTOPES = {12, 15.994915, 1.007825, 1.007825};
+
   @TempDir Path folder;
 
   static ImagePlus open(Path path) {
@@ -69,7 +71,10 @@ class HessianFormatTest {
       assertArrayEquals(point.hessian, Images.cube(image).values.exact(k, 0), 1e-8);
       if (dialect.hasGeometry) {
         Structure read = molecule.get().structure(k).get();
-        assertArrayEquals(REACTION.masses, molecule.get().masses, 1e-8);
+        assertArrayEquals(
+            dialect == Dialect.CFOUR ? MAIN_ISOTOPES : REACTION.masses,
+            molecule.get().masses,
+            1e-8);
         assertArrayEquals(point.structure.positions, read.positions, 1e-7);
         assertArrayEquals(
             dialect.hasGradient ? point.structure.gradient : Structure.UNKNOWN,
@@ -168,6 +173,48 @@ class HessianFormatTest {
     Path second = write(Dialect.GAUSSIAN, "p2", 1);
     Dialect.save(second, TextFiles.read(second).replace("1.00800000E+00", "2.01400000E+00"));
     assertRefused("isotopes", "atom 3", "p2.fchk");
+  }
+
+  @Test
+  void aCheckpointWithoutMassesGetsTheMainIsotopesAndANote() throws IOException {
+    Path file = write(Dialect.GAUSSIAN, "qchem", 3);
+    assertTrue(Images.cube(open(file)).about.remarks().list().isEmpty());
+    Dialect.save(file, TextFiles.read(file).replace("Real atomic weights", "Other"));
+    assertArrayEquals(MAIN_ISOTOPES, HessianFile.read(file).atoms.get().masses, 1e-6);
+    assertTrue(Images.cube(open(file)).about.remarks().askFor("masses"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void readsTheHessianInsideTurbomolesControl(boolean withCoordinates) throws IOException {
+    Path file = write(Dialect.TURBOMOLE, "p1", 3);
+    Path coord = file.resolveSibling("coord");
+    Path control = file.resolveSibling("control");
+    Dialect.save(
+        control,
+        (withCoordinates ? TextFiles.read(coord).replace("$end\n", "") : "$coord file=coord\n")
+            + "$atoms\nc 1 \\\n basis =c def2-SVP\n$grad file=gradient\n"
+            + TextFiles.read(file));
+    Files.delete(file);
+    if (withCoordinates) {
+      Files.delete(coord);
+    }
+    for (Path path : Arrays.asList(control, control.getParent(), folder)) {
+      assertArrayEquals(POINTS.get(3).hessian, Images.cube(open(path)).values.exact(0, 0), 1e-8);
+    }
+    assertArrayEquals(
+        POINTS.get(3).structure.gradient,
+        HessianFile.read(control).atoms.get().structure.gradient,
+        1e-8);
+  }
+
+  @Test
+  void theHessiansOfOneJobAreNoPath() throws IOException {
+    Path file = write(Dialect.ORCA, "job", 3);
+    Files.copy(file, folder.resolve("job.appr.hess"));
+    assertRefused("one job", "job.appr.hess, job.hess");
+    Files.copy(file, folder.resolve("hessian"));
+    assertRefused("one job", "hessian, job.appr.hess, job.hess");
   }
 
   @Test
