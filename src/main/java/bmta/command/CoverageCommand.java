@@ -149,6 +149,7 @@ public final class CoverageCommand extends StackCommand {
     figureFile.ifPresent(
         target -> files.write(target, Pens.png(report.figure().picture(FIGURE, 2))));
     Notices notes = warnings(request, fit);
+    notes.addAll(question.warnings);
     report.words.doubt().ifPresent(notes::add);
     report.words.ignorance().ifPresent(notes::add);
     if (selection.filter(own -> !question.uses(own)).isPresent()) {

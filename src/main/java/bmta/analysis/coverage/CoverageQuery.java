@@ -10,6 +10,8 @@ import ij.gui.Roi;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.geom.Point2D;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -25,6 +27,9 @@ public final class CoverageQuery {
   final int[] pixels;
 
   final Optional<Point> place;
+
+  /** What the user should know about how the place was read. */
+  public final List<String> warnings = new ArrayList<>();
 
   /**
    * Checks the area and the place against the plane.
@@ -46,7 +51,7 @@ public final class CoverageQuery {
     }
     place =
         typed.isPresent()
-            ? typed.map(this::locate)
+            ? Optional.of(new TypedPlace(places, shape, typed.get(), warnings).pixel)
             : roi.filter(own -> own instanceof PointRoi && own.size() == 1)
                 .map(own -> own.getContainedPoints()[0]);
     if (!place.map(new Rectangle(shape.width, shape.height)::contains).orElse(true)) {
@@ -57,17 +62,6 @@ public final class CoverageQuery {
               + places.name(shape.width - 1, shape.height - 1)
               + ".");
     }
-  }
-
-  private Point locate(String text) {
-    return places
-        .inDegrees("place", text)
-        .map(at -> new Point((int) Math.floor(at.getX()), (int) Math.floor(at.getY())))
-        .orElseGet(
-            () -> {
-              Point2D at = Places.pair("place", text);
-              return places.pixel(at.getX(), at.getY());
-            });
   }
 
   /** Whether the selection decides the area or the place. */

@@ -24,6 +24,9 @@ public final class Places {
   private static final Pattern DEGREES =
       Pattern.compile("(?i)([\\d.]++)[\\s\\u00b0]*+([NS])[,;\\s]*+([\\d.]++)[\\s\\u00b0]*+([EW])");
 
+  private static final Pattern EAST_NORTH =
+      Pattern.compile("(?i)([-+]?[\\d.]++)\\s*+E[,;\\s]++([-+]?[\\d.]++)\\s*+N");
+
   private final Calibration scale;
   private final int height;
   private final Quantity[] groundSizes;
@@ -158,6 +161,15 @@ public final class Places {
                 degrees.group(4).equalsIgnoreCase("W") ? -east : east,
                 degrees.group(2).equalsIgnoreCase("S") ? -north : north);
     return Optional.of(new Point2D.Double(point[0], point[1]));
+  }
+
+  /** The same for the x and y of the stack's own table or projection, such as {@code 2E,1N}. */
+  public Optional<Point2D> inOwnSystem(String key, String text) {
+    Matcher pair = EAST_NORTH.matcher(text.trim());
+    return earth
+        .filter(own -> pair.matches())
+        .map(own -> own.pixelAt(Numbers.option(key, pair.group(1)), Numbers.option(key, pair.group(2))))
+        .map(point -> new Point2D.Double(point[0], point[1]));
   }
 
   private double[] calibrated(double x, double y) {

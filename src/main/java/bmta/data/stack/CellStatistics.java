@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
@@ -98,6 +99,12 @@ public final class CellStatistics {
   /** Whether any reading was unheard. */
   public boolean hasUnheard() {
     return Double.isFinite(floor);
+  }
+
+  /** Whether a plane was given readings that are all zero, and so is no blank one. */
+  boolean hasOnlyZeros(int index) {
+    float[] means = planes[index].means;
+    return means.length > 0 && IntStream.range(0, means.length).allMatch(cell -> means[cell] == 0);
   }
 
   /** Whether most of the cells without a heard reading still hold no more than the floor. */

@@ -34,6 +34,7 @@ final class InputWarnings {
     warnings.addAll(lanes.description.warnings);
     if (options.slices.findsGaps()) {
       repeats();
+      nearCopies();
       lostSamples();
       blankLanes();
     } else if (!options.slices.forbidsOthers()) {
@@ -60,6 +61,20 @@ final class InputWarnings {
           "Exact copies of the slice before, which some readers put in for dropped frames: "
               + Messages.someSlices(repeats)
               + ". To fill them, use missing=repeats.");
+    }
+  }
+
+  private void nearCopies() {
+    int length = lanes.layout.length();
+    int[] unlisted = SliceChoice.without(IntStream.range(0, length).toArray(), options.slices.listed(length));
+    int[] copies = SliceChoice.without(lanes.gaps().nearCopies(), unlisted);
+    if (copies.length > 0 && !lanes.provenance().isPresent()) {
+      warnings.add(
+          "Nearly copies of the slice before, though the scene changes around them: "
+              + Messages.someSlices(copies)
+              + ". If they stand in for dropped frames, add them to missing=, as in missing=auto,"
+              + Messages.slices(Arrays.copyOf(copies, Math.min(copies.length, 20)))
+              + ".");
     }
   }
 

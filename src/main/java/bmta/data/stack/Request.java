@@ -54,7 +54,11 @@ public final class Request {
             .unfilled();
     this.options = options;
     requireRoom(lanes.layout.length());
-    coordinates = options.coordinates.read(lanes);
+    Coordinates written = options.coordinates.read(lanes);
+    coordinates =
+        options.slices.finds(Search.REPEATS) && written.values.length == lanes.layout.length()
+            ? written.withCopiesSpread(lanes.gaps().repeats())
+            : written;
     unit = coordinates.unit;
     if (coordinates.values.length != lanes.layout.length()) {
       throw new BmtaException(

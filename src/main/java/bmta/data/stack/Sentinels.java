@@ -4,6 +4,8 @@ import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -26,6 +28,9 @@ public final class Sentinels {
       Pattern.compile(
           "-?(?:99++(?:\\.9++)?|888++|777++|999++8|\\d{1,2}00++|[12]50|12[78]|255|3276[78]|65535)|-1|0");
 
+  /** The ends of 16-bit integers, after the scale of a power of ten that packed files have. */
+  private static final Pattern SCALED = Pattern.compile("3276[678]|6553[45]");
+
   /** Files may have one code for "no signal" and another for "not measured". */
   private static final int MOST_CODES = 2;
 
@@ -34,6 +39,9 @@ public final class Sentinels {
 
   /** Unless it may be a floor, it must also lie this many times the span of the rest away. */
   private static final double REMOTE = 3;
+
+  /** Or if it is negative, and this many spans below the rest; a lone peak may be a real source. */
+  private static final double SUNK = 10;
 
   /** The lowest and, negated, the highest distinct values, rising. */
   private final float[][] ends = new float[2][MOST_CODES + 2];
@@ -127,7 +135,8 @@ public final class Sentinels {
     while (count < MOST_CODES && looksLikeCode(end(side, count))) {
       count++;
     }
-    return Math.max(count, repeats[side] >= FEWEST_REPEATS ? 1 : 0);
+    boolean sunk = side == 0 && end(0, 1) - end(0, 0) > SUNK * (end(1, 0) - end(0, 1)) && end(0, 0) < 0;
+    return Math.max(count, repeats[side] >= FEWEST_REPEATS || (sunk && hasMany()) ? 1 : 0);
   }
 
   /** Receivers report a floor of their own choice, such as -140, where they hear nothing. */
@@ -137,7 +146,14 @@ public final class Sentinels {
 
   private static boolean looksLikeCode(float value) {
     return Float.isFinite(value)
-        && (Math.abs(value) >= 1e9 || CODE.matcher(written(value)).matches());
+        && (Math.abs(value) >= 1e9
+            || CODE.matcher(written(value)).matches()
+            || SCALED.matcher(digits(value)).matches());
+  }
+
+  /** The first six, which a float keeps through a scaling, less zeros at the end. */
+  private static String digits(float value) {
+    return new BigDecimal(Math.abs(value), new MathContext(6)).stripTrailingZeros().unscaledValue().toString();
   }
 
   /** Whether so many values at an end lie far from the rest, which ends at another value. */

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -250,6 +251,27 @@ public final class Coordinates {
   public Timing timing() {
     return new Timing(
         values, areStamps(), stamps.map(StampSeries::localStart).orElse(OptionalDouble.empty()));
+  }
+
+  /**
+   * The same, but the slices that are copies, and carry a copied coordinate too, lie evenly between
+   * their neighbours; at the end, at the last step.
+   */
+  public Coordinates withCopiesSpread(int[] copies) {
+    BitSet stale = new BitSet();
+    Arrays.stream(copies).filter(k -> k > 0 && values[k] == values[k - 1]).forEach(stale::set);
+    double[] spread = values.clone();
+    for (int k : stale.stream().toArray()) {
+      int before = stale.previousClearBit(k);
+      int after = stale.nextClearBit(k);
+      if (after < values.length) {
+        spread[k] += (values[after] - values[before]) * (k - before) / (after - before);
+      } else if (k > 1) {
+        spread[k] = 2 * spread[k - 1] - spread[k - 2];
+      }
+    }
+    return new Coordinates(spread, unit, note, stamps)
+        .noting(stale.isEmpty() ? "" : "the copied coordinates of " + Messages.someSlices(stale.stream().toArray()) + " were spread evenly");
   }
 
   /** Refuses equal coordinates, with the fault of the clock if there seems to be one. */
