@@ -9,7 +9,6 @@ import ij.gui.PointRoi;
 import ij.gui.Roi;
 import java.awt.Point;
 import java.awt.Rectangle;
-import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -28,7 +28,10 @@ final class TypedPlace {
     plane = new Rectangle(shape.width, shape.height);
     Optional<Point2D> named = places.inDegrees("place", text);
     Optional<Point2D> marked = named.isPresent() ? named : places.inOwnSystem("place", text);
-    pixel = marked.map(at -> holding(at.getX(), at.getY())).orElseGet(() -> bare(places, text, warnings));
+    pixel =
+        marked
+            .map(at -> holding(at.getX(), at.getY()))
+            .orElseGet(() -> bare(places, text, warnings));
   }
 
   private static Point holding(double x, double y) {
@@ -53,7 +56,12 @@ final class TypedPlace {
     }
     String written = written(earth, meant.get());
     if (!plane.contains(counted) || (earth.isInDegrees() && text.matches(PRECISE))) {
-      warnings.add("The place was taken as " + (earth.isInDegrees() ? "degrees" : "the map's own x and y") + ". To say so, write place=" + written + ".");
+      warnings.add(
+          "The place was taken as "
+              + (earth.isInDegrees() ? "degrees" : "the map's own x and y")
+              + ". To say so, write place="
+              + written
+              + ".");
       return pixelOf(earth, meant.get());
     }
     warnings.add(
@@ -72,7 +80,10 @@ final class TypedPlace {
 
   private static String written(EarthPlace earth, double[] at) {
     return earth.isInDegrees()
-        ? Messages.number(Math.abs(at[1])) + (at[1] < 0 ? "S," : "N,") + Messages.number(Math.abs(at[0])) + (at[0] < 0 ? "W" : "E")
+        ? Messages.number(Math.abs(at[1]))
+            + (at[1] < 0 ? "S," : "N,")
+            + Messages.number(Math.abs(at[0]))
+            + (at[0] < 0 ? "W" : "E")
         : Messages.number(at[0]) + "E," + Messages.number(at[1]) + "N";
   }
 }

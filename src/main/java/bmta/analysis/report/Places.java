@@ -168,7 +168,9 @@ public final class Places {
     Matcher pair = EAST_NORTH.matcher(text.trim());
     return earth
         .filter(own -> pair.matches())
-        .map(own -> own.pixelAt(Numbers.option(key, pair.group(1)), Numbers.option(key, pair.group(2))))
+        .map(
+            own ->
+                own.pixelAt(Numbers.option(key, pair.group(1)), Numbers.option(key, pair.group(2))))
         .map(point -> new Point2D.Double(point[0], point[1]));
   }
 

@@ -21,8 +21,8 @@ import java.util.stream.Collectors;
 /** Which columns of a table hold place, time and value, and which tell its channels apart. */
 public final class Columns {
   private static final String LONGITUDE =
-      "lon|long|lng|longitude|l\u00e4nge|l\u00e4ngengrad|longitud";
-  private static final String LATITUDE = "lat|latitude|breite|breitengrad|latitud";
+      "lon|long|lng|.*longitude|l\u00e4nge|l\u00e4ngengrad|longitud";
+  private static final String LATITUDE = "lat|.*latitude|breite|breitengrad|latitud";
   private static final String EAST = "x|east|easting|utmx|posx|xpos|[xe]coord";
   private static final String NORTH = "y|north|northing|utmy|posy|ypos|[yn]coord";
   private static final String AXIS =
@@ -198,7 +198,7 @@ public final class Columns {
     return only(
             key,
             Arrays.asList(
-                is(onEarth),
+                is(onEarth.replace(".*", "")),
                 says(onEarth).and(signs.negate()),
                 is(inPlane),
                 says(inPlane).and(signs.negate())))

@@ -71,7 +71,8 @@ public final class Gaps {
                 && table.get().hasOnlyZeros(lanes.layout.index(place, slice))) {
               contents[place][slice] = Content.DATA;
             }
-            changes[place][slice] = previous == null || table.isPresent() ? Float.NaN : change(previous, colours);
+            changes[place][slice] =
+                previous == null || table.isPresent() ? Float.NaN : change(previous, colours);
             spare = previous;
             previous = colours;
           }
@@ -161,7 +162,9 @@ public final class Gaps {
         .filter(
             slice ->
                 IntStream.range(0, contents.length)
-                    .allMatch(place -> contents[place][slice] != Content.DATA || isNearCopy(place, slice)))
+                    .allMatch(
+                        place ->
+                            contents[place][slice] != Content.DATA || isNearCopy(place, slice)))
         .toArray();
   }
 

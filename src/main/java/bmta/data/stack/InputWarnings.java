@@ -66,13 +66,15 @@ final class InputWarnings {
 
   private void nearCopies() {
     int length = lanes.layout.length();
-    int[] unlisted = SliceChoice.without(IntStream.range(0, length).toArray(), options.slices.listed(length));
+    int[] unlisted =
+        SliceChoice.without(IntStream.range(0, length).toArray(), options.slices.listed(length));
     int[] copies = SliceChoice.without(lanes.gaps().nearCopies(), unlisted);
     if (copies.length > 0 && !lanes.provenance().isPresent()) {
       warnings.add(
           "Nearly copies of the slice before, though the scene changes around them: "
               + Messages.someSlices(copies)
-              + ". If they stand in for dropped frames, add them to missing=, as in missing=auto,"
+              + ". If they stand in for dropped frames, list them too, as in missing="
+              + (options.slices.finds(SliceChoice.Search.REPEATS) ? "repeats," : "auto,")
               + Messages.slices(Arrays.copyOf(copies, Math.min(copies.length, 20)))
               + ".");
     }

@@ -135,7 +135,8 @@ public final class Sentinels {
     while (count < MOST_CODES && looksLikeCode(end(side, count))) {
       count++;
     }
-    boolean sunk = side == 0 && end(0, 1) - end(0, 0) > SUNK * (end(1, 0) - end(0, 1)) && end(0, 0) < 0;
+    boolean sunk =
+        side == 0 && end(0, 1) - end(0, 0) > SUNK * (end(1, 0) - end(0, 1)) && end(0, 0) < 0;
     return Math.max(count, repeats[side] >= FEWEST_REPEATS || (sunk && hasMany()) ? 1 : 0);
   }
 
@@ -153,7 +154,10 @@ public final class Sentinels {
 
   /** The first six, which a float keeps through a scaling, less zeros at the end. */
   private static String digits(float value) {
-    return new BigDecimal(Math.abs(value), new MathContext(6)).stripTrailingZeros().unscaledValue().toString();
+    return new BigDecimal(Math.abs(value), new MathContext(6))
+        .stripTrailingZeros()
+        .unscaledValue()
+        .toString();
   }
 
   /** Whether so many values at an end lie far from the rest, which ends at another value. */

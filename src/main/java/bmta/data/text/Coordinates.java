@@ -271,7 +271,12 @@ public final class Coordinates {
       }
     }
     return new Coordinates(spread, unit, note, stamps)
-        .noting(stale.isEmpty() ? "" : "the copied coordinates of " + Messages.someSlices(stale.stream().toArray()) + " were spread evenly");
+        .noting(
+            stale.isEmpty()
+                ? ""
+                : "the copied coordinates of "
+                    + Messages.someSlices(stale.stream().toArray())
+                    + " were spread evenly");
   }
 
   /** Refuses equal coordinates, with the fault of the clock if there seems to be one. */

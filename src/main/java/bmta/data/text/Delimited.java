@@ -18,7 +18,7 @@ final class Delimited {
       long parted =
           lines.stream()
               .filter(line -> cut(line, candidate).size() >= fewestCells)
-              .filter(line -> candidate != '\t' || !line.contains(",\t"))
+              .filter(line -> candidate != '\t' || line.replace(",\t", "").contains("\t"))
               .filter(line -> candidate != ',' || !hasDecimalCommas(line))
               .count();
       if (parted > 0 && 2 * parted >= lines.size()) {

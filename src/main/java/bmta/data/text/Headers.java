@@ -12,7 +12,7 @@ public final class Headers {
           "(?i)(?!"
               + DURATION
               + "|.*zone)"
-              + "(?:.*(?:time|stamp|date|elapsed|epoch|zeit|datum).*|(?:t|ts|utc|secs?|seconds)(?:[ _(\\[/].*)?)");
+              + "(?:.*(?:time|stamp|date|elapsed|epoch|seen|zeit|datum).*|(?:t|ts|utc|secs?|seconds)(?:[ _(\\[/].*)?)");
 
   /** The last words in brackets, or a unit after a space. A number in brackets is a counter. */
   private static final Pattern UNIT =

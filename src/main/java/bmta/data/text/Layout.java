@@ -173,6 +173,14 @@ abstract class Layout {
     return comma.isPresent() ? ',' : '.';
   }
 
+  /** Adds a row of units to the names above it. */
+  void addUnits(List<String> units) {
+    for (int c = 0; c < Math.min(names.size(), units.size()); c++) {
+      String unit = units.get(c).replaceAll("^[(\\[]|[)\\]]$", "");
+      names.set(c, TableColumn.isBlank(unit) ? names.get(c) : names.get(c) + " (" + unit + ")");
+    }
+  }
+
   /** Makes the names so many. */
   void widen(int width) {
     names = new ArrayList<>(names.subList(0, Math.min(width, names.size())));

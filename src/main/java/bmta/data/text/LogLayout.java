@@ -152,21 +152,20 @@ final class LogLayout extends Layout {
     }
     names.stream().filter(cell -> !cell.isEmpty()).forEach(headerCells::add);
     if (linesAbove > 0 && linesAbove < lines.size()) {
-      addUnits(lines.get((int) linesAbove).text);
+      readUnits(lines.get((int) linesAbove).text);
     }
   }
 
   /** Adds the line below the header to it, if that is a row of units. */
-  private void addUnits(String line) {
+  private void readUnits(String line) {
     List<String> units = split(line);
     if (isVoid(line) || units.stream().anyMatch(cell -> cell.matches("[-+.,]*+\\d.*"))) {
       return;
     }
     linesAbove++;
     // A line of another length is a note, whose words are the units of nothing.
-    for (int c = 0; c < Math.min(names.size(), units.size()) && units.size() > 1; c++) {
-      String unit = units.get(c).replaceAll("^[(\\[]|[)\\]]$", "");
-      names.set(c, TableColumn.isBlank(unit) ? names.get(c) : names.get(c) + " (" + unit + ")");
+    if (units.size() > 1) {
+      addUnits(units);
     }
   }
 

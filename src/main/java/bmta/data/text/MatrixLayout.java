@@ -62,13 +62,24 @@ final class MatrixLayout extends Layout {
     sample.forEach(row -> row.cells.replaceAll(cell -> cell.replace(GLUE, ' ')));
     while (sample.size() > 1
         && isHeader(sample.get(0).cells, sample.get(sample.size() - 1).cells)) {
-      names = sample.remove(0).cells;
+      List<String> words = sample.remove(0).cells;
+      if (list
+          && words.size() == names.size()
+          && words.stream().allMatch(MatrixLayout::mayBeUnit)) {
+        addUnits(words);
+      } else {
+        names = words;
+      }
     }
     header = names;
     int width = sample.stream().mapToInt(row -> Delimited.length(row.cells)).max().getAsInt();
     int widest = sample.stream().mapToInt(row -> row.cells.size()).max().getAsInt();
     names = header.size() >= width ? header : Collections.emptyList();
     widen(Math.max(width, Math.min(widest, names.size())));
+  }
+
+  private static boolean mayBeUnit(String cell) {
+    return TableColumn.isBlank(cell) || cell.startsWith("(") || Units.symbol(cell).isPresent();
   }
 
   /** A line in which no space or comma parts a time stamp, or a number from its unit. */

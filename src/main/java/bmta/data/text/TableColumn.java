@@ -122,10 +122,14 @@ public final class TableColumn {
     return parse(row).orElseThrow(() -> misfit(row, "a number"));
   }
 
-  /** The finite numbers in the sample. */
+  /** The finite numbers in the sample, to judge the column by. Either decimal mark will do. */
   public double[] numbers() {
-    return table.sample.stream()
-        .mapToDouble(row -> parse(row).orElse(Double.NaN))
+    return filled().stream()
+        .map(Quantity::numberIn)
+        .mapToDouble(
+            cell ->
+                Numbers.parse(cell, '.')
+                    .orElseGet(() -> Numbers.parse(cell, ',').orElse(Double.NaN)))
         .filter(Double::isFinite)
         .toArray();
   }

@@ -3,9 +3,9 @@ package bmta.data.text;
 import bmta.core.linalg.Quantiles;
 import bmta.model.BmtaException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /**
@@ -150,12 +150,11 @@ public final class TimeColumn {
   Optional<Stamp> stamp(Row row) {
     String text = row.cell(column.index);
     if (form != Form.STAMPS) {
-      OptionalDouble day = column.parse(row);
+      double day = seconds(text, column.parse(row).orElse(Double.NaN));
       text =
-          day.isPresent()
-              ? Instant.ofEpochSecond((long) seconds(text, day.getAsDouble())).toString()
-              : "";
-      text = text.replaceFirst("T.*", "");
+          Double.isNaN(day)
+              ? "?"
+              : LocalDate.ofEpochDay((long) Math.floor(day / Stamp.DAY)).toString();
     }
     String whole = clock.isPresent() ? text + " " + row.cell(clock.get().index) : text;
     Optional<Stamp> zoned = zone.flatMap(own -> Stamp.of(whole + " " + row.cell(own.index)));

@@ -23,13 +23,18 @@ import net.jqwik.api.Property;
 /** Tables are damaged at random. Every cell encodes its row and its column, so a shift shows. */
 class DamagedTablesTest {
   private static final int ROWS = 60;
-  private static final String[] NAMES = {"home", "\"Cafe, 2; 4\"", "\"the \"\"old\"\" one\"", "", "17"};
+  private static final String[] NAMES = {
+    "home", "\"Cafe, 2; 4\"", "\"the \"\"old\"\" one\"", "", "17"
+  };
 
   private static List<String> cells(int row, List<String> header, Random random) {
     List<String> cells = new ArrayList<>();
     for (String column : header) {
       int code = Arrays.asList("x", "y", "value", "other").indexOf(column);
-      cells.add(code < 0 ? NAMES[random.nextInt(NAMES.length)] : Integer.toString(1000 * (code + 1) + row));
+      cells.add(
+          code < 0
+              ? NAMES[random.nextInt(NAMES.length)]
+              : Integer.toString(1000 * (code + 1) + row));
     }
     return cells;
   }
@@ -93,7 +98,8 @@ class DamagedTablesTest {
     try {
       Files.write(file, text.toString().getBytes(StandardCharsets.UTF_8));
       Tally tally = read(file, intact, text.toString());
-      assertEquals(lines, Arrays.stream(Reason.values()).mapToLong(tally::count).sum(), text::toString);
+      assertEquals(
+          lines, Arrays.stream(Reason.values()).mapToLong(tally::count).sum(), text::toString);
       assertTrue(intact.isEmpty(), () -> "Lost the lines " + intact.keySet() + " of\n" + text);
     } finally {
       Files.delete(file);

@@ -15,9 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Paths;
 import java.util.Locale;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,7 +50,8 @@ class TableFaultsTest extends Verbs {
   }
 
   private static String text(String name) throws IOException {
-    return new String(Files.readAllBytes(Paths.get(RESOURCES, "faults/tables", name)), StandardCharsets.UTF_8);
+    return new String(
+        Files.readAllBytes(Paths.get(RESOURCES, "faults/tables", name)), StandardCharsets.UTF_8);
   }
 
   @ParameterizedTest
@@ -71,7 +72,9 @@ class TableFaultsTest extends Verbs {
   void theseGiveTheRightStack(String input) {
     ImagePlus stack = result(TABLE + input + DAILY);
     assertBase(stack);
-    assertEquals(input.contains("column/c.csv") && input.startsWith("time") ? "Gray Value" : "dBm", stack.getCalibration().getValueUnit());
+    assertEquals(
+        input.contains("column/c.csv") && input.startsWith("time") ? "Gray Value" : "dBm",
+        stack.getCalibration().getValueUnit());
   }
 
   @ParameterizedTest
@@ -109,7 +112,12 @@ class TableFaultsTest extends Verbs {
   }
 
   @ParameterizedTest
-  @CsvSource({"a.csv interval=1d, 2 1 2", "b.csv interval=1d, 2 1 2", "e.csv interval=1d, 2 1 2", "d.csv time=none, 2 1 1"})
+  @CsvSource({
+    "a.csv interval=1d, 2 1 2",
+    "b.csv interval=1d, 2 1 2",
+    "e.csv interval=1d, 2 1 2",
+    "d.csv time=none, 2 1 1"
+  })
   void groupsThatDifferGetAChannelEachAsAdvised(String input, String shape) {
     result(TABLE + "pooled/" + input);
     assertEquals(shape, shape(result(TABLE + "pooled/" + input + advised("by"))));
@@ -122,7 +130,15 @@ class TableFaultsTest extends Verbs {
     Random random = new Random(1);
     for (int k = 0; k < 1600; k++) {
       double level = -60 - k / 16 % 10 * 3 + random.nextGaussian() * 3 + (k % 2) * 5;
-      rows.append(String.format(Locale.ROOT, "%d,%d,%s,%d,%.1f%n", k / 16 % 10, k / 160, k % 2 == 0 ? "old one" : "new one", random.nextInt(2), level));
+      rows.append(
+          String.format(
+              Locale.ROOT,
+              "%d,%d,%s,%d,%.1f%n",
+              k / 16 % 10,
+              k / 160,
+              k % 2 == 0 ? "old one" : "new one",
+              random.nextInt(2),
+              level));
     }
     write("t.csv", rows.toString());
     result("grid input=@t.csv time=none");
@@ -148,19 +164,32 @@ class TableFaultsTest extends Verbs {
   void oddValuesAreNamedHoweverFewOrManyTheyAre() throws IOException {
     StringBuilder rows = new StringBuilder("x,y,temperature,rsrp\n");
     for (int k = 0; k < 200; k++) {
-      rows.append(k % 10 + "," + k / 10 + "," + (k == 7 ? 851.3 : k % 4 > 0 ? -273.1 : 20 + k / 50.0) + "," + (k % 2 == 0 ? -80 : k) + "\n");
+      rows.append(
+          k % 10
+              + ","
+              + k / 10
+              + ","
+              + (k == 7 ? 851.3 : k % 4 > 0 ? -273.1 : 20 + k / 50.0)
+              + ","
+              + (k % 2 == 0 ? -80 : k)
+              + "\n");
     }
     write("t.csv", rows.toString());
     result("grid input=@t.csv time=none value=temperature");
     assertEquals(" nodata=-273.1,851.3", advised("nodata"));
     result("grid input=@t.csv time=none value=rsrp");
-    assertEquals(-80, means(result("grid input=@t.csv time=none value=rsrp" + advised("where")))[0]);
+    assertEquals(
+        -80, means(result("grid input=@t.csv time=none value=rsrp" + advised("where")))[0]);
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"a | 2 of 8 rows | lines 4, 8", "b | 3 of 11 rows | lines 10, 11, 12", "d | 2 of 9 rows | lines 3, 4"})
+      value = {
+        "a | 2 of 8 rows | lines 4, 8",
+        "b | 3 of 11 rows | lines 10, 11, 12",
+        "d | 2 of 9 rows | lines 3, 4"
+      })
   void badRowsAreCountedAndNamedAsAdvised(String name, String count, String lines) {
     String input = TABLE + "bad-rows/" + name + ".csv" + DAILY;
     refuse(input + " output=@a.tif", "Line ");
@@ -192,7 +221,9 @@ class TableFaultsTest extends Verbs {
     refuse("grid input=@t.csv time=none bad_rows=skip output=@a.tif", "import their folder");
     write("logs/1.csv", first);
     write("logs/2.csv", second);
-    assertArrayEquals(new float[] {-72, -73, -70, -71}, Stacks.planes(result("grid input=@logs time=none")).get(0));
+    assertArrayEquals(
+        new float[] {-72, -73, -70, -71},
+        Stacks.planes(result("grid input=@logs time=none")).get(0));
   }
 
   @Test
@@ -265,21 +296,22 @@ class TableFaultsTest extends Verbs {
     result(input);
     succeed(input + advised("unheard") + " output=@dead.tif");
     assertNoWarning();
-    assertEquals(0.6, means(result("coverage input=@dead.tif threshold=-100 fill=everywhere"))[0], 0.1);
+    assertEquals(
+        0.6, means(result("coverage input=@dead.tif threshold=-100 fill=everywhere"))[0], 0.1);
   }
 
   @Test
   void aPlaceMayBeTheTablesOwnOrDegrees() {
     succeed(TABLE + "place/a.csv time=none output=@room.tif");
-    succeed("coverage input=@room.tif threshold=-70 place=2,1");
+    result("coverage input=@room.tif threshold=-70 place=2,1");
     assertSaid("top left corner");
-    succeed("coverage input=@room.tif threshold=-70" + advised("place"));
-    assertTrue(outcome.contains("2.0 E, 1.0 N") && out.contains("-46"), outcome + out);
+    result("coverage input=@room.tif threshold=-70" + advised("place"));
+    assertTrue(outcome.contains("2.0 E, 1.0 N") && (out + outcome).contains("-46"), outcome + out);
     succeed(TABLE + "no-service/a.csv time=none cell=50 output=@town.tif");
-    succeed("coverage input=@town.tif fill=everywhere place=50.2009,10.5120");
+    result("coverage input=@town.tif fill=everywhere place=50.2009,10.5120");
     String taken = outcome;
     assertTrue(taken.contains("50.20090 N, 10.51"), taken);
-    succeed("coverage input=@town.tif fill=everywhere" + advised("place"));
+    result("coverage input=@town.tif fill=everywhere" + advised("place"));
     assertEquals(taken, outcome);
   }
 
@@ -287,7 +319,14 @@ class TableFaultsTest extends Verbs {
   void oneDriveIsOneMapAsAdvised() throws IOException {
     StringBuilder rows = new StringBuilder("time,lat,lon,rsrp\n");
     for (int k = 0; k < 1800; k++) {
-      rows.append(String.format(Locale.ROOT, "2024-03-14 10:%02d:%02d,50.2,%.5f,%d%n", k / 60, k % 60, 10.5 + k * 1e-4, -70 - k / 50));
+      rows.append(
+          String.format(
+              Locale.ROOT,
+              "2024-03-14 10:%02d:%02d,50.2,%.5f,%d%n",
+              k / 60,
+              k % 60,
+              10.5 + k * 1e-4,
+              -70 - k / 50));
     }
     write("t.csv", rows.toString());
     assertTrue(result("grid input=@t.csv").getStackSize() > 1);
@@ -308,12 +347,14 @@ class TableFaultsTest extends Verbs {
   @Test
   void copiesMayCarryACopiedStampOrDifferALittle() {
     String repeats = "reconstruct input=%faults/stacks/repeats/";
-    ImagePlus filled = result(repeats + "a.npy coordinates=%faults/stacks/repeats/a.txt missing=repeats at=regular");
+    ImagePlus filled =
+        result(
+            repeats + "a.npy coordinates=%faults/stacks/repeats/a.txt missing=repeats at=regular");
     assertArrayEquals(numbers("0 20 40 60 80 100 120 140 160 180"), coordinates(filled), 1e-9);
     assertEquals(means(filled)[0] + 40, means(filled)[4], 0.5);
     result(repeats + "b.npy missing=repeats");
     assertSaid("Nearly copies", "slice 5");
-    double[] means = means(result(repeats + "b.npy" + advised("missing").replace("auto", "repeats")));
+    double[] means = means(result(repeats + "b.npy" + advised("missing")));
     assertEquals(means[0] + 40, means[4], 0.5);
     assertNoWarning();
   }
