@@ -1,7 +1,6 @@
 package bmta.data.text;
 
 import bmta.core.runtime.Limits;
-import bmta.core.runtime.Messages;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +94,7 @@ final class CoordinateTable {
   }
 
   private TableColumn chosen(List<TableColumn> values) {
-    Predicate<TableColumn> varying = column -> varies(column) && !isSecondHalf(column);
+    Predicate<TableColumn> varying = column -> column.varies() && !isSecondHalf(column);
     List<TableColumn> candidates =
         table.columns(varying.and(column -> isTime(column) && !countsFrames(column)));
     if (candidates.size() > 1 && candidates.stream().anyMatch(this::holdsStamps)) {
@@ -120,7 +119,7 @@ final class CoordinateTable {
     return candidates.size() == 1
         ? candidates.get(0)
         : values.stream()
-            .filter(CoordinateTable::varies)
+            .filter(TableColumn::varies)
             .reduce((earlier, later) -> later)
             .orElse(values.get(values.size() - 1));
   }
@@ -130,10 +129,6 @@ final class CoordinateTable {
     return column.header.matches("(?i).*(?:point|step|index|idx|id|no|number)\\W*+")
         && column.cells().stream().allMatch(cell -> cell.matches("\\d++"))
         && Numbers.isIndex(values(column));
-  }
-
-  private static boolean varies(TableColumn column) {
-    return column.cells().stream().distinct().limit(2).count() > 1;
   }
 
   /** An index, or another column, must not stand in for times that were never filled in. */
@@ -153,7 +148,7 @@ final class CoordinateTable {
   private boolean isSecondHalf(TableColumn column) {
     return column.holdsStamps()
         && table.columns.subList(0, column.index).stream()
-            .filter(earlier -> earlier.holdsStamps() && varies(earlier))
+            .filter(earlier -> earlier.holdsStamps() && earlier.varies())
             .anyMatch(earlier -> new TimeColumn(earlier).takes(column));
   }
 
@@ -162,16 +157,8 @@ final class CoordinateTable {
     for (Row row : table.sample) {
       stamps.add(times.stamp(row).orElseThrow(() -> noStamp(stamps.size())));
     }
-    // Times of day must not stand in for stamps whose dates were not understood.
-    for (TableColumn other : table.columns(column -> !times.dated && varies(column))) {
-      String first = table.sample.get(0).cell(other.index);
-      if (first.matches("\\d++(?:[-/]\\w++){1,2}")
-          || (other.header.matches("(?i)date|datum|day|doy") && !other.holdsStamps())) {
-        throw table.error(
-            "has dates such as "
-                + Messages.quoted(first)
-                + " beside its times, in a form that is not known. Write them as 2024-01-31.");
-      }
+    if (times.unreadDates().isPresent()) {
+      throw table.error(times.unreadDates().get());
     }
     return StampSeries.coordinates(stamps);
   }

@@ -55,6 +55,11 @@ public final class TableColumn {
     return table.sample.stream().allMatch(row -> row.cell(index).isEmpty());
   }
 
+  /** Whether they are not all the same. */
+  boolean varies() {
+    return cells().stream().distinct().limit(2).count() > 1;
+  }
+
   /** Its cells in the sample that are not blank. */
   public List<String> filled() {
     return cells().stream().filter(cell -> !isBlank(cell)).collect(Collectors.toList());

@@ -1,6 +1,7 @@
 package bmta.data.text;
 
 import bmta.core.linalg.Quantiles;
+import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -32,6 +33,9 @@ public final class TimeColumn {
       this.words = words;
     }
   }
+
+  /** Lower numbers are more often seconds than a spreadsheet's days. */
+  private static final double SERIAL_1990 = 32_874;
 
   /** With the dates, if they stand apart from the times of day. */
   public final TableColumn column;
@@ -136,7 +140,11 @@ public final class TimeColumn {
     boolean days =
         Headers.isDate(header)
             || column.filled().stream().anyMatch(cell -> cell.matches(".*[.,]\\d{5,}"));
-    return headed && named.isEmpty() && days && CompactDates.mayBeSerial(middle)
+    return headed
+            && named.isEmpty()
+            && days
+            && middle > SERIAL_1990
+            && CompactDates.mayBeSerial(middle)
         ? Form.SERIAL
         : Form.NUMBERS;
   }
@@ -240,8 +248,26 @@ public final class TimeColumn {
         .orElse(form.words);
   }
 
-  /** The warning for times of day that start again, and may be those of several days. */
+  /** What is wrong if times of day stand beside dates that were not understood. */
+  Optional<String> unreadDates() {
+    for (TableColumn other : column.table.columns(own -> isClock() && own.varies())) {
+      String first = other.cells().get(0);
+      if (first.matches("\\d++(?:[-/]\\w++){1,2}")
+          || (other.header.matches("(?i)date|datum|day|doy") && !other.holdsStamps())) {
+        return Optional.of(
+            "has dates such as "
+                + Messages.quoted(first)
+                + " beside its times, in a form that is not known. Write them as 2024-01-31.");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The warning for times of day that may be those of several days. */
   public Optional<String> warning() {
+    if (unreadDates().isPresent()) {
+      return Optional.of("The times count as one day's, but the table " + unreadDates().get());
+    }
     return Optional.of(
             "The times in "
                 + column.title()

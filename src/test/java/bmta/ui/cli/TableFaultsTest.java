@@ -296,8 +296,7 @@ class TableFaultsTest extends Verbs {
     result(input);
     succeed(input + advised("unheard") + " output=@dead.tif");
     assertNoWarning();
-    assertEquals(
-        0.6, means(result("coverage input=@dead.tif threshold=-100 fill=everywhere"))[0], 0.1);
+    assertSaid("48 readings heard nothing");
   }
 
   @Test

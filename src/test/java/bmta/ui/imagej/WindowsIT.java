@@ -32,6 +32,7 @@ class WindowsIT {
         "HessianScenarios.tour",
         "HessianScenarios.tutorial",
         "DriveTestScenarios.tutorial",
+        "ImportScenarios.aFolderOfOneDriveSplitByCell",
         "DialogScenarios.savingAndOpening",
         "DialogScenarios.escapeAndErrors",
         "DialogScenarios.scriptsSeeTablesAndPlots"
