@@ -92,6 +92,16 @@ public final class ExportMapCommand extends BmtaCommand {
   public String title;
 
   @Parameter(
+      label = "Transmitters",
+      required = false,
+      persist = false,
+      choices = {"auto", "none", "roi"},
+      style = Option.OPENS,
+      description =
+          "The masts to mark: places such as 825,900;120,40 or 51.9N,8.47W, a table, or roi for the points on the image. auto takes those that a result remembers.")
+  public String transmitters;
+
+  @Parameter(
       label = "Background",
       required = false,
       persist = false,
@@ -138,8 +148,8 @@ public final class ExportMapCommand extends BmtaCommand {
     ExportOptions options = new ExportOptions(given);
     Path target = files.claimFile(options.output);
     MapSource source = options.source(cube, StackCommand.class);
-    MapSet maps = options.maps(source, Optional.ofNullable(image).filter(unused -> img == null));
     Notices notices = new Notices();
+    MapSet maps = options.maps(source, Optional.ofNullable(image).filter(unused -> img == null), notices);
     switch (options.format) {
       case PNG:
         files.write(target, maps::writeFigure);

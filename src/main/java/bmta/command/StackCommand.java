@@ -1,5 +1,6 @@
 package bmta.command;
 
+import bmta.command.option.SiteReader;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.command.option.Default;
 import bmta.command.option.FitOptionsReader;
@@ -78,6 +79,36 @@ public abstract class StackCommand extends BmtaCommand {
       description =
           "Pixels to rebuild, whatever they hold: the selection or those of the ROI Manager, each on its own slice; or a mask with one plane, or one for each slice.")
   public String damaged;
+
+  @Parameter(
+      label = "Transmitters",
+      required = false,
+      persist = false,
+      choices = {"auto", "none", "roi"},
+      style = Option.OPENS,
+      description =
+          "Where the masts are: places such as 825,900;120,40 or 51.9N,8.47W, a table that may name each one's channel, or roi for the points on the image. auto takes those that a result remembers.")
+  public String transmitters;
+
+  @Parameter(
+      label = "Walls",
+      required = false,
+      persist = false,
+      choices = {"auto", "none", "roi"},
+      style = Option.OPENS,
+      description =
+          "A file or an open image that is nonzero, or within its threshold, in buildings and walls; or roi for the lines and areas on the image. auto takes those that a result remembers.")
+  public String walls;
+
+  @Parameter(
+      label = "Guide",
+      required = false,
+      persist = false,
+      choices = {"auto", "none"},
+      style = Option.OPENS,
+      description =
+          "Files or open images, with commas between them, that may resemble the values: a simulation, another band, the terrain. One plane, or one for each slice. auto takes those that a result remembers.")
+  public String guide;
 
   @Parameter(
       label = "No-data values",
@@ -295,10 +326,10 @@ public abstract class StackCommand extends BmtaCommand {
     return cube.about.source;
   }
 
-  /** The selection of the image, unless it marks damage. */
+  /** The selection of the image, unless it marks damage or the site. */
   Optional<Roi> selection(OptionValues given) {
     return cube.about.display.selection.filter(
-        roi -> !given.is("damaged", "roi") && !given.is("damaged", "manager"));
+        roi -> !given.is("damaged", "roi") && !given.is("damaged", "manager") && !SiteReader.takesSelection(given));
   }
 
   /** The image that is worked on, if it is one of ImageJ's. */

@@ -82,7 +82,8 @@ final class UncertaintySearch {
             result.lane,
             lane -> sampling(lane, distinct),
             FilledPlaces.kept(result.lanes, recipe.settings()),
-            slices -> slices.select(distinct));
+recipe.sites(result.lanes, result.lanes).select(distinct),
+ slices -> slices.select(distinct));
     return LaneValues.deviations(again, values);
   }
 
@@ -107,6 +108,7 @@ final class UncertaintySearch {
     Planes values = result.shape;
     try {
       FitOptions options = recipe.options();
+      options.site = (lanes, remarks) -> recipe.sites(result.lanes, lanes);
       Request request =
           Request.of(
               Images.cube(input), options.with(FilledPlaces.kept(result.lanes, options.settings)));

@@ -1,5 +1,8 @@
 package bmta.analysis.maps;
 
+import bmta.data.stack.Transmitter;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import bmta.analysis.coverage.BestServer;
 import bmta.analysis.report.BackgroundPicture;
 import bmta.analysis.report.ColourClasses;
@@ -52,7 +55,7 @@ public final class MapSet {
   public Optional<BackgroundPicture> background = Optional.empty();
 
   /** The name of each, by its place in pixels from the top left corner. */
-  public final Map<Point2D, String> transmitters = new LinkedHashMap<>();
+  final Map<Point2D, String> transmitters = new LinkedHashMap<>();
 
   final List<MapSeries> series;
   final int[] slices;
@@ -76,6 +79,18 @@ public final class MapSet {
     places = source.places;
     names = source.names;
     title = source.lanes.cube.stem();
+  }
+
+  /** Marks transmitters on the maps; on those of one channel, only its own. */
+  public void addTransmitters(List<Transmitter> masts) {
+    int channel = series.size() == 1 ? source.channelNames().indexOf(series.get(0).name) : -1;
+    Map<Point2D, Set<String>> byPlace = new LinkedHashMap<>();
+    for (Transmitter mast : masts) {
+      if (channel < 0 || mast.serves(channel)) {
+        byPlace.computeIfAbsent(mast.place(), place -> new LinkedHashSet<>()).add(mast.name);
+      }
+    }
+    byPlace.forEach((place, sectors) -> transmitters.put(place, String.join(", ", sectors)));
   }
 
   String unit() {

@@ -131,7 +131,8 @@ public final class Places {
         : new Point2D.Double(0, height);
   }
 
-  private Point2D fromAxes(Point2D place) {
+  /** The point, in pixels, that has some of those coordinates. */
+  public Point2D fromAxes(Point2D place) {
     double[] point =
         earth
             .filter(own -> !own.isInDegrees())
@@ -147,20 +148,25 @@ public final class Places {
     if (!degrees.matches()) {
       return Optional.empty();
     }
+    double north = Numbers.option(key, degrees.group(1));
+    double east = Numbers.option(key, degrees.group(3));
+    return Optional.of(
+        fromDegrees(
+            key,
+            new Point2D.Double(
+                degrees.group(4).equalsIgnoreCase("W") ? -east : east,
+                degrees.group(2).equalsIgnoreCase("S") ? -north : north)));
+  }
+
+  /** The point, in pixels, of a longitude and a latitude that an option gives. */
+  public Point2D fromDegrees(String key, Point2D place) {
     if (!earth.filter(EarthPlace::isInDegrees).isPresent()) {
       throw new BmtaException(
           key
               + " is in degrees, but the stack does not say where on Earth it lies. Give x and y in its own unit.");
     }
-    double north = Numbers.option(key, degrees.group(1));
-    double east = Numbers.option(key, degrees.group(3));
-    double[] point =
-        earth
-            .get()
-            .pixelAt(
-                degrees.group(4).equalsIgnoreCase("W") ? -east : east,
-                degrees.group(2).equalsIgnoreCase("S") ? -north : north);
-    return Optional.of(new Point2D.Double(point[0], point[1]));
+    double[] point = earth.get().pixelAt(place.getX(), place.getY());
+    return new Point2D.Double(point[0], point[1]);
   }
 
   /** The same for the x and y of the stack's own table or projection, such as {@code 2E,1N}. */

@@ -1,5 +1,6 @@
 package bmta.command.option;
 
+import bmta.data.meta.Notices;
 import bmta.analysis.maps.MapSet;
 import bmta.analysis.maps.MapSource;
 import bmta.core.runtime.Messages;
@@ -69,6 +70,7 @@ public final class ExportOptions {
     lanes
         .provenance()
         .ifPresent(stored -> options.settings = new StoredOptions(maker, stored).settings());
+    options.site = (own, remarks) -> SiteReader.remembered(own, own);
     OptionalDouble reach =
         FitOptionsReader.reach(given)
             .map(distance -> OptionalDouble.of(lanes.pixelsIn("reach", distance)))
@@ -77,7 +79,7 @@ public final class ExportOptions {
   }
 
   /** The chosen maps, with all that is drawn on them. The image may have selected points. */
-  public MapSet maps(MapSource source, Optional<ImagePlus> image) {
+  public MapSet maps(MapSource source, Optional<ImagePlus> image, Notices remarks) {
     MapSet maps = select(source, slices(source));
     if (format == Format.PNG && maps.count() > MOST_PANELS) {
       throw new BmtaException(
@@ -90,6 +92,7 @@ public final class ExportOptions {
     maps.title = given.has("title") ? given.text("title") : maps.title;
     maps.limits = given.fileName("classes").map(ExportOptions::limits);
     maps.background = new BackgroundReader(given, source, image).read();
+    maps.addTransmitters(new SiteReader(given).transmitters(source.lanes, remarks));
     return maps;
   }
 

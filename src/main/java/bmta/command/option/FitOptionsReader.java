@@ -30,6 +30,7 @@ public final class FitOptionsReader {
     options.overrides = InputReader.overrides(given);
     options.fill = InputReader.layer(given, "fill");
     options.reach = reach(given);
+    options.site = new SiteReader(given);
     return options;
   }
 

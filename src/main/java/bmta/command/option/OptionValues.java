@@ -130,7 +130,8 @@ public final class OptionValues {
     Stream<File> others =
         given.keySet().stream()
             .filter(key -> declared.declaration(key).style.equals(Option.OPENS))
-            .map(key -> new File(given.get(key)));
+            .flatMap(key -> Stream.concat(Stream.of(text(key)), fileNames(key).stream()))
+.map(File::new);
     return Stream.concat(lists, others)
         .filter(File::isFile)
         .map(File::toPath)

@@ -1,5 +1,8 @@
 package bmta.command.option;
 
+import bmta.data.stack.HyperstackSeries;
+import bmta.data.stack.Sites;
+import java.util.Arrays;
 import bmta.core.runtime.Lazy;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.Provenance;
@@ -32,6 +35,8 @@ public final class StoredOptions implements Recipe {
     stored.remove("reach");
     // The marks of the readings tell which pixels were damaged.
     stored.remove("damaged");
+    // The result keeps its site itself.
+    stored.keySet().removeAll(Arrays.asList(SiteReader.GUIDE, TransmitterReader.KEY, SiteReader.WALLS));
     OptionValues values = declared.check(stored);
     boolean lost = values.fileName("basis").filter(name -> !new File(name).isFile()).isPresent();
     return lost ? values.without("basis") : values;
@@ -45,6 +50,11 @@ public final class StoredOptions implements Recipe {
   @Override
   public FitOptions options() {
     return FitOptionsReader.read(given.get());
+  }
+
+  @Override
+  public Sites sites(HyperstackSeries result, HyperstackSeries lanes) {
+    return SiteReader.remembered(result, lanes);
   }
 
   @Override

@@ -64,6 +64,16 @@ public final class Columns {
 
   /** Finds those that the options leave open, and refuses what is in doubt. */
   public Columns(Table table, TableOptions given) {
+    this(table, given, true);
+  }
+
+  /** Those of a table that has only positions, and no time or value. */
+  static Columns ofPlaces(Table table, TableOptions given) {
+    given.time = Optional.of(TableOptions.NO_TIME);
+    return new Columns(table, given, false);
+  }
+
+  private Columns(Table table, TableOptions given, boolean valued) {
     this.table = table;
     timeless = given.time.filter(TableOptions.NO_TIME::equals).isPresent();
     x =
@@ -95,7 +105,7 @@ public final class Columns {
     named.ifPresent(columns -> columns.forEach(this::take));
     time = (given.time.isPresent() ? namedTime : findTime()).map(TimeColumn::new);
     time.ifPresent(times -> taken.addAll(table.columns(times::takes)));
-    values = named.orElseGet(() -> Collections.singletonList(take(findValue())));
+    values = named.orElseGet(() -> valued ? Collections.singletonList(take(findValue())) : Collections.emptyList());
   }
 
   private TableColumn take(TableColumn column) {

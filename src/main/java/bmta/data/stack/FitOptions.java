@@ -25,6 +25,9 @@ public final class FitOptions {
   /** Places farther than this from every reading get no value. */
   public Optional<Quantity> reach = Optional.empty();
 
+  /** The guides, transmitters and walls. */
+  public Sites.Source site = (lanes, remarks) -> Sites.UNKNOWN;
+
   /** The defaults, but for where the slices lie. */
   public static FitOptions at(CoordinateSource coordinates) {
     FitOptions options = new FitOptions();
@@ -43,6 +46,7 @@ public final class FitOptions {
     copy.periods = periods;
     copy.fill = fill;
     copy.reach = reach;
+    copy.site = site;
     return copy;
   }
 

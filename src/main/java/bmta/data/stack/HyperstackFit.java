@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 public final class HyperstackFit {
   public final HyperstackSeries lanes;
   public final Settings settings;
+  public final Sites sites;
 
   /** Of the coordinates; empty if unknown. */
   public final String unit;
@@ -39,18 +40,20 @@ public final class HyperstackFit {
       HyperstackSeries lanes,
       List<Optional<Sampling>> samplings,
       Settings settings,
+      Sites sites,
       String unit,
       BitSet blank) {
     this.blank = blank;
     this.lanes = lanes;
     this.settings = settings;
+    this.sites = sites;
     this.unit = unit;
     IntStream.range(0, lanes.count())
         .filter(lane -> !samplings.get(lane).isPresent())
         .forEach(empty::set);
     for (int first = 0; first < lanes.count(); first += lanes.channels()) {
       results.addAll(
-          SceneFit.around(lanes, first, samplings::get, settings, UnaryOperator.identity()));
+          SceneFit.around(lanes, first, samplings::get, settings, sites, UnaryOperator.identity()));
     }
   }
 

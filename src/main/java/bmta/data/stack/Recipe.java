@@ -10,6 +10,9 @@ public interface Recipe {
   /** All that the fit took; throws if a file that the options name cannot be read. */
   FitOptions options();
 
+  /** The guides, transmitters and walls of a result, for fitting it or its input again. */
+  Sites sites(HyperstackSeries result, HyperstackSeries lanes);
+
   /** The pixel type that was asked for. */
   ResultStack.Content content();
 }

@@ -34,6 +34,7 @@ public final class Request {
 
   public final HyperstackSeries lanes;
   public final Settings settings;
+  public final Sites sites;
   public final Coordinates coordinates;
 
   /** Of the coordinates; empty if unknown. */
@@ -71,6 +72,7 @@ public final class Request {
               + " coordinates. Give one for each slice, missing ones too.");
     }
     coordinates.requireDistinct();
+    sites = options.site.read(lanes, remarks);
     timing = coordinates.timing();
     outputs = options.outputs.locate(lanes, coordinates);
     outputs.ifPresent(places -> requireRoom(places.length));
@@ -282,7 +284,7 @@ public final class Request {
     IntStream.range(0, lanes.count())
         .filter(lane -> !samplings.get(lane).isPresent())
         .forEach(blank::set);
-    return new HyperstackFit(lanes, samplings, settings, unit, blank);
+    return new HyperstackFit(lanes, samplings, settings, sites, unit, blank);
   }
 
   /** The lanes that are blank throughout, where others of their channel are not. */

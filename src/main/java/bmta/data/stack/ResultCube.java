@@ -104,6 +104,7 @@ public final class ResultCube {
     }
     colour(deviations);
     ReadingMarks.store(stack.fit, about);
+    StoredSites.store(stack.fit, about);
     Cube result =
         new Cube(input.stem() + (deviations ? "-uncertainty" : "-bmta"), planes(stack), about);
     CellStatistics.carry(lanes, result, !deviations, this::sourcePlane);

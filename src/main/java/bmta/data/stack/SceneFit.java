@@ -34,6 +34,7 @@ public final class SceneFit {
    *
    * @param samplings by lane of the image; absent for a lane without any measurement, for which
    *     zeros stand in. At least one is present.
+   * @param sites as they are in the view
    * @param view applied to each channel's slices, to shrink or select them
    */
   static List<Reconstruction> around(
@@ -41,6 +42,7 @@ public final class SceneFit {
       int lane,
       IntFunction<Optional<Sampling>> samplings,
       Settings settings,
+      Sites sites,
       UnaryOperator<Planes> view) {
     List<Observations> channels = new ArrayList<>();
     int first = lane - lane % lanes.channels();
@@ -49,7 +51,7 @@ public final class SceneFit {
       Optional<Sampling> sampling = samplings.apply(channel);
       if (sampling.isPresent()) {
         channels.add(
-            counted(Observations.of(PlaneView.of(slices), sampling.get()), lanes, channel, view));
+            counted(Observations.of(PlaneView.of(slices), sampling.get()), lanes, channel, view).withSite(sites.of(lanes, channel)));
       } else {
         Planes zeros = slices.with(slices.count, unused -> new float[slices.pixels()]);
         channels.add(Observations.of(PlaneView.of(zeros), firstPresent(samplings, lanes.count())));
@@ -101,7 +103,8 @@ public final class SceneFit {
       int lane,
       IntFunction<Optional<Sampling>> samplings,
       Settings settings,
+      Sites sites,
       UnaryOperator<Planes> view) {
-    return around(lanes, lane, samplings, settings, view).get(lane % lanes.channels());
+    return around(lanes, lane, samplings, settings, sites, view).get(lane % lanes.channels());
   }
 }

@@ -1,0 +1,71 @@
+package bmta.data.readings;
+
+import bmta.data.text.Row;
+import bmta.data.text.Table;
+import bmta.data.text.TableColumn;
+import bmta.model.BmtaException;
+import java.awt.geom.Point2D;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** A short table with one place a row, such as a list of masts. */
+public final class PlaceTable {
+  /** Whether x and y are longitude and latitude. */
+  public final boolean degrees;
+
+  /** The columns that hold no position. */
+  public final List<TableColumn> others;
+
+  public final List<Row> rows = new ArrayList<>();
+
+  /** The x and y of each row. */
+  public final List<Point2D> places = new ArrayList<>();
+
+  /** Finds the positions by their headers, as in a log. Two columns without any are x and y. */
+  public PlaceTable(Path file) {
+    Table table = Table.ofLogs(file.toString(), Collections.singletonList(file));
+    TableOptions given = new TableOptions();
+    if (table.columns.size() == 2 && table.columns(own -> !own.header.isEmpty()).isEmpty()) {
+      given.x = Optional.of("1");
+      given.y = Optional.of("2");
+    }
+    Columns columns;
+    try {
+      columns = Columns.ofPlaces(table, given);
+    } catch (BmtaException unclear) {
+      throw table.error(
+          "does not say which columns are the positions. Head one each x and y, or latitude and longitude. It has "
+              + TableColumn.titles(table.columns)
+              + ".");
+    }
+    degrees = columns.degrees;
+    others = table.columns(own -> own.index != columns.x.index && own.index != columns.y.index);
+    Hemispheres east = new Hemispheres(table, columns.x, false);
+    Hemispheres north = new Hemispheres(table, columns.y, true);
+    try {
+      table.read("Reading places", row -> add(row, east, north));
+    } catch (Row.Fault fault) {
+      throw new BmtaException(fault.getMessage() + " Mend it, or start the line with # to skip it.");
+    }
+    if (rows.isEmpty()) {
+      throw table.error("has no rows. Give one for each place.");
+    }
+  }
+
+  private void add(Row row, Hemispheres east, Hemispheres north) {
+    if (row.kind == Row.Kind.MISSHAPEN || row.kind == Row.Kind.UNCLOSED) {
+      throw row.misshapen();
+    }
+    if (row.kind == Row.Kind.CELLS) {
+      Point2D place = new Point2D.Double(east.signed(row), north.signed(row));
+      if (!Double.isFinite(place.getX() + place.getY())) {
+        throw row.fault("has no position");
+      }
+      rows.add(row);
+      places.add(place);
+    }
+  }
+}
