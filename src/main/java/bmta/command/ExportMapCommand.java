@@ -149,7 +149,8 @@ public final class ExportMapCommand extends BmtaCommand {
     Path target = files.claimFile(options.output);
     MapSource source = options.source(cube, StackCommand.class);
     Notices notices = new Notices();
-    MapSet maps = options.maps(source, Optional.ofNullable(image).filter(unused -> img == null), notices);
+    MapSet maps =
+        options.maps(source, Optional.ofNullable(image).filter(unused -> img == null), notices);
     switch (options.format) {
       case PNG:
         files.write(target, maps::writeFigure);

@@ -1,6 +1,5 @@
 package bmta.command;
 
-import bmta.command.option.SiteReader;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.command.option.Default;
 import bmta.command.option.FitOptionsReader;
@@ -8,6 +7,7 @@ import bmta.command.option.InputReader;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.command.option.SettingsReader;
+import bmta.command.option.SiteReader;
 import bmta.command.option.StoredOptions;
 import bmta.data.io.TiffFormat;
 import bmta.data.meta.Notices;
@@ -329,7 +329,10 @@ public abstract class StackCommand extends BmtaCommand {
   /** The selection of the image, unless it marks damage or the site. */
   Optional<Roi> selection(OptionValues given) {
     return cube.about.display.selection.filter(
-        roi -> !given.is("damaged", "roi") && !given.is("damaged", "manager") && !SiteReader.takesSelection(given));
+        roi ->
+            !given.is("damaged", "roi")
+                && !given.is("damaged", "manager")
+                && !SiteReader.takesSelection(given));
   }
 
   /** The image that is worked on, if it is one of ImageJ's. */

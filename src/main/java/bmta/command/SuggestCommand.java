@@ -155,7 +155,12 @@ public final class SuggestCommand extends StackCommand {
 
   private static Reconstruction fit(Request request, List<Optional<Sampling>> samplings, int lane) {
     return SceneFit.lane(
-        request.lanes, lane, samplings::get, request.settings, request.sites, UnaryOperator.identity());
+        request.lanes,
+        lane,
+        samplings::get,
+        request.settings,
+        request.sites,
+        UnaryOperator.identity());
   }
 
   /** Fills the outputs from the first lane that has gaps, and returns that. */

@@ -2,6 +2,7 @@ package bmta.model;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -137,6 +138,9 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
    * @return one check for each, in the order of the slices; none for a single sample
    */
   List<Check> leaveOneOut(int most);
+
+  /** The figures that describe the fit, as in {@link #report}, which costs far more. */
+  Map<String, Double> diagnostics();
 
   /** Settings and diagnostics. It costs about as much as computing every slice twice. */
   Report report();

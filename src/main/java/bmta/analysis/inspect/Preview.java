@@ -324,7 +324,8 @@ public final class Preview {
                       channel,
                       samplings::get,
                       miniature.shrink(request.settings),
-request.sites.shrunk(miniature.stride, miniature::shrink), miniature::shrink));
+                      request.sites.shrunk(miniature.stride, miniature::shrink),
+                      miniature::shrink));
       accuracy = new Lazy<>(() -> new Accuracy(results.get(lane).leaveOneOut(CHECKED_SAMPLES)));
     }
 

@@ -82,8 +82,8 @@ final class UncertaintySearch {
             result.lane,
             lane -> sampling(lane, distinct),
             FilledPlaces.kept(result.lanes, recipe.settings()),
-recipe.sites(result.lanes, result.lanes).select(distinct),
- slices -> slices.select(distinct));
+            recipe.sites(result.lanes, result.lanes).select(distinct),
+            slices -> slices.select(distinct));
     return LaneValues.deviations(again, values);
   }
 

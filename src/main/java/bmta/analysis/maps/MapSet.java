@@ -1,8 +1,5 @@
 package bmta.analysis.maps;
 
-import bmta.data.stack.Transmitter;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import bmta.analysis.coverage.BestServer;
 import bmta.analysis.report.BackgroundPicture;
 import bmta.analysis.report.ColourClasses;
@@ -19,6 +16,7 @@ import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.BandTiff;
 import bmta.data.meta.EarthPlace;
+import bmta.data.stack.Transmitter;
 import bmta.model.BmtaException;
 import java.awt.geom.Point2D;
 import java.io.IOException;
@@ -29,9 +27,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Some slices of some series of a stack, with all that is drawn on them, ready to be written. */

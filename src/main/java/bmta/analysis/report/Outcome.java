@@ -51,6 +51,10 @@ public final class Outcome {
    * channel.
    */
   public static String of(HyperstackFit fit) {
+    return (filling(fit) + " " + SiteGains.of(fit)).trim();
+  }
+
+  private static String filling(HyperstackFit fit) {
     int[] lanes = fit.measuredLanes();
     int[] gaps = Arrays.stream(lanes).map(k -> estimated(fit.lane(k)).length).toArray();
     int most = Arrays.stream(gaps).max().getAsInt();

@@ -109,15 +109,18 @@ public final class Reports {
     if (!errorUnit().isEmpty()) {
       row.accept("error_unit", errorUnit());
     }
+    if (fit.sites.walls.isPresent()) {
+      row.accept("wall_loss_unit", SiteGains.wallLossUnit(fit.lanes));
+    }
     if (!fit.unit.isEmpty()) {
       row.accept("coordinate_unit", fit.unit);
     }
     return table;
   }
 
-  private static Map<String, Double> figures(Report report) {
+  private Map<String, Double> figures(Report report) {
     Map<String, Double> figures = new Accuracy(report.checks()).byName();
-    figures.putAll(report.diagnostics());
+    figures.putAll(SiteGains.calibrated(report.diagnostics(), fit.lanes, 1));
     return figures;
   }
 
@@ -141,6 +144,9 @@ public final class Reports {
           .value(fit.unit)
           .name("error_unit")
           .value(errorUnit());
+      if (fit.sites.walls.isPresent()) {
+        json.name("wall_loss_unit").value(SiteGains.wallLossUnit(fit.lanes));
+      }
       json.name("warnings").beginArray();
       for (String warning : warnings) {
         json.value(warning);
@@ -159,7 +165,7 @@ public final class Reports {
     return text + "\n";
   }
 
-  private static void writeFit(JsonWriter json, Report report) throws IOException {
+  private void writeFit(JsonWriter json, Report report) throws IOException {
     json.name("settings").beginObject();
     for (Map.Entry<String, String> setting : report.settings().entrySet()) {
       json.name(setting.getKey()).value(setting.getValue());

@@ -1,17 +1,17 @@
 package bmta.command.option;
 
-import bmta.analysis.report.Selections;
 import bmta.core.plane.Planes;
+import bmta.data.meta.Display;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Transmitter;
 import bmta.model.BmtaException;
-import bmta.data.meta.Display;
 import ij.gui.ImageRoi;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.TextRoi;
 import ij.plugin.frame.RoiManager;
 import ij.process.FloatPolygon;
+import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +44,9 @@ final class DrawnSite {
             .collect(Collectors.toList());
     if (chosen.isEmpty() || lanes.isResliced()) {
       throw new BmtaException(
-          chosen.isEmpty() ? refusal : "A site cannot be drawn with axis=x or y. Give it by files.");
+          chosen.isEmpty()
+              ? refusal
+              : "A site cannot be drawn with axis=x or y. Give it by files.");
     }
     return chosen;
   }
@@ -65,13 +67,18 @@ final class DrawnSite {
 
   Planes walls() {
     Planes shape = lanes.slices(0);
-    float[] mask = new float[shape.pixels()];
+    FloatProcessor mask = new FloatProcessor(shape.width, shape.height);
+    mask.setValue(1);
     String refusal =
         "walls=roi finds no lines or areas. Draw them, and keep each with Image > Overlay > Add Selection.";
     for (Roi roi : shapes(false, refusal)) {
-      Roi area = roi.isLine() && roi.getStrokeWidth() > 1 ? Roi.convertLineToArea(roi) : roi;
-      Arrays.stream(Selections.pixels(area, shape.width, shape.height)).forEach(p -> mask[p] = 1);
+      if (roi.isArea()) {
+        mask.fill(roi);
+      } else {
+        mask.setLineWidth(Math.max(1, Math.round(roi.getStrokeWidth())));
+        roi.drawPixels(mask);
+      }
     }
-    return shape.with(1, unused -> mask);
+    return shape.with(1, unused -> (float[]) mask.getPixels());
   }
 }

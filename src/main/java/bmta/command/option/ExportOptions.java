@@ -1,9 +1,9 @@
 package bmta.command.option;
 
-import bmta.data.meta.Notices;
 import bmta.analysis.maps.MapSet;
 import bmta.analysis.maps.MapSource;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.Notices;
 import bmta.data.stack.Cube;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackSeries;

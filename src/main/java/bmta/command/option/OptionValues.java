@@ -131,7 +131,7 @@ public final class OptionValues {
         given.keySet().stream()
             .filter(key -> declared.declaration(key).style.equals(Option.OPENS))
             .flatMap(key -> Stream.concat(Stream.of(text(key)), fileNames(key).stream()))
-.map(File::new);
+            .map(File::new);
     return Stream.concat(lists, others)
         .filter(File::isFile)
         .map(File::toPath)

@@ -1,11 +1,11 @@
 package bmta.command.option;
 
-import bmta.data.meta.Description;
-import bmta.data.stack.Cube;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.image.Images;
+import bmta.data.meta.Description;
 import bmta.data.meta.Notices;
+import bmta.data.stack.Cube;
 import bmta.data.stack.Guide;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Layer;

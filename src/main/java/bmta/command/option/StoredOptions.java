@@ -1,15 +1,15 @@
 package bmta.command.option;
 
-import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Sites;
-import java.util.Arrays;
 import bmta.core.runtime.Lazy;
 import bmta.data.stack.FitOptions;
+import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Provenance;
 import bmta.data.stack.Recipe;
 import bmta.data.stack.ResultStack;
+import bmta.data.stack.Sites;
 import bmta.model.Settings;
 import java.io.File;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.scijava.command.Command;
@@ -36,7 +36,9 @@ public final class StoredOptions implements Recipe {
     // The marks of the readings tell which pixels were damaged.
     stored.remove("damaged");
     // The result keeps its site itself.
-    stored.keySet().removeAll(Arrays.asList(SiteReader.GUIDE, TransmitterReader.KEY, SiteReader.WALLS));
+    stored
+        .keySet()
+        .removeAll(Arrays.asList(SiteReader.GUIDE, TransmitterReader.KEY, SiteReader.WALLS));
     OptionValues values = declared.check(stored);
     boolean lost = values.fileName("basis").filter(name -> !new File(name).isFile()).isPresent();
     return lost ? values.without("basis") : values;

@@ -95,8 +95,7 @@ final class TransmitterReader {
     for (int k = 0; k < table.rows.size(); k++) {
       Row row = table.rows.get(k);
       Point2D place = table.places.get(k);
-      Point2D point =
-          table.degrees ? places.fromDegrees(KEY, place) : places.fromAxes(place);
+      Point2D point = table.degrees ? places.fromDegrees(KEY, place) : places.fromAxes(place);
       String text = Messages.number(place.getX()) + "," + Messages.number(place.getY());
       Optional<String> name = label.map(own -> row.cell(own.index));
       if (columns.stream().allMatch(own -> TableColumn.isBlank(row.cell(own.index)))) {

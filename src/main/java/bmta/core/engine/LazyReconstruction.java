@@ -28,6 +28,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -291,6 +292,13 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   @Override
   public List<Check> leaveOneOut(int most) {
     return checks.checks(most);
+  }
+
+  @Override
+  public Map<String, Double> diagnostics() {
+    Findings findings = new Findings();
+    model.estimator.describe(findings);
+    return findings.report(Collections.emptyList(), new double[0]).diagnostics();
   }
 
   @Override

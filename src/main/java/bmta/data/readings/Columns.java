@@ -105,7 +105,9 @@ public final class Columns {
     named.ifPresent(columns -> columns.forEach(this::take));
     time = (given.time.isPresent() ? namedTime : findTime()).map(TimeColumn::new);
     time.ifPresent(times -> taken.addAll(table.columns(times::takes)));
-    values = named.orElseGet(() -> valued ? Collections.singletonList(take(findValue())) : Collections.emptyList());
+    values =
+        named.orElseGet(
+            () -> valued ? Collections.singletonList(take(findValue())) : Collections.emptyList());
   }
 
   private TableColumn take(TableColumn column) {

@@ -48,7 +48,8 @@ public final class PlaceTable {
     try {
       table.read("Reading places", row -> add(row, east, north));
     } catch (Row.Fault fault) {
-      throw new BmtaException(fault.getMessage() + " Mend it, or start the line with # to skip it.");
+      throw new BmtaException(
+          fault.getMessage() + " Mend it, or start the line with # to skip it.");
     }
     if (rows.isEmpty()) {
       throw table.error("has no rows. Give one for each place.");

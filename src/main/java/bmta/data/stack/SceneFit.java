@@ -51,7 +51,8 @@ public final class SceneFit {
       Optional<Sampling> sampling = samplings.apply(channel);
       if (sampling.isPresent()) {
         channels.add(
-            counted(Observations.of(PlaneView.of(slices), sampling.get()), lanes, channel, view).withSite(sites.of(lanes, channel)));
+            counted(Observations.of(PlaneView.of(slices), sampling.get()), lanes, channel, view)
+                .withSite(sites.of(lanes, channel)));
       } else {
         Planes zeros = slices.with(slices.count, unused -> new float[slices.pixels()]);
         channels.add(Observations.of(PlaneView.of(zeros), firstPresent(samplings, lanes.count())));

@@ -1,5 +1,6 @@
 package bmta.data.stack;
 
+import bmta.core.plane.Pixels;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.data.meta.Notices;
@@ -28,7 +29,7 @@ public final class Sites {
   public final List<Guide> guides;
   public final List<Transmitter> transmitters;
 
-  /** One plane, with the share of each pixel that lies within walls. */
+  /** One plane, which is 1 within walls and 0 elsewhere. */
   public final Optional<Planes> walls;
 
   /** Takes the fields. */
@@ -38,10 +39,23 @@ public final class Sites {
     this.walls = walls;
   }
 
-  /** The walls of a layer. Their shares are rounded to what a result stores. */
+  /** The walls of a layer. */
   public static Planes wallsOf(Layer layer, HyperstackSeries lanes) {
     Planes shares = layer.single().shares(lanes.view);
-    return StoredSites.walls(shares, StoredSites.bytes(shares));
+    return solid(shares, shares.get(0));
+  }
+
+  /**
+   * The pixels that walls cover at least half as much as they typically do. So a building keeps its
+   * size, and a wall that is thinner than a pixel is not lost.
+   */
+  private static Planes solid(Planes shape, float[] shares) {
+    double typical = Pixels.meanSquare(shares) / Pixels.mean(shares);
+    float[] mask = new float[shares.length];
+    for (int p = 0; p < mask.length; p++) {
+      mask[p] = shares[p] >= typical / 2 ? 1 : 0;
+    }
+    return shape.with(1, unused -> mask);
   }
 
   /** Whether nothing is known. */
@@ -80,17 +94,16 @@ public final class Sites {
         transmitters.stream()
             .map(mast -> new Transmitter(mast.x / side, mast.y / side, mast.channel, mast.name))
             .collect(Collectors.toList()),
-        walls.map(full -> blockMeans(full, side, view.apply(full))));
+        walls.map(full -> inBlocks(full, side, view.apply(full))));
   }
 
-  /** A thin wall would be lost between single pixels. */
-  private static Planes blockMeans(Planes full, int side, Planes small) {
+  private static Planes inBlocks(Planes full, int side, Planes small) {
     float[] shares = full.get(0);
     float[] means = new float[small.pixels()];
     for (int p = 0; p < shares.length; p++) {
       means[p / full.width / side * small.width + p % full.width / side] += shares[p] / side / side;
     }
-    return small.with(1, unused -> means);
+    return solid(small, means);
   }
 
   private List<Guide> viewedGuides(UnaryOperator<Planes> view) {

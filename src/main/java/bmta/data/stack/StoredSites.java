@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * The site that a result remembers: its transmitters and walls, and the names of its guides. It is
@@ -19,9 +20,6 @@ public final class StoredSites {
 
   /** The version of the stored text. */
   private static final int FORMAT = 1;
-
-  /** A pixel's share of wall is stored in so many steps. */
-  private static final float STEPS = 255;
 
   private StoredSites() {}
 
@@ -41,8 +39,7 @@ public final class StoredSites {
       String name = mast.name.replaceAll("\\R", " ");
       lines.add("transmitter " + (mast.channel + 1) + " " + mast.x + " " + mast.y + " " + name);
     }
-    fit.sites.walls.ifPresent(
-        walls -> lines.add("walls " + PackedBits.pack(BitSet.valueOf(bytes(walls)))));
+    fit.sites.walls.ifPresent(walls -> lines.add("walls " + PackedBits.pack(bits(walls.get(0)))));
     fit.sites.guides.forEach(guide -> lines.add("guide " + guide.checksum() + " " + guide.name));
     result.properties.put(KEY, String.join("\n", lines));
   }
@@ -68,9 +65,7 @@ public final class StoredSites {
         if (words[0].equals("guide")) {
           guides.add(Guide.remembered(words[2], Integer.parseInt(words[1]), opener, lanes));
         } else if (words[0].equals("walls")) {
-          Planes shape = result.slices(0);
-          BitSet bits = PackedBits.unpack(words[1], Byte.SIZE * shape.pixels());
-          walls = Optional.of(walls(shape, bits.toByteArray()));
+          walls = Optional.of(walls(result.slices(0), words[1]));
         } else {
           masts.add(
               new Transmitter(
@@ -89,21 +84,15 @@ public final class StoredSites {
     return new Sites(guides, masts, walls);
   }
 
-  static byte[] bytes(Planes walls) {
-    float[] shares = walls.get(0);
-    byte[] steps = new byte[shares.length];
-    for (int p = 0; p < steps.length; p++) {
-      steps[p] = (byte) Math.round(STEPS * shares[p]);
-    }
-    return steps;
+  private static BitSet bits(float[] mask) {
+    BitSet bits = new BitSet();
+    IntStream.range(0, mask.length).filter(p -> mask[p] > 0).forEach(bits::set);
+    return bits;
   }
 
-  /** The inverse of {@link #bytes}. Zeros at the end may be left out. */
-  static Planes walls(Planes shape, byte[] steps) {
-    float[] shares = new float[shape.pixels()];
-    for (int p = 0; p < steps.length; p++) {
-      shares[p] = Byte.toUnsignedInt(steps[p]) / STEPS;
-    }
-    return shape.with(1, unused -> shares);
+  private static Planes walls(Planes shape, String packed) {
+    float[] mask = new float[shape.pixels()];
+    PackedBits.unpack(packed, mask.length).stream().forEach(p -> mask[p] = 1);
+    return shape.with(1, unused -> mask);
   }
 }

@@ -103,8 +103,10 @@ class SiteReaderTest {
   void aTableNamesChannelsAndNumbersThatMatchByChanceDoNot() throws IOException {
     write("masts.csv", "floor,x,y,azimuth,PCI", "4,105,225,30,7", "4,135,205,120,4", "4,0,0,0,99");
     ImagePlus survey = survey();
-    assertArrayEquals(new double[] {3, 2}, places(site(survey, "transmitters=@masts.csv", 0)), 1e-6);
-    assertArrayEquals(new double[] {0, 0}, places(site(survey, "transmitters=@masts.csv", 1)), 1e-6);
+    assertArrayEquals(
+        new double[] {3, 2}, places(site(survey, "transmitters=@masts.csv", 0)), 1e-6);
+    assertArrayEquals(
+        new double[] {0, 0}, places(site(survey, "transmitters=@masts.csv", 1)), 1e-6);
     assertTrue(site(survey, "transmitters=@masts.csv", 2).isUnknown());
     assertTrue(
         request(survey, "transmitters=@masts.csv").warnings().lines().stream()
