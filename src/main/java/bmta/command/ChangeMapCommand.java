@@ -128,7 +128,7 @@ public final class ChangeMapCommand extends StackCommand {
     Request request = continuedRequest(given);
     HyperstackFit fit = request.fit(request.samplings(request::trulyMeasured));
     TwoPeriods periods = new TwoPeriods(fit, given.fileName("before"), given.fileName("after"));
-    ChangeReport report = new ChangeReport(request, fit, periods);
+    ChangeReport report = new ChangeReport(fit, periods);
     map = Images.of(report.significant());
     difference = Images.of(report.difference());
     onset = Images.of(report.onset());

@@ -166,7 +166,10 @@ public final class ExportMapCommand extends BmtaCommand {
       case TIF:
         files.write(target, maps::writeBands);
         if (!cube.about.place.isPresent()) {
-          notices.add("The stack's place on Earth is not known, so the file does not have one.");
+          notices.add(
+              cube.about
+                  .lostPlace()
+                  .orElse("The stack's place on Earth is not known, so the file has none."));
         }
         break;
       default:

@@ -12,6 +12,7 @@ import bmta.data.image.Sliders;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
 import ij.ImagePlus;
+import java.util.Optional;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -62,7 +63,9 @@ public final class InspectCommand extends BmtaCommand {
     Inspection result = options.shownLane().against(options.truth);
     int slice = new Sliders(result.image, result.lanes).slice().orElse(result.filledNear(0));
     options.output.ifPresent(
-        name -> FigureFiles.write(files, name, result, PixelSelection.first(result), slice));
+        name ->
+            FigureFiles.write(
+                files, name, result, PixelSelection.first(result), slice, Optional.empty()));
     outcome = result.verdict();
     return new Notices();
   }

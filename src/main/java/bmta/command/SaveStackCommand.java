@@ -67,6 +67,8 @@ public final class SaveStackCommand extends BmtaCommand {
         files.claimStack(given.fileName("output").get()),
         cube,
         given.choice("format", FolderContent.class).get());
-    return cube.about.remarks();
+    Notices notices = cube.about.remarks();
+    cube.about.lostPlace().ifPresent(notices::add);
+    return notices;
   }
 }

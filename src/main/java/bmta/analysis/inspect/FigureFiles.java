@@ -1,6 +1,6 @@
 package bmta.analysis.inspect;
 
-import bmta.analysis.report.Graph;
+import bmta.analysis.report.Figure;
 import bmta.analysis.report.Pens;
 import bmta.core.runtime.Workers;
 import bmta.data.image.LazyStack;
@@ -13,12 +13,14 @@ import ij.ImagePlus;
 import ij.plugin.filter.AVI_Writer;
 import ij.process.ColorProcessor;
 import java.awt.Dimension;
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** Saves what Inspect shows: one slice as a PNG figure, or all as an AVI movie. */
 public final class FigureFiles {
@@ -30,17 +32,29 @@ public final class FigureFiles {
 
   private FigureFiles() {}
 
-  /** The name's extension decides. The file is written whole or not at all. */
-  public static void save(String name, Inspection result, PixelSelection selection, int slice) {
+  /**
+   * The name's extension decides. The file is written whole or not at all. A view zooms the maps.
+   */
+  public static void save(
+      String name,
+      Inspection result,
+      PixelSelection selection,
+      int slice,
+      Optional<Rectangle> view) {
     try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
-      write(files, name, result, selection, slice);
+      write(files, name, result, selection, slice, view);
       files.commit();
     }
   }
 
   /** The same, among the files of a command. */
   public static void write(
-      OutputFiles files, String name, Inspection result, PixelSelection selection, int slice) {
+      OutputFiles files,
+      String name,
+      Inspection result,
+      PixelSelection selection,
+      int slice,
+      Optional<Rectangle> view) {
     boolean movie = name.toLowerCase(Locale.ROOT).endsWith(".avi");
     if (!movie && !name.toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new BmtaException(
@@ -49,17 +63,20 @@ public final class FigureFiles {
     Path target = files.claimFile(name);
     result.fit();
     AxisProfile profile = new AxisProfile(result, selection).withBand();
-    files.write(target, movie ? movie(result, profile) : figure(result, profile, slice));
+    IntFunction<Figure> figures =
+        index -> {
+          Figure figure = new SliceFigure(result, index).figure(profile, result.furtherGraphs());
+          view.ifPresent(figure::setView);
+          return figure;
+        };
+    files.write(
+        target,
+        movie
+            ? movie(result.shape.count, figures)
+            : Pens.png(figures.apply(slice).picture(SIZE, 2)));
   }
 
-  private static byte[] figure(Inspection result, AxisProfile profile, int slice) {
-    return Pens.png(
-        new SliceFigure(result, slice).figure(profile, result.furtherGraphs()).picture(SIZE, 2));
-  }
-
-  private static byte[] movie(Inspection result, AxisProfile profile) {
-    List<Graph> further = result.furtherGraphs();
-    int count = result.shape.count;
+  private static byte[] movie(int count, IntFunction<Figure> figures) {
     ImagePlus frames =
         new ImagePlus(
             "movie",

@@ -6,6 +6,7 @@ import bmta.analysis.report.Graph;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Places;
 import bmta.analysis.report.SliceNames;
+import bmta.analysis.report.UnknownPlaces;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
@@ -62,6 +63,7 @@ public final class Inspection {
       new Lazy<>(
           () -> frequencies.get().map(FrequencyGraphs::graphs).orElseGet(() -> Spectra.of(this)));
   private volatile double largestDeviation;
+  private volatile UnknownPlaces unknown = UnknownPlaces.NONE;
   private volatile boolean fitted;
 
   /**
@@ -105,6 +107,7 @@ public final class Inspection {
     uncertainty = other.uncertainty;
     fitted = other.fitted;
     largestDeviation = other.largestDeviation;
+    unknown = other.unknown;
     this.truth = truth;
     this.truthImage = truthImage;
   }
@@ -153,8 +156,20 @@ public final class Inspection {
       // The first profile makes the decisions that all later ones share.
       found.ifPresent(known -> known.course(new int[] {0}));
       largestDeviation = found.map(known -> typicalPeak(known.slices::get)).orElse(0.0);
+      Planes readings = lanes.unfilled().slices(lane).select(provenance.measured(lane));
+      found.ifPresent(known -> unknown = new UnknownPlaces(readings, shape, known.slices::get));
       fitted = true;
     }
+  }
+
+  /** The places of which the readings say next to nothing; none before the fit. */
+  UnknownPlaces unknown() {
+    return unknown;
+  }
+
+  /** Whether it is one survey, with nothing to plot along the axis. */
+  public boolean isSingle() {
+    return shape.count == 1;
   }
 
   boolean isFitted() {
@@ -182,6 +197,11 @@ public final class Inspection {
       return "The uncertainty is unknown. Open the input again, or reconstruct with an uncertainty stack.";
     }
     int partly = provenance.partlyMeasured(lane).length;
+    if (isSingle()) {
+      int known = shape.pixels() - Pixels.countHoles(unknown.hide(shape.get(0)));
+      int read = partly > 0 ? readings(0).cardinality() : known;
+      return Outcome.places(read, known - read, shape.pixels());
+    }
     return (provenance.measured(lane).length - partly)
         + " of "
         + shape.count

@@ -7,6 +7,7 @@ import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.MapChart;
 import bmta.analysis.report.Tables;
+import bmta.analysis.report.UnknownPlaces;
 import bmta.core.estimate.Axis;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -210,7 +211,7 @@ public final class Preview {
         Reconstruction result = fit.results.get(channel);
         Axis axis = new Axis(result.sampling());
         float[] plane = result.slice(output);
-        own.add(plane);
+        own.add(UnknownPlaces.of(fit.slices(channel), result).hide(plane));
         linear.add(Interpolation.linear(axis, fit.slices(channel).select(axis.slices)).get(output));
         scales.add(ImageColours.scale(image, request.lanes, channel, plane));
       }
@@ -262,11 +263,8 @@ public final class Preview {
     String among =
         sampling.isResampled() ? " of the " + sampling.outputCount() + " in the result" : "";
     String name = request.lanes.name(lane);
-    return "Slice "
-        + (output + 1)
-        + among
-        + ", "
-        + Tables.kind(result(), output)
+    String slice = "Slice " + (output + 1) + among + ", " + Tables.kind(result(), output);
+    return (sampling.outputCount() == 1 ? "The map" : slice)
         + (name.isEmpty() ? "" : "; figures are for " + name)
         + (stride > 1 ? " (previewed at 1/" + stride + " size)" : "");
   }

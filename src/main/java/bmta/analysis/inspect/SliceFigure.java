@@ -26,7 +26,7 @@ public final class SliceFigure {
     this.result = result;
     this.slice = slice;
     values = result.values.slices.get(slice);
-    tiles.add(new MapChart("result", values, result.valueScale.get()));
+    tiles.add(new MapChart("result", result.unknown().hide(values), result.valueScale.get()));
     Optional<float[]> known = result.deviations().map(lane -> lane.slices.get(slice));
     deviations = known.orElseGet(() -> Pixels.blank(values.length));
     String why = result.isFitted() ? "uncertainty unknown" : "fitting the uncertainty...";
@@ -52,26 +52,27 @@ public final class SliceFigure {
     return result.places.name(pixel.x, pixel.y)
         + ": "
         + value
-        + (readings.get(p) ? ", measured" : "")
+        + (readings.get(p) ? ", measured" : result.unknown().has(p) ? ", a guess" : "")
         + truth.map(known -> "; truth " + Quantities.of(known[p], 4, result.unit)).orElse("");
   }
 
-  /** The maps above a profile and any further graphs, with a cursor at this slice. */
+  /**
+   * The maps above a profile and any further graphs, with a cursor at this slice. One survey has
+   * only maps.
+   */
   public Figure figure(AxisProfile profile, List<Graph> further) {
-    String heading =
-        (result.lanes.cube.title + " " + result.lanes.name(result.lane)).trim()
-            + ", slice "
-            + (slice + 1)
-            + " at "
-            + result.coordinate(slice)
-            + ": "
-            + result.kind(slice);
-    Figure figure = new Figure(heading, result.shape).at(result.places);
+    String name = (result.lanes.cube.title + " " + result.lanes.name(result.lane)).trim();
+    String where =
+        ", slice " + (slice + 1) + " at " + result.coordinate(slice) + ": " + result.kind(slice);
+    Figure figure =
+        new Figure(result.isSingle() ? name : name + where, result.shape).at(result.places);
     tiles.forEach(figure::add);
-    figure.outline(profile.selection.outline);
-    figure.add(profile.graph());
-    further.forEach(figure::add);
-    figure.setCursor(slice);
+    if (!result.isSingle()) {
+      figure.outline(profile.selection.outline);
+      figure.add(profile.graph());
+      further.forEach(figure::add);
+      figure.setCursor(slice);
+    }
     return figure;
   }
 }

@@ -18,7 +18,6 @@ import bmta.data.meta.Description;
 import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Palettes;
-import bmta.data.stack.Request;
 import bmta.data.stack.StoredPlanes;
 import bmta.model.Reconstruction;
 import ij.measure.ResultsTable;
@@ -49,7 +48,7 @@ public final class ChangeReport {
   private final int shown;
 
   /** Compares two periods. Places of which the readings say next to nothing are left out. */
-  public ChangeReport(Request request, HyperstackFit fit, TwoPeriods periods) {
+  public ChangeReport(HyperstackFit fit, TwoPeriods periods) {
     this.fit = fit;
     this.periods = periods;
     lanes = fit.measuredLanes();
@@ -59,13 +58,9 @@ public final class ChangeReport {
     unit = ColourScale.ofDifference(fit.lanes.description.valueUnit);
     for (int k = 0; k < lanes.length; k++) {
       Reconstruction result = fit.lane(lanes[k]);
-      Planes deviations = shape.with(fit.outputs().length, result::deviation).cached(1);
-      UnknownPlaces unknown =
-          new UnknownPlaces(
-              fit.lanes.slices(lanes[k]).select(request.trulyMeasured(lanes[k])), result.slice(0));
-      Planes known =
-          deviations.with(
-              deviations.count, j -> unknown.hide(result.slice(j), () -> deviations.get(j)));
+      Planes deviations = shape.with(fit.outputs().length, result::deviation);
+      UnknownPlaces unknown = UnknownPlaces.of(fit.lanes.slices(lanes[k]), result);
+      Planes known = shape.with(deviations.count, j -> unknown.hide(result.slice(j)));
       changes.add(new Change(known, deviations, periods.before, periods.after));
       areas.addAll(ChangedArea.all(k, changes.get(k), shape.width));
     }

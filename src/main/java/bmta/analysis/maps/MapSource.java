@@ -68,7 +68,7 @@ public final class MapSource {
   }
 
   List<String> channelNames() {
-    return scene().mapToObj(lanes::name).collect(Collectors.toList());
+    return lanes.channelNames(shownLane());
   }
 
   /** Whether BMTA estimated a whole slice. */
@@ -153,11 +153,10 @@ public final class MapSource {
       return new MapSeries(lanes.name(lane), values, values, Optional.empty());
     }
     Lazy<UnknownPlaces> unknown =
-        new Lazy<>(() -> new UnknownPlaces(measured.get(), values.get(0)));
-    Planes known =
-        values.with(
-            values.count,
-            j -> unknown.get().hide(values.get(j), () -> fit.get().lane(lane).deviation(j)));
+        new Lazy<>(
+            () ->
+                new UnknownPlaces(measured.get(), values, j -> fit.get().lane(lane).deviation(j)));
+    Planes known = values.with(values.count, j -> unknown.get().hide(values.get(j)));
     IntFunction<BitSet> readings =
         j ->
             lanes.provenance().get().kindOf(lane, j) == SliceKind.MEASURED

@@ -34,6 +34,19 @@ public final class Outcome {
     return time ? "frames" : "slices";
   }
 
+  /** How many of a single map's pixels are measured, estimated and unknown, as a sentence. */
+  public static String places(int measured, int estimated, int all) {
+    int unknown = all - measured - estimated;
+    return "Of "
+        + all
+        + " pixels, "
+        + measured
+        + " are measured"
+        + (unknown > 0
+            ? ", " + estimated + " estimated and " + unknown + " unknown."
+            : " and " + estimated + " estimated.");
+  }
+
   private static int[] filled(Reconstruction result) {
     return result.sampling().outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED);
   }
@@ -60,7 +73,11 @@ public final class Outcome {
     int most = Arrays.stream(gaps).max().getAsInt();
     int lane = lanes[IntStream.range(0, gaps.length).filter(k -> gaps[k] == most).min().getAsInt()];
     Reconstruction result = fit.lane(lane);
-    String all = result.sampling().outputCount() + " " + slices(fit.lanes, fit.unit);
+    int count = result.sampling().outputCount();
+    String all = count + " " + slices(fit.lanes, fit.unit);
+    if (count == 1 && most == 0 && fit.settings.keep()) {
+      return "Kept the readings as they are. To estimate the places between them, use fill=everywhere or reach=.";
+    }
     if (most == 0 && fit.settings.keep()) {
       return "Kept all " + all + ": there was nothing to fill.";
     }
@@ -111,6 +128,9 @@ public final class Outcome {
   private static String done(Reconstruction result, String all) {
     int whole = filled(result).length;
     int partly = ReadingMarks.partlyMeasured(result).length;
+    if (partly == 1 && result.sampling().outputCount() == 1) {
+      return "Filled the map from " + result.readings(0).cardinality() + " measured pixels";
+    }
     if (whole == 0) {
       return partly == 0 ? "Denoised " + all : "Completed " + partly + " partly measured of " + all;
     }

@@ -93,7 +93,8 @@ public final class Images {
               .filter(File::exists)
               .map(File::toPath);
     }
-    StoredDescription.read(image.getPropertiesAsArray(), width, height, about);
+    StoredDescription.read(image.getPropertiesAsArray(), about);
+    PlaceTracker.follow(about, width, height);
     // Bio-Formats leaves the XML in the file's description, and the series in a property.
     Object series = image.getProperty("Series");
     for (String text : Arrays.asList(String.valueOf(file.description), about.info)) {
@@ -155,6 +156,7 @@ public final class Images {
     }
     image.setOverlay(display.overlay.map(Overlay::duplicate).orElse(null));
     StoredDescription.write(about).forEach(image::setProp);
+    PlaceTracker.mark(image, about);
     image.setProperty("Info", about.info.isEmpty() ? null : about.info);
     if (about.source.isPresent()) {
       FileInfo origin = new FileInfo();

@@ -62,6 +62,9 @@ public final class Description {
   /** By axis, from 0 for x: coordinates that its step and origin cannot give. */
   public final Map<Integer, Coordinates> axes = new TreeMap<>();
 
+  /** Whether it had a place, until ImageJ changed it in a way that could not be followed. */
+  public boolean placeLost;
+
   /** Where the slices lie, in the place of the calibration's even steps. */
   public Optional<Coordinates> coordinates = Optional.empty();
 
@@ -135,6 +138,7 @@ public final class Description {
     axes.clear();
     axes.putAll(other.axes);
     place = other.place;
+    placeLost = other.placeLost;
     display.calibration = other.display.calibration;
   }
 
@@ -144,6 +148,14 @@ public final class Description {
     remarks.infer(inferences);
     remarks.addAll(warnings);
     return remarks;
+  }
+
+  /** The warning for a file that is written without the place that its stack once had. */
+  public Optional<String> lostPlace() {
+    return Optional.of(
+            "The stack's place on Earth was lost when it was flipped, turned, scaled or cut, so the file has none."
+                + " Start again from the stack as it was; Image > Crop keeps the place, unless it starts at the top left corner.")
+        .filter(unused -> placeLost);
   }
 
   /** A copy without the remarks on the file that it came from. */

@@ -1,6 +1,7 @@
 package bmta.data.meta;
 
 import bmta.data.text.Quantity;
+import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -173,12 +174,22 @@ public final class EarthPlace {
         Math.hypot(affine[1 + direction], affine[4 + direction]), isInDegrees() ? "deg" : linear);
   }
 
-  boolean suits(int planeWidth, int planeHeight) {
+  /** The place of a part of the plane; empty if it reaches beyond that. */
+  public Optional<EarthPlace> cropped(Rectangle part) {
+    double[] moved = affine.clone();
+    moved[0] += affine[1] * part.x + affine[2] * part.y;
+    moved[3] += affine[4] * part.x + affine[5] * part.y;
+    return Optional.of(new EarthPlace(part.width, part.height, moved, keys, keyNumbers, keyText))
+        .filter(unused -> new Rectangle(width, height).contains(part));
+  }
+
+  /** Whether it is the place of a plane of this size. */
+  public boolean suits(int planeWidth, int planeHeight) {
     return width == planeWidth && height == planeHeight;
   }
 
   /** As one line, which {@link #parse} reads. */
-  String toText() {
+  public String toText() {
     return String.join(
         ";",
         width + "," + height,
@@ -188,7 +199,8 @@ public final class EarthPlace {
         keyText);
   }
 
-  static Optional<EarthPlace> parse(String text) {
+  /** Reads such a line; empty if it is damaged. */
+  public static Optional<EarthPlace> parse(String text) {
     String[] parts = text.split(";", 5);
     double[][] lists =
         Arrays.stream(parts).limit(4).map(NumberList::parse).toArray(double[][]::new);

@@ -26,8 +26,8 @@ public final class StoredDescription {
 
   private StoredDescription() {}
 
-  /** Adds keys and values, which take turns, to the description of planes of some size. */
-  public static void read(String[] pairs, int width, int height, Description about) {
+  /** Adds keys and values, which take turns, to the description. */
+  public static void read(String[] pairs, Description about) {
     Map<String, String> all = about.properties;
     for (int k = 0; pairs != null && k + 1 < pairs.length; k += 2) {
       if (pairs[k].startsWith(WARNINGS)) {
@@ -49,7 +49,6 @@ public final class StoredDescription {
     if (about.noData.length == 0 && !about.place.isPresent()) {
       about.source.ifPresent(file -> GeoTiff.readIfThere(file, about));
     }
-    about.place = about.place.filter(place -> place.suits(width, height));
     about.coordinates = coordinates(take.apply(PREFIX + "coordinates"));
     about.recorded = coordinates(take.apply(PREFIX + "recorded"));
     about.coordinatesFile = take.apply(PREFIX + "coordinates_file");

@@ -160,6 +160,14 @@ public final class HyperstackSeries {
         .trim();
   }
 
+  /** The names of the lanes that are channels of the same place as one. */
+  public List<String> channelNames(int lane) {
+    int first = lane - lane % channels();
+    return IntStream.range(first, first + channels())
+        .mapToObj(this::name)
+        .collect(Collectors.toList());
+  }
+
   private float[] plane(int lane, int step) {
     return values.plane(layout.index(lane / values.components, step), lane % values.components);
   }

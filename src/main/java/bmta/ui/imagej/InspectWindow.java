@@ -9,6 +9,7 @@ import java.awt.BorderLayout;
 import java.awt.FlowLayout;
 import java.awt.event.WindowEvent;
 import java.io.File;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -30,16 +31,21 @@ final class InspectWindow extends PlugInFrame {
 
   final Widgets.Drawing figure = new Widgets.Drawing("figure", FigureFiles.SIZE);
   final JSlider slider;
+  final JComboBox<String> channel = new JComboBox<>();
   final JComboBox<String> truth = new JComboBox<>();
-  final JLabel reading =
-      Widgets.label("reading", "Point at a map to read it, and click to plot that place.");
+  final JLabel reading = Widgets.label("reading", "");
   final JTextArea verdict = Widgets.paragraph("verdict", 2);
   final transient BusyBar busy = new BusyBar();
   private final transient ImagePlus result;
   private final transient Runnable onClose;
 
-  /** The consumer gets the name of a file to save. */
-  InspectWindow(ImagePlus result, int slices, Consumer<String> onSave, Runnable onClose) {
+  /** The consumer gets the name of a file to save. A single slice has no slider, and no movie. */
+  InspectWindow(
+      ImagePlus result,
+      int slices,
+      List<String> channels,
+      Consumer<String> onSave,
+      Runnable onClose) {
     super("BMTA Inspect");
     this.result = result;
     this.onClose = onClose;
@@ -49,10 +55,24 @@ final class InspectWindow extends PlugInFrame {
     truth.setRenderer(Widgets.plainCells());
     truth.setPrototypeDisplayValue("a title of some length");
     JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT, 5, 0));
+    reading.setText(
+        "Point at a map to read it, and turn the wheel to zoom."
+            + (slices > 1 ? " Click to plot that place." : ""));
+    slider.setVisible(slices > 1);
+    channel.setName("channel");
+    channel.setRenderer(Widgets.plainCells());
+    channels.forEach(channel::addItem);
+    if (channels.size() > 1) {
+      buttons.add(Widgets.button("<", () -> step(-1)));
+      buttons.add(channel);
+      buttons.add(Widgets.button(">", () -> step(1)));
+    }
     buttons.add(new JLabel("Truth:"));
     buttons.add(truth);
     buttons.add(Widgets.button("Save Figure...", () -> choose(".png").ifPresent(onSave)));
-    buttons.add(Widgets.button("Save Movie...", () -> choose(".avi").ifPresent(onSave)));
+    if (slices > 1) {
+      buttons.add(Widgets.button("Save Movie...", () -> choose(".avi").ifPresent(onSave)));
+    }
     JPanel lines = new JPanel(new BorderLayout(0, 2));
     lines.add(reading, BorderLayout.NORTH);
     lines.add(verdict);
@@ -71,6 +91,11 @@ final class InspectWindow extends PlugInFrame {
     add(root);
     pack();
     WindowManager.addWindow(this);
+  }
+
+  private void step(int channels) {
+    channel.setSelectedIndex(
+        Math.floorMod(channel.getSelectedIndex() + channels, channel.getItemCount()));
   }
 
   private Optional<String> choose(String extension) {

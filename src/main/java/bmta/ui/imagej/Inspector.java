@@ -17,8 +17,10 @@ import ij.gui.RoiListener;
 import java.awt.EventQueue;
 import java.awt.Frame;
 import java.awt.Point;
+import java.awt.Rectangle;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.awt.event.MouseWheelEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.util.Collections;
@@ -30,6 +32,8 @@ import java.util.Optional;
  * the profile each have a thread, so that none waits for another. All state is the event thread's.
  */
 final class Inspector implements RoiListener {
+  private static final double ZOOM_STEP = 1.4;
+
   private final InspectOptions options;
   private final Sliders sliders;
   private final InspectWindow window;
@@ -48,6 +52,9 @@ final class Inspector implements RoiListener {
   private Optional<Figure> figure = Optional.empty();
   private List<Graph> further = Collections.emptyList();
 
+  /** The pixels that the maps show. */
+  private Rectangle view;
+
   /** Whether the image's slider is on its way to the window's, so that its moves mean nothing. */
   private boolean leading;
 
@@ -59,7 +66,12 @@ final class Inspector implements RoiListener {
     this.result = result;
     sliders = new Sliders(result.image, result.lanes);
     this.selection = selection;
-    window = new InspectWindow(result.image, result.shape.count, this::save, this::stop);
+    view = new Rectangle(result.shape.width, result.shape.height);
+    List<String> channels =
+        result.lanes.values.components > 1
+            ? Collections.emptyList()
+            : result.lanes.channelNames(result.lane);
+    window = new InspectWindow(result.image, result.shape.count, channels, this::save, this::stop);
     saver = window.busy.executor("Saving", window.verdict::setText);
     plotter = window.busy.executor("Plotting", window.verdict::setText);
     fitter = window.busy.executor("Fitting", window.verdict::setText);
@@ -83,8 +95,9 @@ final class Inspector implements RoiListener {
     Mouse mouse = new Mouse();
     window.figure.addMouseListener(mouse);
     window.figure.addMouseMotionListener(mouse);
-    window.figure.addMouseWheelListener(
-        event -> window.slider.setValue(slice() + event.getWheelRotation()));
+    window.figure.addMouseWheelListener(mouse);
+    showChannel();
+    window.channel.addActionListener(event -> turnToChannel());
   }
 
   /** Opens the window, in the place of any earlier one on the same result. */
@@ -110,6 +123,24 @@ final class Inspector implements RoiListener {
 
   private int slice() {
     return window.slider.getValue();
+  }
+
+  private void showChannel() {
+    if (window.channel.getItemCount() > 1) {
+      window.channel.setSelectedIndex(sliders.lane() % result.lanes.channels());
+    }
+  }
+
+  /** Moves the image's own slider, which the window then follows. */
+  private void turnToChannel() {
+    int channel = window.channel.getSelectedIndex();
+    if (channel != sliders.lane() % result.lanes.channels()) {
+      mover.submit(
+          screen -> {
+            result.image.setC(channel + 1);
+            screen.accept(this::followImage);
+          });
+    }
   }
 
   /** For another channel or another truth. */
@@ -178,6 +209,7 @@ final class Inspector implements RoiListener {
   private void redraw() {
     if (maps.isPresent() && profile.isPresent()) {
       Figure drawn = maps.get().figure(profile.get(), further);
+      drawn.setView(view);
       figure = Optional.of(drawn);
       window.figure.set(drawn::draw);
       window.figure.describe(profile.get().reading(maps.get().slice));
@@ -199,6 +231,7 @@ final class Inspector implements RoiListener {
 
   private void followImage() {
     if (sliders.lane() != result.lane) {
+      showChannel();
       reload();
     } else if (!leading) {
       following = true;
@@ -223,9 +256,10 @@ final class Inspector implements RoiListener {
     Inspection shown = result;
     PixelSelection pixels = selection;
     int slice = slice();
+    Optional<Rectangle> zoomed = Optional.of(view);
     saver.submit(
         screen -> {
-          FigureFiles.save(name, shown, pixels, slice);
+          FigureFiles.save(name, shown, pixels, slice, zoomed);
           screen.accept(() -> window.reading.setText("Saved " + name));
         });
   }
@@ -236,11 +270,26 @@ final class Inspector implements RoiListener {
     window.busy.stop();
   }
 
-  /** Pointing reads. Pressing picks a place on a map, or a slice on a graph. */
+  /**
+   * Pointing reads. Pressing picks a place on a map, or a slice on a graph. The wheel zooms a map,
+   * and elsewhere steps through the slices.
+   */
   private final class Mouse extends MouseAdapter {
     @Override
     public void mouseMoved(MouseEvent event) {
       figure.ifPresent(drawn -> read(drawn, event.getPoint()));
+    }
+
+    @Override
+    public void mouseWheelMoved(MouseWheelEvent event) {
+      Optional<Point> pixel =
+          figure.flatMap(drawn -> drawn.pixelAt(window.figure.getSize(), event.getPoint()));
+      if (pixel.isPresent()) {
+        view = figure.get().zoomed(pixel.get(), Math.pow(ZOOM_STEP, event.getWheelRotation()));
+        redraw();
+      } else {
+        window.slider.setValue(slice() + event.getWheelRotation());
+      }
     }
 
     private void read(Figure drawn, Point point) {

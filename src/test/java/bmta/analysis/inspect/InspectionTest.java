@@ -92,12 +92,16 @@ class InspectionTest {
   @Test
   void aFigureAndAMovieAreSaved(@TempDir Path folder) {
     Inspection result = inspect(Run.reconstruct(input, SAMPLED).result);
-    FigureFiles.save(folder + "/figure.png", result, PixelSelection.first(result), 2);
+    FigureFiles.save(
+        folder + "/figure.png", result, PixelSelection.first(result), 2, Optional.empty());
     assertEquals(2 * FigureFiles.SIZE.width, IJ.openImage(folder + "/figure.png").getWidth());
-    FigureFiles.save(folder + "/movie.avi", result, PixelSelection.first(result), 2);
+    FigureFiles.save(
+        folder + "/movie.avi", result, PixelSelection.first(result), 2, Optional.empty());
     assertEquals(10, AVI_Reader.open(folder + "/movie.avi", true).getStackSize());
     Stacks.assertRefused(
-        () -> FigureFiles.save(folder + "/figure.pdf", result, PixelSelection.first(result), 2),
+        () ->
+            FigureFiles.save(
+                folder + "/figure.pdf", result, PixelSelection.first(result), 2, Optional.empty()),
         ".png");
   }
 }
