@@ -1,7 +1,9 @@
 package bmta.command;
 
+import bmta.analysis.coverage.CoverageFigure;
 import bmta.analysis.coverage.CoverageQuery;
 import bmta.analysis.coverage.CoverageReport;
+import bmta.analysis.coverage.CoverageWords;
 import bmta.analysis.coverage.Silence;
 import bmta.analysis.report.Pens;
 import bmta.analysis.report.Tables;
@@ -23,7 +25,6 @@ import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
-import java.awt.Dimension;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.scijava.ItemIO;
@@ -41,10 +42,8 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Maps where and when a radio map reaches a threshold.")
-@OnCommandLine(tableFile = "table_output")
+@OnCommandLine(needsOutput = false, tableFile = "table_output")
 public final class CoverageCommand extends StackCommand {
-
-  private static final Dimension FIGURE = new Dimension(860, 470);
 
   @Default("-90")
   @Parameter(
@@ -96,6 +95,31 @@ public final class CoverageCommand extends StackCommand {
       description = "Saves the map with its colour and scale bars, and the graphs, as a .png file.")
   public String figure_output;
 
+  @Parameter(
+      label = "Best level output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description =
+          "With several channels, saves the best server's level in each slice as a .tif or .npy file.")
+  public String best_output;
+
+  @Parameter(
+      label = "Best server output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description = "Saves which channel that is, from 1, likewise.")
+  public String server_output;
+
+  @Parameter(
+      label = "Server count output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description = "Saves how many channels reach the threshold likewise.")
+  public String count_output;
+
   /** One plane for each channel and depth. */
   @Parameter(label = "Map", type = ItemIO.OUTPUT)
   public ImagePlus map;
@@ -103,6 +127,18 @@ public final class CoverageCommand extends StackCommand {
   /** The map with its colour and scale bars, beside the graphs. Null without a display. */
   @Parameter(label = "Figure", type = ItemIO.OUTPUT)
   public ImagePlus figure;
+
+  /** With several channels, the highest of their values in each slice; else null. */
+  @Parameter(label = "Best level", type = ItemIO.OUTPUT)
+  public ImagePlus best;
+
+  /** Likewise, the number of the channel that has it, from 1. */
+  @Parameter(label = "Best server", type = ItemIO.OUTPUT)
+  public ImagePlus server;
+
+  /** Likewise, how many channels reach the threshold. */
+  @Parameter(label = "Server count", type = ItemIO.OUTPUT)
+  public ImagePlus count;
 
   @Parameter(label = "BMTA Coverage", type = ItemIO.OUTPUT)
   public ResultsTable table;
@@ -116,6 +152,9 @@ public final class CoverageCommand extends StackCommand {
     Optional<Path> mapFile = given.fileName("output").map(files::claimStack);
     Optional<Path> tableFile = given.fileName("table_output").map(files::claimFile);
     Optional<Path> figureFile = given.fileName("figure_output").map(files::claimFile);
+    Optional<Path> bestFile = given.fileName("best_output").map(files::claimStack);
+    Optional<Path> serverFile = given.fileName("server_output").map(files::claimStack);
+    Optional<Path> countFile = given.fileName("count_output").map(files::claimStack);
     Request request = continuedRequest(given);
     Optional<Roi> selection = selection(given).filter(unused -> given.flag("roi"));
     CoverageQuery question =
@@ -139,24 +178,38 @@ public final class CoverageCommand extends StackCommand {
     Cube shares = report.map();
     map = Images.of(shares);
     table = report.table();
-    outcome = report.words.sentence();
+    best = image(report.bestLevels(), bestFile, files);
+    server = image(report.bestServers(), serverFile, files);
+    count = image(report.serverCounts(), countFile, files);
+    CoverageWords words = new CoverageWords(report);
+    outcome = words.sentence();
     if (hasDisplay()) {
       plot = report.plot();
-      figure = new ImagePlus("BMTA Coverage Map", report.figure().picture(FIGURE, 1));
+      figure = new ImagePlus("BMTA Coverage Map", new CoverageFigure(report).picture(1));
     }
     mapFile.ifPresent(target -> files.write(target, shares, FolderContent.TEXT));
     tableFile.ifPresent(target -> files.write(target, Tables.csv(table)));
     figureFile.ifPresent(
-        target -> files.write(target, Pens.png(report.figure().picture(FIGURE, 2))));
+        target -> files.write(target, Pens.png(new CoverageFigure(report).picture(2))));
     Notices notes = warnings(request, fit);
     notes.addAll(question.warnings);
-    report.words.doubt().ifPresent(notes::add);
-    report.words.ignorance().ifPresent(notes::add);
+    words.doubt().ifPresent(notes::add);
+    words.ignorance().ifPresent(notes::add);
     if (selection.filter(own -> !question.uses(own)).isPresent()) {
       notes.add(
           "The selection is not used. Coverage takes an area or a single point, on slices along c, z or t.");
     }
     return notes;
+  }
+
+  /** Saves a map of the servers if a file is named, and gives it; null with one channel. */
+  private static ImagePlus image(Optional<Cube> cube, Optional<Path> file, OutputFiles files) {
+    if (file.isPresent() && !cube.isPresent()) {
+      throw new BmtaException(
+          "best_output, server_output and count_output need several channels. Import the readings with by=, or leave them out.");
+    }
+    file.ifPresent(target -> files.write(target, cube.get(), FolderContent.TEXT));
+    return cube.map(Images::of).orElse(null);
   }
 
   /** Every power reaches a threshold that is not above zero, so that one is meant in decibels. */

@@ -1,95 +1,188 @@
 package bmta.analysis.coverage;
 
-import bmta.analysis.report.ColourScale;
-import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
-import bmta.analysis.report.MapChart;
-import bmta.analysis.report.Pens;
 import bmta.analysis.report.Quantities;
-import bmta.analysis.report.Selections;
 import bmta.analysis.report.SliceNames;
 import bmta.analysis.report.Tables;
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
+import bmta.data.stack.CellStatistics;
 import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.Palettes;
+import bmta.data.stack.PixelType;
 import bmta.data.stack.StoredPlanes;
 import bmta.model.Reconstruction;
 import bmta.model.SliceKind;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The coverage of every lane of a fit: as a map, a table, a figure and a sentence. */
+/**
+ * The coverage of every lane of a fit, and of its channels together: as maps, a table and a plot.
+ */
 public final class CoverageReport {
-  public final CoverageWords words;
+  final HyperstackFit fit;
+  final CoverageQuery question;
+  final SliceNames sliceNames;
+  final String unit;
 
-  private final HyperstackFit fit;
-  private final CoverageQuery question;
-  private final int[] lanes;
-  private final List<Coverage> coverages;
+  /** The measured lanes, and the chances and the coverage of each. */
+  final int[] lanes;
+
+  final List<Chances> chances = new ArrayList<>();
+  final List<Coverage> coverages = new ArrayList<>();
+
+  /** Which of them is in view. */
+  final int shown;
+
+  /** The measured channels of the place in view, if there are several. */
+  final Optional<Servers> servers;
+
   private final double[] coordinates;
-  private final SliceNames sliceNames;
-  private final String unit;
+  private final Planes shape;
 
-  /** The one that the figure and the sentence are about: the lane in view, if it is measured. */
-  private final int shown;
+  /** The first of the lanes that are channels of the place in view. */
+  private final int firstChannel;
 
   /** Measures the coverage; the function gives each lane's silence. */
   public CoverageReport(HyperstackFit fit, IntFunction<Silence> silences, CoverageQuery question) {
     this.fit = fit;
     this.question = question;
     lanes = fit.measuredLanes();
-    coverages =
-        Arrays.stream(lanes)
-            .mapToObj(
-                lane ->
-                    new Coverage(
-                        fit.lane(lane), fit.settings.fill(), silences.apply(lane), question))
-            .collect(Collectors.toList());
     coordinates = fit.outputs();
+    shape = fit.lanes.slices(0);
     sliceNames = SliceNames.of(fit);
     unit = fit.lanes.description.valueUnit;
-    shown =
-        Math.max(
-            0,
-            Arrays.binarySearch(lanes, fit.lanes.laneOf(fit.lanes.description.display.shownPlane)));
-    words = new CoverageWords(fit, question, coverages, shown);
+    int inView = fit.lanes.laneOf(fit.lanes.description.display.shownPlane);
+    shown = Math.max(0, Arrays.binarySearch(lanes, inView));
+    firstChannel = lanes[shown] - lanes[shown] % fit.lanes.channels();
+    for (int lane : lanes) {
+      Workers.report("Measuring coverage", (double) chances.size() / lanes.length);
+      chances.add(new Chances(fit, lane, silences.apply(lane), question.threshold));
+      coverages.add(new Coverage(shape, coordinates.length, question));
+    }
+    boolean rivals = fit.lanes.channels() > 1 && fit.lanes.values.components == 1;
+    servers = rivals ? Optional.of(findServers()) : Optional.empty();
+    Workers.stage("Measuring coverage", coordinates.length, false, this::add);
+  }
+
+  /** Where each channel of the place in view is among the measured lanes; negative if it is not. */
+  private IntStream channels() {
+    return IntStream.range(firstChannel, firstChannel + fit.lanes.channels())
+        .map(lane -> Arrays.binarySearch(lanes, lane));
+  }
+
+  private Servers findServers() {
+    return new Servers(
+        channels().mapToObj(this::values).collect(Collectors.toList()),
+        fit.lanes.channelNames(firstChannel),
+        question,
+        CellStatistics.floorOf(fit.lanes));
+  }
+
+  /** The known values of a measured lane, by its index; NaN for a negative one. */
+  Planes values(int k) {
+    return shape.with(
+        coordinates.length, j -> k < 0 ? Pixels.blank(shape.pixels()) : chances.get(k).values(j));
+  }
+
+  private void add(int j) {
+    List<Chances.Slice> rivals = new ArrayList<>();
+    int[] channels = channels().toArray();
+    for (int k = 0; k < lanes.length; k++) {
+      if (!servers.isPresent() || lanes[k] / channels.length != firstChannel / channels.length) {
+        coverages.get(k).add(j, chances.get(k).at(j));
+      }
+    }
+    for (int k : servers.isPresent() ? channels : new int[0]) {
+      Chances.Slice slice = k < 0 ? Chances.Slice.blank(shape.pixels()) : chances.get(k).at(j);
+      if (k >= 0) {
+        coverages.get(k).add(j, slice);
+      }
+      rivals.add(slice);
+    }
+    servers.ifPresent(all -> all.add(j, rivals));
+  }
+
+  /** The one that the figure is about: that of all servers, or else of the lane in view. */
+  Coverage main() {
+    return servers.map(all -> all.coverage).orElse(coverages.get(shown));
+  }
+
+  /** Such as "at or above -90 dBm". */
+  String reaching() {
+    return "at or above " + Quantities.of(question.threshold, 15, unit);
   }
 
   /** The slices that were measured whole. */
-  private int[] measured() {
+  int[] measured() {
     Reconstruction result = fit.lane(lanes[shown]);
     return Arrays.stream(result.sampling().outputsOf(SliceKind.MEASURED))
         .filter(j -> !result.isPartlyMeasured(j))
         .toArray();
   }
 
-  /** The slices in which the watched place was measured. */
-  private int[] readAtPlace() {
-    Reconstruction result = fit.lane(lanes[shown]);
-    int pixel = question.place.get().y * (int) result.dimension(0) + question.place.get().x;
-    return Arrays.stream(result.sampling().outputsOf(SliceKind.MEASURED))
-        .filter(j -> result.readings(j).get(pixel))
-        .toArray();
-  }
-
   /** Each place's covered share of slices, with one plane for each lane. */
   public Cube map() {
+    Planes maps = shape.with(lanes.length, k -> coverages.get(k).map());
+    Description about = describe("share", new double[] {0, 1});
+    about.arrayRank = 2;
+    about.labels = k -> (fit.lanes.name(lanes[k]) + " share of slices " + reaching()).trim();
+    if (!fit.lanes.cube.channelNames().isEmpty() && fit.lanes.count() == fit.lanes.channels()) {
+      about.shape(lanes.length, 1, 1);
+      about.channelNames =
+          Arrays.stream(lanes).mapToObj(fit.lanes::name).collect(Collectors.toList());
+    }
+    return new Cube(fit.lanes.cube.stem() + "-coverage", StoredPlanes.of(maps), about);
+  }
+
+  private Description describe(String valueUnit, double[] range) {
     Description about = new Description();
     about.scaleLike(fit.lanes.description);
-    about.valueUnit = "share";
-    about.arrayRank = 2;
-    about.display.show(Palettes.values(), new double[] {0, 1});
-    about.labels = k -> (fit.lanes.name(lanes[k]) + " share of slices " + words.reaching()).trim();
-    Planes maps = fit.lanes.slices(0).with(lanes.length, k -> coverages.get(k).map);
-    return new Cube(fit.lanes.cube.stem() + "-coverage", StoredPlanes.of(maps), about);
+    about.valueUnit = valueUnit;
+    about.display.luts = Palettes.withUnknown(Palettes.values(), range);
+    return about;
+  }
+
+  /** With several channels, the best server's level in each slice. It is computed on demand. */
+  public Optional<Cube> bestLevels() {
+    return servers.map(all -> series("best", all.levels(), unit));
+  }
+
+  /** Likewise, that server's number, from 1. */
+  public Optional<Cube> bestServers() {
+    return servers.map(all -> series("server", all.numbers(), "channel"));
+  }
+
+  /** Likewise, how many servers reach the threshold. */
+  public Optional<Cube> serverCounts() {
+    return servers.map(all -> series("servers", all.counts(), "servers"));
+  }
+
+  private Cube series(String name, Planes planes, String valueUnit) {
+    Description about = describe(valueUnit, Pixels.range(planes.get(0)));
+    about.shape(1, 1, planes.count);
+    about.labels = j -> planes.count > 1 ? sliceNames.name(j) : "";
+    about.coordinates =
+        fit.lanes.description.coordinates.filter(own -> Arrays.equals(own.values, coordinates));
+    StoredPlanes stored =
+        StoredPlanes.of(
+            shape.width,
+            shape.height,
+            planes.count,
+            PixelType.FLOAT32,
+            j -> Pixels.doubles(planes.get(j)));
+    return new Cube(fit.lanes.cube.stem() + "-" + name, stored, about);
   }
 
   private double[] areas(Coverage coverage) {
@@ -101,10 +194,13 @@ public final class CoverageReport {
   /** One row for each slice of each lane. */
   public ResultsTable table() {
     ResultsTable table = Tables.empty();
+    double[] together = main().shares();
+    double known = main().pixels();
     for (int k = 0; k < lanes.length; k++) {
       Coverage coverage = coverages.get(k);
       double[] shares = coverage.shares();
       double[] areas = areas(coverage);
+      int channel = lanes[k] - firstChannel;
       for (int j = 0; j < coordinates.length; j++) {
         Tables.addOutput(table, fit.lanes.name(lanes[k]), fit.lane(lanes[k]), j, coordinates[j]);
         table.addValue("covered_share", shares[j]);
@@ -113,13 +209,19 @@ public final class CoverageReport {
           table.addValue("place_value", coverage.placeValues[j]);
           table.addValue("place_covered", coverage.placeChances[j]);
         }
+        if (servers.isPresent()) {
+          boolean rival = channel >= 0 && channel < fit.lanes.channels();
+          table.addValue(
+              "best_share", rival ? servers.get().served[channel][j] / known : Double.NaN);
+          table.addValue("any_covered_share", rival ? together[j] : Double.NaN);
+        }
       }
     }
     sliceNames.describe(table);
     Tables.addUnit(
         table, "area_unit", question.places.isScaled() ? question.places.unit() + "^2" : "");
     Tables.addUnit(table, "value_unit", question.place.isPresent() ? unit : "");
-    return table;
+    return Tables.rounded(table);
   }
 
   /** The covered area of every lane along the axis. */
@@ -128,7 +230,7 @@ public final class CoverageReport {
         new Graph(
             "BMTA Covered Area",
             fit.lanes.axisLabel(fit.unit),
-            Quantities.label("area " + words.reaching(), question.places.unit() + "\u00b2"),
+            Quantities.label("area " + reaching(), question.places.unit() + "\u00b2"),
             coordinates);
     String name = "measured";
     for (Coverage coverage : coverages) {
@@ -136,44 +238,5 @@ public final class CoverageReport {
       name = "";
     }
     return graph.toPlot();
-  }
-
-  /** The map with its colour and scale bars, the covered share, and the course of the place. */
-  public Figure figure() {
-    Coverage coverage = coverages.get(shown);
-    Planes shape = fit.lanes.slices(0);
-    float[] percent = coverage.map.clone();
-    IntStream.range(0, percent.length).forEach(p -> percent[p] *= 100);
-    MapChart tile =
-        new MapChart(
-            "share of " + words.noun(), percent, ColourScale.values(new double[] {0, 100}, "%"));
-    String title = (fit.lanes.cube.title + " " + fit.lanes.name(lanes[shown])).trim();
-    Figure figure =
-        new Figure(title + ": " + words.reaching(), shape).at(question.places).add(tile);
-    question.area.map(Selections::outline).ifPresent(figure::outline);
-    double[] shares = Arrays.stream(coverage.shares()).map(share -> 100 * share).toArray();
-
-    figure.add(
-        sliceNames
-            .graph(
-                "Covered share of "
-                    + (coverage.pixels < question.pixels.length
-                        ? "the places with values"
-                        : words.region()),
-                "covered (%)")
-            .line("", Color.BLACK, shares)
-            .dots("measured", shares, measured()));
-    if (question.place.isPresent()) {
-      figure.outline(Selections.outline(question.place.get()));
-      double[] level = Arrays.stream(coordinates).map(unused -> question.threshold).toArray();
-      figure.add(
-          sliceNames
-              .graph(words.placeName(), Quantities.label("value", unit))
-              .band("95% band", coverage.placeValues, coverage.placeDeviations)
-              .line("threshold", Pens.REFERENCE, level)
-              .line("", Color.BLACK, coverage.placeValues)
-              .dots("measured", coverage.placeValues, readAtPlace()));
-    }
-    return figure;
   }
 }

@@ -2,7 +2,6 @@ package bmta.analysis.coverage;
 
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Quantities;
-import bmta.analysis.report.SliceNames;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackFit;
 import java.awt.Point;
@@ -12,38 +11,31 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** What a {@link CoverageReport} says of one lane: its sentence, its warnings and its captions. */
+/** What a {@link CoverageReport} says: its sentence and its warnings. */
 public final class CoverageWords {
   private static final int NAMED_OUTAGES = 4;
 
   /** The edge of coverage is always undecided; beyond this share, whole regions are. */
   private static final double MOST_UNDECIDED = 1 / 3.0;
 
+  private final CoverageReport report;
   private final HyperstackFit fit;
   private final CoverageQuery question;
-  private final List<Coverage> coverages;
   private final Coverage coverage;
-  private final String name;
-  private final SliceNames sliceNames;
   private final String unit;
 
-  /** The coverages are those of the measured lanes, and the index picks one of them. */
-  CoverageWords(HyperstackFit fit, CoverageQuery question, List<Coverage> coverages, int shown) {
-    this.fit = fit;
-    this.question = question;
-    this.coverages = coverages;
-    coverage = coverages.get(shown);
-    name = fit.lanes.name(fit.measuredLanes()[shown]);
-    sliceNames = SliceNames.of(fit);
-    unit = fit.lanes.description.valueUnit;
+  /** They are about all servers together, or else about the lane in view. */
+  public CoverageWords(CoverageReport report) {
+    this.report = report;
+    fit = report.fit;
+    question = report.question;
+    coverage = report.main();
+    unit = report.unit;
   }
 
-  String reaching() {
-    return "at or above " + Quantities.of(question.threshold, 15, unit);
-  }
-
-  String noun() {
+  private String noun() {
     return Outcome.slices(fit.lanes, fit.unit);
   }
 
@@ -53,7 +45,7 @@ public final class CoverageWords {
 
   /** What the shares are shares of. */
   private String counted() {
-    double share = (double) coverage.pixels / question.pixels.length;
+    double share = (double) coverage.pixels() / question.pixels.length;
     return share < 1
         ? "the places with values (" + Quantities.percent(share) + " of " + region() + ")"
         : region();
@@ -66,21 +58,64 @@ public final class CoverageWords {
 
   /** How much is covered, and when the place is out. */
   public String sentence() {
-    if (coverage.pixels == 0) {
+    if (coverage.pixels() == 0) {
       return "No place in " + region() + " has values. To estimate them, use fill=everywhere.";
     }
     DoubleSummaryStatistics shares = Arrays.stream(coverage.shares()).summaryStatistics();
-    return (name.isEmpty() ? "On average " : "In " + name + ", on average ")
+    boolean survey = shares.getCount() == 1;
+    String lane = report.servers.isPresent() ? "" : fit.lanes.name(report.lanes[report.shown]);
+    String start =
+        report
+            .servers
+            .map(all -> "From the best of " + all.names.size() + " channels, ")
+            .orElse(lane.isEmpty() ? "" : "In " + lane + ", ");
+    String average = start.isEmpty() ? "On average " : "on average ";
+    return start
+        + (survey ? "" : average)
         + Quantities.percent(shares.getAverage())
         + " of "
         + counted()
         + " is "
-        + reaching()
-        + " ("
-        + Quantities.percent(shares.getMin())
-        + " at worst)"
-        + (question.place.isPresent() ? "; " + placeName() + " " + outages() : "")
-        + ".";
+        + report.reaching()
+        + (survey ? "" : " (" + Quantities.percent(shares.getMin()) + " at worst)")
+        + question
+            .place
+            .map(place -> "; " + placeName() + " " + (survey ? reading() : outages()))
+            .orElse("")
+        + "."
+        + report.servers.map(this::servers).orElse("");
+  }
+
+  private String servers(Servers all) {
+    long[] served =
+        Arrays.stream(all.served)
+            .mapToLong(own -> Arrays.stream(own).asLongStream().sum())
+            .toArray();
+    int most =
+        IntStream.range(0, served.length)
+            .reduce((a, b) -> served[b] > served[a] ? b : a)
+            .getAsInt();
+    return " On average "
+        + Messages.rounded(all.meanCount(), 2)
+        + " of them reach that, and "
+        + all.names.get(most)
+        + " is the best most often ("
+        + Quantities.percent((double) served[most] / coverage.covered.length / coverage.pixels())
+        + ").";
+  }
+
+  /** What one survey says of the place. */
+  private String reading() {
+    if (Double.isNaN(coverage.placeChances[0])) {
+      return "has no value";
+    }
+    double value = coverage.placeValues[0];
+    return "has "
+        + (Double.isNaN(value)
+            ? "no signal"
+            : Quantities.withDeviation(value, coverage.placeDeviations[0], unit))
+        + ", and its chance of coverage is "
+        + Quantities.percent(coverage.placeChances[0]);
   }
 
   /** A place is out where it is less likely covered than not. */
@@ -94,7 +129,7 @@ public final class CoverageWords {
     for (int j = 0; j <= chances.length; j++) {
       if (j == chances.length || chances[j] >= 0.5) {
         if (j > start) {
-          runs.add(sliceNames.span(start, j - 1));
+          runs.add(report.sliceNames.span(start, j - 1));
         }
         start = j + 1;
       }
@@ -113,24 +148,32 @@ public final class CoverageWords {
         + (runs.size() > NAMED_OUTAGES ? " and later" : "");
   }
 
-  /** A warning if the shares rest on guesses, as they do far from any reading. */
+  /** A warning if much of the map is unknown, or its shares rest on guesses. */
   public Optional<String> ignorance() {
-    return Optional.of(coverage.undecidedShare())
-        .filter(undecided -> undecided > MOST_UNDECIDED)
-        .map(
-            undecided ->
-                "For "
-                    + Quantities.percent(undecided)
-                    + " of "
-                    + counted()
-                    + ", the measurements cannot tell whether it is covered. A share near 50% may mean unknown;"
-                    + " measure more, or select a well-measured area.");
+    float[] map = coverage.map();
+    long unknown =
+        Arrays.stream(question.pixels)
+            .filter(p -> Float.isNaN(map[p]))
+            .filter(p -> report.chances.stream().anyMatch(lane -> lane.unknown.has(p)))
+            .count();
+    double share = (unknown + coverage.undecided()) / (unknown + coverage.pixels());
+    return Optional.of(
+            "For "
+                + Quantities.percent(share)
+                + " of "
+                + region()
+                + ", the measurements cannot tell whether it is covered."
+                + (unknown > 0
+                    ? " Places far from any reading are left out, and shown in grey."
+                    : "")
+                + " A share near 50% may mean unknown; measure more, or select a well-measured area.")
+        .filter(unused -> share > MOST_UNDECIDED);
   }
 
   /** A warning if the threshold lies outside all values, as one in the wrong unit does. */
   public Optional<String> doubt() {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    coverages.forEach(lane -> range.combine(lane.range));
+    report.coverages.forEach(lane -> range.combine(lane.range));
     if (question.threshold >= range.getMin() && question.threshold <= range.getMax()) {
       return Optional.empty();
     }

@@ -86,11 +86,7 @@ public final class FigureFiles {
                   public Object pixels(int index) {
                     Workers.checkpoint();
                     Workers.report("Saving the movie", (double) index / count);
-                    return new ColorProcessor(
-                            new SliceFigure(result, index)
-                                .figure(profile, further)
-                                .picture(SIZE, 1))
-                        .getPixels();
+                    return new ColorProcessor(figures.apply(index).picture(SIZE, 1)).getPixels();
                   }
                 }));
     frames.getCalibration().fps = FRAMES_A_SECOND;

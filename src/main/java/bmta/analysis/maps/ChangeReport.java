@@ -100,7 +100,7 @@ public final class ChangeReport {
     about.labels = k -> (fit.lanes.name(lanes[k]) + " " + name + ", " + periodsInWords()).trim();
     StoredPlanes planes =
         StoredPlanes.of(shape.with(lanes.length, k -> part.apply(changes.get(k))));
-    about.display.luts = new LUT[] {Palettes.withUnknown(colours, range)};
+    about.display.luts = Palettes.withUnknown(colours, range);
     return new Cube(fit.lanes.cube.stem() + "-" + name, planes, about);
   }
 
@@ -141,7 +141,7 @@ public final class ChangeReport {
     }
     Tables.addUnit(table, "area_unit", places.isScaled() ? places.unit() + "^2" : "");
     Tables.addUnit(table, "change_unit", unit);
-    return table;
+    return Tables.rounded(table);
   }
 
   /** How much changed, and where and since when it changed most. */

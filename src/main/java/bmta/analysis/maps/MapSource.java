@@ -8,6 +8,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
+import bmta.data.stack.CellStatistics;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
@@ -112,8 +113,11 @@ public final class MapSource {
     return all;
   }
 
+  /** Signal levels are in decibels, though a table of them may not say so. */
   private boolean hasServers() {
-    return lanes.channels() > 1 && lanes.description.valueUnit.startsWith("dB");
+    String unit = lanes.description.valueUnit;
+    boolean named = !lanes.cube.channelNames().isEmpty();
+    return lanes.channels() > 1 && (unit.startsWith("dB") || (unit.isEmpty() && named));
   }
 
   private MapSeries best(boolean numbers) {
@@ -121,7 +125,7 @@ public final class MapSource {
     return MapSeries.best(
         numbers ? "best server" : "level of the best server",
         channels,
-        Double.NEGATIVE_INFINITY,
+        CellStatistics.floorOf(lanes),
         best -> numbers ? best.server : best.level);
   }
 

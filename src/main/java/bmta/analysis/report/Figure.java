@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Maps and graphs under a heading, laid out for any size, the same on screen and in a file. Several
@@ -133,9 +134,10 @@ public final class Figure {
   /** The size at which the maps stand in so many columns, with a length for their longer side. */
   public Dimension sizeFor(int columns, int side) {
     Dimension frame = frameWithin(side, side);
-    int across = Math.max(Math.min(columns, maps.size()) * cellWidth(frame), side * 2 / 3);
-    int rows = (maps.size() + columns - 1) / columns;
-    return new Dimension(across, HEADING + rows * cellHeight(frame) + captionHeight(across));
+    int keyWidth = Math.max(frame.width, Math.max(MapDrawing.NARROWEST, side * 2 / 3));
+    int across = Math.min(columns, maps.size()) * (keyWidth + 2 * margin());
+    int down = rows(columns) * frame.height + letteringHeight(columns, keyWidth);
+    return new Dimension(across, HEADING + down + captionHeight(across));
   }
 
   private Dimension frameWithin(int across, int down) {
@@ -151,18 +153,29 @@ public final class Figure {
     return showsCoordinates ? 3 * MARGIN : MARGIN;
   }
 
-  private int cellWidth(Dimension frame) {
-    return Math.max(MapDrawing.NARROWEST, frame.width) + 2 * margin();
+  private int rows(int columns) {
+    return (maps.size() + columns - 1) / columns;
   }
 
-  private int cellHeight(Dimension frame) {
+  /** The height of one row of maps, without that of their frames. */
+  private int letteringOfRow(int row, int columns, int keyWidth) {
     return MapDrawing.TITLE
-        + frame.height
+        + (showsCoordinates ? MapDrawing.COORDINATES : 0)
         + maps.stream()
-            .mapToInt(map -> new MapDrawing(this, map, new Rectangle(frame)).footHeight())
+            .skip((long) row * columns)
+            .limit(columns)
+            .mapToInt(map -> map.keyHeight(keyWidth))
             .max()
             .orElse(0)
         + MARGIN / 2;
+  }
+
+  /** That of all rows, and of the legend under them. */
+  private int letteringHeight(int columns, int keyWidth) {
+    return IntStream.range(0, rows(columns))
+            .map(row -> letteringOfRow(row, columns, keyWidth))
+            .sum()
+        + MapDrawing.legend(this, maps).height(columns * keyWidth);
   }
 
   private int captionHeight(int across) {
@@ -174,6 +187,7 @@ public final class Figure {
   private final class Layout {
     final List<MapDrawing> mapDrawings = new ArrayList<>();
     final List<GraphDrawing> graphDrawings = new ArrayList<>();
+    final Rectangle legendArea = new Rectangle();
 
     Layout(Dimension size) {
       Rectangle rest =
@@ -203,30 +217,34 @@ public final class Figure {
       Dimension frame = new Dimension();
       for (int tried = 1; tried <= maps.size(); tried++) {
         int across = room.width / tried - 2 * margin();
-        int down = room.height / ((maps.size() + tried - 1) / tried);
-        // A narrower map has more rows in its legend, so it may have to shrink several times.
-        Dimension fitting = frameWithin(across, down);
-        for (int tall = fitting.height; cellHeight(fitting) > down && tall > MARGIN; ) {
-          tall -= cellHeight(fitting) - down;
-          fitting = frameWithin(across, tall);
-        }
+        Dimension fitting =
+            frameWithin(across, (room.height - letteringHeight(tried, across)) / rows(tried));
         boolean legible = tried == 1 || across >= MapDrawing.NARROWEST;
         if (legible && fitting.width * fitting.height >= frame.width * frame.height) {
           columns = tried;
           frame = fitting;
         }
       }
-      Dimension cell = new Dimension(cellWidth(frame), cellHeight(frame));
-      int left = graphs.isEmpty() ? Math.max(0, room.width - columns * cell.width) / 2 : 0;
-      for (int k = 0; k < maps.size(); k++) {
-        Point corner =
-            new Point(
-                left + k % columns * cell.width + margin(),
-                room.y + k / columns * cell.height + MapDrawing.TITLE);
-        mapDrawings.add(new MapDrawing(Figure.this, maps.get(k), new Rectangle(corner, frame)));
+      // A key is as wide as its map, unless it then needs more lines.
+      int widest = room.width / columns - 2 * margin();
+      int keyWidth = Math.max(MapDrawing.NARROWEST, frame.width);
+      if (letteringHeight(columns, keyWidth) > letteringHeight(columns, widest)) {
+        keyWidth = widest;
       }
-      return new Dimension(
-          columns * cell.width, (maps.size() + columns - 1) / columns * cell.height);
+      int across = columns * (keyWidth + 2 * margin());
+      int left = margin() + (graphs.isEmpty() ? Math.max(0, room.width - across) / 2 : 0);
+      int top = room.y;
+      for (int k = 0; k < maps.size(); k++) {
+        Point corner = new Point(left + k % columns * across / columns, top + MapDrawing.TITLE);
+        mapDrawings.add(
+            new MapDrawing(Figure.this, maps.get(k), new Rectangle(corner, frame), keyWidth));
+        if (k % columns == columns - 1 || k == maps.size() - 1) {
+          top += frame.height + letteringOfRow(k / columns, columns, keyWidth);
+        }
+      }
+      int height = MapDrawing.legend(Figure.this, maps).height(columns * keyWidth);
+      legendArea.setBounds(left, top - MARGIN / 3, columns * keyWidth, height);
+      return new Dimension(across, top + height - room.y);
     }
   }
 
@@ -254,6 +272,8 @@ public final class Figure {
     Pens.heading(pen, heading, margin(), HEADING - 8, size.width - 2 * margin());
     Layout layout = new Layout(size);
     layout.mapDrawings.forEach(map -> map.draw(pen));
+    Rectangle area = layout.legendArea;
+    MapDrawing.legend(this, maps).draw(pen, area.x, area.y, area.width);
     places
         .filter(Places::isScaled)
         .ifPresent(scale -> layout.mapDrawings.get(0).drawScaleBar(pen, scale));

@@ -12,6 +12,7 @@ import java.util.Optional;
 /** One titled map of a {@link Figure}: a plane, or several channels whose colours add up. */
 public final class MapChart {
   final String title;
+  final boolean hasUnknownPixels;
 
   /** The pixels that get a dot. */
   BitSet readings = new BitSet();
@@ -31,6 +32,7 @@ public final class MapChart {
     this.title = title;
     this.channels = channels;
     this.scales = scales;
+    hasUnknownPixels = Pixels.countHoles(channels.get(0)) > 0;
   }
 
   /** Marks the pixels that were measured, and returns this map. */
@@ -44,8 +46,9 @@ public final class MapChart {
     return scales.size() == 1 ? Optional.of(scales.get(0)) : Optional.empty();
   }
 
-  boolean hasUnknownPixels() {
-    return Pixels.countHoles(channels.get(0)) > 0;
+  /** The height of that key at some width. */
+  int keyHeight(int width) {
+    return scale().map(scale -> scale.keyHeight(width)).orElse(0);
   }
 
   /** Part of the plane in colours, shrunk if it has more pixels than there is room for. */

@@ -1,5 +1,6 @@
 package bmta.analysis.report;
 
+import bmta.data.text.Quantity;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -13,6 +14,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * A {@link MapChart} laid out in a figure: its title, its frame, the key to its colours, and its
@@ -25,6 +27,9 @@ final class MapDrawing {
   /** Of a title and a colour bar; the frame may be narrower. */
   static final int NARROWEST = 170;
 
+  /** The height of the coordinates, under the frame. */
+  static final int COORDINATES = 21;
+
   private static final int RING = 12;
   private static final int TICK = 4;
 
@@ -36,10 +41,11 @@ final class MapDrawing {
 
   private final Figure figure;
   private final MapChart map;
-  private final Legend legend = new Legend();
+  private final int keyWidth;
   private final AffineTransform toScreen = new AffineTransform();
 
-  MapDrawing(Figure figure, MapChart map, Rectangle frame) {
+  MapDrawing(Figure figure, MapChart map, Rectangle frame, int keyWidth) {
+    this.keyWidth = keyWidth;
     this.figure = figure;
     this.map = map;
     this.frame = frame;
@@ -47,32 +53,21 @@ final class MapDrawing {
     toScreen.translate(frame.x, frame.y);
     toScreen.scale(frame.getWidth() / view.width, frame.getHeight() / view.height);
     toScreen.translate(-view.x, -view.y);
-    if (!map.readings.isEmpty()) {
+  }
+
+  /** The symbols that some maps of a figure share. */
+  static Legend legend(Figure figure, List<MapChart> maps) {
+    Legend legend = new Legend();
+    if (maps.stream().anyMatch(map -> !map.readings.isEmpty())) {
       legend.add("measured", (pen, at) -> drawDot(pen, at, 2.5));
     }
     if (!figure.transmitters.isEmpty()) {
       legend.add("transmitter", MapDrawing::drawMast);
     }
-    if (map.hasUnknownPixels()) {
+    if (maps.stream().anyMatch(map -> map.hasUnknownPixels)) {
       legend.add("unknown", ColourScale.UNKNOWN);
     }
-  }
-
-  private int width() {
-    return Math.max(NARROWEST, frame.width);
-  }
-
-  /** The height of all that stands under the frame. */
-  int footHeight() {
-    return coordinatesHeight() + keyHeight() + legend.height(width());
-  }
-
-  private int coordinatesHeight() {
-    return figure.showsCoordinates ? Pens.LINE + TICK : 0;
-  }
-
-  private int keyHeight() {
-    return map.scale().map(scale -> scale.keyHeight(width())).orElse(0);
+    return legend;
   }
 
   /** The plane's pixel at a point of the frame. */
@@ -99,9 +94,8 @@ final class MapDrawing {
     inside.dispose();
     Pens.text(pen, map.title, frame.x, frame.y - 5, 0);
     figure.places.filter(unused -> figure.showsCoordinates).ifPresent(own -> drawAxes(pen, own));
-    int foot = frame.y + frame.height + coordinatesHeight();
-    map.scale().ifPresent(scale -> scale.drawKey(pen, frame.x, foot, width()));
-    legend.draw(pen, frame.x, foot + keyHeight(), width());
+    int foot = frame.y + frame.height + (figure.showsCoordinates ? COORDINATES : 0);
+    map.scale().ifPresent(scale -> scale.drawKey(pen, frame.x, foot, keyWidth));
   }
 
   private void drawAxes(Graphics2D pen, Places places) {
@@ -201,8 +195,15 @@ final class MapDrawing {
     double across = figure.view.width * places.groundSize(0).value;
     double length = Ticks.roundStep(across / 4);
     int shown = (int) Math.round(length / across * frame.width);
-    int left = frame.x + width() - shown;
-    Pens.text(pen, Quantities.of(length, 3, places.groundSize(0).unit), left - 4, frame.y - 5, 1);
+    int left = frame.x + Math.max(NARROWEST, frame.width) - shown;
+    Quantity size = places.groundSize(0);
+    String label =
+        size.unit.equals("m") && length >= 1000
+            ? Quantities.of(length / 1000, 3, "km")
+            : Quantities.of(length, 3, size.unit.replaceFirst("^unit$", "units"));
+    // A long title keeps its room.
+    left = (int) Math.max(left, frame.x + Pens.width(map.title + label) + RING);
+    Pens.text(pen, label, left - 4, frame.y - 5, 1);
     pen.fillRect(left, frame.y - 11, shown, 4);
   }
 }

@@ -45,6 +45,23 @@ public final class Tables {
     table.addValue("kind", kind(result, slice));
   }
 
+  /**
+   * Lets a table's window show each column to four digits of its largest number. The coordinates,
+   * and the numbers that a macro or a file gets, keep all of theirs.
+   */
+  public static ResultsTable rounded(ResultsTable table) {
+    for (String heading : table.size() == 0 ? new String[0] : table.getHeadings()) {
+      double[] sizes =
+          Arrays.stream(table.getColumn(heading)).filter(Double::isFinite).map(Math::abs).toArray();
+      if (!heading.equals("coordinate") && Arrays.stream(sizes).anyMatch(size -> size % 1 != 0)) {
+        int decimals = 3 - (int) Math.floor(Math.log10(Arrays.stream(sizes).max().getAsDouble()));
+        table.setDecimalPlaces(
+            table.getColumnIndex(heading), decimals > 8 ? -3 : Math.max(0, decimals));
+      }
+    }
+    return table;
+  }
+
   /** Adds a last column that gives the unit of others, unless there is none. */
   public static void addUnit(ResultsTable table, String heading, String unit) {
     for (int row = 0; row < table.size() && !unit.isEmpty(); row++) {

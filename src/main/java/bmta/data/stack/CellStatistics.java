@@ -82,6 +82,11 @@ public final class CellStatistics {
     return lanes.isResliced() ? Optional.empty() : of(lanes.cube);
   }
 
+  /** The {@link #floor} of some lanes; minus infinity if they have none. */
+  public static double floorOf(HyperstackSeries lanes) {
+    return of(lanes).map(cells -> cells.floor).orElse(Double.NEGATIVE_INFINITY);
+  }
+
   private static Optional<CellStatistics> of(Cube cube) {
     return cube.annex(CellStatistics.class, CellStatistics::read);
   }

@@ -20,10 +20,10 @@ public final class Palettes {
   private Palettes() {}
 
   /**
-   * A colour table for an image with NaN, which ImageJ shows in the first colour. That becomes
+   * The one colour table of an image with NaN, which ImageJ shows in the first colour. That becomes
    * grey, and the table starts below the range, so that the lowest values stay clear of it.
    */
-  public static LUT withUnknown(LUT colours, double[] range) {
+  public static LUT[] withUnknown(LUT colours, double[] range) {
     byte[] all = colours.getBytes();
     byte[][] channels = new byte[3][256];
     for (int c = 0; c < 3; c++) {
@@ -36,7 +36,7 @@ public final class Palettes {
     LUT table = new LUT(channels[0], channels[1], channels[2]);
     table.min = range[0] - span * SPARE / (255 - SPARE);
     table.max = range[0] + span;
-    return table;
+    return new LUT[] {table};
   }
 
   /** The colour of a category, from 0. Once all are used, they come again darker. */

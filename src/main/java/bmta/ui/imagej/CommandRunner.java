@@ -90,7 +90,11 @@ final class CommandRunner {
   /** A person gets no window of its own for what a figure shows already. */
   private static void leaveToTheFigure(BmtaCommand done) {
     if (done instanceof CoverageCommand) {
-      ((CoverageCommand) done).plot = null;
+      CoverageCommand coverage = (CoverageCommand) done;
+      coverage.plot = null;
+      coverage.best = null;
+      coverage.server = null;
+      coverage.count = null;
     } else if (done instanceof ChangeMapCommand) {
       ((ChangeMapCommand) done).difference = null;
       ((ChangeMapCommand) done).onset = null;

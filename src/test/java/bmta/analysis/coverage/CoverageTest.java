@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.command.CoverageCommand;
+import bmta.command.ImportMeasurementsCommand;
 import bmta.command.ReconstructCommand;
 import bmta.core.plane.Planes;
 import bmta.data.image.Images;
@@ -18,7 +19,10 @@ import ij.ImagePlus;
 import ij.gui.Line;
 import ij.gui.PointRoi;
 import ij.measure.ResultsTable;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -113,8 +117,59 @@ class CoverageTest {
             Stacks.of(48, 12, 4, (x, y, t) -> x < 12 ? waves.get(t)[48 * y + x] : Double.NaN));
     String warnings = cover(strip, "threshold=5 fill=everywhere").warnings;
     assertTrue(warnings.contains("cannot tell whether it is covered"), warnings);
+    ImagePlus shares = cover(strip, "threshold=5 fill=everywhere").map;
+    assertTrue(Float.isNaN(shares.getProcessor().getf(47, 6)), "far from any reading");
+    assertFalse(Float.isNaN(shares.getProcessor().getf(12, 6)), "beside one");
     strip.setRoi(0, 0, 12, 12);
     assertFalse(cover(strip, "threshold=5 fill=everywhere").warnings.contains("cannot tell"));
+  }
+
+  @Test
+  void aCellCountsAsTheShareOfItsReadingsThatReachTheThreshold(@TempDir Path folder)
+      throws IOException {
+    Path table =
+        Files.write(
+            folder.resolve("floor.csv"),
+            Arrays.asList(
+                "x,y,rssi",
+                "0,0,-66",
+                "0,0,-68",
+                "0,0,-70",
+                "1,0,-40",
+                "1,0,-41",
+                "1,0,100",
+                "1,0,100",
+                "2,0,100",
+                "2,0,100",
+                "3,0,-90"));
+    ImagePlus floor =
+        Run.command(
+                new ImportMeasurementsCommand(),
+                null,
+                "input=[" + table + "] cell=1 time=none unheard=100")
+            .result;
+    CoverageCommand run = cover(floor, "threshold=-70");
+    assertArrayEquals(new float[] {0.8413f, 0.5f, 0, 0}, Stacks.planes(run.map).get(0), 1e-3f);
+    assertEquals("34% of the map is at or above -70 dBm.", run.outcome);
+    assertEquals(0, cover(floor, "threshold=-120").map.getProcessor().getf(2), "never heard");
+  }
+
+  @Test
+  void severalChannelsHaveABestServer() {
+    // The channels take turns, and fall from opposite sides by 10 dB a pixel.
+    ImagePlus cells =
+        calibrated(
+            Stacks.image(
+                Stacks.of(5, 1, 4, (x, y, k) -> k % 2 == 0 ? -60 - 10 * x : -105 + 10 * x)));
+    cells.setDimensions(2, 1, 2);
+    CoverageCommand run = cover(cells, "threshold=-77");
+    assertArrayEquals(new float[] {-60, -70, -80, -75, -65}, Stacks.planes(run.best).get(1));
+    assertArrayEquals(new float[] {1, 1, 1, 2, 2}, Stacks.planes(run.server).get(1));
+    assertArrayEquals(new float[] {1, 1, 0, 1, 1}, Stacks.planes(run.count).get(1));
+    assertArrayEquals(new double[] {0.6, 0.6, 0.4, 0.4}, run.table.getColumn("best_share"));
+    assertTrue(
+        run.outcome.startsWith("From the best of 2 channels, on average 80% of"), run.outcome);
+    Stacks.assertRefused(() -> cover(map, "server_output=target/servers.tif"), "several channels");
   }
 
   @Test

@@ -65,7 +65,7 @@ class PlaceTrackerTest {
     assertCorner(
         -7.95,
         51.9,
-        Run.command(new OpenStackCommand(), null, "input=[" + folder + "/map.tif]").image);
+        Run.command(new OpenStackCommand(), null, "input=[" + folder + "/map.tif]").result);
   }
 
   @ParameterizedTest
