@@ -2,7 +2,6 @@ package bmta.data.image;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.command.OpenStackCommand;
@@ -21,8 +20,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class PlaceTrackerTest {
   @TempDir Path folder;
@@ -50,38 +47,21 @@ class PlaceTrackerTest {
     return Run.command(new SaveStackCommand(), image, "output=[" + folder + "/map.tif]").warnings;
   }
 
+  /** ImageJ's menu commands need a display, so the indoor survey's scenario runs those. */
   @Test
-  void cropsProjectionsAndSavingKeepThePlace() {
+  void aShiftedOriginAProjectionAndSavingKeepThePlace() {
     assertEquals(0, Images.cube(map).about.origins[0]);
-    map.setRoi(4, 0, 12, 15);
-    IJ.run(map, "Crop", "");
-    assertCorner(-7.96, 52, map);
-    ImagePlus again = savedByImageJ(map.duplicate());
-    again.setRoi(1, 5, 6, 6);
-    IJ.run(again, "Crop", "");
-    assertCorner(-7.95, 51.9, again);
-    assertCorner(-7.96, 52, ZProjector.run(map, "max"));
-    assertEquals("", save(again));
+    assertCorner(-8, 52, ZProjector.run(map, "max"));
+    map.setRoi(4, 5, 12, 15);
+    ImagePlus part = map.crop("stack");
+    part.getCalibration().xOrigin -= 4;
+    part.getCalibration().yOrigin -= 5;
+    assertCorner(-7.96, 51.9, savedByImageJ(part));
+    assertEquals("", save(part));
     assertCorner(
-        -7.95,
+        -7.96,
         51.9,
         Run.command(new OpenStackCommand(), null, "input=[" + folder + "/map.tif]").result);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "Flip Horizontally | stack",
-        "Flip Vertically | stack",
-        "Rotate 90 Degrees Right | ''",
-        "Size... | width=10 height=10 depth=3",
-        "Canvas Size... | width=10 height=10 position=Center"
-      })
-  void aPlaceThatCannotBeWorkedOutIsSaidToBeLost(String command, String options) {
-    IJ.run(map, command, options);
-    assertFalse(Images.cube(map).about.place.isPresent());
-    assertTrue(save(map).contains("place on Earth was lost"));
   }
 
   @Test
