@@ -8,6 +8,7 @@ import bmta.model.Progress;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
+import bmta.site.SiteFeatures;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
@@ -85,7 +86,7 @@ public final class Bmta {
    * @throws BmtaException if they do not suit each other, or the job cannot fit in memory
    */
   public static List<Reconstruction> reconstruct(List<Observations> channels, Settings settings) {
-    return Engine.fit(channels, settings);
+    return Engine.fit(channels, SiteFeatures::of, settings);
   }
 
   /**

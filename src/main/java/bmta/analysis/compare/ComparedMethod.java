@@ -103,7 +103,8 @@ public enum ComparedMethod {
   /** The line between each pixel's nearest readings. */
   private static Planes betweenReadings(Planes shown, Sampling all) {
     Channel lines = Channel.of(shown, all, Settings.DEFAULTS, 1);
-    return Interpolation.linear(lines.axis, lines.frames.planes);
+    return Interpolation.linear(
+        lines.axis, lines.frames(lines.axis.count(), lines.filledByLines(), false).planes);
   }
 
   private Planes baseline(Planes truth, Sampling sampling, Hiding hiding, Settings paper) {

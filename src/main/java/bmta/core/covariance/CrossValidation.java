@@ -43,15 +43,18 @@ public final class CrossValidation {
    *
    * @param ratios each error's size over its predicted standard deviation
    * @param weights how much each counts
+   * @param independent how many of them differ. The model was fitted to these very values, so the
+   *     share is raised by its standard error.
    */
-  public static double bandFactor(double[] ratios, double[] weights) {
+  public static double bandFactor(double[] ratios, double[] weights, double independent) {
     int[] rising =
         IntStream.range(0, ratios.length)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> ratios[i]))
             .mapToInt(Integer::intValue)
             .toArray();
-    double inside = COVER * Arrays.stream(weights).sum();
+    double cover = COVER + Math.sqrt(COVER * (1 - COVER) / independent);
+    double inside = cover * Arrays.stream(weights).sum();
     double factor = 1;
     for (int k = 0; k < rising.length && inside >= 0; k++) {
       factor = ratios[rising[k]] / Uncertainty.BAND;

@@ -1,19 +1,21 @@
 package bmta.core.engine;
 
-import bmta.core.plane.PlaneView;
-import bmta.core.plane.Planes;
+import bmta.core.estimate.Feature;
 import bmta.core.samples.Channel;
 import bmta.model.Method;
 import bmta.model.Observations;
 import bmta.model.Reconstruction;
-import bmta.model.Sampling;
 import bmta.model.Settings;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import net.imglib2.util.Intervals;
 
-/** From the channels of one scene to their lazy results. */
+/**
+ * From the channels of one scene to their lazy results. The pipeline runs straight down: each
+ * channel's samples are checked and scaled, their holes are filled, and the method for whole slices
+ * is fitted to the filled samples.
+ */
 public final class Engine {
   private Engine() {}
 
@@ -27,39 +29,22 @@ public final class Engine {
     throw new AssertionError(method);
   }
 
-  /** Makes one of so many channels ready to fit. The automatic method fills its holes itself. */
-  private static Channel channel(Planes input, Sampling sampling, Settings settings, int channels) {
-    return settings.method() == Method.AUTO
-        ? Channel.completed(
-            input,
-            sampling,
-            settings,
-            channels,
-            (axis, symmetric) -> new WholeSlices(settings, axis, symmetric))
-        : Channel.of(input, sampling, settings, channels);
-  }
-
-  /** Fits the channels together. */
-  public static List<Reconstruction> fit(List<Observations> observed, Settings settings) {
-    List<Channel> channels =
-        observed.stream()
-            .map(
-                one ->
-                    channel(
-                        PlaneView.planesOf(one.values()),
-                        one.sampling(),
-                        settings,
-                        observed.size()))
-            .collect(Collectors.toList());
-    List<ChannelModel> models = factory(settings.method()).create(channels, settings);
-    return IntStream.range(0, channels.size())
-        .mapToObj(
-            c ->
-                new LazyReconstruction(
-                    channels.get(c),
-                    Intervals.minAsLongArray(observed.get(c).values()),
-                    settings,
-                    models.get(c)))
-        .collect(Collectors.toList());
+  /** Fits the channels together, each with the features that its site gives. */
+  public static List<Reconstruction> fit(
+      List<Observations> observed,
+      Function<Observations, List<Feature>> features,
+      Settings settings) {
+    EstimatorFactory factory = factory(settings.method());
+    List<FilledChannel> channels = new ArrayList<>();
+    for (Observations one : observed) {
+      channels.add(factory.fill(Channel.of(one, settings, observed.size()), features.apply(one)));
+    }
+    List<ChannelModel> models = factory.create(channels, settings);
+    List<Reconstruction> results = new ArrayList<>();
+    for (int c = 0; c < channels.size(); c++) {
+      long[] origin = Intervals.minAsLongArray(observed.get(c).values());
+      results.add(new LazyReconstruction(channels.get(c), origin, models.get(c)));
+    }
+    return results;
   }
 }

@@ -4,7 +4,6 @@ import bmta.core.estimate.Axis;
 import bmta.core.estimate.Findings;
 import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.kriging.SlicePlanner;
-import bmta.core.partial.Completion;
 import bmta.core.partial.PlacePlanner;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Region;
@@ -53,6 +52,7 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
 
   private static final int BRIEF_CHECKS = 200;
 
+  private final FilledChannel samples;
   private final Channel channel;
   private final Axis axis;
   private final Region whole;
@@ -64,15 +64,16 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   private final Lazy<Report> report = new Lazy<>(() -> buildReport(false));
   private final Lazy<Report> briefReport = new Lazy<>(() -> buildReport(true));
 
-  LazyReconstruction(Channel channel, long[] origin, Settings settings, ChannelModel model) {
-    super(channel.input, channel.axis.targets.length);
-    this.channel = channel;
+  LazyReconstruction(FilledChannel samples, long[] origin, ChannelModel model) {
+    super(samples.channel.input, samples.channel.axis.targets.length);
+    this.samples = samples;
+    channel = samples.channel;
     this.origin = origin;
-    this.settings = settings;
+    settings = channel.settings;
     this.model = model;
     axis = channel.axis;
     whole = channel.input.whole();
-    checks = new LeaveOneOut(channel, model.estimator);
+    checks = new LeaveOneOut(samples, model.estimator);
     deviations =
         new TiledView(channel.input, axis.targets.length) {
           @Override
@@ -151,7 +152,7 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
         .mapToObj(
             j ->
                 isKept(j)
-                    ? channel.kept(axis.sampleAt[j], region)
+                    ? channel.kept(axis.sampleAt[j], region, samples.frames)
                     : channel.finish(fitted.next(), region))
         .map(patch -> wanted.cut(patch, region))
         .toArray(float[][]::new);
@@ -185,8 +186,8 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
 
   /** Zero at readings. A hole that was filled by a line is twice as unsure as the gap beside it. */
   private float[] keptDeviation(int sample, Region region) {
-    if (channel.completion.isPresent()) {
-      return region.cut(channel.completion.get().deviation(sample));
+    if (samples.completion.isPresent()) {
+      return region.cut(samples.completion.get().deviation(sample));
     }
     if (!channel.hasHoles(sample)) {
       return new float[region.pixels()];
@@ -224,7 +225,7 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   @Override
   public void forEachSlice(Interval area, ObjIntConsumer<float[]> consumer) {
     Region region = region(area);
-    channel.completion.ifPresent(completion -> completion.prepare(false));
+    samples.completion.ifPresent(completion -> completion.prepare(false));
     forEach("Reconstructing", batch -> slices(batch, region), consumer);
   }
 
@@ -236,8 +237,8 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   @Override
   public void forEachDeviation(Interval area, ObjIntConsumer<float[]> consumer) {
     Region region = region(area);
-    channel.completion.ifPresent(completion -> completion.prepare(true));
-    if (!channel.completion.filter(Completion::predictsBetween).isPresent()) {
+    samples.completion.ifPresent(completion -> completion.prepare(true));
+    if (!samples.completion.isPresent()) {
       model.kriging.prepare(estimated(axis.allOutputs()));
     }
     forEach("Estimating uncertainty", batch -> deviations(batch, region), consumer);
@@ -250,7 +251,7 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
     Workers.stage(
         stage,
         batches.size(),
-        channel.frames.resident,
+        samples.frames.resident,
         b -> {
           int[] batch = batches.get(b);
           float[][] planes = source.apply(batch);
@@ -359,6 +360,6 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
           float[] deviation = deviation(outputs[k]);
           Arrays.setAll(variances, p -> variances[p] + (double) deviation[p] * deviation[p]);
         });
-    return new PlacePlanner(channel.frames.planes, channel.symmetric).suggest(variances, count);
+    return new PlacePlanner(samples.frames.planes, channel.symmetric).suggest(variances, count);
   }
 }

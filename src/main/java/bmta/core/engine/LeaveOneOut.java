@@ -2,7 +2,6 @@ package bmta.core.engine;
 
 import bmta.core.estimate.Axis;
 import bmta.core.estimate.Estimator;
-import bmta.core.partial.Completion;
 import bmta.core.plane.ActivePixels;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
@@ -25,12 +24,14 @@ final class LeaveOneOut {
   private static final int TAINTED = 2;
 
   private final Channel channel;
+  private final boolean kriged;
   private final Axis axis;
   private final Estimator estimator;
   private final Lazy<int[]> active;
 
-  LeaveOneOut(Channel channel, Estimator estimator) {
-    this.channel = channel;
+  LeaveOneOut(FilledChannel samples, Estimator estimator) {
+    channel = samples.channel;
+    kriged = samples.completion.isPresent();
     this.estimator = estimator;
     axis = channel.axis;
     active = new Lazy<>(() -> ActivePixels.of(channel.measured));
@@ -62,7 +63,7 @@ final class LeaveOneOut {
     Workers.stage(
         "Checking",
         (samples.length + run - 1) / run,
-        channel.frames.resident,
+        channel.budget.resident,
         step ->
             Workers.inOrder(
                 Math.min(run, samples.length - step * run),
@@ -94,7 +95,7 @@ final class LeaveOneOut {
   }
 
   private float[] linear(int sample) {
-    if (channel.completion.filter(Completion::isPatchy).isPresent()) {
+    if (kriged) {
       return betweenReadings(sample);
     }
     int before = axis.before(sample);

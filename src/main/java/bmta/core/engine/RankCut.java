@@ -6,7 +6,6 @@ import bmta.core.paper.Blend;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
-import bmta.core.samples.Channel;
 import bmta.core.tucker.Compression;
 import bmta.core.tucker.LowRank;
 import bmta.core.tucker.Tucker;
@@ -27,12 +26,12 @@ final class RankCut {
 
   private RankCut() {}
 
-  static Estimator of(Estimator source, Channel channel, Rank wanted, Settings settings) {
-    Planes samples = channel.frames.planes;
-    Axis axis = channel.axis;
-    Rank rank = capped(wanted, channel);
-    int planes = planes(channel, rank);
-    Memory.require(bytes(channel, planes, rank), "The fit at rank " + rank, "lower the rank");
+  static Estimator of(Estimator source, FilledChannel filled, Rank wanted, Settings settings) {
+    Planes samples = filled.frames.planes;
+    Axis axis = filled.channel.axis;
+    Rank rank = capped(wanted, filled);
+    int planes = planes(filled, rank);
+    Memory.require(bytes(filled, planes, rank), "The fit at rank " + rank, "lower the rank");
     Supplier<Compression> slices =
         planes == samples.count && source instanceof Blend
             ? () -> Compression.ofWeights(((Blend) source).weights(axis.inputs), samples)
@@ -42,18 +41,18 @@ final class RankCut {
         axis,
         samples.whole(),
         slices,
-        tensor -> Tucker.fit(tensor, rank, channel.symmetric, settings),
+        tensor -> Tucker.fit(tensor, rank, filled.channel.symmetric, settings),
         settings);
   }
 
-  private static Rank capped(Rank wanted, Channel channel) {
-    Planes samples = channel.frames.planes;
+  private static Rank capped(Rank wanted, FilledChannel filled) {
+    Planes samples = filled.frames.planes;
     Rank rank =
         Rank.of(
             Math.min(wanted.spatial(), Math.max(samples.width, samples.height)),
             Math.min(wanted.axial(), samples.count));
     if (!rank.equals(wanted)) {
-      channel.warnings.add(
+      filled.channel.warnings.add(
           "rank was capped from " + wanted + " to " + rank + ", the most that the data has.");
     }
     if (rank.axial() > MOST_AXIAL_RANK) {
@@ -66,27 +65,27 @@ final class RankCut {
   }
 
   /** How many planes stand for all slices. Where the heap decides that, the user is told. */
-  private static int planes(Channel channel, Rank rank) {
-    int all = channel.axis.count();
+  private static int planes(FilledChannel filled, Rank rank) {
+    int all = filled.channel.axis.count();
     int sketched = Math.min(all, rank.axial() + OVERSAMPLING);
     if (all > MOST_EXACT_SAMPLES || sketched == all) {
       return sketched;
     }
-    if (Memory.fits(bytes(channel, all, rank))) {
+    if (Memory.fits(bytes(filled, all, rank))) {
       return all;
     }
-    channel.warnings.add(
+    filled.channel.warnings.add(
         "Memory is short, so the rank was fitted on a random sketch of the slices, and the values differ from the exact fit's. That needs about "
-            + Memory.megabytes(bytes(channel, all, rank))
+            + Memory.megabytes(bytes(filled, all, rank))
             + " MB free.");
     return sketched;
   }
 
   /** The compressed planes, the fitted ones and their mixes, the projections and the sketch. */
-  private static double bytes(Channel channel, int planes, Rank rank) {
-    Planes samples = channel.frames.planes;
+  private static double bytes(FilledChannel filled, int planes, Rank rank) {
+    Planes samples = filled.frames.planes;
     return (planes + rank.axial() + 2 + Mixer.GROUP) * samples.bytes()
         + 24.0 * planes * rank.spatial() * (samples.width + samples.height)
-        + 200.0 * channel.axis.inputs.length * planes;
+        + 200.0 * filled.channel.axis.inputs.length * planes;
   }
 }

@@ -1,97 +1,162 @@
 package bmta.core.partial;
 
+import bmta.core.plane.Region;
+import bmta.core.runtime.Workers;
+import java.util.Arrays;
+import java.util.BitSet;
+
 /**
- * How holes are grouped, and how many readings each group is kriged from.
- *
- * <p>Blocks are squares. Where readings crowd along a road on an empty plane, those of a wide block
- * would all come from its middle, so it is quartered; far from any, a block needs few of them.
+ * Kriges the wanted pixels of some slices. The plane is cut into square blocks, and all pixels of a
+ * block share one neighbourhood, so that its system is solved once. A block is quartered while its
+ * neighbourhood would reach less than half a side beyond it. Blocks overlap, and fade into each
+ * other, so that no seams show.
  */
 final class Blocks {
   static final int NARROWEST = 4;
+  private static final int WIDEST = 64;
 
-  /** A block is quartered if more places than this were read in it and around it. */
-  private static final int CROWD = 12;
+  private final LocalKriging kriging;
+  private final Readings readings;
+  private final Sources sources;
+  private final double[] positions;
+  private final BitSet[] wanted;
 
-  private static final int FEWER_WHEN_REMOTE = 3;
-
-  /** The width and height of the widest blocks, in pixels. */
-  final int side;
-
-  /** Whether a block fades into its neighbours, which hides the seams and doubles the work. */
-  final boolean fades;
-
-  /** The most samples that a block spans. */
-  final int depth;
-
-  /** The most readings for a block. */
-  final int neighbours;
-
-  /** The lag, in usual spacings, that doubles a reading's distance. */
-  final double patience;
-
-  /** Null if all blocks are alike. */
-  private final PartialSamples uneven;
-
-  Blocks(int side, boolean fades, int depth, int neighbours) {
-    this(side, fades, depth, neighbours, 2, null);
+  /** Takes slices that share their sources, and the pixels that are wanted in each. */
+  Blocks(LocalKriging kriging, Sources sources, double[] positions, BitSet[] wanted) {
+    this.kriging = kriging;
+    this.sources = sources;
+    this.positions = positions;
+    this.wanted = wanted;
+    readings = kriging.readings;
   }
 
-  private Blocks(
-      int side, boolean fades, int depth, int neighbours, double patience, PartialSamples uneven) {
-    this.side = side;
-    this.fades = fades;
-    this.depth = depth;
-    this.neighbours = neighbours;
-    this.patience = patience;
-    this.uneven = uneven;
+  /** How far a block reaches beyond its square. The narrowest lie within their neighbourhoods. */
+  private static int margin(int side) {
+    return side == NARROWEST ? 0 : side / 4;
   }
 
-  Blocks withPatience(double lag) {
-    return new Blocks(side, fades, depth, neighbours, lag, uneven);
-  }
-
-  /** The same, but suited to where some readings lie. */
-  Blocks following(PartialSamples readings) {
-    return new Blocks(side, fades, depth, neighbours, patience, readings);
-  }
-
-  /** The pixels beyond a block over which it fades. */
-  int margin(int blockSide) {
-    return fades ? blockSide / NARROWEST : 0;
-  }
-
-  /** Whether the square that holds a pixel is made of smaller blocks. */
-  boolean isQuartered(int x, int y, int square) {
-    return uneven != null && square > NARROWEST && placesAround(x, y, square) > CROWD;
-  }
-
-  /** The side of the block that holds a pixel. */
-  int sideAt(int x, int y) {
-    int own = side;
-    while (isQuartered(x, y, own)) {
-      own /= 2;
+  /** A pixel's value depends neither on the threads nor on which other pixels are wanted. */
+  Estimate[] predict(boolean deviations) {
+    int pixels = readings.planes.pixels();
+    Estimate[] estimates = new Estimate[positions.length];
+    Arrays.setAll(estimates, t -> Estimate.of(pixels, deviations));
+    float[][] shares = new float[positions.length][pixels];
+    int columns = (readings.width + WIDEST - 1) / WIDEST;
+    int rows = (readings.height + WIDEST - 1) / WIDEST;
+    // Neighbouring tiles overlap, so they take four turns, like the corners of a square.
+    for (int turn = 0; turn < 4; turn++) {
+      int firstColumn = turn % 2;
+      int firstRow = turn / 2;
+      int across = (columns + 1 - firstColumn) / 2;
+      Workers.run(
+          across * ((rows + 1 - firstRow) / 2),
+          k -> {
+            int left = (2 * (k % across) + firstColumn) * WIDEST;
+            int top = (2 * (k / across) + firstRow) * WIDEST;
+            if (isWanted(left, top, WIDEST)) {
+              new Tile(estimates, shares).fill(left, top, WIDEST);
+            }
+          });
     }
-    return own;
+    return estimates;
   }
 
-  /** The number of readings for the block that holds a pixel. */
-  int neighboursAt(int x, int y, int blockSide) {
-    boolean remote = uneven != null && blockSide == side && placesAround(x, y, side) == 0;
-    return remote ? neighbours / FEWER_WHEN_REMOTE : neighbours;
+  private Region covered(int left, int top, int side) {
+    int margin = margin(side);
+    return readings
+        .planes
+        .whole()
+        .between(left - margin, top - margin, left + side + margin, top + side + margin);
   }
 
-  private int placesAround(int x, int y, int square) {
-    int margin = square / NARROWEST;
-    int left = Math.max(0, x / square * square - margin);
-    int right = Math.min(uneven.width, (x / square + 1) * square + margin);
-    int bottom = Math.min(uneven.height, (y / square + 1) * square + margin);
-    int places = 0;
-    for (int row = Math.max(0, y / square * square - margin); row < bottom; row++) {
-      int end = row * uneven.width + right;
-      for (int p = row * uneven.width + left; p < end; p++) {
-        places += uneven.never.get(p) ? 0 : 1;
+  private boolean isWanted(int left, int top, int side) {
+    Region area = covered(left, top, side);
+    for (int y = area.y; y < area.y + area.height; y++) {
+      for (BitSet pixels : wanted) {
+        for (int p = y * readings.width + area.x, end = p + area.width; p < end; p++) {
+          if (pixels.get(p)) {
+            return left < readings.width && top < readings.height;
+          }
+        }
       }
     }
-    return places;
+    return false;
+  }
+
+  /** A block's share in a row or column; the shares of equal blocks sum to 1. */
+  private static double share(int coordinate, int start, int side) {
+    double inside = Math.min(coordinate + 0.5 - start, start + side - coordinate - 0.5);
+    return margin(side) == 0 ? 1 : Math.min(1, 0.5 + inside / (2 * margin(side)));
+  }
+
+  /** Adds the predictions of one widest block, or of its parts, to the planes. */
+  private final class Tile {
+    private final Estimate[] estimates;
+    private final float[][] shares;
+    private final Neighbourhood neighbourhood =
+        new Neighbourhood(readings, sources, kriging.mean, kriging.lagScale);
+    private final LocalSystem system = new LocalSystem(kriging.covariance, kriging.neighbours);
+    private final Points targets = new Points(4 * WIDEST, kriging.covariance.terms);
+    private final double[] values = new double[4 * WIDEST];
+    private final double[] variances;
+    private final MeanModel.Slice[] slices;
+
+    Tile(Estimate[] estimates, float[][] shares) {
+      this.estimates = estimates;
+      this.shares = shares;
+      variances = new double[estimates[0].hasDeviations() ? values.length : 0];
+      slices = Arrays.stream(positions).mapToObj(kriging.mean::at).toArray(MeanModel.Slice[]::new);
+    }
+
+    void fill(int left, int top, int side) {
+      if (side > NARROWEST
+          && kriging.neighbours > 0
+          && neighbourhood.isCrowded(left, top, side, side / 2.0, kriging.neighbours)) {
+        for (int quarter = 0; quarter < 4; quarter++) {
+          int x = left + quarter % 2 * side / 2;
+          int y = top + quarter / 2 * side / 2;
+          if (isWanted(x, y, side / 2)) {
+            fill(x, y, side / 2);
+          }
+        }
+        return;
+      }
+      Workers.checkpoint();
+      neighbourhood.find(
+          left, top, side, kriging.neighbours, Neighbourhood.Hidden.NOTHING, system.readings);
+      system.condition();
+      Region area = covered(left, top, side);
+      for (int t = 0; t < positions.length; t++) {
+        int tick = readings.tick(positions[t]);
+        for (int y = area.y; y < area.y + area.height; y++) {
+          for (int p = y * readings.width + area.x, end = p + area.width; p < end; p++) {
+            if (wanted[t].get(p)) {
+              targets.add(slices[t], tick, p, readings.width, kriging.noise);
+            }
+          }
+          if (targets.count + area.width > values.length || y + 1 == area.y + area.height) {
+            add(t, left, top, side);
+          }
+        }
+      }
+    }
+
+    /** Predicts the targets, and updates each pixel's weighted mean over the blocks. */
+    private void add(int slice, int left, int top, int side) {
+      system.predict(targets, values, variances);
+      Estimate estimate = estimates[slice];
+      for (int k = 0; k < targets.count; k++) {
+        int p = targets.y[k] * readings.width + targets.x[k];
+        float share = (float) (share(targets.x[k], left, side) * share(targets.y[k], top, side));
+        shares[slice][p] += share;
+        share /= shares[slice][p];
+        estimate.values[p] += (float) (share * (values[k] - estimate.values[p]));
+        if (variances.length > 0) {
+          estimate.deviations[p] +=
+              (float) (share * (Math.sqrt(variances[k]) - estimate.deviations[p]));
+        }
+      }
+      targets.clear();
+    }
   }
 }

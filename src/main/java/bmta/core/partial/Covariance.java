@@ -1,71 +1,65 @@
 package bmta.core.partial;
 
 import bmta.core.covariance.KrigingSystem;
-import bmta.core.linalg.Matrices;
-import bmta.core.runtime.Cache;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The covariance of residuals: a sum of parts, each the inner product of two points' features times
- * a weighted sum of products of one {@link Correlations shape} across the plane and one along the
- * axis.
+ * The covariance of residuals at two points:
+ *
+ * <pre>
+ * C = Σ over terms t, shapes a, b of  w[t,a,b] · gₜ(features, features') · a(distance) · b(lag)
+ * </pre>
+ *
+ * plus, on the diagonal, a nugget over the count of readings. The shapes are those of {@link
+ * Scales}, and each g is a {@link Term}.
  */
 final class Covariance {
-  /** Offsets below this are looked up, and longer ones computed. */
-  private static final int NEAR = 40;
+  /** The values in the table of a slice with itself. Tables shrink with the square of the lag. */
+  private static final int TABLE = 1 << 18;
 
-  private static final int LAGS_KEPT = 1024;
+  private static final int LAGS_KEPT = 1 << 14;
 
-  final Correlations shapes;
-  final int[] parts;
+  final Scales scales;
+  final List<Term> terms;
 
-  /** By part, shape across the plane and shape along the axis. */
-  final double[][][] weights;
+  /** By term, shape across the plane and shape along the axis; and last, the nugget. */
+  private final double[] weights;
 
-  /** By part, the largest sum of squared features that the weights were fitted on. */
-  private final double[] peaks;
+  private final double nugget;
 
-  private final int near;
+  /** A table has a column for each feature of a product, and then one for each similarity. */
+  private final int[] termOfColumn;
 
-  /** The entries of a table for each offset. */
-  private final int stride;
+  private final int products;
 
-  private final Cache<AtLag> lags = new Cache<>(LAGS_KEPT, AtLag::new);
+  /** Threads may race here, since an entry is immutable and always the same. */
+  private final AtLag[] lags = new AtLag[LAGS_KEPT];
 
-  Covariance(Correlations shapes, int[] parts, double[][][] weights, double[] peaks) {
-    this.peaks = peaks;
-    this.shapes = shapes;
-    this.parts = parts;
+  Covariance(Scales scales, List<Term> terms, double[] weights) {
+    this.scales = scales;
+    this.terms = terms;
     this.weights = weights;
-    near = Math.min(NEAR, shapes.side());
-    stride = Math.max(Points.FEWEST_FEATURES, parts.length);
+    nugget = weights[weights.length - 1];
+    termOfColumn =
+        IntStream.range(0, terms.size())
+            .flatMap(
+                t ->
+                    IntStream.range(0, terms.get(t).similarity ? 1 : terms.get(t).features)
+                        .map(f -> t))
+            .toArray();
+    products = (int) Arrays.stream(termOfColumn).filter(t -> !terms.get(t).similarity).count();
   }
 
-  /**
-   * Holds the patterns among some points' features to the size that the fit has seen. A weight that
-   * was learnt where a pattern is faint would otherwise blow up the residuals where it is strong.
-   */
-  void restrain(Points points) {
-    int first = Background.SPREADS;
-    for (int part = Background.SPREADS; part < parts.length; first += parts[part++]) {
-      for (int i = 0; i < points.count; i++) {
-        double square = 0;
-        for (int f = first; f < first + parts[part]; f++) {
-          square += points.features[f][i] * points.features[f][i];
+  /** By term, the weight of each shape across the plane, given the shapes' values at some lag. */
+  static double[][] mix(double[] weights, int terms, int across, double[] along) {
+    double[][] mixed = new double[terms][across];
+    for (int t = 0, w = 0; t < terms; t++) {
+      for (int a = 0; a < across; a++) {
+        for (double correlation : along) {
+          mixed[t][a] += weights[w++] * correlation;
         }
-        for (int f = first; square > peaks[part] && f < first + parts[part]; f++) {
-          points.features[f][i] *= Math.sqrt(peaks[part] / square);
-        }
-      }
-    }
-  }
-
-  /** By part, the weight of each shape across the plane, given the shapes' values at some lag. */
-  static double[][] mix(double[][][] weights, double[] along) {
-    double[][] mixed = new double[weights.length][weights[0].length];
-    for (int part = 0; part < weights.length; part++) {
-      for (int a = 0; a < mixed[part].length; a++) {
-        mixed[part][a] = Matrices.dot(weights[part][a], along);
       }
     }
     return mixed;
@@ -73,120 +67,92 @@ final class Covariance {
 
   /** The covariance between slices at one lag. */
   private final class AtLag {
+    final int ticks;
     final double[][] mixed;
 
-    /** By vertical offset, horizontal offset and part. */
-    final double[] table = new double[near * near * stride];
+    /** By vertical offset, horizontal offset and column, for offsets below {@link #side}. */
+    final double[] table;
+
+    final int side;
 
     AtLag(int ticks) {
-      mixed = mix(weights, Correlations.along(ticks));
-      double[] across = new double[shapes.across];
-      for (int cell = 0; cell < near * near; cell++) {
-        shapes.across(cell % near, cell / near, across);
-        for (int part = 0; part < parts.length; part++) {
-          table[cell * stride + part] = KrigingSystem.dot(mixed[part], across, 0, across.length);
+      this.ticks = ticks;
+      mixed = mix(weights, terms.size(), scales.widths.length, scales.along(ticks));
+      int columns = termOfColumn.length;
+      double longest = Math.sqrt(TABLE / (double) columns) / (2 + ticks / (double) Readings.TICKS);
+      side = (int) Math.min(scales.side(), Math.max(8, longest));
+      table = new double[side * side * columns];
+      double[] across = new double[scales.widths.length];
+      for (int cell = 0; cell < side * side; cell++) {
+        compute(cell % side, cell / side, across, table, cell * columns);
+      }
+    }
+
+    void compute(int dx, int dy, double[] across, double[] values, int start) {
+      scales.across(dx, dy, across);
+      double value = 0;
+      for (int c = 0; c < termOfColumn.length; c++) {
+        if (c == 0 || termOfColumn[c] != termOfColumn[c - 1]) {
+          value = KrigingSystem.dot(mixed[termOfColumn[c]], across, 0, across.length);
         }
+        values[start + c] = value;
       }
     }
   }
 
-  /** Computes covariances between the points of one set of layers. It serves one thread. */
-  final class Among {
-    private final BackgroundSlice[] layers;
-    private final AtLag[][] pairs;
-    private final double[][][] tablesBySlot;
-    private final int[] partOf;
-    private final double[] across = new double[shapes.across];
-    private final double[] far = new double[stride];
-
-    Among(BackgroundSlice[] layers) {
-      this.layers = layers;
-      pairs = new AtLag[layers.length][];
-      tablesBySlot = new double[layers.length][][];
-      partOf = new int[Arrays.stream(parts).sum()];
-      for (int part = 0, f = 0; part < parts.length; f += parts[part++]) {
-        Arrays.fill(partOf, f, f + parts[part], part);
-      }
+  private AtLag atLag(int ticks) {
+    int slot = (ticks ^ ticks / LAGS_KEPT) & (LAGS_KEPT - 1);
+    AtLag lag = lags[slot];
+    if (lag == null || lag.ticks != ticks) {
+      lag = new AtLag(ticks);
+      lags[slot] = lag;
     }
+    return lag;
+  }
 
-    /** Writes the covariance of one point with each of the first {@code count} others. */
-    void row(Points points, int index, Points others, int count, double[] row) {
+  /** Computes covariances between points. It serves one thread. */
+  final class Rows {
+    private final double[] across = new double[scales.widths.length];
+    private final double[] far = new double[termOfColumn.length];
+
+    /** Writes the covariance of one point with each of a range of others, without the nugget. */
+    void write(Points points, int index, Points others, int from, int to, double[] row) {
       int x = points.x[index];
       int y = points.y[index];
-      double[][] tables = tablesOf(points.slot[index]);
-      double[][] features = others.features;
-      double[] first = features[0];
-      double[] second = features[1];
-      double[] third = features[2];
-      double a = points.features[0][index];
-      double b = points.features[1][index];
-      double c = points.features[2][index];
-      int[] xs = others.x;
-      int[] ys = others.y;
-      int[] slots = others.slot;
-      int side = near;
-      int step = stride;
-      boolean complete = partOf.length <= Points.FEWEST_FEATURES;
-      for (int j = 0; j < count; j++) {
-        int dx = Math.abs(x - xs[j]);
-        int dy = Math.abs(y - ys[j]);
-        if (complete && Math.max(dx, dy) < side) {
-          double[] values = tables[slots[j]];
-          int start = (dy * side + dx) * step;
-          row[j] =
-              a * first[j] * values[start]
-                  + b * second[j] * values[start + 1]
-                  + c * third[j] * values[start + 2];
-        } else {
-          row[j] = between(points, index, others, j);
+      int tick = points.ticks[index];
+      double[] own = points.features;
+      double[] theirs = others.features;
+      int stride = points.stride;
+      int first = index * stride;
+      AtLag lag = atLag(0);
+      for (int j = from; j < to; j++) {
+        int ticks = Math.abs(tick - others.ticks[j]);
+        lag = ticks == lag.ticks ? lag : atLag(ticks);
+        int dx = Math.abs(x - others.x[j]);
+        int dy = Math.abs(y - others.y[j]);
+        double[] values = lag.table;
+        int start = (dy * lag.side + dx) * far.length;
+        if (Math.max(dx, dy) >= lag.side) {
+          lag.compute(dx, dy, across, far, 0);
+          values = far;
+          start = 0;
         }
+        double sum = 0;
+        for (int f = 0; f < products; f++) {
+          sum += own[first + f] * theirs[j * stride + f] * values[start + f];
+        }
+        for (int c = products, f = products; c < far.length; c++) {
+          Term term = terms.get(termOfColumn[c]);
+          sum += values[start + c] * term.between(own, first + f, theirs, j * stride + f);
+          f += term.features;
+        }
+        row[j - from] = sum;
       }
     }
 
-    /** The covariance of any two points; {@link #row} has the commonest case written out. */
-    private double between(Points points, int index, Points others, int other) {
-      int dx = Math.abs(points.x[index] - others.x[other]);
-      int dy = Math.abs(points.y[index] - others.y[other]);
-      AtLag lag = pairs[points.slot[index]][others.slot[other]];
-      boolean tabled = Math.max(dx, dy) < near;
-      double[] values = tabled ? lag.table : compute(lag, dx, dy);
-      int start = tabled ? (dy * near + dx) * stride : 0;
-      double sum = 0;
-      for (int f = 0; f < partOf.length; f++) {
-        sum += points.features[f][index] * others.features[f][other] * values[start + partOf[f]];
-      }
-      return sum;
-    }
-
-    /** The variance of one point. */
-    double variance(Points points, int index) {
-      double[] table = tablesOf(points.slot[index])[points.slot[index]];
-      double sum = 0;
-      for (int f = 0; f < partOf.length; f++) {
-        sum += points.features[f][index] * points.features[f][index] * table[partOf[f]];
-      }
-      return sum;
-    }
-
-    /** The table between one slot and each. */
-    private double[][] tablesOf(int slot) {
-      if (tablesBySlot[slot] == null) {
-        pairs[slot] =
-            Arrays.stream(layers)
-                .map(other -> lags.get(Math.abs(layers[slot].tick - other.tick)))
-                .toArray(AtLag[]::new);
-        tablesBySlot[slot] =
-            Arrays.stream(pairs[slot]).map(lag -> lag.table).toArray(double[][]::new);
-      }
-      return tablesBySlot[slot];
-    }
-
-    private double[] compute(AtLag lag, int dx, int dy) {
-      shapes.across(dx, dy, across);
-      for (int part = 0; part < parts.length; part++) {
-        far[part] = KrigingSystem.dot(lag.mixed[part], across, 0, across.length);
-      }
-      return far;
+    /** The variance that a point has on top of what it shares with others. */
+    double nugget(Points points, int index) {
+      return nugget * points.noise[index];
     }
   }
 }

@@ -1,45 +1,71 @@
 package bmta.core.partial;
 
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** Some pixels of some slices, with their residuals and features. */
+/** Readings or targets, with all that a covariance needs of them. The storage is used again. */
 final class Points {
-  /**
-   * The innermost loop is written out for so many features, each the first of its part; spare ones
-   * are zero.
-   */
-  static final int FEWEST_FEATURES = 3;
-
   final int[] x;
   final int[] y;
+  final int[] ticks;
 
-  /** The index of each point's slice in its {@link Surroundings}. */
-  final int[] slot;
+  /** The mean model's value, and the reading less that. */
+  final double[] means;
 
-  final double[] residual;
+  final double[] residuals;
 
-  /** By feature, then by point. */
-  final double[][] features;
+  /** The variance of a value's noise, over that of a single reading. */
+  final double[] noise;
 
+  /** The readings whose residuals are only upper bounds. */
+  final BitSet censored = new BitSet();
+
+  /** Point after point, so many each. */
+  final double[] features;
+
+  final int stride;
   int count;
 
-  Points(int capacity, int[] parts) {
+  Points(int capacity, List<Term> terms) {
     x = new int[capacity];
     y = new int[capacity];
-    slot = new int[capacity];
-    residual = new double[capacity];
-    features = new double[Math.max(FEWEST_FEATURES, Arrays.stream(parts).sum())][capacity];
+    ticks = new int[capacity];
+    means = new double[capacity];
+    residuals = new double[capacity];
+    noise = new double[capacity];
+    stride = Term.features(terms);
+    features = new double[capacity * stride];
   }
 
-  /** Appends a pixel of a layer, and returns its index. */
-  int add(BackgroundSlice layer, int layerSlot, int column, int row, int pixel) {
-    layer.prepare.accept(pixel);
-    x[count] = column;
-    y[count] = row;
-    slot[count] = layerSlot;
-    for (int f = 0; f < layer.features.length; f++) {
-      features[f][count] = layer.feature(f, pixel);
+  void clear() {
+    count = 0;
+    censored.clear();
+  }
+
+  /** A number that is the same for the same points in any order, and seldom for others. */
+  int fingerprint() {
+    return IntStream.range(0, count)
+        .map(i -> Double.hashCode(Math.sqrt(x[i] + Math.PI * y[i] + Math.E * ticks[i])))
+        .sum();
+  }
+
+  /** Adds a target, with the mean and the features that a slice of the mean model has there. */
+  void add(MeanModel.Slice slice, int tick, int pixel, int width, double ownNoise) {
+    x[count] = pixel % width;
+    y[count] = pixel / width;
+    ticks[count] = tick;
+    noise[count] = ownNoise;
+    means[count] = slice.describe(pixel, features, count * stride);
+    count++;
+  }
+
+  /** Adds a reading likewise. */
+  void add(MeanModel.Slice slice, int tick, int pixel, int width, SampleReadings sample) {
+    add(slice, tick, pixel, width, sample.noise(pixel));
+    residuals[count - 1] = sample.value(pixel) - means[count - 1];
+    if (sample.isCensored(pixel)) {
+      censored.set(count - 1);
     }
-    return count++;
   }
 }

@@ -1,62 +1,46 @@
 package bmta.core.partial;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 
-/** A predictor, and how it did on some probes. */
+/** How one candidate did on some hold-outs. */
 final class Trial {
-  /** No pixel counts as surer than this share of the usual variance. */
-  private static final double SUREST = 1e-4;
+  final Candidate candidate;
+  final List<HoldOut> holdOuts;
 
-  final LocalKriging kriging;
-  final List<Probe> probes;
-  private final double[][] outcomes;
-  private final double usualVariance;
+  /** By hold-out, the prediction less the reading; NaN where the candidate has none. */
+  final double[] errors;
 
-  Trial(LocalKriging kriging, List<Probe> probes, boolean together) {
-    this.kriging = kriging;
-    outcomes = kriging.test(probes, together);
-    this.probes = probes;
-    usualVariance = meanSquare(1, covered());
+  final double[] deviations;
+
+  /** Takes a prediction and its standard deviation for each hold-out. */
+  Trial(Candidate candidate, List<HoldOut> holdOuts, List<double[]> predictions) {
+    this.candidate = candidate;
+    this.holdOuts = holdOuts;
+    errors = new double[holdOuts.size()];
+    Arrays.setAll(errors, i -> holdOuts.get(i).error(predictions.get(i)[0]));
+    deviations = predictions.stream().mapToDouble(prediction -> prediction[1]).toArray();
   }
 
-  private int[] covered() {
-    return IntStream.range(0, outcomes.length).filter(this::covers).toArray();
+  boolean covers(int holdOut) {
+    return !Double.isNaN(errors[holdOut]);
   }
 
-  private double meanSquare(int column, int[] some) {
+  /** The weighted mean of a figure over the hold-outs that it covers; 0 if there are none. */
+  double mean(IntToDoubleFunction figure) {
     double sum = 0;
-    double total = 0;
-    for (int i : some) {
-      sum += probes.get(i).weight * outcomes[i][column] * outcomes[i][column];
-      total += probes.get(i).weight;
+    double total = Double.MIN_NORMAL;
+    for (int i = 0; i < errors.length; i++) {
+      if (covers(i)) {
+        sum += holdOuts.get(i).weight * figure.applyAsDouble(i);
+        total += holdOuts.get(i).weight;
+      }
     }
-    return total > 0 ? sum / total : 0;
-  }
-
-  /** Whether the predictor had anything to say about a probe. */
-  boolean covers(int probe) {
-    return Double.isFinite(outcomes[probe][0] + outcomes[probe][1]);
-  }
-
-  double error(int probe) {
-    return outcomes[probe][0];
-  }
-
-  double deviation(int probe) {
-    return outcomes[probe][1];
+    return sum / total;
   }
 
   double meanSquaredError() {
-    return meanSquare(0, covered());
-  }
-
-  double meanSquaredError(int[] some) {
-    return meanSquare(0, some);
-  }
-
-  /** A predicted variance as a multiple of the usual one. */
-  double relativeVariance(double deviation) {
-    return usualVariance > 0 ? SUREST + deviation * deviation / usualVariance : 1;
+    return mean(i -> errors[i] * errors[i]);
   }
 }

@@ -1,18 +1,15 @@
 package bmta.core.samples;
 
 import bmta.core.estimate.Axis;
-import bmta.core.partial.Completion;
-import bmta.core.partial.Interpolator;
-import bmta.core.partial.PartialSamples;
 import bmta.core.plane.Pixels;
+import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Region;
 import bmta.core.runtime.Messages;
-import bmta.model.Basis;
 import bmta.model.BmtaException;
 import bmta.model.Domain;
-import bmta.model.Kernel;
 import bmta.model.Method;
+import bmta.model.Observations;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.SliceKind;
@@ -30,6 +27,9 @@ import java.util.stream.IntStream;
  * The samples of one channel, made fit for the estimators, and the way back to the user's terms.
  */
 public final class Channel {
+  /** The share of the places that every sample must have for bad frames to be looked for. */
+  private static final double COMPARABLE = 0.9;
+
   public final Planes input;
   public final Sampling sampling;
   public final Axis axis;
@@ -40,43 +40,40 @@ public final class Channel {
   /** The samples as they were measured. */
   public final Planes measured;
 
-  /** The samples as they are fitted: finite, on the chosen scale, symmetric if they should be. */
-  public final Frames frames;
+  /** The same on the scale of the fit. In a symmetric one, a hole takes its mirror image. */
+  public final Planes scaled;
 
-  /** What fills the holes, if there are any and they are not filled by lines. */
-  public final Optional<Completion> completion;
+  public final Settings settings;
+
+  /** Absent if every value is one reading that was heard. */
+  public final Optional<ReadingCounts> counts;
 
   private final Optional<Decibels> decibels;
   private final WantedPixels places;
+
+  /** What a pass over the samples shows, as they were measured and as they are scaled. */
   private final SampleSurvey survey;
+
+  private final SampleSurvey scaledSurvey;
   private final float low;
   private final float high;
 
-  /** Makes the method for whole slices that suits a channel. */
-  public interface Interpolators {
-    Interpolator of(Axis axis, boolean symmetric);
-  }
-
   /**
-   * Checks and surveys the samples; those without a finite value count as missing. Holes are filled
-   * by lines along the axis, and pixels that were never measured stay NaN.
+   * Checks and surveys the samples of one of so many channels. Those without a finite value count
+   * as missing.
    */
-  public static Channel of(Planes input, Sampling sampling, Settings settings, int channels) {
-    return of(input, sampling, settings, channels, Optional.empty());
+  public static Channel of(Observations observed, Settings settings, int channels) {
+    return of(observed, observed.sampling(), settings, channels);
   }
 
-  /** The same, but holes are filled from all the readings around them. */
-  public static Channel completed(
-      Planes input, Sampling sampling, Settings settings, int channels, Interpolators whole) {
-    return of(input, sampling, settings, channels, Optional.of(whole));
+  /** The same for plain values. */
+  public static Channel of(Planes input, Sampling sampling, Settings settings, int channels) {
+    return of(Observations.of(PlaneView.of(input), sampling), settings, channels);
   }
 
   private static Channel of(
-      Planes input,
-      Sampling sampling,
-      Settings settings,
-      int channels,
-      Optional<Interpolators> whole) {
+      Observations observed, Sampling sampling, Settings settings, int channels) {
+    Planes input = PlaneView.planesOf(observed.values());
     if (input.count != sampling.coordinates().length) {
       throw new BmtaException(
           "The stack has "
@@ -96,7 +93,7 @@ public final class Channel {
             .sorted()
             .toArray();
     if (blank.length == 0) {
-      return new Channel(input, sampling, budget, measured, survey, settings, whole);
+      return new Channel(observed, sampling, budget, measured, survey, settings);
     }
     int[] rest =
         Arrays.stream(sampling.sampled())
@@ -104,11 +101,10 @@ public final class Channel {
             .toArray();
     Channel channel =
         of(
-            input,
+            observed,
             Sampling.of(sampling.coordinates(), rest).at(sampling.outputs()),
             settings,
-            channels,
-            whole);
+            channels);
     channel.warnings.add(
         "No finite value is in the sampled "
             + Messages.someSlices(blank)
@@ -117,14 +113,15 @@ public final class Channel {
   }
 
   private Channel(
-      Planes input,
+      Observations observed,
       Sampling sampling,
       MemoryBudget budget,
       Planes measured,
       SampleSurvey survey,
-      Settings settings,
-      Optional<Interpolators> whole) {
-    this.input = input;
+      Settings settings) {
+    input = PlaneView.planesOf(observed.values());
+
+    this.settings = settings;
     this.sampling = sampling;
     axis = new Axis(sampling);
     this.budget = budget;
@@ -146,31 +143,31 @@ public final class Channel {
             ? Pixels.areSymmetric(measured)
             : settings.symmetric() == Switch.TRUE;
     BitSet never = survey.neverMeasured();
-    places = new WantedPixels(settings, input, never, whole.isPresent());
+    places = new WantedPixels(settings, input, never, settings.method() == Method.AUTO);
     decibels =
         settings.domain() == Domain.LOG
             ? Optional.of(new Decibels(measured, axis, never))
             : Optional.empty();
     boolean mirrored = symmetric && Arrays.stream(survey.holes).anyMatch(holes -> holes > 0);
     boolean changed = mirrored || decibels.isPresent();
-    Planes scaled = changed ? measured.with(measured.count, i -> scaled(i, mirrored)) : measured;
-    SampleSurvey fitted = changed ? new SampleSurvey(scaled, budget.resident) : survey;
-    completion = whole.flatMap(method -> complete(scaled, fitted, method.of(axis, symmetric)));
-    IntFunction<float[]> filled =
-        completion.isPresent()
-            ? completion.get()::plane
-            : new HoleFiller(scaled, axis, fitted)::plane;
-    boolean blanks = !fitted.neverMeasured().isEmpty();
-    Planes clean = measured.with(measured.count, i -> clean(filled.apply(i), blanks));
-    // A fixed rank takes the place of the bands, which are a soft rank cut themselves.
-    frames =
-        new Frames(
-            clean, !symmetric && !settings.rank().isFixed(), budget.capacity, budget.resident);
-    warn(fitted);
-    warnOfHoles(settings);
+    scaled = changed ? measured.with(measured.count, i -> scaled(i, mirrored)) : measured;
+    scaledSurvey = changed ? new SampleSurvey(scaled, budget.resident) : survey;
+    float floor = (float) observed.floor();
+    counts =
+        observed.counts().isPresent() || observed.unheard().isPresent()
+            ? Optional.of(
+                new ReadingCounts(
+                    observed,
+                    input,
+                    axis.slices,
+                    decibels.map(scale -> scale.of(floor)).orElse(floor)))
+            : Optional.empty();
+    warn();
+    if (settings.method() == Method.PAPER) {
+      warnOfHoles();
+    }
   }
 
-  /** A sample on the scale of the fit. In a symmetric one, a hole takes its mirror image. */
   private float[] scaled(int sample, boolean mirrored) {
     float[] plane = mirrored ? mirror(measured.get(sample), input.width) : measured.get(sample);
     return decibels.map(scale -> scale.forward(plane)).orElse(plane);
@@ -184,16 +181,43 @@ public final class Channel {
     return both;
   }
 
-  private Optional<Completion> complete(Planes scaled, SampleSurvey fitted, Interpolator whole) {
-    BitSet never = fitted.neverMeasured();
-    BitSet beyond = places.wantedAmong(never, symmetric ? input.width : 0);
-    int unfilled = never.cardinality() - beyond.cardinality();
-    if (Arrays.stream(fitted.holes).allMatch(holes -> holes == unfilled)) {
-      return Optional.empty();
-    }
-    PartialSamples readings =
-        new PartialSamples(scaled, axis.samples, fitted.holes, never, beyond, budget.resident);
-    return Optional.of(new Completion(readings, whole));
+  /** The pixels that have a reading in some scaled sample, in a new set. */
+  public BitSet visited() {
+    BitSet visited = scaledSurvey.neverMeasured();
+    visited.flip(0, input.pixels());
+    return visited;
+  }
+
+  /** The other pixels that get values all the same, in a new set. */
+  public BitSet unvisited() {
+    return places.wantedAmong(scaledSurvey.neverMeasured(), symmetric ? input.width : 0);
+  }
+
+  /** The number of readings in a scaled sample. */
+  public int readCount(int sample) {
+    return input.pixels() - scaledSurvey.holes[sample];
+  }
+
+  /** Whether any pixel of a scaled sample is to be filled. */
+  public boolean hasHolesToFill() {
+    int wanted = visited().cardinality() + unvisited().cardinality();
+    return IntStream.range(0, axis.count()).anyMatch(sample -> readCount(sample) < wanted);
+  }
+
+  /** The scaled samples, with each hole on the line between its pixel's nearest readings. */
+  public IntFunction<float[]> filledByLines() {
+    return new HoleFiller(scaled, axis, scaledSurvey)::plane;
+  }
+
+  /**
+   * So many filled samples as the estimators take them: finite, and symmetric if they should be.
+   *
+   * @param split whether they are split into bands
+   */
+  public Frames frames(int count, IntFunction<float[]> filled, boolean split) {
+    boolean blanks = !scaledSurvey.neverMeasured().isEmpty();
+    Planes clean = measured.with(count, i -> clean(filled.apply(i), blanks));
+    return new Frames(clean, split, budget.capacity, budget.resident);
   }
 
   private float[] clean(float[] filled, boolean blanks) {
@@ -204,40 +228,26 @@ public final class Channel {
     return symmetric ? Pixels.symmetrise(plane, input.width) : plane;
   }
 
-  private void warnOfHoles(Settings settings) {
+  private void warnOfHoles() {
     if (places.fallShort) {
       warnings.add(
           "method=paper fills no place that was never measured, so those stay NaN whatever fill= says. Use method=auto.");
     }
-    if (settings.method() == Method.PAPER) {
-      int[] holed =
-          IntStream.range(0, axis.count())
-              .filter(this::hasHoles)
-              .map(i -> axis.slices[i])
-              .sorted()
-              .toArray();
-      if (holed.length > 0) {
-        warnings.add(
-            "method=paper needs whole slices, so the holes in the sampled "
-                + Messages.someSlices(holed)
-                + " were filled by lines along the axis and then taken as measured. method=auto fills them from all readings, with an honest uncertainty.");
-      }
-    } else if (completion.filter(Completion::isPatchy).isPresent() && shapesTheAxis(settings)) {
+    int[] holed =
+        IntStream.range(0, axis.count())
+            .filter(this::hasHoles)
+            .map(i -> axis.slices[i])
+            .sorted()
+            .toArray();
+    if (holed.length > 0) {
       warnings.add(
-          "The basis, kernel and rank that were given shape only what is mixed from whole or filled slices. Partly measured slices are filled with a covariance that is fitted to the readings.");
+          "method=paper needs whole slices, so the holes in the sampled "
+              + Messages.someSlices(holed)
+              + " were filled by lines along the axis and then taken as measured. method=auto fills them from all readings, with an honest uncertainty.");
     }
   }
 
-  private static boolean shapesTheAxis(Settings settings) {
-    return settings.basis() != Basis.AUTO
-        || settings.kernel() != Kernel.AUTO
-        || settings.order().isPresent()
-        || settings.period().isPresent()
-        || settings.bandwidth().isPresent()
-        || settings.rank().isFixed();
-  }
-
-  private void warn(SampleSurvey fitted) {
+  private void warn() {
     if (axis.count() == 1 && axis.unmeasured().length > 0) {
       warnings.add("Only one slice is measured, so it is repeated. Measure at least one more.");
     }
@@ -249,8 +259,10 @@ public final class Channel {
               + ".");
     }
     // Slices with few readings in common cannot be compared.
-    boolean patchy = completion.filter(Completion::isPatchy).isPresent();
-    int[] suspects = patchy ? new int[0] : Suspects.find(axis, fitted.probes, measured);
+    int measuredPlaces = visited().cardinality();
+    boolean patchy =
+        IntStream.range(0, axis.count()).anyMatch(i -> readCount(i) < COMPARABLE * measuredPlaces);
+    int[] suspects = patchy ? new int[0] : Suspects.find(axis, scaledSurvey.probes, measured);
     if (suspects.length > 0) {
       warnings.add(
           "Far from both neighbours, and possibly corrupt: the sampled "
@@ -309,7 +321,7 @@ public final class Channel {
   }
 
   /** A new patch of a sample, with its measured pixels untouched and its holes filled. */
-  public float[] kept(int sample, Region region) {
+  public float[] kept(int sample, Region region, Frames frames) {
     float[] read = region.cut(measured.get(sample));
     if (survey.holes[sample] == 0) {
       return read.clone();

@@ -54,10 +54,14 @@ final class Decibels {
     float[] decibels = new float[watts.length];
     for (int p = 0; p < watts.length; p++) {
       boolean usable = Float.isFinite(watts[p]) && (powered.get(p) || powered.isEmpty());
-      decibels[p] =
-          usable ? (float) (PER_LOG * Math.log(Math.max(1, (double) watts[p] / floor))) : Float.NaN;
+      decibels[p] = usable ? of(watts[p]) : Float.NaN;
     }
     return decibels;
+  }
+
+  /** One power in decibels above the floor. */
+  float of(float watts) {
+    return (float) (PER_LOG * Math.log(Math.max(1, (double) watts / floor)));
   }
 
   /** Back to watts, in place. */

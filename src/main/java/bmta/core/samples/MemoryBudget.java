@@ -12,7 +12,7 @@ public final class MemoryBudget {
   private static final int SCRATCH = 6;
 
   /** Whether all samples stay, with room for every thread to work on its own slices. */
-  final boolean resident;
+  public final boolean resident;
 
   final int capacity;
   public final int batch;

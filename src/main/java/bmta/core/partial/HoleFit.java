@@ -1,0 +1,179 @@
+package bmta.core.partial;
+
+import bmta.core.covariance.Cycles;
+import bmta.core.estimate.Feature;
+import bmta.core.estimate.Findings;
+import bmta.core.plane.Strata;
+import bmta.core.runtime.Messages;
+import bmta.core.runtime.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+
+/**
+ * Fits a stack with holes, from top to bottom: it finds the cycles, draws hold-outs that imitate
+ * the real holes, fits each mean model and the covariance of its residuals, and tries every one of
+ * these candidates on the same hold-outs.
+ */
+final class HoleFit {
+  private static final String STAGE = "Fitting the readings";
+
+  /**
+   * The price of time: more neighbours, or one more candidate, must cut the squared error by this
+   * share, and by as much again for every so many holes. So the size of a job limits its effort,
+   * and bars no candidate.
+   */
+  private static final double PRICE = 0.005;
+
+  private static final double HOLES = 1e5;
+  private static final double HIGHEST_PRICE = 0.5;
+
+  /** The pixels in which cycles are looked for. */
+  private static final int SCANNED = 256;
+
+  final Readings readings;
+  private final List<Feature> features;
+  private final Scales scales;
+  private final PixelStatistics statistics;
+  private final double price;
+
+  /** The hold-outs for pixels that some sample has, and for those that none has. */
+  private final List<HoldOut> inHoles;
+
+  private final List<HoldOut> beyond;
+
+  private HoleFit(
+      Readings readings,
+      List<Feature> features,
+      Scales scales,
+      List<HoldOut> inHoles,
+      List<HoldOut> beyond) {
+    this.readings = readings;
+    this.features = features;
+    this.scales = scales;
+    this.inHoles = inHoles;
+    this.beyond = beyond;
+    List<HoldOut> all = new ArrayList<>(inHoles);
+    all.addAll(beyond);
+    statistics = new PixelStatistics(readings, all);
+    price = Math.min(HIGHEST_PRICE, PRICE * (1 + readings.toFill() / HOLES));
+  }
+
+  static HoleModel fit(Readings readings, List<Feature> features) {
+    Workers.report(STAGE, 0);
+    Scales scales = Scales.of(readings, periods(readings));
+    // Most of the error lies where the scene changes most, so more hold-outs go there.
+    float[] change = new PixelStatistics(readings, Collections.emptyList()).change;
+    IntToDoubleFunction interest = pixel -> 1 + Math.pow(change[pixel], 2);
+    List<HoldOut> inHoles =
+        readings.toFill() > 0
+            ? HoldOutDraw.of(readings, false, interest)
+            : HoldOutDraw.inEmptySlices(readings);
+    return new HoleFit(
+            readings, features, scales, inHoles, HoldOutDraw.of(readings, true, interest))
+        .tryCandidates();
+  }
+
+  private static double[] periods(Readings readings) {
+    int[] pixels = Strata.spread(Factors.somePixels(readings), SCANNED);
+    float[][] values = new float[readings.count][pixels.length];
+    for (int t = 0; t < readings.count; t++) {
+      SampleReadings sample = readings.of(t);
+      for (int q = 0; q < pixels.length; q++) {
+        values[t][q] = sample.has(pixels[q]) ? sample.value(pixels[q]) : Float.NaN;
+      }
+    }
+    return Cycles.of(
+        readings.channel.settings, readings.channel.axis.unit, readings.positions, values);
+  }
+
+  private HoleModel tryCandidates() {
+    List<LocalKriging> anywhere = new ArrayList<>();
+    anywhere.add(kriging(new LevelMean(readings, statistics)));
+    regression(features).ifPresent(anywhere::add);
+    Workers.report(STAGE, 0.2);
+    List<Trial> unvisited =
+        anywhere.stream()
+            .map(one -> KrigingFit.tuned(one, beyond, price))
+            .collect(Collectors.toList());
+    List<Trial> visited =
+        inHoles.isEmpty()
+            ? unvisited
+            : anywhere.stream().map(this::tuned).collect(Collectors.toCollection(ArrayList::new));
+    Workers.report(STAGE, 0.4);
+    if (readings.total() < (double) readings.count * readings.places) {
+      Optional<SurveyMean> surveys = SurveyMean.of(readings, visited.get(0).candidate);
+      visited.add(tuned(kriging(SeriesMean.fit(readings, statistics, scales, inHoles))));
+      Workers.report(STAGE, 0.7);
+      if (surveys.isPresent()) {
+        // The surveys have taught this one its covariance, so it is the one to beat.
+        LocalKriging corrected = kriging(surveys.get());
+        visited.add(0, tuned(corrected));
+        visited.add(corrected.with(0, 0).test(inHoles));
+      }
+    }
+    Workers.report(STAGE, 1);
+    return new HoleModel(this, new Stratum(visited, price), new Stratum(unvisited, price));
+  }
+
+  private LocalKriging kriging(MeanModel mean) {
+    return KrigingFit.fit(
+        readings, mean, scales, statistics.noise, inHoles.isEmpty() ? beyond : inHoles);
+  }
+
+  private Trial tuned(LocalKriging kriging) {
+    return KrigingFit.tuned(kriging, inHoles, price);
+  }
+
+  private Optional<LocalKriging> regression(List<Feature> used) {
+    return used.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            kriging(RegressionMean.fit(readings, new LevelMean(readings, statistics), used)));
+  }
+
+  /**
+   * Adds the cycles, and the share of a stratum's cross-validated squared error that the features
+   * remove: all together, and each kind of knowledge beyond the others.
+   */
+  void describe(Stratum stratum, Findings findings) {
+    double unit = readings.spacing * readings.channel.axis.unit;
+    if (scales.periods.length > 0) {
+      findings.setting(
+          "period",
+          Arrays.stream(scales.periods)
+              .mapToObj(period -> Messages.rounded(period * unit, 4))
+              .collect(Collectors.joining(",")));
+    }
+    stratum.trials.forEach(trial -> trial.candidate.describe(findings));
+    if (features.isEmpty()) {
+      return;
+    }
+    double error = stratum.blend(candidate -> true).meanSquaredError();
+    List<Trial> blind =
+        stratum.trials.stream()
+            .filter(trial -> !trial.candidate.name().equals(RegressionMean.NAME))
+            .collect(Collectors.toList());
+    findings.figure("gain_site", gain(error, blind));
+    for (String source :
+        features.stream().flatMap(one -> one.sources.stream()).distinct().toArray(String[]::new)) {
+      List<Trial> others = new ArrayList<>(blind);
+      regression(
+              features.stream()
+                  .filter(one -> !one.sources.contains(source))
+                  .collect(Collectors.toList()))
+          .ifPresent(
+              kriging -> others.add(KrigingFit.tuned(kriging, blind.get(0).holdOuts, price)));
+      findings.figure("gain_" + source, gain(error, others));
+    }
+  }
+
+  private double gain(double error, List<Trial> without) {
+    double other = Blend.of(without, price).meanSquaredError();
+    return other > error ? 1 - error / other : 0;
+  }
+}

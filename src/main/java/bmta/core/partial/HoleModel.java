@@ -1,0 +1,103 @@
+package bmta.core.partial;
+
+import bmta.core.estimate.Findings;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+
+/**
+ * The fitted model of a stack with holes. Pixels that some sample has and pixels that none has are
+ * tried and blended apart.
+ */
+final class HoleModel {
+  /** A band is checked if there are so many hold-outs; at unvisited pixels, at so many places. */
+  private static final int ENOUGH = 12;
+
+  final Readings readings;
+  final Stratum visited;
+  final Stratum unvisited;
+  private final HoleFit fit;
+
+  HoleModel(HoleFit fit, Stratum visited, Stratum unvisited) {
+    this.fit = fit;
+    this.visited = visited;
+    this.unvisited = unvisited;
+    readings = fit.readings;
+  }
+
+  /**
+   * New planes for some rising samples, which are valid at their holes.
+   *
+   * @param from all readings or, in cross-validation, some of them
+   */
+  Estimate[] fill(Readings from, int[] samples, boolean deviations) {
+    double[] positions = readings.positionsOf(samples);
+    Estimate[] slices = new Estimate[samples.length];
+    Arrays.setAll(slices, t -> Estimate.of(readings.planes.pixels(), deviations));
+    UnaryOperator<Candidate> binding = binding(from);
+    visited.predict(
+        binding,
+        positions,
+        Arrays.stream(samples).mapToObj(from::lacking).toArray(BitSet[]::new),
+        slices);
+    unvisited.predict(
+        binding,
+        positions,
+        Collections.nCopies(samples.length, readings.unvisited).toArray(new BitSet[0]),
+        slices);
+    return slices;
+  }
+
+  /** Gives each candidate for all readings or for some of them. */
+  UnaryOperator<Candidate> binding(Readings from) {
+    Map<Candidate, Candidate> bound = new ConcurrentHashMap<>();
+    return candidate ->
+        from.equals(readings) ? candidate : bound.computeIfAbsent(candidate, own -> own.on(from));
+  }
+
+  /** The stratum that has most of the holes. */
+  Stratum main() {
+    double beyond = (double) readings.count * readings.unvisited.cardinality();
+    return 2 * beyond > readings.toFill() ? unvisited : visited;
+  }
+
+  /** Says where the band could not be checked. */
+  Optional<String> warning() {
+    if (!readings.unvisited.isEmpty()
+        && readings.places < Math.min(ENOUGH, readings.planes.pixels() / 2)) {
+      return Optional.of(
+          "Only "
+              + readings.places
+              + (readings.places == 1 ? " place has" : " places have")
+              + " readings, so the uncertainty away from them cannot be checked, and may be far too small. Measure at "
+              + ENOUGH
+              + " places or more, or use fill=gaps.");
+    }
+    long checked =
+        main().trials.get(0).holdOuts.stream().mapToLong(HoldOut::key).distinct().count();
+    return checked < Math.min(ENOUGH, readings.toFill() / 2)
+        ? Optional.of(
+            "The partly measured slices have so few readings that the uncertainty of their holes cannot be checked. Measure more of them.")
+        : Optional.empty();
+  }
+
+  /**
+   * Adds each candidate's share in the blend, the factor on its band, and the figures of the fit.
+   */
+  void describe(Findings findings) {
+    findings.figure("filled_pixels", readings.toFill());
+    Blend blend = main().blend(candidate -> true);
+    Map<String, Double> shares = new LinkedHashMap<>();
+    for (int k = 0; k < blend.shares.length; k++) {
+      shares.merge(blend.members.get(k).candidate.name(), blend.shares[k], Double::sum);
+    }
+    shares.forEach((name, share) -> findings.figure("fill_share_" + name, share));
+    findings.figure("fill_band_factor", blend.factor);
+    fit.describe(main(), findings);
+  }
+}

@@ -1,0 +1,112 @@
+package bmta.core.partial;
+
+import bmta.core.runtime.Workers;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Fits the covariance of a mean model's residuals, and chooses its neighbourhood. */
+final class KrigingFit {
+  /** Large jobs are fitted on so many groups of so many readings. Small ones get larger groups. */
+  private static final int GROUPS = 350;
+
+  private static final int GROUP = 48;
+  private static final int FEWEST_GROUPS = 16;
+
+  /** A group may take only one reading in 4, 16 and so on, to see longer distances. */
+  private static final int MOST_THINNING = 4;
+
+  private static final double[] LAG_SCALES = {2, 0.5, 8};
+  private static final int FEWEST_NEIGHBOURS = 24;
+  private static final int MOST_NEIGHBOURS = 192;
+
+  /** The hold-outs on which neighbourhoods are compared. */
+  private static final int COMPARED = 400;
+
+  private KrigingFit() {}
+
+  /** Fits the readings around some hold-outs, and around their holes. */
+  static LocalKriging fit(
+      Readings readings, MeanModel mean, Scales scales, double noise, List<HoldOut> around) {
+    IntPredicate served = sample -> mean.segment(readings.positions[sample]) != MeanModel.NOWHERE;
+    double total =
+        IntStream.range(0, readings.count).filter(served).mapToDouble(readings::read).sum();
+    // Solving a group takes the cube of its size, and each reading is in about two groups.
+    int size =
+        (int)
+            Math.min(total, Math.max(GROUP, Math.sqrt(GROUPS * Math.pow(GROUP, 3) / (2 * total))));
+    int groups =
+        (int)
+            Math.max(
+                FEWEST_GROUPS, Math.min(GROUPS, Math.min(around.size() / 4.0, 4 * total / size)));
+    List<HoldOut> centres =
+        around.stream().filter(one -> served.test(one.sample)).collect(Collectors.toList());
+    CovarianceFit fit = new CovarianceFit(scales, mean.terms());
+    Points points = new Points(size, mean.terms());
+    Set<Integer> seen = new HashSet<>();
+    SplittableRandom random = new SplittableRandom(1);
+    for (List<HoldOut> inSample : HoldOut.bySample(HoldOut.some(centres, groups))) {
+      Workers.checkpoint();
+      int sample = inSample.get(0).sample;
+      Sources sources = LocalKriging.sources(readings, mean, scales, readings.positionsOf(sample));
+      int coarsest =
+          (int)
+              Math.min(
+                  MOST_THINNING, Math.log(Math.max(1, readings.read(sample) / size)) / Math.log(4));
+      for (HoldOut holdOut : inSample) {
+        int thinning = random.nextInt(4) == 0 ? random.nextInt(coarsest + 1) : 0;
+        int pixel = random.nextInt(8) == 0 ? holdOut.hole : holdOut.pixel;
+        double lagScale = LAG_SCALES[random.nextInt(LAG_SCALES.length)] * (1 << thinning);
+        new Neighbourhood(readings, sources, mean, lagScale)
+            .find(
+                pixel % readings.width, pixel / readings.width, 1, size, thinned(thinning), points);
+        if (seen.add(points.fingerprint())) {
+          fit.add(points);
+        }
+      }
+    }
+    mean.addEvidence(fit);
+    return new LocalKriging(readings, mean, fit.solve(), noise, FEWEST_NEIGHBOURS, LAG_SCALES[0]);
+  }
+
+  /** Hides all pixels but one in 4 to some power, scattered by a hash. */
+  private static Neighbourhood.Hidden thinned(int power) {
+    return (sample, x, y) -> {
+      int hash = (x * 0x9E3779B1 + y) * 0x85EBCA6B;
+      return power > 0 && ((hash ^ (hash >>> 15)) * 0xC2B2AE35) >>> (32 - 2 * power) != 0;
+    };
+  }
+
+  /**
+   * Tries a model with the neighbourhood that suits some hold-outs. That is doubled for as long as
+   * the error falls by more than the time costs, which grows with the square of its size.
+   *
+   * @param price the share of the squared error that 96 neighbours must save over 48
+   */
+  static Trial tuned(LocalKriging kriging, List<HoldOut> holdOuts, double price) {
+    List<HoldOut> some = HoldOut.some(holdOuts, Math.min(COMPARED, holdOuts.size() / 2));
+    LocalKriging best = kriging;
+    double least = best.test(some).meanSquaredError();
+    boolean linked = kriging.readings.count > 1 && !(kriging.mean instanceof SeriesMean);
+    for (int k = 1; linked && k < LAG_SCALES.length; k++) {
+      LocalKriging other = kriging.with(kriging.neighbours, LAG_SCALES[k]);
+      double error = other.test(some).meanSquaredError();
+      best = error < least ? other : best;
+      least = Math.min(error, least);
+    }
+    while (best.neighbours < Math.min(MOST_NEIGHBOURS, kriging.readings.total())) {
+      LocalKriging larger = best.with(2 * best.neighbours, best.lagScale);
+      double error = larger.test(some).meanSquaredError();
+      if (!(error < least * (1 - price * Math.pow(larger.neighbours / 96.0, 2)))) {
+        break;
+      }
+      best = larger;
+      least = error;
+    }
+    return best.test(holdOuts);
+  }
+}

@@ -1,0 +1,164 @@
+package bmta.core.partial;
+
+import bmta.core.covariance.KrigingSystem;
+import bmta.core.linalg.Matrices;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.apache.commons.math3.special.Erf;
+
+/**
+ * Simple kriging from the readings of one neighbourhood. It serves one thread.
+ *
+ * <p>Two kinds of reading are not taken at their word. One that is censored is replaced by its
+ * expectation below its bound, given the others. One that the others contradict far beyond their
+ * own scatter is drawn towards their prediction, as a heavy-tailed noise would have it.
+ */
+final class LocalSystem {
+  /** A reading counts in full up to this squared error, in units of its expected size. */
+  private static final double OUTLIER = 50;
+
+  private static final int MOST_OUTLIERS = 3;
+  private static final int SWEEPS = 8;
+
+  /** Targets are solved so many at a time. */
+  private static final int BATCH = 4;
+
+  final Points readings;
+  private final Covariance.Rows rows;
+  private final KrigingSystem system;
+  private final double[][] crosses;
+  private final double[] variances;
+  private final double[] own = new double[1];
+
+  /** K⁻¹ times the residuals. */
+  private double[] weights = {};
+
+  /** The residuals, after the censored and the outlying ones were replaced. */
+  private double[] used = {};
+
+  LocalSystem(Covariance covariance, int capacity) {
+    readings = new Points(capacity, covariance.terms);
+    rows = covariance.new Rows();
+    system = new KrigingSystem(capacity);
+    crosses = KrigingSystem.rows(BATCH, capacity);
+    variances = new double[capacity];
+  }
+
+  /** Solves for the points that {@link #readings} holds. */
+  void condition() {
+    for (int i = 0; i < readings.count; i++) {
+      rows.write(readings, i, readings, 0, i + 1, system.lower[i]);
+      system.lower[i][i] += rows.nugget(readings, i);
+      variances[i] = system.lower[i][i];
+    }
+    system.factor(readings.count);
+    used = Arrays.copyOf(readings.residuals, readings.count);
+    weights = weights(system, used, variances, readings.censored);
+  }
+
+  /**
+   * K⁻¹ times some residuals, of which the censored and the outlying ones are replaced first.
+   *
+   * @param residuals changed in place
+   * @param variances the diagonal of K
+   */
+  static double[] weights(
+      KrigingSystem system, double[] residuals, double[] variances, BitSet censored) {
+    double[] weights = system.solve(residuals);
+    if (!censored.isEmpty()) {
+      impute(system.inverse(), residuals, weights, censored);
+    }
+    int outliers = 0;
+    while (outliers < MOST_OUTLIERS && discountWorst(system, residuals, weights, variances)) {
+      outliers++;
+    }
+    return weights;
+  }
+
+  /** E[y | y < bound] = μ − σ φ(z) / Φ(z), where z = (bound − μ) / σ, for each in turn. */
+  private static void impute(
+      double[][] inverse, double[] residuals, double[] weights, BitSet censored) {
+    double[] bounds = residuals.clone();
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int i = censored.nextSetBit(0); i >= 0; i = censored.nextSetBit(i + 1)) {
+        if (inverse[i][i] > 0) {
+          double deviation = 1 / Math.sqrt(inverse[i][i]);
+          double mean = residuals[i] - weights[i] / inverse[i][i];
+          double step =
+              mean - deviation * millsRatio((bounds[i] - mean) / deviation) - residuals[i];
+          residuals[i] += step;
+          Matrices.addScaled(weights, step, inverse[i]);
+        }
+      }
+    }
+  }
+
+  /** φ(z) / Φ(z); far in the lower tail, where both vanish, its asymptote. */
+  private static double millsRatio(double z) {
+    return z < -20
+        ? -z - 1 / z
+        : Math.exp(-z * z / 2) * Math.sqrt(2 / Math.PI) / Erf.erfc(-z / Math.sqrt(2));
+  }
+
+  /** Returns whether the most suspect reading was an outlier. */
+  private static boolean discountWorst(
+      KrigingSystem system, double[] residuals, double[] weights, double[] variances) {
+    double total = Matrices.dot(residuals, weights);
+    if (total < OUTLIER || weights.length < 3) {
+      return false;
+    }
+    int worst = 0;
+    for (int i = 1; i < weights.length; i++) {
+      double size = weights[i] * weights[i] * variances[i];
+      worst = size > weights[worst] * weights[worst] * variances[worst] ? i : worst;
+    }
+    double[] unit = new double[weights.length];
+    unit[worst] = 1;
+    double[] column = system.solve(unit);
+    double error = weights[worst] / column[worst];
+    double square = error * weights[worst];
+    double allowed = OUTLIER * Math.max(1, (total - square) / (weights.length - 1));
+    if (!(square > allowed)) {
+      return false;
+    }
+    double step = (allowed / square - 1) * error;
+    residuals[worst] += step;
+    Matrices.addScaled(weights, step, column);
+    return true;
+  }
+
+  /** Writes each target's value and, unless that array is empty, its variance. */
+  void predict(Points targets, double[] values, double[] targetVariances) {
+    int size = readings.count;
+    for (int first = 0; first < targets.count; first += BATCH) {
+      int batch = Math.min(BATCH, targets.count - first);
+      for (int k = 0; k < batch; k++) {
+        rows.write(targets, first + k, readings, 0, size, crosses[k]);
+        values[first + k] =
+            targets.means[first + k] + KrigingSystem.dot(crosses[k], weights, 0, size);
+      }
+      if (targetVariances.length > 0) {
+        system.whiten(crosses, batch);
+        for (int k = 0, t = first; k < batch; k++, t++) {
+          rows.write(targets, t, targets, t, t + 1, own);
+          double explained = KrigingSystem.dot(crosses[k], crosses[k], 0, size);
+          targetVariances[t] = Math.max(0, own[0] - explained) + rows.nugget(targets, t);
+        }
+      }
+    }
+  }
+
+  /**
+   * Writes each reading's prediction from the others, and its variance.
+   *
+   * @param scratch from {@link KrigingSystem#rows}, with room for the inverse
+   */
+  void leaveEachOut(double[] values, double[] leftOutVariances, double[][] scratch) {
+    system.invertFactor(scratch);
+    for (int i = 0; i < readings.count; i++) {
+      double precision = KrigingSystem.dot(scratch[i], scratch[i], i, readings.count);
+      leftOutVariances[i] = precision > 0 ? 1 / precision : 0;
+      values[i] = readings.means[i] + used[i] - weights[i] * leftOutVariances[i];
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package bmta.core.partial;
+
+import bmta.core.linalg.Quantiles;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Cache;
+import bmta.core.samples.Channel;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The readings of all samples of a channel, where they lie, and which pixels are to be filled. */
+final class Readings {
+  /** Positions are rounded to this part of the usual spacing, so that lags repeat. */
+  static final int TICKS = 16;
+
+  /** No position lies further out, so that every lag fits an int. */
+  private static final int LAST_TICK = 1 << 29;
+
+  /** So many readings, at most, are at hand at a time, and they span at least so many samples. */
+  private static final double AT_HAND = 1 << 24;
+
+  private static final int SHORTEST_REACH = 6;
+
+  /** The samples in rising position; what is not finite was not read. */
+  final Planes planes;
+
+  final int width;
+  final int height;
+  final int count;
+  final double[] positions;
+
+  /** The median distance between samples. */
+  final double spacing;
+
+  /** The pixels that were read in some sample, and those that were not but are wanted. */
+  final BitSet visited;
+
+  final BitSet unvisited;
+  final int places;
+
+  /** How many samples on each side may give readings. It follows from the stack alone. */
+  final int reach;
+
+  final Channel channel;
+  private final int[] read;
+  private final int fullest;
+  private final int[] ticks;
+  private final Cache<SampleReadings> samples;
+
+  private Readings(Channel channel, int[] read, Optional<Cache<SampleReadings>> shared) {
+    this.channel = channel;
+    this.read = read;
+    planes = channel.scaled;
+    width = planes.width;
+    height = planes.height;
+    count = planes.count;
+    positions = channel.axis.samples;
+    visited = channel.visited();
+    unvisited = channel.unvisited();
+    places = visited.cardinality();
+    fullest = IntStream.range(0, count).map(channel::readCount).max().orElse(0);
+    double size = IntStream.range(0, count).map(channel::readCount).average().orElse(0);
+    reach = (int) Math.max(SHORTEST_REACH, AT_HAND / 2 / (size + planes.pixels() / 16.0));
+    double[] gaps =
+        IntStream.range(1, count).mapToDouble(i -> positions[i] - positions[i - 1]).toArray();
+    spacing = count == 1 ? 1 : Math.max(Quantiles.median(gaps), 1e-7 * positions[count - 1]);
+    ticks = new int[count];
+    for (int i = 1; i < count; i++) {
+      ticks[i] = Math.max(ticks[i - 1] + 1, rounded(positions[i]));
+    }
+    samples = shared.orElseGet(() -> new Cache<>(3 * Math.min(reach, count), this::load));
+  }
+
+  /** Reads nothing yet. */
+  static Readings of(Channel channel) {
+    int[] read = IntStream.range(0, channel.axis.count()).map(channel::readCount).toArray();
+    return new Readings(channel, read, Optional.empty());
+  }
+
+  /** The same samples, of which some have lost their readings. */
+  Readings without(IntPredicate hidden) {
+    int[] left = IntStream.range(0, count).map(i -> hidden.test(i) ? 0 : read[i]).toArray();
+    return new Readings(channel, left, Optional.of(samples));
+  }
+
+  private SampleReadings load(int sample) {
+    SampleReadings plain = SampleReadings.of(planes.get(sample), read[sample]);
+    return channel
+        .counts
+        .map(counts -> plain.counted(counts.heard(sample), counts.unheard(sample), counts.floor))
+        .orElse(plain);
+  }
+
+  SampleReadings of(int sample) {
+    return read[sample] == 0 ? SampleReadings.NONE : samples.get(sample);
+  }
+
+  /** The number of readings in a sample. */
+  int read(int sample) {
+    return read[sample];
+  }
+
+  /** The number of readings in all samples. */
+  double total() {
+    return Arrays.stream(read).asDoubleStream().sum();
+  }
+
+  /** The number of pixels that a sample lacks and some other sample has. */
+  int holes(int sample) {
+    return places - read[sample];
+  }
+
+  /** The pixels that a sample lacks and some other sample has, in a new set. */
+  BitSet lacking(int sample) {
+    BitSet holes = new BitSet();
+    if (holes(sample) > 0) {
+      holes.or(visited);
+      holes.andNot(of(sample).pixels());
+    }
+    return holes;
+  }
+
+  /** The number of pixels to fill in all samples. */
+  double toFill() {
+    return (double) count * (places + unvisited.cardinality()) - total();
+  }
+
+  /**
+   * From 0 for the fullest sample towards 1 for one that has only a few sensors. Such readings may
+   * come from another instrument, with its own noise and offsets.
+   */
+  double sparseness(double position) {
+    int sample = sampleAt(position);
+    return sample < 0 ? 0 : 1 - channel.readCount(sample) / (double) fullest;
+  }
+
+  /** The sample at a position, or -1. */
+  int sampleAt(double position) {
+    return channel.axis.sampleAt(position);
+  }
+
+  /** The positions of some samples. */
+  double[] positionsOf(int... some) {
+    return Arrays.stream(some).mapToDouble(i -> positions[i]).toArray();
+  }
+
+  /** A position in ticks; no two samples have the same. */
+  int tick(double position) {
+    int sample = sampleAt(position);
+    return sample < 0 ? rounded(position) : ticks[sample];
+  }
+
+  /** The nudge keeps simple fractions from rounding either way. */
+  private int rounded(double position) {
+    double tick = Math.rint(position / spacing * TICKS + 1e-3);
+    return (int) Math.max(-LAST_TICK, Math.min(tick, LAST_TICK));
+  }
+}
