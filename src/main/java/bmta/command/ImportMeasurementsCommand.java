@@ -216,6 +216,12 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
     result = Images.of(cube.with(cube.about.withoutRemarks()));
     outcome = "Gathered " + grid.readings + " readings into " + grid.shape() + ".";
     file.ifPresent(target -> files.write(target, cube, FolderContent.TEXT));
-    return cube.about.remarks();
+    Notices remarks = cube.about.remarks();
+    if (file.filter(target -> !target.toString().matches("(?is).*\\.tiff?")).isPresent()
+        && (grid.hasUnheard() || grid.channels.size() > 1)) {
+      remarks.add(
+          "Only a .tif file keeps the channels' names, and which readings were unheard. To fit or map the stack later, save it as one.");
+    }
+    return remarks;
   }
 }

@@ -26,10 +26,13 @@ public final class GridFigure {
     };
     Figure figure =
         new Figure(
-                grid.shape() + (sample ? "; a sample of the readings is shown" : ""),
+                grid.shapeInPixels() + (sample ? "; a sample of the readings is shown" : ""),
                 Planes.of(grid.width, grid.height, new float[][] {cells}))
             .at(new Places(grid.cell, grid.height))
             .add(new MapChart("readings", cells, ColourScale.values(range, "or more")));
+    if (grid.slices == 1) {
+      return figure;
+    }
     String span =
         grid.label(0).isEmpty()
             ? ""

@@ -81,14 +81,14 @@ public final class Grid {
         || cells > Math.max(FEW_CELLS, MOST_CELLS_A_READING * values)) {
       throw new BmtaException(
           "A grid of "
-              + shape()
+              + shapeInPixels()
               + " is beyond the limit for "
               + readings
               + " readings. Give a larger cell= or interval=.");
     }
     Memory.require(
         BYTES_A_CELL * cells + BYTES_A_SLICE * planes + BYTES_A_READ_CELL * Math.min(cells, values),
-        "A grid of " + shape(),
+        "A grid of " + shapeInPixels(),
         "give a larger cell= or interval=");
     width = (int) cellPlan.across.count;
     height = (int) cellPlan.up.count;
@@ -105,16 +105,32 @@ public final class Grid {
 
   /** Such as {@code 120 x 80 cells of 100 m, in 22 slices of 1 d}. */
   public String shape() {
+    return shape("cells");
+  }
+
+  /** The same for a dialog, in which a column may be called "cell" too. */
+  public String shapeInPixels() {
+    return shape("pixels");
+  }
+
+  private String shape(String parts) {
     return count(cellPlan.across.count)
         + " x "
         + count(cellPlan.up.count)
-        + " cells of "
+        + " "
+        + parts
+        + " of "
         + inWords(cell)
         + ", in "
         + count(slicePlan.count())
         + (slicePlan.count() == 1 ? " slice" : " slices")
         + interval.map(step -> " of " + inWords(step)).orElse("")
         + (channels.size() > 1 ? " and " + channels.size() + " channels" : "");
+  }
+
+  /** Whether some readings say only "below the floor". */
+  public boolean hasUnheard() {
+    return extent.unheard > 0;
   }
 
   /** Whether the slices cut up one drive or walk, which comes back to hardly any of its places. */

@@ -148,7 +148,7 @@ public final class MeasurementTable {
         .forEach(own -> about.inferences.add(own.inferred()));
     grid.cellPlan.describe(about);
     grid.slicePlan.describe(about);
-    if (grid.extent.unheard > 0) {
+    if (grid.hasUnheard()) {
       about.inferences.add(
           grid.extent.unheard
               + " readings heard nothing, and count as below "

@@ -125,7 +125,7 @@ final class Readings {
 
   /** Gives each usable row to a reader, which says what became of it; counts every line. */
   Tally read(String stage, Function<Reading, Reason> reader) {
-    Tally tally = new Tally(table.sources().size() > 1);
+    Tally tally = new Tally(table.sources().size());
     table.read(stage, row -> tally.add(reason(row, tally, reader), row));
     return tally;
   }

@@ -60,10 +60,10 @@ final class Tally {
 
   private final Map<Reason, Long> counts = new EnumMap<>(Reason.class);
   private final List<Row> bad = new ArrayList<>();
-  private final boolean severalFiles;
+  private final int files;
 
-  Tally(boolean severalFiles) {
-    this.severalFiles = severalFiles;
+  Tally(int files) {
+    this.files = files;
   }
 
   void add(Reason reason, Row row) {
@@ -103,7 +103,7 @@ final class Tally {
   String lines(List<Row> rows) {
     return rows.stream()
         .limit(NAMED)
-        .map(row -> row.line + (severalFiles ? " of " + Paths.get(row.source()).getFileName() : ""))
+        .map(row -> row.line + (files > 1 ? " of " + Paths.get(row.source()).getFileName() : ""))
         .collect(
             Collectors.joining(
                 ", ", rows.size() == 1 ? "line " : "lines ", rows.size() > NAMED ? ", ..." : ""));
@@ -123,12 +123,12 @@ final class Tally {
 
   /**
    * Such as {@code skipped 5 of 90 rows: 3 without a value, 2 without a time}; empty if there are
-   * only used rows and one header.
+   * only used rows and a header for each file.
    */
   String skipped() {
     List<String> clauses = new ArrayList<>();
     long others = sum(reason -> !reason.isRow());
-    if (others > Math.min(1, count(Reason.HEADING))) {
+    if (others > Math.min(files, count(Reason.HEADING))) {
       clauses.add(
           others
               + " of "

@@ -32,7 +32,7 @@ final class ImportDialog {
   final CommandDialog dialog;
   private final OptionForm form;
   private final FirstRows rows = new FirstRows();
-  private final Widgets.Drawing picture = new Widgets.Drawing("preview", new Dimension(760, 240));
+  private final Widgets.Drawing picture = new Widgets.Drawing("preview", new Dimension(760, 220));
   private final LatestJobExecutor background;
 
   /** Only the background thread uses these three. The table keeps what it has surveyed. */
@@ -48,12 +48,12 @@ final class ImportDialog {
     form = dialog.form;
     background = new LatestJobExecutor("BMTA table", this::showError, this::showProgress);
     JPanel top = new JPanel(new BorderLayout(0, 4));
-    top.add(form.grid(1, "input"), BorderLayout.NORTH);
+    top.add(form.grid(2, "input", "extent"), BorderLayout.NORTH);
     top.add(rows.panel);
     top.add(
         form.grid(
-            3,
-            "x y time value by value_unit cell interval extent strays positions dates where nodata unheard sensitivity bad_rows"
+            4,
+            "x y time value by cell interval where nodata unheard sensitivity value_unit strays bad_rows positions dates"
                 .split(" ")),
         BorderLayout.SOUTH);
     JPanel content = new JPanel(new BorderLayout(0, 4));
@@ -113,7 +113,7 @@ final class ImportDialog {
     String verdict =
         grid.readings
             + " readings make "
-            + grid.shape()
+            + grid.shapeInPixels()
             + skipped
             + ".\n"
             + String.join(" ", read.describe(grid).warnings.lines());

@@ -143,6 +143,8 @@ class GridChannelsTest extends Verbs {
       assertEquals(Math.sqrt(8), cells.scatter(lanes, 0).get(0)[0], 1e-6);
     }
     assertEquals(-90, Stacks.planes(result(GRID + " cell=1 unheard=100,-")).get(0)[1]);
+    succeed(GRID + " unheard=100,- output=@cells.npy");
+    assertSaid("Only a .tif file keeps");
     refuse(GRID + " sensitivity=-95 output=@a.tif", "without unheard=");
   }
 

@@ -45,7 +45,7 @@ final class DriveTestScenarios extends Scenarios {
     awaitVerdict(grid, "Give a larger \u201cPixel size\u201d");
     choose(grid, "cell", "50");
     choose(grid, "interval", "1d");
-    awaitVerdict(grid, "cells of 50 m, in 21 slices of 1 d");
+    awaitVerdict(grid, "pixels of 50 m, in 21 slices of 1 d");
     desktop.photograph("drive-import");
     desktop.portray(grid, "import");
     desktop.key(
