@@ -5,9 +5,7 @@ import bmta.data.text.TextLines.Line;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -50,7 +48,8 @@ abstract class Layout {
   /** For each column of the table that this text is a part of, its own column or -1. */
   int[] order = {};
 
-  private final Map<Integer, Character> decimalMarks = new HashMap<>();
+  /** For the whole text, and then by column; 0 until one is asked for. */
+  private char[] decimalMarks = {};
 
   Layout(String source) {
     this.source = source;
@@ -124,13 +123,15 @@ abstract class Layout {
 
   /** That which the column's own numbers need, or else that which the whole text's do. */
   char decimalMark(int column) {
-    Character known = decimalMarks.get(column);
-    if (known == null) {
-      List<String> own = numbers(sample.stream().flatMap(row -> cells(row, column)));
-      known = needed(own).orElseGet(() -> column < 0 ? unsettled(own) : markBeside(own));
-      decimalMarks.put(column, known);
+    if (decimalMarks.length == 0) {
+      decimalMarks = new char[names.size() + 1];
     }
-    return known;
+    int at = Math.max(0, column + 1);
+    if (decimalMarks[at] == 0) {
+      List<String> own = numbers(sample.stream().flatMap(row -> cells(row, column)));
+      decimalMarks[at] = needed(own).orElseGet(() -> column < 0 ? unsettled(own) : markBeside(own));
+    }
+    return decimalMarks[at];
   }
 
   private static Stream<String> cells(Row row, int column) {

@@ -32,7 +32,7 @@ final class LogLayout extends Layout {
   private final Path file;
 
   /** The cells of the lines above the rows, which come again where logs were joined. */
-  private final Set<List<String>> headings = new HashSet<>();
+  private final List<List<String>> headings = new ArrayList<>();
 
   /** The header's cells, without the units from the row below it. */
   private final Set<String> headerCells = new HashSet<>();

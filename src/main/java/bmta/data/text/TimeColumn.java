@@ -5,9 +5,13 @@ import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The times in a {@link Table}, or whatever else its slices lie along. Dates in any form become
@@ -33,6 +37,12 @@ public final class TimeColumn {
       this.words = words;
     }
   }
+
+  /** The minutes and seconds of a stamp. */
+  private static final Pattern WITHIN_HOUR =
+      Pattern.compile(":([0-5]\\d):([0-5]\\d(?:\\.\\d++)?)(?![\\d,])");
+
+  private static final int MOST_HOURS_KEPT = 50_000;
 
   /** Lower numbers are more often seconds than a spreadsheet's days. */
   private static final double SERIAL_1990 = 32_874;
@@ -61,6 +71,9 @@ public final class TimeColumn {
 
   private boolean lapsItself;
 
+  /** Parsing is slow, so the stamps of one hour are parsed once, at their full hour. */
+  private final Map<String, Double> hours = new HashMap<>();
+
   /** Takes a column, and the one that completes it. Nothing is read beyond the sample. */
   public TimeColumn(TableColumn chosen) {
     this(chosen, otherHalf(chosen));
@@ -79,11 +92,18 @@ public final class TimeColumn {
     form = 2 * numbers.length < column.filled().size() ? Form.STAMPS : form(named, middle);
     dated = form == Form.STAMPS ? !holdsClocks(column) : form != Form.NUMBERS;
     unit = form == Form.NUMBERS ? named : "s";
+    boolean local =
+        form == Form.STAMPS
+            && (clock.isPresent() ? clock.get() : column)
+                .mostly(
+                    cell ->
+                        Stamp.of(cell)
+                            .filter(own -> !own.time.isEmpty() && own.zone.isEmpty())
+                            .isPresent());
     zone =
-        table.columns.stream()
-            .filter(
-                own ->
-                    form == Form.STAMPS && own.cells().stream().allMatch(ZoneNames::isAbbreviation))
+        table
+            .columns(own -> local && own.cells().stream().allMatch(ZoneNames::isAbbreviation))
+            .stream()
             .findFirst();
   }
 
@@ -156,6 +176,10 @@ public final class TimeColumn {
 
   /** A row's stamp, from all the columns that have a part of it. */
   Optional<Stamp> stamp(Row row) {
+    return Stamp.of(text(row));
+  }
+
+  private String text(Row row) {
     String text = row.cell(column.index);
     if (form != Form.STAMPS) {
       double day = seconds(text, column.parse(row).orElse(Double.NaN));
@@ -165,8 +189,21 @@ public final class TimeColumn {
               : LocalDate.ofEpochDay((long) Math.floor(day / Stamp.DAY)).toString();
     }
     String whole = clock.isPresent() ? text + " " + row.cell(clock.get().index) : text;
-    Optional<Stamp> zoned = zone.flatMap(own -> Stamp.of(whole + " " + row.cell(own.index)));
-    return zoned.isPresent() ? zoned : Stamp.of(whole);
+    return zone.map(own -> whole + " " + row.cell(own.index)).orElse(whole);
+  }
+
+  private double stamped(String text) {
+    Matcher rest = WITHIN_HOUR.matcher(text).region(Math.max(0, text.indexOf(':')), text.length());
+    // Exif writes its dates with colons too.
+    if (!dated || text.startsWith(":", 4) || !rest.lookingAt()) {
+      return seconds(Stamp.of(text));
+    }
+    if (hours.size() > MOST_HOURS_KEPT) {
+      hours.clear();
+    }
+    String hour = text.substring(0, rest.start()) + ":00:00" + text.substring(rest.end());
+    return hours.computeIfAbsent(hour, own -> seconds(Stamp.of(own)))
+        + (60 * Integer.parseInt(rest.group(1)) + Double.parseDouble(rest.group(2)));
   }
 
   /**
@@ -304,7 +341,7 @@ public final class TimeColumn {
     }
     double time =
         form == Form.STAMPS || clock.isPresent()
-            ? seconds(stamp(row))
+            ? stamped(text(row))
             : seconds(cell, column.parse(row).orElse(Double.NaN));
     if (Double.isNaN(time)) {
       throw (clock.isPresent() && Stamp.of(cell).flatMap(series::instant).isPresent()

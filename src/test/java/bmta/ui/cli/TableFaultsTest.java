@@ -296,7 +296,8 @@ class TableFaultsTest extends Verbs {
     result(input);
     succeed(input + advised("unheard") + " output=@dead.tif");
     assertNoWarning();
-    assertSaid("48 readings heard nothing");
+    assertEquals(
+        0.6, means(result("coverage input=@dead.tif threshold=-100 fill=everywhere"))[0], 0.1);
   }
 
   @Test
