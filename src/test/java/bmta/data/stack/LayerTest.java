@@ -69,4 +69,12 @@ class LayerTest {
     Stacks.assertRefused(
         () -> new Layer("guide", plan).values(stack), "is 3 x 4, but the slices are 4 x 4");
   }
+
+  @Test
+  void aResolutionForPrintingIsNoScale() {
+    Planes marks = Stacks.of(8, 8, 1, (x, y, t) -> x % 2);
+    assertArrayEquals(
+        marks.get(0),
+        new Layer("fill", scaled(marks, 0.035, "cm")).shares(scaled(marks, 50, "m")).get(0));
+  }
 }

@@ -15,10 +15,12 @@ import ij.plugin.frame.RoiManager;
 import java.awt.EventQueue;
 import java.awt.Window;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.Scanner;
 import javax.swing.JButton;
 import javax.swing.JDialog;
 import javax.swing.JFileChooser;
@@ -81,6 +83,17 @@ final class RepairScenarios extends Scenarios {
     ImagePlus result = image("synthetic-bmta");
     assertEquals(178, result.getNSlices());
     assertEquals(1, result.getCalibration().pixelDepth, 1e-9);
+  }
+
+  void theMacroTemplateRuns() throws IOException {
+    sample("name=radio every=4");
+    try (InputStream template =
+        getClass().getResourceAsStream("/script_templates/BMTA/Fill_Gaps.ijm")) {
+      IJ.runMacro(new Scanner(template, "UTF-8").useDelimiter("\\A").next());
+    }
+    assertEquals(0, Pixels.countHoles(Stacks.planes(image("radio-sampled-bmta")).get(1)));
+    desktop.press(
+        desktop.menu("BMTA (Reconstruct): Fill Gaps or Repair Damage...", RECONSTRUCT), "Cancel");
   }
 
   void choosersOpenInTheImagesFolder() throws IOException {

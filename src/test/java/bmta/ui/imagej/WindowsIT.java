@@ -21,6 +21,7 @@ class WindowsIT {
         "ReconstructScenarios.repeatedFramesAndTimesInAFile",
         "ReconstructScenarios.tenThousandSlices",
         "RepairScenarios.repair",
+        "RepairScenarios.theMacroTemplateRuns",
         "RepairScenarios.isotropicVolume",
         "RepairScenarios.choosersOpenInTheImagesFolder",
         "RadioScenarios.tutorial",
