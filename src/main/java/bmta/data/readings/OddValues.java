@@ -5,10 +5,14 @@ import bmta.data.stack.Sentinels;
 import bmta.data.text.Headers;
 import bmta.data.text.TableColumn;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -20,7 +24,10 @@ final class OddValues {
   /** A value is far from the rest beyond a gap of this many times their span. */
   private static final double FAR = 3;
 
-  /** Fewer distinct values have no span to speak of. */
+  /** A share is enough for one that comes again and again, where true readings would scatter. */
+  private static final double SPIKE = 0.25;
+
+  /** Fewer distinct values have no span to speak of, and fewer repeats make no spike. */
   private static final int FEWEST = 5;
 
   /** What receivers can report. The ranges of RSRP and RSRQ are those of 3GPP TS 38.133. */
@@ -48,10 +55,12 @@ final class OddValues {
   private final Sentinels codes = new Sentinels();
   private final TreeSet<Double> impossible = new TreeSet<>();
 
-  /** The lowest and the highest of the distinct values that are possible. */
-  private final TreeSet<Double> lowest = new TreeSet<>();
+  /**
+   * The lowest and the highest of the distinct values that are possible, and how often each came.
+   */
+  private final TreeMap<Double, Long> lowest = new TreeMap<>();
 
-  private final TreeSet<Double> highest = new TreeSet<>();
+  private final TreeMap<Double, Long> highest = new TreeMap<>(Comparator.reverseOrder());
   private long impossibleCount;
 
   OddValues(Readings readings) {
@@ -62,19 +71,27 @@ final class OddValues {
   /** Levels without a negative value are on a receiver's own scale, such as per cent. */
   private Optional<Level> level(TableColumn column) {
     String unit = readings.valueUnit;
+    double[] numbers = column.numbers();
     boolean decibels =
-        unit.isEmpty()
-            ? Arrays.stream(column.numbers()).anyMatch(value -> value < 0)
-            : unit.matches("dBm?");
+        unit.isEmpty() ? Arrays.stream(numbers).anyMatch(value -> value < 0) : unit.matches("dBm?");
+    // A level may be that of water, so such a header counts only beside a receiver's numbers.
+    boolean received =
+        Headers.says(column.header, "level|signal")
+            && 4 * Arrays.stream(numbers).filter(value -> value < -50 && value > -140).count()
+                > numbers.length;
     return Arrays.stream(Level.values())
-        .filter(level -> decibels && Headers.says(column.header + " " + unit, level.words))
+        .filter(
+            level ->
+                decibels
+                    && Headers.says(
+                        column.header + (received ? " rssi " : " ") + unit, level.words))
         .findFirst();
   }
 
   /** Whether the values are the levels of a signal, by their header or by their size. */
   boolean areLevels() {
     return levels.get(0).isPresent()
-        || (!lowest.isEmpty() && lowest.first() < -50 && lowest.first() > -160);
+        || (!lowest.isEmpty() && lowest.firstKey() < -50 && lowest.firstKey() > -160);
   }
 
   void add(Reading reading) {
@@ -92,34 +109,36 @@ final class OddValues {
         continue;
       }
       codes.add((float) value);
-      if ((lowest.size() < ENDS || value < lowest.last())
-          && lowest.add(value + 0.0)
-          && lowest.size() > ENDS) {
-        lowest.pollLast();
-      }
-      if ((highest.size() < ENDS || value > highest.first())
-          && highest.add(value + 0.0)
-          && highest.size() > ENDS) {
-        highest.pollFirst();
-      }
+      keep(lowest, value, lowest.size() < ENDS || value <= lowest.lastKey());
+      keep(highest, value, highest.size() < ENDS || value >= highest.lastKey());
+    }
+  }
+
+  private static void keep(NavigableMap<Double, Long> end, double value, boolean belongs) {
+    if (belongs && end.merge(value + 0.0, 1L, Long::sum) == 1 && end.size() > ENDS) {
+      end.pollLastEntry();
     }
   }
 
   /** The most values at the ends that lie far from all between them, however often each comes. */
   private DoubleStream far() {
-    TreeSet<Double> both = new TreeSet<>(lowest);
-    both.addAll(highest);
-    double[] ends = both.stream().mapToDouble(Double::doubleValue).toArray();
+    TreeMap<Double, Long> both = new TreeMap<>(lowest);
+    both.putAll(highest);
+    double[] ends = both.keySet().stream().mapToDouble(Double::doubleValue).toArray();
     int count = ends.length;
     for (int odd = Math.min(ENDS - 1, Math.min(count - FEWEST, (count - 1) / 2)); odd > 0; odd--) {
       for (int below = 0; below <= odd; below++) {
         int top = count - 1 - (odd - below);
-        double gap = FAR * (ends[top] - ends[below]);
+        double low = ends[below];
+        double high = ends[top];
+        boolean dense = count - odd >= ENDS;
+        DoubleUnaryOperator gap =
+            value -> (dense && both.get(value) >= FEWEST ? SPIKE : FAR) * (high - low);
         // Amounts such as watts span decades, and so may their gaps.
-        double above =
-            ends[below] > 0 ? Math.max(gap, ends[top] * Math.sqrt(ends[top] / ends[below])) : gap;
-        if ((below == 0 || ends[below] - ends[below - 1] > gap)
-            && (below == odd || ends[top + 1] - ends[top] > above)) {
+        double decades = low > 0 ? high * Math.sqrt(high / low) : 0;
+        if ((below == 0 || low - ends[below - 1] > gap.applyAsDouble(ends[below - 1]))
+            && (below == odd
+                || ends[top + 1] - high > Math.max(decades, gap.applyAsDouble(ends[top + 1])))) {
           return DoubleStream.concat(
               Arrays.stream(ends, 0, below), Arrays.stream(ends, top + 1, count));
         }

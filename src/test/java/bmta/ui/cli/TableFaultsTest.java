@@ -161,6 +161,23 @@ class TableFaultsTest extends Verbs {
   }
 
   @Test
+  void codesAreNamedUnderAHeaderThatNamesNoQuantity() throws IOException {
+    StringBuilder rows = new StringBuilder("x,y,Level\n");
+    for (int k = 0; k < 400; k++) {
+      rows.append(
+          k % 20
+              + ","
+              + k / 20
+              + ","
+              + (k % 5 < 2 ? -24 : k % 5 == 2 ? -164 : -120 + k % 67)
+              + "\n");
+    }
+    write("t.csv", rows.toString());
+    result("grid input=@t.csv time=none");
+    assertEquals(" nodata=-164,-24", advised("nodata"));
+  }
+
+  @Test
   void oddValuesAreNamedHoweverFewOrManyTheyAre() throws IOException {
     StringBuilder rows = new StringBuilder("x,y,temperature,rsrp\n");
     for (int k = 0; k < 200; k++) {
