@@ -3,11 +3,19 @@ package bmta.command;
 import bmta.analysis.chemistry.Molecule;
 import bmta.analysis.compare.ComparedMethod;
 import bmta.analysis.compare.Comparison;
+import bmta.analysis.compare.ComparisonPicture;
 import bmta.analysis.compare.ComparisonReport;
+import bmta.analysis.compare.Contender;
 import bmta.analysis.compare.Hiding;
+import bmta.analysis.compare.SurveyComparison;
+import bmta.analysis.compare.SurveyMethod;
+import bmta.analysis.compare.SurveyReport;
+import bmta.analysis.report.Figure;
+import bmta.analysis.report.Graph;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
+import bmta.command.option.Lists;
 import bmta.command.option.Omits;
 import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
@@ -16,17 +24,24 @@ import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
+import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
 import bmta.model.BmtaException;
 import bmta.model.Method;
 import bmta.model.Settings;
+import bmta.model.Site;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.scijava.ItemIO;
@@ -45,8 +60,43 @@ import org.scijava.plugin.Plugin;
     attrs = @Attr(name = "no-record"),
     description = "Hides measured slices or pixels and scores every method on them.")
 @Omits({"method", "at", "reach"})
+@Lists({"basis", "order", "kernel", "bandwidth"})
 @OnCommandLine(needsOutput = false)
 public final class CompareCommand extends StackCommand {
+  @Parameter(
+      label = "Hide",
+      required = false,
+      persist = false,
+      choices = {"auto", "slices", "outages", "random", "blocks"},
+      description =
+          "Random slices, runs of slices, or the readings of a survey, at random or in blocks. auto hides slices if three are measured, and else blocks.")
+  public String hide;
+
+  @Default("auto")
+  @Parameter(
+      label = "Outage length",
+      required = false,
+      persist = false,
+      description =
+          "How many slices each outage hides. auto takes the longest gap that the stack has, or else a tenth of its slices.")
+  public String outage;
+
+  @Default("auto")
+  @Parameter(
+      label = "Block size",
+      required = false,
+      persist = false,
+      description =
+          "The side of a hidden block, such as 100m or 8px. auto takes the largest that gives each fold eight.")
+  public String block;
+
+  @Default("5")
+  @Parameter(
+      label = "Folds",
+      required = false,
+      persist = false,
+      description = "Into how many parts a survey's readings are dealt. Each is hidden in turn.")
+  public Long folds;
 
   @Default("auto")
   @Parameter(
@@ -89,7 +139,7 @@ public final class CompareCommand extends StackCommand {
       required = false,
       persist = false,
       description =
-          "all, or some of auto, paper, basis-only, kernel-only, tucker, tensorcur, linear, cubic and auto-rows.")
+          "all, or some of auto, paper, basis-only, kernel-only, tucker, tensorcur, linear, cubic and auto-rows. For a survey: auto, auto-no-site, kriging and idw.")
   public String methods;
 
   @Parameter(
@@ -100,10 +150,22 @@ public final class CompareCommand extends StackCommand {
       description = "Saves the table as CSV.")
   public String output;
 
+  @Parameter(
+      label = "Figure output",
+      required = false,
+      persist = false,
+      style = Option.SAVES,
+      description = "Saves the maps and graphs as a .png file.")
+  public String figure_output;
+
+  /** The options with which Reconstruct does best; empty if those are its defaults. */
+  @Parameter(label = "Best options", type = ItemIO.OUTPUT)
+  public String best;
+
   @Parameter(label = "BMTA Comparison", type = ItemIO.OUTPUT)
   public ResultsTable table;
 
-  /** Null without a display, as are the plots. */
+  /** Null without a display, as are the plots. A survey has no plots. */
   @Parameter(label = "Side by side", type = ItemIO.OUTPUT)
   public ImagePlus picture;
 
@@ -116,70 +178,145 @@ public final class CompareCommand extends StackCommand {
   @Override
   Notices execute(OptionValues given, OutputFiles files) {
     Optional<Path> file = given.fileName("output").map(files::claimFile);
-    // Here sampled= names what the methods may see; what is known comes from missing= alone.
-    Request request = request(given.without("sampled"));
-    int[] known = known(request);
-    List<Planes> truths =
-        IntStream.range(0, request.lanes.count())
-            .mapToObj(lane -> request.lanes.slices(lane).select(known))
-            .collect(Collectors.toList());
-    double[] places =
-        Arrays.stream(known).mapToDouble(slice -> request.coordinates.values[slice]).toArray();
-    Settings.Builder settings = request.settings.toBuilder();
-    double[][] matrix = request.settings.basisMatrix();
-    if (matrix.length == request.lanes.layout.length()) {
-      settings.basis(
-          Arrays.stream(known).mapToObj(slice -> matrix[slice]).toArray(double[][]::new));
+    Optional<Path> figureFile = given.fileName("figure_output").map(files::claimFile);
+    if (figureFile.isPresent() && !figure_output.matches("(?is).*\\.png")) {
+      throw new BmtaException("figure_output must end in .png.");
     }
-    List<Hiding> samplings = HidingReader.read(given, known, request.lanes.layout.length());
-    List<ComparedMethod> compared = methods(given, samplings.get(0));
-    ComparisonReport report =
-        new ComparisonReport(
-            new Comparison(
-                    truths,
-                    request.lanes.channels(),
-                    places,
-                    settings.build(),
-                    settings.method(Method.PAPER).build())
-                .of(Molecule.of(request.lanes).map(all -> all.select(known))),
-            compared,
-            samplings);
-    String unit = request.lanes.description.valueUnit;
-    table = report.table(unit);
-    outcome = report.winner(unit);
+    List<Map<String, String>> lists = given.combinations();
+    // Here sampled= names what the methods may see; what is known comes from missing= alone.
+    OptionValues plain =
+        given
+            .without("sampled", "output")
+            .without(
+                lists.stream()
+                    .limit(1)
+                    .flatMap(way -> way.keySet().stream())
+                    .toArray(String[]::new));
+    Request request = request(plain);
+    HidingReader.Way way = HidingReader.way(given, known(request).length);
+    Supplier<Figure> figure =
+        way == HidingReader.Way.RANDOM || way == HidingReader.Way.BLOCKS
+            ? compareOnReadings(given, plain, request, way)
+            : compareOnSlices(given, plain, request, way);
     file.ifPresent(target -> files.write(target, Tables.csv(table)));
-    if (hasDisplay()) {
-      picture = report.sideBySide(truths.get(0), known, unit);
-      count_plot = report.bySamples();
-      slice_plot = report.bySlice(places, request.lanes.axisLabel(request.unit), unit);
+    if (hasDisplay() || figureFile.isPresent()) {
+      ComparisonPicture drawn = new ComparisonPicture(figure.get(), outcome);
+      figureFile.ifPresent(target -> files.write(target, drawn::write));
+      picture = hasDisplay() ? drawn : null;
     }
     Notices notes = request.warnings();
     selection(given).flatMap(Selections::unused).ifPresent(notes::add);
     return notes;
   }
 
+  private Supplier<Figure> compareOnReadings(
+      OptionValues given, OptionValues plain, Request request, HidingReader.Way way) {
+    if (!given.combinations().isEmpty()) {
+      throw new BmtaException(
+          "A basis and a kernel act along the axis, so lists of them need hide=slices or outages. Give one value each.");
+    }
+    List<SurveyMethod> compared = new ArrayList<>(given.choices("methods", SurveyMethod.class));
+    if (given.is("methods", "all") && request.sites.isUnknown()) {
+      compared.remove(SurveyMethod.AUTO_NO_SITE);
+    }
+    SurveyReport report =
+        new SurveyReport(
+            new SurveyComparison(
+                request,
+                compared,
+                HidingReader.folds(given),
+                HidingReader.block(given, way, request.lanes),
+                given.whole("seed")));
+    table = report.table();
+    outcome = report.winner();
+    OptionValues better =
+        report.isBetterWithoutSite() ? plain.without("guide", "transmitters", "walls") : plain;
+    best = better.handedTo(ReconstructCommand.class, Collections.emptyMap()).toString();
+    return report::figure;
+  }
+
+  private Supplier<Figure> compareOnSlices(
+      OptionValues given, OptionValues plain, Request request, HidingReader.Way way) {
+    HyperstackSeries lanes = request.lanes;
+    int[] known = known(request);
+    List<Planes> truths = new ArrayList<>();
+    List<Site> sites = new ArrayList<>();
+    for (int lane = 0; lane < lanes.count(); lane++) {
+      truths.add(lanes.slices(lane).select(known));
+      sites.add(request.sites.select(known).of(lanes, lane));
+    }
+    double[] places =
+        Arrays.stream(known).mapToDouble(slice -> request.coordinates.values[slice]).toArray();
+    Settings settings = settings(request, known);
+    Comparison comparison =
+        new Comparison(
+                truths,
+                lanes.channels(),
+                places,
+                settings,
+                settings.toBuilder().method(Method.PAPER).build())
+            .at(sites)
+            .of(Molecule.of(lanes).map(all -> all.select(known)));
+    List<Hiding> samplings = HidingReader.read(given, way, known, lanes.layout.length());
+    List<Contender> contenders = new ArrayList<>();
+    for (ComparedMethod method : methods(given, samplings.get(0))) {
+      List<Map<String, String>> lists =
+          method.takesSettings() ? given.combinations() : Collections.emptyList();
+      // Lists are worth following only if they beat what auto chooses by itself.
+      if (lists.isEmpty() || method == ComparedMethod.AUTO) {
+        contenders.add(new Contender(method, Collections.emptyMap(), comparison));
+      }
+      for (Map<String, String> choices : lists) {
+        Settings own = settings(request(plain.with(choices)), known);
+        contenders.add(new Contender(method, choices, comparison.with(own)));
+      }
+    }
+    ComparisonReport report =
+        new ComparisonReport(contenders, samplings, lanes.description.valueUnit);
+    table = report.table();
+    outcome = report.winner(way == HidingReader.Way.OUTAGES ? " left by outages" : "");
+    Map<String, String> chosen = new LinkedHashMap<>();
+    report.best().ifPresent(winner -> chosen.putAll(winner.choices));
+    report
+        .best()
+        .filter(winner -> winner.method == ComparedMethod.PAPER)
+        .ifPresent(winner -> chosen.put("method", "paper"));
+    best = plain.handedTo(ReconstructCommand.class, chosen).toString();
+    Graph bySlice = report.bySlice(places, lanes.axisLabel(request.unit));
+    if (hasDisplay()) {
+      count_plot = report.bySamples().toPlot();
+      slice_plot = bySlice.toPlot();
+    }
+    return () -> report.figure(truths.get(0), known).add(bySlice);
+  }
+
+  /** A basis from a file keeps the rows of the known slices. */
+  private static Settings settings(Request request, int[] known) {
+    double[][] matrix = request.settings.basisMatrix();
+    return matrix.length == request.lanes.layout.length()
+        ? request.settings.toBuilder()
+            .basis(Arrays.stream(known).mapToObj(slice -> matrix[slice]).toArray(double[][]::new))
+            .build()
+        : request.settings;
+  }
+
   /** The slices that every lane has measured. */
   private static int[] known(Request request) {
-    int[] known =
-        IntStream.range(0, request.lanes.count())
-            .mapToObj(request::trulyMeasured)
-            .reduce(
-                (a, b) ->
-                    Arrays.stream(a).filter(slice -> Arrays.binarySearch(b, slice) >= 0).toArray())
-            .get();
-    if (known.length < 3) {
-      throw new BmtaException(
-          "A comparison needs at least 3 measured slices, so that one can be hidden, but there are "
-              + known.length
-              + ".");
-    }
-    return known;
+    return IntStream.range(0, request.lanes.count())
+        .mapToObj(request::trulyMeasured)
+        .reduce(
+            (a, b) ->
+                Arrays.stream(a).filter(slice -> Arrays.binarySearch(b, slice) >= 0).toArray())
+        .get();
   }
 
   /** Of all methods, those that suit what is seen; one that is named must suit it. */
   private static List<ComparedMethod> methods(OptionValues given, Hiding hiding) {
     List<ComparedMethod> named = given.choices("methods", ComparedMethod.class);
     boolean all = given.is("methods", "all");
+    if (all && !given.combinations().isEmpty()) {
+      named = Arrays.asList(ComparedMethod.AUTO, ComparedMethod.PAPER, ComparedMethod.LINEAR);
+    }
     for (ComparedMethod method : named) {
       if (!all && method.lack(hiding).isPresent()) {
         throw new BmtaException(

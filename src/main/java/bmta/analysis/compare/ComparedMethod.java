@@ -9,6 +9,7 @@ import bmta.data.stack.SceneFit;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
+import bmta.model.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,6 +52,11 @@ public enum ComparedMethod {
     return hiding.pattern == ReadingPattern.NONE && (this == TENSORCUR || this == AUTO_ROWS);
   }
 
+  /** Whether a basis or a kernel changes it. */
+  public boolean takesSettings() {
+    return this != TUCKER && this != TENSORCUR && this != LINEAR && this != CUBIC;
+  }
+
   /** What it needs and does not get; empty if it can be scored. */
   public Optional<String> lack(Hiding hiding) {
     boolean none = hiding.pattern == ReadingPattern.NONE;
@@ -68,11 +74,17 @@ public enum ComparedMethod {
   /**
    * Every slice of each channel of a scene, from what is not hidden.
    *
+   * @param sites by channel, for the automatic method
    * @param automatic the settings of the automatic method
    * @param paper the settings of the paper's method, its ablations and its baselines
    */
   List<Planes> reconstruct(
-      List<Planes> truth, double[] coordinates, Hiding hiding, Settings automatic, Settings paper) {
+      List<Planes> truth,
+      List<Site> sites,
+      double[] coordinates,
+      Hiding hiding,
+      Settings automatic,
+      Settings paper) {
     boolean reads = hiding.pattern != ReadingPattern.NONE;
     if (this == AUTO_ROWS || (reads && (this == AUTO || this == LINEAR))) {
       List<Planes> shown = truth.stream().map(hiding.orRows()::shown).collect(Collectors.toList());
@@ -81,12 +93,12 @@ public enum ComparedMethod {
           ? shown.stream()
               .map(channel -> betweenReadings(channel, all))
               .collect(Collectors.toList())
-          : bmta(shown, all, automatic);
+          : slices(SceneFit.of(shown, all, sites, automatic), truth.get(0));
     }
     Sampling sampling = Sampling.of(coordinates, hiding.sampled);
     switch (this) {
       case AUTO:
-        return bmta(truth, sampling, automatic);
+        return slices(SceneFit.of(truth, sampling, sites, automatic), truth.get(0));
       case PAPER:
         return bmta(truth, sampling, paper);
       case BASIS_ONLY:
@@ -158,9 +170,12 @@ public enum ComparedMethod {
   }
 
   private static List<Planes> bmta(List<Planes> scene, Sampling sampling, Settings settings) {
-    Planes shape = scene.get(0);
+    return slices(fit(scene, sampling, settings), scene.get(0));
+  }
+
+  private static List<Planes> slices(List<Reconstruction> fits, Planes shape) {
     List<Planes> results = new ArrayList<>();
-    for (Reconstruction channel : fit(scene, sampling, settings)) {
+    for (Reconstruction channel : fits) {
       float[][] slices = new float[shape.count][];
       channel.forEachSlice((plane, j) -> slices[j] = plane);
       results.add(Planes.of(shape.width, shape.height, slices));

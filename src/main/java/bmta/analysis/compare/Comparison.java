@@ -8,7 +8,9 @@ import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
+import bmta.model.Method;
 import bmta.model.Settings;
+import bmta.model.Site;
 import bmta.model.Switch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,12 +25,13 @@ import java.util.stream.IntStream;
 /** Hides slices or pixels of stacks that are known, and scores methods on them. */
 public final class Comparison {
   private final List<Planes> channels;
-  private final List<BitSet> active = new ArrayList<>();
+  private final List<BitSet> active;
   private final int sceneSize;
   private final double[] coordinates;
   private final Settings automatic;
   private final Settings paper;
   private final boolean symmetric;
+  private List<Site> sites;
   private Optional<Molecule> molecule = Optional.empty();
   private final Lazy<ModeCurves> trueModes = new Lazy<>(this::findTrueModes);
 
@@ -56,6 +59,8 @@ public final class Comparison {
         "compare a crop of the stack");
     this.channels =
         channels.stream().map(planes -> planes.cached(planes.count)).collect(Collectors.toList());
+    sites = Collections.nCopies(channels.size(), Site.UNKNOWN);
+    active = new ArrayList<>();
     for (Planes channel : this.channels) {
       BitSet pixels = new BitSet();
       Arrays.stream(ActivePixels.of(channel)).forEach(pixels::set);
@@ -69,6 +74,29 @@ public final class Comparison {
             && (paper.symmetric() == Switch.AUTO
                 ? this.channels.stream().allMatch(Pixels::areSymmetric)
                 : paper.symmetric() == Switch.TRUE);
+  }
+
+  private Comparison(Comparison other, Settings settings) {
+    channels = other.channels;
+    active = other.active;
+    sceneSize = other.sceneSize;
+    coordinates = other.coordinates;
+    symmetric = other.symmetric;
+    sites = other.sites;
+    molecule = other.molecule;
+    automatic = settings;
+    paper = settings.toBuilder().method(Method.PAPER).build();
+  }
+
+  /** The same stacks, with other settings for both of BMTA's methods. */
+  public Comparison with(Settings settings) {
+    return new Comparison(this, settings);
+  }
+
+  /** Tells the automatic method each channel's site. Returns itself. */
+  public Comparison at(List<Site> known) {
+    sites = known;
+    return this;
   }
 
   /** Also scores frequencies, if the slices are the Hessians of a molecule. Returns itself. */
@@ -123,7 +151,9 @@ public final class Comparison {
 
   private List<Planes> reconstruct(ComparedMethod method, int first, Hiding hiding) {
     List<Planes> truth = channels.subList(first, first + sceneSize);
-    return Workers.quietly(() -> method.reconstruct(truth, coordinates, hiding, automatic, paper));
+    List<Site> own = sites.subList(first, first + sceneSize);
+    return Workers.quietly(
+        () -> method.reconstruct(truth, own, coordinates, hiding, automatic, paper));
   }
 
   /** The scores of one method at one sample count. */

@@ -10,8 +10,6 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
-import ij.ImagePlus;
-import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,33 +17,39 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Every method scored on every sampling of one stack, as a table and as pictures. */
+/** Every contender scored on every sampling of one stack, as a table and as pictures. */
 public final class ComparisonReport {
-
-  private final Comparison comparison;
-  private final List<ComparedMethod> methods;
+  private final List<Contender> contenders;
   private final List<Hiding> samplings;
-  private final List<Score> scores = new ArrayList<>();
+  private final Map<Contender, List<Score>> scores = new LinkedHashMap<>();
 
-  /** Runs the methods. */
-  public ComparisonReport(
-      Comparison comparison, List<ComparedMethod> methods, List<Hiding> samplings) {
-    this.comparison = comparison;
-    this.methods = methods;
+  /** Of the errors. */
+  private final String unit;
+
+  private final String valueUnit;
+
+  /** Runs the contenders. */
+  public ComparisonReport(List<Contender> contenders, List<Hiding> samplings, String valueUnit) {
+    this.contenders = contenders;
     this.samplings = samplings;
+    this.valueUnit = valueUnit;
+    unit = ColourScale.ofDifference(valueUnit);
     Workers.stage(
         "Comparing",
-        samplings.size() * methods.size(),
+        samplings.size() * contenders.size(),
         false,
-        k ->
-            scores.add(
-                comparison.score(
-                    methods.get(k % methods.size()), samplings.get(k / methods.size()))));
+        k -> {
+          Contender next = contenders.get(k % contenders.size());
+          scores
+              .computeIfAbsent(next, unused -> new ArrayList<>())
+              .add(next.comparison.score(next.method, samplings.get(k / contenders.size())));
+        });
   }
 
   private int[] counts() {
@@ -56,8 +60,8 @@ public final class ComparisonReport {
         .toArray();
   }
 
-  private double mean(ComparedMethod method, int samples, ToDoubleFunction<Score> figure) {
-    return Comparison.mean(Comparison.select(scores, method, samples), figure);
+  private double mean(Contender one, int samples, ToDoubleFunction<Score> figure) {
+    return Comparison.mean(Comparison.select(scores.get(one), one.method, samples), figure);
   }
 
   /** The most samples: of the cases tried, the nearest to using all that was measured. */
@@ -65,41 +69,68 @@ public final class ComparisonReport {
     return counts()[counts().length - 1];
   }
 
-  /** Each method's score on the first sampling of that size, which the pictures show. */
-  private List<Score> shown() {
-    return methods.stream()
-        .map(method -> Comparison.select(scores, method, shownCount()).get(0))
+  private double error(Contender one) {
+    return mean(one, shownCount(), Score::rmseHidden);
+  }
+
+  /** The score on the first sampling of that size, which the pictures show. */
+  private Score shown(Contender one) {
+    return Comparison.select(scores.get(one), one.method, shownCount()).get(0);
+  }
+
+  private Stream<Contender> bestFirst() {
+    return contenders.stream().sorted(Comparator.comparingDouble(this::error));
+  }
+
+  /** Each method with its best settings. */
+  private List<Contender> champions() {
+    return contenders.stream()
+        .map(one -> bestFirst().filter(other -> other.method == one.method).findFirst().get())
+        .distinct()
+        .collect(Collectors.toList());
+  }
+
+  /** The best of those that Reconstruct can run. */
+  public Optional<Contender> best() {
+    return bestFirst()
+        .filter(one -> one.method == ComparedMethod.AUTO || one.method == ComparedMethod.PAPER)
+        .findFirst();
+  }
+
+  /** The keys of the options that had lists. */
+  private List<String> listed() {
+    return contenders.stream()
+        .flatMap(one -> one.choices.keySet().stream())
+        .distinct()
         .collect(Collectors.toList());
   }
 
   /**
-   * Names the method with the least error on hidden slices, among those that saw no more than
+   * Names the contender with the least error on hidden slices, among those that saw no more than
    * others.
+   *
+   * @param where says where the slices that are seen lie, unless it is empty
    */
-  public String winner(String valueUnit) {
-    int samples = shownCount();
+  public String winner(String where) {
     Hiding hiding = samplings.get(0);
-    boolean alike = methods.stream().allMatch(method -> method.isFavoured(hiding));
-    List<ComparedMethod> ranked =
-        methods.stream()
-            .filter(method -> alike || !method.isFavoured(hiding))
-            .sorted(Comparator.comparingDouble(method -> mean(method, samples, Score::rmseHidden)))
+    boolean alike = contenders.stream().allMatch(one -> one.method.isFavoured(hiding));
+    List<Contender> ranked =
+        bestFirst()
+            .filter(one -> alike || !one.method.isFavoured(hiding))
             .collect(Collectors.toList());
-    String unit = ColourScale.ofDifference(valueUnit);
-    Function<ComparedMethod, String> errors =
-        method -> Quantities.of(mean(method, samples, Score::rmseHidden), 3, unit);
-    ComparedMethod best = ranked.get(0);
-    double active = mean(best, samples, Score::rmseActive);
+    Contender best = ranked.get(0);
+    double active = mean(best, shownCount(), Score::rmseActive);
     StringBuilder text =
-        new StringBuilder("With " + samples + " of " + comparison.slices() + " slices");
+        new StringBuilder(
+            "With " + shownCount() + " of " + best.comparison.slices() + " slices" + where);
     if (hiding.pattern != ReadingPattern.NONE) {
       text.append(" whole and readings=").append(Messages.name(hiding.pattern));
     }
     text.append(", ");
-    text.append(Messages.name(best))
+    text.append(best.name())
         .append(ranked.size() > 1 ? " wins: " : " has an ")
         .append("RMS error ")
-        .append(errors.apply(best));
+        .append(Quantities.of(error(best), 3, unit));
     if (!Double.isNaN(active)) {
       text.append(" (")
           .append(Quantities.of(active, 3, unit))
@@ -107,122 +138,143 @@ public final class ComparisonReport {
     }
     if (ranked.size() > 1) {
       text.append("; next is ")
-          .append(Messages.name(ranked.get(1)))
+          .append(ranked.get(1).name())
           .append(" with ")
-          .append(errors.apply(ranked.get(1)));
+          .append(Quantities.of(error(ranked.get(1)), 3, unit));
     }
     return text + ".";
   }
 
-  /** One row for each method and sample count, with the means over the draws. */
-  public ResultsTable table(String valueUnit) {
+  /** One row for each contender and sample count, with the means over the draws. */
+  public ResultsTable table() {
     ResultsTable table = Tables.empty();
-    boolean eigenvalues = scores.stream().anyMatch(score -> !Double.isNaN(score.eigenvalueRmse()));
+    boolean eigenvalues =
+        scores.values().stream()
+            .flatMap(List::stream)
+            .anyMatch(score -> !Double.isNaN(score.eigenvalueRmse()));
     for (int samples : counts()) {
-      for (ComparedMethod method : methods) {
+      for (Contender one : contenders) {
         table.incrementCounter();
-        table.addValue("method", Messages.name(method));
+        table.addValue("method", Messages.name(one.method));
+        String usual = one.method.takesSettings() ? "auto" : "";
+        listed().forEach(key -> table.addValue(key, one.choices.getOrDefault(key, usual)));
         table.addValue("samples", samples);
-        table.addValue("nmse", mean(method, samples, Score::nmse));
-        table.addValue("nmse_hidden", mean(method, samples, Score::nmseHidden));
-        table.addValue("rmse_hidden", mean(method, samples, Score::rmseHidden));
+        table.addValue("nmse", mean(one, samples, Score::nmse));
+        table.addValue("nmse_hidden", mean(one, samples, Score::nmseHidden));
+        table.addValue("rmse_hidden", mean(one, samples, Score::rmseHidden));
         table.addValue(
-            "seconds",
-            Double.parseDouble(Messages.rounded(mean(method, samples, Score::seconds), 3)));
+            "seconds", Double.parseDouble(Messages.rounded(mean(one, samples, Score::seconds), 3)));
         if (eigenvalues) {
-          table.addValue("eigenvalue_rmse", mean(method, samples, Score::eigenvalueRmse));
+          table.addValue("eigenvalue_rmse", mean(one, samples, Score::eigenvalueRmse));
         }
-        table.addValue("note", method.note(samplings.get(0)));
-        table.addValue("rmse_active", mean(method, samples, Score::rmseActive));
-        if (!Double.isNaN(scores.get(0).frequencyRmse)) {
-          table.addValue("frequency_rmse", mean(method, samples, score -> score.frequencyRmse));
-          table.addValue("zpe_rmse", mean(method, samples, score -> score.zeroPointRmse));
+        table.addValue("note", one.method.note(samplings.get(0)));
+        table.addValue("rmse_active", mean(one, samples, Score::rmseActive));
+        if (!Double.isNaN(shown(contenders.get(0)).frequencyRmse)) {
+          table.addValue("frequency_rmse", mean(one, samples, score -> score.frequencyRmse));
+          table.addValue("zpe_rmse", mean(one, samples, score -> score.zeroPointRmse));
         }
       }
     }
-    Tables.addUnit(table, "error_unit", ColourScale.ofDifference(valueUnit));
+    Tables.addUnit(table, "error_unit", unit);
     return table;
   }
 
   /** The NMSE against the sample count. */
-  public Plot bySamples() {
+  public Graph bySamples() {
     Map<String, double[]> curves = new LinkedHashMap<>();
-    methods.forEach(
-        method ->
-            curves.put(
-                Messages.name(method),
-                Arrays.stream(counts())
-                    .mapToDouble(samples -> mean(method, samples, Score::nmse))
-                    .toArray()));
+    for (Contender one : champions()) {
+      curves.put(
+          one.name(),
+          Arrays.stream(counts())
+              .mapToDouble(samples -> mean(one, samples, Score::nmse))
+              .toArray());
+    }
     return new Graph(
             "BMTA Error by Sample Count",
             "sampled slices",
             "NMSE",
             Arrays.stream(counts()).asDoubleStream().toArray())
         .logarithmic()
-        .curves(curves)
-        .toPlot();
+        .curves(curves);
+  }
+
+  /** The error over the last list. A contender that ignores it is a level line. */
+  private Graph bySetting() {
+    String key = listed().get(listed().size() - 1);
+    List<String> values =
+        contenders.stream()
+            .filter(one -> one.choices.containsKey(key))
+            .map(one -> one.choices.get(key))
+            .distinct()
+            .collect(Collectors.toList());
+    Map<String, double[]> curves = new LinkedHashMap<>();
+    for (Contender one : contenders) {
+      boolean level = !one.choices.containsKey(key);
+      String name = one.nameWithout(key) + (level && one.method.takesSettings() ? ", unset" : "");
+      double[] curve = curves.computeIfAbsent(name, unused -> new double[values.size()]);
+      IntStream.range(0, curve.length)
+          .filter(k -> level || values.get(k).equals(one.choices.get(key)))
+          .forEach(k -> curve[k] = error(one));
+    }
+    return Graph.over("BMTA Error by Setting", key, Quantities.label("RMS error", unit), values)
+        .logarithmic()
+        .curves(curves);
   }
 
   /** The error of each hidden slice in the sampling that is shown. */
-  public Plot bySlice(double[] coordinates, String axisLabel, String valueUnit) {
+  public Graph bySlice(double[] coordinates, String axisLabel) {
     int[] hidden = hidden(coordinates.length);
     Map<String, double[]> curves = new LinkedHashMap<>();
-    shown()
-        .forEach(
-            score ->
-                curves.put(
-                    Messages.name(score.method),
-                    Arrays.stream(hidden).mapToDouble(score::rmse).toArray()));
+    for (Contender one : champions()) {
+      curves.put(one.name(), Arrays.stream(hidden).mapToDouble(shown(one)::rmse).toArray());
+    }
     return new Graph(
             "BMTA Error by Slice",
             axisLabel,
-            Quantities.label(
-                "RMS error with " + shownCount() + " samples", ColourScale.ofDifference(valueUnit)),
+            Quantities.label("RMS error with " + shownCount() + " samples", unit),
             Arrays.stream(hidden).mapToDouble(j -> coordinates[j]).toArray())
         .logarithmic()
-        .curves(curves)
-        .toPlot();
+        .curves(curves);
   }
 
   private int[] hidden(int slices) {
-    int[] sampled = shown().get(0).sampled;
+    int[] sampled = shown(contenders.get(0)).sampled;
     return IntStream.range(0, slices).filter(j -> Arrays.binarySearch(sampled, j) < 0).toArray();
   }
 
   /**
-   * The slice of that sampling that lies deepest inside a gap, as each method gives it.
+   * The slice of that sampling that lies deepest inside a gap, as each method gives it at its best;
+   * and the error over what was varied.
    *
    * @param numbers the stack's own index of each of the truth's slices
    */
-  public ImagePlus sideBySide(Planes truth, int[] numbers, String unit) {
-    int[] sampled = shown().get(0).sampled;
+  public Figure figure(Planes truth, int[] numbers) {
+    Hiding hiding = shown(contenders.get(0)).hiding;
     int slice =
         Arrays.stream(hidden(truth.count))
             .boxed()
-            .max(Comparator.comparingInt(j -> depth(j, sampled, truth.count)))
+            .max(Comparator.comparingInt(j -> depth(j, hiding.sampled, truth.count)))
             .get();
-    ColourScale scale = ColourScale.values(Pixels.range(truth.get(slice)), unit);
+    ColourScale scale = ColourScale.values(Pixels.range(truth.get(slice)), valueUnit);
     Figure figure =
         new Figure("Hidden slice " + (numbers[slice] + 1), truth)
-            .caption(winner(unit))
             .add(new MapChart("truth", truth.get(slice), scale));
-    Hiding hiding = shown().get(0).hiding;
     if (hiding.pattern != ReadingPattern.NONE) {
       figure.add(new MapChart("readings", hiding.shown(truth).get(slice), scale));
     }
-    List<Score> bestFirst = shown();
-    bestFirst.sort(Comparator.comparingDouble(score -> score.rmse(slice)));
-    for (Score score : bestFirst) {
+    List<Contender> champions = champions();
+    champions.sort(Comparator.comparingDouble(one -> shown(one).rmse(slice)));
+    for (Contender one : champions) {
       figure.add(
           new MapChart(
-              Messages.name(score.method)
-                  + ": RMS "
-                  + Quantities.of(score.rmse(slice), 2, ColourScale.ofDifference(unit)),
-              comparison.slice(score.method, hiding, slice),
+              Messages.name(one.method) + ": RMS " + Quantities.of(shown(one).rmse(slice), 2, unit),
+              one.comparison.slice(one.method, hiding, slice),
               scale));
     }
-    return new ImagePlus("BMTA Methods Side by Side", figure.picture(figure.sizeFor(5, 170), 1));
+    if (!listed().isEmpty()) {
+      return figure.add(bySetting());
+    }
+    return counts().length > 1 ? figure.add(bySamples()) : figure;
   }
 
   /** How far a slice lies inside a gap, or inside the stack if no slice is whole. */

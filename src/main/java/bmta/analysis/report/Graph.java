@@ -10,7 +10,9 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -70,6 +72,9 @@ public final class Graph {
   final List<Series> series = new ArrayList<>();
   boolean logarithmic;
 
+  /** The labels of the horizontal axis, if it has names instead of numbers. */
+  final NavigableMap<Double, String> cases = new TreeMap<>();
+
   /** The time at coordinate 0, if the axis counts seconds and is labelled with dates. */
   Optional<LocalDateTime> start = Optional.empty();
 
@@ -87,6 +92,15 @@ public final class Graph {
             .mapToInt(Integer::intValue)
             .toArray();
     x = sorted(coordinates);
+  }
+
+  /** Empty axes over named cases, such as kernels, which lie evenly. */
+  public static Graph over(String title, String xLabel, String yLabel, List<String> cases) {
+    Graph graph =
+        new Graph(
+            title, xLabel, yLabel, IntStream.range(0, cases.size()).asDoubleStream().toArray());
+    IntStream.range(0, cases.size()).forEach(k -> graph.cases.put((double) k, cases.get(k)));
+    return graph;
   }
 
   /** Adds a line. Here and below, an empty name stays out of the legend. */

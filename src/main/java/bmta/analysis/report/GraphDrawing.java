@@ -92,7 +92,7 @@ final class GraphDrawing {
         graph
             .start
             .map(start -> Ticks.dates(start, xRange, wanted))
-            .orElseGet(() -> Ticks.numbers(xRange, wanted));
+            .orElseGet(() -> graph.cases.isEmpty() ? Ticks.numbers(xRange, wanted) : graph.cases);
     Ticks.thinned(ticks, box.width)
         .forEach(
             (tick, label) -> {

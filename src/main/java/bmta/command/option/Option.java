@@ -3,11 +3,14 @@ package bmta.command.option;
 import bmta.core.runtime.Messages;
 import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
+import java.io.File;
 import java.lang.reflect.Field;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 
@@ -38,9 +41,13 @@ public final class Option {
   /** Empty if leaving the option out is no value that could be typed. */
   public final String defaultValue;
 
+  /** Whether it takes several values, with commas between them, to try each. */
+  public final boolean takesList;
+
   private final Field field;
 
-  Option(Field field) {
+  Option(Field field, boolean takesList) {
+    this.takesList = takesList;
     this.field = field;
     Parameter parameter = field.getAnnotation(Parameter.class);
     key = field.getName();
@@ -68,6 +75,17 @@ public final class Option {
 
   /** Checks a value and gives it its usual spelling. */
   String tidy(String text) {
+    return items(text).stream().map(this::tidyItem).collect(Collectors.joining(","));
+  }
+
+  /** The values in a list; or the text itself, if it is none. */
+  List<String> items(String text) {
+    return takesList && !new File(text).exists()
+        ? Arrays.asList(text.split(",", -1))
+        : Collections.singletonList(text);
+  }
+
+  private String tidyItem(String text) {
     String value = text.trim();
     if (value.isEmpty()) {
       throw new BmtaException(key + "= has no value. Give one, or leave the option out.");

@@ -1,5 +1,6 @@
 package bmta.command.option;
 
+import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
 import bmta.data.text.Numbers;
 import bmta.data.text.SliceList;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.scijava.command.Command;
 
 /**
  * The options given to a command, checked against their declarations. Their text leaves this
@@ -143,6 +145,43 @@ public final class OptionValues {
     Map<String, String> rest = new LinkedHashMap<>(given);
     rest.keySet().removeAll(Arrays.asList(keys));
     return new OptionValues(declared, rest);
+  }
+
+  /** The same with some options set. */
+  public OptionValues with(Map<String, String> more) {
+    Map<String, String> all = new LinkedHashMap<>(given);
+    all.putAll(more);
+    return declared.check(all);
+  }
+
+  /** Every way to take one value from each of the {@link Lists}; none if no option has several. */
+  public List<Map<String, String>> combinations() {
+    List<Map<String, String>> ways = Collections.singletonList(Collections.emptyMap());
+    for (String key : given.keySet()) {
+      Set<String> items = new LinkedHashSet<>(declared.declaration(key).items(text(key)));
+      List<Map<String, String>> longer = new ArrayList<>();
+      for (Map<String, String> way : ways) {
+        for (String item : items) {
+          longer.add(new LinkedHashMap<>(way));
+          longer.get(longer.size() - 1).put(key, item);
+        }
+      }
+      Limits.checkCount(longer.size(), "the number of combinations of the lists");
+      ways = items.size() > 1 || !items.contains(text(key)) ? longer : ways;
+    }
+    return ways.get(0).isEmpty() ? Collections.emptyList() : ways;
+  }
+
+  /** Those that another command takes too, and that have an effect there beside some more. */
+  public OptionValues handedTo(Class<? extends Command> command, Map<String, String> more) {
+    Options other = new Options(command);
+    Map<String, String> all = new LinkedHashMap<>(given);
+    all.putAll(more);
+    all.keySet()
+        .retainAll(other.all().stream().map(option -> option.key).collect(Collectors.toSet()));
+    Map<String, String> before = new LinkedHashMap<>(all);
+    all.keySet().removeIf(key -> OptionRules.whyNoEffect(key, before).isPresent());
+    return other.check(all);
   }
 
   /** Refuses the first option that has no effect beside the others. */

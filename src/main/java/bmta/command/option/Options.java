@@ -28,9 +28,11 @@ public final class Options {
   public Options(Class<? extends Command> type) {
     Omits omits = type.getAnnotation(Omits.class);
     omitted = omits == null ? Collections.emptyList() : Arrays.asList(omits.value());
+    Lists lists = type.getAnnotation(Lists.class);
+    List<String> listed = lists == null ? Collections.emptyList() : Arrays.asList(lists.value());
     for (Field field : CommandFields.of(type, ItemIO.INPUT)) {
       if (!CommandFields.isImage(field)) {
-        declared.put(field.getName(), new Option(field));
+        declared.put(field.getName(), new Option(field, listed.contains(field.getName())));
       }
     }
   }

@@ -16,7 +16,7 @@ public final class ScriptLists {
   /** Rewrites such text in a command's fields as the list that a user would type. */
   public static void unwrap(Command command) {
     for (Field field : CommandFields.of(command.getClass(), ItemIO.INPUT)) {
-      if (field.getType() == String.class && !new Option(field).style.equals(Option.SAVES)) {
+      if (field.getType() == String.class && !new Option(field, false).style.equals(Option.SAVES)) {
         CommandFields.get(command, field)
             .map(String.class::cast)
             .filter(text -> text.matches("\\[.*]|\\{.*}|\\(.*,.*\\)") && !new File(text).exists())

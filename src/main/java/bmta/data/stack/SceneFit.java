@@ -7,6 +7,7 @@ import bmta.model.Observations;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
+import bmta.model.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,18 @@ public final class SceneFit {
         channels.stream().map(PlaneView::of).collect(Collectors.toList()), samplings, settings);
   }
 
+  /** Fits channels that share a sampling, each with its own site. */
+  public static List<Reconstruction> of(
+      List<Planes> channels, Sampling sampling, List<Site> sites, Settings settings) {
+    return Bmta.reconstruct(
+        IntStream.range(0, channels.size())
+            .mapToObj(
+                c ->
+                    Observations.of(PlaneView.of(channels.get(c)), sampling).withSite(sites.get(c)))
+            .collect(Collectors.toList()),
+        settings);
+  }
+
   /**
    * Fits the scene that a lane belongs to, and gives all its channels.
    *
@@ -37,7 +50,7 @@ public final class SceneFit {
    * @param sites as they are in the view
    * @param view applied to each channel's slices, to shrink or select them
    */
-  static List<Reconstruction> around(
+  public static List<Reconstruction> around(
       HyperstackSeries lanes,
       int lane,
       IntFunction<Optional<Sampling>> samplings,

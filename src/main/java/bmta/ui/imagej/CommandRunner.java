@@ -2,6 +2,7 @@ package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
 import bmta.command.ChangeMapCommand;
+import bmta.command.CompareCommand;
 import bmta.command.CoverageCommand;
 import bmta.command.ExportMapCommand;
 import bmta.command.InspectCommand;
@@ -39,7 +40,7 @@ final class CommandRunner {
     if (fromMacro.isPresent() || !ImageJHost.isInteractive()) {
       show(execute(image, fromMacro.orElse(Collections.emptyMap())), UnaryOperator.identity());
     } else {
-      ask(image);
+      ask(image, Optional.empty());
     }
   }
 
@@ -56,9 +57,14 @@ final class CommandRunner {
         : front;
   }
 
-  /** After an error the dialog comes back, with all that was typed. */
-  private void ask(ImagePlus image) {
+  /**
+   * After an error the dialog comes back, with all that was typed.
+   *
+   * @param start the options that it opens with, if not those of its last use
+   */
+  void ask(ImagePlus image, Optional<Map<String, String>> start) {
     CommandDialog dialog = Dialogs.of(commands.get(), image);
+    start.ifPresent(options -> ImageJHost.onEventThread(() -> dialog.form.show(options)));
     try {
       for (Optional<Map<String, String>> options = dialog.ask();
           options.isPresent();
@@ -95,6 +101,8 @@ final class CommandRunner {
       coverage.best = null;
       coverage.server = null;
       coverage.count = null;
+    } else if (done instanceof CompareCommand) {
+      CompareWindow.takeOver((CompareCommand) done);
     } else if (done instanceof ChangeMapCommand) {
       ((ChangeMapCommand) done).difference = null;
       ((ChangeMapCommand) done).onset = null;

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 
 /** The dialog of each command. A command that is not named here gets a list of all its options. */
 final class Dialogs {
-  private static final String SLICES = "missing nodata axis coordinates column";
+  static final String SLICES = "missing nodata axis coordinates column";
 
   private Dialogs() {}
 
@@ -43,6 +43,9 @@ final class Dialogs {
     }
     if (command instanceof ImportMeasurementsCommand) {
       return new ImportDialog().dialog;
+    }
+    if (command instanceof CompareCommand) {
+      return CompareDialog.of(image);
     }
     CommandDialog dialog = new CommandDialog(command, image, "");
     String[] keys = keys(command);
@@ -78,10 +81,6 @@ final class Dialogs {
     }
     if (command instanceof SuggestCommand) {
       return ("count what slice fill reach " + SLICES + " at").split(" ");
-    }
-    if (command instanceof CompareCommand) {
-      return ("samples readings share draws seed sampled methods " + SLICES + " basis order rank")
-          .split(" ");
     }
     if (command instanceof SampleDataCommand) {
       return "name every seed output".split(" ");

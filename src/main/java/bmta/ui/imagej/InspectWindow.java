@@ -3,19 +3,14 @@ package bmta.ui.imagej;
 import bmta.analysis.inspect.FigureFiles;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.io.OpenDialog;
 import ij.plugin.frame.PlugInFrame;
 import java.awt.BorderLayout;
 import java.awt.FlowLayout;
 import java.awt.event.WindowEvent;
-import java.io.File;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Consumer;
 import javax.swing.BorderFactory;
 import javax.swing.JComboBox;
-import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JRootPane;
@@ -69,9 +64,13 @@ final class InspectWindow extends PlugInFrame {
     }
     buttons.add(new JLabel("Truth:"));
     buttons.add(truth);
-    buttons.add(Widgets.button("Save Figure...", () -> choose(".png").ifPresent(onSave)));
+    buttons.add(
+        Widgets.button(
+            "Save Figure...", () -> Widgets.chooseFile(this, result, ".png").ifPresent(onSave)));
     if (slices > 1) {
-      buttons.add(Widgets.button("Save Movie...", () -> choose(".avi").ifPresent(onSave)));
+      buttons.add(
+          Widgets.button(
+              "Save Movie...", () -> Widgets.chooseFile(this, result, ".avi").ifPresent(onSave)));
     }
     JPanel lines = new JPanel(new BorderLayout(0, 2));
     lines.add(reading, BorderLayout.NORTH);
@@ -96,18 +95,6 @@ final class InspectWindow extends PlugInFrame {
   private void step(int channels) {
     channel.setSelectedIndex(
         Math.floorMod(channel.getSelectedIndex() + channels, channel.getItemCount()));
-  }
-
-  private Optional<String> choose(String extension) {
-    JFileChooser chooser = new JFileChooser(OpenDialog.getDefaultDirectory());
-    chooser.setSelectedFile(new File(result.getShortTitle() + extension));
-    if (chooser.showSaveDialog(this) != JFileChooser.APPROVE_OPTION) {
-      return Optional.empty();
-    }
-    OpenDialog.setDefaultDirectory(chooser.getCurrentDirectory().getPath());
-    String name = chooser.getSelectedFile().getPath();
-    return Optional.of(name.toLowerCase(Locale.ROOT).endsWith(extension) ? name : name + extension)
-        .filter(whole -> Widgets.mayWrite(this, new File(whole)));
   }
 
   /** Whether this window shows a result. */

@@ -16,6 +16,7 @@ import bmta.command.SuggestCommand;
 import bmta.command.option.OptionText;
 import bmta.model.BmtaException;
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
 import ij.plugin.PlugIn;
 import java.util.Collections;
@@ -34,8 +35,19 @@ public final class MenuEntry implements PlugIn {
   public void run(String entry) {
     // Read first, because any nested IJ.run clears them.
     Optional<String> text = Optional.ofNullable(Macro.getOptions());
+    guarded(() -> run(entry, text.map(OptionText::parse).map(MacroVariables::resolve)));
+  }
+
+  /** Opens Reconstruct's dialog with some options, and returns at once. */
+  static void reconstruct(ImagePlus image, String options) {
+    Runnable ask =
+        () -> runners().get("reconstruct").ask(image, Optional.of(OptionText.parse(options)));
+    new Thread(() -> guarded(ask), "BMTA Reconstruct").start();
+  }
+
+  private static void guarded(Runnable job) {
     try {
-      run(entry, text.map(OptionText::parse).map(MacroVariables::resolve));
+      job.run();
     } catch (BmtaException e) {
       ImageJHost.fail(e.getMessage());
     } catch (CancellationException e) {

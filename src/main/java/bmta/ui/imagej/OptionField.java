@@ -76,7 +76,7 @@ final class OptionField {
                   index,
                   chosen,
                   focused));
-      list.setEditable(!option.style.isEmpty());
+      list.setEditable(!option.style.isEmpty() || option.takesList);
       list.setPrototypeDisplayValue("same (32-bit)");
       list.putClientProperty("html.disable", true);
       JTextField editor = (JTextField) list.getEditor().getEditorComponent();

@@ -126,6 +126,14 @@ final class OptionForm {
     onAccept.run();
   }
 
+  /** Sets some options, and leaves all others at their defaults. */
+  void show(Map<String, String> given) {
+    reset();
+    given.keySet().stream()
+        .filter(fields::containsKey)
+        .forEach(key -> field(key).set(given.get(key)));
+  }
+
   /** Puts every control back to what a first-time user sees. */
   void reset() {
     fields.values().forEach(OptionField::reset);

@@ -2,7 +2,9 @@ package bmta.ui.imagej;
 
 import bmta.analysis.report.Pens;
 import ij.ImageJ;
+import ij.ImagePlus;
 import ij.Prefs;
+import ij.io.OpenDialog;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dimension;
@@ -10,9 +12,12 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.io.File;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
+import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JOptionPane;
 import javax.swing.JPanel;
@@ -62,6 +67,19 @@ final class Widgets {
     if (component instanceof Container) {
       Arrays.stream(((Container) component).getComponents()).forEach(Widgets::style);
     }
+  }
+
+  /** Asks where to save something about an image. */
+  static Optional<String> chooseFile(Component parent, ImagePlus image, String extension) {
+    JFileChooser chooser = new JFileChooser(OpenDialog.getDefaultDirectory());
+    chooser.setSelectedFile(new File(image.getShortTitle() + extension));
+    if (chooser.showSaveDialog(parent) != JFileChooser.APPROVE_OPTION) {
+      return Optional.empty();
+    }
+    OpenDialog.setDefaultDirectory(chooser.getCurrentDirectory().getPath());
+    String name = chooser.getSelectedFile().getPath();
+    return Optional.of(name.toLowerCase(Locale.ROOT).endsWith(extension) ? name : name + extension)
+        .filter(whole -> mayWrite(parent, new File(whole)));
   }
 
   /** Whether nothing would be lost by writing a file or folder, or the user agrees that it is. */

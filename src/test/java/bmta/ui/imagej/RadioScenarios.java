@@ -89,11 +89,13 @@ final class RadioScenarios extends Scenarios {
     assertNames(dialog, RESULT);
     desktop.photograph("radio-compare-dialog");
     desktop.press(dialog, "OK");
-    desktop.window("BMTA Methods Side by Side");
+    Window results = desktop.window("BMTA Methods Side by Side");
     awaitLog("With 7 of 14 slices, ");
-    assertEquals(3 * 9, ResultsTable.getResultsTable("BMTA Comparison").size());
     desktop.photograph("radio-compare");
-    desktop.portray(desktop.window("BMTA Methods Side by Side"), "compare");
+    desktop.portray(results, "compare");
+    desktop.press(results, "Show Table");
+    desktop.window("BMTA Comparison");
+    assertEquals(3 * 9, ResultsTable.getResultsTable("BMTA Comparison").size());
   }
 
   void coverageOfAnArea() {
