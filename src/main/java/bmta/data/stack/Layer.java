@@ -143,6 +143,11 @@ public final class Layer {
             ? 1
             : Units.factor(from.get().unit, to.get().unit).orElse(Double.NaN);
     double scale = factor * from.get().value / to.get().value;
+    int side = stack.size(axis);
+    if (side == cube.size(axis) && side > 1 && Math.max(scale, 1 / scale) > side) {
+      // One would lie within a pixel of the other: this is a resolution for printing, and no scale.
+      return Optional.empty();
+    }
     // Where either counts y upwards, the zero of both lies at their lower edge unless they have
     // origins.
     boolean upwards = axis == StackAxis.Y && (countsUpwards(stack) || countsUpwards(cube));
