@@ -125,6 +125,15 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
    */
   BitSet readings(int output);
 
+  /**
+   * The basis, kernel, cycles and weights that were chosen along the axis at one output slice.
+   *
+   * @param output the slice's index, from 0
+   * @return the model; at a measured slice, that of its estimate, whether or not the slice is kept
+   * @throws IndexOutOfBoundsException if there is no such slice
+   */
+  AxisModel modelAt(int output);
+
   /** False if the output is just the input: no slice or pixel is filled, moved or denoised. */
   boolean changesAnything();
 

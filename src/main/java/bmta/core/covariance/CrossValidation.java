@@ -38,6 +38,25 @@ public final class CrossValidation {
   }
 
   /**
+   * The factor on predicted variances with which they match the hidden values' squared errors on
+   * average; 1 if nothing counts. It serves where only mean squares are known.
+   *
+   * @param weights how much each pair counts
+   */
+  public static double varianceFactor(
+      double[] squaredErrors, double[] variances, double[] weights) {
+    double sum = 0;
+    double total = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (variances[i] > 0) {
+        sum += weights[i] * squaredErrors[i] / variances[i];
+        total += weights[i];
+      }
+    }
+    return total > 0 ? sum / total : 1;
+  }
+
+  /**
    * The factor on predicted standard deviations with which the band holds 95% of the hidden values;
    * 1 if there are none.
    *

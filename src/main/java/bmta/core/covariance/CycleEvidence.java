@@ -31,8 +31,14 @@ final class CycleEvidence {
   /** Series are far from independent: together they count as no more than so many. */
   private static final double MOST_SERIES = 8;
 
-  /** What the deviance must fall by. */
-  private static final double LEAST_GAIN = 10;
+  /**
+   * The deviance must fall by 2 ln n, for the n frequencies that were searched, and by this much
+   * over the number of series, because a few can look periodic by chance.
+   */
+  private static final double CHANCE = 8;
+
+  /** What it must fall by for a period to leave its first value, which may be a round one. */
+  private static final double REFINING_GAIN = 2.5;
 
   /**
    * In cycles over the whole series: how far a proposal may be off, and how often that is halved.
@@ -50,9 +56,11 @@ final class CycleEvidence {
   private final double[] proposals;
   private final List<Excerpt> excerpts;
   private final double independence;
+  private final double leastGain;
 
   private CycleEvidence(
-      double[] positions, double[] known, double[] proposals, List<Excerpt> excerpts) {
+      double[] positions, double[] known, double[] proposals, List<Excerpt> excerpts, int series) {
+    leastGain = 2 * Math.log(positions.length) + CHANCE / series;
     this.positions = positions;
     this.known = known;
     this.proposals = proposals;
@@ -88,7 +96,12 @@ final class CycleEvidence {
         }
       }
     }
-    return new CycleEvidence(positions, known, proposals, excerpts);
+    return new CycleEvidence(
+        positions,
+        known,
+        proposals,
+        excerpts,
+        groups.stream().mapToInt(group -> group.getValue().size()).sum());
   }
 
   /** The series by the samples at which they were read; those that vary most come first. */
@@ -138,13 +151,13 @@ final class CycleEvidence {
       for (int halving = 0; halving < HALVINGS && lowest < bar; halving++, step /= 2) {
         for (double other : new double[] {1 / (1 / period - step), 1 / (1 / period + step)}) {
           double deviance = deviance(joined(without, other), weights);
-          if (deviance < lowest - LEAST_GAIN / 4) {
+          if (deviance < lowest - REFINING_GAIN) {
             lowest = deviance;
             period = other;
           }
         }
       }
-      if (lowest < bar - LEAST_GAIN) {
+      if (lowest < bar - leastGain) {
         kept =
             kept.length > 0 && period > OWN_CYCLE * kept[0]
                 ? new double[] {kept[0], period}
@@ -205,18 +218,17 @@ final class CycleEvidence {
   }
 
   private double[] fit(List<List<double[][]>> components) {
+    List<VarianceComponents.Slope> slopes =
+        IntStream.range(0, excerpts.size())
+            .mapToObj(e -> VarianceComponents.slope(components.get(e), excerpts.get(e).gram))
+            .collect(Collectors.toList());
     return VarianceComponents.fit(
         RestrictedLikelihood.evenWeights(components.get(0), excerpts.get(0).gram),
         ROUNDS,
         weights -> {
           double[][] sides = new double[2][weights.length];
           for (int e = 0; e < excerpts.size(); e++) {
-            Excerpt own = excerpts.get(e);
-            sides =
-                Matrices.plus(
-                    sides,
-                    own.series,
-                    VarianceComponents.slope(components.get(e), own.gram).at(weights));
+            sides = Matrices.plus(sides, excerpts.get(e).series, slopes.get(e).at(weights));
           }
           return sides;
         });

@@ -54,14 +54,41 @@ public final class VarianceComponents {
    * @param gram the mean of yy' over the series
    */
   public static Slope slope(List<double[][]> components, double[][] gram) {
+    int size = gram.length;
+    // As lower triangles in one row each, the sums and inner products are long loops and half the
+    // work.
+    double[][] parts = components.stream().map(part -> triangle(part, 1)).toArray(double[][]::new);
     return weights -> {
-      double[][] inverse = KrigingSystem.of(sum(components, weights)).inverse();
-      double[][] observed = Matrices.times(Matrices.times(inverse, gram), inverse);
-      return new double[][] {
-        components.stream().mapToDouble(part -> Matrices.dot(part, observed)).toArray(),
-        components.stream().mapToDouble(part -> Matrices.dot(part, inverse)).toArray()
-      };
+      double[] sum = new double[parts[0].length];
+      Matrices.addRows(sum, weights, 0, parts, parts.length);
+      KrigingSystem system = new KrigingSystem(size);
+      for (int i = 0; i < size; i++) {
+        System.arraycopy(sum, i * (i + 1) / 2, system.lower[i], 0, i + 1);
+      }
+      system.factor(size);
+      double[][] inverse = system.inverse();
+      double[] observed = triangle(Matrices.times(Matrices.times(inverse, gram), inverse), 2);
+      double[] expected = triangle(inverse, 2);
+      double[][] sides = new double[2][parts.length];
+      for (int k = 0; k < parts.length; k++) {
+        sides[0][k] = Matrices.dot(parts[k], observed);
+        sides[1][k] = Matrices.dot(parts[k], expected);
+      }
+      return sides;
     };
+  }
+
+  /** The lower triangle, row by row, with a factor on the entries off the diagonal. */
+  private static double[] triangle(double[][] matrix, double factor) {
+    double[] triangle = new double[matrix.length * (matrix.length + 1) / 2];
+    int p = 0;
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        triangle[p++] = factor * matrix[i][j];
+      }
+      triangle[p++] = matrix[i][i];
+    }
+    return triangle;
   }
 
   /** Σ wₖKₖ, in a new matrix. */

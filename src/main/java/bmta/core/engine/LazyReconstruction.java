@@ -4,6 +4,7 @@ import bmta.core.estimate.Axis;
 import bmta.core.estimate.Findings;
 import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.kriging.SlicePlanner;
+import bmta.core.paper.Blend;
 import bmta.core.partial.PlacePlanner;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Region;
@@ -13,6 +14,7 @@ import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Channel;
+import bmta.model.AxisModel;
 import bmta.model.BmtaException;
 import bmta.model.Check;
 import bmta.model.Method;
@@ -22,6 +24,7 @@ import bmta.model.Report;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Suggestion;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -331,6 +334,15 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
     List<Check> some = checks.near(axis.positions(axis.unmeasured()), BRIEF_CHECKS);
     findings.figure("checked_samples", some.size());
     return findings.report(some, predicted);
+  }
+
+  @Override
+  public AxisModel modelAt(int output) {
+    double position = axis.targets[one(output)[0]];
+    return settings.method() == Method.PAPER
+        ? new Blend(axis, model.kriging.frames.planes, settings, new ArrayList<>())
+            .modelAt(position)
+        : model.kriging.modelAt(position);
   }
 
   @Override

@@ -1,11 +1,14 @@
 package bmta.core.estimate;
 
+import bmta.model.AxisModel;
 import bmta.model.BmtaException;
 import bmta.model.Sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -35,18 +38,23 @@ public final class Axis {
   /** The length of one position unit in the user's coordinates. */
   public final double unit;
 
+  /** The coordinate at position 0, and the sign of a step in the coordinates. */
+  private final double origin;
+
+  private final double sign;
+
   /** Orders and scales a sampling. */
   public Axis(Sampling sampling) {
     double[] coordinates = sampling.coordinates();
     int[] sampled = sampling.sampled();
-    double sign = coordinates[sampled[0]] <= coordinates[sampled[sampled.length - 1]] ? 1 : -1;
+    sign = coordinates[sampled[0]] <= coordinates[sampled[sampled.length - 1]] ? 1 : -1;
     slices =
         Arrays.stream(sampled)
             .boxed()
             .sorted(Comparator.comparingDouble(i -> sign * coordinates[i]))
             .mapToInt(Integer::intValue)
             .toArray();
-    double origin = coordinates[slices[0]];
+    origin = coordinates[slices[0]];
     double span = Math.abs(coordinates[slices[slices.length - 1]] - origin);
     unit = span > 0 ? span / (slices.length - 1) : 1;
     samples = new double[slices.length];
@@ -72,6 +80,23 @@ public final class Axis {
       sampleAt[j] = source < 0 ? -1 : sampleOfSlice[source];
       targets[j] = source < 0 ? sign * (targets[j] - origin) / unit : samples[sampleAt[j]];
     }
+  }
+
+  /** A model in the user's terms, from weights by sample and from lengths in positions. */
+  public AxisModel model(
+      double[] weights,
+      DoubleUnaryOperator kernel,
+      DoubleFunction<double[]> basis,
+      double[] periods) {
+    double[] bySlice = new double[inputs.length];
+    for (int i = 0; i < weights.length; i++) {
+      bySlice[slices[i]] = weights[i];
+    }
+    return new AxisModel(
+        bySlice,
+        lag -> kernel.applyAsDouble(lag / unit),
+        coordinate -> basis.apply(sign * (coordinate - origin) / unit),
+        Arrays.stream(periods).map(period -> period * unit).toArray());
   }
 
   /** The number of samples, the paper's d. */

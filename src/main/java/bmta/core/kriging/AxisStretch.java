@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
  * so that one kernel suits a series that rests and then hurries.
  */
 final class AxisStretch {
+  private static final double POWER = 0.22;
+
   /** No gap's speed counts as more than this factor from the typical one. */
   private static final double MOST_CONTRAST = 30;
 
@@ -16,20 +18,16 @@ final class AxisStretch {
   private final double[] values;
   private final double[] slopes;
 
-  /**
-   * Stretches each gap by its speed to a power.
-   *
-   * @param kept the samples of the window that take part
-   */
-  AxisStretch(Gram evidence, int[] kept, double power) {
-    int gaps = kept.length - 1;
-    knots = Arrays.stream(kept).mapToDouble(i -> evidence.positions[i]).toArray();
+  /** Stretches each gap by a power of the speed at which the planes change across it. */
+  AxisStretch(Gram evidence) {
+    knots = evidence.positions;
+    int gaps = knots.length - 1;
     double[] rates = new double[gaps];
-    Arrays.setAll(rates, g -> evidence.distance(kept[g], kept[g + 1]) / (knots[g + 1] - knots[g]));
+    Arrays.setAll(rates, g -> evidence.distance(g, g + 1) / (knots[g + 1] - knots[g]));
     double typical = Arrays.stream(rates).average().orElse(0);
     Arrays.setAll(
         rates,
-        g -> typical > 0 ? Math.pow(Math.max(1 / MOST_CONTRAST, rates[g] / typical), power) : 1);
+        g -> typical > 0 ? Math.pow(Math.max(1 / MOST_CONTRAST, rates[g] / typical), POWER) : 1);
     double length =
         IntStream.range(0, gaps).mapToDouble(g -> rates[g] * (knots[g + 1] - knots[g])).sum();
     Arrays.setAll(rates, g -> rates[g] * (knots[gaps] - knots[0]) / length);

@@ -1,158 +1,164 @@
 package bmta.core.kriging;
 
+import bmta.core.covariance.KrigingSystem;
+import bmta.core.covariance.VarianceComponents;
 import bmta.core.linalg.Matrices;
-import bmta.model.Basis;
-import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The fitted models of one class of pixels in one window. Their weights are moved towards linear
- * interpolation's as far as left-out samples ask for that.
+ * Kriging for one class of pixels in one window. With K the covariance of the differences d between
+ * consecutive samples, and k their covariance with a {@link Target}'s residual, the estimate is the
+ * line plus s k'K⁻¹d. Kriging's share s comes from cross-validation, in {@link LeftOutErrors}.
  */
 final class ClassFit {
+  /** Runs that are hidden reach at most this share of the window to each side. */
+  private static final double LONGEST_RUN = 1 / 8.0;
+
   /**
-   * Unless it is a cycle, a course leaves the line across a gap by at most this share of the change
-   * across it. A slope that is carried further, from a rough stretch into a calm gap, overshoots.
+   * Where kriging does no better than the line, the model may be of the wrong kind. Then the line
+   * may have been right, or the gap may hide a jump; these are the chances of the two.
    */
-  private static final double LARGEST_HUMP = 0.7;
+  private static final double LINE_CHANCE = 0.5;
 
-  /** The chance that the models' kind is wrong, and a line would have been right. */
-  private static final double DOUBT = 0.4;
+  private static final double JUMP_CHANCE = 0.1;
 
-  /** The chance of a jump in a gap where the models do no better than a line. */
-  private static final double HIDDEN_JUMP = 0.05;
-
-  /** High, so that a change with any pattern of its own is no flicker. */
-  private static final int UNIFORMITY_POWER = 3;
-
-  /** The flicker's size comes from a handful of values, which may all have been small. */
-  private static final double FLICKER_MARGIN = 2;
+  /**
+   * Where all pixels rise and fall alike and kriging does not foresee it, the level may flicker
+   * from slice to slice, as a detector's offset does. A few samples cannot tell that from a smooth
+   * swing, so any slice may be missed by this multiple of what the left-out samples were missed by.
+   */
+  private static final double FLICKER = 2;
 
   final PixelClass pixels;
+
+  /** The weight of each term, for differences with a mean square of 1. */
+  final double[] weights;
+
+  private final Window window;
   private final Gram gram;
 
-  /** The share of the band that the class covers. */
-  final double area;
+  /** The mean square of the class's differences. */
+  private final double scale;
 
-  private final List<Candidate> candidates;
-  private final LeftOutErrors leftOut;
-  private final boolean guarded;
-  private final double dimensions;
+  private final KrigingSystem system;
 
-  /** A basis that the user named is followed without a guard. */
-  ClassFit(PixelClass pixels, double area, Gram gram, List<Candidate> candidates, boolean guarded) {
+  /** By the number of samples that are hidden on each side. */
+  private final Map<Integer, LeftOutErrors> leftOut = new ConcurrentHashMap<>();
+
+  ClassFit(Window window, PixelClass pixels, Gram gram, double[] weights) {
+    this.window = window;
     this.pixels = pixels;
-    this.area = area;
     this.gram = gram;
-
-    this.guarded = guarded;
-    this.candidates = candidates;
-    leftOut = new LeftOutErrors(gram, candidates);
-    dimensions = gram.dimensions();
+    this.weights = weights;
+    scale = gram.energy() / gram.matrix.length;
+    system = KrigingSystem.of(VarianceComponents.sum(window.components, weights));
   }
 
-  /** The likeliest model. */
-  Candidate leading() {
-    return candidates.get(0);
+  /** The share of the change from sample to sample that one term explains. */
+  double share(int term) {
+    return weights[term] * window.meanSquares[term] / Matrices.dot(weights, window.meanSquares);
   }
 
-  /** The share of the change from sample to sample that the models take for noise. */
-  double noiseShare() {
-    double noise =
-        candidates.stream()
-            .mapToDouble(candidate -> candidate.share * candidate.scale * candidate.model.nugget)
-            .sum();
-    return 2 * noise * gram.matrix.length / Math.max(Double.MIN_NORMAL, gram.energy());
+  /** The standard deviation of the white noise. */
+  double noise() {
+    return Math.sqrt(scale * weights[Prior.NOISE]);
   }
 
   /** The class's part in the change of its band. */
   double energy() {
-    return area * gram.energy();
+    return pixels.area * gram.energy();
   }
 
-  /**
-   * The weight of each of the window's samples, one row a position.
-   *
-   * @param shortened whether the window's mean follows them, and stands in for the {@link
-   *     FarSamples}
-   */
-  double[][] weights(Targets targets, boolean shortened) {
-    double[][] weights = new double[targets.positions.length][];
-    for (int k = 0; k < weights.length; k++) {
-      weights[k] = targets.line(k);
-      double[] hump = hump(targets, k);
-      Matrices.addScaled(weights[k], guarded ? trust(targets, k, hump) : 1, hump);
-      if (shortened) {
-        weights[k] =
-            FarSamples.pooled(weights[k], targets.before(k), gram, modelled(targets.positions[k]));
-      }
-    }
-    return weights;
+  /** The samples to hide on each side of one, so that its gap is about as long as the target's. */
+  private int radius(Target target) {
+    double radius =
+        Math.min(
+            (target.gapLength / window.spacing - 2) / 2 + 1e-6,
+            LONGEST_RUN * window.samples.length);
+    return Integer.highestOneBit((int) Math.max(0, radius));
   }
 
-  /** The squared error that the models expect. */
-  private double modelled(double position) {
-    double sum = 0;
-    for (Candidate candidate : candidates) {
-      sum += candidate.share * candidate.scale * candidate.model.predictor(-1).variance(position);
-    }
+  private LeftOutErrors leftOut(int radius) {
+    return leftOut.computeIfAbsent(radius, unused -> new LeftOutErrors(gram, system, radius));
+  }
+
+  /** The vector k. */
+  private double[] covariances(Target target) {
+    double[] sum = new double[gram.matrix.length];
+    Matrices.addRows(sum, weights, 0, target.covariances, weights.length);
     return sum;
   }
 
-  /** The models' weights less the line's. */
-  private double[] hump(Targets targets, int target) {
-    double[] hump = new double[gram.positions.length];
-    Matrices.addScaled(hump, -1, targets.line(target));
-    for (Candidate candidate : candidates) {
-      Matrices.addScaled(hump, candidate.share, targets.weights(candidate.model)[target]);
+  /**
+   * Cycles and a bounded basis that the user named are followed. Two samples prove nothing, and
+   * give the line.
+   */
+  private double krigingShare(Target target) {
+    if (window.prior.boundedBasis || window.prior.periods.length > 0) {
+      return 1;
     }
-    return hump;
+    if (window.samples.length == 2) {
+      return target.isBeyond() ? 1 : 0;
+    }
+    return leftOut(0).krigingShare(target);
   }
 
-  private double trust(Targets targets, int target, double[] hump) {
-    double trust = leftOut.trust(targets.place(target), targets.skipped);
-    double height = Math.sqrt(gram.meanSquare(hump));
-    double allowed = LARGEST_HUMP * gram.distance(targets.before(target), targets.after(target));
-    if (targets.isBeyond(target) || height <= allowed) {
-      return trust;
+  /** The weight of each of the window's samples. They sum to 1. */
+  double[] sampleWeights(Target target) {
+    double[] departure;
+    if (target.leftOut < 0) {
+      double[] covariances = covariances(target);
+      Matrices.addScaled(covariances, weights[Prior.NOISE], target.sharedNoise);
+      departure = system.solve(covariances);
+    } else {
+      departure = leftOut(0).departure(target.leftOut);
     }
-    double cyclic =
-        candidates.stream()
-            .filter(candidate -> candidate.model.trend.family == Basis.FOURIER)
-            .mapToDouble(candidate -> candidate.share)
-            .sum();
-    return Math.min(trust, cyclic + (1 - cyclic) * allowed / height);
+    double share = krigingShare(target);
+    double[] own = new double[departure.length + 1];
+    own[target.before] = 1 - target.later;
+    own[target.after] += target.later;
+    for (int g = 0; g < departure.length; g++) {
+      own[g + 1] += share * departure[g];
+      own[g] -= share * departure[g];
+    }
+    return own;
   }
 
-  /** The expected squared error of a pixel at a position. */
-  double variance(Targets targets, int target) {
-    double position = targets.positions[target];
-    int gap = targets.before(target);
+  /** The same for the samples and then their mean, which stands in for the {@link FarSamples}. */
+  double[] pooledWeights(Target target) {
+    double[] covariances = covariances(target);
+    return FarSamples.pooled(
+        sampleWeights(target),
+        gram,
+        scale * krigingVariance(target, covariances, system.solve(covariances)));
+  }
 
-    double doubt = DOUBT * leftOut.unproven(gap) * gram.meanSquare(hump(targets, target));
+  /** k₀ − k'K⁻¹k. It is never below the noise of a new measurement. */
+  private double krigingVariance(Target target, double[] covariances, double[] departure) {
     return Math.max(
-        modelled(position) * leftOut.calibration(gap, dimensions)
-            + doubt
-            + jumpVariance(gap, position),
-        flickerVariance());
-  }
-
-  /** A jump may have happened anywhere in its gap, and a rough course may hide small ones. */
-  private double jumpVariance(int gap, double position) {
-    double later =
-        (position - gram.positions[gap]) / (gram.positions[gap + 1] - gram.positions[gap]);
-    double chance =
-        leading().model.window.isJump(gap) || gram.isJump(gap)
-            ? 1
-            : HIDDEN_JUMP * leftOut.roughness(gap);
-    return chance * Math.max(0, later * (1 - later)) * gram.matrix[gap][gap];
+        weights[Prior.NOISE],
+        Matrices.dot(weights, target.variances) - Matrices.dot(covariances, departure));
   }
 
   /**
-   * Where all pixels rise and fall alike, and no model foresees it, the level may jump from slice
-   * to slice, as a detector's offset does. A few samples cannot tell that from a smooth course, and
-   * any slice may then be missed by as much as the left-out samples were.
+   * The expected squared error of a pixel: the kriging variance, scaled by cross-validation, plus
+   * the doubt about the model.
    */
-  private double flickerVariance() {
-    return FLICKER_MARGIN * Math.pow(gram.uniformity, UNIFORMITY_POWER) * leftOut.unforeseen();
+  double variance(Target target) {
+    double[] covariances = covariances(target);
+    double[] departure = system.solve(covariances);
+    double[] copied = system.solve(target.sharedNoise);
+    double modelled =
+        krigingVariance(target, covariances, departure)
+            + Math.pow(weights[Prior.NOISE], 2) * Matrices.dot(copied, target.sharedNoise);
+    LeftOutErrors errors = leftOut(radius(target));
+    double step = gram.distance(target.before, target.after);
+    double doubt =
+        LINE_CHANCE * Math.abs(gram.product(departure, departure))
+            + JUMP_CHANCE * target.later * (1 - target.later) * step * step;
+    return Math.max(
+        errors.varianceFactor(target) * modelled + errors.overLine(target) * doubt,
+        FLICKER * Math.pow(gram.uniformity, 3) * leftOut(0).unforeseen(target));
   }
 }

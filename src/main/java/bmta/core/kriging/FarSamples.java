@@ -1,6 +1,7 @@
 package bmta.core.kriging;
 
 import bmta.core.linalg.Matrices;
+import bmta.core.linalg.Quantiles;
 import java.util.Arrays;
 
 /**
@@ -24,23 +25,29 @@ final class FarSamples {
   }
 
   /**
-   * Weights for as few samples around a gap as will do, and after them one for the mean.
+   * Weights for as few samples as will do, and after them one for the mean.
    *
    * @param variance the expected squared error with the exact weights
    */
-  static double[] pooled(double[] weights, int gap, Gram gram, double variance) {
+  static double[] pooled(double[] weights, Gram gram, double variance) {
     int samples = weights.length;
-    for (int near = STEP; near + STEP <= samples; near += STEP) {
-      int first = Math.max(0, Math.min(gap + 1 - near / 2, samples - near));
-      double far = 0;
-      for (int i = 0; i < samples; i++) {
-        far += i < first || i >= first + near ? weights[i] / (samples - near) : 0;
-      }
+    double typical = Quantiles.median(weights);
+    double[] distances =
+        Arrays.stream(weights).map(weight -> Math.abs(weight - typical)).sorted().toArray();
+    for (int near = STEP; near + STEP <= samples; near += STEP * (1 + near / (4 * STEP))) {
+      double cut = distances[samples - near - 1];
+      double far =
+          Arrays.stream(weights)
+              .filter(weight -> Math.abs(weight - typical) <= cut)
+              .average()
+              .orElse(0);
       double[] pooled = new double[samples + 1];
-      for (int i = first; i < first + near; i++) {
-        pooled[i] = weights[i] - far;
-      }
-      pooled[samples] = far * samples;
+      Arrays.setAll(
+          pooled,
+          i ->
+              i == samples
+                  ? far * samples
+                  : Math.abs(weights[i] - typical) > cut ? weights[i] - far : 0);
       double[] lost = spelledOut(pooled);
       Matrices.addScaled(lost, -1, weights);
       if (gram.meanSquare(lost) <= TOLERANCE * variance) {

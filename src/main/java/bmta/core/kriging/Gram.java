@@ -3,38 +3,22 @@ package bmta.core.kriging;
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * All that some pixels tell the fit: the Gram matrix, per pixel, of the differences between a
  * window's consecutive samples. Differences remove the unknown mean image.
  */
 final class Gram {
-  /** A jump changes this many times as much as the gaps next to it. */
-  private static final double JUMP = 4;
-
-  /** Fewer pixels may rise and fall alike by chance. */
-  private static final int FEWEST_FOR_OFFSET = 8;
-
   final double[] positions;
   final double[][] matrix;
 
   /** The share of the change that is one offset for all pixels. */
   final double uniformity;
 
-  private final boolean[] jumps;
-
-  private Gram(double[] positions, double[][] differences, double[] roots) {
+  private Gram(double[] positions, double[][] matrix, double uniformity) {
+    this.uniformity = uniformity;
     this.positions = positions;
-    matrix = Matrices.gram(differences);
-    jumps = new boolean[matrix.length];
-    for (int gap = 0; gap < jumps.length; gap++) {
-      jumps[gap] = standsOut(gap);
-    }
-    double offsets =
-        Arrays.stream(differences).mapToDouble(row -> Math.pow(Matrices.dot(row, roots), 2)).sum();
-    uniformity =
-        roots.length >= FEWEST_FOR_OFFSET && offsets > 0 ? offsets / Matrices.trace(matrix) : 0;
+    this.matrix = matrix;
   }
 
   /** From the same pixels of each sample, all of one weight. */
@@ -51,7 +35,15 @@ final class Gram {
     }
     double[][] differences = new double[values.length - 1][];
     Arrays.setAll(differences, i -> difference(values[i + 1], values[i], roots));
-    return new Gram(positions, differences, roots);
+    double[][] matrix = Matrices.gram(differences);
+    double offsets =
+        Arrays.stream(differences).mapToDouble(row -> Math.pow(Matrices.dot(row, roots), 2)).sum();
+    // Of p independent pixels, 1 / p of the change is an offset by chance.
+    double chance = 1.0 / roots.length;
+    return new Gram(
+        positions,
+        matrix,
+        offsets > 0 ? Math.max(0, offsets / Matrices.trace(matrix) - chance) : 0);
   }
 
   private static double[] difference(float[] next, float[] previous, double[] weights) {
@@ -60,16 +52,6 @@ final class Gram {
       row[p] = weights[p] * ((double) next[p] - previous[p]);
     }
     return row;
-  }
-
-  /** The samples of the window, less one unless it is -1. */
-  int[] without(int skipped) {
-    return IntStream.range(0, positions.length).filter(i -> i != skipped).toArray();
-  }
-
-  /** Their positions. */
-  double[] positionsWithout(int skipped) {
-    return Arrays.stream(without(skipped)).mapToDouble(i -> positions[i]).toArray();
   }
 
   /** The mean square of a mix of the samples whose weights sum to 0. */
@@ -88,17 +70,11 @@ final class Gram {
     return Matrices.trace(matrix);
   }
 
-  /** In how many independent ways the pixels change: 1 if all move as one, as a level does. */
-  double dimensions() {
-    double[][] unit = Matrices.scaled(matrix, 1 / Math.max(Double.MIN_NORMAL, energy()));
-    return energy() > 0 ? 1 / Matrices.dot(unit, unit) : 1;
-  }
-
   /** The mean product of two combinations of the differences. */
   double product(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
-      sum += a[i] * Matrices.dot(matrix[i], b);
+      sum += a[i] == 0 ? 0 : a[i] * Matrices.dot(matrix[i], b);
     }
     return sum;
   }
@@ -112,20 +88,5 @@ final class Gram {
       }
     }
     return Math.sqrt(Math.max(0, sum));
-  }
-
-  /** Whether a gap changes far more than those next to it, as at a cut or a shift of the stage. */
-  boolean isJump(int gap) {
-    return jumps[gap];
-  }
-
-  private boolean standsOut(int gap) {
-    double length = positions[gap + 1] - positions[gap];
-    boolean above = matrix.length > 3;
-    for (int other = Math.max(0, gap - 2); other <= Math.min(matrix.length - 1, gap + 2); other++) {
-      double longer = Math.max(1, length / (positions[other + 1] - positions[other]));
-      above &= other == gap || distance(gap, gap + 1) > JUMP * distance(other, other + 1) * longer;
-    }
-    return above;
   }
 }

@@ -1,5 +1,6 @@
 package bmta.core.kriging;
 
+import bmta.core.covariance.Cycles;
 import bmta.core.estimate.Axis;
 import bmta.core.estimate.Estimator;
 import bmta.core.estimate.Findings;
@@ -7,23 +8,30 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
 import bmta.core.plane.Strata;
+import bmta.core.prior.BasisFunctions;
 import bmta.core.runtime.Cache;
-import bmta.core.runtime.Messages;
+import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Frames;
+import bmta.model.AxisModel;
 import bmta.model.Basis;
 import bmta.model.Settings;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Universal kriging along the axis, with its own weights for each window, spatial band and class of
- * pixels. A window is fitted when one of its slices is first asked for.
+ * Kriging along the axis: each slice is a weighted sum of the samples, with its own weights for
+ * each window, spatial band and class of pixels. A window is fitted when one of its slices is first
+ * asked for.
  */
 public final class Kriging implements Estimator {
-  /** Windows that the report describes. */
+  /** Windows that the report chooses from. */
   private static final int DESCRIBED = 9;
 
   private static final int FITS_KEPT = 128;
@@ -35,54 +43,83 @@ public final class Kriging implements Estimator {
 
   public final Axis axis;
   public final Frames frames;
-  private final SearchSpace choices;
-  private final Cache<WindowFit> fits;
+  private final Settings settings;
+  private final OptionalInt order;
+  private final Lazy<Prior> prior = new Lazy<>(this::findPrior);
+  private final Lazy<Layout> layout;
+  private final Cache<WindowFit> leaders;
+  private final Cache<BandMixer> fits;
 
   /** By window and level. */
-  private final Cache<ExtrapolationLimit> limits = new Cache<>(4, this::limit);
+  private final Cache<ExtrapolationLimit> limits;
 
   /** Reads nothing yet. */
   public Kriging(Axis axis, Frames frames, Settings settings, List<String> warnings) {
     this.axis = axis;
     this.frames = frames;
-    choices = new SearchSpace(axis, frames, settings, warnings);
-    fits = new Cache<>(frames.resident ? FITS_KEPT : FITS_KEPT_WHEN_SHORT, this::fit);
+    this.settings = settings;
+    order = BasisFunctions.givenOrder(settings, axis.count(), warnings);
+    if (settings.basis() == Basis.CUSTOM) {
+      // A matrix of the wrong size is refused now, and not in the middle of the job.
+      BasisFunctions.custom(axis, settings.basisMatrix(), order.getAsInt());
+    }
+    layout = new Lazy<>(() -> Layout.of(axis, frames.windows, prior.get()));
+    int kept = frames.resident ? FITS_KEPT : FITS_KEPT_WHEN_SHORT;
+    leaders = new Cache<>(kept, window -> WindowFit.of(frames, window(window)));
+    fits = new Cache<>(kept, window -> new BandMixer(frames, fit(window)));
+    limits =
+        new Cache<>(
+            4,
+            key -> limit(Math.floorDiv(key, frames.bands), Math.floorMod(key, frames.bands), -1));
+  }
+
+  private Prior findPrior() {
+    boolean cyclic = settings.basis() == Basis.AUTO || settings.basis() == Basis.FOURIER;
+    float[][] probes =
+        cyclic && settings.findsPeriods() ? frames.probes() : new float[axis.count()][0];
+    return new Prior(axis, settings, order, Cycles.of(settings, axis.unit, axis.samples, probes));
+  }
+
+  private Window window(int window) {
+    int[] samples = layout.get().samples(window);
+    double[] positions = Arrays.stream(samples).mapToDouble(i -> axis.samples[i]).toArray();
+    float[][] pixels =
+        frames.sketches(samples).stream().map(sketch -> sketch.whole).toArray(float[][]::new);
+    return new Window(samples, Gram.of(positions, pixels), prior.get());
   }
 
   private WindowFit fit(int window) {
-    int first = frames.windows.first(window);
-    choices.period(); // it reads elsewhere, so it goes before this window's samples are cached
-    return new WindowFit(
-        frames,
-        window,
-        Arrays.copyOfRange(axis.samples, first, first + frames.windows.size(window)),
-        choices);
+    int leader = layout.get().leader(window);
+    return leader == window
+        ? leaders.get(window)
+        : leaders.get(leader).movedTo(frames, window(window));
   }
 
-  private ExtrapolationLimit limit(int key) {
-    return limit(key / frames.bands, key % frames.bands, -1);
+  private WindowFit fitAt(double position) {
+    return fits.get(layout.get().windowAt(position)).fit;
   }
 
   private ExtrapolationLimit limit(int window, int level, int skipped) {
-    Gram samples = fits.get(window).whole;
-    int[] kept =
-        Arrays.stream(samples.without(skipped))
-            .map(i -> frames.windows.first(window) + i)
-            .toArray();
+    int[] kept = Arrays.stream(layout.get().samples(window)).filter(i -> i != skipped).toArray();
     return new ExtrapolationLimit(
-        frames.atLevel(level).select(kept), samples.positionsWithout(skipped));
+        frames.atLevel(level).select(kept),
+        Arrays.stream(kept).mapToDouble(i -> axis.samples[i]).toArray());
   }
 
-  private int windowAt(double position) {
-    return frames.windows.ofGap(axis.gapAt(position));
+  /** The periods of the cycles in positions, rising: the user's, or those that were found. */
+  public double[] periods() {
+    return prior.get().periods.clone();
   }
 
   @Override
   public void prepare(double[] positions) {
     if (frames.resident && axis.count() > 1 && positions.length > 0) {
       int[] windows =
-          Arrays.stream(positions).mapToInt(this::windowAt).distinct().limit(FITS_KEPT).toArray();
-      choices.period();
+          Arrays.stream(positions)
+              .mapToInt(layout.get()::windowAt)
+              .distinct()
+              .limit(FITS_KEPT)
+              .toArray();
       // A few windows would leave threads idle, so those are shared out by band.
       Workers.stage(
           "Fitting",
@@ -105,9 +142,47 @@ public final class Kriging implements Estimator {
           .toArray(float[][]::new);
     }
     Region around = region.aligned(frames.bands);
-    return Arrays.stream(predict(windowAt(positions[0]), positions, -1, around, level, correction))
-        .map(patch -> region.cut(patch, around))
-        .toArray(float[][]::new);
+    float[][][] bands = new float[positions.length][][];
+    int[] windows = Arrays.stream(positions).mapToInt(layout.get()::windowAt).toArray();
+    for (int from = 0, to = 0; from < positions.length; from = to) {
+      while (to < positions.length && windows[to] == windows[from]) {
+        to++;
+      }
+      BandMixer mixer = fits.get(windows[from]);
+      List<Target> targets =
+          Arrays.stream(positions, from, to)
+              .mapToObj(position -> Target.at(mixer.fit.window, position))
+              .collect(Collectors.toList());
+      System.arraycopy(mixer.mix(targets, around, 0), 0, bands, from, to - from);
+    }
+    float[][] coarse = new float[positions.length][];
+    for (int k = 0; k < positions.length; k++) {
+      coarse[k] = collapse(bands[k], around, frames.bands - 1, level);
+      if (axis.isOutside(positions[k]) && !prior.get().boundedBasis) {
+        limits.get(windows[k] * frames.bands + level).apply(coarse[k], around.atLevel(level));
+      }
+    }
+    correction.apply(coarse, around.atLevel(level));
+    float[][] patches = new float[positions.length][];
+    for (int k = 0; k < patches.length; k++) {
+      float[] patch = region.cut(collapse(bands[k], around, level, 0), around);
+      spikesAt(positions[k], region).forEach(spikes -> Pixels.addScaled(patch, 1, spikes));
+      patches[k] = patch;
+    }
+    return patches;
+  }
+
+  /**
+   * The spikes of the samples around a position. They are left out of the fit, and fade linearly.
+   */
+  Stream<float[]> spikesAt(double position, Region region) {
+    int gap = axis.gapAt(position);
+    double later = axis.fraction(position, gap, gap + 1);
+    return Stream.of(
+            frames.spikes.excess(gap).map(plane -> Pixels.times(region.cut(plane), 1 - later)),
+            frames.spikes.excess(gap + 1).map(plane -> Pixels.times(region.cut(plane), later)))
+        .filter(Optional::isPresent)
+        .map(Optional::get);
   }
 
   @Override
@@ -117,125 +192,78 @@ public final class Kriging implements Estimator {
 
   /** The same with a correction at some level. */
   public float[] heldOut(int sample, int level, Correction correction) {
-    int window = frames.windows.ofSample(sample);
-    return predict(
-        window,
-        new double[] {axis.samples[sample]},
-        sample - frames.windows.first(window),
-        frames.planes.whole(),
-        level,
-        correction)[0];
+    Region whole = frames.planes.whole();
+    float[][] bands = heldOutBands(sample, 0);
+    float[] coarse = collapse(bands, whole, frames.bands - 1, level);
+    if ((sample == 0 || sample + 1 == axis.count()) && !prior.get().boundedBasis) {
+      limit(layout.get().windowOf(sample), level, sample).apply(coarse, whole.atLevel(level));
+    }
+    correction.apply(new float[][] {coarse}, whole.atLevel(level));
+    return collapse(bands, whole, level, 0);
   }
 
   /** The prediction of an inner sample from the others, at one level of the pyramid. */
   public float[] heldOutAt(int sample, int level) {
-    int window = frames.windows.ofSample(sample);
-    Targets targets =
-        fits.get(window)
-            .targets(new double[] {axis.samples[sample]}, sample - frames.windows.first(window));
-    return addBands(window, targets, frames.planes.whole(), frames.bands, level, null)[0];
+    return collapse(heldOutBands(sample, level), frames.planes.whole(), frames.bands - 1, level);
   }
 
-  private float[][] predict(
-      int window,
-      double[] positions,
-      int skipped,
-      Region region,
-      int level,
-      Correction correction) {
-    Targets targets = fits.get(window).targets(positions, skipped);
-    float[][] coarse = addBands(window, targets, region, frames.bands, level, null);
-    for (int k = 0; k < coarse.length; k++) {
-      if (targets.isBeyond(k) && !choices.boundedBasis) {
-        ExtrapolationLimit limit =
-            skipped < 0 ? limits.get(window * frames.bands + level) : limit(window, level, skipped);
-        limit.apply(coarse[k], region.atLevel(level));
-      }
+  private float[][] heldOutBands(int sample, int finest) {
+    BandMixer mixer = fits.get(layout.get().windowOf(sample));
+    Window window = mixer.fit.window;
+    Target target = Target.leavingOut(window, Arrays.binarySearch(window.samples, sample));
+    return mixer.mix(Collections.singletonList(target), frames.planes.whole(), finest)[0];
+  }
+
+  /** Adds each band into the next finer one, in place, from one level down to another. */
+  private static float[] collapse(float[][] bands, Region region, int from, int to) {
+    for (int b = from - 1; b >= to; b--) {
+      Region area = region.atLevel(b);
+      Pyramid.addEnlarged(bands[b + 1], bands[b], area.width, area.height);
     }
-    correction.apply(coarse, region.atLevel(level));
-    return addBands(window, targets, region, level, 0, coarse);
+    return bands[to];
   }
 
-  /** From patches on one level, which are null above the coarsest, to those on a finer one. */
-  private float[][] addBands(
-      int window, Targets targets, Region region, int from, int to, float[][] coarse) {
-    WindowFit fit = fits.get(window);
-    float[][][] bands = frames.bandsOfWindow(window);
-    float[][] sums = coarse;
-    for (int band = from - 1; band >= to; band--) {
-      Region area = region.atLevel(band);
-      float[][] mixed = fit.mix(band, bands[band], targets, area);
-      for (int k = 0; sums != null && k < mixed.length; k++) {
-        Pyramid.addEnlarged(sums[k], mixed[k], area.width, area.height);
-      }
-      sums = mixed;
-    }
-    return sums;
-  }
-
-  /** The expected squared error of a pixel, averaged over the plane, at positions in one gap. */
+  /** The expected squared error of a pixel at each position, averaged over the plane. */
   public double[] variances(double[] positions) {
-    return variances(positions, 0);
+    return Arrays.stream(positions).map(position -> variance(position, 0)).toArray();
   }
 
-  /** The same at one level of the pyramid. */
-  public double[] variances(double[] positions, int level) {
+  /** The same at one position and level of the pyramid. */
+  public double variance(double position, int level) {
     if (axis.count() == 1) {
       // One slice says nothing about change; its own contrast is the only scale at hand.
-      double contrast = Pixels.variance(frames.planes.get(0));
-      return Arrays.stream(positions).map(unused -> contrast).toArray();
+      return Pixels.variance(frames.planes.get(0));
     }
-    return fits.get(windowAt(positions[0])).variances(positions, level);
+    WindowFit fit = fitAt(position);
+    return fit.variance(Target.at(fit.window, position), level);
   }
 
   /** How that error spreads over the pixels at one position; the mean is about 1. */
   float[] varianceMap(double position) {
-    return fits.get(windowAt(position)).varianceMap(position);
+    WindowFit fit = fitAt(position);
+    return fit.varianceMap(Target.at(fit.window, position), frames.planes.whole());
   }
 
-  /** Names the model of the band and window that change most, and lists every band's there. */
+  /** What was chosen at a position. */
+  public AxisModel modelAt(double position) {
+    if (axis.count() == 1) {
+      return axis.model(new double[] {1}, lag -> 1, unused -> new double[] {1}, periods());
+    }
+    return new FitSummary(fitAt(position), axis).modelAt(position);
+  }
+
+  /** Describes the window that changes most. */
   @Override
   public void describe(Findings findings) {
-    findings.figure("windows", frames.windows.count());
+    findings.figure("windows", layout.get().windows().length);
     findings.figure("bands", frames.bands);
-    if (axis.count() == 1) {
-      return;
-    }
-    WindowFit fit =
-        Arrays.stream(Strata.spread(frames.windows.count(), DESCRIBED))
-            .mapToObj(fits::get)
-            .max(Comparator.comparingDouble(window -> window.whole.energy()))
-            .get();
-    Model main =
-        fit.leading(
-                IntStream.range(0, frames.bands)
-                    .boxed()
-                    .max(Comparator.comparingDouble(fit::energy))
-                    .get())
-            .model;
-    findings.setting("basis", Messages.name(main.trend.family));
-    findings.setting("order", Integer.toString(main.trend.order));
-    if (main.trend.family == Basis.FOURIER) {
-      choices
-          .period()
-          .ifPresent(period -> findings.setting("period", Messages.rounded(period * axis.unit, 4)));
-    }
-    findings.setting("kernel", Messages.name(main.kernel));
-    findings.setting("bandwidth", Messages.rounded(main.bandwidth * axis.unit, 4));
-    for (int band = 0; band < frames.bands; band++) {
-      Model model = fit.leading(band).model;
-      findings.setting(
-          "band_" + (band + 1),
-          Messages.name(model.kernel)
-              + ", bandwidth "
-              + Messages.rounded(model.bandwidth * axis.unit, 3)
-              + ", noise "
-              + Messages.rounded(Math.sqrt(fit.leading(band).scale * model.nugget), 2)
-              + ", "
-              + Messages.name(model.trend.family)
-              + " order "
-              + model.trend.order
-              + (model.stretch > 0 ? ", stretched axis" : ""));
+    if (axis.count() > 1) {
+      WindowFit fit =
+          Arrays.stream(Strata.spread(layout.get().windows(), DESCRIBED))
+              .mapToObj(window -> fits.get(window).fit)
+              .max(Comparator.comparingDouble(own -> own.window.whole.energy()))
+              .get();
+      new FitSummary(fit, axis).describe(findings);
     }
   }
 }

@@ -71,8 +71,19 @@ public final class KrigingUncertainty implements Uncertainty {
     float[][] deviations = new float[positions.length][];
     for (int k = 0; k < positions.length; k++) {
       deviations[k] = Pixels.times(region.cut(shapeAt(positions[k])), Math.sqrt(variances[k]));
+      float[] own = deviations[k];
+      if (planes.count > 1) {
+        // A spike most likely belongs to its sample alone, so all that is left of it may be wrong.
+        kriging.spikesAt(positions[k], region).forEach(spikes -> addInQuadrature(own, spikes));
+      }
     }
     return deviations;
+  }
+
+  private static void addInQuadrature(float[] sum, float[] term) {
+    for (int p = 0; p < sum.length; p++) {
+      sum[p] = term[p] == 0 ? sum[p] : (float) Math.hypot(sum[p], term[p]);
+    }
   }
 
   /** Beyond the samples, signal outgrows noise, so each position has a shape of its own. */

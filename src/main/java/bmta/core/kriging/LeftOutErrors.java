@@ -1,157 +1,188 @@
 package bmta.core.kriging;
 
+import bmta.core.covariance.CrossValidation;
+import bmta.core.covariance.KrigingSystem;
 import bmta.core.linalg.Matrices;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * How well a class's models predict each sample of a window from the others, beside linear
- * interpolation. It all follows from the class's Gram matrix, so no plane is computed.
+ * How well kriging and linear interpolation predict the samples of a window, each with a run of
+ * samples around it hidden. Both errors are combinations of the differences, so their mean products
+ * follow from the class's Gram matrix, and no plane is computed.
+ *
+ * <p>With Q the precision matrix of the samples y, hiding the run B leaves the errors Q_BB⁻¹(Qy)_B,
+ * and the model expects their covariance to be Q_BB⁻¹.
  */
 final class LeftOutErrors {
-  /** In samples: the distance over which a left-out sample's say in a gap fades. */
-  private static final double REACH = 3;
+  /** In white noise the mean alone leaves about this share of the line's error. */
+  private static final double IN_NOISE = 0.6;
 
-  /** The say of an end sample, which is extrapolated, about a gap; and the other way round. */
-  private static final double UNLIKE = 0.2;
+  /** In samples: the distances over which a test's weight falls by a factor e. */
+  private static final double NEXT_TO = 1;
 
-  /** Left-out samples lie in gaps twice as wide as real ones, which underrates the models. */
-  private static final double BOOST = 1.15;
+  private static final double AROUND = 2;
 
-  /**
-   * The models are trusted where they differ from a line by less than this share of their error.
-   */
-  private static final double INDIFFERENCE = 0.02;
+  private final Gram gram;
+  private final KrigingSystem system;
+  private final int radius;
 
-  /** The say of the whole window in the variance of a gap, if all pixels change as one. */
-  private static final double POOLED = 0.3;
+  /** By sample, once they are known: the rows of Q as combinations of the differences. */
+  private final double[][] precision;
 
-  /** Below 1, because the doubt about the models comes on top. */
-  private static final double CAUTION = 0.92;
-
-  /** Models whose error is below this share of the line's have proved themselves. */
-  private static final double PROOF = 0.01;
+  private final Errors[] errors;
 
   /**
-   * The mean alone leaves about this share of the line's error in white noise, so more is no
-   * foresight.
+   * Computes nothing yet.
+   *
+   * @param system the factorised covariance of the differences
+   * @param radius the samples on each side that are hidden with a sample
    */
-  private static final double FORESEEN = 0.6;
-
-  /** By sample: the mean squared error of the models, and what they expect it to be. */
-  private final double[] actual;
-
-  private final double[] expected;
-
-  /** The mean squared error of the line. */
-  private final double[] linear;
-
-  /** The mean product of the models' error and the line's. */
-  private final double[] crossed;
-
-  LeftOutErrors(Gram gram, List<Candidate> candidates) {
-    double[] positions = gram.positions;
-    int last = positions.length - 1;
-    actual = new double[positions.length];
-    expected = new double[positions.length];
-    linear = new double[positions.length];
-    crossed = new double[positions.length];
-    for (int i = 0; i <= last; i++) {
-      double[] own = new double[last];
-      for (Candidate candidate : candidates) {
-        Predictor predictor = candidate.model.predictor(-1);
-        Matrices.addScaled(own, candidate.share, predictor.leftOutError(i));
-        expected[i] += candidate.share * candidate.scale * predictor.leftOutVariance(i);
-      }
-      double[] line = lineError(positions, i);
-      actual[i] = Math.abs(gram.product(own, own));
-      linear[i] = Math.abs(gram.product(line, line));
-      crossed[i] = gram.product(own, line);
-    }
+  LeftOutErrors(Gram gram, KrigingSystem system, int radius) {
+    this.gram = gram;
+    this.system = system;
+    this.radius = radius;
+    precision = new double[gram.positions.length][];
+    errors = new Errors[precision.length];
   }
 
-  /** As a combination of the differences. An end is predicted by its neighbour. */
-  private static double[] lineError(double[] positions, int sample) {
-    double[] error = new double[positions.length - 1];
-    if (sample == 0) {
-      error[0] = -1;
-    } else if (sample == error.length) {
-      error[sample - 1] = 1;
-    } else {
-      double later =
-          (positions[sample] - positions[sample - 1])
-              / (positions[sample + 1] - positions[sample - 1]);
-      error[sample - 1] = 1 - later;
-      error[sample] = -later;
+  /** What kriging adds to the line at a hidden sample, as a combination of the differences. */
+  double[] departure(int sample) {
+    return errors(sample).departure.clone();
+  }
+
+  /** Kriging's share in the blend with the line that best predicts the samples around a target. */
+  double krigingShare(Target target) {
+    return CrossValidation.shares(products(target, AROUND))[0];
+  }
+
+  /** Kriging's squared error next to a target over the line's, and at most 1. */
+  double overLine(Target target) {
+    double[][] products = products(target, NEXT_TO);
+    return products[0][0] < products[1][1] ? products[0][0] / products[1][1] : 1;
+  }
+
+  /**
+   * The line's mean squared error around a target, as far as kriging does not foresee it either.
+   */
+  double unforeseen(Target target) {
+    double[][] products = products(target, AROUND);
+    double line = products[1][1];
+    return line > 0 ? line * Math.min(1, Math.pow(products[0][0] / (IN_NOISE * line), 2)) : 0;
+  }
+
+  /** What the model's variance must be multiplied by to match the errors next to a target. */
+  double varianceFactor(Target target) {
+    int[] tested = tested(target, NEXT_TO);
+    double[] actual = new double[tested.length];
+    double[] expected = new double[tested.length];
+    double[] weights = new double[tested.length];
+    for (int k = 0; k < tested.length; k++) {
+      actual[k] = errors(tested[k]).kriging;
+      expected[k] = errors(tested[k]).expected;
+      weights[k] = weight(target, tested[k], NEXT_TO);
     }
+    // Long runs overlap, so the factor rests on fewer tests, and is unsure itself.
+    return CrossValidation.varianceFactor(actual, expected, weights)
+        * (1 + 2.0 * radius / errors.length);
+  }
+
+  /** The weighted mean products of kriging's and the line's errors. */
+  private double[][] products(Target target, double reach) {
+    double[][] sums = new double[2][2];
+    double total = 0;
+    for (int sample : tested(target, reach)) {
+      double weight = weight(target, sample, reach);
+      Errors own = errors(sample);
+      sums[0][0] += weight * own.kriging;
+      sums[0][1] += weight * own.product;
+      sums[1][0] += weight * own.product;
+      sums[1][1] += weight * own.line;
+      total += weight;
+    }
+    return Matrices.scaled(sums, 1 / total);
+  }
+
+  /** The samples within three times a reach. One that is being predicted has no vote. */
+  private int[] tested(Target target, double reach) {
+    int side = (int) Math.ceil(3 * reach);
+    return IntStream.range(
+            Math.max(0, target.after - side), Math.min(errors.length, target.before + side + 1))
+        .filter(sample -> sample != target.leftOut)
+        .toArray();
+  }
+
+  private static double weight(Target target, int sample, double reach) {
+    return Math.exp(-Math.abs(sample - (target.before + target.after) / 2.0) / reach);
+  }
+
+  private synchronized Errors errors(int sample) {
+    if (errors[sample] == null) {
+      errors[sample] =
+          hide(sample, Math.max(0, sample - radius), Math.min(errors.length - 1, sample + radius));
+    }
+    return errors[sample];
+  }
+
+  private Errors hide(int sample, int first, int last) {
+    double[][] contrasts =
+        IntStream.rangeClosed(first, last).mapToObj(this::contrast).toArray(double[][]::new);
+    for (int i = first; i <= last; i++) {
+      precision[i] = precision[i] == null ? system.solve(contrasts[i - first]) : precision[i];
+    }
+    double[][] rows = Arrays.copyOfRange(precision, first, last + 1);
+    double[] unit = new double[rows.length];
+    unit[sample - first] = 1;
+    double[] mix = KrigingSystem.of(Matrices.timesTransposed(rows, contrasts)).solve(unit);
+    double[] own = new double[errors.length - 1];
+    Matrices.addRows(own, mix, 0, rows, rows.length);
+    return new Errors(gram, own, lineError(sample, first, last), mix[sample - first]);
+  }
+
+  /** How a change of one sample changes the differences. */
+  private double[] contrast(int sample) {
+    double[] contrast = new double[errors.length - 1];
+    if (sample > 0) {
+      contrast[sample - 1] = 1;
+    }
+    if (sample < contrast.length) {
+      contrast[sample] = -1;
+    }
+    return contrast;
+  }
+
+  /** The error of the line across the run. At an end, the nearest sample is repeated. */
+  private double[] lineError(int sample, int first, int last) {
+    double[] positions = gram.positions;
+    double[] error = new double[positions.length - 1];
+    double later = first == 0 ? 1 : 0;
+    if (first > 0 && last < error.length) {
+      later =
+          (positions[sample] - positions[first - 1]) / (positions[last + 1] - positions[first - 1]);
+    }
+    Arrays.fill(error, Math.max(0, first - 1), sample, 1 - later);
+    Arrays.fill(error, sample, Math.min(error.length, last + 1), -later);
     return error;
   }
 
-  /**
-   * The share of the models, against the line's, that predicts the samples near a place best.
-   *
-   * @param place in samples; an end sample's place stands for all beyond it
-   * @param skipped a sample that must have no say, or -1
-   */
-  double trust(double place, int skipped) {
-    int last = actual.length - 1;
-    boolean beyond = place <= 0 || place >= last;
-    double gain = 0;
-    double distance = 0;
-    double prior = 0;
-    for (int i = 0; i <= last; i++) {
-      double say =
-          i == skipped
-              ? 0
-              : Math.exp(-Math.abs(i - place) / REACH)
-                  * ((i == 0 || i == last) == beyond ? 1 : UNLIKE);
-      gain += say * (linear[i] - crossed[i]);
-      distance += say * (linear[i] - 2 * crossed[i] + actual[i]);
-      prior += say * INDIFFERENCE * actual[i];
+  /** The mean squares of the two errors at one sample, and their mean product. */
+  private static final class Errors {
+    final double kriging;
+    final double line;
+    final double product;
+
+    /** The model's expectation of kriging's. */
+    final double expected;
+
+    final double[] departure;
+
+    Errors(Gram gram, double[] ofKriging, double[] ofLine, double expected) {
+      kriging = Math.abs(gram.product(ofKriging, ofKriging));
+      line = Math.abs(gram.product(ofLine, ofLine));
+      product = gram.product(ofLine, ofKriging);
+      this.expected = expected;
+      departure = ofLine.clone();
+      Matrices.addScaled(departure, -1, ofKriging);
     }
-    return last > 1 && distance + prior > 0
-        ? Math.max(0, Math.min(1, (BOOST * gain + prior) / (distance + prior)))
-        : 1;
-  }
-
-  /**
-   * What the models' variance in a gap must be multiplied by: as far as the samples around it were
-   * missed beyond expectation. Where few independent values tell that, the window as a whole has a
-   * say too.
-   *
-   * @param dimensions the {@link Gram#dimensions} of the class
-   */
-  double calibration(int gap, double dimensions) {
-    if (actual.length < 3 || !(expected[gap] > 0)) {
-      return 1;
-    }
-    double surprise = (actual[gap] / expected[gap] + actual[gap + 1] / expected[gap + 1]) / 2;
-    double overall = POOLED / dimensions;
-    return CAUTION * (overall + (1 - overall) * surprise);
-  }
-
-  /** From 0 to 1: how far the models have yet to prove, around a gap, that they beat a line. */
-  double unproven(int gap) {
-    double line = PROOF * (linear[gap] + linear[gap + 1]);
-    return line > 0 ? Math.min(1, (actual[gap] + actual[gap + 1]) / line) : 1;
-  }
-
-  /** From 0 to 1: how little the models gain over a line around a gap. */
-  double roughness(int gap) {
-    return roughness(actual[gap] + actual[gap + 1], linear[gap] + linear[gap + 1]);
-  }
-
-  private static double roughness(double models, double line) {
-    return models < line ? Math.pow(models / line, 2) : 1;
-  }
-
-  /** The mean squared error of the line, as far as the models fail to foresee it too. */
-  double unforeseen() {
-    double line = 0;
-    double models = 0;
-    for (int i = 0; i < actual.length; i++) {
-      line += linear[i];
-      models += actual[i];
-    }
-    return actual.length < 3 ? 0 : roughness(models, FORESEEN * line) * line / linear.length;
   }
 }

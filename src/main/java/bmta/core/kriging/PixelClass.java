@@ -18,7 +18,11 @@ final class PixelClass {
 
   final float[] shares;
 
-  PixelClass(int[] pixels, float[] shares) {
+  /** The share of the band that the class covers, whether or not all its pixels are listed. */
+  final double area;
+
+  PixelClass(int[] pixels, float[] shares, double area) {
+    this.area = area;
     this.pixels = pixels;
     this.shares = shares;
   }
@@ -30,7 +34,7 @@ final class PixelClass {
 
   private PixelClass select(int[] chosen) {
     return new PixelClass(
-        Arrays.stream(chosen).map(k -> pixels[k]).toArray(), Pixels.pick(shares, chosen));
+        Arrays.stream(chosen).map(k -> pixels[k]).toArray(), Pixels.pick(shares, chosen), area);
   }
 
   /** Those of the pixels that lie in a region. */
@@ -47,13 +51,6 @@ final class PixelClass {
   private int rank(int pixel) {
     int found = Arrays.binarySearch(pixels, pixel);
     return found < 0 ? -found - 1 : found;
-  }
-
-  /** The class's pixels of each of some planes. */
-  float[][] pick(float[][] planes) {
-    float[][] values = new float[planes.length][];
-    Arrays.setAll(values, i -> Pixels.pick(planes[i], pixels));
-    return values;
   }
 
   /** Adds a value to a whole plane, at each pixel by its share. */

@@ -3,6 +3,7 @@ package bmta.core.kriging;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Strata;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -103,18 +104,20 @@ final class PixelClassifier {
     return whole + (next < 1 ? next : 1);
   }
 
-  /** Up to so many pixels of the quiet class. */
-  PixelClass quietSample(int most) {
-    int[] pixels = Strata.scattered(activity.length, most);
+  /** The classes that have pixels, from the quietest up. The first lists only some of its own. */
+  List<PixelClass> classes() {
+    List<PixelClass> classes = new ArrayList<>(activeClasses());
+    int[] pixels = Strata.scattered(activity.length, PROBES);
     float[] shares = new float[pixels.length];
     for (int k = 0; k < pixels.length; k++) {
       shares[k] = Math.max(0, 1 - place(pixels[k]));
     }
-    return new PixelClass(pixels, shares);
+    double rest = 1 - classes.stream().mapToDouble(own -> own.area).sum();
+    classes.add(0, new PixelClass(pixels, shares, Math.max(0, rest)));
+    return classes;
   }
 
-  /** The other classes that have pixels, from the quietest up. */
-  List<PixelClass> activeClasses() {
+  private List<PixelClass> activeClasses() {
     Members[] classes = new Members[CLASSES + 1];
     Arrays.setAll(classes, unused -> new Members());
     for (int p = 0; p < activity.length; p++) {
@@ -131,7 +134,7 @@ final class PixelClassifier {
     }
     return Arrays.stream(classes)
         .filter(members -> members.count > 0)
-        .map(Members::finish)
+        .map(members -> members.finish(activity.length))
         .collect(Collectors.toList());
   }
 
@@ -149,8 +152,9 @@ final class PixelClassifier {
       shares[count++] = share;
     }
 
-    PixelClass finish() {
-      return new PixelClass(Arrays.copyOf(pixels, count), Arrays.copyOf(shares, count));
+    PixelClass finish(int band) {
+      float[] own = Arrays.copyOf(shares, count);
+      return new PixelClass(Arrays.copyOf(pixels, count), own, Pixels.sum(own) / band);
     }
   }
 }

@@ -1,97 +1,144 @@
 package bmta.core.kriging;
 
-import bmta.core.linalg.Matrices;
-import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Frames;
-import bmta.core.samples.Sketch;
+import bmta.core.samples.Windows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The fitted models of one window: in each band, one fit for each class of pixels. */
+/** The fits of one window: in each band, one for each class of pixels. */
 final class WindowFit {
-  /** Pixels of a class that its fit is made on. More cost time, and no longer change the choice. */
-  private static final int FITTED_PIXELS = 1024;
+  /** Values of a class that its fit is made on. More cost time, and no longer change the result. */
+  private static final int FITTED_VALUES = 1024 * Windows.SIZE;
 
   /** A matrix has its weight in few entries, so more of them are looked at. */
-  private static final int MATRIX_ENTRIES = 1 << 15;
+  private static final int MATRIX_VALUES = 32 * FITTED_VALUES;
 
   /** The largest share of noise in the change of a matrix that is fitted as a whole. */
   private static final double POOLED_NOISE = 0.5;
 
-  /** On fewer pixels, mixing every sample takes no time worth saving. */
-  private static final int LARGE_BAND = 1 << 15;
+  final Window window;
 
-  /** The changes of the planes themselves. */
-  final Gram whole;
-
-  private final Region plane;
-  private final boolean levelOff;
-  private final boolean matrices;
+  /** By band. The quiet class comes first, and lists only some of its pixels. */
+  final List<List<ClassFit>> bands;
 
   /**
-   * The fit of all entries of a matrix at once, where it finds so little noise that nothing is
-   * averaged away. One set of weights then serves them all, so that turning a molecule only turns
+   * The fits whose weights are used. They differ for a matrix with so little noise that nothing is
+   * averaged away: one set of weights serves all its entries, so that turning a molecule only turns
    * the result.
    */
-  private final Optional<ClassFit> pooled;
+  final List<List<ClassFit>> serving;
 
-  /** By band; the quiet class comes first, and lists only some of its pixels. */
-  private final List<List<ClassFit>> bands;
-
-  /** The mean of the samples in each large band, which may stand in for the {@link FarSamples}. */
-  private final float[][] means;
-
-  WindowFit(Frames frames, int window, double[] positions, SearchSpace choices) {
-    plane = frames.planes.whole();
-    levelOff = !choices.boundedBasis;
-    matrices = frames.bands == 1;
-    List<Sketch> sketches = frames.sketches(frames.windows.first(window), positions.length);
-    whole =
-        Gram.of(positions, sketches.stream().map(sketch -> sketch.whole).toArray(float[][]::new));
-
-    ModelGrid grid = new ModelGrid(whole, choices);
-    float[][][] values = frames.bandsOfWindow(window);
-    NoiseBound noise = new NoiseBound(sketches, frames.bands);
-    double unit = unit(values[0]);
-    bands =
-        Workers.map(
-            values.length,
-            b ->
-                fit(
-                    values[b],
-                    new PixelClassifier(values[b], matrices ? 0 : plane.atLevel(b).width, unit),
-                    grid,
-                    noise.in(b)));
-    means =
-        Arrays.stream(values)
-            .filter(band -> !matrices && band[0].length >= LARGE_BAND)
-            .map(band -> Mixer.mix(band, FarSamples.even(band.length)))
-            .toArray(float[][]::new);
-    pooled = matrices ? fitAll(values[0], grid, noise.in(0)) : Optional.empty();
+  private WindowFit(Window window, List<List<ClassFit>> bands, List<List<ClassFit>> serving) {
+    this.window = window;
+    this.bands = bands;
+    this.serving = serving;
   }
 
-  private Optional<ClassFit> fitAll(float[][] samples, ModelGrid grid, double noise) {
-    int[] entries = Strata.scattered(plane.pixels(), MATRIX_ENTRIES);
-    PixelClass all = new PixelClass(entries, Pixels.filled(entries.length, 1));
-    double bound = Math.min(noise, NoiseBound.byRowSums(samples, plane.width));
-    return Optional.of(fit(all, plane.pixels(), samples, grid, bound))
-        .filter(fit -> fit.noiseShare() < POOLED_NOISE);
+  /** Sorts the pixels into classes, and fits each. */
+  static WindowFit of(Frames frames, Window window) {
+    int[] some = Strata.spreadFromBothEnds(window.samples, Windows.SIZE);
+    float[][][] values = frames.bandsOf(some);
+    boolean matrices = frames.bands == 1;
+    Region plane = frames.planes.whole();
+    double unit = unit(window.whole, values[0]);
+    List<List<PixelClass>> classes =
+        Workers.map(
+            frames.bands,
+            b ->
+                new PixelClassifier(values[b], matrices ? 0 : plane.atLevel(b).width, unit)
+                    .classes());
+    NoiseBound noise = new NoiseBound(frames.sketches(some), frames.bands);
+    List<List<ClassFit>> bands =
+        fit(frames, window, classes, (b, c, gram) -> window.fitWeights(gram, noise.in(b)));
+    if (!matrices) {
+      return new WindowFit(window, bands, bands);
+    }
+    double bound = Math.min(noise.in(0), NoiseBound.byRowSums(values[0], plane.width));
+    int[] entries = Strata.scattered(plane.pixels(), MATRIX_VALUES / some.length);
+    List<List<ClassFit>> pooled =
+        fit(
+            frames,
+            window,
+            Collections.singletonList(
+                Collections.singletonList(
+                    new PixelClass(entries, Pixels.filled(entries.length, 1), 1))),
+            (b, c, gram) -> window.fitWeights(gram, bound));
+    return new WindowFit(
+        window, bands, pooled.get(0).get(0).share(0) < POOLED_NOISE ? pooled : bands);
+  }
+
+  /** The same classes and covariances on other samples. */
+  WindowFit movedTo(Frames frames, Window other) {
+    List<List<ClassFit>> moved = moved(frames, other, bands);
+    return new WindowFit(
+        other, moved, serving.equals(bands) ? moved : moved(frames, other, serving));
+  }
+
+  private static List<List<ClassFit>> moved(
+      Frames frames, Window window, List<List<ClassFit>> fits) {
+    List<List<PixelClass>> classes =
+        fits.stream()
+            .map(band -> band.stream().map(fit -> fit.pixels).collect(Collectors.toList()))
+            .collect(Collectors.toList());
+    return fit(frames, window, classes, (b, c, gram) -> fits.get(b).get(c).weights);
+  }
+
+  /** Gives the weights of the terms for one class of one band. */
+  private interface Weigher {
+    double[] weights(int band, int index, Gram gram);
+  }
+
+  /** Reads each sample once, so that a window need not fit in memory. */
+  private static List<List<ClassFit>> fit(
+      Frames frames, Window window, List<List<PixelClass>> classes, Weigher weigher) {
+    int count = window.samples.length;
+    int most = (frames.bands == 1 ? MATRIX_VALUES : FITTED_VALUES) / Math.max(Windows.SIZE, count);
+    PixelClass[][] some =
+        classes.stream()
+            .map(
+                band ->
+                    band.stream().map(pixels -> pixels.thinned(most)).toArray(PixelClass[]::new))
+            .toArray(PixelClass[][]::new);
+    float[][][][] values = new float[some.length][][][];
+    Arrays.setAll(values, b -> new float[some[b].length][count][]);
+    Workers.run(
+        count,
+        i -> {
+          Pyramid sample = frames.bands(window.samples[i]);
+          for (int b = 0; b < some.length; b++) {
+            for (int c = 0; c < some[b].length; c++) {
+              values[b][c][i] = Pixels.pick(sample.level(b), some[b][c].pixels);
+            }
+          }
+        });
+    return Workers.map(
+        some.length,
+        b -> {
+          List<ClassFit> fits = new ArrayList<>();
+          for (int c = 0; c < some[b].length; c++) {
+            Workers.checkpoint();
+            Gram gram = Gram.of(window.positions, values[b][c], some[b][c].shares);
+            fits.add(
+                new ClassFit(window, classes.get(b).get(c), gram, weigher.weights(b, c, gram)));
+          }
+          return fits;
+        });
   }
 
   /**
    * A typical change; where the sketch saw none, that of the finest band, which sees every pixel.
    */
-  private double unit(float[][] finest) {
+  private static double unit(Gram whole, float[][] finest) {
     double energy = whole.energy();
     for (int i = 1; i < finest.length && energy == 0; i++) {
       energy = Pixels.meanSquaredError(finest[i], finest[0]);
@@ -99,109 +146,42 @@ final class WindowFit {
     return Math.max(Float.MIN_NORMAL, Math.sqrt(energy));
   }
 
-  private List<ClassFit> fit(
-      float[][] band, PixelClassifier classifier, ModelGrid grid, double noise) {
-    List<PixelClass> classes = new ArrayList<>(classifier.activeClasses());
-
-    classes.add(0, classifier.quietSample(FITTED_PIXELS));
-    double[] sizes = classes.stream().mapToDouble(pixels -> Pixels.sum(pixels.shares)).toArray();
-    sizes[0] = Math.max(0, band[0].length - Arrays.stream(sizes).skip(1).sum());
-    List<ClassFit> fits = new ArrayList<>();
-    for (int c = 0; c < sizes.length; c++) {
-      fits.add(fit(classes.get(c), sizes[c], band, grid, noise));
-    }
-    return fits;
-  }
-
-  private ClassFit fit(
-      PixelClass pixels, double size, float[][] band, ModelGrid grid, double noise) {
-    PixelClass some = pixels.thinned(matrices ? MATRIX_ENTRIES : FITTED_PIXELS);
-    Gram gram = Gram.of(whole.positions, some.pick(band), some.shares);
-    return new ClassFit(
-        pixels,
-        size / band[0].length,
-        gram,
-        new ModelSearch(grid, gram, noise, size).best(),
-        levelOff);
-  }
-
-  /** Positions in one gap; the sample that is skipped counts from the window's first. */
-  Targets targets(double[] positions, int skipped) {
-    return new Targets(whole, positions, skipped, levelOff);
-  }
-
-  /** The fits whose weights are used. */
-  private List<ClassFit> serving(int band) {
-    return pooled.map(Collections::singletonList).orElse(bands.get(band));
-  }
-
   /** How much one band changes. */
   double energy(int band) {
     return bands.get(band).stream().mapToDouble(ClassFit::energy).sum();
   }
 
-  /** The likeliest model of the class that holds most of a band's change. */
-  Candidate leading(int band) {
-    return Collections.max(serving(band), Comparator.comparingDouble(ClassFit::energy)).leading();
+  /** The class that holds most of a band's change. */
+  ClassFit leading(int band) {
+    return Collections.max(serving.get(band), Comparator.comparingDouble(ClassFit::energy));
   }
 
-  /**
-   * A patch of one band at each position: the quiet class's mix, corrected at the others' pixels.
-   */
-  float[][] mix(int band, float[][] samples, Targets targets, Region region) {
-    List<ClassFit> fits = serving(band);
-    boolean shortened = band < means.length && targets.skipped < 0;
-    float[][] planes = Arrays.copyOf(samples, samples.length + (shortened ? 1 : 0));
-    if (shortened) {
-      planes[samples.length] = means[band];
-    }
-    double[][] quiet = fits.get(0).weights(targets, shortened);
-    float[][] patches = Mixer.mix(region.cut(planes), quiet);
-    for (ClassFit fit : fits.subList(1, fits.size())) {
-      PixelClass own = fit.pixels.within(region);
-      if (own.pixels.length > 0) {
-        own.addMixes(
-            planes, Matrices.plus(fit.weights(targets, shortened), -1, quiet), region, patches);
-      }
-    }
-    return patches;
-  }
-
-  /** The energy of the planes over the summed energy of their bands, which are not orthogonal. */
-  private double overlap() {
+  /** The expected squared error of a pixel, in the bands from one on. */
+  double variance(Target target, int finest) {
+    // The bands are not orthogonal, so the planes change by more than the sum of their bands.
     double summed = IntStream.range(0, bands.size()).mapToDouble(this::energy).sum();
-    return summed > 0 && whole.energy() > 0 ? Math.max(1, Math.min(2, whole.energy() / summed)) : 1;
+    double overlap = summed > 0 ? Math.max(1, Math.min(2, window.whole.energy() / summed)) : 1;
+    return overlap * summedVariance(serving.subList(finest, serving.size()), target);
   }
 
-  /** The expected squared error of a pixel at each position, in the bands from one on. */
-  double[] variances(double[] positions, int finest) {
-    Targets targets = targets(positions, -1);
-    double[] variances = new double[positions.length];
-    double overlap = overlap();
-    for (int band = finest; band < bands.size(); band++) {
-      for (ClassFit fit : serving(band)) {
-        Arrays.setAll(variances, k -> variances[k] + overlap * fit.area * fit.variance(targets, k));
-      }
-    }
-    return variances;
+  private static double summedVariance(List<List<ClassFit>> fits, Target target) {
+    return fits.stream()
+        .flatMap(List::stream)
+        .mapToDouble(fit -> fit.pixels.area * fit.variance(target))
+        .sum();
   }
 
-  /** How it spreads over the pixels at one position; the mean is about 1. */
-  float[] varianceMap(double position) {
-    Targets targets = targets(new double[] {position}, -1);
-    double total =
-        bands.stream()
-            .flatMap(List::stream)
-            .mapToDouble(fit -> fit.area * fit.variance(targets, 0))
-            .sum();
+  /** How that error spreads over the pixels of a plane; the mean is about 1. */
+  float[] varianceMap(Target target, Region plane) {
+    double total = summedVariance(bands, target);
     double factor = total > 0 ? 1 / total : 0;
     float[][] levels = new float[bands.size()][];
     for (int b = 0; b < levels.length; b++) {
       List<ClassFit> fits = bands.get(b);
-      double quiet = factor * fits.get(0).variance(targets, 0);
+      double quiet = factor * fits.get(0).variance(target);
       levels[b] = Pixels.filled(plane.atLevel(b).pixels(), quiet);
       for (ClassFit fit : fits.subList(1, fits.size())) {
-        fit.pixels.add((float) (factor * fit.variance(targets, 0) - quiet), levels[b]);
+        fit.pixels.add((float) (factor * fit.variance(target) - quiet), levels[b]);
       }
     }
     return new Pyramid(plane.width, plane.height, levels).collapse();

@@ -78,8 +78,7 @@ final class LayerEvidence {
   /** What holds for every path of a match, in the terms of {@link Trajectories#trust}. */
   double overallTrust(int channel, GapMatch match) {
     double middle = (tracker.axis.samples[match.from] + tracker.axis.samples[match.to]) / 2;
-    double expected =
-        tracker.channels.get(channel).variances(new double[] {middle}, tracker.level)[0];
+    double expected = tracker.channels.get(channel).variance(middle, tracker.level);
     // A left-out sample is predicted across its gaps, by about as much as they change.
     double kriging =
         match.to > match.from + 1 ? sums[channel][0] / Math.max(1, gaps.length / 2) : expected;

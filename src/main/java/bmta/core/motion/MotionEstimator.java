@@ -32,6 +32,9 @@ public final class MotionEstimator implements Estimator, Uncertainty {
   /** Even a trusted path may be wrong, so only this share of kriging's variance gives way. */
   private static final float REPLACED = 0.9f;
 
+  /** Motion is followed in full across this share of a period, and not at all across twice that. */
+  private static final double LONGEST_TURN = 0.2;
+
   private final SharedMotion motion;
   private final Kriging kriging;
   private final Axis axis;
@@ -62,17 +65,29 @@ public final class MotionEstimator implements Estimator, Uncertainty {
         Trajectories own = paths.apply(evidence.tracker);
         float[] trust =
             own.trust(channel, motion.forced ? 1 : evidence.overallTrust(channel, own.match));
-        if (Pixels.sum(trust) > 0) {
+        double room = roomBesideCycles(own.match);
+        if (room * Pixels.sum(trust) > 0) {
           layers.add(
               new Trusted(
                   own,
                   channel,
-                  Pixels.scale(trust, trial.weight(channel, layer)),
+                  Pixels.scale(trust, room * trial.weight(channel, layer)),
                   evidence.steadiness));
         }
       }
     }
     return layers;
+  }
+
+  /**
+   * Within a large part of a period things may have moved and come back, which the two samples
+   * around the gap cannot show. The cycle then gives the slices, and motion's share falls from 1 to
+   * 0.
+   */
+  private double roomBesideCycles(GapMatch match) {
+    double length = match.tracker.length(match.from, match.to);
+    double turns = Arrays.stream(kriging.periods()).map(period -> length / period).max().orElse(0);
+    return Math.max(0, Math.min(1, 2 - turns / LONGEST_TURN));
   }
 
   @Override
@@ -143,7 +158,8 @@ public final class MotionEstimator implements Estimator, Uncertainty {
                 select(patches, between));
       }
       for (int k = 0; k < ways.length; k++) {
-        if (ways[k] < 0 || ways[k] > 1) {
+        // Beyond the samples, a cycle says more than the last motion does.
+        if ((ways[k] < 0 || ways[k] > 1) && kriging.periods().length == 0) {
           carryOn(layer, ways[k], region, stills[k], patches[k]);
         }
       }
@@ -181,8 +197,8 @@ public final class MotionEstimator implements Estimator, Uncertainty {
       return;
     }
     Tracker any = layers.get(0).paths.match.tracker;
-    double[] middle = {(axis.samples[gap] + axis.samples[gap + 1]) / 2};
-    double finer = 1 - kriging.variances(middle, any.level)[0] / unit;
+    double middle = (axis.samples[gap] + axis.samples[gap + 1]) / 2;
+    double finer = 1 - kriging.variance(middle, any.level) / unit;
     float[] replaced = new float[any.plane.pixels()];
     float[] moved = new float[replaced.length];
     for (Trusted layer : layers) {

@@ -119,7 +119,7 @@ final class Tracker {
     return channels.stream()
         .map(
             channel ->
-                Arrays.stream(channel.frames.bandsOfWindow(window))
+                Arrays.stream(channel.frames.bandsOf(windows.samples(window)))
                     .skip(level)
                     .map(band -> Mixer.mix(band, weights))
                     .toArray(float[][]::new))

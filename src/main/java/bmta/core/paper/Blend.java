@@ -1,5 +1,6 @@
 package bmta.core.paper;
 
+import bmta.core.covariance.Shape;
 import bmta.core.estimate.Axis;
 import bmta.core.estimate.Estimator;
 import bmta.core.estimate.Findings;
@@ -11,6 +12,7 @@ import bmta.core.prior.BasisFunctions;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
+import bmta.model.AxisModel;
 import bmta.model.Basis;
 import bmta.model.Kernel;
 import bmta.model.Settings;
@@ -40,6 +42,7 @@ public final class Blend implements Estimator {
   private final double alpha;
   private final KernelRows kernel;
   private final BasisFit basis;
+  private final double[] periods;
   private final Supplier<float[][]> coefficients;
 
   /** Fixes the weights; no plane is read until one is asked for. */
@@ -51,6 +54,7 @@ public final class Blend implements Estimator {
         settings
             .alpha()
             .orElse(axis.count() <= 2 && settings.kernel() == Kernel.AUTO ? 1 : DEFAULT_ALPHA);
+    periods = Arrays.stream(settings.periods()).map(period -> period / axis.unit).toArray();
     kernel = new KernelRows(axis, settings);
     basis = chooseBasis(settings, warnings);
     coefficients =
@@ -164,6 +168,15 @@ public final class Blend implements Estimator {
       Mixer.stream(samples.cut(region), first, Matrices.scaled(weights, 1 - alpha), sums);
     }
     return sums;
+  }
+
+  /** The basis, the kernel and the row of M at a position. */
+  public AxisModel modelAt(double position) {
+    return axis.model(
+        weights(position),
+        Shape.of(kernel.kernel, kernel.bandwidth)::at,
+        basis.functions::at,
+        periods);
   }
 
   @Override

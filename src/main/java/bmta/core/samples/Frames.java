@@ -1,8 +1,10 @@
 package bmta.core.samples;
 
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
+import bmta.core.plane.Strata;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Workers;
 import java.util.List;
@@ -13,11 +15,17 @@ public final class Frames {
   /** Planes that are kept beside the bands of a window when memory is short: those around a gap. */
   private static final int NEARBY = 4;
 
+  private static final int PROBED_VALUES = 1 << 17;
+  private static final int FEWEST_PROBES = 32;
+
   /** The planes, for an estimator that mixes them as they are. */
   public final Planes planes;
 
-  /** The same planes, for one that mixes their bands and needs few of the planes at a time. */
+  /** The same planes less their spikes, for one that mixes their bands and needs few at a time. */
   public final Planes nearby;
+
+  /** What the bands and sketches leave out. */
+  public final Spikes spikes;
 
   /** The windows along the axis. */
   public final Windows windows;
@@ -28,6 +36,7 @@ public final class Frames {
   /** Whether all samples fit in memory, so that distant ones may be worked on at once. */
   public final boolean resident;
 
+  private final Planes source;
   private final Cache<Frame> cache;
 
   /**
@@ -41,9 +50,10 @@ public final class Frames {
     this.resident = resident;
     planes = samples.cached(capacity);
     boolean keep = resident || bands == 1;
-    nearby = keep ? planes : samples.cached(NEARBY);
-    Planes source = keep ? planes : samples;
-    cache = new Cache<>(capacity, i -> new Frame(source.get(i), samples, bands));
+    source = keep ? planes : samples.cached(NEARBY);
+    spikes = new Spikes(source, split);
+    nearby = source.with(samples.count, spikes::cut);
+    cache = new Cache<>(capacity, i -> new Frame(nearby.get(i), samples, bands));
   }
 
   /** The bytes that one cached sample takes at most. */
@@ -64,18 +74,27 @@ public final class Frames {
     return cache.get(sample).bands;
   }
 
-  /** The bands of a window's samples: by band, one plane a sample. */
-  public float[][][] bandsOfWindow(int window) {
-    int first = windows.first(window);
-    List<Pyramid> samples = Workers.map(windows.size(window), i -> bands(first + i));
+  /** The bands of some samples: by band, one plane a sample. */
+  public float[][][] bandsOf(int[] samples) {
+    List<Pyramid> pyramids = Workers.map(samples.length, i -> bands(samples[i]));
     return IntStream.range(0, bands)
-        .mapToObj(b -> samples.stream().map(sample -> sample.level(b)).toArray(float[][]::new))
+        .mapToObj(b -> pyramids.stream().map(sample -> sample.level(b)).toArray(float[][]::new))
         .toArray(float[][][]::new);
   }
 
-  /** The sketches of some consecutive samples. */
-  public List<Sketch> sketches(int first, int count) {
-    return Workers.map(count, i -> cache.get(first + i).sketch);
+  /** The sketches of some samples. */
+  public List<Sketch> sketches(int[] samples) {
+    return Workers.map(samples.length, i -> cache.get(samples[i]).sketch);
+  }
+
+  /** By sample: the same few pixels of each, scattered over the plane. It reads every sample. */
+  public float[][] probes() {
+    int[] pixels =
+        Strata.scattered(planes.pixels(), Math.max(FEWEST_PROBES, PROBED_VALUES / planes.count));
+    float[][] values =
+        Workers.map(planes.count, i -> Pixels.pick(source.get(i), pixels)).toArray(new float[0][]);
+    Spikes own = new Spikes(Planes.of(pixels.length, 1, values), bands > 1);
+    return IntStream.range(0, values.length).mapToObj(own::cut).toArray(float[][]::new);
   }
 
   private static final class Frame {

@@ -67,6 +67,11 @@ public final class Windows {
     return ofGap(2 * sample < samples ? sample : sample - 1);
   }
 
+  /** The samples of a window. */
+  public int[] samples(int window) {
+    return IntStream.range(firsts[window], firsts[window] + sizes[window]).toArray();
+  }
+
   /** The first sample of a window. */
   public int first(int window) {
     return firsts[window];

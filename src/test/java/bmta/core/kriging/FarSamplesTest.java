@@ -32,8 +32,8 @@ class FarSamplesTest {
     double[] weights = new double[16];
     Arrays.setAll(
         weights, i -> 0.02 + (i % 2 == 0 ? 0.001 : -0.001) + (i == 7 || i == 8 ? 0.34 : 0));
-    double[] pooled = FarSamples.pooled(weights, 7, noise(), 1);
-    assertEquals(5, used(pooled));
+    double[] pooled = FarSamples.pooled(weights, noise(), 1);
+    assertEquals(3, used(pooled));
     assertEquals(0.32, pooled[16], 1e-12);
     assertEquals(1, Arrays.stream(pooled).sum(), 1e-12);
   }
@@ -43,6 +43,6 @@ class FarSamplesTest {
     double[] weights = new double[16];
     weights[2] = 0.9;
     weights[15] = 0.1;
-    assertArrayEquals(Arrays.copyOf(weights, 17), FarSamples.pooled(weights, 2, noise(), 1));
+    assertArrayEquals(Arrays.copyOf(weights, 17), FarSamples.pooled(weights, noise(), 1));
   }
 }
