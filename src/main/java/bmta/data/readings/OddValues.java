@@ -175,7 +175,8 @@ final class OddValues {
           found
               + " and more. nodata= takes single values; to leave out all of them, give where="
               + TableOptions.written(
-                  column.name()
+                  readings.given.where.map(own -> own + ",").orElse("")
+                      + column.name()
                       + ">="
                       + Messages.number(level.lowest)
                       + ","

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.data.readings.Tally.Reason;
 import bmta.data.text.Table;
+import bmta.model.BmtaException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -101,6 +102,58 @@ class DamagedTablesTest {
       assertEquals(
           lines, Arrays.stream(Reason.values()).mapToLong(tally::count).sum(), text::toString);
       assertTrue(intact.isEmpty(), () -> "Lost the lines " + intact.keySet() + " of\n" + text);
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  @Property(seed = "26", tries = 100)
+  void garbledTablesAreReadOrRefusedWithAMessage(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    String[] pieces = {
+      ",",
+      ";",
+      "\n",
+      "\"",
+      "#",
+      ":",
+      "-",
+      ".",
+      " ",
+      "/",
+      "9",
+      "1e999",
+      "99999999999",
+      "T",
+      "+25:00",
+      " PM",
+      "\u0663",
+      "N"
+    };
+    String[] times = {
+      "2024-03-1%d 10:00:00", "1%d/03/24", "23:5%d", "171040770%d", "2024031%d", "4536%d.5"
+    };
+    String time = times[random.nextInt(times.length)];
+    StringBuilder text = new StringBuilder("date,lat,lon,cell,rsrp\n");
+    for (int row = 0; row < 1 + random.nextInt(9); row++) {
+      text.append(
+          time.replace("%d", "" + row) + ",50.2" + row + ",10.5," + row % 2 + ",-7" + row + "\n");
+    }
+    for (int k = random.nextInt(6); k > 0; k--) {
+      int at = random.nextInt(text.length());
+      text.replace(at, at + random.nextInt(3), pieces[random.nextInt(pieces.length)]);
+    }
+    TableOptions rows = new TableOptions();
+    rows.badRows = TableOptions.BadRows.SKIP;
+    rows.by = Optional.of("cell").filter(unused -> random.nextBoolean());
+    Path file = Files.createTempFile("garbled", ".csv");
+    try {
+      Files.write(file, text.toString().getBytes(StandardCharsets.UTF_8));
+      MeasurementTable table = new MeasurementTable(file);
+      Grid grid = table.grid(rows, new GridOptions());
+      assertEquals(grid.slices * grid.channels.size(), table.stack(grid).stored.count);
+    } catch (BmtaException refusal) {
+      assertTrue(refusal.getMessage().endsWith("."), refusal.getMessage());
     } finally {
       Files.delete(file);
     }
