@@ -34,9 +34,21 @@ public final class SampleDataCommand extends BmtaCommand {
       label = "Sample",
       required = false,
       persist = false,
-      choices = {"radio", "radio-moving", "synthetic", "hessian", "drive-test", "drive-truth"},
+      choices = {
+        "radio",
+        "radio-moving",
+        "radio-daily",
+        "radio-daily-truth",
+        "town",
+        "town-walls",
+        "town-truth",
+        "synthetic",
+        "hessian",
+        "drive-test",
+        "drive-truth"
+      },
       description =
-          "The paper's radio map, one with travelling transmitters, the paper's synthetic tensor, Hessians along a reaction path, the readings of a simulated drive test, or the true map behind those.")
+          "The paper's radio map; one with travelling transmitters; one with a daily cycle and an outage; 200 readings in a town, and its buildings; the paper's synthetic tensor; Hessians along a reaction path; or a simulated drive test. A truth is the whole map behind a sample.")
   public String name;
 
   @Default("1")
@@ -79,13 +91,16 @@ public final class SampleDataCommand extends BmtaCommand {
           "Only name=drive-test has a table, and it is saved whole. Choose that and leave every= out, or name a .tif file.");
     }
     Optional<Path> file = target.map(table.isPresent() ? files::claimFile : files::claimStack);
-    result = SampleData.make(kind, given.whole("seed"), step);
-    outcome = "Made " + result.getTitle() + ", with " + result.getStackSize() + " slices.";
     if (table.isPresent()) {
-      files.write(file.get(), new DriveTest(given.whole("seed")).table());
+      DriveTest drive = new DriveTest(given.whole("seed"));
+      result = SampleData.make(drive);
+      files.write(file.get(), drive.table());
     } else {
+      result = SampleData.make(kind, given.whole("seed"), step);
       file.ifPresent(stack -> files.write(stack, Images.cube(result), FolderContent.TEXT));
     }
+    int slices = result.getStackSize();
+    outcome = "Made " + result.getTitle() + (slices > 1 ? ", with " + slices + " slices." : ".");
     return new Notices();
   }
 }

@@ -1,5 +1,6 @@
 package bmta.analysis.compare;
 
+import bmta.core.runtime.Lazy;
 import bmta.data.meta.EarthPlace;
 import bmta.data.readings.GridOptions;
 import bmta.data.readings.MeasurementTable;
@@ -62,6 +63,7 @@ public final class DriveTest {
   private static final int WAVES = 40;
 
   private final long seed;
+  private final Lazy<String> table = new Lazy<>(this::writeTable);
 
   /** Each wave's radians a metre east and north, radians a day, and phase. */
   private final double[][] fixed;
@@ -115,6 +117,10 @@ public final class DriveTest {
 
   /** The readings as CSV, one a row. */
   public String table() {
+    return table.get();
+  }
+
+  private String writeTable() {
     Random random = Generators.random(seed + 1);
     StringBuilder text = new StringBuilder("time,latitude,longitude,rsrp_dbm,source\n");
     for (int day = 0; day < DAYS; day++) {

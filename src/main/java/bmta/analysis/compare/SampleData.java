@@ -16,6 +16,8 @@ import bmta.data.text.Quantity;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
+import ij.process.LUT;
+import java.awt.Color;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -38,14 +40,28 @@ public final class SampleData {
     SYNTHETIC,
     HESSIAN,
     DRIVE_TEST,
-    DRIVE_TRUTH
+    DRIVE_TRUTH,
+    RADIO_DAILY,
+    RADIO_DAILY_TRUTH,
+    TOWN,
+    TOWN_WALLS,
+    TOWN_TRUTH
   }
 
   private SampleData() {}
 
   /** One sample, with NaN in all but every so many slices and the last. */
   public static ImagePlus make(Kind kind, long seed, long every) {
-    ImagePlus image = Images.of(whole(kind, seed));
+    return thinned(whole(kind, seed), kind, every);
+  }
+
+  /** The sample that a drive test's table gives. */
+  public static ImagePlus make(DriveTest drive) {
+    return thinned(drive.readings(), Kind.DRIVE_TEST, 1);
+  }
+
+  private static ImagePlus thinned(Cube whole, Kind kind, long every) {
+    ImagePlus image = Images.of(whole);
     image.setTitle(Messages.name(kind) + (every > 1 ? "-sampled" : ""));
     for (int j = 1; j < image.getStackSize() - 1; j++) {
       if (j % every != 0) {
@@ -61,9 +77,40 @@ public final class SampleData {
         return new DriveTest(seed).readings();
       case DRIVE_TRUTH:
         return new DriveTest(seed).truth();
+      case RADIO_DAILY:
+      case RADIO_DAILY_TRUTH:
+        return hourly(DailyTraffic.maps(seed, kind == Kind.RADIO_DAILY));
+      case TOWN:
+      case TOWN_WALLS:
+      case TOWN_TRUTH:
+        return town(kind, new Town(seed));
       default:
         return calibrated(kind, seed);
     }
+  }
+
+  private static Cube hourly(Planes maps) {
+    Description about = new Description();
+    about.pixelWidth = Optional.of(new Quantity(DailyTraffic.CELL, "m"));
+    about.depthStep = Optional.of(new Quantity(1, "m"));
+    about.timeStep = Optional.of(new Quantity(1, "h"));
+    about.valueUnit = "dBm";
+    about.shape(1, 1, maps.count);
+    about.display.show(Palettes.values(), new double[] {-95, -52});
+    return new Cube("", StoredPlanes.of(maps), about);
+  }
+
+  private static Cube town(Kind kind, Town town) {
+    Description about = new Description();
+    about.pixelWidth = Optional.of(new Quantity(Town.CELL, "m"));
+    if (kind == Kind.TOWN_WALLS) {
+      about.display.show(LUT.createLutFromColor(Color.WHITE), new double[] {0, 1});
+      return new Cube("", StoredPlanes.of(town.walls()), about);
+    }
+    about.valueUnit = "dBm";
+    about.display.show(Palettes.values(), Pixels.range(town.truth().get(0)));
+    about.display.overlay = Optional.of(Town.masts());
+    return new Cube("", StoredPlanes.of(kind == Kind.TOWN ? town.readings() : town.truth()), about);
   }
 
   private static Cube calibrated(Kind kind, long seed) {

@@ -27,6 +27,8 @@ public final class SurveyReport {
   /** A point of the graph stands for at least so many readings. */
   private static final int FEWEST = 10;
 
+  private static final int PIXELS_TO_A_RADIUS = 100;
+
   private final SurveyComparison comparison;
   private final HyperstackSeries lanes;
   private final String unit;
@@ -127,13 +129,14 @@ public final class SurveyReport {
             .add(
                 new MapChart(
                     "readings",
-                    readings,
+                    enlarged(readings),
                     ColourScale.values(Pixels.range(readings), lanes.description.valueUnit)));
     ColourScale scale = ColourScale.signed(2 * all(ranked.get(ranked.size() - 1)).rmse(), unit);
     for (SurveyMethod method : ranked) {
       float[] errors = comparison.errors.get(method).shown;
       String size = Quantities.of(Math.sqrt(Pixels.meanSquare(errors)), 2, unit);
-      figure.add(new MapChart(Messages.name(method) + ": RMS " + size, errors, scale));
+      figure.add(
+          new MapChart(Messages.name(method) + " error: RMS " + size, enlarged(errors), scale));
     }
     IntStream.range(0, readings.length)
         .filter(p -> Float.isFinite(readings[p]))
@@ -141,6 +144,23 @@ public final class SurveyReport {
         .reduce(Rectangle::union)
         .ifPresent(figure::setView);
     return figure.add(byGap());
+  }
+
+  /** Lets each reading also colour the unread pixels around it, so that a lone one can be seen. */
+  private float[] enlarged(float[] plane) {
+    int width = lanes.values.width;
+    int radius = Math.max(width, lanes.values.height) / PIXELS_TO_A_RADIUS;
+    float[] shown = plane.clone();
+    for (int p = 0; p < plane.length; p++) {
+      int first = Math.max(0, p % width - radius);
+      int last = Math.min(width - 1, p % width + radius);
+      for (int y = p / width - radius; y <= p / width + radius && !Float.isNaN(plane[p]); y++) {
+        for (int q = y * width + first; q >= 0 && q <= y * width + last && q < plane.length; q++) {
+          shown[q] = Float.isNaN(shown[q]) ? plane[p] : shown[q];
+        }
+      }
+    }
+    return shown;
   }
 
   private Graph byGap() {

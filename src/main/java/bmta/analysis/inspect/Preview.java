@@ -6,6 +6,7 @@ import bmta.analysis.report.Accuracy;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.MapChart;
+import bmta.analysis.report.SiteGains;
 import bmta.analysis.report.Tables;
 import bmta.analysis.report.UnknownPlaces;
 import bmta.core.estimate.Axis;
@@ -77,7 +78,7 @@ public final class Preview {
   }
 
   private Request request(FitOptions options) {
-    if (options.overrides.damage.isPresent()) {
+    if (options.overrides.damage.isPresent() || options.site.isDrawn()) {
       // The selection may have changed.
       lanesByAxis.clear();
     }
@@ -278,6 +279,12 @@ public final class Preview {
   public String verdict() {
     List<String> lines = new ArrayList<>();
     lines.add(fitted.get().accuracy.get().inWords(request.lanes.description.valueUnit));
+    if (!request.sites.isUnknown() && result().changesAnything()) {
+      Map<String, Double> figures =
+          SiteGains.calibrated(
+              result().diagnostics(), request.lanes, fitted.get().miniature.stride);
+      lines.add(0, SiteGains.inWords(figures, request.lanes, ""));
+    }
     if (!result().changesAnything() && request.lanes.count() == 1) {
       lines.add(
           "Every slice is measured. Click those to rebuild, or choose where the output slices lie.");

@@ -22,19 +22,25 @@ import java.util.stream.Collectors;
  * A site that is drawn on an image: in its selection, its overlay and the ROI Manager. Points are
  * transmitters, and lines and areas are walls, so both can be drawn at once.
  */
-final class DrawnSite {
-  private final List<Roi> shapes = new ArrayList<>();
+public final class DrawnSite {
+  private final List<Roi> shapes;
 
   private final HyperstackSeries lanes;
 
   DrawnSite(HyperstackSeries lanes) {
     this.lanes = lanes;
-    Display display = lanes.cube.about.display;
+    shapes = shapes(lanes.cube.about.display);
+  }
+
+  /** All the points, lines and areas that count. */
+  public static List<Roi> shapes(Display display) {
+    List<Roi> shapes = new ArrayList<>();
     display.selection.ifPresent(shapes::add);
     display.overlay.ifPresent(own -> shapes.addAll(Arrays.asList(own.toArray())));
     Optional.ofNullable(RoiManager.getInstance2())
         .ifPresent(manager -> shapes.addAll(Arrays.asList(manager.getRoisAsArray())));
     shapes.removeIf(roi -> roi instanceof TextRoi || roi instanceof ImageRoi);
+    return shapes;
   }
 
   private List<Roi> shapes(boolean points, String refusal) {

@@ -57,6 +57,11 @@ public final class SiteReader implements Sites.Source {
         given.isAuto(WALLS) ? kept.walls : walls(lanes));
   }
 
+  @Override
+  public boolean isDrawn() {
+    return takesSelection(given);
+  }
+
   List<Transmitter> transmitters(HyperstackSeries lanes, Notices remarks) {
     switch (given.text(TransmitterReader.KEY)) {
       case "auto":

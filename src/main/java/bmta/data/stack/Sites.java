@@ -24,6 +24,11 @@ public final class Sites {
   public interface Source {
     /** Refuses what does not suit the stack, and adds to the remarks what is in doubt. */
     Sites read(HyperstackSeries lanes, Notices remarks);
+
+    /** Whether it takes what is drawn on the image. */
+    default boolean isDrawn() {
+      return false;
+    }
   }
 
   public final List<Guide> guides;

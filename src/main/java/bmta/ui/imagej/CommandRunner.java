@@ -72,6 +72,11 @@ final class CommandRunner {
         try {
           BmtaCommand done = execute(image, options.get());
           ImageJHost.record(label, options.get());
+          if (done instanceof CompareCommand) {
+            Outputs.tell(done, new DialogWording(done));
+            CompareWindow.open((CompareCommand) done);
+            return;
+          }
           leaveToTheFigure(done);
           show(done, new DialogWording(done));
           if (done instanceof ExportMapCommand) {
@@ -101,8 +106,6 @@ final class CommandRunner {
       coverage.best = null;
       coverage.server = null;
       coverage.count = null;
-    } else if (done instanceof CompareCommand) {
-      CompareWindow.takeOver((CompareCommand) done);
     } else if (done instanceof ChangeMapCommand) {
       ((ChangeMapCommand) done).difference = null;
       ((ChangeMapCommand) done).onset = null;

@@ -56,13 +56,8 @@ final class CompareWindow extends PlugInFrame {
     WindowPlacer.placeBeside(this, Optional.ofNullable(stack.getWindow()));
   }
 
-  /** Shows a comparison, and takes from it the outputs that would get windows of their own. */
-  static void takeOver(CompareCommand done) {
+  static void open(CompareCommand done) {
     ImageJHost.onEventThread(() -> new CompareWindow(done).setVisible(true));
-    done.picture = null;
-    done.count_plot = null;
-    done.slice_plot = null;
-    done.table = null;
   }
 
   private void reconstruct(String options) {

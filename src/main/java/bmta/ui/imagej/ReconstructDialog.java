@@ -83,6 +83,7 @@ final class ReconstructDialog {
         };
     Roi.addRoiListener(listener);
     dialog.onClose(() -> Roi.removeRoiListener(listener));
+    SiteFields.watch(dialog, image, this::followSelection);
     dialog.onClose(background::cancel);
     refresh();
   }
@@ -146,7 +147,8 @@ final class ReconstructDialog {
     background.submit(
         screen -> {
           if (!previewed.equals(Optional.of(given))
-              || (drawn != previewedSelections && given.containsKey("damaged"))) {
+              || (drawn != previewedSelections
+                  && (given.containsKey("damaged") || SiteFields.isEditable(given)))) {
             screen.accept(offers::clear);
             preview.setOptions(Offers.read(given));
             previewed = Optional.of(given);
@@ -162,7 +164,8 @@ final class ReconstructDialog {
           String verdict =
               preview.verdict()
                   + selection
-                      .filter(roi -> !given.containsKey("damaged"))
+                      .filter(
+                          roi -> !given.containsKey("damaged") && !"roi".equals(given.get("walls")))
                       .flatMap(Selections::unused)
                       .map(note -> " " + note)
                       .orElse("");
@@ -176,6 +179,7 @@ final class ReconstructDialog {
                 offer(suspects, jumps);
                 offerFill(unmeasured);
                 offerRepairs(given, map);
+                SiteFields.offer(offers, form, image, map);
                 offerPlanes(given, map, anisotropy);
                 dialog.showNote(verdict);
               });
@@ -225,7 +229,9 @@ final class ReconstructDialog {
           "Rebuild the " + (repeats == 1 ? "repeated frame" : repeats + " repeated frames"),
           () -> alsoMissing("repeats"));
     }
-    if (Selections.area(image).isPresent() && !given.containsKey("damaged")) {
+    if (Selections.area(image).isPresent()
+        && !given.containsKey("damaged")
+        && !"roi".equals(given.get("walls"))) {
       offers.add("repair", "Repair the selection", () -> form.field("damaged").set("roi"));
     }
   }

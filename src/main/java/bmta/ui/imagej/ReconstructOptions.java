@@ -18,6 +18,7 @@ final class ReconstructOptions {
       "Slices and result",
       "coordinates at fill reach axis type domain bounds keep uncertainty report"
     },
+    {"Site", SiteFields.KEYS},
     {"Input", "nodata channels column damaged"},
     {"Basis, kernel and rank", "method alpha motion basis order period kernel bandwidth rank"},
     {"Solver and more", "solver step iterations seed symmetric virtual"}
@@ -42,6 +43,7 @@ final class ReconstructOptions {
     form.field("type")
         .offerFirst("same", image.getBitDepth() == 24 ? "RGB" : image.getBitDepth() + "-bit");
     Dialogs.offerMasks(form, image);
+    SiteFields.offerLayers(form, image);
     form.field("damaged")
         .offer(Dialogs.layers(image, planes -> planes == 1 || planes == image.getStackSize()));
     form.field("at").offer(Arrays.asList("2x", "4x"));

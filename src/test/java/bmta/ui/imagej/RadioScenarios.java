@@ -98,6 +98,27 @@ final class RadioScenarios extends Scenarios {
     assertEquals(3 * 9, ResultsTable.getResultsTable("BMTA Comparison").size());
   }
 
+  void dailyCycle() {
+    sample("name=radio-daily");
+    Window dialog = dialog("BMTA Compare Methods");
+    choose(dialog, "hide", "outages");
+    type(dialog, "draws", "1");
+    choose(dialog, "kernel", "gaussian,exponential");
+    type(dialog, "order", "3,8");
+    desktop.photograph("daily-compare-dialog");
+    desktop.press(dialog, "OK");
+    Window results = desktop.window("BMTA Methods Side by Side");
+    awaitLog("left by outages, auto");
+    desktop.photograph("daily-compare");
+    desktop.press(results, "Reconstruct with the Best...");
+    Window next = desktop.window(RECONSTRUCT);
+    assertNames(next, "radio-daily");
+    awaitVerdict(next, "Leave-one-out");
+    desktop.photograph("daily-reconstruct");
+    desktop.press(next, "OK");
+    awaitLog("Filled 24 of 240 frames");
+  }
+
   void coverageOfAnArea() {
     ImagePlus maps = sample("name=radio-moving every=6");
     maps.setRoi(10, 30, 40, 20);
