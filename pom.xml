@@ -62,6 +62,8 @@
     <ij.version>1.54p</ij.version>
     <twelvemonkeys.version>3.12.0</twelvemonkeys.version>
     <mfl.version>0.5.15</mfl.version>
+    <jhdf.version>0.9.4</jhdf.version>
+    <proj4j.version>1.3.0</proj4j.version>
     <jqwik.version>1.9.3</jqwik.version>
     <archunit.version>1.4.1</archunit.version>
 
@@ -105,6 +107,35 @@
       <groupId>com.twelvemonkeys.imageio</groupId>
       <artifactId>imageio-tiff</artifactId>
       <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>${jhdf.version}</version>
+      <exclusions>
+        <!-- It decodes in unchecked memory, where a damaged file can crash the host. -->
+        <exclusion>
+          <groupId>org.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Keeps jHDF's log quiet. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>${proj4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>${proj4j.version}</version>
     </dependency>
 
     <dependency>
@@ -188,6 +219,13 @@
                 <exclude>**/module-info.class</exclude>
               </excludes>
             </filter>
+            <filter>
+              <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+              <includes>
+                <include>proj4/nad/epsg</include>
+                <include>proj4/nad/null</include>
+              </includes>
+            </filter>
           </filters>
         </configuration>
         <executions>
@@ -206,6 +244,11 @@
                   <include>com.google.code.gson:gson</include>
                   <include>us.hebi.matlab.mat:mfl-core</include>
                   <include>com.twelvemonkeys.*:*</include>
+                  <include>io.jhdf:jhdf</include>
+                  <include>org.slf4j:*</include>
+                  <include>org.apache.commons:commons-lang3</include>
+                  <include>com.ning:compress-lzf</include>
+                  <include>org.locationtech.proj4j:*</include>
                 </includes>
               </artifactSet>
               <filters combine.children="append">
@@ -248,6 +291,26 @@
                 <relocation>
                   <pattern>com.twelvemonkeys</pattern>
                   <shadedPattern>bmta.shaded.twelvemonkeys</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>bmta.shaded.jhdf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>bmta.shaded.slf4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>bmta.shaded.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ning.compress</pattern>
+                  <shadedPattern>bmta.shaded.lzf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.proj4j</pattern>
+                  <shadedPattern>bmta.shaded.proj4j</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

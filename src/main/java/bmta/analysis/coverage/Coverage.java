@@ -13,6 +13,9 @@ final class Coverage {
   /** Each slice's covered pixels, within the area that counts. */
   final double[] covered;
 
+  /** Their true area. */
+  final double[] areas;
+
   /** By slice, at the place that is watched: its value, deviation and chance of being covered. */
   final double[] placeValues;
 
@@ -34,6 +37,7 @@ final class Coverage {
     this.question = question;
     sums = new double[shape.pixels()];
     covered = new double[slices];
+    areas = new double[slices];
     placeValues = new double[slices];
     placeDeviations = new double[slices];
     placeChances = new double[slices];
@@ -45,6 +49,7 @@ final class Coverage {
     Arrays.setAll(sums, p -> sums[p] + chances[p] / covered.length);
     for (int p : question.pixels) {
       covered[j] += Double.isNaN(chances[p]) ? 0 : chances[p];
+      areas[j] += Double.isNaN(chances[p]) ? 0 : chances[p] * question.pixelAreas[p];
       double margin = Math.abs(slice.values[p] - question.threshold);
       undecided += !Double.isNaN(chances[p]) && margin < DECIDED * slice.deviations[p] ? 1 : 0;
     }

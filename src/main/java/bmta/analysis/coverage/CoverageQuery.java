@@ -25,6 +25,9 @@ public final class CoverageQuery {
   /** The indices of the pixels that count. */
   final int[] pixels;
 
+  /** The true area of each pixel of the plane. */
+  final double[] pixelAreas;
+
   final Optional<Point> place;
 
   /** What the user should know about how the place was read. */
@@ -41,6 +44,10 @@ public final class CoverageQuery {
     this.threshold = threshold;
     Planes shape = lanes.slices(0);
     places = new Places(lanes);
+    pixelAreas =
+        IntStream.range(0, shape.pixels())
+            .mapToDouble(p -> places.pixelArea(p, shape.width))
+            .toArray();
     area = roi.filter(Roi::isArea);
     pixels =
         area.map(own -> Selections.pixels(own, shape.width, shape.height))

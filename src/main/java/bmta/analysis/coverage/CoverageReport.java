@@ -185,12 +185,6 @@ public final class CoverageReport {
     return new Cube(fit.lanes.cube.stem() + "-" + name, stored, about);
   }
 
-  private double[] areas(Coverage coverage) {
-    return Arrays.stream(coverage.covered)
-        .map(count -> count * question.places.pixelArea())
-        .toArray();
-  }
-
   /** One row for each slice of each lane. */
   public ResultsTable table() {
     ResultsTable table = Tables.empty();
@@ -199,7 +193,7 @@ public final class CoverageReport {
     for (int k = 0; k < lanes.length; k++) {
       Coverage coverage = coverages.get(k);
       double[] shares = coverage.shares();
-      double[] areas = areas(coverage);
+      double[] areas = coverage.areas;
       int channel = lanes[k] - firstChannel;
       for (int j = 0; j < coordinates.length; j++) {
         Tables.addOutput(table, fit.lanes.name(lanes[k]), fit.lane(lanes[k]), j, coordinates[j]);
@@ -219,7 +213,7 @@ public final class CoverageReport {
     }
     sliceNames.describe(table);
     Tables.addUnit(
-        table, "area_unit", question.places.isScaled() ? question.places.unit() + "^2" : "");
+        table, "area_unit", question.places.isScaled() ? question.places.areaUnit() + "^2" : "");
     Tables.addUnit(table, "value_unit", question.place.isPresent() ? unit : "");
     return Tables.rounded(table);
   }
@@ -230,11 +224,11 @@ public final class CoverageReport {
         new Graph(
             "BMTA Covered Area",
             fit.lanes.axisLabel(fit.unit),
-            Quantities.label("area " + reaching(), question.places.unit() + "\u00b2"),
+            Quantities.label("area " + reaching(), question.places.areaUnit() + "\u00b2"),
             coordinates);
     String name = "measured";
     for (Coverage coverage : coverages) {
-      graph.line("", Color.DARK_GRAY, areas(coverage)).dots(name, areas(coverage), measured());
+      graph.line("", Color.DARK_GRAY, coverage.areas).dots(name, coverage.areas, measured());
       name = "";
     }
     return graph.toPlot();

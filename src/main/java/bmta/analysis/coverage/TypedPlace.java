@@ -45,6 +45,14 @@ final class TypedPlace {
       return counted;
     }
     EarthPlace earth = places.earth().get();
+    if (!earth.isInDegrees() && earth.hasDegrees() && text.matches(PRECISE)) {
+      double[] point = earth.pixelAtDegrees(pair.getY(), pair.getX());
+      if (plane.contains(point[0], point[1])) {
+        warnings.add(
+            "The place was taken as latitude and longitude. To say so, write N or S, and E or W, after them.");
+        return holding(point[0], point[1]);
+      }
+    }
     double[] given = {pair.getX(), pair.getY()};
     double[] swapped = {pair.getY(), pair.getX()};
     Optional<double[]> meant =

@@ -25,6 +25,7 @@ import ij.process.LUT;
 import java.awt.Color;
 import java.awt.Point;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -132,14 +133,18 @@ public final class ChangeReport {
         table.addValue("series", fit.lanes.name(lanes[area.lane]));
       }
       table.addValue("share", (double) area.pixels.length / knownPixels(area.lane));
-      table.addValue("area", area.pixels.length * places.pixelArea());
+      table.addValue(
+          "area",
+          Arrays.stream(area.pixels)
+              .mapToDouble(p -> places.pixelArea(p, fit.lanes.slices(0).width))
+              .sum());
       table.addValue("mean_change", area.mean);
       table.addValue("peak_change", changes.get(area.lane).difference[area.peak]);
       table.addValue("since", names.name(area.onset));
       table.addValue("since_slice", area.onset + 1);
       table.addValue("peak_place", peak(area));
     }
-    Tables.addUnit(table, "area_unit", places.isScaled() ? places.unit() + "^2" : "");
+    Tables.addUnit(table, "area_unit", places.isScaled() ? places.areaUnit() + "^2" : "");
     Tables.addUnit(table, "change_unit", unit);
     return Tables.rounded(table);
   }

@@ -32,12 +32,16 @@ public final class Places {
   private final Quantity[] groundSizes;
   private final Optional<EarthPlace> earth;
 
+  /** The same, if the calibration gives no true lengths on it. */
+  private final Optional<EarthPlace> distorted;
+
   /** Slices along x or y are cut across the image, and count in pixels. */
   public Places(HyperstackSeries lanes) {
     groundSizes = new Quantity[] {lanes.groundSize(0), lanes.groundSize(1)};
     scale = Calibrations.of(lanes.view);
     height = lanes.layout.size(StackAxis.Y);
     earth = lanes.description.place;
+    distorted = lanes.distortedMap();
   }
 
   /** Square cells of some size, from the top left corner. */
@@ -50,6 +54,7 @@ public final class Places {
     Quantity side = new Quantity(cell.value, unit());
     groundSizes = new Quantity[] {side, side};
     earth = Optional.empty();
+    distorted = earth;
   }
 
   /**
@@ -160,12 +165,16 @@ public final class Places {
 
   /** The point, in pixels, of a longitude and a latitude that an option gives. */
   public Point2D fromDegrees(String key, Point2D place) {
-    if (!earth.filter(EarthPlace::isInDegrees).isPresent()) {
+    if (!earth.filter(EarthPlace::hasDegrees).isPresent()) {
       throw new BmtaException(
           key
-              + " is in degrees, but the stack does not say where on Earth it lies. Give x and y in its own unit.");
+              + " is in degrees, but the stack does not say where on Earth it lies, in a system that BMTA converts. Give x and y in its own unit.");
     }
-    double[] point = earth.get().pixelAt(place.getX(), place.getY());
+    double[] point = earth.get().pixelAtDegrees(place.getX(), place.getY());
+    if (Double.isNaN(point[0] + point[1])) {
+      throw new BmtaException(
+          key + " lies outside the stack's map. Check its latitude and longitude.");
+    }
     return new Point2D.Double(point[0], point[1]);
   }
 
@@ -192,7 +201,9 @@ public final class Places {
             .map(at -> (upright.isPresent() ? position(at, at) : calibrated(at, at))[direction])
             .toArray();
     boolean degrees = upright.filter(EarthPlace::isInDegrees).isPresent();
-    String side = groundSize(direction).unit.replaceFirst("^(units?|pixels?)$", "");
+    String side =
+        (direction == 0 ? scale.getXUnit() : scale.getYUnit())
+            .replaceFirst("^(units?|pixels?)$", "");
     NavigableMap<Double, String> ticks = new TreeMap<>();
     double step = Ticks.roundStep(Math.abs(range[1] - range[0]) / Math.max(2, wanted));
     String format = "%." + (int) Math.max(0, -Math.floor(Math.log10(step) + 1e-9)) + "f\u00b0 ";
@@ -213,9 +224,18 @@ public final class Places {
     return scale.getXUnit();
   }
 
-  /** The area of a pixel. */
-  public double pixelArea() {
-    return scale.pixelWidth * scale.pixelHeight;
+  /** The true area of a pixel, by its index in a plane of some width; 0 beyond a map's edge. */
+  public double pixelArea(int pixel, int width) {
+    double area =
+        distorted
+            .map(map -> map.groundArea(pixel % width + 0.5, Math.floorDiv(pixel, width) + 0.5))
+            .orElse(scale.pixelWidth * scale.pixelHeight);
+    return Double.isNaN(area) ? 0 : area;
+  }
+
+  /** The unit of length whose square measures areas. */
+  public String areaUnit() {
+    return distorted.isPresent() ? "m" : unit();
   }
 
   /** Whether lengths have a unit other than pixels. */

@@ -1,5 +1,6 @@
 package bmta.data.io;
 
+import bmta.core.runtime.Cache;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.data.meta.TiffTags;
@@ -24,16 +25,19 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
-/**
- * TIFF pages with colours, palettes, odd bit depths or JPEG, through TwelveMonkeys and on demand.
- */
+/** TIFF pages with palettes, odd bit depths or JPEG, through TwelveMonkeys and on demand. */
 final class AnyTiff extends StoredPlanes {
   private final Path file;
   private final ImageReader reader;
   private final int[] pages;
 
-  /** The planes that one page gives: its samples a pixel, unless they make one RGB plane. */
+  /** The planes that one page gives: its samples a pixel. */
   private final int bands;
+
+  private final boolean colours;
+
+  /** The bands of a page share it. */
+  private final Cache<Raster> recent = new Cache<>(1, this::page);
 
   private AnyTiff(
       Path file, ImageReader reader, Directory first, int[] pages, PixelType type, int bands) {
@@ -46,6 +50,8 @@ final class AnyTiff extends StoredPlanes {
     this.reader = reader;
     this.pages = pages;
     this.bands = bands;
+    long photometric = tag(first, TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1);
+    colours = type == PixelType.UINT8 && bands >= 3 && (photometric == 2 || photometric == 6);
   }
 
   static StoredPlanes read(Path file, int[] pages) throws IOException {
@@ -55,9 +61,8 @@ final class AnyTiff extends StoredPlanes {
       for (int page : pages) {
         requireWhole(file, directories.getDirectory(page));
       }
-      int samples = (int) tag(first, TIFF.TAG_SAMPLES_PER_PIXEL, 1);
-      PixelType type = type(first, samples);
-      int bands = type == PixelType.RGB ? 1 : samples;
+      int bands = (int) tag(first, TIFF.TAG_SAMPLES_PER_PIXEL, 1);
+      PixelType type = type(first);
       double pixels =
           (double) tag(first, TIFF.TAG_IMAGE_WIDTH, 0) * tag(first, TIFF.TAG_IMAGE_HEIGHT, 0);
       Limits.checkStack(
@@ -65,7 +70,7 @@ final class AnyTiff extends StoredPlanes {
           (double) tag(first, TIFF.TAG_IMAGE_HEIGHT, 0),
           (double) pages.length * bands);
       Memory.require(
-          pixels * (2.0 * samples * type.bytes + 12), "One plane of " + file, "crop the stack");
+          pixels * (2.0 * bands * type.bytes + 12), "One plane of " + file, "crop the stack");
       return new AnyTiff(
           file, new TIFFImageReaderSpi().createReaderInstance(null), first, pages, type, bands);
     } catch (BmtaException e) {
@@ -104,18 +109,14 @@ final class AnyTiff extends StoredPlanes {
     }
   }
 
-  private static PixelType type(Directory page, int samples) {
+  private static PixelType type(Directory page) {
     long bits = tag(page, TIFF.TAG_BITS_PER_SAMPLE, 1);
     long format = tag(page, TIFF.TAG_SAMPLE_FORMAT, 1);
-    long photometric = tag(page, TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 1);
     if (format > 4 || (format != 3 && bits > 32)) {
       throw new BmtaException(
           "The TIFF file holds "
               + (format > 4 ? "complex values" : "64-bit integers")
               + ". Save it as floats, or as .npy.");
-    }
-    if (bits == 8 && format == 1 && samples >= 3 && (photometric == 2 || photometric == 6)) {
-      return PixelType.RGB;
     }
     return format == 3
         ? bits > 32 ? PixelType.FLOAT64 : PixelType.FLOAT32
@@ -132,10 +133,8 @@ final class AnyTiff extends StoredPlanes {
       // As an image, floats would be clamped to [0, 1]; as a raster, JPEG's colours would stay
       // YCbCr.
       Raster raster =
-          type == PixelType.RGB
-              ? reader.read(pages[index]).getRaster()
-              : reader.readRaster(pages[index / bands], null);
-      if (raster.getNumBands() < (type == PixelType.RGB ? 3 : bands)
+          colours ? reader.read(pages[index]).getRaster() : reader.readRaster(pages[index], null);
+      if (raster.getNumBands() < bands
           || raster.getWidth() != width
           || raster.getHeight() != height) {
         throw new IOException("its tags are damaged");
@@ -148,23 +147,13 @@ final class AnyTiff extends StoredPlanes {
 
   @Override
   public Object pixels(int index) {
-    if (type != PixelType.RGB) {
-      return type.pixels(exact(index));
-    }
-    int[] colours = new int[width * height];
-    Raster raster = page(index);
-    for (int c = 0; c < 3; c++) {
-      int[] samples = raster.getSamples(0, 0, width, height, c, (int[]) null);
-      for (int p = 0; p < colours.length; p++) {
-        colours[p] |= samples[p] << (16 - 8 * c);
-      }
-    }
-    return colours;
+    return type.pixels(exact(index));
   }
 
   @Override
   public double[] exact(int index) {
-    double[] values = page(index).getSamples(0, 0, width, height, index % bands, (double[]) null);
+    double[] values =
+        recent.get(index / bands).getSamples(0, 0, width, height, index % bands, (double[]) null);
     // Java's rasters know no signed bytes and no unsigned integers.
     if (type == PixelType.INT8 || type == PixelType.INT16 || type == PixelType.UINT32) {
       Arrays.setAll(

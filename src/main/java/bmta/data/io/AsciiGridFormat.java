@@ -2,13 +2,14 @@ package bmta.data.io;
 
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.CoordinateSystem;
 import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
+import bmta.data.meta.Sidecars;
 import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
 import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Numbers;
-import bmta.data.text.Quantity;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -50,7 +51,7 @@ public final class AsciiGridFormat implements StackFormat {
   }
 
   @Override
-  public Cube open(Path file, StackFiles formats) {
+  public Cube open(Path file, StackFiles formats) throws IOException {
     String text = Numbers.plain(TextFiles.read(file));
     Map<String, Double> header = new HashMap<>();
     int end = 0;
@@ -84,7 +85,9 @@ public final class AsciiGridFormat implements StackFormat {
               + width
               + ". Write it again.");
     }
-    place(header, width, height, about);
+    new Sidecars(file)
+        .place(width, height, place(header, width, height), CoordinateSystem.UNKNOWN, about)
+        .ifPresent(place -> place.describe(about));
     StoredPlanes stack =
         StoredPlanes.of(width, height, 1, PixelType.FLOAT64, index -> values.clone());
     return new Cube(file.getFileName().toString(), stack, about);
@@ -99,18 +102,14 @@ public final class AsciiGridFormat implements StackFormat {
                     file + " has " + Messages.quoted(cell) + ", where a number belongs. Mend it."));
   }
 
-  private static void place(Map<String, Double> header, int width, int height, Description about) {
+  private static Optional<EarthPlace> place(Map<String, Double> header, int width, int height) {
     double dx = header.getOrDefault("dx", header.getOrDefault("cellsize", Double.NaN));
     double dy = header.getOrDefault("dy", dx);
     double west =
         header.getOrDefault("xllcorner", header.getOrDefault("xllcenter", Double.NaN) - dx / 2);
     double south =
         header.getOrDefault("yllcorner", header.getOrDefault("yllcenter", Double.NaN) - dy / 2);
-    if (dx > 0 && dy > 0 && Double.isFinite(west + south + dx + dy)) {
-      about.pixelWidth = Optional.of(new Quantity(dx, "unit"));
-      about.pixelHeight = Optional.of(new Quantity(dy, "unit"));
-      about.place =
-          Optional.of(EarthPlace.ofUnknownSystem(width, height, west, south + height * dy, dx, dy));
-    }
+    return Optional.of(EarthPlace.ofUnknownSystem(width, height, west, south + height * dy, dx, dy))
+        .filter(unused -> dx > 0 && dy > 0 && Double.isFinite(west + south + dx + dy));
   }
 }

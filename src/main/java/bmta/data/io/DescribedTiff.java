@@ -6,14 +6,13 @@ import bmta.data.meta.Description;
 import bmta.data.meta.GeoTiff;
 import bmta.data.meta.OmeXml;
 import bmta.data.meta.TiffTags;
+import bmta.data.meta.XmlElement;
 import bmta.data.stack.Cube;
-import bmta.data.stack.PixelType;
 import bmta.data.stack.StoredPlanes;
 import bmta.model.BmtaException;
 import ij.process.LUT;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,9 +50,11 @@ final class DescribedTiff {
       throw new IOException("it holds only thumbnails");
     }
     String text = tags.text(pages[0], TiffTags.DESCRIPTION);
-    Optional<OmeXml> ome = OmeXml.find(text);
+    Optional<XmlElement> ome = OmeXml.find(text);
     if (ome.isPresent() && choices.part) {
-      ome.get().series().stream().findFirst().ifPresent(pixels -> pixels.describe(about, 1, 1));
+      OmeXml.series(ome.get()).stream()
+          .findFirst()
+          .ifPresent(pixels -> OmeXml.describe(pixels, about, 1, 1));
       return PageOrder.of(tags.file, pages, "Z", new int[] {pages.length});
     }
     if (ome.isPresent()) {
@@ -77,12 +78,17 @@ final class DescribedTiff {
         order.pages.stream().collect(Collectors.groupingBy(page -> page.file));
     Map<Path, StoredPlanes> stacks = new HashMap<>();
     Map<Page, Integer> indices = new HashMap<>();
+    boolean colours = false;
     for (Map.Entry<Path, List<Page>> part : byFile.entrySet()) {
       List<Page> pages = part.getValue();
       IntStream.range(0, pages.size()).forEach(k -> indices.put(pages.get(k), k));
-      stacks.put(
-          part.getKey(),
-          planes(part.getKey(), pages.stream().mapToInt(page -> page.number).toArray()));
+      try (TiffTags own = TiffTags.open(part.getKey(), Integer.MAX_VALUE)) {
+        int[] numbers = pages.stream().mapToInt(page -> page.number).toArray();
+        requireAlike(own, numbers);
+        TiffBands read = new TiffBands(own, numbers);
+        colours |= read.colours;
+        stacks.put(part.getKey(), read.values(about));
+      }
     }
     Path first = order.pages.get(0).file;
     StoredPlanes like = stacks.get(first);
@@ -99,7 +105,7 @@ final class DescribedTiff {
     }
     Page[] placed = order.inOrder();
     order.describe(about, bands);
-    if (placed.length == 1 && bands > 1 && tags.whole(0, TiffTags.PHOTOMETRIC, 1) < 2) {
+    if (placed.length == 1 && bands > 1 && !colours) {
       about.shape(1, bands, 1);
       about.inferences.add("its " + bands + " bands are the slices");
     }
@@ -108,31 +114,26 @@ final class DescribedTiff {
             placed.length * bands,
             index -> Optional.ofNullable(placed[index / bands]).map(page -> stacks.get(page.file)),
             index -> indices.get(placed[index / bands]) * bands + index % bands);
-    return dress(scaled(stack));
+    return dress(stack);
   }
 
-  private StoredPlanes planes(Path file, int[] pages) throws IOException {
-    try (TiffTags own = TiffTags.open(file, Integer.MAX_VALUE)) {
-      int[] ids = {TiffTags.WIDTH, TiffTags.HEIGHT, TiffTags.BITS, TiffTags.SAMPLES};
-      int[] first = new int[ids.length];
-      boolean plain = true;
-      for (int page : pages) {
-        own.requireSound(page);
-        for (int k = 0; k < ids.length; k++) {
-          first[k] = page == pages[0] ? own.whole(page, ids[k], 1) : first[k];
-          if (own.whole(page, ids[k], 1) != first[k]) {
-            throw new BmtaException(
-                "Page "
-                    + (page + 1)
-                    + " of "
-                    + file
-                    + " differs in size or type from the first. Save the stack alone.");
-          }
+  private static void requireAlike(TiffTags own, int[] pages) throws IOException {
+    int[] ids = {TiffTags.WIDTH, TiffTags.HEIGHT, TiffTags.BITS, TiffTags.SAMPLES};
+    int[] first = new int[ids.length];
+    for (int page : pages) {
+      own.requireSound(page);
+      for (int k = 0; k < ids.length; k++) {
+        first[k] = page == pages[0] ? own.whole(page, ids[k], 1) : first[k];
+        if (own.whole(page, ids[k], 1) != first[k]) {
+          throw new BmtaException(
+              "Page "
+                  + (page + 1)
+                  + " of "
+                  + own.file
+                  + " differs in size or type from the first. Save the stack alone.");
         }
-        requireKnownCompression(own, page);
-        plain &= TiffPlanes.reads(own, page);
       }
-      return plain ? new TiffPlanes(own, pages) : AnyTiff.read(file, pages);
+      requireKnownCompression(own, page);
     }
   }
 
@@ -148,30 +149,6 @@ final class DescribedTiff {
     }
   }
 
-  /** Applies GDAL's scale and offset. No-data values that floats cannot hold become NaN here. */
-  private StoredPlanes scaled(StoredPlanes stored) throws IOException {
-    double[] scaling = GeoTiff.scaling(tags);
-    double hole = about.noData.length > 0 ? about.noData[0] : Double.NaN;
-    boolean huge = stored.type == PixelType.FLOAT64 && Math.abs(hole) > Float.MAX_VALUE;
-    if (stored.type == PixelType.RGB || (scaling[0] == 1 && scaling[1] == 0 && !huge)) {
-      return stored;
-    }
-    about.noData = new double[0];
-    return StoredPlanes.of(
-        stored.width,
-        stored.height,
-        stored.count,
-        stored.type.bytes > 2 ? PixelType.FLOAT64 : PixelType.FLOAT32,
-        index ->
-            Arrays.stream(stored.exact(index))
-                .map(
-                    value ->
-                        (float) value == (float) hole
-                            ? Double.NaN
-                            : value * scaling[0] + scaling[1])
-                .toArray());
-  }
-
   private Cube dress(StoredPlanes stack) throws IOException {
     double[] palette = tags.numbers(0, COLOUR_MAP);
     if (palette.length == 3 * 256 && about.display.luts.length == 0) {
@@ -181,10 +158,6 @@ final class DescribedTiff {
       LUT lut = new LUT(colours[0], colours[1], colours[2]);
       about.display.show(lut, new double[] {0, 255});
       about.display.indexed = Images.isPalette(lut);
-    }
-    List<String> bands = GeoTiff.bandNames(tags);
-    if (bands.size() == stack.count) {
-      about.labels = bands::get;
     }
     return new Cube(tags.file.getFileName().toString(), stack, about);
   }

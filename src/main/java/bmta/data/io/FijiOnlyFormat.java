@@ -9,14 +9,11 @@ import java.util.stream.Stream;
 
 /** Formats that BMTA does not read and Fiji does. Opening one says how. */
 public final class FijiOnlyFormat implements StackFormat {
-  static final String HDF5 = "File > Import > HDF5... (from the HDF5 update site)";
-
   /** Extensions, name and menu. */
   private static final String[][] KINDS = {
-    {"nc4?|cdf", "NetCDF", "File > Import > NetCDF... (from the NetCDF plugin)"},
+    {"nc4?|cdf|hdf", "NetCDF-3 or HDF4", "File > Import > NetCDF... (from the NetCDF plugin)"},
     {"zarr|n5", "Zarr or N5", "File > Import > HDF5/N5/Zarr/OME-NGFF..."},
     {"avi", "AVI", "File > Import > AVI..."},
-    {"h5|hdf5?", "HDF5", HDF5},
     {
       "nd2|czi|lif|lsm|oib|oir|ims|vsi|dv",
       "a microscope's own format",
@@ -49,17 +46,13 @@ public final class FijiOnlyFormat implements StackFormat {
   @Override
   public Cube open(Path path, StackFiles formats) {
     String[] kind = kind(path).get();
-    throw refusal(path, kind[1], kind[2], "");
-  }
-
-  static BmtaException refusal(Path path, String name, String menu, String otherRemedy) {
-    return new BmtaException(
+    throw new BmtaException(
         path
             + " is "
-            + name
+            + kind[1]
             + ", which BMTA does not read. Open it in Fiji with "
-            + menu
+            + kind[2]
             + ", and run BMTA there or save it as TIFF."
-            + otherRemedy);
+            + (kind == KINDS[0] ? " Or make it NetCDF-4 with nccopy -4." : ""));
   }
 }

@@ -60,6 +60,7 @@ public final class FolderFormat implements StackFormat {
       about.valueUnit = own.valueUnit;
       about.valueTable = own.valueTable;
       about.noData = own.noData;
+      about.warnings.addAll(own.warnings);
       about.display.luts = own.display.luts;
     }
     return new Cube(
@@ -116,7 +117,7 @@ public final class FolderFormat implements StackFormat {
               && !shared.place.get().coincides(place.get())) {
             throw new BmtaException(
                 files.get(i)
-                    + " lies elsewhere on Earth than "
+                    + " lies elsewhere on Earth, or in another coordinate system, than "
                     + files.get(0)
                     + ". Warp all to one grid first.");
           }

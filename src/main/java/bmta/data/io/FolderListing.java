@@ -2,6 +2,7 @@ package bmta.data.io;
 
 import bmta.core.runtime.Limits;
 import bmta.data.meta.Description;
+import bmta.data.meta.Sidecars;
 import bmta.data.text.Coordinates;
 import bmta.data.text.LabelNumbers;
 import bmta.data.text.NameSpellings;
@@ -27,7 +28,7 @@ public final class FolderListing {
   /** Files that lie beside the slices and are none. */
   private static final Pattern ASIDE =
       Pattern.compile(
-          "(?i)\\..*|.*(?:coord|readme).*|thumbs\\.db|desktop\\.ini|.*~|.*\\.(?:prj|tfw|ovr|aux\\.xml)");
+          "(?i)\\..*|.*(?:coord|readme).*|thumbs\\.db|desktop\\.ini|.*~|" + Sidecars.NAME);
 
   /** The names of files that may hold coordinates. */
   private static final Pattern COORDINATES =

@@ -14,12 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
@@ -70,7 +70,9 @@ public final class MatFormat implements StackFormat {
     variables.values().removeIf(Char.class::isInstance);
     variables.values().removeIf(value -> value instanceof Cell && matrices((Cell) value).isEmpty());
     Description about = new Description();
-    String name = choose(file, variables, formats.choices, about);
+    Map<String, Integer> ranks = new LinkedHashMap<>();
+    variables.forEach((each, value) -> ranks.put(each, rank(value)));
+    String name = formats.choices.variable(file, ranks, about);
     Array array = variables.get(name);
     StoredPlanes stack =
         array instanceof Cell ? cells((Cell) array, name) : planes((Matrix) array, name, about);
@@ -85,7 +87,18 @@ public final class MatFormat implements StackFormat {
                         : Coordinates.of(values).in(unit))
             .map(own -> own.noting("coordinates from " + COORDINATES));
     variables.remove(name);
-    offerAxis(variables, about.dimensions.map(sizes -> sizes[2]).orElse(stack.count), about);
+    int slices = about.dimensions.map(sizes -> sizes[2]).orElse(stack.count);
+    Map<String, double[]> vectors = new LinkedHashMap<>();
+    variables.forEach(
+        (each, value) -> {
+          if (value instanceof Matrix
+              && rank(value) == 1
+              && value.getNumDimensions() == 2
+              && value.getNumElements() == slices) {
+            vectors.put(each, values((Matrix) value));
+          }
+        });
+    offerAxis(vectors, about);
     about.variable = name.replaceFirst(".*\\.", "");
     return new Cube(file.getFileName().toString(), stack, about);
   }
@@ -95,19 +108,12 @@ public final class MatFormat implements StackFormat {
   }
 
   /** The only other variable that rises or falls with one value a slice may be their places. */
-  private static void offerAxis(Map<String, Array> others, int slices, Description about) {
+  static void offerAxis(Map<String, double[]> vectors, Description about) {
     List<Coordinates> axes = new ArrayList<>();
-    others.forEach(
-        (name, array) -> {
-          if (array instanceof Matrix
-              && rank(array) == 1
-              && array.getNumDimensions() == 2
-              && array.getNumElements() == slices) {
+    vectors.forEach(
+        (name, values) ->
             axes.add(
-                Coordinates.of(values((Matrix) array))
-                    .noting("coordinates from the variable '" + name + "'"));
-          }
-        });
+                Coordinates.of(values).noting("coordinates from the variable '" + name + "'")));
     axes.removeIf(axis -> !axis.isMonotonic());
     if (axes.size() > 1) {
       // A square stack's x and y are as long, and they are even.
@@ -125,37 +131,6 @@ public final class MatFormat implements StackFormat {
   private static int rank(Array array) {
     int own = (int) Arrays.stream(array.getDimensions()).filter(size -> size > 1).count();
     return Math.min(3, array instanceof Cell ? own + rank(matrices((Cell) array).get(0)) : own);
-  }
-
-  private static String choose(
-      Path file, Map<String, Array> variables, OpenChoices choices, Description about) {
-    if (variables.isEmpty()) {
-      throw new BmtaException(
-          file + " holds no array of numbers. Save one of height x width x slices.");
-    }
-    int highest = variables.values().stream().mapToInt(MatFormat::rank).max().getAsInt();
-    List<String> names = new ArrayList<>(variables.keySet());
-    List<String> stacks =
-        names.stream()
-            .filter(name -> rank(variables.get(name)) == highest)
-            .collect(Collectors.toList());
-    if (choices.series.isPresent()) {
-      boolean named = names.contains(choices.series.get());
-      return (named ? names : stacks).get(choices.series(file, named ? names : stacks, about));
-    }
-    if (stacks.size() > 1) {
-      throw new BmtaException(
-          file
-              + " holds several arrays: "
-              + String.join(", ", stacks)
-              + ". Name one, as in series="
-              + stacks.get(0)
-              + ".");
-    }
-    if (names.size() > 1) {
-      about.inferences.add("the variable '" + stacks.get(0) + "'");
-    }
-    return stacks.get(0);
   }
 
   private static PixelType type(Matrix matrix, String name) {

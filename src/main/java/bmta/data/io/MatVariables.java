@@ -1,5 +1,6 @@
 package bmta.data.io;
 
+import java.io.EOFException;
 import bmta.core.runtime.Memory;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -52,13 +53,6 @@ final class MatVariables {
     }
     String start =
         new String(head.array(), head.arrayOffset(), head.capacity(), StandardCharsets.ISO_8859_1);
-    if (start.startsWith("MATLAB 7.3") || start.startsWith("HDF", 1)) {
-      throw FijiOnlyFormat.refusal(
-          file,
-          "a MATLAB file of version 7.3",
-          FijiOnlyFormat.HDF5,
-          " Or write it again with save(..., '-v7').");
-    }
     if (start.startsWith("#")) {
       throw new BmtaException(file + " is Octave's text format. Write it again with save -v7.");
     }
@@ -81,7 +75,7 @@ final class MatVariables {
       return variables;
     } catch (BmtaException e) {
       throw e;
-    } catch (RuntimeException | OutOfMemoryError | AssertionError e) {
+    } catch (EOFException | RuntimeException | OutOfMemoryError | AssertionError e) {
       // The library trusts the sizes that a file claims for its names and cells.
       throw new IOException("it is no MATLAB file, or a damaged one", e);
     }

@@ -154,7 +154,7 @@ public final class NpyFormat implements StackFormat {
       return new int[] {planes};
     }
     int[] leading =
-        rank == 5
+        rank == 5 || (used.length > 1 && outer[1] > 1)
             ? outer
             : used.length > 1
                 ? used

@@ -3,40 +3,51 @@ package bmta.data.io;
 import bmta.data.meta.Description;
 import bmta.data.meta.OmeXml;
 import bmta.data.meta.TiffTags;
+import bmta.data.meta.XmlElement;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The pages of one series of an OME-TIFF, as its {@code TiffData} place them. */
 final class OmePages {
+  private static final Pattern ROOT_UUID =
+      Pattern.compile("<(?:\\w++:)?OME\\b[^>]*\\sUUID=[\"']([^\"']++)");
+
   private final TiffTags tags;
-  private final OmeXml root;
+  private final XmlElement root;
   private final String uuid;
   private final Description about;
 
   /** Of each file that the series names; 0 if it is not there. */
   private final Map<Path, Integer> pageCounts = new HashMap<>();
 
+  private final Map<Path, String> uuids = new HashMap<>();
+  private final Map<String, Path> located = new HashMap<>();
+
   /** Whether no element names this file, which has then been renamed. */
   private final boolean renamed;
 
-  OmePages(TiffTags tags, OmeXml own, Description about) throws IOException {
+  OmePages(TiffTags tags, XmlElement own, Description about) throws IOException {
     this.tags = tags;
     this.about = about;
     uuid = own.text("UUID");
-    Optional<OmeXml> link = own.children("BinaryOnly").stream().findFirst();
+    Optional<XmlElement> link = own.children("BinaryOnly").stream().findFirst();
     root = link.isPresent() ? companion(link.get().text("MetadataFile")) : own;
     pageCounts.put(tags.file, tags.count());
     renamed =
-        root.series().stream()
+        OmeXml.series(root).stream()
                 .flatMap(pixels -> pixels.children("TiffData").stream())
                 .map(this::named)
                 .distinct()
@@ -48,7 +59,7 @@ final class OmePages {
     return tags.file.resolveSibling(TextFiles.path(name.replaceFirst(".*[/\\\\]", "")));
   }
 
-  private OmeXml companion(String name) throws IOException {
+  private XmlElement companion(String name) throws IOException {
     Path file = beside(name);
     if (!Files.isRegularFile(file)) {
       throw new BmtaException(
@@ -68,15 +79,51 @@ final class OmePages {
     return OmeXml.find(text).orElseThrow(() -> new IOException(name + " holds no OME-XML"));
   }
 
-  private Path named(OmeXml block) {
+  private Path named(XmlElement block) {
     return block.children("UUID").stream()
-        .filter(id -> !id.content().equals(uuid) && !id.text("FileName").isEmpty())
-        .map(id -> beside(id.text("FileName")))
+        .filter(id -> !id.content().equals(uuid))
+        .map(
+            id -> located.computeIfAbsent(id.content() + id.text("FileName"), unused -> locate(id)))
         .findFirst()
         .orElse(tags.file);
   }
 
-  private Path fileOf(OmeXml block) {
+  /** The UUID says which file is meant. The name is a hint, which may be absent or out of date. */
+  private Path locate(XmlElement id) {
+    String name = id.text("FileName");
+    Path hinted = beside(name.isEmpty() ? id.content().replace(':', '-') : name);
+    if (id.content().isEmpty() || uuidOf(hinted).equals(id.content())) {
+      return hinted;
+    }
+    try (Stream<Path> others = Files.list(tags.file.toAbsolutePath().getParent())) {
+      return others
+          .map(other -> tags.file.resolveSibling(other.getFileName()))
+          .filter(other -> uuidOf(other).equals(id.content()))
+          .min(Comparator.naturalOrder())
+          .orElse(hinted);
+    } catch (IOException e) {
+      throw TextFiles.unreadable(tags.file, e);
+    }
+  }
+
+  /** Empty if a file has none. */
+  private String uuidOf(Path file) {
+    return uuids.computeIfAbsent(
+        file,
+        unused -> {
+          if (!new TiffFormat().reads(file)) {
+            return "";
+          }
+          try (TiffTags other = TiffTags.open(file, 1)) {
+            Matcher root = ROOT_UUID.matcher(other.text(0, TiffTags.DESCRIPTION));
+            return root.find() ? root.group(1) : "";
+          } catch (IOException | BmtaException e) {
+            return ""; // If the series needs it, reading its pages names the fault.
+          }
+        });
+  }
+
+  private Path fileOf(XmlElement block) {
     return renamed ? tags.file : named(block);
   }
 
@@ -97,11 +144,11 @@ final class OmePages {
 
   /** The chosen one of the series that have planes in this file. */
   PageOrder read(OpenChoices choices) throws IOException {
-    List<OmeXml> series = new ArrayList<>();
+    List<XmlElement> series = new ArrayList<>();
     List<String> names = new ArrayList<>();
-    for (OmeXml image : root.children("Image")) {
-      for (OmeXml pixels : image.children("Pixels")) {
-        List<OmeXml> blocks = pixels.children("TiffData");
+    for (XmlElement image : root.children("Image")) {
+      for (XmlElement pixels : image.children("Pixels")) {
+        List<XmlElement> blocks = pixels.children("TiffData");
         if (blocks.isEmpty() || blocks.stream().map(this::fileOf).anyMatch(tags.file::equals)) {
           series.add(pixels);
           names.add(image.text("Name"));
@@ -112,12 +159,12 @@ final class OmePages {
       throw new IOException("its OME-XML places no plane in it");
     }
     int chosen = choices.series(tags.file, names, about);
-    OmeXml pixels = series.get(chosen);
+    XmlElement pixels = series.get(chosen);
     long before = 0;
-    for (OmeXml earlier : series.subList(0, chosen)) {
+    for (XmlElement earlier : series.subList(0, chosen)) {
       before += (long) size(earlier, 'C') * size(earlier, 'Z') * size(earlier, 'T');
     }
-    int[] modulo = {1, root.modulo(pixels, 'Z'), root.modulo(pixels, 'T')};
+    int[] modulo = {1, OmeXml.modulo(root, pixels, 'Z'), OmeXml.modulo(root, pixels, 'T')};
     PageOrder order = place(pixels, before).folded(modulo);
     if (modulo[1] > 1 || modulo[2] > 1) {
       about.inferences.add("the steps of OME's Modulo are channels");
@@ -133,10 +180,10 @@ final class OmePages {
                 + (d == 1 ? " slices" : " frames"));
       }
     }
-    if (root.series().size() == 1) {
+    if (OmeXml.series(root).size() == 1) {
       warnOfUnplaced(order);
     }
-    pixels.describe(about, order.sizes[2], modulo[2]);
+    OmeXml.describe(pixels, about, order.sizes[2], modulo[2]);
     return order;
   }
 
@@ -155,7 +202,7 @@ final class OmePages {
   }
 
   /** In pages: the samples of one page count as channels in the XML. */
-  private int size(OmeXml pixels, char dimension) throws IOException {
+  private int size(XmlElement pixels, char dimension) throws IOException {
     int samples =
         pixels.children("Channel").stream()
             .mapToInt(channel -> channel.whole("SamplesPerPixel", 0))
@@ -165,7 +212,7 @@ final class OmePages {
     return Math.max(1, pixels.whole("Size" + dimension, 1) / (dimension == 'C' ? samples : 1));
   }
 
-  private PageOrder place(OmeXml pixels, long pagesBefore) throws IOException {
+  private PageOrder place(XmlElement pixels, long pagesBefore) throws IOException {
     String declared = pixels.text("DimensionOrder");
     String letters =
         declared.matches("XY(?:CZT|CTZ|ZCT|ZTC|TCZ|TZC)") ? declared.substring(2) : "CZT";
@@ -175,11 +222,11 @@ final class OmePages {
     }
     double planes = IntStream.of(lengths).asDoubleStream().reduce(1, (a, b) -> a * b);
     PageOrder order = new PageOrder();
-    List<OmeXml> blocks = pixels.children("TiffData");
+    List<XmlElement> blocks = pixels.children("TiffData");
     for (long k = 0; blocks.isEmpty() && k < planes && pagesBefore + k < tags.count(); k++) {
       order.add(tags.file, (int) (pagesBefore + k), PageOrder.place(k, letters, lengths));
     }
-    for (OmeXml block : blocks) {
+    for (XmlElement block : blocks) {
       Path file = fileOf(block);
       int first = block.whole("IFD", 0);
       int usual = block.text("IFD").isEmpty() ? Integer.MAX_VALUE : 1;

@@ -4,7 +4,10 @@ import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
 import bmta.model.BmtaException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What the user has said about a file that can be read in more than one way. */
@@ -65,6 +68,42 @@ public final class OpenChoices {
               + (names.contains("") ? "." : ", or one of " + String.join(", ", names) + "."));
     }
     return index;
+  }
+
+  /**
+   * The name of the variable to open: the one that was asked for, or else the only one with the
+   * most dimensions.
+   */
+  String variable(Path file, Map<String, Integer> ranks, Description about) {
+    if (ranks.isEmpty()) {
+      throw new BmtaException(
+          file + " holds no array of numbers. Save the stack as one full array.");
+    }
+    Optional<String> named =
+        series.map(name -> name.replaceFirst("^/", "")).filter(ranks::containsKey);
+    if (named.isPresent()) {
+      asked = true;
+      return named.get();
+    }
+    int highest = Collections.max(ranks.values());
+    List<String> stacks = new ArrayList<>(ranks.keySet());
+    stacks.removeIf(name -> ranks.get(name) < highest);
+    if (series.isPresent()) {
+      return stacks.get(series(file, stacks, about));
+    }
+    if (stacks.size() > 1) {
+      throw new BmtaException(
+          file
+              + " holds several arrays: "
+              + String.join(", ", stacks)
+              + ". Name one, as in series="
+              + stacks.get(0)
+              + ".");
+    }
+    if (ranks.size() > 1) {
+      about.inferences.add("the variable '" + stacks.get(0) + "'");
+    }
+    return stacks.get(0);
   }
 
   /** Refuses a series of a file that has only one. */

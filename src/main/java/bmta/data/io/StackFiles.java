@@ -1,7 +1,9 @@
 package bmta.data.io;
 
 import bmta.data.image.Images;
+import bmta.data.meta.CoordinateSystem;
 import bmta.data.meta.Description;
+import bmta.data.meta.Sidecars;
 import bmta.data.stack.Cube;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
@@ -145,7 +147,20 @@ public final class StackFiles {
     if (image == null) {
       throw new BmtaException("ImageJ cannot open " + file + ". Save it again as PNG or TIFF.");
     }
-    return Images.cube(image);
+    Cube cube = Images.cube(image);
+    try {
+      new Sidecars(file)
+          .place(
+              image.getWidth(),
+              image.getHeight(),
+              Optional.empty(),
+              CoordinateSystem.UNKNOWN,
+              cube.about)
+          .ifPresent(place -> place.describe(cube.about));
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    }
+    return cube;
   }
 
   /** Whether a cube came from image files, so that a folder made from it should hold images too. */

@@ -9,6 +9,7 @@ import bmta.data.meta.Description;
 import bmta.data.meta.GeoTiff;
 import bmta.data.meta.TiffTags;
 import bmta.data.stack.Cube;
+import bmta.data.stack.PixelType;
 import bmta.data.stack.StoredPlanes;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -155,22 +156,35 @@ public final class TiffFormat implements StackFormat {
     if (image.isComposite()) {
       saver.saveDisplayRangesAndLuts(image, info);
     }
-    if (stack.isVirtual() && info.nImages > 1) {
-      info.virtualStack = new LazyStack(watched(cube.stored));
+    // Only a tag can say that numbers have signs, and the largest files take no more tags.
+    boolean signed = cube.stored.type == PixelType.INT16 && cube.stored.bytes() < Integer.MAX_VALUE;
+    if ((stack.isVirtual() || signed) && info.nImages > 1) {
+      info.virtualStack =
+          new LazyStack(
+              watched(stack.isVirtual() ? cube.stored : Images.cube(image).stored, signed));
+    } else if (signed) {
+      info.pixels = watched(cube.stored, true).pixels(0);
     }
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER)) {
       new TiffEncoder(info).write(out);
     }
-    GeoTiff.write(cube.about, image.getCalibration(), image.getBitDepth() == 32, file);
+    GeoTiff.write(cube.about, image.getCalibration(), image.getBitDepth() == 32, signed, file);
   }
 
-  private static StoredPlanes watched(StoredPlanes planes) {
+  private static StoredPlanes watched(StoredPlanes planes, boolean signed) {
     return new StoredPlanes(planes.width, planes.height, planes.count, planes.type) {
       @Override
       public Object pixels(int index) {
         Workers.checkpoint();
         Workers.report("Writing", (index + 1.0) / count);
-        return planes.pixels(index);
+        if (!signed) {
+          return planes.pixels(index);
+        }
+        short[] numbers = ((short[]) planes.pixels(index)).clone();
+        for (int p = 0; p < numbers.length; p++) {
+          numbers[p] ^= Short.MIN_VALUE;
+        }
+        return numbers;
       }
     };
   }

@@ -30,13 +30,20 @@ final class TiffPlanes extends StoredPlanes {
   private static final int PLANAR = 284;
   private static final int PREDICTOR = 317;
   private static final int SAMPLE_FORMAT = 339;
+  private static final int MASK = 4;
   private static final int LZW = 5;
   private static final int PACK_BITS = 32773;
 
   private final Path file;
   private final ByteOrder order;
   private final char kind;
+
+  /** The bytes of a number; 0 for the single bits of a mask. */
   private final int size;
+
+  /** The value in the blocks that a sparse file leaves out. */
+  private final double absent;
+
   private final int bands;
   private final Page[] pages;
 
@@ -76,12 +83,13 @@ final class TiffPlanes extends StoredPlanes {
     }
   }
 
-  TiffPlanes(TiffTags tags, int[] numbers) throws IOException {
+  TiffPlanes(TiffTags tags, int[] numbers, double absent) throws IOException {
     super(
         tags.whole(numbers[0], TiffTags.WIDTH, 0),
         tags.whole(numbers[0], TiffTags.HEIGHT, 0),
         numbers.length * tags.whole(numbers[0], TiffTags.SAMPLES, 1),
         type(tags, numbers[0]));
+    this.absent = type.nearest(absent);
     file = tags.file;
     order = tags.order;
     kind = kind(tags, numbers[0]);
@@ -102,14 +110,15 @@ final class TiffPlanes extends StoredPlanes {
       Memory.require(
           area * (2.0 * page.stride * size + 12), "One plane of " + file, "crop the stack");
       if (page.starts.length < (double) blocks(page) * bands / page.stride
-          || (double) page.width * page.height * page.stride * size > Integer.MAX_VALUE) {
+          || (double) page.width * page.height * page.stride * Math.max(1, size)
+              > Integer.MAX_VALUE) {
         throw new IOException("its strips or tiles do not make a plane");
       }
     }
     shared = new Cache<>(1, page -> unpack(pages[page], 0));
   }
 
-  /** Whether a page is such; the others hold colours, odd bit depths or other compression. */
+  /** Whether a page is such; the others hold palettes, odd bit depths or other compression. */
   static boolean reads(TiffTags tags, int page) throws IOException {
     int bits = tags.whole(page, TiffTags.BITS, 1);
     int photometric = tags.whole(page, TiffTags.PHOTOMETRIC, 1);
@@ -117,9 +126,9 @@ final class TiffPlanes extends StoredPlanes {
     if (format > 4) {
       throw new BmtaException(tags.file + " holds complex values. Save it as floats, or as .npy.");
     }
-    return Arrays.asList(8, 16, 32, 64).contains(bits)
+    return (Arrays.asList(8, 16, 32, 64).contains(bits) || (bits == 1 && photometric == MASK))
         && (format != 3 || bits > 8)
-        && (photometric < 2 || (photometric == 2 && (bits > 8 || format != 1)))
+        && (photometric <= 2 || photometric == MASK)
         && tags.numbers(page, 279).length + tags.numbers(page, 325).length > 0
         && Arrays.asList(1, LZW, 8, 32946, PACK_BITS)
             .contains(tags.whole(page, TiffTags.COMPRESSION, 1));
@@ -130,7 +139,11 @@ final class TiffPlanes extends StoredPlanes {
   }
 
   private static PixelType type(TiffTags tags, int page) throws IOException {
-    return NpyValues.type(kind(tags, page), tags.whole(page, TiffTags.BITS, 1) / 8);
+    return NpyValues.type(kind(tags, page), Math.max(1, tags.whole(page, TiffTags.BITS, 1) / 8));
+  }
+
+  private int rowBytes(Page page) {
+    return size == 0 ? (page.width * page.stride + 7) / 8 : page.width * page.stride * size;
   }
 
   private int across(Page page) {
@@ -151,9 +164,9 @@ final class TiffPlanes extends StoredPlanes {
           int rows = Math.min(page.height, height - b / across(page) * page.height);
           byte[] packed =
               NpyFormat.read(channel, (long) page.starts[at], (int) page.lengths[at]).array();
-          blocks[b] = expand(page, packed, rows * page.width * page.stride * size);
+          blocks[b] = expand(page, packed, rows * rowBytes(page));
           for (int row = 0; row < rows && page.predictor > 1; row++) {
-            accumulate(page, blocks[b], row * page.width * page.stride * size);
+            accumulate(page, blocks[b], row * rowBytes(page));
           }
         }
       }
@@ -217,7 +230,7 @@ final class TiffPlanes extends StoredPlanes {
     int band = index % bands;
     byte[][] blocks = page.stride > 1 ? shared.get(index / bands) : unpack(page, band);
     double[] values = new double[width * height];
-    Arrays.fill(values, type.nearest(Double.NaN));
+    Arrays.fill(values, absent);
     for (int b = 0; b < blocks.length; b++) {
       if (blocks[b] == null) {
         continue;
@@ -227,10 +240,14 @@ final class TiffPlanes extends StoredPlanes {
       int top = b / across(page) * page.height;
       int columns = Math.min(page.width, width - left);
       for (int y = 0; y < Math.min(page.height, height - top); y++) {
-        int from = y * page.width * page.stride + band % page.stride;
+        int from = y * rowBytes(page);
         int to = (top + y) * width + left;
         for (int x = 0; x < columns; x++) {
-          values[to + x] = NpyValues.get(bytes, (from + x * page.stride) * size, kind, size);
+          int sample = x * page.stride + band % page.stride;
+          values[to + x] =
+              size == 0
+                  ? (bytes.get(from + sample / 8) >> (7 - sample % 8)) & 1
+                  : NpyValues.get(bytes, from + sample * size, kind, size);
         }
       }
     }

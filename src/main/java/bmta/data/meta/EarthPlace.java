@@ -7,44 +7,47 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * Where a plane lies on Earth: a map from pixels to a coordinate system, which is named by
- * GeoTIFF's keys. Those are kept as they came, so that any system survives.
- */
+/** Where a plane lies on Earth: an affine map from its pixels to a {@link CoordinateSystem}. */
 public final class EarthPlace {
-  private static final int MODEL_TYPE = 1024;
-  private static final int RASTER_TYPE = 1025;
-  private static final int GEOGRAPHIC_SYSTEM = 2048;
-  private static final int PROJECTED_SYSTEM = 3072;
-  private static final int LINEAR_UNIT = 3076;
-  private static final int GEOGRAPHIC = 2;
-  private static final int METRE = 9001;
-  private static final int USER_DEFINED = 32767;
+  private static final double EQUATOR_RADIUS = 6_378_137;
+  private static final double ECCENTRICITY_SQUARED = 0.00669437999014;
 
-  /** The EPSG codes of the Web's Mercator, of UTM on common datums, and of some national grids. */
-  private static final String IN_METRES =
-      "3857|32[67]\\d\\d|258[23]\\d|269[01]\\d|283[45]\\d|3035|2154|2056|27700";
+  /** A map's own metres count as true within this share, as those of UTM and national grids are. */
+  private static final double TRUE_SCALE = 0.005;
 
   /** East is a[0] + a[1] x + a[2] y, and north is a[3] + a[4] x + a[5] y. */
   final double[] affine;
 
-  final double[] keys;
-  final double[] keyNumbers;
-  final String keyText;
+  final CoordinateSystem system;
 
   /** Of the plane; a cropped or scaled one lies elsewhere. */
   private final int width;
 
   private final int height;
 
-  EarthPlace(
-      int width, int height, double[] affine, double[] keys, double[] keyNumbers, String keyText) {
+  EarthPlace(int width, int height, double[] affine, CoordinateSystem system) {
     this.width = width;
     this.height = height;
     this.affine = affine;
-    this.keys = keys;
-    this.keyNumbers = keyNumbers;
-    this.keyText = keyText;
+    this.system = system;
+  }
+
+  /** From the six numbers of GDAL's geotransform, which counts from the plane's corner. */
+  public static EarthPlace of(int width, int height, double[] affine, CoordinateSystem system) {
+    return new EarthPlace(
+        width, height, moved(affine, system.countsFromMiddle() ? 0.5 : 0), system);
+  }
+
+  /** Those six numbers. */
+  double[] fromCorner() {
+    return moved(affine, system.countsFromMiddle() ? -0.5 : 0);
+  }
+
+  private static double[] moved(double[] affine, double pixels) {
+    double[] moved = affine.clone();
+    moved[0] += (affine[1] + affine[2]) * pixels;
+    moved[3] += (affine[4] + affine[5]) * pixels;
+    return moved;
   }
 
   /**
@@ -53,60 +56,48 @@ public final class EarthPlace {
    */
   public static EarthPlace ofDegrees(
       int width, int height, double west, double north, double cellEast, double cellSouth) {
-    double[] keys = {
-      1, 1, 0, 3, MODEL_TYPE, 0, 1, GEOGRAPHIC, RASTER_TYPE, 0, 1, 1, GEOGRAPHIC_SYSTEM, 0, 1, 4326
-    };
     double[] affine = {west, cellEast, 0, north, 0, -cellSouth};
-    return new EarthPlace(width, height, affine, keys, new double[0], "");
+    return new EarthPlace(width, height, affine, CoordinateSystem.WGS_84);
   }
 
   /** The same for a file that does not name its coordinate system. */
   public static EarthPlace ofUnknownSystem(
       int width, int height, double west, double north, double cellEast, double cellSouth) {
     double[] affine = {west, cellEast, 0, north, 0, -cellSouth};
-    return new EarthPlace(width, height, affine, new double[0], new double[0], "");
+    return new EarthPlace(width, height, affine, CoordinateSystem.UNKNOWN);
   }
 
   /** The same numbers, as coordinates in the system of another place. */
   public EarthPlace inSystemOf(EarthPlace other) {
-    double[] shifted = affine.clone();
-    if (other.key(RASTER_TYPE) == 2) {
-      shifted[0] += (affine[1] + affine[2]) / 2;
-      shifted[3] += (affine[4] + affine[5]) / 2;
-    }
-    return new EarthPlace(width, height, shifted, other.keys, other.keyNumbers, other.keyText);
+    return of(width, height, fromCorner(), other.system);
   }
 
-  /** Whether the corners of another plane lie within a tenth of a pixel of this one's. */
+  /**
+   * Whether another plane has this system, and its corners lie within a tenth of a pixel of this
+   * one's.
+   */
   public boolean coincides(EarthPlace other) {
-    return IntStream.range(0, 4)
-        .allMatch(
-            corner -> {
-              int x = corner % 2 * width;
-              int y = corner / 2 * height;
-              double[] own = at(x, y);
-              double[] theirs = other.at(x, y);
-              return Math.hypot(own[0] - theirs[0], own[1] - theirs[1]) <= pixelSize(0).value / 10;
-            });
-  }
-
-  private int key(int id) {
-    for (int at = 4; at + 3 < keys.length; at += 4) {
-      if (keys[at] == id && keys[at + 1] == 0) {
-        return (int) keys[at + 3];
-      }
-    }
-    return 0;
+    return sharesSystem(other)
+        && IntStream.range(0, 4)
+            .allMatch(
+                corner -> {
+                  int x = corner % 2 * width;
+                  int y = corner / 2 * height;
+                  double[] own = at(x, y);
+                  double[] theirs = other.at(x, y);
+                  return Math.hypot(own[0] - theirs[0], own[1] - theirs[1])
+                      <= pixelSize(0).value / 10;
+                });
   }
 
   /** Whether places are longitude and latitude, and not those of a projection. */
   public boolean isInDegrees() {
-    return key(MODEL_TYPE) == GEOGRAPHIC;
+    return system.isInDegrees();
   }
 
   /** East and north of a point. As in ImageJ, the middle of the first pixel is (0.5, 0.5). */
   public double[] at(double x, double y) {
-    double shift = key(RASTER_TYPE) == 2 ? 0.5 : 0;
+    double shift = system.countsFromMiddle() ? 0.5 : 0;
     return new double[] {
       affine[0] + affine[1] * (x - shift) + affine[2] * (y - shift),
       affine[3] + affine[4] * (x - shift) + affine[5] * (y - shift)
@@ -130,13 +121,7 @@ public final class EarthPlace {
 
   /** Whether the numbers of both mean the same. One that names no system is taken to share any. */
   public boolean sharesSystem(EarthPlace other) {
-    if (key(MODEL_TYPE) == 0 || other.key(MODEL_TYPE) == 0) {
-      return true;
-    }
-    int system = isInDegrees() ? GEOGRAPHIC_SYSTEM : PROJECTED_SYSTEM;
-    return isInDegrees() == other.isInDegrees()
-        && key(system) == other.key(system)
-        && (key(system) != USER_DEFINED || Arrays.equals(keyNumbers, other.keyNumbers));
+    return system.isShared(other.system);
   }
 
   /** Whether rows run from west to east, and columns from north to south or the other way. */
@@ -146,7 +131,78 @@ public final class EarthPlace {
 
   /** The longitude and latitude of a point, if they can be worked out. */
   public Optional<double[]> degrees(double x, double y) {
-    return Optional.of(at(x, y)).filter(unused -> isInDegrees());
+    return hasDegrees() ? Optional.of(system.converted(at(x, y), true)) : Optional.empty();
+  }
+
+  /** Whether they can. They are NaN where a projection ends. */
+  public boolean hasDegrees() {
+    return system.hasDegrees();
+  }
+
+  /** The inverse of {@link #degrees}, for a place that {@link #hasDegrees}. */
+  public double[] pixelAtDegrees(double longitude, double latitude) {
+    double[] own = system.converted(new double[] {longitude, latitude}, false);
+    return pixelAt(own[0], own[1]);
+  }
+
+  /** The metres in a degree of longitude and in one of latitude, on the ellipsoid of WGS 84. */
+  public static double[] metresADegree(double latitude) {
+    double angle = Math.toRadians(latitude);
+    double flattened = 1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(angle), 2);
+    double arc = Math.toRadians(EQUATOR_RADIUS) / Math.sqrt(flattened);
+    return new double[] {arc * Math.cos(angle), arc * (1 - ECCENTRICITY_SQUARED) / flattened};
+  }
+
+  /** The metres east and north of one pixel's step across (0) or down (1), around a point. */
+  private double[] groundStep(double x, double y, int direction) {
+    double part = 1.0 / 16;
+    double[] from = degrees(x - part * (1 - direction), y - part * direction).get();
+    double[] to = degrees(x + part * (1 - direction), y + part * direction).get();
+    double[] metres = metresADegree((from[1] + to[1]) / 2);
+    return new double[] {
+      Math.IEEEremainder(to[0] - from[0], 360) * metres[0] / (2 * part),
+      (to[1] - from[1]) * metres[1] / (2 * part)
+    };
+  }
+
+  /** The true size in metres of the pixel around a point, across (0) or down (1). */
+  public double groundSize(double x, double y, int direction) {
+    double[] step = groundStep(x, y, direction);
+    return Math.hypot(step[0], step[1]);
+  }
+
+  /** Its true area in square metres. */
+  public double groundArea(double x, double y) {
+    double[] across = groundStep(x, y, 0);
+    double[] down = groundStep(x, y, 1);
+    return Math.abs(across[0] * down[1] - across[1] * down[0]);
+  }
+
+  /**
+   * Whether a pixel's width is this map's own step, and that is no true length: in degrees, in
+   * feet, or in the metres of a projection such as the Web's Mercator.
+   */
+  public boolean distorts(Quantity pixelWidth) {
+    Quantity own = pixelSize(0);
+    return pixelWidth.unit.equals(own.unit)
+        && Math.abs(pixelWidth.value / own.value - 1) < TRUE_SCALE
+        && hasDegrees()
+        && Double.isFinite(groundArea(width / 2.0, height / 2.0))
+        && IntStream.range(0, 6)
+            .anyMatch(
+                k ->
+                    Math.abs(
+                            groundSize(width * (k % 3 + 0.5) / 3, height * (k % 3 + 0.5) / 3, k % 2)
+                                    / pixelSize(k % 2).value
+                                - 1)
+                        > TRUE_SCALE);
+  }
+
+  /** Gives a description this place, and the size of its pixels. */
+  public void describe(Description about) {
+    about.place = Optional.of(this);
+    about.pixelWidth = Optional.of(pixelSize(0));
+    about.pixelHeight = Optional.of(pixelSize(1));
   }
 
   /** A point in words, such as {@code 51.89790 N, 8.47060 W}. */
@@ -161,17 +217,13 @@ public final class EarthPlace {
           Math.abs(point[0]),
           point[0] < 0 ? "W" : "E");
     }
-    int system = key(PROJECTED_SYSTEM);
     return String.format(Locale.ROOT, "%.1f E, %.1f N", point[0], point[1])
-        + (system > 0 && system < USER_DEFINED ? " (EPSG:" + system + ")" : "");
+        + (system.code() > 0 ? " (EPSG:" + system.code() + ")" : "");
   }
 
   /** The size of a pixel across (0) or down (1). */
   Quantity pixelSize(int direction) {
-    boolean metric = Integer.toString(key(PROJECTED_SYSTEM)).matches(IN_METRES);
-    String linear = key(LINEAR_UNIT) == METRE || (metric && key(LINEAR_UNIT) == 0) ? "m" : "unit";
-    return new Quantity(
-        Math.hypot(affine[1 + direction], affine[4 + direction]), isInDegrees() ? "deg" : linear);
+    return new Quantity(Math.hypot(affine[1 + direction], affine[4 + direction]), system.unit());
   }
 
   /** The place of a part of the plane; empty if it reaches beyond that. */
@@ -179,7 +231,7 @@ public final class EarthPlace {
     double[] moved = affine.clone();
     moved[0] += affine[1] * part.x + affine[2] * part.y;
     moved[3] += affine[4] * part.x + affine[5] * part.y;
-    return Optional.of(new EarthPlace(part.width, part.height, moved, keys, keyNumbers, keyText))
+    return Optional.of(new EarthPlace(part.width, part.height, moved, system))
         .filter(unused -> new Rectangle(width, height).contains(part));
   }
 
@@ -194,9 +246,9 @@ public final class EarthPlace {
         ";",
         width + "," + height,
         NumberList.format(affine),
-        NumberList.format(keys),
-        NumberList.format(keyNumbers),
-        keyText);
+        NumberList.format(system.keys),
+        NumberList.format(system.numbers),
+        system.text);
   }
 
   /** Reads such a line; empty if it is damaged. */
@@ -207,7 +259,10 @@ public final class EarthPlace {
     return parts.length == 5 && lists[0].length == 2 && lists[1].length == 6
         ? Optional.of(
             new EarthPlace(
-                (int) lists[0][0], (int) lists[0][1], lists[1], lists[2], lists[3], parts[4]))
+                (int) lists[0][0],
+                (int) lists[0][1],
+                lists[1],
+                new CoordinateSystem(lists[2], lists[3], parts[4])))
         : Optional.empty();
   }
 }

@@ -71,7 +71,7 @@ public final class FrameTimes {
           .filter(series -> index < series.size() && (chosen.isPresent() || series.size() == 1))
           .map(series -> series.get(index))
           .filter(pixels -> pixels.whole("SizeT", 1) == frames)
-          .flatMap(pixels -> pixels.times(frames, 1));
+          .flatMap(pixels -> OmeXml.times(pixels, frames, 1));
     } catch (IOException e) {
       return Optional.empty();
     }

@@ -2,42 +2,55 @@ package bmta.data.meta;
 
 import bmta.core.runtime.Messages;
 import bmta.data.meta.TiffAppender.Field;
-import bmta.data.text.Numbers;
 import bmta.model.BmtaException;
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The tags of GeoTIFF and GDAL: the place on Earth, the no-data value, unit and scale. */
 public final class GeoTiff {
+  private static final int X_RESOLUTION = 282;
+  private static final int Y_RESOLUTION = 283;
+  private static final int SAMPLE_FORMAT = 339;
   private static final int PIXEL_SCALE = 33550;
   private static final int TIE_POINT = 33922;
   private static final int TRANSFORMATION = 34264;
   private static final int KEYS = 34735;
   private static final int KEY_NUMBERS = 34736;
   private static final int KEY_TEXT = 34737;
-  private static final int GDAL_METADATA = 42112;
-  private static final int GDAL_NODATA = 42113;
+  static final int GDAL_METADATA = 42112;
+  static final int GDAL_NODATA = 42113;
+
+  private static final int RATIONAL_POLYNOMIALS = 50844;
 
   private GeoTiff() {}
 
-  /** Adds what the first page says to a description. Its no-data value is not yet scaled. */
+  /** Adds the place on Earth that the first page, or a file beside it, gives. */
   public static void read(TiffTags tags, Description about) throws IOException {
-    about.noData = noData(tags);
-    about.place = place(tags);
-    if (about.place.isPresent() && !about.pixelWidth.isPresent()) {
-      about.pixelWidth = about.place.map(place -> place.pixelSize(0));
-      about.pixelHeight = about.place.map(place -> place.pixelSize(1));
+    Sidecars beside = new Sidecars(tags.file);
+    CoordinateSystem system =
+        new CoordinateSystem(
+            tags.numbers(0, KEYS), tags.numbers(0, KEY_NUMBERS), tags.text(0, KEY_TEXT));
+    int width = tags.whole(0, TiffTags.WIDTH, 0);
+    int height = tags.whole(0, TiffTags.HEIGHT, 0);
+    Optional<EarthPlace> own =
+        affine(tags).map(affine -> new EarthPlace(width, height, affine, system));
+    about.place = beside.place(width, height, own, system, about);
+    if (!about.pixelWidth.isPresent()) {
+      about.place.ifPresent(place -> place.describe(about));
     }
-    items(tags, "unittype").stream().findFirst().ifPresent(unit -> about.valueUnit = unit);
+    if (!about.place.isPresent()
+        && (tags.numbers(0, TIE_POINT).length + tags.numbers(0, RATIONAL_POLYNOMIALS).length > 0
+            || !beside.elements("GCPList").isEmpty())) {
+      about.warnings.add(
+          tags.file.getFileName()
+              + " is placed on Earth by control points, which are left out. To keep its place, warp it to a grid first, as with gdalwarp.");
+    }
   }
 
   /** The no-data value and the place of an image that another reader opened from a file. */
@@ -46,22 +59,18 @@ public final class GeoTiff {
       return;
     }
     try (TiffTags tags = TiffTags.open(file, 1)) {
-      about.noData = noData(tags);
-      about.place = place(tags);
+      double hole = Band.of(tags, new Sidecars(file)).get(0).noData.orElse(Double.NaN);
+      about.noData = Double.isFinite(hole) ? new double[] {hole} : new double[0];
+      Description declared = new Description();
+      read(tags, declared);
+      about.place = declared.place;
     } catch (IOException | BmtaException | IllegalArgumentException e) {
       // The image is whole without its file.
       about.place = Optional.empty();
     }
   }
 
-  /** Some writers use their locale's decimal comma. */
-  private static double[] noData(TiffTags tags) throws IOException {
-    return Numbers.machine(tags.text(0, GDAL_NODATA).replace(',', '.'))
-        .filter(Double::isFinite)
-        .toArray();
-  }
-
-  private static Optional<EarthPlace> place(TiffTags tags) throws IOException {
+  private static Optional<double[]> affine(TiffTags tags) throws IOException {
     double[] matrix = tags.numbers(0, TRANSFORMATION);
     double[] scale = tags.numbers(0, PIXEL_SCALE);
     double[] tie = tags.numbers(0, TIE_POINT);
@@ -76,70 +85,40 @@ public final class GeoTiff {
     } else {
       return Optional.empty();
     }
-    return Optional.of(
-        new EarthPlace(
-            tags.whole(0, TiffTags.WIDTH, 0),
-            tags.whole(0, TiffTags.HEIGHT, 0),
-            affine,
-            tags.numbers(0, KEYS),
-            tags.numbers(0, KEY_NUMBERS),
-            tags.text(0, KEY_TEXT)));
+    return Optional.of(affine);
   }
 
-  private static List<String> items(TiffTags tags, String role) throws IOException {
-    List<String> values = new ArrayList<>();
-    Matcher item =
-        Pattern.compile("role=\"" + role + "\"[^<>]*+>([^<]*+)<")
-            .matcher(tags.text(0, GDAL_METADATA));
-    while (item.find()) {
-      values.add(
-          item.group(1).trim().replace("&amp;", "&").replace("&lt;", "<").replace("&amp;", "&"));
-    }
-    return values;
-  }
-
-  /** GDAL's description of each band that has one, which is often its date. */
-  public static List<String> bandNames(TiffTags tags) throws IOException {
-    return items(tags, "description");
-  }
-
-  /** The factor and the offset that turn stored numbers into values. */
-  public static double[] scaling(TiffTags tags) throws IOException {
-    double[] scaling = {1, 0};
-    for (int k = 0; k < 2; k++) {
-      double[] bands =
-          items(tags, k == 0 ? "scale" : "offset").stream()
-              .flatMapToDouble(Numbers::machine)
-              .distinct()
-              .toArray();
-      if (bands.length > 1) {
-        throw new BmtaException(
-            tags.file
-                + " scales each band differently. Apply that first: gdal_translate -unscale.");
-      }
-      scaling[k] = bands.length == 0 ? scaling[k] : bands[0];
-    }
-    return scaling;
-  }
-
-  /** Adds an image's place and no-data value, if it has any, to the file that ImageJ made of it. */
-  public static void write(Description about, Calibration calibration, boolean floats, Path file)
+  /**
+   * Adds an image's place and no-data value, if it has any, to the file that ImageJ made of it.
+   *
+   * @param signed whether its 16-bit numbers were written with their signs
+   */
+  public static void write(
+      Description about, Calibration calibration, boolean floats, boolean signed, Path file)
       throws IOException {
     Map<Integer, Field> fields = new TreeMap<>();
     about.place.ifPresent(place -> addPlace(place, fields));
     if (about.noData.length > 0) {
-      double stored = calibration.getRawValue(about.noData[0]);
+      double stored = signed ? about.noData[0] : calibration.getRawValue(about.noData[0]);
       fields.put(GDAL_NODATA, Field.text(Messages.number(stored)));
     } else if (about.place.isPresent() && floats) {
       fields.put(GDAL_NODATA, Field.text("nan"));
     }
     String items = about.valueUnit.isEmpty() ? "" : item(0, "unittype", about.valueUnit);
-    if (calibration.isSigned16Bit()) {
+    if (calibration.isSigned16Bit() && !signed) {
       // ImageJ stores signed values as unsigned ones.
       items += item(0, "offset", "-32768") + item(0, "scale", "1");
     }
     if (!fields.isEmpty() && !items.isEmpty()) {
       fields.put(GDAL_METADATA, Field.text("<GDALMetadata>" + items + "</GDALMetadata>"));
+    }
+    if (signed) {
+      fields.put(SAMPLE_FORMAT, Field.shorts(2));
+    }
+    // ImageJ writes pixels to a unit with six decimals, which is too few for large pixels.
+    if (Math.max(calibration.pixelWidth, calibration.pixelHeight) > 1) {
+      fields.put(X_RESOLUTION, Field.reciprocal(calibration.pixelWidth));
+      fields.put(Y_RESOLUTION, Field.reciprocal(calibration.pixelHeight));
     }
     TiffAppender.append(file, fields);
   }
@@ -179,14 +158,14 @@ public final class GeoTiff {
           TRANSFORMATION,
           Field.doubles(a[1], a[2], 0, a[0], a[4], a[5], 0, a[3], 0, 0, 0, 0, 0, 0, 0, 1));
     }
-    if (place.keys.length > 0) {
-      fields.put(KEYS, Field.shorts(place.keys));
+    if (place.system.keys.length > 0) {
+      fields.put(KEYS, Field.shorts(place.system.keys));
     }
-    if (place.keyNumbers.length > 0) {
-      fields.put(KEY_NUMBERS, Field.doubles(place.keyNumbers));
+    if (place.system.numbers.length > 0) {
+      fields.put(KEY_NUMBERS, Field.doubles(place.system.numbers));
     }
-    if (!place.keyText.isEmpty()) {
-      fields.put(KEY_TEXT, Field.text(place.keyText));
+    if (!place.system.text.isEmpty()) {
+      fields.put(KEY_TEXT, Field.text(place.system.text));
     }
   }
 }

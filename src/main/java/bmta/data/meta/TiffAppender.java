@@ -18,6 +18,8 @@ final class TiffAppender {
   /** Leaves room for the tags below 4 GB. */
   static final long MOST_BYTES = 0xf0000000L;
 
+  private static final int RATIONAL = 5;
+
   private TiffAppender() {}
 
   /** The value of a tag that is to be written. */
@@ -42,6 +44,16 @@ final class TiffAppender {
       return new Field(12, numbers);
     }
 
+    /** One over a number, as a fraction that keeps nine of its digits. */
+    static Field reciprocal(double number) {
+      double power = Math.pow(10, Math.max(0, Math.min(9, 9 - Math.ceil(Math.log10(number)))));
+      return new Field(RATIONAL, new double[] {power, Math.max(1, Math.rint(number * power))});
+    }
+
+    private int count() {
+      return type == RATIONAL ? numbers.length / 2 : numbers.length;
+    }
+
     static Field text(String text) {
       byte[] bytes = (text + '\0').getBytes(StandardCharsets.UTF_8);
       double[] numbers = new double[bytes.length];
@@ -50,12 +62,12 @@ final class TiffAppender {
     }
 
     private ByteBuffer bytes(ByteOrder order) {
-      int length = Math.max(4, (numbers.length * TiffTags.SIZES[type] + 1) & ~1);
+      int length = Math.max(4, (count() * TiffTags.SIZES[type] + 1) & ~1);
       ByteBuffer bytes = ByteBuffer.allocate(length).order(order);
       for (double number : numbers) {
         if (type == 12) {
           bytes.putDouble(number);
-        } else if (type == 4) {
+        } else if (type == 4 || type == RATIONAL) {
           bytes.putInt((int) (long) number);
         } else if (type == 3) {
           bytes.putShort((short) (int) number);
@@ -68,8 +80,8 @@ final class TiffAppender {
   }
 
   /**
-   * Adds tags to each page of a classic TIFF file, through a new chain of pages at its end. A file
-   * that would pass 4 GB, where that chain cannot reach, is left as it is.
+   * Adds or replaces tags in each page of a classic TIFF file, through a new chain of pages at its
+   * end. A file that would pass 4 GB, where that chain cannot reach, is left as it is.
    */
   static void append(Path file, Map<Integer, Field> fields) throws IOException {
     if (fields.isEmpty() || Files.size(file) > MOST_BYTES) {
@@ -84,7 +96,7 @@ final class TiffAppender {
         ByteBuffer value = field.bytes(old.order);
         ByteBuffer entry = ByteBuffer.allocate(12).order(old.order);
         entry.putShort(each.getKey().shortValue()).putShort((short) field.type);
-        entry.putInt(field.numbers.length);
+        entry.putInt(field.count());
         entry.putInt(value.capacity() == 4 ? value.getInt(0) : (int) end);
         added.put(each.getKey(), entry.array());
         end = write(out, end, value);
@@ -95,7 +107,8 @@ final class TiffAppender {
         ByteBuffer own = old.entries(page);
         for (int at = 0; at < own.capacity(); at += 12) {
           int start = own.arrayOffset() + at;
-          all.put(own.getShort(at) & 0xffff, Arrays.copyOfRange(own.array(), start, start + 12));
+          all.putIfAbsent(
+              own.getShort(at) & 0xffff, Arrays.copyOfRange(own.array(), start, start + 12));
         }
         ByteBuffer directory = ByteBuffer.allocate(6 + 12 * all.size()).order(old.order);
         directory.putShort((short) all.size());

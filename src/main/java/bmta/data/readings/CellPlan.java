@@ -27,9 +27,6 @@ final class CellPlan {
   /** Cells along a side, for each place that would lie along it if the places were even. */
   private static final double CELLS_A_PLACE = 4;
 
-  private static final double EQUATOR_RADIUS = 6_378_137;
-  private static final double ECCENTRICITY_SQUARED = 0.00669437999014;
-
   /** The change in a cell's width across the map from which it gets a warning. */
   private static final double DISTORTION = 0.1;
 
@@ -68,7 +65,8 @@ final class CellPlan {
                 .orElse(readings.lengthUnit);
     double[][] range = area.map(own -> own.range).orElse(extent.range);
     latitudes = range[Y];
-    lengths = degrees ? metresADegree((latitudes[0] + latitudes[1]) / 2) : new double[] {1, 1};
+    lengths =
+        degrees ? EarthPlace.metresADegree((latitudes[0] + latitudes[1]) / 2) : new double[] {1, 1};
     double[][] sorted = {extent.sorted(X), extent.sorted(Y)};
     size =
         layer
@@ -93,14 +91,6 @@ final class CellPlan {
     }
     across = steps[X];
     up = steps[Y];
-  }
-
-  /** East and north, on WGS 84. */
-  private static double[] metresADegree(double latitude) {
-    double angle = Math.toRadians(latitude);
-    double flattened = 1 - ECCENTRICITY_SQUARED * Math.pow(Math.sin(angle), 2);
-    double arc = Math.toRadians(EQUATOR_RADIUS) / Math.sqrt(flattened);
-    return new double[] {arc * Math.cos(angle), arc * (1 - ECCENTRICITY_SQUARED) / flattened};
   }
 
   private Quantity converted(Quantity given) {
@@ -166,8 +156,8 @@ final class CellPlan {
         layer.isPresent() && system.isPresent()
             ? system
             : Optional.of(system.map(place::inSystemOf).orElse(place));
-    double change = degrees ? metresADegree(latitudes[0])[X] / lengths[X] - 1 : 0;
-    double other = degrees ? metresADegree(latitudes[1])[X] / lengths[X] - 1 : 0;
+    double change = degrees ? EarthPlace.metresADegree(latitudes[0])[X] / lengths[X] - 1 : 0;
+    double other = degrees ? EarthPlace.metresADegree(latitudes[1])[X] / lengths[X] - 1 : 0;
     double most = Math.max(Math.abs(change), Math.abs(other));
     if (most > DISTORTION) {
       about.warnings.add(

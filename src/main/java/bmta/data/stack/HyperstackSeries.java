@@ -27,7 +27,6 @@ public final class HyperstackSeries {
   /** The section of the Info in which a molecule is stored. */
   public static final String MOLECULE = "BMTA-molecule";
 
-  private static final double METRES_A_DEGREE = 111_195;
   private static final String[] COLOURS = {"red", "green", "blue"};
 
   /** The cube, with the user's overrides. */
@@ -232,19 +231,28 @@ public final class HyperstackSeries {
     return places.note();
   }
 
-  /** The size of a pixel across (0) or down (1). Degrees become metres, at the middle row. */
+  /**
+   * The size of a pixel across (0) or down (1). On a map that distorts, it is that of the middle,
+   * in metres.
+   */
   public Quantity groundSize(int direction) {
     Quantity size =
         (direction == 0 ? StackAxis.X : StackAxis.Y)
             .step(description)
             .orElse(new Quantity(1, "pixel"));
-    Optional<EarthPlace> earth = description.place.filter(EarthPlace::isInDegrees);
-    if (!size.unit.equals("deg") || !earth.isPresent()) {
-      return new Quantity(Math.abs(size.value), size.unit);
-    }
-    double latitude = Math.toRadians(earth.get().at(0, values.height / 2.0)[1]);
-    return new Quantity(
-        size.value * METRES_A_DEGREE * (direction == 0 ? Math.cos(latitude) : 1), "m");
+    return distortedMap()
+        .map(
+            map ->
+                new Quantity(
+                    map.groundSize(view.stored.width / 2.0, view.stored.height / 2.0, direction),
+                    "m"))
+        .orElse(new Quantity(Math.abs(size.value), size.unit));
+  }
+
+  /** The place on Earth, if the calibration is its map's and gives no true lengths. */
+  public Optional<EarthPlace> distortedMap() {
+    return description.place.filter(
+        map -> description.pixelWidth.filter(map::distorts).isPresent());
   }
 
   /**

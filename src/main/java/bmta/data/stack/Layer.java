@@ -108,6 +108,13 @@ public final class Layer {
     }
     EarthPlace from = stack.about.place.get();
     EarthPlace to = cube.about.place.get();
+    if (!from.sharesSystem(to) && from.hasDegrees() && to.hasDegrees()) {
+      return Optional.of(
+          (x, y) -> {
+            double[] degrees = from.degrees(x, y).get();
+            return to.pixelAtDegrees(degrees[0], degrees[1]);
+          });
+    }
     if (!from.sharesSystem(to)) {
       throw refusal(
           "has another coordinate system than "

@@ -135,4 +135,10 @@ public abstract class StoredPlanes {
       }
     };
   }
+
+  /** Other values in the place of these, as floats that lose none of their digits. */
+  public final StoredPlanes rescaled(IntFunction<double[]> values) {
+    boolean fits = type.bytes <= 2 || type == PixelType.FLOAT32;
+    return of(width, height, count, fits ? PixelType.FLOAT32 : PixelType.FLOAT64, values);
+  }
 }

@@ -152,7 +152,7 @@ final class Dialogs {
         .setUnit(
             "x,y in "
                 + image.getCalibration().getUnits()
-                + (Images.cube(image).about.place.filter(EarthPlace::isInDegrees).isPresent()
+                + (Images.cube(image).about.place.filter(EarthPlace::hasDegrees).isPresent()
                     ? ", or as 51.9N,8.47W"
                     : ""));
     dialog.form.field("roi").setEnabled(image.getRoi() != null);

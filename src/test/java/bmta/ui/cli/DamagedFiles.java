@@ -3,6 +3,8 @@ package bmta.ui.cli;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.data.image.Images;
+import bmta.data.io.OpenChoices;
+import bmta.data.io.StackFiles;
 import bmta.data.meta.FrameTimes;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.model.BmtaException;
@@ -12,19 +14,33 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Opens the tests' TIFF and MATLAB files with bytes changed or cut off. Each must give planes or
- * our own error. {@link ProcessIT} runs it under a small heap.
+ * Opens the tests' TIFF, MATLAB and HDF5 files, and those beside rasters, with bytes changed or cut
+ * off. Each must give planes or our own error. {@link ProcessIT} runs it under a small heap.
  */
 public final class DamagedFiles {
   private static final int ROUNDS = 100;
   private static final byte[] ODD = {0, 1, 2, 8, 127, -128, -1, '0', '9', '-', '"', '<'};
+
+  /** The variable to read where a file has several. */
+  private static final Map<String, String> SERIES = new HashMap<>();
+
+  static {
+    SERIES.put("layouts.h5", "tiles");
+    SERIES.put("latest.h5", "growing");
+    SERIES.put("grid.nc", "packed");
+    SERIES.put("v73.mat", "cells");
+  }
 
   private DamagedFiles() {}
 
@@ -38,7 +54,7 @@ public final class DamagedFiles {
                   file ->
                       root.relativize(file)
                           .toString()
-                          .matches("(?:formats|faults).*\\.(?:tif|mat)"))
+                          .matches("(?:formats|faults).*\\.(?:tif|mat|h5|nc|msk|xml|tfw|prj)"))
               .sorted()
               .collect(Collectors.toList());
     }
@@ -46,32 +62,51 @@ public final class DamagedFiles {
     int opened = 0;
     for (Path file : files) {
       byte[] whole = Files.readAllBytes(file);
+      Path damaged = Paths.get("damaged_" + file.getFileName());
+      Path raster = raster(file);
+      Path copy = Paths.get("damaged_" + raster.getFileName());
+      Files.copy(raster, copy, StandardCopyOption.REPLACE_EXISTING);
       for (int round = 0; round < ROUNDS; round++) {
-        Path damaged = Paths.get("damaged_" + file.getFileName());
         Files.write(damaged, damage(whole, random));
-        opened += opens(damaged) ? 1 : 0;
+        opened +=
+            opens(copy, Optional.ofNullable(SERIES.get(file.getFileName().toString()))) ? 1 : 0;
       }
+      Files.delete(damaged);
     }
     assertTrue(opened > files.size() * ROUNDS / 10, "too few files opened to test anything");
   }
 
-  /** Most changes fall where the tags and descriptions are: at the start, or in the XML. */
+  /** The file itself, or the raster that it lies beside. */
+  private static Path raster(Path file) {
+    return file.resolveSibling(
+        file.getFileName()
+            .toString()
+            .replaceFirst("\\.(msk|aux\\.xml)$", "")
+            .replace(".tfw", ".tif")
+            .replace(".prj", ".asc"));
+  }
+
+  /**
+   * Most changes fall where the tags and descriptions are: at the start, or in the XML. HDF5's lie
+   * everywhere.
+   */
   private static byte[] damage(byte[] whole, Random random) {
     byte[] bytes =
         Arrays.copyOf(
             whole, random.nextInt(10) == 0 ? 1 + random.nextInt(whole.length) : whole.length);
     int xml = new String(whole, StandardCharsets.ISO_8859_1).indexOf("<Pixels");
+    boolean hdf5 = new String(whole, StandardCharsets.ISO_8859_1).contains("HDF\r");
     for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
       int from = xml > 0 && random.nextBoolean() ? xml : 0;
-      int at = from + random.nextInt(random.nextInt(4) == 0 ? bytes.length : 400);
+      int at = from + random.nextInt(hdf5 || random.nextInt(4) == 0 ? bytes.length : 400);
       bytes[at % bytes.length] = ODD[random.nextInt(ODD.length)];
     }
     return bytes;
   }
 
-  private static boolean opens(Path file) {
+  private static boolean opens(Path file, Optional<String> series) {
     try {
-      ImagePlus image = Main.open(file.toString());
+      ImagePlus image = Images.of(StackFiles.STANDARD.with(new OpenChoices(series)).open(file));
       CalibratedPlanes values = Images.cube(image).values;
       values.plane(0, 0);
       values.exact(values.count - 1, 0);

@@ -161,9 +161,10 @@ class DescriptionsTest extends Verbs {
     write("a.nc", "CDF");
     write("a.avi", "RIFF");
     write("store/.zarray", "{}");
-    for (String name : new String[] {"new.mat", "a.nc", "a.avi", "store"}) {
+    for (String name : new String[] {"a.nc", "a.avi", "store"}) {
       refuse("convert output=@a.tif input=@" + name, "Open it in Fiji with File > Import");
     }
+    refuse("convert output=@a.tif input=@new.mat", "damaged");
     refuse("convert output=@a.tif input=%formats/two.mat", "series=R");
     refuse("convert output=@a.tif input=%formats/complex.mat", "complex");
     refuse("convert output=@a.tif input=%formats/lzw.tif series=2", "one series only");

@@ -8,7 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.core.plane.Pixels;
 import bmta.data.image.Images;
-import bmta.data.meta.GeoTiff;
+import bmta.data.meta.Band;
+import bmta.data.meta.Sidecars;
 import bmta.data.meta.TiffTags;
 import bmta.data.stack.Palettes;
 import bmta.testing.Stacks;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -56,7 +58,11 @@ class ExportMapTest extends Verbs {
     succeed("map input=@town.tif output=@bands.tif");
     try (TiffTags tags = TiffTags.open(folder.resolve("bands.tif"), 9)) {
       assertEquals(1, tags.count());
-      assertEquals(Arrays.asList("2024-03-04", "2024-03-05"), GeoTiff.bandNames(tags));
+      assertEquals(
+          Arrays.asList("2024-03-04", "2024-03-05"),
+          Band.of(tags, new Sidecars(tags.file)).stream()
+              .map(band -> band.name)
+              .collect(Collectors.toList()));
     }
     for (int slice = 0; slice < 2; slice++) {
       assertArrayEquals(
