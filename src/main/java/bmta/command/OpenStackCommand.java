@@ -32,7 +32,7 @@ public final class OpenStackCommand extends BmtaCommand {
       persist = false,
       style = Option.OPENS,
       description =
-          "A .npy, .mat, .tif or .asc file, or a folder with one text matrix or image for each slice.")
+          "A .npy, .mat, .tif, .h5, .nc or .asc file, or a folder with one text matrix or image for each slice.")
   public String input;
 
   @Parameter(
@@ -50,7 +50,7 @@ public final class OpenStackCommand extends BmtaCommand {
       required = false,
       persist = false,
       description =
-          "Which position or series of a file, from 1; which variable of a .mat file, by name.")
+          "Which position or series of a file, from 1; which variable of a .mat, .h5 or .nc file, by name.")
   public String series;
 
   @Parameter(

@@ -155,7 +155,7 @@ final class Hdf5Array {
   }
 
   private IntFunction<byte[]> unchunked(HdfFile root, Dataset data) throws IOException {
-    int length = (int) product(block) * size;
+    int length = (int) (product(block) * size);
     if (data.isEmpty()) {
       throw new IOException(data.getName() + " was never written, or lies in another file");
     }

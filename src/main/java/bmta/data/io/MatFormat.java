@@ -50,7 +50,7 @@ public final class MatFormat implements StackFormat {
 
   @Override
   public boolean reads(Path path) {
-    return hasExtension(path) && !Files.isDirectory(path);
+    return hasExtension(path) && !Files.isDirectory(path) && !new Hdf5Format().reads(path);
   }
 
   @Override

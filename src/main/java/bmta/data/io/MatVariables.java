@@ -1,6 +1,5 @@
 package bmta.data.io;
 
-import java.io.EOFException;
 import bmta.core.runtime.Memory;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -75,7 +74,7 @@ final class MatVariables {
       return variables;
     } catch (BmtaException e) {
       throw e;
-    } catch (EOFException | RuntimeException | OutOfMemoryError | AssertionError e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError | AssertionError e) {
       // The library trusts the sizes that a file claims for its names and cells.
       throw new IOException("it is no MATLAB file, or a damaged one", e);
     }

@@ -1,7 +1,5 @@
 package bmta.ui.cli;
 
-import java.awt.image.BufferedImage;
-import javax.imageio.ImageIO;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,6 +16,7 @@ import bmta.data.text.TextFiles;
 import bmta.testing.Stacks;
 import ij.IJ;
 import ij.ImagePlus;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -27,6 +26,7 @@ import java.util.Arrays;
 import java.util.Scanner;
 import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -193,7 +193,10 @@ class RasterFaultsTest extends Verbs {
         map.about.place.get().degrees(8, 6).get(),
         cube("@a.tif").about.place.get().degrees(8, 6).get());
     copy("geotiff/baseline.tfw", "a.pgw");
-    ImageIO.write(new BufferedImage(16, 12, BufferedImage.TYPE_BYTE_GRAY), "png", folder.resolve("a.png").toFile());
+    ImageIO.write(
+        new BufferedImage(16, 12, BufferedImage.TYPE_BYTE_GRAY),
+        "png",
+        folder.resolve("a.png").toFile());
     Cube picture = StackFiles.STANDARD.openStackOrPlane(folder.resolve("a.png"));
     assertArrayEquals(numbers("2 3"), new Layer("guide", picture).placement(map).at(2, 3), 1e-9);
   }
