@@ -217,6 +217,9 @@
               <artifact>*:*</artifact>
               <excludes>
                 <exclude>**/module-info.class</exclude>
+                <!-- jHDF's would set the level of the host's log. -->
+                <exclude>simplelogger.properties</exclude>
+                <exclude>CHANGES.md</exclude>
               </excludes>
             </filter>
             <filter>
