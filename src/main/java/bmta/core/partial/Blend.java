@@ -57,7 +57,8 @@ final class Blend {
   }
 
   /**
-   * The best blend of some candidates that were tried on the same hold-outs.
+   * The best blend of some candidates that were tried on the same hold-outs. Of two that could
+   * stand in for each other, the earlier stays.
    *
    * @param price the share of the squared error that a candidate must save to be worth its time
    */
@@ -65,22 +66,11 @@ final class Blend {
     Evidence evidence = new Evidence(trials);
     Blend best = best(trials, evidence);
     double allowed = best.loss(evidence) * (1 + price);
-    while (best.members.size() > 1) {
-      List<Trial> members = best.members;
-      Blend fewer =
-          members.stream()
-              .map(
-                  left ->
-                      members.stream()
-                          .filter(other -> !other.equals(left))
-                          .collect(Collectors.toList()))
-              .map(rest -> best(rest, evidence))
-              .min(Comparator.comparingDouble(blend -> blend.loss(evidence)))
-              .get();
-      if (!(fewer.loss(evidence) <= allowed)) {
-        break;
-      }
-      best = fewer;
+    for (int k = trials.size() - 1; k >= 0 && best.members.size() > 1; k--) {
+      List<Trial> rest = new ArrayList<>(best.members);
+      rest.remove(k);
+      Blend fewer = best(rest, evidence);
+      best = fewer.loss(evidence) <= allowed ? fewer : best;
     }
     return best.calibrated(evidence);
   }
@@ -113,7 +103,7 @@ final class Blend {
 
   /**
    * The matrix M for which shares s near these have the squared error s'Ms. As far as the evidence
-   * is in doubt, a ridge draws the shares towards their prior.
+   * is in doubt, a ridge draws the shares towards their prior, and k towards 0.
    */
   private double[][] products(Evidence evidence) {
     int[] covered = evidence.covered;
@@ -135,7 +125,7 @@ final class Blend {
       for (int b = 0; b < size; b++) {
         double distance =
             (a == b ? 1 : 0) - evidence.prior(members.get(a)) - evidence.prior(members.get(b));
-        products[a][b] += doubt / 2 * (distance + evidence.prior(evidence.first));
+        products[a][b] += doubt / 2 * (distance + evidence.prior(evidence.first) + power / 8.0);
       }
     }
     return products;

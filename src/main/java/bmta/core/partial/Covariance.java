@@ -34,6 +34,9 @@ final class Covariance {
 
   private final int products;
 
+  /** The length of a table's rows. Those with too few columns end in zeros. */
+  private final int columns;
+
   /** Threads may race here, since an entry is immutable and always the same. */
   private final AtLag[] lags = new AtLag[LAGS_KEPT];
 
@@ -50,6 +53,7 @@ final class Covariance {
                         .map(f -> t))
             .toArray();
     products = (int) Arrays.stream(termOfColumn).filter(t -> !terms.get(t).similarity).count();
+    columns = Math.max(Points.UNROLLED, termOfColumn.length);
   }
 
   /** By term, the weight of each shape across the plane, given the shapes' values at some lag. */
@@ -78,7 +82,7 @@ final class Covariance {
     AtLag(int ticks) {
       this.ticks = ticks;
       mixed = mix(weights, terms.size(), scales.widths.length, scales.along(ticks));
-      int columns = termOfColumn.length;
+
       double longest = Math.sqrt(TABLE / (double) columns) / (2 + ticks / (double) Readings.TICKS);
       side = (int) Math.min(scales.side(), Math.max(8, longest));
       table = new double[side * side * columns];
@@ -100,8 +104,11 @@ final class Covariance {
     }
   }
 
-  private AtLag atLag(int ticks) {
-    int slot = (ticks ^ ticks / LAGS_KEPT) & (LAGS_KEPT - 1);
+  /** Whole lags take neighbouring slots. */
+  AtLag atLag(int ticks) {
+    int slot =
+        (ticks / Readings.TICKS + ticks % Readings.TICKS * (LAGS_KEPT / Readings.TICKS))
+            & (LAGS_KEPT - 1);
     AtLag lag = lags[slot];
     if (lag == null || lag.ticks != ticks) {
       lag = new AtLag(ticks);
@@ -113,7 +120,7 @@ final class Covariance {
   /** Computes covariances between points. It serves one thread. */
   final class Rows {
     private final double[] across = new double[scales.widths.length];
-    private final double[] far = new double[termOfColumn.length];
+    private final double[] far = new double[columns];
 
     /** Writes the covariance of one point with each of a range of others, without the nugget. */
     void write(Points points, int index, Points others, int from, int to, double[] row) {
@@ -124,6 +131,10 @@ final class Covariance {
       double[] theirs = others.features;
       int stride = points.stride;
       int first = index * stride;
+      double a = own[first];
+      double b = own[first + 1];
+      double c = own[first + 2];
+      double d = own[first + 3];
       AtLag lag = atLag(0);
       for (int j = from; j < to; j++) {
         int ticks = Math.abs(tick - others.ticks[j]);
@@ -137,17 +148,30 @@ final class Covariance {
           values = far;
           start = 0;
         }
-        double sum = 0;
-        for (int f = 0; f < products; f++) {
-          sum += own[first + f] * theirs[j * stride + f] * values[start + f];
-        }
-        for (int c = products, f = products; c < far.length; c++) {
-          Term term = terms.get(termOfColumn[c]);
-          sum += values[start + c] * term.between(own, first + f, theirs, j * stride + f);
-          f += term.features;
-        }
-        row[j - from] = sum;
+        int other = j * stride;
+        double sum =
+            a * theirs[other] * values[start]
+                + b * theirs[other + 1] * values[start + 1]
+                + (c * theirs[other + 2] * values[start + 2]
+                    + d * theirs[other + 3] * values[start + 3]);
+        row[j - from] =
+            stride > Points.UNROLLED ? sum + rest(own, first, theirs, other, values, start) : sum;
       }
+    }
+
+    /** The columns after those that {@link #write} has written out. */
+    private double rest(
+        double[] own, int first, double[] theirs, int other, double[] values, int start) {
+      double sum = 0;
+      for (int f = Points.UNROLLED; f < products; f++) {
+        sum += own[first + f] * theirs[other + f] * values[start + f];
+      }
+      for (int c = products, f = products; c < termOfColumn.length; c++) {
+        Term term = terms.get(termOfColumn[c]);
+        sum += values[start + c] * term.between(own, first + f, theirs, other + f);
+        f += term.features;
+      }
+      return sum;
     }
 
     /** The variance that a point has on top of what it shares with others. */

@@ -10,7 +10,9 @@ import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /**
  * The few series that the pixels have in common: the empirical orthogonal functions of the stack
@@ -56,8 +58,10 @@ final class Factors {
     return Arrays.stream(Strata.scattered(visited.length, most)).map(k -> visited[k]).toArray();
   }
 
-  /** Learns them from the readings, and from a stationary model's means at the holes. */
-  static Factors of(Readings readings, PixelStatistics statistics, MeanModel stationary) {
+  /** Learns them from the readings, and from a stationary model's means at holes and hold-outs. */
+  static Factors of(
+      Readings readings, PixelStatistics statistics, MeanModel stationary, List<HoldOut> holdOuts) {
+    Set<Long> hidden = holdOuts.stream().map(HoldOut::key).collect(Collectors.toSet());
     int[] pixels = somePixels(readings);
     int rank = Math.min(MOST_RANK, Math.min(pixels.length / 2, readings.count - 1));
     if (rank < 1) {
@@ -70,6 +74,7 @@ final class Factors {
     double weak = Math.min(0.5, 2.0 * rank / pixels.length);
     for (int t = 0; t < readings.count; t++) {
       SampleReadings sample = readings.of(t);
+      int index = t;
       double position = readings.positions[t];
       double[] row = values[t];
       double[] weight = weights[t];
@@ -81,7 +86,8 @@ final class Factors {
             double[] features = new double[Term.features(stationary.terms())];
             for (int q = from; q < to; q++) {
               double mean = slice.describe(pixels[q], features, 0);
-              boolean read = sample.has(pixels[q]);
+              boolean read =
+                  sample.has(pixels[q]) && !hidden.contains(HoldOut.key(index, pixels[q]));
               row[q] = (read ? sample.value(pixels[q]) : mean) - statistics.means[pixels[q]];
               weight[q] = read ? 1 : weak;
               noise[q] += features[1] * features[1] / readings.count;

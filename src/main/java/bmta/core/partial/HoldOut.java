@@ -69,6 +69,10 @@ final class HoldOut implements Neighbourhood.Hidden {
 
   /** The same for hold-outs of the same reading. */
   long key() {
+    return key(sample, pixel);
+  }
+
+  static long key(int sample, int pixel) {
     return (long) sample << 32 | pixel;
   }
 

@@ -30,7 +30,7 @@ final class HoleFit {
   private static final double PRICE = 0.005;
 
   private static final double HOLES = 1e5;
-  private static final double HIGHEST_PRICE = 0.5;
+  private static final double HIGHEST_PRICE = 0.25;
 
   /** The pixels in which cycles are looked for. */
   private static final int SCANNED = 256;

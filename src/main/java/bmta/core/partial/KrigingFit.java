@@ -98,10 +98,14 @@ final class KrigingFit {
       best = error < least ? other : best;
       least = Math.min(error, least);
     }
+    // A doubling gains less than the one before, which often settles the matter without a trial.
+    double gain = 1;
     while (best.neighbours < Math.min(MOST_NEIGHBOURS, kriging.readings.total())) {
       LocalKriging larger = best.with(2 * best.neighbours, best.lagScale);
-      double error = larger.test(some).meanSquaredError();
-      if (!(error < least * (1 - price * Math.pow(larger.neighbours / 96.0, 2)))) {
+      double needed = price * Math.pow(larger.neighbours / 96.0, 2);
+      double error = gain > needed ? larger.test(some).meanSquaredError() : least;
+      gain = 1 - error / least;
+      if (!(gain > needed)) {
         break;
       }
       best = larger;

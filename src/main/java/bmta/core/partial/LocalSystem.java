@@ -2,8 +2,10 @@ package bmta.core.partial;
 
 import bmta.core.covariance.KrigingSystem;
 import bmta.core.linalg.Matrices;
+import bmta.core.runtime.Lazy;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -19,6 +21,20 @@ final class LocalSystem {
 
   private static final int MOST_OUTLIERS = 3;
   private static final int SWEEPS = 8;
+
+  /**
+   * The error function is slow, so φ(z) / Φ(z) is tabulated, in so many steps a unit up to a tail.
+   */
+  private static final int STEPS = 32;
+
+  private static final int TAIL = 12;
+  private static final Lazy<double[]> MILLS_RATIOS =
+      new Lazy<>(
+          () ->
+              IntStream.rangeClosed(-TAIL * STEPS, TAIL * STEPS + 1)
+                  .mapToDouble(k -> k / (Math.sqrt(2) * STEPS))
+                  .map(x -> Math.exp(-x * x) * Math.sqrt(2 / Math.PI) / Erf.erfc(-x))
+                  .toArray());
 
   /** Targets are solved so many at a time. */
   private static final int BATCH = 4;
@@ -79,13 +95,14 @@ final class LocalSystem {
   private static void impute(
       double[][] inverse, double[] residuals, double[] weights, BitSet censored) {
     double[] bounds = residuals.clone();
+    double[] ratios = MILLS_RATIOS.get();
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       for (int i = censored.nextSetBit(0); i >= 0; i = censored.nextSetBit(i + 1)) {
         if (inverse[i][i] > 0) {
           double deviation = 1 / Math.sqrt(inverse[i][i]);
           double mean = residuals[i] - weights[i] / inverse[i][i];
           double step =
-              mean - deviation * millsRatio((bounds[i] - mean) / deviation) - residuals[i];
+              mean - deviation * millsRatio((bounds[i] - mean) / deviation, ratios) - residuals[i];
           residuals[i] += step;
           Matrices.addScaled(weights, step, inverse[i]);
         }
@@ -93,11 +110,15 @@ final class LocalSystem {
     }
   }
 
-  /** φ(z) / Φ(z); far in the lower tail, where both vanish, its asymptote. */
-  private static double millsRatio(double z) {
-    return z < -20
-        ? -z - 1 / z
-        : Math.exp(-z * z / 2) * Math.sqrt(2 / Math.PI) / Erf.erfc(-z / Math.sqrt(2));
+  /** φ(z) / Φ(z) from the table; far in the lower tail, where both vanish, its asymptote. */
+  private static double millsRatio(double z, double[] table) {
+    if (!(z > -TAIL && z < TAIL)) {
+      return z < 0 ? -z - 1 / z : 0;
+    }
+    double place = (z + TAIL) * STEPS;
+
+    int k = (int) place;
+    return table[k] + (place - k) * (table[k + 1] - table[k]);
   }
 
   /** Returns whether the most suspect reading was an outlier. */

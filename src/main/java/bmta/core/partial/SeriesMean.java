@@ -32,8 +32,8 @@ final class SeriesMean implements MeanModel {
 
   private static final double RUN_VALUES = 1 << 23;
 
-  /** The number of series on which the covariance is fitted. */
-  private static final int FITTED = 200;
+  /** The hold-outs on whose series, and those of their holes, the covariance is fitted. */
+  private static final int FITTED = 120;
 
   private final Readings readings;
   private final PixelStatistics statistics;
@@ -69,7 +69,8 @@ final class SeriesMean implements MeanModel {
     Scales along = scales.withinPixel(readings);
     List<HoldOut> some = HoldOut.some(holdOuts, FITTED);
     SeriesMean stationary = fit(readings, statistics, along, Factors.NONE, some);
-    return fit(readings, statistics, along, Factors.of(readings, statistics, stationary), some);
+    return fit(
+        readings, statistics, along, Factors.of(readings, statistics, stationary, holdOuts), some);
   }
 
   private static SeriesMean fit(
@@ -87,9 +88,11 @@ final class SeriesMean implements MeanModel {
     Set<Long> seen = new HashSet<>();
     for (HoldOut holdOut : around) {
       int run = holdOut.sample / unfitted.depth;
-      if (seen.add((long) run << 32 | holdOut.pixel)) {
-        unfitted.runs.get(run).gather(holdOut.pixel, Neighbourhood.Hidden.NOTHING, points);
-        fit.add(points);
+      for (int pixel : new int[] {holdOut.pixel, holdOut.hole}) {
+        if (seen.add(HoldOut.key(run, pixel))) {
+          unfitted.runs.get(run).gather(pixel, Neighbourhood.Hidden.NOTHING, points);
+          fit.add(points);
+        }
       }
     }
     return new SeriesMean(readings, statistics, factors, fit.solve());

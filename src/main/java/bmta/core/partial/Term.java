@@ -37,7 +37,10 @@ final class Term {
     return new Term(features, false, 0, Double.POSITIVE_INFINITY, false);
   }
 
-  /** g = (1 + |f − f'| / 4)⁻⁴, which is close to exp(−|f − f'|). These terms come last. */
+  /**
+   * g = (1 + |f − f'| / 4)⁻⁴, which is close to exp(−|f − f'|). These terms come last, after at
+   * least four features of products.
+   */
   static Term similarity(int features) {
     return new Term(features, true, 0, Double.POSITIVE_INFINITY, false);
   }
