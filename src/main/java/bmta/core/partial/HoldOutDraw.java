@@ -98,10 +98,10 @@ final class HoldOutDraw {
       return;
     }
     Workers.checkpoint();
-    int lags = Math.min(LENGTH_LAGS, readings.reach);
-    int first = Math.max(0, sample - lags);
+    int reach = Math.min(LENGTH_LAGS, readings.reach);
+    int first = Math.max(0, sample - reach);
     SampleReadings[] around =
-        IntStream.rangeClosed(first, Math.min(readings.count - 1, sample + lags))
+        IntStream.rangeClosed(first, Math.min(readings.count - 1, sample + reach))
             .mapToObj(readings::of)
             .toArray(SampleReadings[]::new);
     SampleReadings own = around[sample - first];
@@ -111,24 +111,38 @@ final class HoldOutDraw {
     Arrays.parallelPrefix(chances, Double::sum);
     double total = chances[pool.length - 1];
     for (int k = 0; k < count; k++) {
-      int hole = holes[random.nextInt(holes.length)];
-      Gap wanted = new Gap(around, sample - first, hole);
-      Gap best =
+      // Long gaps are rare and hold much of the error, so they are drawn more often, and count
+      // less.
+      Gap[] gaps =
           random
-              .doubles(CHOICES, 0, total)
-              .mapToInt(
-                  chance ->
-                      pool[
-                          Math.min(
-                              pool.length - 1, Math.abs(Arrays.binarySearch(chances, chance) + 1))])
-              .mapToObj(pixel -> new Gap(around, sample - first, pixel))
+              .ints(CHOICES / 2, 0, holes.length)
+              .mapToObj(h -> new Gap(around, sample - first, holes[h]))
+              .toArray(Gap[]::new);
+      double[] lags = Arrays.stream(gaps).mapToDouble(Gap::lag).toArray();
+      Arrays.parallelPrefix(lags, Double::sum);
+      Gap wanted = gaps[draw(lags)];
+      Gap best =
+          IntStream.range(0, CHOICES)
+              .mapToObj(unused -> new Gap(around, sample - first, pool[draw(chances)]))
               .min(Comparator.comparingDouble(wanted::mismatch))
               .get();
-      double weight = total / pool.length / interest.applyAsDouble(best.pixel);
-      HoldOut holdOut = new HoldOut(readings, sample, best.pixel, hole, weight);
+      double weight =
+          total
+              / pool.length
+              / interest.applyAsDouble(best.pixel)
+              * lags[gaps.length - 1]
+              / gaps.length
+              / wanted.lag();
+      HoldOut holdOut = new HoldOut(readings, sample, best.pixel, wanted.pixel, weight);
       hide(holdOut, wanted, best);
       drawn.add(holdOut);
     }
+  }
+
+  /** A random index, from the running sums of the chances. */
+  private int draw(double[] sums) {
+    int found = Arrays.binarySearch(sums, random.nextDouble() * sums[sums.length - 1]);
+    return found < 0 ? -found - 1 : found;
   }
 
   /** Hides what the reading has near it and the hole has not. */
