@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -224,15 +225,25 @@ public final class ComparisonReport {
   /** The error of each hidden slice in the sampling that is shown. */
   public Graph bySlice(double[] coordinates, String axisLabel) {
     int[] hidden = hidden(coordinates.length);
+    IntPredicate isHidden = j -> Arrays.binarySearch(hidden, j) >= 0;
+    // A curve is broken between runs of hidden slices, unless that would leave lone points.
+    boolean runs =
+        Arrays.stream(hidden).allMatch(j -> isHidden.test(j - 1) || isHidden.test(j + 1));
+    int[] drawn = runs ? IntStream.range(0, coordinates.length).toArray() : hidden;
     Map<String, double[]> curves = new LinkedHashMap<>();
     for (Contender one : champions()) {
-      curves.put(one.name(), Arrays.stream(hidden).mapToDouble(shown(one)::rmse).toArray());
+      Score score = shown(one);
+      curves.put(
+          one.name(),
+          Arrays.stream(drawn)
+              .mapToDouble(j -> isHidden.test(j) ? score.rmse(j) : Double.NaN)
+              .toArray());
     }
     return new Graph(
             "BMTA Error by Slice",
             axisLabel,
             Quantities.label("RMS error with " + shownCount() + " samples", unit),
-            Arrays.stream(hidden).mapToDouble(j -> coordinates[j]).toArray())
+            Arrays.stream(drawn).mapToDouble(j -> coordinates[j]).toArray())
         .logarithmic()
         .curves(curves);
   }

@@ -50,7 +50,7 @@ public final class SurveyComparison {
 
   private final Request request;
 
-  /** Where nothing was heard, every estimate below this is right. */
+  /** A receiver reports nothing below this, so estimates below it are raised to it. */
   private final double floor;
 
   /** The errors of one method. */
@@ -101,6 +101,29 @@ public final class SurveyComparison {
       throw new BmtaException(
           "Too few readings are left in each slice when some are hidden. Gather more into one, as with time=none.");
     }
+  }
+
+  /** The mean of all the readings in each cell, of which an unheard one counts as the floor. */
+  Planes levels(int lane) {
+    Planes means = lanes.slices(lane);
+    Optional<CellStatistics> cells = CellStatistics.of(lanes).filter(CellStatistics::hasUnheard);
+    if (!cells.isPresent()) {
+      return means;
+    }
+    return means.with(
+        means.count,
+        slice -> {
+          float[] levels = means.get(slice).clone();
+          float[] heard = cells.get().counts(lanes, lane).get(slice);
+          float[] unheard = cells.get().unheard(lanes, lane).get(slice);
+          for (int p = 0; p < levels.length; p++) {
+            if (unheard[p] > 0) {
+              levels[p] =
+                  (float) (floor + (levels[p] - floor) * heard[p] / (heard[p] + unheard[p]));
+            }
+          }
+          return levels;
+        });
   }
 
   private int[] scoredSlices(int lane) {
@@ -163,11 +186,11 @@ public final class SurveyComparison {
 
   private void score(
       int fold, int lane, int slice, int[] places, Map<SurveyMethod, List<Reconstruction>> fits) {
-    float[] truth = lanes.slices(lane).get(slice);
+    float[] truth = levels(lane).get(slice);
     int[] read = Arrays.stream(places).filter(p -> Float.isFinite(truth[p])).toArray();
     SurveyBaselines baselines =
         new SurveyBaselines(
-            folds.without(fold, lanes.slices(lane)).get(slice),
+            folds.without(fold, levels(lane)).get(slice),
             lanes.values.width,
             new Places(lanes).aspect());
     errors.forEach(
@@ -183,7 +206,7 @@ public final class SurveyComparison {
             double error =
                 Double.isNaN(estimate[0])
                     ? Double.POSITIVE_INFINITY
-                    : (truth[p] <= floor ? Math.max(estimate[0], floor) : estimate[0]) - truth[p];
+                    : Math.max(estimate[0], floor) - truth[p];
             int gap = (int) Math.round(Math.log(baselines.gap(p)) / Math.log(2));
             own.all.add(error, estimate[1]);
             own.byLane.computeIfAbsent(lane, unused -> new ErrorSums()).add(error, estimate[1]);

@@ -117,7 +117,7 @@ public final class SurveyReport {
 
   /** The plane with the most readings and each method's errors there, above the errors by gap. */
   public Figure figure() {
-    Planes slices = lanes.slices(comparison.shownLane);
+    Planes slices = comparison.levels(comparison.shownLane);
     float[] readings = slices.get(comparison.shownSlice);
     String name =
         (lanes.name(comparison.shownLane)

@@ -210,7 +210,7 @@ final class Kmz {
     kml.append("<Style id=\"mast\"><IconStyle>");
     addIcon(Pens::mastIcon);
     kml.append("</IconStyle></Style>\n");
-    for (Map.Entry<Point2D, String> mast : maps.transmitters.entrySet()) {
+    for (Map.Entry<Point2D, String> mast : maps.transmittersOf(maps.series).entrySet()) {
       kml.append("<Placemark>");
       element("name", mast.getValue());
       kml.append("<styleUrl>#mast</styleUrl><Point>");

@@ -26,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -54,8 +55,7 @@ public final class MapSet {
 
   public Optional<BackgroundPicture> background = Optional.empty();
 
-  /** The name of each, by its place in pixels from the top left corner. */
-  final Map<Point2D, String> transmitters = new LinkedHashMap<>();
+  public List<Transmitter> transmitters = Collections.emptyList();
 
   final List<MapSeries> series;
   final int[] slices;
@@ -81,16 +81,25 @@ public final class MapSet {
     title = source.lanes.cube.stem();
   }
 
-  /** Marks transmitters on the maps; on those of one channel, only its own. */
-  public void addTransmitters(List<Transmitter> masts) {
-    int channel = series.size() == 1 ? source.channelNames().indexOf(series.get(0).name) : -1;
+  /**
+   * The names of the transmitters of some series, by their place in pixels from the top left
+   * corner. A series that is no channel, such as the best server, has them all.
+   */
+  Map<Point2D, String> transmittersOf(List<MapSeries> shown) {
     Map<Point2D, Set<String>> byPlace = new LinkedHashMap<>();
-    for (Transmitter mast : masts) {
-      if (channel < 0 || mast.serves(channel)) {
-        byPlace.computeIfAbsent(mast.place(), place -> new LinkedHashSet<>()).add(mast.name);
-      }
+    for (MapSeries own : shown) {
+      int channel = source.channelNames().indexOf(own.name);
+      transmitters.stream()
+          .filter(mast -> channel < 0 || mast.serves(channel))
+          .forEach(
+              mast ->
+                  byPlace
+                      .computeIfAbsent(mast.place(), place -> new LinkedHashSet<>())
+                      .add(mast.name));
     }
-    byPlace.forEach((place, sectors) -> transmitters.put(place, String.join(", ", sectors)));
+    Map<Point2D, String> masts = new LinkedHashMap<>();
+    byPlace.forEach((place, sectors) -> masts.put(place, String.join(", ", sectors)));
+    return masts;
   }
 
   String unit() {
@@ -174,12 +183,13 @@ public final class MapSet {
       for (MapSeries own : series) {
         float[] plane = own.known.get(slice);
         MapChart map = new MapChart(name(own, slice), plane, colours().withShares(plane));
-        figure.add(map.withReadings(own.route(slice)));
+        figure.add(
+            map.withReadings(own.route(slice))
+                .withTransmitters(transmittersOf(Collections.singletonList(own))));
         estimated |= !own.route(slice).isEmpty() || source.isEstimated(slice);
       }
     }
     background.ifPresent(figure::setBackground);
-    transmitters.forEach(figure::addTransmitter);
     figure.caption(
         (estimated ? "Values are estimated where nothing was measured. " : "")
             + "Percentages are shares of the area that has values."

@@ -6,12 +6,9 @@ import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Shape;
-import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -39,7 +36,6 @@ public final class Figure {
   Rectangle view;
 
   final List<Shape> outlines = new ArrayList<>();
-  final Map<Point2D, String> transmitters = new LinkedHashMap<>();
   Optional<Places> places = Optional.empty();
   Optional<BackgroundPicture> background = Optional.empty();
   boolean showsCoordinates;
@@ -85,11 +81,6 @@ public final class Figure {
   /** Lets a picture show through every map. */
   public void setBackground(BackgroundPicture picture) {
     background = Optional.of(picture);
-  }
-
-  /** Marks a transmitter on every map. Its place is in pixels from the top left corner. */
-  public void addTransmitter(Point2D place, String name) {
-    transmitters.merge(place, name, (one, other) -> one.isEmpty() ? other : one + ", " + other);
   }
 
   /** Puts some sentences along the foot. */
@@ -175,7 +166,7 @@ public final class Figure {
     return IntStream.range(0, rows(columns))
             .map(row -> letteringOfRow(row, columns, keyWidth))
             .sum()
-        + MapDrawing.legend(this, maps).height(columns * keyWidth);
+        + MapDrawing.legend(maps).height(columns * keyWidth);
   }
 
   private int captionHeight(int across) {
@@ -242,7 +233,7 @@ public final class Figure {
           top += frame.height + letteringOfRow(k / columns, columns, keyWidth);
         }
       }
-      int height = MapDrawing.legend(Figure.this, maps).height(columns * keyWidth);
+      int height = MapDrawing.legend(maps).height(columns * keyWidth);
       legendArea.setBounds(left, top - MARGIN / 3, columns * keyWidth, height);
       return new Dimension(across, top + height - room.y);
     }
@@ -273,7 +264,7 @@ public final class Figure {
     Layout layout = new Layout(size);
     layout.mapDrawings.forEach(map -> map.draw(pen));
     Rectangle area = layout.legendArea;
-    MapDrawing.legend(this, maps).draw(pen, area.x, area.y, area.width);
+    MapDrawing.legend(maps).draw(pen, area.x, area.y, area.width);
     places
         .filter(Places::isScaled)
         .ifPresent(scale -> layout.mapDrawings.get(0).drawScaleBar(pen, scale));

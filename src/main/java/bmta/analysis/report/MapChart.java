@@ -3,10 +3,12 @@ package bmta.analysis.report;
 import bmta.core.plane.Pixels;
 import java.awt.Dimension;
 import java.awt.Rectangle;
+import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** One titled map of a {@link Figure}: a plane, or several channels whose colours add up. */
@@ -16,6 +18,8 @@ public final class MapChart {
 
   /** The pixels that get a dot. */
   BitSet readings = new BitSet();
+
+  Map<Point2D, String> transmitters = Collections.emptyMap();
 
   private final List<float[]> channels;
   private final List<ColourScale> scales;
@@ -38,6 +42,12 @@ public final class MapChart {
   /** Marks the pixels that were measured, and returns this map. */
   public MapChart withReadings(BitSet pixels) {
     readings = pixels;
+    return this;
+  }
+
+  /** Marks named places, in pixels from the top left corner, as masts. Returns this map. */
+  public MapChart withTransmitters(Map<Point2D, String> masts) {
+    transmitters = masts;
     return this;
   }
 

@@ -56,12 +56,12 @@ final class MapDrawing {
   }
 
   /** The symbols that some maps of a figure share. */
-  static Legend legend(Figure figure, List<MapChart> maps) {
+  static Legend legend(List<MapChart> maps) {
     Legend legend = new Legend();
     if (maps.stream().anyMatch(map -> !map.readings.isEmpty())) {
       legend.add("measured", (pen, at) -> drawDot(pen, at, 2.5));
     }
-    if (!figure.transmitters.isEmpty()) {
+    if (maps.stream().anyMatch(map -> !map.transmitters.isEmpty())) {
       legend.add("transmitter", MapDrawing::drawMast);
     }
     if (maps.stream().anyMatch(map -> map.hasUnknownPixels)) {
@@ -89,7 +89,7 @@ final class MapDrawing {
         null);
     figure.background.ifPresent(picture -> picture.draw(inside, toScreen));
     drawReadings(inside);
-    figure.transmitters.forEach((place, name) -> drawTransmitter(inside, place, name));
+    map.transmitters.forEach((place, name) -> drawTransmitter(inside, place, name));
     figure.outlines.forEach(outline -> drawOutline(inside, outline));
     inside.dispose();
     Pens.text(pen, map.title, frame.x, frame.y - 5, 0);

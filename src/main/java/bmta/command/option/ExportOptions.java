@@ -92,7 +92,7 @@ public final class ExportOptions {
     maps.title = given.has("title") ? given.text("title") : maps.title;
     maps.limits = given.fileName("classes").map(ExportOptions::limits);
     maps.background = new BackgroundReader(given, source, image).read();
-    maps.addTransmitters(new SiteReader(given).transmitters(source.lanes, remarks));
+    maps.transmitters = new SiteReader(given).transmitters(source.lanes, remarks);
     return maps;
   }
 
