@@ -1,6 +1,7 @@
 package bmta.command;
 
 import bmta.analysis.inspect.FigureFiles;
+import bmta.analysis.inspect.InspectView;
 import bmta.analysis.inspect.Inspection;
 import bmta.analysis.inspect.PixelSelection;
 import bmta.command.option.InputReader;
@@ -65,7 +66,13 @@ public final class InspectCommand extends BmtaCommand {
     options.output.ifPresent(
         name ->
             FigureFiles.write(
-                files, name, result, PixelSelection.first(result), slice, Optional.empty()));
+                files,
+                name,
+                result,
+                PixelSelection.first(result),
+                slice,
+                InspectView.COURSE,
+                Optional.empty()));
     outcome = result.verdict();
     return new Notices();
   }

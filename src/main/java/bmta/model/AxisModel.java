@@ -14,7 +14,10 @@ import java.util.function.DoubleUnaryOperator;
  */
 public final class AxisModel {
   private final double[] weights;
+  private final Kernel kernelFamily;
+  private final double bandwidth;
   private final DoubleUnaryOperator kernel;
+  private final Basis basisFamily;
   private final DoubleFunction<double[]> basis;
   private final double[] periods;
 
@@ -22,17 +25,26 @@ public final class AxisModel {
    * Takes the parts as they are.
    *
    * @param weights by input slice
+   * @param kernelFamily of the strongest kernel
+   * @param bandwidth of that kernel, in coordinate units
    * @param kernel the correlation by lag, in coordinate units
+   * @param basisFamily of the functions
    * @param basis the values of the functions by coordinate
    * @param periods in coordinate units
    */
   public AxisModel(
       double[] weights,
+      Kernel kernelFamily,
+      double bandwidth,
       DoubleUnaryOperator kernel,
+      Basis basisFamily,
       DoubleFunction<double[]> basis,
       double[] periods) {
     this.weights = weights.clone();
+    this.kernelFamily = kernelFamily;
+    this.bandwidth = bandwidth;
     this.kernel = kernel;
+    this.basisFamily = basisFamily;
     this.basis = basis;
     this.periods = periods.clone();
   }
@@ -40,6 +52,21 @@ public final class AxisModel {
   /** The weight of each input slice, in a new array; 0 for those that were not measured. */
   public double[] weights() {
     return weights.clone();
+  }
+
+  /** The kind of kernel; where the automatic method adds up several, that of the strongest. */
+  public Kernel kernelFamily() {
+    return kernelFamily;
+  }
+
+  /** The bandwidth of that kernel, in coordinate units. */
+  public double bandwidth() {
+    return bandwidth;
+  }
+
+  /** The kind of basis. */
+  public Basis basisFamily() {
+    return basisFamily;
   }
 
   /**

@@ -3,7 +3,9 @@ package bmta.analysis.inspect;
 import bmta.analysis.report.Graph;
 import bmta.analysis.report.Pens;
 import bmta.analysis.report.Quantities;
+import bmta.analysis.report.SliceNames;
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -68,6 +70,15 @@ public final class AxisProfile {
         + Quantities.withDeviation(value(slice), deviation(slice), result.unit)
         + ", "
         + result.kind(slice, selection.pixels);
+  }
+
+  /** The values by their place in a cycle, with all its turns on top of each other. */
+  Graph folded(double period) {
+    String title = where() + ", folded by " + SliceNames.length(period, result.provenance.unit);
+    Graph graph = result.sliceNames.folded(title, Quantities.label("value", result.unit), period);
+    double[] filled = values.clone();
+    Arrays.stream(measured).forEach(j -> filled[j] = Double.NaN);
+    return graph.dots("measured", values, measured).dots("result", Color.BLACK, filled);
   }
 
   Graph graph() {

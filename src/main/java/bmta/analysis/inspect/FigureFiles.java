@@ -40,9 +40,10 @@ public final class FigureFiles {
       Inspection result,
       PixelSelection selection,
       int slice,
+      InspectView graphs,
       Optional<Rectangle> view) {
     try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
-      write(files, name, result, selection, slice, view);
+      write(files, name, result, selection, slice, graphs, view);
       files.commit();
     }
   }
@@ -54,6 +55,7 @@ public final class FigureFiles {
       Inspection result,
       PixelSelection selection,
       int slice,
+      InspectView graphs,
       Optional<Rectangle> view) {
     boolean movie = name.toLowerCase(Locale.ROOT).endsWith(".avi");
     if (!movie && !name.toLowerCase(Locale.ROOT).endsWith(".png")) {
@@ -65,7 +67,8 @@ public final class FigureFiles {
     AxisProfile profile = new AxisProfile(result, selection).withBand();
     IntFunction<Figure> figures =
         index -> {
-          Figure figure = new SliceFigure(result, index).figure(profile, result.furtherGraphs());
+          Figure figure =
+              new SliceFigure(result, index, graphs).figure(profile, result.furtherGraphs());
           view.ifPresent(figure::setView);
           return figure;
         };

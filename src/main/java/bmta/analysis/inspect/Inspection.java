@@ -55,7 +55,9 @@ public final class Inspection {
   final Lazy<ColourScale> valueScale = new Lazy<>(this::findValueScale);
   final Lazy<ColourScale> errorScale = new Lazy<>(this::findErrorScale);
 
-  private final SliceNames sliceNames;
+  final SliceNames sliceNames;
+  final UncertaintySearch search;
+
   private final Lazy<Optional<LaneValues>> uncertainty;
   private final Lazy<Optional<FrequencyGraphs>> frequencies =
       new Lazy<>(() -> FrequencyGraphs.of(this));
@@ -91,7 +93,8 @@ public final class Inspection {
     shape = values.slices;
     truth = Optional.empty();
     truthImage = Optional.empty();
-    uncertainty = new Lazy<>(new UncertaintySearch(this, recipe, openImages)::find);
+    search = new UncertaintySearch(this, recipe, openImages);
+    uncertainty = new Lazy<>(search::find);
   }
 
   private Inspection(Inspection other, Optional<Cube> truthImage, Optional<LaneValues> truth) {
@@ -104,6 +107,7 @@ public final class Inspection {
     sliceNames = other.sliceNames;
     values = other.values;
     shape = other.shape;
+    search = other.search;
     uncertainty = other.uncertainty;
     fitted = other.fitted;
     largestDeviation = other.largestDeviation;

@@ -253,6 +253,12 @@ public final class Preview {
     };
   }
 
+  /** The basis, kernel and weights of the result at an input slice. */
+  public ModelGraphs model(int slice) {
+    return new ModelGraphs(
+        result(), request.settings, outputFor(slice, result().sampling()), request.unit);
+  }
+
   /** Whether a volume gets more planes. A time series is judged by its frames. */
   private boolean showsSection(Sampling sampling) {
     return sampling.outputCount() > request.lanes.layout.length()

@@ -7,12 +7,18 @@ import bmta.analysis.report.Quantities;
 import bmta.core.plane.Pixels;
 import java.awt.Point;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
 /** One slice of a result as maps: its values and deviations, and its truth and error. */
 public final class SliceFigure {
+  private static final String NO_CYCLE =
+      "The fit has no cycle to fold by. If you know of one, reconstruct with its period.";
+  private static final String NO_MODEL =
+      "The basis, kernel and cycles are unknown. They need the input open, and any basis file in its place.";
+
   public final int slice;
   private final Inspection result;
   private final float[] values;
@@ -20,9 +26,15 @@ public final class SliceFigure {
   private final BitSet readings;
   private final Optional<float[]> truth;
   private final List<MapChart> tiles = new ArrayList<>();
+  private final InspectView view;
+  private final Optional<ModelGraphs> model;
 
-  /** Reads the slice. It waits for no fit: deviations that are not known yet are NaN. */
-  public SliceFigure(Inspection result, int slice) {
+  /**
+   * Reads the slice. The plain course waits for no fit: deviations that are not known yet are NaN.
+   */
+  public SliceFigure(Inspection result, int slice, InspectView view) {
+    this.view = view;
+    model = view == InspectView.COURSE ? Optional.empty() : result.search.model(slice);
     this.result = result;
     this.slice = slice;
     values = result.values.slices.get(slice);
@@ -58,7 +70,7 @@ public final class SliceFigure {
 
   /**
    * The maps above a profile and any further graphs, with a cursor at this slice. One survey has
-   * only maps.
+   * only maps. The model's graphs stand beside the result's map alone.
    */
   public Figure figure(AxisProfile profile, List<Graph> further) {
     String name = (result.lanes.cube.title + " " + result.lanes.name(result.lane)).trim();
@@ -66,12 +78,23 @@ public final class SliceFigure {
         ", slice " + (slice + 1) + " at " + result.coordinate(slice) + ": " + result.kind(slice);
     Figure figure =
         new Figure(result.isSingle() ? name : name + where, result.shape).at(result.places);
+    figure.setCursor(slice);
+    if (result.isSingle()) {
+      tiles.forEach(figure::add);
+      return figure;
+    }
+    figure.outline(profile.selection.outline);
+    if (view == InspectView.MODEL && model.isPresent()) {
+      model.get().overOutputs(result::graph).forEach(figure::add);
+      return figure.add(tiles.get(0)).caption(model.get().inWords());
+    }
     tiles.forEach(figure::add);
-    if (!result.isSingle()) {
-      figure.outline(profile.selection.outline);
+    double[] periods = model.map(known -> known.model.periods()).orElse(new double[0]);
+    Arrays.stream(periods).mapToObj(profile::folded).forEach(figure::add);
+    if (periods.length == 0) {
       figure.add(profile.graph());
       further.forEach(figure::add);
-      figure.setCursor(slice);
+      figure.caption(view == InspectView.COURSE ? "" : model.isPresent() ? NO_CYCLE : NO_MODEL);
     }
     return figure;
   }

@@ -3,6 +3,7 @@ package bmta.analysis.inspect;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Lazy;
 import bmta.data.image.Images;
 import bmta.data.stack.FilledPlaces;
 import bmta.data.stack.FitOptions;
@@ -27,11 +28,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the standard deviations of one lane of a result, which the result itself does not hold. */
+/**
+ * Finds the standard deviations and the model of one lane of a result, which the result itself does
+ * not hold.
+ */
 final class UncertaintySearch {
   private final Inspection result;
   private final Recipe recipe;
   private final Supplier<Stream<ImagePlus>> openImages;
+  private final Lazy<Optional<Reconstruction>> again = new Lazy<>(this::refit);
 
   UncertaintySearch(Inspection result, Recipe recipe, Supplier<Stream<ImagePlus>> openImages) {
     this.result = result;
@@ -55,8 +60,29 @@ final class UncertaintySearch {
     if (open.isPresent()) {
       return open;
     }
-    if (result.provenance.holdsSamples && result.lanes.marks().isPresent()) {
-      return Optional.of(refitSamples());
+    Planes values = result.shape;
+    if (!again.get().isPresent() && holdsSamples()) {
+      return Optional.of(
+          LaneValues.of(values.with(values.count, j -> Pixels.blank(values.pixels()))));
+    }
+    return again.get().map(fit -> LaneValues.deviations(fit, values));
+  }
+
+  /** How the same fit makes a slice; nothing if that fit, or its basis file, cannot be had. */
+  Optional<ModelGraphs> model(int slice) {
+    return again
+        .get()
+        .filter(fit -> !recipe.hasLostItsBasis())
+        .map(fit -> new ModelGraphs(fit, recipe.settings(), slice, result.provenance.unit));
+  }
+
+  private boolean holdsSamples() {
+    return result.provenance.holdsSamples && result.lanes.marks().isPresent();
+  }
+
+  private Optional<Reconstruction> refit() {
+    if (holdsSamples()) {
+      return refitSamples();
     }
     return openImages
         .get()
@@ -65,7 +91,8 @@ final class UncertaintySearch {
         .flatMap(this::refitInput);
   }
 
-  private LaneValues refitSamples() {
+  /** Nothing for a lane that had no measurement. */
+  private Optional<Reconstruction> refitSamples() {
     // A result may show one place twice, but an input may not.
     Set<Double> seen = new HashSet<>();
     Planes values = result.shape;
@@ -74,17 +101,16 @@ final class UncertaintySearch {
             .filter(j -> seen.add(result.provenance.coordinates[j]))
             .toArray();
     if (!sampling(result.lane, distinct).isPresent()) {
-      return LaneValues.of(values.with(values.count, j -> Pixels.blank(values.pixels())));
+      return Optional.empty();
     }
-    Reconstruction again =
+    return Optional.of(
         SceneFit.lane(
             result.lanes.unfilled(),
             result.lane,
             lane -> sampling(lane, distinct),
             FilledPlaces.kept(result.lanes, recipe.settings()),
             recipe.sites(result.lanes, result.lanes).select(distinct),
-            slices -> slices.select(distinct));
-    return LaneValues.deviations(again, values);
+            slices -> slices.select(distinct)));
   }
 
   /** Of a lane's distinct slices; absent for a lane that had no measurement, and so is all NaN. */
@@ -104,7 +130,7 @@ final class UncertaintySearch {
   }
 
   /** Nothing, unless the image with the input's title still gives this result. */
-  private Optional<LaneValues> refitInput(ImagePlus input) {
+  private Optional<Reconstruction> refitInput(ImagePlus input) {
     Planes values = result.shape;
     try {
       FitOptions options = recipe.options();
@@ -117,10 +143,10 @@ final class UncertaintySearch {
       return result
           .alike(ResultCube.of(ResultStack.of(fit, recipe.content()), result.provenance.options))
           .filter(
-              again ->
+              made ->
                   Arrays.stream(result.telling())
-                      .allMatch(j -> Arrays.equals(again.slices.get(j), values.get(j))))
-          .map(again -> LaneValues.deviations(fit.lane(result.lane), values));
+                      .allMatch(j -> Arrays.equals(made.slices.get(j), values.get(j))))
+          .map(made -> fit.lane(result.lane));
     } catch (BmtaException e) {
       return Optional.empty();
     }

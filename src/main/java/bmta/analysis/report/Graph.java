@@ -1,6 +1,7 @@
 package bmta.analysis.report;
 
 import bmta.core.estimate.Uncertainty;
+import bmta.core.runtime.Messages;
 import ij.gui.Plot;
 import java.awt.Color;
 import java.time.LocalDateTime;
@@ -33,6 +34,7 @@ public final class Graph {
   enum Style {
     LINE,
     DOTS,
+    STEMS,
     BAND
   }
 
@@ -110,12 +112,24 @@ public final class Graph {
 
   /** Adds a dot at each of some slices, in the colour of measurements. */
   public Graph dots(String name, double[] y, int[] chosen) {
+    return some(Style.DOTS, name, Pens.MEASURED, y, chosen);
+  }
+
+  /** Adds a dot of some colour at every slice. */
+  public Graph dots(String name, Color colour, double[] y) {
+    return add(Style.DOTS, name, colour, y, new double[y.length]);
+  }
+
+  /** Adds dots in the colour of measurements, each on a line from zero. */
+  public Graph stems(double[] y, int[] chosen) {
+    return some(Style.STEMS, "", Pens.MEASURED, y, chosen).dots("", y, chosen).include(0);
+  }
+
+  private Graph some(Style style, String name, Color colour, double[] y, int[] chosen) {
     double[] some = new double[y.length];
     Arrays.fill(some, Double.NaN);
     Arrays.stream(chosen).forEach(j -> some[j] = y[j]);
-    return chosen.length == 0
-        ? this
-        : add(Style.DOTS, name, Pens.MEASURED, some, new double[y.length]);
+    return chosen.length == 0 ? this : add(style, name, colour, some, new double[y.length]);
   }
 
   /** Adds a level line over some slices, at the mean of their values. */
@@ -138,13 +152,18 @@ public final class Graph {
   public Graph curves(Map<String, double[]> curves) {
     int next = 0;
     for (Map.Entry<String, double[]> curve : curves.entrySet()) {
-      Color colour = new Color(COLOURS[next++ % COLOURS.length]);
+      Color colour = colour(next++);
       line(curve.getKey(), colour, curve.getValue());
       if (x.length <= FEW_POINTS) {
         add(Style.DOTS, "", colour, curve.getValue(), new double[x.length]);
       }
     }
     return this;
+  }
+
+  /** The colour of one of several curves. */
+  public static Color colour(int curve) {
+    return new Color(COLOURS[curve % COLOURS.length]);
   }
 
   /** Makes the vertical axis logarithmic. Call it before adding anything. */
@@ -186,6 +205,11 @@ public final class Graph {
   /** The range of {@link #height}. */
   double[] yRange() {
     return padded(range);
+  }
+
+  /** Such as "-0.1 to 0.62". */
+  String rangeInWords() {
+    return Messages.rounded(range.getMin(), 2) + " to " + Messages.rounded(range.getMax(), 2);
   }
 
   private static double[] padded(DoubleSummaryStatistics values) {

@@ -9,7 +9,6 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
@@ -44,6 +43,15 @@ final class GraphDrawing {
         new Rectangle(area.x + LEFT, area.y + top, width, Math.max(1, area.height - top - BOTTOM));
   }
 
+  /** Fills a box with a range of the horizontal axis, for {@link #drawAsStrip}. */
+  GraphDrawing(Graph graph, Rectangle box, double[] xRange) {
+    this.graph = graph;
+    this.box = box;
+    this.xRange = xRange.clone();
+    area = box;
+    yRange = graph.yRange();
+  }
+
   private double across(double coordinate) {
     return box.x + box.width * (coordinate - xRange[0]) / (xRange[1] - xRange[0]);
   }
@@ -66,11 +74,36 @@ final class GraphDrawing {
     Pens.heading(pen, graph.title, area.x + 12, area.y + 15, area.width - 12 - RIGHT);
     legend.draw(pen, box.x, area.y + TITLE - 2, box.width);
     drawAxes(pen);
+    drawSeries(pen, cursor);
+  }
+
+  /** Draws it without axes, under a line that has its title and the range of its values. */
+  void drawAsStrip(Graphics2D pen, int cursor) {
+    Pens.text(pen, graph.title, box.x, box.y - 4, 0);
+    Pens.text(pen, graph.yLabel + ", " + graph.rangeInWords(), box.getMaxX(), box.y - 4, 1);
+    pen.setColor(Color.LIGHT_GRAY);
+    pen.draw(box);
+    pen.draw(new Line2D.Double(box.x, down(0), box.getMaxX(), down(0)));
+    Graphics2D inside = (Graphics2D) pen.create();
+    inside.clip(box);
+    drawSeries(inside, cursor);
+    inside.dispose();
+  }
+
+  private void drawSeries(Graphics2D pen, int cursor) {
     pen.setStroke(new BasicStroke(1.4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     for (Graph.Series series : graph.series) {
       pen.setColor(series.colour);
       if (series.style == Graph.Style.LINE) {
         pen.draw(line(series.y));
+      } else if (series.style == Graph.Style.STEMS) {
+        IntStream.range(0, series.y.length)
+            .filter(k -> Math.abs(series.y[k]) > 0)
+            .forEach(
+                k ->
+                    pen.draw(
+                        new Line2D.Double(
+                            across(graph.x[k]), down(0), across(graph.x[k]), down(series.y[k]))));
       } else {
         pen.fill(series.style == Graph.Style.DOTS ? dots(series.y) : band(series));
       }
@@ -133,7 +166,11 @@ final class GraphDrawing {
   }
 
   private Shape dots(double[] y) {
-    long count = Arrays.stream(y).filter(Double::isFinite).count();
+    long count =
+        IntStream.range(0, y.length)
+            .filter(
+                k -> Double.isFinite(y[k]) && graph.x[k] >= xRange[0] && graph.x[k] <= xRange[1])
+            .count();
     double radius = Math.max(1, Math.min(3, box.width / (2.0 * count)));
     Path2D path = new Path2D.Double();
     for (int k = 0; k < y.length; k++) {

@@ -167,21 +167,45 @@ public final class SliceNames {
       return dated;
     }
     DoubleSummaryStatistics range = Arrays.stream(coordinates).summaryStatistics();
-    double length = unit.matches("s|sec") ? range.getMax() - range.getMin() : 0;
-    if (length < SEVERAL * HOUR) {
-      return graph(title, yLabel, 1, unit);
-    }
-    return length < SEVERAL * DAY
-        ? graph(title, yLabel, HOUR, "h")
-        : graph(title, yLabel, DAY, "days");
-  }
-
-  private Graph graph(String title, String yLabel, double step, String stepName) {
+    double step = step(range.getMax() - range.getMin(), unit);
     return new Graph(
         title,
-        lanes.axisLabel(stepName),
+        lanes.axisLabel(stepName(step, unit)),
         yLabel,
         Arrays.stream(coordinates).map(at -> at / step).toArray());
+  }
+
+  /** Empty axes on which slices that lie whole periods apart fall together. */
+  public Graph folded(String title, String yLabel, double period) {
+    double step = step(period, unit);
+    // With dates, a cycle starts at midnight, so that a day's axis shows the time in UTC.
+    double origin = start.map(first -> -1.0 * first.toLocalTime().toSecondOfDay()).orElse(0.0);
+    return new Graph(
+        title,
+        Quantities.label("place in the cycle", stepName(step, unit))
+            + date(origin).map(first -> ", from " + first).orElse(""),
+        yLabel,
+        Arrays.stream(coordinates)
+            .map(at -> (at - origin - period * Math.floor((at - origin) / period)) / step)
+            .toArray());
+  }
+
+  /** A distance along an axis, such as "24 h" for 86400 s. */
+  public static String length(double distance, String unit) {
+    double step = step(distance, unit);
+    return Quantities.of(distance / step, 3, stepName(step, unit));
+  }
+
+  /** An hour or a day, if a length in seconds spans several; else 1. */
+  private static double step(double length, String unit) {
+    if (!unit.matches("s|sec") || length < SEVERAL * HOUR) {
+      return 1;
+    }
+    return length < SEVERAL * DAY ? HOUR : DAY;
+  }
+
+  private static String stepName(double step, String unit) {
+    return step == DAY ? "days" : step == HOUR ? "h" : unit;
   }
 
   /** Gives a table of slices the unit of its coordinates, and their dates if they have any. */

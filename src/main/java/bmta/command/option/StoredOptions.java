@@ -16,12 +16,14 @@ import org.scijava.command.Command;
 
 /** The options in a result's {@link Provenance}, read as a command's own are. */
 public final class StoredOptions implements Recipe {
+  private final Lazy<OptionValues> stored;
   private final Lazy<OptionValues> given;
   private final String unit;
 
   /** Keeps the options that a command declares, less a basis file that is no longer there. */
   public StoredOptions(Class<? extends Command> command, Provenance provenance) {
-    given = new Lazy<>(() -> read(new Options(command), provenance.options));
+    stored = new Lazy<>(() -> read(new Options(command), provenance.options));
+    given = new Lazy<>(() -> hasLostItsBasis() ? stored.get().without("basis") : stored.get());
     unit = provenance.unit;
   }
 
@@ -39,9 +41,12 @@ public final class StoredOptions implements Recipe {
     stored
         .keySet()
         .removeAll(Arrays.asList(SiteReader.GUIDE, TransmitterReader.KEY, SiteReader.WALLS));
-    OptionValues values = declared.check(stored);
-    boolean lost = values.fileName("basis").filter(name -> !new File(name).isFile()).isPresent();
-    return lost ? values.without("basis") : values;
+    return declared.check(stored);
+  }
+
+  @Override
+  public boolean hasLostItsBasis() {
+    return stored.get().fileName("basis").filter(name -> !new File(name).isFile()).isPresent();
   }
 
   @Override

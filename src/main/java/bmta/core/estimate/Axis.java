@@ -1,7 +1,9 @@
 package bmta.core.estimate;
 
 import bmta.model.AxisModel;
+import bmta.model.Basis;
 import bmta.model.BmtaException;
+import bmta.model.Kernel;
 import bmta.model.Sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +87,10 @@ public final class Axis {
   /** A model in the user's terms, from weights by sample and from lengths in positions. */
   public AxisModel model(
       double[] weights,
+      Kernel kernelFamily,
+      double bandwidth,
       DoubleUnaryOperator kernel,
+      Basis basisFamily,
       DoubleFunction<double[]> basis,
       double[] periods) {
     double[] bySlice = new double[inputs.length];
@@ -94,7 +99,10 @@ public final class Axis {
     }
     return new AxisModel(
         bySlice,
+        kernelFamily,
+        bandwidth * unit,
         lag -> kernel.applyAsDouble(lag / unit),
+        basisFamily,
         coordinate -> basis.apply(sign * (coordinate - origin) / unit),
         Arrays.stream(periods).map(period -> period * unit).toArray());
   }

@@ -80,9 +80,13 @@ final class FitSummary {
                 .mapToDouble(k -> main.weights[k] * window.terms.get(k).shape.at(lag))
                 .sum();
     double variance = covariance.applyAsDouble(0);
+    Term kernel = window.terms.get(strongest(main, Term.Kind.KERNEL));
     return axis.model(
         weights,
+        kernel.kernel,
+        kernel.bandwidth,
         lag -> variance > 0 ? covariance.applyAsDouble(lag) / variance : 1,
+        basis(main).family,
         basis(main)::at,
         window.prior.periods);
   }

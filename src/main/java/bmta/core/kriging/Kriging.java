@@ -15,6 +15,7 @@ import bmta.core.runtime.Workers;
 import bmta.core.samples.Frames;
 import bmta.model.AxisModel;
 import bmta.model.Basis;
+import bmta.model.Kernel;
 import bmta.model.Settings;
 import java.util.Arrays;
 import java.util.Collections;
@@ -247,7 +248,14 @@ public final class Kriging implements Estimator {
   /** What was chosen at a position. */
   public AxisModel modelAt(double position) {
     if (axis.count() == 1) {
-      return axis.model(new double[] {1}, lag -> 1, unused -> new double[] {1}, periods());
+      return axis.model(
+          new double[] {1},
+          Kernel.GAUSSIAN,
+          Double.POSITIVE_INFINITY,
+          lag -> 1,
+          Basis.LEGENDRE,
+          unused -> new double[] {1},
+          periods());
     }
     return new FitSummary(fitAt(position), axis).modelAt(position);
   }

@@ -174,7 +174,10 @@ public final class Blend implements Estimator {
   public AxisModel modelAt(double position) {
     return axis.model(
         weights(position),
+        kernel.kernel,
+        kernel.bandwidth,
         Shape.of(kernel.kernel, kernel.bandwidth)::at,
+        basis.functions.family,
         basis.functions::at,
         periods);
   }

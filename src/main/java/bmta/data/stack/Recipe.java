@@ -7,6 +7,9 @@ public interface Recipe {
   /** The settings alone, which need no file that may have gone since. */
   Settings settings();
 
+  /** Whether the basis was a file that has gone, so that the settings have none. */
+  boolean hasLostItsBasis();
+
   /** All that the fit took; throws if a file that the options name cannot be read. */
   FitOptions options();
 

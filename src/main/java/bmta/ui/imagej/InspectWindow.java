@@ -1,6 +1,7 @@
 package bmta.ui.imagej;
 
 import bmta.analysis.inspect.FigureFiles;
+import bmta.analysis.inspect.InspectView;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.PlugInFrame;
@@ -28,6 +29,7 @@ final class InspectWindow extends PlugInFrame {
   final JSlider slider;
   final JComboBox<String> channel = new JComboBox<>();
   final JComboBox<String> truth = new JComboBox<>();
+  final JComboBox<InspectView> graphs = new JComboBox<>(InspectView.values());
   final JLabel reading = Widgets.label("reading", "");
   final JTextArea verdict = Widgets.paragraph("verdict", 2);
   final transient BusyBar busy = new BusyBar();
@@ -72,16 +74,20 @@ final class InspectWindow extends PlugInFrame {
           Widgets.button(
               "Save Movie...", () -> Widgets.chooseFile(this, result, ".avi").ifPresent(onSave)));
     }
-    JPanel lines = new JPanel(new BorderLayout(0, 2));
-    lines.add(reading, BorderLayout.NORTH);
-    lines.add(verdict);
+    JPanel first = new JPanel(new BorderLayout());
+    graphs.setName("graphs");
+    graphs.setVisible(slices > 1);
+    first.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 5));
+    first.add(reading);
+    first.add(graphs, BorderLayout.EAST);
     JPanel controls = new JPanel(new BorderLayout(6, 4));
     controls.setBorder(BorderFactory.createEmptyBorder(4, 10, 6, 6));
-    JPanel row = new JPanel(new BorderLayout());
+    JPanel row = new JPanel(new BorderLayout(0, 3));
     row.add(slider);
     row.add(buttons, BorderLayout.EAST);
+    row.add(first, BorderLayout.SOUTH);
     controls.add(row, BorderLayout.NORTH);
-    controls.add(lines);
+    controls.add(verdict);
     controls.add(busy.bar, BorderLayout.EAST);
     JRootPane root = new JRootPane();
     root.getContentPane().add(figure);

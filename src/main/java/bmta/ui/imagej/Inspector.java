@@ -2,6 +2,7 @@ package bmta.ui.imagej;
 
 import bmta.analysis.inspect.AxisProfile;
 import bmta.analysis.inspect.FigureFiles;
+import bmta.analysis.inspect.InspectView;
 import bmta.analysis.inspect.Inspection;
 import bmta.analysis.inspect.PixelSelection;
 import bmta.analysis.inspect.SliceFigure;
@@ -92,6 +93,7 @@ final class Inspector implements RoiListener {
     window.slider.setValue(IJ.macroRunning() ? shown : result.filledNear(shown));
     window.slider.addChangeListener(event -> slide());
     window.truth.addActionListener(event -> reload());
+    window.graphs.addActionListener(event -> remap());
     Mouse mouse = new Mouse();
     window.figure.addMouseListener(mouse);
     window.figure.addMouseMotionListener(mouse);
@@ -178,9 +180,10 @@ final class Inspector implements RoiListener {
   private void remap() {
     Inspection shown = result;
     int slice = slice();
+    InspectView graphs = (InspectView) window.graphs.getSelectedItem();
     mapper.submit(
         screen -> {
-          SliceFigure made = new SliceFigure(shown, slice);
+          SliceFigure made = new SliceFigure(shown, slice, graphs);
           screen.accept(
               () -> {
                 maps = Optional.of(made);
@@ -257,9 +260,10 @@ final class Inspector implements RoiListener {
     PixelSelection pixels = selection;
     int slice = slice();
     Optional<Rectangle> zoomed = Optional.of(view);
+    InspectView graphs = (InspectView) window.graphs.getSelectedItem();
     saver.submit(
         screen -> {
-          FigureFiles.save(name, shown, pixels, slice, zoomed);
+          FigureFiles.save(name, shown, pixels, slice, graphs, zoomed);
           screen.accept(() -> window.reading.setText("Saved " + name));
         });
   }

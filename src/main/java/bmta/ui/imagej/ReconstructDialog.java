@@ -1,9 +1,11 @@
 package bmta.ui.imagej;
 
+import bmta.analysis.inspect.ModelGraphs;
 import bmta.analysis.inspect.Preview;
 import bmta.analysis.inspect.SliceStates;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Selections;
+import bmta.analysis.report.Strips;
 import bmta.command.ReconstructCommand;
 import bmta.core.runtime.Messages;
 import bmta.data.image.Sliders;
@@ -33,12 +35,16 @@ final class ReconstructDialog {
   /** The slices must lie so many pixel widths apart for an isotropic volume to be offered. */
   private static final double LEAST_ANISOTROPY = 1.05;
 
+  /** The height from which the model and the preview are both shown. */
+  private static final int ROOM_FOR_BOTH = 380;
+
   final CommandDialog dialog;
   private final ImagePlus image;
   private final OptionForm form;
   private final Timeline timeline = new Timeline(this::stroke, this::moveTo);
   private final Offers offers = new Offers();
   private final Widgets.Drawing picture = new Widgets.Drawing("preview", new Dimension(700, 260));
+  private final ReconstructOptions options;
   private final Preview preview;
   private final LatestJobExecutor background =
       new LatestJobExecutor("BMTA preview", this::showError);
@@ -68,7 +74,10 @@ final class ReconstructDialog {
     JPanel content = new JPanel(new BorderLayout(0, 4));
     content.add(slices, BorderLayout.NORTH);
     content.add(picture);
-    content.add(new ReconstructOptions(form, image).panel, BorderLayout.SOUTH);
+    options = new ReconstructOptions(form, image);
+    options.tabs.addChangeListener(event -> refresh());
+    timeline.addPropertyChangeListener(Timeline.RANGE, event -> picture.repaint());
+    content.add(options.panel, BorderLayout.SOUTH);
     dialog.setContent(content);
     form.recordAtLeast("missing");
     form.onChange(this::refresh);
@@ -143,6 +152,7 @@ final class ReconstructDialog {
     }
     Optional<Integer> wanted = chosen;
     int drawn = selections;
+    boolean showsModel = options.showsModel();
     dialog.showStale();
     background.submit(
         screen -> {
@@ -160,7 +170,13 @@ final class ReconstructDialog {
               Math.min(map.length() - 1, wanted.orElseGet(() -> map.rebuiltNear(start(shown))));
           screen.accept(() -> showSlices(shown, map, slice));
           BiConsumer<Graphics2D, Dimension> drawing = preview.picture(slice);
-          screen.accept(() -> picture.set(drawing));
+          if (showsModel && map.length() > 1) {
+            ModelGraphs model = preview.model(slice);
+            Strips strips = model.overTimeline();
+            screen.accept(() -> showModel(model, strips, drawing));
+          } else {
+            screen.accept(() -> picture.set(drawing));
+          }
           String verdict =
               preview.verdict()
                   + selection
@@ -197,6 +213,20 @@ final class ReconstructDialog {
     timeline.setSlices(map);
     timeline.setCurrent(slice);
     form.field("axis").describe("auto", Messages.name(shown.layout.axis));
+  }
+
+  /** The model lies under the timeline, and the preview under that if there is room for both. */
+  private void showModel(ModelGraphs model, Strips strips, BiConsumer<Graphics2D, Dimension> maps) {
+    picture.describe(model.inWords());
+    picture.set(
+        (pen, room) -> {
+          int height = room.height < ROOM_FOR_BOTH ? room.height : room.height / 2;
+          strips.draw(pen, new Dimension(room.width, height), Timeline.EDGE, timeline.range());
+          if (height < room.height) {
+            pen.translate(0, height);
+            maps.accept(pen, new Dimension(room.width, room.height - height));
+          }
+        });
   }
 
   private void offer(int[] suspects, Optional<Offers.Jumps> jumps) {

@@ -13,6 +13,7 @@ import javax.swing.JTabbedPane;
 
 /** The tabs of the Reconstruct dialog, above a line that names every setting hidden behind them. */
 final class ReconstructOptions {
+  private static final String MODEL_TAB = "Basis, kernel and rank";
   private static final String[][] TABS = {
     {
       "Slices and result",
@@ -20,20 +21,20 @@ final class ReconstructOptions {
     },
     {"Site", SiteFields.KEYS},
     {"Input", "nodata channels column damaged"},
-    {"Basis, kernel and rank", "method alpha motion basis order period kernel bandwidth rank"},
+    {MODEL_TAB, "method alpha motion basis order period kernel bandwidth rank"},
     {"Solver and more", "solver step iterations seed symmetric virtual"}
   };
 
   private static final Color CHANGED = new Color(0x9a4a00);
 
   final JPanel panel = new JPanel(new BorderLayout(0, 2));
+  final JTabbedPane tabs = new JTabbedPane();
   private final OptionForm form;
   private final JLabel hidden = Widgets.label("hidden", " ");
 
   /** Adds the fields to a form, and gives them the values of the last use. */
   ReconstructOptions(OptionForm form, ImagePlus image) {
     this.form = form;
-    JTabbedPane tabs = new JTabbedPane();
     for (String[] tab : TABS) {
       tabs.addTab(tab[0], form.grid(3, tab[1].split(" ")));
     }
@@ -50,6 +51,11 @@ final class ReconstructOptions {
     form.onChange(this::changed);
     form.onAccept(() -> DialogPreferences.store(form.given()));
     DialogPreferences.restore(form);
+  }
+
+  /** Whether the tab of the basis and the kernel is in front. */
+  boolean showsModel() {
+    return tabs.getTitleAt(tabs.getSelectedIndex()).equals(MODEL_TAB);
   }
 
   private void changed() {

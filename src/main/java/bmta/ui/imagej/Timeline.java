@@ -24,11 +24,16 @@ import javax.swing.JComponent;
  * can be hit.
  */
 final class Timeline extends JComponent {
+  /** The room on either side of the slices. */
+  static final int EDGE = 6;
+
+  /** The property that changes when the user zooms or pans. */
+  static final String RANGE = "range";
+
   private static final long serialVersionUID = 1L;
   private static final int RULER = 20;
   private static final int STRIP = 26;
   private static final int LEGEND = 20;
-  private static final int EDGE = 6;
   private static final int FEWEST_SHOWN = 20;
   private static final Color INSERTED = new Color(0x00b386);
 
@@ -99,6 +104,12 @@ final class Timeline extends JComponent {
     shown = Math.max(Math.min(FEWEST_SHOWN, length), Math.min(length, count));
     first = Math.max(0, Math.min(length - shown, from));
     repaint();
+    firePropertyChange(RANGE, null, range());
+  }
+
+  /** The slice numbers, from 0, at the two ends of the strip. */
+  double[] range() {
+    return new double[] {first - 0.5, first + shown - 0.5};
   }
 
   private int span() {

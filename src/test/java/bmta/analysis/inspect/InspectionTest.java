@@ -38,7 +38,7 @@ class InspectionTest {
     return image;
   }
 
-  private static Inspection inspect(ImagePlus result) {
+  static Inspection inspect(ImagePlus result) {
     HyperstackSeries lanes = HyperstackSeries.ofResult(Images.cube(result)).get();
     return new Inspection(
         result,
@@ -67,7 +67,7 @@ class InspectionTest {
     }
     assertEquals(
         "75 m, 100 m: " + Quantities.withDeviation(values.get(1)[51], deviations.get(1)[51], "dBm"),
-        new SliceFigure(result, 1).reading(place));
+        new SliceFigure(result, 1, InspectView.COURSE).reading(place));
   }
 
   @Test
@@ -93,15 +93,30 @@ class InspectionTest {
   void aFigureAndAMovieAreSaved(@TempDir Path folder) {
     Inspection result = inspect(Run.reconstruct(input, SAMPLED).result);
     FigureFiles.save(
-        folder + "/figure.png", result, PixelSelection.first(result), 2, Optional.empty());
+        folder + "/figure.png",
+        result,
+        PixelSelection.first(result),
+        2,
+        InspectView.COURSE,
+        Optional.empty());
     assertEquals(2 * FigureFiles.SIZE.width, IJ.openImage(folder + "/figure.png").getWidth());
     FigureFiles.save(
-        folder + "/movie.avi", result, PixelSelection.first(result), 2, Optional.empty());
+        folder + "/movie.avi",
+        result,
+        PixelSelection.first(result),
+        2,
+        InspectView.COURSE,
+        Optional.empty());
     assertEquals(10, AVI_Reader.open(folder + "/movie.avi", true).getStackSize());
     Stacks.assertRefused(
         () ->
             FigureFiles.save(
-                folder + "/figure.pdf", result, PixelSelection.first(result), 2, Optional.empty()),
+                folder + "/figure.pdf",
+                result,
+                PixelSelection.first(result),
+                2,
+                InspectView.COURSE,
+                Optional.empty()),
         ".png");
   }
 }

@@ -106,7 +106,10 @@ class PartlyMeasuredResultTest {
     Inspection result = inspect(made);
     assertEquals("2 of 8 slices are measured whole, and 5 in part.", result.verdict());
     assertArrayEquals(new int[] {0, 1, 4, 7}, result.measuredAt(new int[] {2}));
-    assertTrue(new SliceFigure(result, 1).reading(new Point(2, 0)).endsWith(", measured"));
+    assertTrue(
+        new SliceFigure(result, 1, InspectView.COURSE)
+            .reading(new Point(2, 0))
+            .endsWith(", measured"));
     assertTrue(
         new AxisProfile(result, PixelSelection.at(result, new Point(3, 0)))
             .reading(1)

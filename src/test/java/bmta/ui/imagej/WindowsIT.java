@@ -33,6 +33,7 @@ class WindowsIT {
         "InspectScenarios.reopenedResult",
         "InspectScenarios.closingAtTheSameMoment",
         "InspectScenarios.aSlowStackShowsASignOfLife",
+        "ModelScenarios.aDailyCycle",
         "HessianScenarios.tour",
         "HessianScenarios.tutorial",
         "DriveTestScenarios.tutorial",
