@@ -134,6 +134,14 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
    */
   AxisModel modelAt(int output);
 
+  /**
+   * The periods of the cycles that the result follows: those that were given, or those that were
+   * found.
+   *
+   * @return them in coordinate units, rising, in a new array; empty if nothing repeats
+   */
+  double[] periods();
+
   /** False if the output is just the input: no slice or pixel is filled, moved or denoised. */
   boolean changesAnything();
 

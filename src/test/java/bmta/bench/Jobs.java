@@ -67,6 +67,8 @@ public class Jobs {
     "tenTimesCloudySlices",
     "duplicate",
     "longSeries",
+    "cycle",
+    "cycleIgnored",
     "largeResize",
     "largePreview",
     "preview"
@@ -135,6 +137,12 @@ public class Jobs {
         return Stacks.image(Scenes.blobs(64, 64, 11_500, most, 0))::duplicate;
       case "longSeries":
         return reconstruct(Scenes.blobs(64, 64, 11_500, most, 0), most, Settings.DEFAULTS);
+      case "cycle":
+      case "cycleIgnored":
+        return reconstruct(
+            Scenes.days(16, 20_000),
+            IntStream.range(0, 20_000).filter(t -> t % 10 != 5 && t % 500 / 20 != 12).toArray(),
+            name.equals("cycle") ? Settings.DEFAULTS : Settings.builder().periods().build());
       case "largeResize":
         ImagePlus third = Stacks.image(movie().select(Stacks.even(120, 40)));
         return () -> new Resizer().zScale(third, 120, ImageProcessor.BILINEAR);

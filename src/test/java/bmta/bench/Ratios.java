@@ -89,6 +89,7 @@ public final class Ratios {
       "tenTimesCloudyPixels/clouds",
       "tenTimesCloudySlices/clouds",
       "longSeries/duplicate",
+      "cycle/cycleIgnored",
       "largePreview/largeResize"
     };
     for (String pair : pairs) {

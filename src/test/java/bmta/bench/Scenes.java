@@ -48,6 +48,20 @@ final class Scenes {
     return Planes.of(side, side, planes);
   }
 
+  /** Noisy hourly maps with a daily cycle, whose strength and phase vary over the plane. */
+  static Planes days(int side, int slices) {
+    SplittableRandom noise = new SplittableRandom(0);
+    float[][] planes = new float[slices][side * side];
+    for (int t = 0; t < slices; t++) {
+      for (int p = 0; p < side * side; p++) {
+        double phase = 2 * Math.PI * t / 24 + 0.1 * (p % side);
+        planes[t][p] =
+            (float) (5.0 * p / (side * side) * Math.exp(Math.sin(phase)) + 2 * noise.nextDouble());
+      }
+    }
+    return Planes.of(side, side, planes);
+  }
+
   private static float[] plane(int width, int height, int time, double speed) {
     SplittableRandom noise = new SplittableRandom(time);
     float[] plane = new float[width * height];

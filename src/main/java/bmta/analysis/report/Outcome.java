@@ -13,6 +13,7 @@ import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The sentence that ends a reconstruction: what was filled, and how far it can be trusted. */
@@ -100,8 +101,21 @@ public final class Outcome {
         + (alike ? "" : " (" + Arrays.stream(gaps).sum() + " planes in all)")
         + (fit.lanes.count() == 1 ? "; " : "; in " + fit.lanes.name(worst) + ", ")
         + (rivals.length > 1 ? "the least certain channel, " : "")
-        + expectation(fit.lane(worst), fit.lanes.description.valueUnit, fit.settings.keep())
-        + ".";
+        + expectation(fit, worst)
+        + "."
+        + cycles(fit.lane(worst).periods(), fit.unit.isEmpty() ? "" : " " + fit.unit);
+  }
+
+  private static String cycles(double[] periods, String unit) {
+    return periods.length == 0
+        ? ""
+        : Arrays.stream(periods)
+            .mapToObj(period -> Messages.rounded(period, 3) + unit)
+            .collect(
+                Collectors.joining(
+                    " and ",
+                    periods.length == 1 ? " It follows a cycle of " : " It follows cycles of ",
+                    "."));
   }
 
   private static int leastCertain(HyperstackFit fit, int[] lanes) {
@@ -157,7 +171,10 @@ public final class Outcome {
     return Math.sqrt(sum / Math.max(1, count));
   }
 
-  private static String expectation(Reconstruction result, String unit, boolean kept) {
+  private static String expectation(HyperstackFit fit, int lane) {
+    Reconstruction result = fit.lane(lane);
+    String unit = fit.lanes.description.valueUnit;
+    boolean kept = fit.settings.keep();
     Sampling sampling = result.sampling();
     if (sampling.sampled().length < 2 && filled(result).length > 0) {
       return "one measured slice says nothing of the error";
@@ -170,15 +187,18 @@ public final class Outcome {
         "expect \u00b1"
             + Quantities.of(
                 typicalDeviation(result, chosen, kept), 2, ColourScale.ofDifference(unit));
-    Accuracy accuracy = new Accuracy(result.leaveOneOut(some));
-    double ratio = accuracy.error / accuracy.linearError;
     // Leaving out whole slices says nothing of how well holes are filled.
-    if (sampling.sampled().length < 3
-        || (kept && filled(result).length == 0)
-        || !Double.isFinite(ratio)) {
+    if (sampling.sampled().length < 3 || (kept && filled(result).length == 0)) {
       return size;
     }
-    return size + ", " + besideLinear(ratio);
+    double ratio =
+        OutageTrial.ratio(fit, lane, 4 * some).orElseGet(() -> leftOutRatio(result, some));
+    return Double.isFinite(ratio) ? size + ", " + besideLinear(ratio) : size;
+  }
+
+  private static double leftOutRatio(Reconstruction result, int checked) {
+    Accuracy accuracy = new Accuracy(result.leaveOneOut(checked));
+    return accuracy.error / accuracy.linearError;
   }
 
   /** A ratio of errors in words. */

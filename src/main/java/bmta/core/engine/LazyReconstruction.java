@@ -5,6 +5,7 @@ import bmta.core.estimate.Findings;
 import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.kriging.SlicePlanner;
 import bmta.core.paper.Blend;
+import bmta.core.partial.Completion;
 import bmta.core.partial.PlacePlanner;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Region;
@@ -334,6 +335,15 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
     List<Check> some = checks.near(axis.positions(axis.unmeasured()), BRIEF_CHECKS);
     findings.figure("checked_samples", some.size());
     return findings.report(some, predicted);
+  }
+
+  @Override
+  public double[] periods() {
+    if (settings.method() == Method.PAPER) {
+      return settings.periods();
+    }
+    double[] own = samples.completion.map(Completion::periods).orElseGet(model.kriging::periods);
+    return Arrays.stream(own).map(period -> period * axis.unit).toArray();
   }
 
   @Override

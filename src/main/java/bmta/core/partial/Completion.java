@@ -169,6 +169,11 @@ public final class Completion {
     }
   }
 
+  /** The periods of the cycles, in positions. */
+  public double[] periods() {
+    return model.periods();
+  }
+
   /** Adds the figures of the fit. */
   public void describe(Findings findings) {
     model.describe(findings);

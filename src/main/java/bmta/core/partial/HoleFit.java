@@ -136,6 +136,11 @@ final class HoleFit {
             kriging(RegressionMean.fit(readings, new LevelMean(readings, statistics), used)));
   }
 
+  /** The periods of the cycles, in positions. */
+  double[] periods() {
+    return Arrays.stream(scales.periods).map(period -> period * readings.spacing).toArray();
+  }
+
   /**
    * Adds the cycles, and the share of a stratum's cross-validated squared error that the features
    * remove: all together, and each kind of knowledge beyond the others.

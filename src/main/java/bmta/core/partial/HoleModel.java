@@ -100,4 +100,9 @@ final class HoleModel {
     findings.figure("fill_band_factor", blend.factor);
     fit.describe(main(), findings);
   }
+
+  /** The periods of the cycles, in positions. */
+  double[] periods() {
+    return fit.periods();
+  }
 }
