@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -45,6 +46,9 @@ final class Kmz {
   /** Whether the rows must be turned upside down, for the corners to run anticlockwise. */
   private final boolean mirrored;
 
+  /** Present if the map is projected. */
+  private final Optional<DegreeBox> box;
+
   private final StringBuilder kml = new StringBuilder();
   private final Map<String, Supplier<BufferedImage>> pictures = new LinkedHashMap<>();
 
@@ -58,9 +62,14 @@ final class Kmz {
     double[] origin = degrees(0, 0);
     double[] across = degrees(1, 0);
     double[] down = degrees(0, 1);
+    box =
+        earth.isInDegrees()
+            ? Optional.empty()
+            : Optional.of(new DegreeBox(earth, width, height, zoom));
     mirrored =
-        (across[0] - origin[0]) * (down[1] - origin[1])
-            > (across[1] - origin[1]) * (down[0] - origin[0]);
+        !box.isPresent()
+            && (across[0] - origin[0]) * (down[1] - origin[1])
+                > (across[1] - origin[1]) * (down[0] - origin[0]);
   }
 
   private double[] degrees(double x, double y) {
@@ -149,7 +158,7 @@ final class Kmz {
     // The ground shows through the colours.
     element("color", level == 0 ? "b4ffffff" : "ffffffff");
     element("drawOrder", Integer.toString(level));
-    addIcon(picture);
+    addIcon(() -> box.isPresent() ? box.get().warp(picture.get()) : picture.get());
     addCorners();
     kml.append("</GroundOverlay>\n");
   }
@@ -168,9 +177,13 @@ final class Kmz {
 
   private void addCorners() {
     int top = mirrored ? height : 0;
-    double[] lowerLeft = degrees(0, height - top);
-    double[] upperRight = degrees(width, top);
-    if (earth.isInDegrees() && earth.isUpright() && lowerLeft[0] < upperRight[0]) {
+    double[] lowerLeft =
+        box.map(own -> new double[] {own.longitudes.getMin(), own.latitudes.getMin()})
+            .orElse(degrees(0, height - top));
+    double[] upperRight =
+        box.map(own -> new double[] {own.longitudes.getMax(), own.latitudes.getMax()})
+            .orElse(degrees(width, top));
+    if (box.isPresent() || (earth.isUpright() && lowerLeft[0] < upperRight[0])) {
       double turns = 360 * Math.floor((lowerLeft[0] + 180) / 360);
       kml.append("<LatLonBox>");
       element("north", number(upperRight[1]));

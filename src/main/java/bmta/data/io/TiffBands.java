@@ -56,16 +56,17 @@ final class TiffBands {
             && (last.isEmpty()
                 ? extras.length > 0 && extras[extras.length - 1] > 0
                 : last.equals("Alpha"))
-            && Arrays.stream(stored.exact(bands.size() - 1))
-                    .filter(value -> value != 0)
-                    .distinct()
-                    .limit(2)
-                    .count()
-                < 2;
+            && isOpaqueOrClear(stored.exact(bands.size() - 1));
     colours =
         tags.whole(pages[0], TiffTags.PHOTOMETRIC, 1) >= 2
             && bands.get(0).colour.matches("|Red")
             && (count() == 3 || stored.type != PixelType.UINT8);
+  }
+
+  private static boolean isOpaqueOrClear(double[] values) {
+    double most = Arrays.stream(values).max().orElse(0);
+    return (most == 0xff || most == 0xffff)
+        && Arrays.stream(values).allMatch(value -> value == 0 || value == most);
   }
 
   private static StoredPlanes planes(TiffTags tags, int[] pages, double absent) throws IOException {

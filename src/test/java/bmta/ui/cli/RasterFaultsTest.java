@@ -158,7 +158,7 @@ class RasterFaultsTest extends Verbs {
     succeed("map input=" + GEO + "utmll.tif output=@a.kmz");
     try (ZipFile kmz = new ZipFile(folder + "/a.kmz");
         Scanner text = new Scanner(kmz.getInputStream(kmz.getEntry("doc.kml")), "UTF-8")) {
-      assertTrue(text.useDelimiter("\\A").next().contains(" 9.000000000,50.55193"));
+      assertTrue(text.useDelimiter("\\A").next().contains("<north>50.55193"));
     }
   }
 
