@@ -44,6 +44,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -229,9 +230,11 @@ public final class CompareCommand extends StackCommand {
                 given.whole("seed")));
     table = report.table();
     outcome = report.winner();
-    OptionValues better =
-        report.isBetterWithoutSite() ? plain.without("guide", "transmitters", "walls") : plain;
-    best = better.handedTo(ReconstructCommand.class, Collections.emptyMap()).toString();
+    Map<String, String> chosen = new LinkedHashMap<>();
+    if (report.isBetterWithoutSite()) {
+      Stream.of("transmitters", "walls", "guide").forEach(key -> chosen.put(key, "none"));
+    }
+    best = plain.handedTo(ReconstructCommand.class, chosen).toString();
     return report::figure;
   }
 

@@ -2,6 +2,7 @@ package bmta.command.option;
 
 import bmta.analysis.report.Places;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.EarthPlace;
 import bmta.data.meta.Notices;
 import bmta.data.readings.PlaceTable;
 import bmta.data.stack.HyperstackSeries;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads {@code transmitters=} as typed places or as a table, and puts them on a stack's grid. */
 final class TransmitterReader {
@@ -63,23 +65,41 @@ final class TransmitterReader {
               + Messages.quoted(text)
               + ", and there is no such file.");
     }
-    return Arrays.stream(text.split(";", 0))
-        .map(place -> at(places.onAxes(KEY, place), place, Transmitter.ALL_CHANNELS, ""))
-        .collect(Collectors.toList());
+    return Arrays.stream(text.split(";", 0)).map(this::typed).collect(Collectors.toList());
+  }
+
+  /** Bare degrees would pass for metres from the corner, so they are refused. */
+  private Transmitter typed(String text) {
+    if (places.earth().filter(EarthPlace::isInDegrees).isPresent()
+        && !places.inDegrees(KEY, text).isPresent()) {
+      Point2D pair = Places.pair(KEY, text);
+      Point2D swapped = new Point2D.Double(pair.getY(), pair.getX());
+      if (Stream.of(pair, swapped).anyMatch(own -> isNear(places.fromDegrees(KEY, own)))) {
+        throw new BmtaException(
+            "The transmitter at "
+                + text.trim()
+                + " seems to be in degrees. Write those with their hemispheres, as in 51.9N,8.47W.");
+      }
+    }
+    return at(places.onAxes(KEY, text), text, Transmitter.ALL_CHANNELS, "");
+  }
+
+  private boolean isNear(Point2D point) {
+    int width = lanes.values.width;
+    int height = lanes.values.height;
+    return point.distance(width / 2.0, height / 2.0) <= FARTHEST * Math.hypot(width, height);
   }
 
   /** The transmitter at a point that {@link Places} gave for some text. */
   private Transmitter at(Point2D point, String text, int channel, String name) {
-    int width = lanes.values.width;
-    int height = lanes.values.height;
-    if (point.distance(width / 2.0, height / 2.0) > FARTHEST * Math.hypot(width, height)) {
+    if (!isNear(point)) {
       throw new BmtaException(
           "The transmitter at "
               + text.trim()
               + " lies far from the map, which runs from "
               + places.name(0, 0)
               + " to "
-              + places.name(width - 1, height - 1)
+              + places.name(lanes.values.width - 1, lanes.values.height - 1)
               + ". Give it in those coordinates.");
     }
     // A place on Earth is exact. Without one, ImageJ's numbers for a pixel stand for its centre.
@@ -164,6 +184,10 @@ final class TransmitterReader {
               + " serve every one. To tell them apart, add a column 'channel' with names such as "
               + Messages.quoted(names.get(0))
               + ".");
+    }
+    if (columns.isEmpty() && masts.size() > 1 && names.size() == 1) {
+      remarks.add(
+          Notice.note("all " + masts.size() + " transmitters of the table serve the one channel."));
     }
     List<String> unserved =
         IntStream.range(0, names.size())

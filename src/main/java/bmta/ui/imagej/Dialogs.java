@@ -54,6 +54,9 @@ final class Dialogs {
     if (Arrays.asList(keys).contains("fill")) {
       offerMasks(dialog.form, image);
     }
+    if (Arrays.asList(keys).contains("walls")) {
+      SiteFields.offerLayers(dialog.form, image);
+    }
     if (command instanceof SuggestCommand) {
       askSliceOfStopsOnly(dialog.form);
     }
@@ -71,7 +74,8 @@ final class Dialogs {
 
   private static String[] keys(BmtaCommand command) {
     if (command instanceof CoverageCommand) {
-      return ("threshold roi place fill reach " + SLICES + " domain").split(" ");
+      return ("threshold roi place fill reach " + SiteFields.KEYS + " " + SLICES + " domain")
+          .split(" ");
     }
     if (command instanceof ChangeMapCommand) {
       return ("before after fill reach " + SLICES + " figure_output").split(" ");
@@ -80,7 +84,7 @@ final class Dialogs {
       return "masses project_path missing coordinates column at".split(" ");
     }
     if (command instanceof SuggestCommand) {
-      return ("count what slice fill reach " + SLICES + " at").split(" ");
+      return ("count what slice fill reach " + SiteFields.KEYS + " " + SLICES + " at").split(" ");
     }
     if (command instanceof SampleDataCommand) {
       return "name every seed output".split(" ");

@@ -121,6 +121,33 @@ class SiteReaderTest {
   }
 
   @Test
+  void degreesNeedTheirHemispheresAndNorthIsUp() throws IOException {
+    write("log.csv", "lat,lon,rsrp", "51.9,-8.47,-80", "51.909,-8.46,-90");
+    ImagePlus survey =
+        Run.command(
+                new ImportMeasurementsCommand(), null, "cell=100m input=[" + folder + "/log.csv]")
+            .result;
+    float[] plane = Stacks.planes(survey).get(0);
+    double[] mast = places(site(survey, "transmitters=51.909N,8.46W", 0));
+    assertEquals(-90, plane[(int) (Math.round(mast[1]) * survey.getWidth() + Math.round(mast[0]))]);
+    Stacks.assertRefused(() -> request(survey, "transmitters=51.909,-8.46"), "hemispheres");
+  }
+
+  @Test
+  void aWallThinnerThanAPixelIsKeptAndABuildingDoesNotGrow() {
+    stack.getCalibration().setUnit("m");
+    for (int thickness : new int[] {1, 31}) {
+      ImagePlus plan =
+          Stacks.image(Stacks.of(80, 60, 1, (x, y, t) -> x >= 20 && x < 20 + thickness ? 1 : 0));
+      plan.getCalibration().setUnit("m");
+      plan.getCalibration().pixelWidth = 0.1;
+      plan.getCalibration().pixelHeight = 0.1;
+      save("plan.tif", plan);
+      assertEquals(thickness == 1 ? 6 : 18, Pixels.sum(walls(site(stack, "walls=@plan.tif", 0))));
+    }
+  }
+
+  @Test
   void badSitesAreRefused() throws IOException {
     write("names.csv", "a,b,c", "1,2,3");
     write("blank.csv", "x,y,name", "1,2,A", "3,,B");
