@@ -63,6 +63,13 @@ public final class Area {
     return new Area(first[X], last[Y], last[X], first[Y], Optional.of(cube));
   }
 
+  /** The place of its layer, if that is a map projection into which degrees can be converted. */
+  Optional<EarthPlace> projection() {
+    return layer
+        .flatMap(cube -> cube.about.place)
+        .filter(place -> !place.isInDegrees() && place.hasDegrees());
+  }
+
   /** Refuses a layer whose coordinates are not those of the table's x and y. */
   void requireLike(boolean degrees, String lengthUnit) {
     for (Cube cube : layer.map(Collections::singleton).orElse(Collections.emptySet())) {

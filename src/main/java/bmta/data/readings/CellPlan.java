@@ -13,6 +13,7 @@ import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * The cells of the plane, north up. On Earth they are even in longitude and latitude, and square at
@@ -52,7 +53,7 @@ final class CellPlan {
   private final double[] lengths;
 
   CellPlan(Readings readings, Extent extent, Optional<Quantity> wanted) {
-    degrees = readings.columns.degrees;
+    degrees = readings.degrees;
     Optional<Area> area = readings.given.extent;
     Optional<Cube> any = area.flatMap(own -> own.layer);
     layer = any.filter(cube -> !wanted.isPresent());
@@ -66,7 +67,9 @@ final class CellPlan {
     double[][] range = area.map(own -> own.range).orElse(extent.range);
     latitudes = range[Y];
     lengths =
-        degrees ? EarthPlace.metresADegree((latitudes[0] + latitudes[1]) / 2) : new double[] {1, 1};
+        degrees
+            ? EarthPlace.metresADegree((latitudes[0] + latitudes[1]) / 2)
+            : any.map(cube -> lengths(cube, range)).orElse(new double[] {1, 1});
     double[][] sorted = {extent.sorted(X), extent.sorted(Y)};
     size =
         layer
@@ -91,6 +94,18 @@ final class CellPlan {
     }
     across = steps[X];
     up = steps[Y];
+  }
+
+  /** A layer's calibration may differ from the units of its coordinate system. */
+  private static double[] lengths(Cube layer, double[][] range) {
+    return Stream.of(StackAxis.X, StackAxis.Y)
+        .mapToDouble(
+            axis -> {
+              double[] own = range[axis.dimension];
+              double pixel = (own[1] - own[0]) / layer.size(axis);
+              return layer.step(axis).map(step -> step.value / pixel).orElse(1.0);
+            })
+        .toArray();
   }
 
   private Quantity converted(Quantity given) {

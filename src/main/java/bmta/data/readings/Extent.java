@@ -217,7 +217,7 @@ final class Extent {
   private Extent unwrapped() {
     double[] east = sorted(X);
     boolean nearSeam = Math.abs(range[X][0] + 360 - range[X][1]) < SEAM_DEGREES;
-    for (int k = 1; k < east.length && readings.columns.degrees && nearSeam; k++) {
+    for (int k = 1; k < east.length && readings.degrees && nearSeam; k++) {
       if (east[k] - east[k - 1] > 180) {
         readings.cutAt((east[k] + east[k - 1]) / 2);
         return new Extent(readings, selection);

@@ -6,6 +6,7 @@ import static bmta.data.readings.Reading.X;
 import static bmta.data.readings.Reading.Y;
 
 import bmta.core.runtime.Messages;
+import bmta.data.meta.EarthPlace;
 import bmta.data.readings.Tally.Reason;
 import bmta.data.text.Headers;
 import bmta.data.text.Numbers;
@@ -40,6 +41,10 @@ final class Readings {
   /** The readers of x and y in degrees. */
   final List<Hemispheres> hemispheres;
 
+  /** Whether the readings come in degrees; on a projected layer's grid, they come in its system. */
+  final boolean degrees;
+
+  private final Optional<EarthPlace> projection;
   private final double[] noData;
   private final double[] unheardNumbers;
   private final Set<String> unheardCells = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -86,7 +91,9 @@ final class Readings {
               + columns.y.title()
               + " in different units. Give both the same.");
     }
-    given.extent.ifPresent(area -> area.requireLike(columns.degrees, lengthUnit));
+    projection = given.extent.flatMap(Area::projection).filter(place -> columns.degrees);
+    degrees = columns.degrees && !projection.isPresent();
+    given.extent.ifPresent(area -> area.requireLike(degrees, lengthUnit));
     namesFirst = !table.columns.get(0).holdsNumbers() && !table.columns.get(0).holdsStamps();
   }
 
@@ -195,7 +202,7 @@ final class Readings {
       return absent == values.length ? lack : Reason.NO_PLACE;
     }
     if (columns.degrees) {
-      at[X] = longitude(row, at);
+      place(row, at);
     }
     if (!Double.isFinite(at[TIME])) {
       return Reason.NO_TIME;
@@ -255,8 +262,8 @@ final class Readings {
         : Double.isInfinite(written) ? Reason.INFINITE : Reason.NO_DATA;
   }
 
-  /** Checks a position, and gives its longitude on the side of the seam where the map is. */
-  private double longitude(Row row, double[] at) {
+  /** Checks a position in degrees; projects it, or moves it to the map's side of the seam. */
+  private void place(Row row, double[] at) {
     String remedy = "If the positions are no degrees, give positions=plane";
     if (Math.abs(at[Y]) > 90) {
       throw columns.y.misfit(row, "a latitude from -90 to 90", remedy);
@@ -264,12 +271,17 @@ final class Readings {
     if (Math.abs(at[X]) > 360) {
       throw columns.x.misfit(row, "a longitude in degrees", remedy);
     }
+    if (projection.isPresent()) {
+      double[] pixel = projection.get().pixelAtDegrees(at[X], at[Y]);
+      System.arraycopy(projection.get().at(pixel[X], pixel[Y]), 0, at, 0, 2);
+      return;
+    }
     double turns =
         given
             .extent
             .map(area -> Math.floor((at[X] - area.range[X][0]) / 360))
             .orElse(at[X] > cut ? 1.0 : 0.0);
-    return at[X] - 360 * turns;
+    at[X] -= 360 * turns;
   }
 
   /** A row that has no service names no cell, or names its silence in the place of one. */

@@ -49,8 +49,7 @@ final class Strays {
     readings = extent.readings;
     List<Drawn> placed =
         extent.sample.stream()
-            .filter(
-                reading -> !readings.columns.degrees || reading.at[X] != 0 || reading.at[Y] != 0)
+            .filter(reading -> !readings.degrees || reading.at[X] != 0 || reading.at[Y] != 0)
             .collect(Collectors.toList());
     if (placed.isEmpty()) {
       throw readings.table.error(
@@ -82,7 +81,7 @@ final class Strays {
       for (int d = X; d <= TIME; d++) {
         double across =
             Math.max(
-                readings.columns.degrees ? LEAST_DEGREES : 0,
+                readings.degrees ? LEAST_DEGREES : 0,
                 Math.max(
                     all[X][ends[X][1]] - all[X][ends[X][0]],
                     all[Y][ends[Y][1]] - all[Y][ends[Y][0]]));

@@ -126,6 +126,20 @@ class GridChannelsTest extends Verbs {
   }
 
   @Test
+  void degreesAreProjectedOntoALayersGrid() throws IOException {
+    table("t.csv", "lon,lat,value / 9.0014821,50.5512578,3 / 0,0,4");
+    ImagePlus stack = result(GRID + " extent=%faults/geotiff/utmll.tif");
+    assertSaid("1 outside extent=");
+    assertEquals(3, Stacks.planes(stack).get(0)[2 * stack.getWidth() + 3]);
+    assertTrue(
+        Images.cube(stack)
+            .about
+            .place
+            .get()
+            .coincides(Images.cube(image("%faults/geotiff/utmll.tif")).about.place.get()));
+  }
+
+  @Test
   void countsScatterAndTheFloorSurviveSavingAndFitting() throws IOException {
     table("t.csv", "x,y,rssi / 0,0,-70 / 0,0,-74 / 0,0,100 / 1,0,100 / 1,0,- / 3,0,-90");
     succeed(GRID + " cell=1 unheard=100,- sensitivity=-95 output=@cells.tif");
