@@ -13,6 +13,12 @@ result = getImageID();
 // Estimated pixels count with their uncertainty.
 run("BMTA Coverage...", "threshold=-90 place=50.207N,10.538E");
 
+// What changed, where and since when; and the maps for Google Earth.
 selectImage(result);
+run("BMTA Change Map...", "after=auto");
+selectImage(result);
+kmz = getDirectory("temp") + "bmta-drive-test.kmz";
+run("BMTA Export Map...", "output=&kmz");
+
 setSlice(10);
 run("BMTA Inspect");

@@ -1,6 +1,5 @@
 package bmta.command;
 
-import bmta.analysis.compare.DriveTest;
 import bmta.analysis.compare.SampleData;
 import bmta.command.option.Default;
 import bmta.command.option.Option;
@@ -45,10 +44,12 @@ public final class SampleDataCommand extends BmtaCommand {
         "synthetic",
         "hessian",
         "drive-test",
-        "drive-truth"
+        "drive-truth",
+        "office-survey",
+        "office-plan"
       },
       description =
-          "The paper's radio map; one with travelling transmitters; one with a daily cycle and an outage; 200 readings in a town, and its buildings; the paper's synthetic tensor; Hessians along a reaction path; or a simulated drive test. A truth is the whole map behind a sample.")
+          "The paper's radio map; one with travelling transmitters; one with a daily cycle and an outage; 200 readings in a town, and its buildings; the paper's synthetic tensor; Hessians along a reaction path; a simulated drive test; or an indoor survey and its floor plan. A truth is the whole map behind a sample.")
   public String name;
 
   @Default("1")
@@ -74,7 +75,7 @@ public final class SampleDataCommand extends BmtaCommand {
       persist = false,
       style = Option.SAVES,
       description =
-          "Saves the stack as a .tif, .npy or .mat file, or as a folder of text matrices. A .csv file gets the drive test's table.")
+          "Saves the stack as a .tif, .npy or .mat file, or as a folder of text matrices. A .csv file gets the table of a drive test or a survey.")
   public String output;
 
   @Parameter(label = "Stack", type = ItemIO.OUTPUT)
@@ -86,20 +87,20 @@ public final class SampleDataCommand extends BmtaCommand {
     SampleData.Kind kind = given.choice("name", SampleData.Kind.class).get();
     Optional<String> target = given.fileName("output");
     Optional<String> table = target.filter(name -> name.matches("(?is).*\\.csv"));
-    if (table.isPresent() && (kind != SampleData.Kind.DRIVE_TEST || step > 1)) {
+    Optional<String> readings =
+        table.flatMap(unused -> SampleData.table(kind, given.whole("seed")));
+    if (table.isPresent() && (!readings.isPresent() || step > 1)) {
       throw new BmtaException(
-          "Only name=drive-test has a table, and it is saved whole. Choose that and leave every= out, or name a .tif file.");
+          "Only name=drive-test and office-survey have a table, and it is saved whole. Choose one and leave every= out, or name a .tif file.");
     }
     Optional<Path> file = target.map(table.isPresent() ? files::claimFile : files::claimStack);
+    result = SampleData.make(kind, given.whole("seed"), step);
     if (table.isPresent()) {
-      DriveTest drive = new DriveTest(given.whole("seed"));
-      result = SampleData.make(drive);
-      files.write(file.get(), drive.table());
+      files.write(file.get(), readings.get());
     } else {
-      result = SampleData.make(kind, given.whole("seed"), step);
       file.ifPresent(stack -> files.write(stack, Images.cube(result), FolderContent.TEXT));
     }
-    int slices = result.getStackSize();
+    int slices = result.getNSlices() * result.getNFrames();
     outcome = "Made " + result.getTitle() + (slices > 1 ? ", with " + slices + " slices." : ".");
     return new Notices();
   }

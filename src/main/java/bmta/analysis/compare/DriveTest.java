@@ -1,14 +1,10 @@
 package bmta.analysis.compare;
 
-import bmta.core.runtime.Lazy;
 import bmta.data.meta.EarthPlace;
 import bmta.data.readings.GridOptions;
-import bmta.data.readings.MeasurementTable;
 import bmta.data.readings.TableOptions;
 import bmta.data.stack.Cube;
 import bmta.data.text.Quantity;
-import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
@@ -63,7 +59,6 @@ public final class DriveTest {
   private static final int WAVES = 40;
 
   private final long seed;
-  private final Lazy<String> table = new Lazy<>(this::writeTable);
 
   /** Each wave's radians a metre east and north, radians a day, and phase. */
   private final double[][] fixed;
@@ -117,10 +112,6 @@ public final class DriveTest {
 
   /** The readings as CSV, one a row. */
   public String table() {
-    return table.get();
-  }
-
-  private String writeTable() {
     Random random = Generators.random(seed + 1);
     StringBuilder text = new StringBuilder("time,latitude,longitude,rsrp_dbm,source\n");
     for (int day = 0; day < DAYS; day++) {
@@ -182,15 +173,7 @@ public final class DriveTest {
     GridOptions cells = new GridOptions();
     cells.cell = Optional.of(new Quantity(CELL, "m"));
     cells.interval = Optional.of(new Quantity(1, "d"));
-    Cube cube =
-        SampleData.throughFile(
-            new ByteArrayInputStream(table().getBytes(StandardCharsets.UTF_8)),
-            ".csv",
-            file -> {
-              MeasurementTable table = new MeasurementTable(file);
-              return table.stack(table.grid(new TableOptions(), cells));
-            });
-    return cube.with(cube.about.withoutRemarks());
+    return SampleData.imported(table(), new TableOptions(), cells);
   }
 
   /** The true signal in the middle of each cell of that stack. */

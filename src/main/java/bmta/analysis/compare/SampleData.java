@@ -7,6 +7,9 @@ import bmta.core.runtime.Messages;
 import bmta.data.image.Images;
 import bmta.data.io.StackFiles;
 import bmta.data.meta.Description;
+import bmta.data.readings.GridOptions;
+import bmta.data.readings.MeasurementTable;
+import bmta.data.readings.TableOptions;
 import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Palettes;
@@ -18,8 +21,10 @@ import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.process.LUT;
 import java.awt.Color;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -45,23 +50,16 @@ public final class SampleData {
     RADIO_DAILY_TRUTH,
     TOWN,
     TOWN_WALLS,
-    TOWN_TRUTH
+    TOWN_TRUTH,
+    OFFICE_SURVEY,
+    OFFICE_PLAN
   }
 
   private SampleData() {}
 
   /** One sample, with NaN in all but every so many slices and the last. */
   public static ImagePlus make(Kind kind, long seed, long every) {
-    return thinned(whole(kind, seed), kind, every);
-  }
-
-  /** The sample that a drive test's table gives. */
-  public static ImagePlus make(DriveTest drive) {
-    return thinned(drive.readings(), Kind.DRIVE_TEST, 1);
-  }
-
-  private static ImagePlus thinned(Cube whole, Kind kind, long every) {
-    ImagePlus image = Images.of(whole);
+    ImagePlus image = Images.of(whole(kind, seed));
     image.setTitle(Messages.name(kind) + (every > 1 ? "-sampled" : ""));
     for (int j = 1; j < image.getStackSize() - 1; j++) {
       if (j % every != 0) {
@@ -84,6 +82,10 @@ public final class SampleData {
       case TOWN_WALLS:
       case TOWN_TRUTH:
         return town(kind, new Town(seed));
+      case OFFICE_SURVEY:
+        return OfficeSurvey.readings(seed);
+      case OFFICE_PLAN:
+        return OfficeSurvey.plan();
       default:
         return calibrated(kind, seed);
     }
@@ -109,8 +111,33 @@ public final class SampleData {
     }
     about.valueUnit = "dBm";
     about.display.show(Palettes.values(), Pixels.range(town.truth().get(0)));
+    if (kind == Kind.TOWN) {
+      about.display.luts =
+          Palettes.withUnknown(Palettes.values(), Pixels.range(town.truth().get(0)));
+    }
     about.display.overlay = Optional.of(Town.masts());
     return new Cube("", StoredPlanes.of(kind == Kind.TOWN ? town.readings() : town.truth()), about);
+  }
+
+  /** The readings of a sample as CSV, if it has any. */
+  public static Optional<String> table(Kind kind, long seed) {
+    if (kind == Kind.OFFICE_SURVEY) {
+      return Optional.of(OfficeSurvey.table(seed));
+    }
+    return kind == Kind.DRIVE_TEST ? Optional.of(new DriveTest(seed).table()) : Optional.empty();
+  }
+
+  /** A table as Import Measurements gives it, less its remarks. */
+  static Cube imported(String text, TableOptions rows, GridOptions cells) {
+    Cube cube =
+        throughFile(
+            new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+            ".csv",
+            file -> {
+              MeasurementTable table = new MeasurementTable(file);
+              return table.stack(table.grid(rows, cells));
+            });
+    return cube.with(cube.about.withoutRemarks());
   }
 
   private static Cube calibrated(Kind kind, long seed) {
@@ -149,7 +176,7 @@ public final class SampleData {
   }
 
   /** Gives a stream, which it closes, to a reader that needs a file. */
-  static <T> T throughFile(InputStream content, String suffix, Function<Path, T> reader) {
+  private static <T> T throughFile(InputStream content, String suffix, Function<Path, T> reader) {
     try (InputStream bytes = content) {
       Path file = Files.createTempFile("bmta", suffix);
       try {

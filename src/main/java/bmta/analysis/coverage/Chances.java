@@ -65,7 +65,7 @@ final class Chances {
     cells = CellStatistics.of(fit.lanes);
     level = (float) threshold;
     Planes slices = fit.lanes.slices(lane);
-    unknown = UnknownPlaces.of(slices, result);
+    unknown = UnknownPlaces.of(slices, result, fit.settings);
     unwanted.set(0, slices.pixels());
     unwanted.andNot(fit.settings.fill().places(slices.width, slices.height, unwanted));
     pooledScatter = cells.map(this::pooled).orElse(0.0);

@@ -16,9 +16,12 @@ import bmta.model.SliceKind;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Point;
+import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * The picture of a {@link CoverageReport}. It has the map of coverage; with several channels, those
@@ -48,11 +51,14 @@ public final class CoverageFigure {
     figure = new Figure(title, lanes.slices(0)).at(question.places);
     String share =
         survey ? "chance of coverage" : "share of " + Outcome.slices(lanes, report.fit.unit);
+    Map<Point2D, String> masts = new LinkedHashMap<>();
+    report.fit.sites.transmitters.forEach(mast -> masts.put(mast.place(), ""));
     figure.add(
         new MapChart(
-            share,
-            Pixels.times(coverage.map(), 100),
-            ColourScale.values(new double[] {0, 100}, "%")));
+                share,
+                Pixels.times(coverage.map(), 100),
+                ColourScale.values(new double[] {0, 100}, "%"))
+            .withTransmitters(masts));
     if (report.servers.isPresent()) {
       addServers(report.servers.get());
     } else if (survey) {

@@ -137,7 +137,12 @@ public final class CoverageReport {
     Planes maps = shape.with(lanes.length, k -> coverages.get(k).map());
     Description about = describe("share", new double[] {0, 1});
     about.arrayRank = 2;
-    about.labels = k -> (fit.lanes.name(lanes[k]) + " share of slices " + reaching()).trim();
+    about.labels =
+        k ->
+            (fit.lanes.name(lanes[k])
+                    + (coordinates.length > 1 ? " share of slices " : " chance of being ")
+                    + reaching())
+                .trim();
     if (!fit.lanes.cube.channelNames().isEmpty() && fit.lanes.count() == fit.lanes.channels()) {
       about.shape(lanes.length, 1, 1);
       about.channelNames =

@@ -97,7 +97,7 @@ public final class CoverageWords {
             .getAsInt();
     return " On average "
         + Messages.rounded(all.meanCount(), 2)
-        + " of them reach that, and "
+        + " channels reach that at a place, and "
         + all.names.get(most)
         + " is the best most often ("
         + Quantities.percent((double) served[most] / coverage.covered.length / coverage.pixels())

@@ -25,12 +25,25 @@ import java.util.function.IntFunction;
 /** Saves what Inspect shows: one slice as a PNG figure, or all as an AVI movie. */
 public final class FigureFiles {
   /** Of a figure on screen and of a movie; a saved figure has twice as many pixels each way. */
-  public static final Dimension SIZE = new Dimension(900, 560);
+  static final Dimension SIZE = new Dimension(900, 560);
+
+  private static final int SURVEY_WIDTH = 1040;
+  private static final int SURVEY_LETTERING = 130;
 
   private static final int JPEG_QUALITY = 92;
   private static final int FRAMES_A_SECOND = 10;
 
   private FigureFiles() {}
+
+  /** The size for a result. One survey's two maps stand side by side, and need no more height. */
+  public static Dimension sizeFor(Inspection result) {
+    if (!result.isSingle()) {
+      return SIZE;
+    }
+    double aspect = result.places.aspect() * result.shape.height / result.shape.width;
+    return new Dimension(
+        SURVEY_WIDTH, (int) Math.min(SIZE.height, SURVEY_LETTERING + aspect * SURVEY_WIDTH / 2));
+  }
 
   /**
    * The name's extension decides. The file is written whole or not at all. A view zooms the maps.
@@ -76,7 +89,7 @@ public final class FigureFiles {
         target,
         movie
             ? movie(result.shape.count, figures)
-            : Pens.png(figures.apply(slice).picture(SIZE, 2)));
+            : Pens.png(figures.apply(slice).picture(sizeFor(result), 2)));
   }
 
   private static byte[] movie(int count, IntFunction<Figure> figures) {

@@ -161,7 +161,9 @@ public final class Inspection {
       found.ifPresent(known -> known.course(new int[] {0}));
       largestDeviation = found.map(known -> typicalPeak(known.slices::get)).orElse(0.0);
       Planes readings = lanes.unfilled().slices(lane).select(provenance.measured(lane));
-      found.ifPresent(known -> unknown = new UnknownPlaces(readings, shape, known.slices::get));
+      found
+          .filter(unused -> provenance.reach == 0)
+          .ifPresent(known -> unknown = new UnknownPlaces(readings, shape, known.slices::get));
       fitted = true;
     }
   }
@@ -202,9 +204,9 @@ public final class Inspection {
     }
     int partly = provenance.partlyMeasured(lane).length;
     if (isSingle()) {
-      int known = shape.pixels() - Pixels.countHoles(unknown.hide(shape.get(0)));
-      int read = partly > 0 ? readings(0).cardinality() : known;
-      return Outcome.places(read, known - read, shape.pixels());
+      float[] known = unknown.hide(shape.get(0));
+      return Outcome.places(
+          partly > 0 ? readings(0).cardinality() : known.length - Pixels.countHoles(known), known);
     }
     return (provenance.measured(lane).length - partly)
         + " of "

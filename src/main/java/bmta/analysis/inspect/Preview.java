@@ -6,6 +6,7 @@ import bmta.analysis.report.Accuracy;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.MapChart;
+import bmta.analysis.report.Outcome;
 import bmta.analysis.report.SiteGains;
 import bmta.analysis.report.Tables;
 import bmta.analysis.report.UnknownPlaces;
@@ -212,7 +213,7 @@ public final class Preview {
         Reconstruction result = fit.results.get(channel);
         Axis axis = new Axis(result.sampling());
         float[] plane = result.slice(output);
-        own.add(UnknownPlaces.of(fit.slices(channel), result).hide(plane));
+        own.add(UnknownPlaces.of(fit.slices(channel), result, request.settings).hide(plane));
         linear.add(Interpolation.linear(axis, fit.slices(channel).select(axis.slices)).get(output));
         scales.add(ImageColours.scale(image, request.lanes, channel, plane));
       }
@@ -220,7 +221,10 @@ public final class Preview {
     float[] deviations = result().deviation(output);
     ColourScale sizes =
         ColourScale.sizes(Pixels.range(deviations)[1], request.lanes.description.valueUnit);
-    String baseline = result().isPartlyMeasured(output) ? "readings" : "linear interpolation";
+    String baseline =
+        result().isPartlyMeasured(output) || sampling.outputCount() == 1
+            ? "readings"
+            : "linear interpolation";
     Figure figure =
         new Figure(
                 showsSection(sampling)
@@ -291,7 +295,12 @@ public final class Preview {
               result().diagnostics(), request.lanes, fitted.get().miniature.stride);
       lines.add(0, SiteGains.inWords(figures, request.lanes, ""));
     }
-    if (!result().changesAnything() && request.lanes.count() == 1) {
+    if (result().sampling().outputCount() == 1) {
+      float[] known =
+          UnknownPlaces.of(fitted.get().slices(lane), result(), request.settings)
+              .hide(result().slice(0));
+      lines.add(Outcome.places(result().readings(0).cardinality(), known));
+    } else if (!result().changesAnything() && request.lanes.count() == 1) {
       lines.add(
           "Every slice is measured. Click those to rebuild, or choose where the output slices lie.");
     }

@@ -5,6 +5,9 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -14,8 +17,12 @@ import org.apache.commons.math3.distribution.TDistribution;
  *
  * <p>Two things move a mean by chance: the errors of estimated values, and the ordinary fluctuation
  * that the values show within each period. Both are taken to have the correlation rᵏ at a lag of k
- * slices, with one r for the map. A pixel has changed if its difference lies outside the 99% band
- * of the two together.
+ * slices, with one r for the map. Of a pixel's error, only the part that all slices have can cancel
+ * between the periods. A pixel has changed if its difference lies outside the 99% band of the two
+ * together.
+ *
+ * <p>Estimates turn a sudden change into a ramp, which is no fluctuation. So a pixel has the
+ * fluctuation of the median pixel, unless its own readings show more.
  */
 final class Change {
   private static final double QUANTILE = 0.995;
@@ -42,6 +49,8 @@ final class Change {
   /** The slice, from 1, in which each significant change began; NaN elsewhere. */
   final float[] onset;
 
+  private final Planes values;
+  private final Planes deviations;
   private final PeriodMean before;
   private final PeriodMean after;
 
@@ -50,6 +59,8 @@ final class Change {
 
   /** Takes the standard deviations of the values, and two disjoint lists of rising slices. */
   Change(Planes values, Planes deviations, int[] earlier, int[] later) {
+    this.values = values;
+    this.deviations = deviations;
     before = new PeriodMean(values, deviations, earlier);
     after = new PeriodMean(values, deviations, later);
     steps = earlier.length + later.length - 2;
@@ -63,22 +74,33 @@ final class Change {
     for (int p = 0; p < significant.length; p++) {
       significant[p] = Math.abs(difference[p]) <= uncertainty[p] ? 0 : difference[p];
     }
-    onset = onset(values);
+    onset = onset();
   }
 
-  /** Half the variance of a pixel's steps. Their mean size lets one jump count for little. */
-  private double semivariance(int p) {
-    return steps == 0 ? 0 : Math.PI / 4 * Math.pow((before.steps[p] + after.steps[p]) / steps, 2);
+  /**
+   * Half the variance of steps, from the sum of their sizes, in which one jump counts for little.
+   */
+  private double semivariance(double sizes) {
+    return steps == 0 ? 0 : Math.PI / 4 * Math.pow(sizes / steps, 2);
+  }
+
+  private double semivarianceAt(int p) {
+    return semivariance(before.steps[p] + after.steps[p]);
+  }
+
+  /** The median over the pixels at which a figure is finite; 0 if there are none. */
+  private double median(IntToDoubleFunction figure) {
+    double[] all =
+        IntStream.range(0, difference.length)
+            .mapToDouble(figure)
+            .filter(Double::isFinite)
+            .toArray();
+    return all.length == 0 ? 0 : Quantiles.median(all);
   }
 
   /** The r at which values stray as far from their period's mean as those of the median pixel. */
   private double correlation() {
-    double[] ratios =
-        IntStream.range(0, difference.length)
-            .mapToDouble(p -> (before.squares[p] + after.squares[p]) / semivariance(p))
-            .filter(Double::isFinite)
-            .toArray();
-    double seen = ratios.length == 0 ? 0 : Quantiles.median(ratios);
+    double seen = median(p -> (before.squares[p] + after.squares[p]) / semivarianceAt(p));
     double r = 0;
     while (r < HIGHEST_CORRELATION - CORRELATION_STEP / 2
         && expectedSquares(before, r) + expectedSquares(after, r) < seen) {
@@ -98,14 +120,19 @@ final class Change {
     double shared = before.correlation(after, r);
     double student =
         new TDistribution(null, Math.max(1, steps)).inverseCumulativeProbability(QUANTILE);
-    double fluctuation = student * student * (early + late - 2 * shared) / (1 - r);
+    double usual = NORMAL * NORMAL * median(this::semivarianceAt);
+    double growth = (early + late - 2 * shared) / (1 - r);
     double least = Math.pow(NORMAL * noise(width), 2);
     float[] limits = new float[difference.length];
     for (int p = 0; p < limits.length; p++) {
       double a = before.errors[p];
       double b = after.errors[p];
-      double errors = NORMAL * NORMAL * (a * a * early + b * b * late - 2 * a * b * shared);
-      limits[p] = (float) Math.sqrt(Math.max(least, errors + fluctuation * semivariance(p)));
+      double common = Math.min(before.leastErrors[p], after.leastErrors[p]);
+      double errors =
+          NORMAL * NORMAL * (a * a * early + b * b * late - 2 * common * common * shared);
+      double own =
+          student * student * semivariance(before.measuredSteps[p] + after.measuredSteps[p]);
+      limits[p] = (float) Math.sqrt(Math.max(least, errors + growth * Math.max(usual, own)));
     }
     return limits;
   }
@@ -115,45 +142,81 @@ final class Change {
    * is all that two single, measured slices say of their noise.
    */
   private double noise(int width) {
-    double[] sizes =
-        IntStream.range(1, difference.length)
-            .filter(p -> p % width > 0)
-            .mapToDouble(p -> Math.abs(difference[p] - difference[p - 1]))
-            .filter(Double::isFinite)
-            .toArray();
-    return sizes.length == 0 ? 0 : Quantiles.median(sizes) / MEDIAN_STEP;
+    return median(p -> p % width > 0 ? Math.abs(difference[p] - difference[p - 1]) : Double.NaN)
+        / MEDIAN_STEP;
   }
 
   /**
-   * Page's estimate: the slice after which the sum of the values' excess over the midpoint of the
-   * two means is at its least. It is the best place for a step from the one mean to the other.
+   * Page's estimate of the slice in which each of some changes began: the one before which the sum
+   * of its progress is least. It is the best place for a step from the one mean to the other.
+   *
+   * @param progress by slice, that of each change
    */
-  private float[] onset(Planes values) {
-    int[] changed =
-        IntStream.range(0, significant.length).filter(p -> Math.abs(significant[p]) > 0).toArray();
+  private int[] firstSlices(int count, IntFunction<double[]> progress) {
     boolean forwards = before.slices[0] < after.slices[0];
     int first = Math.min(before.slices[0], after.slices[0]);
     int last = Arrays.stream(forwards ? after.slices : before.slices).max().getAsInt();
-    float[] onsets = Pixels.blank(significant.length);
-    double[] sums = new double[changed.length];
-    double[] least = new double[changed.length];
+    int[] starts = new int[count];
+    double[] sums = new double[count];
+    double[] least = new double[count];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Workers.stage(
         "Finding when it began",
-        changed.length == 0 ? 0 : last - first,
+        count == 0 ? 0 : last - first,
         false,
         step -> {
-          float[] plane = values.get(first + step);
-          for (int k = 0; k < changed.length; k++) {
-            int p = changed[k];
-            double excess = (plane[p] - (before.means[p] + after.means[p]) / 2) / difference[p];
-            sums[k] += Double.isFinite(excess) ? (forwards ? excess : -excess) : 0;
+          double[] now = progress.apply(first + step);
+          for (int k = 0; k < count; k++) {
+            sums[k] += Double.isFinite(now[k]) ? (forwards ? now[k] : -now[k]) : 0;
             if (sums[k] < least[k]) {
               least[k] = sums[k];
-              onsets[p] = first + step + 2;
+              starts[k] = first + step + 1;
             }
           }
         });
+    return starts;
+  }
+
+  /** It is -1/2 at a pixel's earlier mean, and 1/2 at its later one. */
+  private double progress(float[] plane, int p) {
+    return (plane[p] - (before.means[p] + after.means[p]) / 2) / difference[p];
+  }
+
+  private float[] onset() {
+    int[] changed =
+        IntStream.range(0, significant.length).filter(p -> Math.abs(significant[p]) > 0).toArray();
+    int[] starts =
+        firstSlices(
+            changed.length,
+            j -> {
+              float[] plane = values.get(j);
+              return Arrays.stream(changed).mapToDouble(p -> progress(plane, p)).toArray();
+            });
+    float[] onsets = Pixels.blank(significant.length);
+    IntStream.range(0, changed.length).forEach(k -> onsets[changed[k]] = starts[k] + 1);
     return onsets;
+  }
+
+  /**
+   * The first slice, from 0, of the change in each of some areas. Their readings decide, where they
+   * have any.
+   */
+  int[] firstSlices(List<int[]> areas) {
+    return firstSlices(
+        areas.size(),
+        j -> {
+          float[] plane = values.get(j);
+          float[] unsure = deviations.get(j);
+          return areas.stream()
+              .mapToDouble(
+                  area -> {
+                    int[] read = Arrays.stream(area).filter(p -> unsure[p] == 0).toArray();
+                    return Arrays.stream(read.length > 0 ? read : area)
+                        .mapToDouble(p -> progress(plane, p))
+                        .average()
+                        .getAsDouble();
+                  })
+              .toArray();
+        });
   }
 }

@@ -60,7 +60,7 @@ public final class ChangeReport {
     for (int k = 0; k < lanes.length; k++) {
       Reconstruction result = fit.lane(lanes[k]);
       Planes deviations = shape.with(fit.outputs().length, result::deviation);
-      UnknownPlaces unknown = UnknownPlaces.of(fit.lanes.slices(lanes[k]), result);
+      UnknownPlaces unknown = UnknownPlaces.of(fit.lanes.slices(lanes[k]), result, fit.settings);
       Planes known = shape.with(deviations.count, j -> unknown.hide(result.slice(j)));
       changes.add(new Change(known, deviations, periods.before, periods.after));
       areas.addAll(ChangedArea.all(k, changes.get(k), shape.width));

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Pixels that touch at a side or a corner, and all rose or all fell significantly. */
 final class ChangedArea {
@@ -18,11 +20,12 @@ final class ChangedArea {
   /** The pixel that changed most. */
   final int peak;
 
-  /** The median of the slices in which its pixels began to change, from 0. */
+  /** The slice in which it began to change, from 0. */
   final int onset;
 
-  private ChangedArea(int lane, Change change, int[] pixels) {
+  private ChangedArea(int lane, Change change, int[] pixels, int onset) {
     this.lane = lane;
+    this.onset = onset;
     this.pixels = pixels;
     mean = Pixels.mean(Pixels.pick(change.significant, pixels));
     peak =
@@ -30,15 +33,12 @@ final class ChangedArea {
             .boxed()
             .max(Comparator.comparingDouble(p -> Math.abs(change.significant[p])))
             .get();
-    float[] onsets = Pixels.pick(change.onset, pixels);
-    Arrays.sort(onsets);
-    onset = (int) onsets[onsets.length / 2] - 1;
   }
 
   /** All the areas of a change. */
   static List<ChangedArea> all(int lane, Change change, int width) {
     float[] sizes = change.significant;
-    List<ChangedArea> areas = new ArrayList<>();
+    List<int[]> areas = new ArrayList<>();
     BitSet seen = new BitSet();
     int[] queue = new int[sizes.length];
     for (int start = 0; start < sizes.length; start++) {
@@ -59,8 +59,11 @@ final class ChangedArea {
           }
         }
       }
-      areas.add(new ChangedArea(lane, change, Arrays.copyOf(queue, count)));
+      areas.add(Arrays.copyOf(queue, count));
     }
-    return areas;
+    int[] onsets = change.firstSlices(areas);
+    return IntStream.range(0, onsets.length)
+        .mapToObj(k -> new ChangedArea(lane, change, areas.get(k), onsets[k]))
+        .collect(Collectors.toList());
   }
 }

@@ -160,7 +160,9 @@ public final class MapSource {
         new Lazy<>(
             () ->
                 new UnknownPlaces(measured.get(), values, j -> fit.get().lane(lane).deviation(j)));
-    Planes known = values.with(values.count, j -> unknown.get().hide(values.get(j)));
+    boolean limited = reach.isPresent() || request.settings.reach().isPresent();
+    Planes known =
+        limited ? values : values.with(values.count, j -> unknown.get().hide(values.get(j)));
     IntFunction<BitSet> readings =
         j ->
             lanes.provenance().get().kindOf(lane, j) == SliceKind.MEASURED

@@ -1,10 +1,12 @@
 package bmta.analysis.maps;
 
 import bmta.analysis.report.SliceNames;
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.HyperstackFit;
 import bmta.model.BmtaException;
+import bmta.model.Sampling;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -43,11 +45,23 @@ public final class TwoPeriods {
     }
   }
 
+  /** Each measured slice, at the output slice that is nearest to it; the others are blank. */
+  private static Planes readings(Planes inputs, Sampling sampling) {
+    int[] sources = new int[sampling.outputCount()];
+    Arrays.fill(sources, -1);
+    double[] coordinates = sampling.coordinates();
+    for (int slice : sampling.sampled()) {
+      sources[sampling.nearestOutput(coordinates[slice])] = slice;
+    }
+    return inputs.with(
+        sources.length,
+        j -> sources[j] < 0 ? Pixels.blank(inputs.pixels()) : inputs.get(sources[j]));
+  }
+
   private static int[] unusual(HyperstackFit fit, int earliest) {
-    Planes shape = fit.lanes.slices(0);
     return UnusualPeriod.of(
         Arrays.stream(fit.measuredLanes())
-            .mapToObj(lane -> shape.with(fit.outputs().length, fit.lane(lane)::slice))
+            .mapToObj(lane -> readings(fit.lanes.slices(lane), fit.lane(lane).sampling()))
             .collect(Collectors.toList()),
         earliest);
   }

@@ -133,8 +133,8 @@ public final class ColourClasses extends ColourScale {
   }
 
   @Override
-  void drawKey(Graphics2D pen, int left, int top, int width) {
-    legend().draw(pen, left, top + GAP, width);
+  void drawKey(Graphics2D pen, int left, int top, int width, int room) {
+    legend().draw(pen, left, top + GAP, room);
   }
 
   /** The legend alone, in one column. */
@@ -144,7 +144,7 @@ public final class ColourClasses extends ColourScale {
     BufferedImage picture = new BufferedImage(size.width, size.height, BufferedImage.TYPE_INT_RGB);
     Graphics2D pen = picture.createGraphics();
     Pens.clear(pen, size);
-    drawKey(pen, GAP, 0, 1);
+    drawKey(pen, GAP, 0, 1, 1);
     pen.dispose();
     return picture;
   }

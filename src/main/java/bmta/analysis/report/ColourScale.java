@@ -49,7 +49,8 @@ public abstract class ColourScale {
   /** The height of the key at some width. */
   abstract int keyHeight(int width);
 
-  abstract void drawKey(Graphics2D pen, int left, int top, int width);
+  /** Draws the key under a map of some width. It may take up some more room than that. */
+  abstract void drawKey(Graphics2D pen, int left, int top, int width, int room);
 
   /** Whether two values look so different that shrinking a map must not lose either. */
   boolean contrasts(double first, double second) {
@@ -94,7 +95,7 @@ public abstract class ColourScale {
     }
 
     @Override
-    void drawKey(Graphics2D pen, int left, int top, int width) {
+    void drawKey(Graphics2D pen, int left, int top, int width, int room) {
       for (int x = 0; x < width; x++) {
         pen.setColor(new Color(colourAt(x / (width - 1.0))));
         pen.fillRect(left + x, top + 4, 1, 10);

@@ -95,7 +95,9 @@ final class MapDrawing {
     Pens.text(pen, map.title, frame.x, frame.y - 5, 0);
     figure.places.filter(unused -> figure.showsCoordinates).ifPresent(own -> drawAxes(pen, own));
     int foot = frame.y + frame.height + (figure.showsCoordinates ? COORDINATES : 0);
-    map.scale().ifPresent(scale -> scale.drawKey(pen, frame.x, foot, keyWidth));
+    map.scale()
+        .ifPresent(
+            scale -> scale.drawKey(pen, frame.x, foot, Math.max(NARROWEST, frame.width), keyWidth));
   }
 
   private void drawAxes(Graphics2D pen, Places places) {
@@ -114,11 +116,9 @@ final class MapDrawing {
             (row, label) -> {
               double y = toScreen.getTranslateY() + row * toScreen.getScaleY();
               pen.draw(new Line2D.Double(frame.x - TICK, y, frame.x, y));
-              Pens.upright(
-                  pen,
-                  label,
-                  frame.x - 2 * TICK,
-                  Math.max(y, frame.y - TITLE + Pens.width(label) / 2));
+              double half = Pens.width(label) / 2;
+              double middle = Math.max(frame.y + half, Math.min(frame.getMaxY() - half, y));
+              Pens.upright(pen, label, frame.x - 2 * TICK, middle);
             });
   }
 

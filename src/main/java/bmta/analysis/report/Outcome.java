@@ -36,8 +36,10 @@ public final class Outcome {
   }
 
   /** How many of a single map's pixels are measured, estimated and unknown, as a sentence. */
-  public static String places(int measured, int estimated, int all) {
-    int unknown = all - measured - estimated;
+  public static String places(int measured, float[] known) {
+    int all = known.length;
+    int unknown = Pixels.countHoles(known);
+    int estimated = all - measured - unknown;
     return "Of "
         + all
         + " pixels, "

@@ -4,6 +4,7 @@ import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import bmta.model.Reconstruction;
+import bmta.model.Settings;
 import java.util.BitSet;
 import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
@@ -16,8 +17,12 @@ public final class UnknownPlaces {
   /** No place is unknown. */
   public static final UnknownPlaces NONE = new UnknownPlaces();
 
-  /** An estimate is unknown if its variance is at least this share of the readings' variance. */
-  private static final double UNEXPLAINED = 0.8;
+  /**
+   * An estimate is unknown if its variance is at least this share of the readings' variance. Far
+   * from all readings the share tends to 1, but a fitted covariance can fall a quarter short of
+   * that.
+   */
+  private static final double UNEXPLAINED = 2 / 3.0;
 
   /** A place is unknown if it is so in each of so many evenly spread slices. */
   private static final int JUDGED_SLICES = 3;
@@ -65,12 +70,14 @@ public final class UnknownPlaces {
     }
   }
 
-  /** Those of one lane of a fit. */
-  public static UnknownPlaces of(Planes slices, Reconstruction result) {
-    return new UnknownPlaces(
-        slices.select(result.sampling().sampled()),
-        slices.with(result.sampling().outputCount(), result::slice),
-        result::deviation);
+  /** Those of one lane of a fit. With a reach there are none: the user has said what is known. */
+  public static UnknownPlaces of(Planes slices, Reconstruction result, Settings settings) {
+    return settings.reach().isPresent()
+        ? NONE
+        : new UnknownPlaces(
+            slices.select(result.sampling().sampled()),
+            slices.with(result.sampling().outputCount(), result::slice),
+            result::deviation);
   }
 
   private void keepWhere(float[] plane, DoublePredicate test) {

@@ -74,6 +74,10 @@ public final class SettingsReader {
     return given.has("period") || SETTERS.keySet().stream().anyMatch(given::has);
   }
 
+  static boolean isSetting(String key) {
+    return key.equals("period") || SETTERS.containsKey(key);
+  }
+
   /** The settings among some options. auto is the way to say that one is not given. */
   static Settings read(OptionValues given) {
     Settings.Builder settings = Settings.builder();

@@ -49,6 +49,18 @@ public final class StoredOptions implements Recipe {
     return stored.get().fileName("basis").filter(name -> !new File(name).isFile()).isPresent();
   }
 
+  /** The settings, the fill, the reach and the site that a result was made with, by key. */
+  public static Map<String, String> inherited(Provenance provenance) {
+    Map<String, String> stored = OptionText.parse(provenance.options);
+    stored
+        .keySet()
+        .removeIf(
+            key ->
+                !SettingsReader.isSetting(key)
+                    && !key.matches("fill|reach|guide|transmitters|walls"));
+    return stored;
+  }
+
   @Override
   public Settings settings() {
     return SettingsReader.periods(given.get()).into(SettingsReader.read(given.get()), unit);

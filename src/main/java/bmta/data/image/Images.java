@@ -94,7 +94,7 @@ public final class Images {
               .map(File::toPath);
     }
     StoredDescription.read(image.getPropertiesAsArray(), about);
-    PlaceTracker.follow(about, width, height);
+    PlaceTracker.follow(image.getTitle(), about, width, height);
     // Bio-Formats leaves the XML in the file's description, and the series in a property.
     Object series = image.getProperty("Series");
     for (String text : Arrays.asList(String.valueOf(file.description), about.info)) {

@@ -2,12 +2,14 @@ package bmta.data.image;
 
 import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
+import bmta.data.meta.StoredDescription;
 import bmta.data.text.Numbers;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * Follows an image's place on Earth through ImageJ's own commands, which know nothing of it.
@@ -45,7 +47,7 @@ final class PlaceTracker {
   }
 
   /** Turns the stored place in a description into that of planes of some size, or finds it lost. */
-  static void follow(Description about, int width, int height) {
+  static void follow(String title, Description about, int width, int height) {
     Calibration scale = about.display.calibration;
     String anchor = Optional.ofNullable(about.properties.remove(ANCHOR)).orElse("");
     if (scale.info != null && scale.info.startsWith(PREFIX)) {
@@ -54,6 +56,13 @@ final class PlaceTracker {
       if (!about.place.isPresent() && lines.length == 3) {
         anchor = lines[1];
         about.place = EarthPlace.parse(lines[2]);
+      }
+    }
+    if (!about.place.isPresent() && Math.IEEEremainder(about.origins[0], 1) == MARK) {
+      Optional<Description> source = projected(title, scale);
+      if (source.isPresent()) {
+        anchor = source.get().properties.getOrDefault(ANCHOR, "");
+        about.place = source.get().place;
       }
     }
     double across = Math.IEEEremainder(about.origins[0], 1);
@@ -73,6 +82,24 @@ final class PlaceTracker {
     boolean had = marked || about.place.isPresent();
     about.place = about.place.filter(unused -> !flipped).flatMap(place -> of(place, part));
     about.placeLost = had && !about.place.isPresent();
+  }
+
+  /**
+   * What the open image stores that a projection is named after, as in {@code MAX_map.tif}. One
+   * that ImageJ opened itself has no free text to pass on.
+   */
+  private static Optional<Description> projected(String title, Calibration scale) {
+    return Images.open()
+        .filter(
+            other -> title.matches("(AVG|MAX|MIN|SUM|STD|MED)_" + Pattern.quote(other.getTitle())))
+        .filter(other -> other.getCalibration().xOrigin == scale.xOrigin)
+        .findFirst()
+        .map(
+            other -> {
+              Description stored = new Description();
+              StoredDescription.read(other.getPropertiesAsArray(), stored);
+              return stored;
+            });
   }
 
   /** An origin that has not moved may be that of a crop which ImageJ did not note. */

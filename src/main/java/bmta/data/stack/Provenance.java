@@ -62,7 +62,7 @@ public final class Provenance {
   final boolean choseItsPlaces;
 
   /** The reach in pixels, or 0 if there was none. */
-  final double reach;
+  public final double reach;
 
   private Provenance(Map<String, String> lines) {
     axis = StackAxis.valueOf(lines.getOrDefault("axis", "").toUpperCase(Locale.ROOT));

@@ -12,17 +12,27 @@ import bmta.command.FrequenciesCommand;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
+import bmta.command.StackCommand;
 import bmta.command.SuggestCommand;
+import bmta.command.option.OptionText;
 import bmta.command.option.Options;
+import bmta.command.option.StoredOptions;
 import bmta.data.image.Images;
 import bmta.data.meta.EarthPlace;
+import bmta.data.stack.Provenance;
 import ij.ImagePlus;
+import java.awt.BorderLayout;
+import java.awt.EventQueue;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
 
 /** The dialog of each command. A command that is not named here gets a list of all its options. */
 final class Dialogs {
@@ -49,7 +59,12 @@ final class Dialogs {
     }
     CommandDialog dialog = new CommandDialog(command, image, "");
     String[] keys = keys(command);
-    dialog.setContent(dialog.form.grid(1, keys));
+    JPanel content = new JPanel(new BorderLayout(0, 6));
+    content.add(dialog.form.grid(1, keys));
+    if (command instanceof StackCommand && !(command instanceof CompareCommand)) {
+      describeInherited(content, image);
+    }
+    dialog.setContent(content);
     dialog.form.recordAtLeast(keys[0]);
     if (Arrays.asList(keys).contains("fill")) {
       offerMasks(dialog.form, image);
@@ -105,9 +120,48 @@ final class Dialogs {
     update.run();
   }
 
-  /** Lists the open images that could say which places of a stack get values. */
+  private static Map<String, String> inherited(ImagePlus image) {
+    return Provenance.of(Images.cube(image))
+        .map(StoredOptions::inherited)
+        .orElse(Collections.emptyMap());
+  }
+
+  /** Names the settings that a result lends to the command, which have no field. */
+  private static void describeInherited(JPanel content, ImagePlus image) {
+    Map<String, String> settings = inherited(image);
+    if (!settings.isEmpty()) {
+      JTextArea text = Widgets.paragraph("inherited", 2);
+      text.setText("As the result was made: " + OptionText.format(settings));
+      content.add(text, BorderLayout.SOUTH);
+    }
+  }
+
+  /**
+   * Lists the open images that could say which places of a stack get values. The fields start with
+   * what a result keeps, and a reach turns the fill to everywhere, as both do without the fields.
+   */
   static void offerMasks(OptionForm form, ImagePlus stack) {
-    form.field("fill").offer(layers(stack, planes -> planes == 1));
+    OptionField fill = form.field("fill");
+    OptionField reach = form.field("reach");
+    fill.offer(layers(stack, planes -> planes == 1));
+    Map<String, String> kept = inherited(stack);
+    if (kept.getOrDefault("fill", kept.containsKey("reach") ? "everywhere" : "")
+        .equals("everywhere")) {
+      fill.offerFirst("everywhere", "as in the result");
+    }
+    if (kept.containsKey("reach")) {
+      reach.offerFirst(kept.get("reach"), "as in the result");
+    }
+    form.onChange(
+        () ->
+            EventQueue.invokeLater(
+                () -> {
+                  if (reach.value().isPresent()
+                      && !fill.value().isPresent()
+                      && !fill.isBeingEdited()) {
+                    fill.set("everywhere");
+                  }
+                }));
   }
 
   /** The titles of the open images that could be layers of a stack, and have so many planes. */

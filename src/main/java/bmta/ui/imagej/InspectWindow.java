@@ -2,6 +2,7 @@ package bmta.ui.imagej;
 
 import bmta.analysis.inspect.FigureFiles;
 import bmta.analysis.inspect.InspectView;
+import bmta.analysis.inspect.Inspection;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.PlugInFrame;
@@ -25,7 +26,7 @@ import javax.swing.JTextArea;
 final class InspectWindow extends PlugInFrame {
   private static final long serialVersionUID = 1L;
 
-  final Widgets.Drawing figure = new Widgets.Drawing("figure", FigureFiles.SIZE);
+  final Widgets.Drawing figure;
   final JSlider slider;
   final JComboBox<String> channel = new JComboBox<>();
   final JComboBox<String> truth = new JComboBox<>();
@@ -38,13 +39,11 @@ final class InspectWindow extends PlugInFrame {
 
   /** The consumer gets the name of a file to save. A single slice has no slider, and no movie. */
   InspectWindow(
-      ImagePlus result,
-      int slices,
-      List<String> channels,
-      Consumer<String> onSave,
-      Runnable onClose) {
+      Inspection shown, List<String> channels, Consumer<String> onSave, Runnable onClose) {
     super("BMTA Inspect");
-    this.result = result;
+    int slices = shown.shape.count;
+    figure = new Widgets.Drawing("figure", FigureFiles.sizeFor(shown));
+    result = shown.image;
     this.onClose = onClose;
     slider = new JSlider(0, slices - 1);
     slider.setName("slice");

@@ -72,7 +72,7 @@ final class Inspector implements RoiListener {
         result.lanes.values.components > 1
             ? Collections.emptyList()
             : result.lanes.channelNames(result.lane);
-    window = new InspectWindow(result.image, result.shape.count, channels, this::save, this::stop);
+    window = new InspectWindow(result, channels, this::save, this::stop);
     saver = window.busy.executor("Saving", window.verdict::setText);
     plotter = window.busy.executor("Plotting", window.verdict::setText);
     fitter = window.busy.executor("Fitting", window.verdict::setText);

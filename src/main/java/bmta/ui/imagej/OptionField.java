@@ -3,7 +3,9 @@ package bmta.ui.imagej;
 import bmta.command.option.Option;
 import ij.io.OpenDialog;
 import java.awt.BorderLayout;
+import java.awt.Component;
 import java.awt.Insets;
+import java.awt.KeyboardFocusManager;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -192,6 +194,12 @@ final class OptionField {
   Optional<String> value() {
     return Optional.of(getter.get().trim())
         .filter(text -> !text.isEmpty() && !text.equals(option.defaultValue));
+  }
+
+  /** Whether the user is typing into it. */
+  boolean isBeingEdited() {
+    Component focused = KeyboardFocusManager.getCurrentKeyboardFocusManager().getFocusOwner();
+    return focused != null && row.isAncestorOf(focused);
   }
 
   void setEnabled(boolean enabled) {

@@ -42,6 +42,10 @@ final class ReconstructDialog {
   private final ImagePlus image;
   private final OptionForm form;
   private final Timeline timeline = new Timeline(this::stroke, this::moveTo);
+
+  /** The timeline and its fields, which one survey has no use for. */
+  private final JPanel series = new JPanel(new BorderLayout(0, 2));
+
   private final Offers offers = new Offers();
   private final Widgets.Drawing picture = new Widgets.Drawing("preview", new Dimension(700, 260));
   private final ReconstructOptions options;
@@ -68,8 +72,9 @@ final class ReconstructDialog {
     dialog = new CommandDialog(new ReconstructCommand(), image, INTRODUCTION);
     form = dialog.form;
     JPanel slices = new JPanel(new BorderLayout(0, 2));
-    slices.add(timeline, BorderLayout.NORTH);
-    slices.add(form.grid(2, "missing", "sampled"));
+    series.add(timeline, BorderLayout.NORTH);
+    series.add(form.grid(2, "missing", "sampled"));
+    slices.add(series);
     slices.add(offers.row, BorderLayout.SOUTH);
     JPanel content = new JPanel(new BorderLayout(0, 4));
     content.add(slices, BorderLayout.NORTH);
@@ -210,6 +215,7 @@ final class ReconstructDialog {
 
   private void showSlices(HyperstackSeries shown, SliceStates map, int slice) {
     lanes = Optional.of(shown);
+    series.setVisible(map.length() > 1);
     timeline.setSlices(map);
     timeline.setCurrent(slice);
     form.field("axis").describe("auto", Messages.name(shown.layout.axis));

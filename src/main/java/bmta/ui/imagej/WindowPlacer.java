@@ -17,7 +17,7 @@ import javax.swing.Timer;
 
 /** Shows results so that they can be read at once: large enough, and not on top of each other. */
 final class WindowPlacer {
-  private static final int SMALLEST_SIDE = 300;
+  private static final int SMALLEST_SIDE = 400;
   private static final int GRID = FreeSpace.GRID;
   private static final int LOG_HEIGHT = 164;
   private static final int LOG_WIDTH = 1100;

@@ -165,8 +165,8 @@ class ExportMapTest extends Verbs {
     float[] near = Stacks.planes(image("@near.tif")).get(0);
     // The upper row has 5 + 3 places within 20 m, and the lower 6 + 3.
     assertEquals(42 - 17, Pixels.countHoles(near));
-    float[] covered = Stacks.planes(result("coverage input=@near.tif")).get(0);
-    assertTrue(Float.isNaN(covered[10]) && !Float.isNaN(covered[1]), "the middle stays out");
+    assertEquals(
+        42 - 17, Pixels.countHoles(Stacks.planes(result("coverage input=@near.tif")).get(0)));
     assertTrue(
         Pixels.countHoles(Stacks.planes(result("map input=@near.tif reach=1px")).get(0)) > 25);
     refuse("reconstruct input=@line.tif reach=3s output=@no.tif", "measures in \"m\"");

@@ -12,22 +12,27 @@ import java.awt.Point;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
 import java.io.File;
+import java.io.IOException;
+import java.util.zip.ZipFile;
 import javax.swing.JButton;
 import javax.swing.JComboBox;
 import javax.swing.JTable;
 
-/** The tutorial from a table of readings to a coverage map. */
+/** The tutorial from a folder of logs to a coverage map and a KMZ file. */
 final class DriveTestScenarios extends Scenarios {
-  void tutorial() {
+  void tutorial() throws IOException {
     importTheTable();
     fillTheMap();
     inspectAgainstTheTruth();
     mapCoverage();
+    findTheChange();
+    exportForGoogleEarth();
     suggestSensors();
   }
 
   private void importTheTable() {
-    String table = new File("drive.csv").getAbsolutePath();
+    assertTrue(new File("drive").mkdir());
+    String table = new File("drive", "log.csv").getAbsolutePath();
     Window samples = dialog("BMTA Sample Data");
     choose(samples, "name", "drive-test");
     type(samples, "output", table);
@@ -36,7 +41,7 @@ final class DriveTestScenarios extends Scenarios {
 
     Window grid = dialog("BMTA Import Measurements");
     awaitVerdict(grid, "Choose a table");
-    type(grid, "input", "drive.csv");
+    type(grid, "input", "drive");
     awaitVerdict(grid, " readings make ");
     JTable rows = Desktop.named(grid, JTable.class, "rows");
     assertEquals("Value: rsrp_dbm", rows.getColumnModel().getColumn(3).getHeaderValue());
@@ -104,6 +109,29 @@ final class DriveTestScenarios extends Scenarios {
     assertTrue(
         shares.getValue("covered_share", 10) < shares.getValue("covered_share", 3) - 0.05,
         "the mast's fault in the second week shows");
+  }
+
+  private void findTheChange() {
+    Window change = dialog("BMTA Change Map");
+    assertNames(change, "drive-bmta");
+    desktop.photograph("drive-change-dialog");
+    desktop.press(change, "OK");
+    awaitLog("Comparing 2024-03-11 to 2024-03-17 with 2024-03-04 to 2024-03-10");
+    image("BMTA Change Figure");
+    desktop.photograph("drive-change");
+    desktop.portray(desktop.window("BMTA Change Figure"), "drive-change");
+  }
+
+  private void exportForGoogleEarth() throws IOException {
+    Window export = dialog("BMTA Export Map");
+    assertNames(export, "drive-bmta");
+    type(export, "output", new File("drive.kmz").getAbsolutePath());
+    desktop.press(export, "OK");
+    awaitLog("Saved 21 maps");
+    try (ZipFile kmz = new ZipFile("drive.kmz")) {
+      assertEquals(
+          2 + 2 * 21, kmz.size(), "the document, the legend, and each day's map and route");
+    }
   }
 
   private void suggestSensors() {

@@ -92,6 +92,16 @@ public abstract class Scenarios {
     desktop.onScreen(() -> Desktop.named(dialog, JComboBox.class, key).setSelectedItem(value));
   }
 
+  /** Types into a field, whether or not it has a list. */
+  void enter(Window dialog, String key, String value) {
+    if (Desktop.descendants(dialog)
+        .anyMatch(part -> part instanceof JComboBox && key.equals(part.getName()))) {
+      choose(dialog, key, value);
+    } else {
+      type(dialog, key, value);
+    }
+  }
+
   static Object chosen(Window dialog, String key) {
     return Desktop.named(dialog, JComboBox.class, key).getSelectedItem();
   }

@@ -37,6 +37,8 @@ class WindowsIT {
         "HessianScenarios.tour",
         "HessianScenarios.tutorial",
         "DriveTestScenarios.tutorial",
+        "IndoorScenarios.tutorial",
+        "IndoorScenarios.thePlaceOnEarthFollowsImageJ",
         "ImportScenarios.aFolderOfOneDriveSplitByCell",
         "DialogScenarios.savingAndOpening",
         "DialogScenarios.escapeAndErrors",
