@@ -68,8 +68,7 @@ public final class EmptySlices {
     stratum
         .get()
         .predict(candidate -> candidate, positions, new BitSet[] {readings.visited}, slice);
-    model.unvisited.predict(
-        candidate -> candidate, positions, new BitSet[] {readings.unvisited}, slice);
+    model.fillUnvisited(candidate -> candidate, positions, slice);
     return slice[0];
   }
 

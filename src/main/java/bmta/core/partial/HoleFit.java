@@ -1,11 +1,14 @@
 package bmta.core.partial;
 
 import bmta.core.covariance.Cycles;
+import bmta.core.covariance.Shape;
 import bmta.core.estimate.Feature;
 import bmta.core.estimate.Findings;
+import bmta.core.plane.Distances;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import bmta.model.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -118,6 +121,19 @@ final class HoleFit {
     }
     Workers.report(STAGE, 1);
     return new HoleModel(this, new Stratum(visited, price), new Stratum(unvisited, price));
+  }
+
+  /**
+   * By pixel, the least standard deviation of an estimate. No hold-out can check what lies beyond
+   * the widest shape, so the band grows there to the spread of all readings.
+   */
+  float[] leastDeviations() {
+    float[] least = Distances.to(readings.visited, readings.width, readings.height);
+    Shape widest = Shape.of(Kernel.GAUSSIAN, scales.widths[scales.widths.length - 1]);
+    for (int p = 0; p < least.length; p++) {
+      least[p] = (float) (statistics.spread * (1 - widest.at(least[p])));
+    }
+    return least;
   }
 
   private LocalKriging kriging(MeanModel mean) {

@@ -1,9 +1,9 @@
 package bmta.core.partial;
 
 import bmta.core.estimate.Findings;
+import bmta.core.runtime.Lazy;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -22,12 +22,14 @@ final class HoleModel {
   final Stratum visited;
   final Stratum unvisited;
   private final HoleFit fit;
+  private final Lazy<float[]> leastDeviations;
 
   HoleModel(HoleFit fit, Stratum visited, Stratum unvisited) {
     this.fit = fit;
     this.visited = visited;
     this.unvisited = unvisited;
     readings = fit.readings;
+    leastDeviations = new Lazy<>(fit::leastDeviations);
   }
 
   /**
@@ -45,12 +47,22 @@ final class HoleModel {
         positions,
         Arrays.stream(samples).mapToObj(from::lacking).toArray(BitSet[]::new),
         slices);
-    unvisited.predict(
-        binding,
-        positions,
-        Collections.nCopies(samples.length, readings.unvisited).toArray(new BitSet[0]),
-        slices);
+    fillUnvisited(binding, positions, slices);
     return slices;
+  }
+
+  /** Writes the wanted pixels that no sample has. */
+  void fillUnvisited(UnaryOperator<Candidate> binding, double[] positions, Estimate[] slices) {
+    BitSet[] wanted = new BitSet[positions.length];
+    Arrays.fill(wanted, readings.unvisited);
+    unvisited.predict(binding, positions, wanted, slices);
+    if (slices[0].hasDeviations() && !readings.unvisited.isEmpty()) {
+      float[] least = leastDeviations.get();
+      for (Estimate slice : slices) {
+        readings.unvisited.stream()
+            .forEach(p -> slice.deviations[p] = Math.max(slice.deviations[p], least[p]));
+      }
+    }
   }
 
   /** Gives each candidate for all readings or for some of them. */

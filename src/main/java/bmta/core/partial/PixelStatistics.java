@@ -26,6 +26,9 @@ final class PixelStatistics {
   /** The mean of the pixels' means. */
   final double level;
 
+  /** The standard deviation of all readings about that level. */
+  final double spread;
+
   /** The mean variance of a value's noise, over that of a single reading. */
   final double noise;
 
@@ -65,26 +68,25 @@ final class PixelStatistics {
       Workers.checkpoint();
       noises += add(readings.of(sample), counts, averages, squares);
     }
-    noise = noises / Arrays.stream(counts).asDoubleStream().sum();
+    double total = Arrays.stream(counts).asDoubleStream().sum();
+    noise = noises / total;
     level =
         IntStream.range(0, pixels)
             .filter(p -> counts[p] > 0)
             .mapToDouble(p -> averages[p])
             .average()
             .orElse(0);
+    spread =
+        Math.sqrt(
+            IntStream.range(0, pixels)
+                    .mapToDouble(p -> squares[p] + counts[p] * Math.pow(averages[p] - level, 2))
+                    .sum()
+                / Math.max(1, total - 1));
     means = new float[pixels];
     for (int p = 0; p < pixels; p++) {
       means[p] = (float) (counts[p] == 0 ? level : averages[p]);
     }
-    Set<Long> removed = new HashSet<>();
-    for (HoldOut holdOut : holdOuts) {
-      if (Arrays.binarySearch(samples, holdOut.sample) >= 0 && removed.add(holdOut.key())) {
-        int p = holdOut.pixel;
-        double step = holdOut.value - averages[p];
-        averages[p] -= --counts[p] == 0 ? 0 : step / counts[p];
-        squares[p] = Math.max(0, squares[p] - step * (holdOut.value - averages[p]));
-      }
-    }
+    remove(holdOuts, samples, counts, averages, squares);
     float[] weights = new float[pixels];
     float[] visited = new float[pixels];
     float[] offsets = new float[pixels];
@@ -120,6 +122,20 @@ final class PixelStatistics {
       noises += sample.noise(p);
     }
     return noises;
+  }
+
+  /** Takes the hold-outs of some samples out of those sums again. */
+  private static void remove(
+      List<HoldOut> holdOuts, int[] samples, int[] counts, double[] averages, double[] squares) {
+    Set<Long> removed = new HashSet<>();
+    for (HoldOut holdOut : holdOuts) {
+      if (Arrays.binarySearch(samples, holdOut.sample) >= 0 && removed.add(holdOut.key())) {
+        int p = holdOut.pixel;
+        double step = holdOut.value - averages[p];
+        averages[p] -= --counts[p] == 0 ? 0 : step / counts[p];
+        squares[p] = Math.max(0, squares[p] - step * (holdOut.value - averages[p]));
+      }
+    }
   }
 
   /** The squares over their weighted mean. */
