@@ -49,6 +49,11 @@ public final class Cycles {
    *     series are plenty.
    */
   public static double[] find(double[] positions, float[][] values) {
+    return find(positions, values, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, but the search is spared if the strongest cycle is longer than is of any use. */
+  public static double[] find(double[] positions, float[][] values, double longest) {
     double[] periods = {};
     if (positions.length < FEWEST_SAMPLES || values[0].length == 0) {
       return periods;
@@ -57,7 +62,7 @@ public final class Cycles {
     for (int round = 0; round < PROPOSALS; round++) {
       Workers.checkpoint();
       double[] proposals = periodogram.proposals();
-      if (proposals.length == 0) {
+      if (proposals.length == 0 || (round == 0 && proposals[0] > longest)) {
         break;
       }
       double[] kept = CycleEvidence.of(positions, values, periods, proposals).confirmed();

@@ -30,6 +30,13 @@ final class ClassFit {
    */
   private static final double FLICKER = 2;
 
+  /**
+   * In a class of about so few pixels, neither the noise nor the band's factor is known well, and
+   * photon noise may be taken for signal. Up to twice the squared error of the left-out samples is
+   * then added.
+   */
+  private static final double FEW_PIXELS = 10;
+
   final PixelClass pixels;
 
   /** The weight of each term, for differences with a mean square of 1. */
@@ -37,6 +44,9 @@ final class ClassFit {
 
   private final Window window;
   private final Gram gram;
+
+  /** The pixels of the plane that the class covers. */
+  private final double size;
 
   /** The mean square of the class's differences. */
   private final double scale;
@@ -46,7 +56,8 @@ final class ClassFit {
   /** By the number of samples that are hidden on each side. */
   private final Map<Integer, LeftOutErrors> leftOut = new ConcurrentHashMap<>();
 
-  ClassFit(Window window, PixelClass pixels, Gram gram, double[] weights) {
+  ClassFit(Window window, PixelClass pixels, double size, Gram gram, double[] weights) {
+    this.size = size;
     this.window = window;
     this.pixels = pixels;
     this.gram = gram;
@@ -157,8 +168,9 @@ final class ClassFit {
     double doubt =
         LINE_CHANCE * Math.abs(gram.product(departure, departure))
             + JUMP_CHANCE * target.later * (1 - target.later) * step * step;
+    double unsure = 2 * leftOut(0).squaredError(target) * FEW_PIXELS / (FEW_PIXELS + size);
     return Math.max(
-        errors.varianceFactor(target) * modelled + errors.overLine(target) * doubt,
+        unsure + errors.varianceFactor(target) * modelled + errors.overLine(target) * doubt,
         FLICKER * Math.pow(gram.uniformity, 3) * leftOut(0).unforeseen(target));
   }
 }

@@ -92,15 +92,15 @@ final class FitSummary {
   }
 
   /** Names the model of the class that changes most, and lists every band's. */
-  void describe(Findings findings) {
+  void describe(Findings findings, double[] periods) {
     ClassFit main = main();
     Term kernel = window.terms.get(strongest(main, Term.Kind.KERNEL));
     findings.setting("basis", Messages.name(basis(main).family));
     findings.setting("order", Integer.toString(basis(main).order));
-    if (window.prior.periods.length > 0) {
+    if (periods.length > 0) {
       findings.setting(
           "period",
-          Arrays.stream(window.prior.periods)
+          Arrays.stream(periods)
               .mapToObj(period -> Messages.rounded(period * axis.unit, 4))
               .collect(Collectors.joining(",")));
     }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -64,7 +65,8 @@ public final class Kriging implements Estimator {
       // A matrix of the wrong size is refused now, and not in the middle of the job.
       BasisFunctions.custom(axis, settings.basisMatrix(), order.getAsInt());
     }
-    layout = new Lazy<>(() -> Layout.of(axis, frames.windows, prior.get()));
+    layout =
+        new Lazy<>(() -> new Layout(axis, frames.windows, prior.get(), settings.findsPeriods()));
     int kept = frames.resident ? FITS_KEPT : FITS_KEPT_WHEN_SHORT;
     leaders = new Cache<>(kept, window -> WindowFit.of(frames, window(window)));
     fits = new Cache<>(kept, window -> new BandMixer(frames, fit(window)));
@@ -76,9 +78,24 @@ public final class Kriging implements Estimator {
 
   private Prior findPrior() {
     boolean cyclic = settings.basis() == Basis.AUTO || settings.basis() == Basis.FOURIER;
-    float[][] probes =
-        cyclic && settings.findsPeriods() ? frames.probes() : new float[axis.count()][0];
-    return new Prior(axis, settings, order, Cycles.of(settings, axis.unit, axis.samples, probes));
+    if (!settings.findsPeriods() || !cyclic) {
+      return new Prior(
+          axis,
+          settings,
+          order,
+          Cycles.of(settings, axis.unit, axis.samples, new float[axis.count()][0]));
+    }
+    double longestGap =
+        IntStream.range(1, axis.count())
+            .mapToDouble(i -> axis.samples[i] - axis.samples[i - 1])
+            .max()
+            .orElse(0);
+    boolean anyHelps =
+        settings.basis() != Basis.AUTO
+            || order.isPresent()
+            || axis.extent().anyMatch(axis::isOutside);
+    double longest = anyHelps ? Double.POSITIVE_INFINITY : longestGap / Layout.SHORT_GAP;
+    return new Prior(axis, settings, order, Cycles.find(axis.samples, frames.probes(), longest));
   }
 
   private Window window(int window) {
@@ -86,7 +103,7 @@ public final class Kriging implements Estimator {
     double[] positions = Arrays.stream(samples).mapToDouble(i -> axis.samples[i]).toArray();
     float[][] pixels =
         frames.sketches(samples).stream().map(sketch -> sketch.whole).toArray(float[][]::new);
-    return new Window(samples, Gram.of(positions, pixels), prior.get());
+    return new Window(samples, Gram.of(positions, pixels), layout.get().prior(window));
   }
 
   private WindowFit fit(int window) {
@@ -260,18 +277,21 @@ public final class Kriging implements Estimator {
     return new FitSummary(fitAt(position), axis).modelAt(position);
   }
 
-  /** Describes the window that changes most. */
+  /** Of the windows that fill slices, describes the one that changes most. */
   @Override
   public void describe(Findings findings) {
-    findings.figure("windows", layout.get().windows().length);
     findings.figure("bands", frames.bands);
-    if (axis.count() > 1) {
-      WindowFit fit =
-          Arrays.stream(Strata.spread(layout.get().windows(), DESCRIBED))
-              .mapToObj(window -> fits.get(window).fit)
-              .max(Comparator.comparingDouble(own -> own.window.whole.energy()))
-              .get();
-      new FitSummary(fit, axis).describe(findings);
+    if (axis.count() == 1) {
+      findings.figure("windows", 1);
+      return;
     }
+    int[] filled = axis.unmeasured().length > 0 ? axis.unmeasured() : axis.allOutputs();
+    int window =
+        Arrays.stream(axis.positions(Strata.spread(filled, DESCRIBED)))
+            .mapToObj(layout.get()::windowAt)
+            .max(Comparator.comparingDouble(own -> fits.get(own).fit.window.whole.energy()))
+            .get();
+    findings.figure("windows", layout.get().count(window));
+    new FitSummary(fits.get(window).fit, axis).describe(findings, periods());
   }
 }

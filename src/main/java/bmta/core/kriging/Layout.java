@@ -7,133 +7,123 @@ import bmta.core.samples.Windows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Which window serves a position, and which samples it holds. Windows are known by a number. */
-interface Layout {
-  /** The windows between the first sample and the last. */
-  int[] windows();
+/**
+ * Which window serves a position, and which samples it holds. Local windows have even numbers, and
+ * wide ones odd numbers.
+ *
+ * <p>A local window is one of the {@link Windows} of consecutive samples. Each has its own fit, so
+ * the model follows the series.
+ *
+ * <p>Wide windows serve where cycles or the user's basis tie distant samples together. The axis is
+ * cut into blocks of one length, numbered from the middle and on beyond the samples. A block's
+ * window holds the samples near it, and those whole periods away or, for a basis without a period,
+ * all over the series. A fit on so many samples is slow, so up to three leading windows lend theirs
+ * to the rest.
+ */
+final class Layout {
+  /** Across less than this share of a period, a found cycle adds nothing to the nearest samples. */
+  static final double SHORT_GAP = 0.1;
 
-  int windowAt(double position);
+  private static final int WIDE = 128;
 
-  /** A window that holds the sample. */
-  int windowOf(int sample);
+  /** In mean spacings. */
+  private static final double BLOCK = 20;
+
+  /** The fewest blocks from one leader to the next. */
+  private static final int STRIDE = 50;
+
+  private final Axis axis;
+  private final Windows local;
+  private final Prior prior;
+  private final Prior localPrior;
+
+  /** Longer gaps have wide windows. */
+  private final double longestLocalGap;
+
+  private final double middle;
+
+  /** The number of the block that holds the last sample. */
+  private final int last;
+
+  private final double length;
+
+  /** What the user named is honoured in every gap; what was found, in those that it helps. */
+  Layout(Axis axis, Windows local, Prior prior, boolean found) {
+    this.axis = axis;
+    this.local = local;
+    this.prior = prior;
+    localPrior = prior.withoutCycles();
+    longestLocalGap =
+        found && !prior.namesBasis && prior.isGlobal() ? SHORT_GAP * prior.periods[0] : 0;
+    middle = axis.samples[axis.count() - 1] / 2;
+    last = axis.count() <= WIDE ? 0 : (int) Math.round(middle / BLOCK);
+    length = middle / (last + 0.5);
+  }
+
+  /** The number of windows of the kind that a window is. */
+  int count(int window) {
+    return isWide(window) ? 2 * last + 1 : local.count();
+  }
+
+  private static boolean isWide(int window) {
+    return window % 2 != 0;
+  }
+
+  int windowAt(double position) {
+    int gap = axis.gapAt(position);
+    boolean longGap =
+        axis.isOutside(position) || axis.samples[gap + 1] - axis.samples[gap] > longestLocalGap;
+    return prior.isGlobal() && longGap ? wideAt(position) : 2 * local.ofGap(gap);
+  }
+
+  /** A window that holds the sample, of the kind that serves the gaps beside it. */
+  int windowOf(int sample) {
+    double gap = Math.abs(axis.samples[axis.after(sample)] - axis.samples[axis.before(sample)]) / 2;
+    return prior.isGlobal() && gap >= longestLocalGap
+        ? wideAt(axis.samples[sample])
+        : 2 * local.ofSample(sample);
+  }
+
+  private int wideAt(double position) {
+    double blocks = (position - middle) / length;
+    double block =
+        last == 0
+            ? 0
+            : Math.signum(blocks) * Math.floor(Math.min(1e6, Math.abs(blocks)) + 0.5 - 1e-6);
+    return 2 * (int) block + 1;
+  }
+
+  Prior prior(int window) {
+    return isWide(window) ? prior : localPrior;
+  }
 
   /** Rising. */
-  int[] samples(int window);
+  int[] samples(int window) {
+    if (!isWide(window)) {
+      return local.samples(window / 2);
+    }
+    double from = middle + (Math.floorDiv(window, 2) - 0.5) * length;
+    if (prior.periods.length > 0 || last == 0) {
+      return Cycles.neighbours(axis.samples, from, from + length, prior.periods, WIDE);
+    }
+    return IntStream.concat(
+            Arrays.stream(
+                Cycles.neighbours(axis.samples, from, from + length, prior.periods, WIDE / 2)),
+            Arrays.stream(
+                Strata.spreadFromBothEnds(IntStream.range(0, axis.count()).toArray(), WIDE / 2)))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
 
   /** The window whose classes and covariance another one takes over; it may be that one itself. */
-  int leader(int window);
-
-  /** Windows of nearby samples, or wide ones if the prior ties distant samples together. */
-  static Layout of(Axis axis, Windows nearby, Prior prior) {
-    return prior.isGlobal() ? new Wide(axis, prior) : new Local(axis, nearby);
-  }
-
-  /** Consecutive samples, with a fit for each window, so that the model follows the series. */
-  final class Local implements Layout {
-    private final Axis axis;
-    private final Windows windows;
-
-    Local(Axis axis, Windows windows) {
-      this.axis = axis;
-      this.windows = windows;
-    }
-
-    @Override
-    public int[] windows() {
-      return IntStream.range(0, windows.count()).toArray();
-    }
-
-    @Override
-    public int windowAt(double position) {
-      return windows.ofGap(axis.gapAt(position));
-    }
-
-    @Override
-    public int windowOf(int sample) {
-      return windows.ofSample(sample);
-    }
-
-    @Override
-    public int[] samples(int window) {
-      return windows.samples(window);
-    }
-
-    @Override
-    public int leader(int window) {
+  int leader(int window) {
+    if (!isWide(window)) {
       return window;
     }
-  }
-
-  /**
-   * The axis is cut into blocks of one length, numbered from the middle and on beyond the samples.
-   * A block's window holds the samples near it, and those whole periods away or, for a basis
-   * without a period, all over the series. A fit on so many samples is slow, so windows share it.
-   */
-  final class Wide implements Layout {
-    private static final int SIZE = 128;
-
-    /** In mean spacings. */
-    private static final double BLOCK = 20;
-
-    /** One window in so many is fitted. It is odd, so that each lies amid those that it serves. */
-    private static final int STRIDE = 51;
-
-    private final Axis axis;
-    private final double[] periods;
-    private final double middle;
-
-    /** The number of the block that holds the last sample. */
-    private final int last;
-
-    private final double length;
-
-    Wide(Axis axis, Prior prior) {
-      this.axis = axis;
-      periods = prior.periods;
-      middle = axis.samples[axis.count() - 1] / 2;
-      last = axis.count() <= SIZE ? 0 : (int) Math.round(middle / BLOCK);
-      length = middle / (last + 0.5);
-    }
-
-    @Override
-    public int[] windows() {
-      return IntStream.rangeClosed(-last, last).toArray();
-    }
-
-    @Override
-    public int windowAt(double position) {
-      double blocks = (position - middle) / length;
-      return last == 0
-          ? 0
-          : (int) (Math.signum(blocks) * Math.floor(Math.abs(blocks) + 0.5 - 1e-6));
-    }
-
-    @Override
-    public int windowOf(int sample) {
-      return windowAt(axis.samples[sample]);
-    }
-
-    @Override
-    public int[] samples(int window) {
-      double from = middle + (window - 0.5) * length;
-      if (periods.length > 0) {
-        return Cycles.neighbours(axis.samples, from, from + length, periods, SIZE);
-      }
-      int[] all = IntStream.range(0, axis.count()).toArray();
-      return IntStream.concat(
-              Arrays.stream(
-                  Cycles.neighbours(axis.samples, from, from + length, periods, SIZE / 2)),
-              Arrays.stream(Strata.spreadFromBothEnds(all, last == 0 ? SIZE : SIZE / 2)))
-          .sorted()
-          .distinct()
-          .toArray();
-    }
-
-    @Override
-    public int leader(int window) {
-      return Integer.signum(window)
-          * STRIDE
-          * Math.min(last / STRIDE, (Math.abs(window) + STRIDE / 2) / STRIDE);
-    }
+    int block = Math.floorDiv(window, 2);
+    int stride = Math.max(STRIDE, 2 * last / 3);
+    return 2 * (stride <= last && 2 * Math.abs(block) > stride ? Integer.signum(block) * stride : 0)
+        + 1;
   }
 }

@@ -56,6 +56,11 @@ final class LeftOutErrors {
     return CrossValidation.shares(products(target, AROUND))[0];
   }
 
+  /** Kriging's mean squared error around a target. */
+  double squaredError(Target target) {
+    return products(target, AROUND)[0][0];
+  }
+
   /** Kriging's squared error next to a target over the line's, and at most 1. */
   double overLine(Target target) {
     double[][] products = products(target, NEXT_TO);

@@ -102,6 +102,11 @@ final class Prior {
     return settings.keep() && step > 0 ? Math.max(0, 1 - Math.abs(position - sample) / step) : 0;
   }
 
+  /** The same for a window that is too short to show a cycle. */
+  Prior withoutCycles() {
+    return new Prior(axis, settings, order, new double[0]);
+  }
+
   /** Whether distant samples inform each other, through a cycle or through the user's basis. */
   boolean isGlobal() {
     return periods.length > 0 || namesBasis;

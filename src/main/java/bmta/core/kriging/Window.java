@@ -21,10 +21,10 @@ final class Window {
   private static final double NOISE_MARGIN = 16;
 
   /**
-   * A little noise and a smooth kernel can imitate a rough one. So noise that explains fewer
-   * degrees of freedom than this needs up to twice the evidence.
+   * A little noise and a smooth kernel can imitate a rough one. So noise that explains less than
+   * this share of the degrees of freedom needs up to twice the evidence.
    */
-  private static final double SLIGHT = 0.25;
+  private static final double SLIGHT = 0.025;
 
   /** Their indices on the axis, rising. */
   final int[] samples;
@@ -86,7 +86,7 @@ final class Window {
             weights -> {
               double[][] sides = slope.at(floored(weights));
               double freedom = weights[Prior.NOISE] * sides[1][Prior.NOISE];
-              sides[0][Prior.NOISE] *= (freedom + SLIGHT / 2) / (freedom + SLIGHT);
+              sides[0][Prior.NOISE] *= (freedom + SLIGHT * size / 2) / (freedom + SLIGHT * size);
               double room = cap / weights[Prior.NOISE];
               sides[0][Prior.NOISE] = Math.min(sides[0][Prior.NOISE], room * sides[1][Prior.NOISE]);
               return sides;

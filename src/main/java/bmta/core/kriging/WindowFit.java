@@ -128,8 +128,14 @@ final class WindowFit {
           for (int c = 0; c < some[b].length; c++) {
             Workers.checkpoint();
             Gram gram = Gram.of(window.positions, values[b][c], some[b][c].shares);
+            PixelClass pixels = classes.get(b).get(c);
             fits.add(
-                new ClassFit(window, classes.get(b).get(c), gram, weigher.weights(b, c, gram)));
+                new ClassFit(
+                    window,
+                    pixels,
+                    pixels.area * frames.planes.pixels(),
+                    gram,
+                    weigher.weights(b, c, gram)));
           }
           return fits;
         });

@@ -76,7 +76,8 @@ class ClassFitTest {
 
   @Test
   void theWeightsAreThoseOfOrdinaryKriging() {
-    ClassFit fit = new ClassFit(window, new PixelClass(new int[0], new float[0], 1), gram, weights);
+    ClassFit fit =
+        new ClassFit(window, new PixelClass(new int[0], new float[0], 1), 2, gram, weights);
     for (double position : new double[] {axis.inputs[2], axis.inputs[11], -1.5, 10}) {
       assertArrayEquals(
           Arrays.copyOf(ordinaryKriging(position, window.samples), COUNT),

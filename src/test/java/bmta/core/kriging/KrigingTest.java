@@ -20,6 +20,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomDataGenerator;
+import org.apache.commons.math3.random.Well512a;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -140,6 +142,30 @@ class KrigingTest {
     double clean = error(fit(truth, t -> t % 4 == 0, Settings.DEFAULTS), truth, 480);
     assertTrue(error(spoiled, truth, 480) < 1.3 * clean);
     assertTrue(1.96 * spoiled.deviation(13)[5] > spoiled.slice(13)[5] - truth.get(13)[5]);
+  }
+
+  @Test
+  void theBandHoldsOnAFewPulsingPixelsUnderPhotonNoise() {
+    RandomDataGenerator photons = new RandomDataGenerator(new Well512a(1));
+    Planes truth =
+        Stacks.of(
+            24,
+            24,
+            91,
+            (x, y, t) ->
+                photons.nextPoisson(
+                    2 + (x % 12 == 5 && y % 12 == 5 ? 40 + 40 * Math.sin(0.02 * x * t + y) : 0)));
+    Reconstruction result = fit(truth, t -> t % 3 == 0, Settings.DEFAULTS);
+    long inside = 0;
+    for (int t : filled(result)) {
+      float[] missed = Pixels.minus(result.slice(t), truth.get(t));
+      float[] deviations = result.deviation(t);
+      inside +=
+          IntStream.of(125, 137, 413, 425)
+              .filter(p -> Math.abs(missed[p]) <= 1.96 * deviations[p])
+              .count();
+    }
+    assertTrue(inside >= 0.85 * 4 * 60, inside + " of 240");
   }
 
   @Test
