@@ -168,7 +168,7 @@ final class ClassFit {
     double doubt =
         LINE_CHANCE * Math.abs(gram.product(departure, departure))
             + JUMP_CHANCE * target.later * (1 - target.later) * step * step;
-    double unsure = 2 * leftOut(0).squaredError(target) * FEW_PIXELS / (FEW_PIXELS + size);
+    double unsure = 2 * leftOut(0).squaredError(target) / (1 + Math.pow(size / FEW_PIXELS, 2));
     return Math.max(
         unsure + errors.varianceFactor(target) * modelled + errors.overLine(target) * doubt,
         FLICKER * Math.pow(gram.uniformity, 3) * leftOut(0).unforeseen(target));

@@ -4,6 +4,7 @@ import bmta.core.covariance.Cycles;
 import bmta.core.covariance.RestrictedLikelihood;
 import bmta.core.covariance.VarianceComponents;
 import bmta.core.linalg.Matrices;
+import bmta.core.samples.Windows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -21,10 +22,10 @@ final class Window {
   private static final double NOISE_MARGIN = 16;
 
   /**
-   * A little noise and a smooth kernel can imitate a rough one. So noise that explains less than
-   * this share of the degrees of freedom needs up to twice the evidence.
+   * A little noise and a smooth kernel can imitate a rough one. So noise that explains fewer
+   * degrees of freedom than this needs up to twice the evidence. A short window has fewer to give.
    */
-  private static final double SLIGHT = 0.025;
+  private static final double SLIGHT = 0.3;
 
   /** Their indices on the axis, rising. */
   final int[] samples;
@@ -73,6 +74,7 @@ final class Window {
     double[][] unit = scale > 0 ? Matrices.scaled(gram.matrix, 1 / scale) : Matrices.identity(size);
     // One difference cannot tell noise from change.
     double cap = Math.max(LEAST_NOISE, scale > 0 && size > 1 ? NOISE_MARGIN * noise / scale : 0);
+    double slight = Math.min(SLIGHT, SLIGHT * size / (Windows.SIZE / 2.0));
     double[] start = RestrictedLikelihood.evenWeights(components, unit);
     Arrays.setAll(start, k -> start[k] * terms.get(k).favour);
     start[Prior.NOISE] = Math.min(start[Prior.NOISE], cap);
@@ -86,7 +88,7 @@ final class Window {
             weights -> {
               double[][] sides = slope.at(floored(weights));
               double freedom = weights[Prior.NOISE] * sides[1][Prior.NOISE];
-              sides[0][Prior.NOISE] *= (freedom + SLIGHT * size / 2) / (freedom + SLIGHT * size);
+              sides[0][Prior.NOISE] *= (freedom + slight / 2) / (freedom + slight);
               double room = cap / weights[Prior.NOISE];
               sides[0][Prior.NOISE] = Math.min(sides[0][Prior.NOISE], room * sides[1][Prior.NOISE]);
               return sides;
