@@ -310,6 +310,7 @@ public final class Preview {
         .max(Comparator.comparing(Notice::isWarning))
         .map(Notice::toString)
         .ifPresent(lines::add);
+    lines.removeIf(String::isEmpty);
     return String.join("\n", lines).trim();
   }
 

@@ -117,6 +117,13 @@ final class RadioScenarios extends Scenarios {
     desktop.photograph("daily-reconstruct");
     desktop.press(next, "OK");
     awaitLog("Filled 24 of 240 frames");
+    image("radio-daily-bmta");
+    sample("name=radio-daily-truth");
+    IJ.selectWindow("radio-daily-bmta");
+    InspectWindow window = inspect();
+    choose(window, "truth", "radio-daily-truth");
+    awaitText(window.verdict::getText, "against the truth, in 24 frames");
+    desktop.photograph("daily-inspect");
   }
 
   void coverageOfAnArea() {
