@@ -31,6 +31,7 @@ final class MapDrawing {
   static final int COORDINATES = 21;
 
   private static final int RING = 12;
+  private static final double DOT = 2;
   private static final int TICK = 4;
 
   /** Readings that lie closer together than this share a dot. */
@@ -59,7 +60,7 @@ final class MapDrawing {
   static Legend legend(List<MapChart> maps) {
     Legend legend = new Legend();
     if (maps.stream().anyMatch(map -> !map.readings.isEmpty())) {
-      legend.add("measured", (pen, at) -> drawDot(pen, at, 2.5));
+      legend.add("measured", (pen, at) -> drawDot(pen, at, DOT));
     }
     if (maps.stream().anyMatch(map -> !map.transmitters.isEmpty())) {
       legend.add("transmitter", MapDrawing::drawMast);
@@ -148,7 +149,7 @@ final class MapDrawing {
   }
 
   private void drawReadings(Graphics2D pen) {
-    double radius = Math.max(1.2, Math.min(2.5, toScreen.getScaleX() / 4));
+    double radius = Math.max(0.7, Math.min(DOT, toScreen.getScaleX() / 6));
     int columns = frame.width / DOT_SPACING + 1;
     BitSet taken = new BitSet();
     for (int p = map.readings.nextSetBit(0); p >= 0; p = map.readings.nextSetBit(p + 1)) {
@@ -164,12 +165,16 @@ final class MapDrawing {
     }
   }
 
-  /** White on black shows on every palette. */
+  /**
+   * A white rim shows on a dark map. It would hide the colour of a small pixel, which gets none.
+   */
   private static void drawDot(Graphics2D pen, Point2D at, double radius) {
+    if (radius > DOT / 2) {
+      pen.setColor(Color.WHITE);
+      pen.fill(circle(at.getX(), at.getY(), radius + 0.6));
+    }
     pen.setColor(Color.BLACK);
-    pen.fill(circle(at.getX(), at.getY(), radius + 0.5));
-    pen.setColor(Color.WHITE);
-    pen.fill(circle(at.getX(), at.getY(), radius - 0.3));
+    pen.fill(circle(at.getX(), at.getY(), radius));
   }
 
   private static Shape circle(double x, double y, double radius) {
