@@ -171,7 +171,7 @@ public final class EmptySlices {
                   predictions.add(
                       new double[] {slice.values[one.pixel], slice.deviations[one.pixel]}));
         });
-    return new Trial(candidate, holdOuts, predictions);
+    return new Trial(candidate, holdOuts, predictions, 1);
   }
 
   /** The method for whole slices as a candidate. */

@@ -140,7 +140,8 @@ final class LocalKriging implements Candidate {
             readings.channel.budget.resident ? bySample.size() : 1,
             () -> Workers.map(bySample.size(), k -> testInSample(bySample.get(k))))
         .forEach(predictions::addAll);
-    return new Trial(this, holdOuts, predictions);
+    return new Trial(
+        this, holdOuts, predictions, Math.sqrt(1 + mean.parameters() / readings.total()));
   }
 
   private List<double[]> testInSample(List<HoldOut> holdOuts) {

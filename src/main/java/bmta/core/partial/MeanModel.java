@@ -33,6 +33,11 @@ interface MeanModel {
     return this;
   }
 
+  /** How many more numbers than a plain level it has fitted to the very readings that test it. */
+  default int parameters() {
+    return 0;
+  }
+
   /** The most samples on each side whose slices may be in use at once. */
   default int reach() {
     return Integer.MAX_VALUE;

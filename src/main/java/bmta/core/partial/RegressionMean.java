@@ -130,6 +130,11 @@ final class RegressionMean implements MeanModel {
   }
 
   @Override
+  public int parameters() {
+    return trends.size() + terms().size() - level.terms().size();
+  }
+
+  @Override
   public int segment(double position) {
     return 0;
   }

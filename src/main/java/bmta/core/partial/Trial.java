@@ -14,12 +14,17 @@ final class Trial {
 
   final double[] deviations;
 
-  /** Takes a prediction and its standard deviation for each hold-out. */
-  Trial(Candidate candidate, List<HoldOut> holdOuts, List<double[]> predictions) {
+  /**
+   * Takes a prediction and its standard deviation for each hold-out.
+   *
+   * @param optimism what the errors are multiplied by. With p numbers fitted to n readings, among
+   *     them the hold-outs, new squared errors are about 1 + p / n times as large.
+   */
+  Trial(Candidate candidate, List<HoldOut> holdOuts, List<double[]> predictions, double optimism) {
     this.candidate = candidate;
     this.holdOuts = holdOuts;
     errors = new double[holdOuts.size()];
-    Arrays.setAll(errors, i -> holdOuts.get(i).error(predictions.get(i)[0]));
+    Arrays.setAll(errors, i -> optimism * holdOuts.get(i).error(predictions.get(i)[0]));
     deviations = predictions.stream().mapToDouble(prediction -> prediction[1]).toArray();
   }
 

@@ -30,7 +30,8 @@ class BlendTest {
         holdOuts,
         holdOuts.stream()
             .map(one -> new double[] {size * random.nextGaussian(), 1})
-            .collect(Collectors.toList()));
+            .collect(Collectors.toList()),
+        1);
   }
 
   private Blend blend(int places, double first, double second, double price) {
