@@ -3,6 +3,7 @@ package bmta.core.kriging;
 import bmta.core.covariance.Shape;
 import bmta.core.prior.BasisFunctions;
 import bmta.model.Kernel;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -17,6 +18,8 @@ final class Term {
     BASIS,
     JUMPS
   }
+
+  private static final int REMEMBERED_BITS = 11;
 
   final Kind kind;
 
@@ -92,5 +95,30 @@ final class Term {
         };
     return new Term(
         favour, Kind.BASIS, covariance, lag -> 0, Kernel.AUTO, 0, Optional.of(functions));
+  }
+
+  /**
+   * The covariance of an unstretched term for one thread, which remembers recent lags. On even
+   * coordinates a wide window has thousands of pairs, and only a few hundred lags.
+   */
+  DoubleBinaryOperator remembering() {
+    if (kind != Kind.KERNEL && kind != Kind.CYCLE) {
+      return covariance;
+    }
+    double[] lags = new double[1 << REMEMBERED_BITS];
+    double[] values = new double[lags.length];
+    Arrays.fill(lags, Double.NaN);
+    return (a, b) -> {
+      double lag = Math.abs(a - b);
+      int slot =
+          (int)
+              ((Double.doubleToRawLongBits(lag) * 0x9E3779B97F4A7C15L)
+                  >>> (Long.SIZE - REMEMBERED_BITS));
+      if (lags[slot] != lag) {
+        lags[slot] = lag;
+        values[slot] = shape.at(lag);
+      }
+      return values[slot];
+    };
   }
 }

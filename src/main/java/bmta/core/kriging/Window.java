@@ -56,7 +56,10 @@ final class Window {
     terms = prior.terms(whole);
     components =
         terms.stream()
-            .map(term -> RestrictedLikelihood.ofDifferences(positions, term.covariance))
+            .map(
+                term ->
+                    RestrictedLikelihood.ofDifferences(
+                        positions, prior.isGlobal() ? term.remembering() : term.covariance))
             .collect(Collectors.toList());
     meanSquares =
         components.stream().mapToDouble(own -> Matrices.trace(own) / own.length).toArray();
