@@ -1,6 +1,7 @@
 package bmta.core.engine;
 
 import bmta.core.estimate.Feature;
+import bmta.core.runtime.Workers;
 import bmta.core.samples.Channel;
 import bmta.model.Method;
 import bmta.model.Observations;
@@ -9,6 +10,9 @@ import bmta.model.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 
 /**
@@ -35,10 +39,20 @@ public final class Engine {
       Function<Observations, List<Feature>> features,
       Settings settings) {
     EstimatorFactory factory = factory(settings.method());
-    List<FilledChannel> channels = new ArrayList<>();
-    for (Observations one : observed) {
-      channels.add(factory.fill(Channel.of(one, settings, observed.size()), features.apply(one)));
-    }
+    List<Channel> prepared =
+        observed.stream()
+            .map(one -> Channel.of(one, settings, observed.size()))
+            .collect(Collectors.toList());
+    // Many small channels, such as the access points of a floor, are best fitted side by side.
+    boolean together =
+        prepared.size() >= 2 * Workers.threads()
+            && prepared.stream().allMatch(channel -> channel.budget.resident);
+    IntFunction<FilledChannel> fill =
+        c -> factory.fill(prepared.get(c), features.apply(observed.get(c)));
+    List<FilledChannel> channels =
+        together
+            ? Workers.map(prepared.size(), fill)
+            : IntStream.range(0, prepared.size()).mapToObj(fill).collect(Collectors.toList());
     List<ChannelModel> models = factory.create(channels, settings);
     List<Reconstruction> results = new ArrayList<>();
     for (int c = 0; c < channels.size(); c++) {

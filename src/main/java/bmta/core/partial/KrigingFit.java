@@ -15,7 +15,6 @@ final class KrigingFit {
   private static final int GROUPS = 350;
 
   private static final int GROUP = 48;
-  private static final int FEWEST_GROUPS = 16;
 
   /** A group may take only one reading in 4, 16 and so on, to see longer distances. */
   private static final int MOST_THINNING = 4;
@@ -39,12 +38,19 @@ final class KrigingFit {
     int size =
         (int)
             Math.min(total, Math.max(GROUP, Math.sqrt(GROUPS * Math.pow(GROUP, 3) / (2 * total))));
+    List<HoldOut> centres =
+        around.stream().filter(one -> served.test(one.sample)).collect(Collectors.toList());
+    long segments =
+        centres.stream()
+            .mapToInt(one -> mean.segment(readings.positions[one.sample]))
+            .distinct()
+            .count();
+    double overlap = Math.max(2, 4.0 * GROUP / size);
     int groups =
         (int)
             Math.max(
-                FEWEST_GROUPS, Math.min(GROUPS, Math.min(around.size() / 4.0, 4 * total / size)));
-    List<HoldOut> centres =
-        around.stream().filter(one -> served.test(one.sample)).collect(Collectors.toList());
+                2 * segments,
+                Math.min(GROUPS, Math.min(around.size() / 4.0, overlap * total / size)));
     CovarianceFit fit = new CovarianceFit(scales, mean.terms());
     Points points = new Points(size, mean.terms());
     Set<Integer> seen = new HashSet<>();
