@@ -73,7 +73,7 @@ final class HoldOutDraw {
       passed += picks * holes[sample] / total;
       long share =
           Math.round(wanted * Math.round(passed) / picks) - Math.round(wanted * before / picks);
-      draw.from(sample, (int) Math.min(share, 4L * readings.read(sample)));
+      draw.from(sample, (int) share);
     }
     return draw.drawn;
   }
@@ -93,7 +93,9 @@ final class HoldOutDraw {
     return drawn;
   }
 
-  private void from(int sample, int count) {
+  /** A sample with few readings gives fewer hold-outs than its share, and those count more. */
+  private void from(int sample, int share) {
+    int count = (int) Math.min(share, 4L * readings.read(sample));
     if (count == 0) {
       return;
     }
@@ -127,7 +129,9 @@ final class HoldOutDraw {
               .min(Comparator.comparingDouble(wanted::mismatch))
               .get();
       double weight =
-          total
+          share
+              / (double) count
+              * total
               / pool.length
               / interest.applyAsDouble(best.pixel)
               * lags[gaps.length - 1]

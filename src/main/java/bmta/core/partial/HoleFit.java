@@ -96,7 +96,7 @@ final class HoleFit {
 
   private HoleModel tryCandidates() {
     List<LocalKriging> anywhere = new ArrayList<>();
-    anywhere.add(kriging(new LevelMean(readings, statistics)));
+    anywhere.add(kriging(new LevelMean(statistics)));
     regression(features).ifPresent(anywhere::add);
     Workers.report(STAGE, 0.2);
     List<Trial> unvisited =
@@ -148,8 +148,7 @@ final class HoleFit {
   private Optional<LocalKriging> regression(List<Feature> used) {
     return used.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            kriging(RegressionMean.fit(readings, new LevelMean(readings, statistics), used)));
+        : Optional.of(kriging(RegressionMean.fit(readings, new LevelMean(statistics), used)));
   }
 
   /** The periods of the cycles, in positions. */

@@ -49,7 +49,7 @@ final class KrigingFit {
     int groups =
         (int)
             Math.max(
-                2 * segments,
+                2.0 * segments,
                 Math.min(GROUPS, Math.min(around.size() / 4.0, overlap * total / size)));
     CovarianceFit fit = new CovarianceFit(scales, mean.terms());
     Points points = new Points(size, mean.terms());

@@ -4,8 +4,9 @@ import java.util.Arrays;
 
 /**
  * Finds the readings that lie nearest to a square block of pixels. The squared distance of a
- * reading is d² + (s · lag)², where d is its distance from the block in pixels, and s says how many
- * pixels one sample's lag is worth. It serves one thread.
+ * reading is ρd² + (s · lag)², where d is its distance from the block in pixels, and s says how
+ * many pixels one sample's lag is worth. ρ is its sample's number of readings over the fullest
+ * sample's, so that a few sensors are not crowded out by denser samples. It serves one thread.
  */
 final class Neighbourhood {
   /** Readings that are not to be used. */
@@ -23,6 +24,7 @@ final class Neighbourhood {
   private final MeanModel mean;
   private final MeanModel.Slice[] slices;
   private final double lagScale;
+  private final double[] densities;
 
   /** What the last scan found: each distance with its index, and by index the source and pixel. */
   private long[] keys = new long[256];
@@ -39,6 +41,10 @@ final class Neighbourhood {
     this.mean = mean;
     this.lagScale = lagScale;
     slices = new MeanModel.Slice[sources.samples.length];
+    double fullest =
+        Arrays.stream(sources.readings).mapToInt(SampleReadings::count).max().orElse(1);
+    densities =
+        Arrays.stream(sources.readings).mapToDouble(sample -> sample.count() / fullest).toArray();
   }
 
   /** Whether more than so many readings lie within a distance of a block. */
@@ -95,7 +101,11 @@ final class Neighbourhood {
     double middle = (side - 1) / 2.0;
     for (int s = 0; s < slices.length && lagScale * sources.lags[s] <= distance + 1; s++) {
       double along = Math.pow(lagScale * sources.lags[s], 2);
-      int span = (int) Math.sqrt(Math.max(0, square - along) + 0.5);
+      int span =
+          (int)
+              Math.min(
+                  readings.width + readings.height,
+                  Math.sqrt(Math.max(0, square - along) / densities[s] + 0.5));
       SampleReadings sample = sources.readings[s];
       for (int y = Math.max(0, top - span); y < Math.min(readings.height, top + side + span); y++) {
         double down = Math.abs(y - top - middle);
@@ -107,8 +117,9 @@ final class Neighbourhood {
           float own =
               (float)
                   (along
-                      + outside(down, middle)
-                      + outside(Math.abs(p - row - left - middle), middle));
+                      + densities[s]
+                          * (outside(down, middle)
+                              + outside(Math.abs(p - row - left - middle), middle)));
           if (own <= square && !hidden.hides(sources.samples[s], p - row, y)) {
             if (count == limit) {
               return false;

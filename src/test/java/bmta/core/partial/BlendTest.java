@@ -38,8 +38,7 @@ class BlendTest {
     List<HoldOut> holdOuts = holdOuts(places);
     return Blend.of(
         Arrays.asList(
-            trial(Holed.zeroMean(), holdOuts, first),
-            trial(new LevelMean(readings, null), holdOuts, second)),
+            trial(Holed.zeroMean(), holdOuts, first), trial(new LevelMean(null), holdOuts, second)),
         price);
   }
 

@@ -17,6 +17,9 @@ class NeighbourhoodTest {
     Readings readings = Holed.readings(stack);
     Sources sources = new Sources(readings, new double[] {2}, new double[0], 9, 9, sample -> true);
     Neighbourhood neighbourhood = new Neighbourhood(readings, sources, Holed.zeroMean(), 3);
+    double fullest = IntStream.range(0, 5).map(readings::read).max().getAsInt();
+    double[] densities =
+        IntStream.range(0, 5).mapToDouble(t -> readings.read(t) / fullest).toArray();
     Points points = new Points(30, Holed.zeroMean().terms());
     for (int search = 0; search < 4; search++) {
       int x = random.nextInt(70);
@@ -25,7 +28,7 @@ class NeighbourhoodTest {
       double[] all =
           IntStream.range(0, 7000)
               .filter(v -> v % 70 != x && !Float.isNaN(stack.get(v / 1400)[v % 1400]))
-              .mapToDouble(v -> distance(v % 70 - x, v % 1400 / 70 - y, v / 1400 - 2))
+              .mapToDouble(v -> distance(v % 70 - x, v % 1400 / 70 - y, v / 1400, densities))
               .sorted()
               .limit(30)
               .toArray();
@@ -34,15 +37,18 @@ class NeighbourhoodTest {
               .mapToDouble(
                   i ->
                       distance(
-                          points.x[i] - x, points.y[i] - y, points.ticks[i] / Readings.TICKS - 2))
+                          points.x[i] - x,
+                          points.y[i] - y,
+                          points.ticks[i] / Readings.TICKS,
+                          densities))
               .sorted()
               .toArray();
       assertArrayEquals(all, found, 1e-2);
     }
   }
 
-  private static double distance(int dx, int dy, int lag) {
-    return Math.sqrt(dx * dx + dy * dy + 9 * lag * lag);
+  private static double distance(int dx, int dy, int sample, double[] densities) {
+    return Math.sqrt(densities[sample] * (dx * dx + dy * dy) + 9 * (sample - 2) * (sample - 2));
   }
 
   @Test
