@@ -125,7 +125,7 @@ final class Blend {
       for (int b = 0; b < size; b++) {
         double distance =
             (a == b ? 1 : 0) - evidence.prior(members.get(a)) - evidence.prior(members.get(b));
-        products[a][b] += doubt / 2 * (distance + evidence.prior(evidence.first) + power / 8.0);
+        products[a][b] += doubt / 2 * (distance + evidence.prior(evidence.first) + power);
       }
     }
     return products;
