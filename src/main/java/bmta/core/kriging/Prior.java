@@ -79,10 +79,11 @@ final class Prior {
     if (namesBasis) {
       addGivenBases(terms);
     } else {
+      // Two differences cannot rank the terms, and a line is then the plainest guess.
       terms.add(
           basis(
               BasisFunctions.legendre(2, positions[0], span),
-              positions.length == 2 ? FOLLOWED : 1));
+              positions.length <= 3 ? FOLLOWED : 1));
     }
     terms.add(Jumps.term(whole));
     return terms;
