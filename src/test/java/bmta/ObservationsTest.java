@@ -9,12 +9,14 @@ import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
 import bmta.model.Basis;
 import bmta.model.Bounds;
+import bmta.model.Domain;
 import bmta.model.Fill;
 import bmta.model.Observations;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
 import bmta.model.Site;
+import bmta.model.Switch;
 import bmta.testing.Stacks;
 import java.util.Collections;
 import java.util.Map;
@@ -168,6 +170,29 @@ class ObservationsTest {
                 .average()
                 .getAsDouble()
             < -101);
+  }
+
+  @Test
+  void aChannelThatIsHardlyHeardKeepsItsBandAndSaysThatItIsUnchecked() {
+    Planes floored =
+        some(plane((x, y, t) -> x + y < 12 ? -70 - x + 3 * random.nextGaussian() : -100), 0.08);
+    Planes unheard = Stacks.map(floored, v -> v == -100 ? 1 : 0);
+    Reconstruction fit =
+        fit(observed(floored).withUnheard(PlaneView.of(unheard), -100), EVERYWHERE);
+    float[] deviation = fit.deviation(0);
+    assertTrue(
+        IntStream.range(0, 8).mapToDouble(x -> deviation[3 * SIDE + x]).average().getAsDouble()
+            > 2);
+    assertTrue(String.join(" ", fit.warnings()).contains("cannot be checked"));
+  }
+
+  @Test
+  void powersThatAreKnownOnlyThroughTheirMirrorAreUsed() {
+    Planes truth = Stacks.of(6, 6, 5, (x, y, t) -> Math.exp(Math.sin(3 * x * y) + 0.2 * t));
+    Planes lower = Stacks.of(6, 6, 5, (x, y, t) -> x <= y ? truth.get(t)[6 * y + x] : Double.NaN);
+    Settings settings = EVERYWHERE.toBuilder().symmetric(Switch.TRUE).domain(Domain.LOG).build();
+    assertArrayEquals(
+        truth.get(1), Stacks.rebuild(lower, Sampling.of(5, 0, 2, 4), settings).get(1), 0.02f);
   }
 
   @Test

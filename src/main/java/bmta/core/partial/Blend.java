@@ -138,7 +138,12 @@ final class Blend {
   private Blend calibrated(Evidence evidence) {
     int[] covered = evidence.covered;
     Mix mix = new Mix();
-    int[] unsure = Arrays.stream(covered).filter(i -> mix.atHoldOut(i).deviation > 0).toArray();
+    // A censored reading that was rightly predicted below its bound says nothing of the band.
+    int[] unsure =
+        Arrays.stream(covered)
+            .filter(i -> mix.atHoldOut(i).deviation > 0)
+            .filter(i -> !evidence.first.holdOuts.get(i).censored || mix.atHoldOut(i).value > 0)
+            .toArray();
     double needed =
         CrossValidation.bandFactor(
             Arrays.stream(unsure)

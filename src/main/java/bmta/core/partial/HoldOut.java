@@ -15,7 +15,9 @@ final class HoldOut implements Neighbourhood.Hidden {
   final int sample;
   final int pixel;
   final float value;
-  private final boolean censored;
+
+  /** Whether the value is only an upper bound. */
+  final boolean censored;
 
   /** The variance of its noise, over that of a single reading. */
   final double noise;

@@ -67,13 +67,18 @@ final class HoldOutDraw {
     // A few holes are not worth a long trial, and a few readings allow none.
     double wanted = Math.min(MOST, Math.min(MOST / 8.0 + total / 2, 2 * readings.total()));
     HoldOutDraw draw = new HoldOutDraw(readings, unvisited, interest);
+    // The emptiest sample is always tried, since some candidate may serve it alone.
+    int emptiest =
+        IntStream.range(0, holes.length).reduce(0, (a, b) -> holes[b] > holes[a] ? b : a);
     double passed = 0;
     for (int sample = 0; sample < holes.length && total > 0; sample++) {
       long before = Math.round(passed);
       passed += picks * holes[sample] / total;
       long share =
           Math.round(wanted * Math.round(passed) / picks) - Math.round(wanted * before / picks);
-      draw.from(sample, (int) share);
+      draw.from(
+          sample,
+          (int) Math.max((double) share, sample == emptiest && !unvisited ? wanted / picks : 0));
     }
     return draw.drawn;
   }
@@ -110,7 +115,7 @@ final class HoldOutDraw {
     int[] holes = (unvisited ? readings.unvisited : readings.lacking(sample)).stream().toArray();
     int[] pool = random.ints(4L * CHOICES * count, 0, own.count()).map(own::pixel).toArray();
     double[] chances = Arrays.stream(pool).mapToDouble(interest).toArray();
-    Arrays.parallelPrefix(chances, Double::sum);
+    accumulate(chances);
     double total = chances[pool.length - 1];
     for (int k = 0; k < count; k++) {
       // Long gaps are rare and hold much of the error, so they are drawn more often, and count
@@ -121,7 +126,7 @@ final class HoldOutDraw {
               .mapToObj(h -> new Gap(around, sample - first, holes[h]))
               .toArray(Gap[]::new);
       double[] lags = Arrays.stream(gaps).mapToDouble(Gap::lag).toArray();
-      Arrays.parallelPrefix(lags, Double::sum);
+      accumulate(lags);
       Gap wanted = gaps[draw(lags)];
       Gap best =
           IntStream.range(0, CHOICES)
@@ -140,6 +145,12 @@ final class HoldOutDraw {
       HoldOut holdOut = new HoldOut(readings, sample, best.pixel, wanted.pixel, weight);
       hide(holdOut, wanted, best);
       drawn.add(holdOut);
+    }
+  }
+
+  private static void accumulate(double[] values) {
+    for (int i = 1; i < values.length; i++) {
+      values[i] += values[i - 1];
     }
   }
 

@@ -25,16 +25,6 @@ import java.util.stream.Collectors;
 final class HoleFit {
   private static final String STAGE = "Fitting the readings";
 
-  /**
-   * The price of time: more neighbours, or one more candidate, must cut the squared error by this
-   * share, and by as much again for every so many holes. So the size of a job limits its effort,
-   * and bars no candidate.
-   */
-  private static final double PRICE = 0.005;
-
-  private static final double HOLES = 1e5;
-  private static final double HIGHEST_PRICE = 0.25;
-
   /** The pixels in which cycles are looked for. */
   private static final int SCANNED = 256;
 
@@ -63,7 +53,7 @@ final class HoleFit {
     List<HoldOut> all = new ArrayList<>(inHoles);
     all.addAll(beyond);
     statistics = new PixelStatistics(readings, all);
-    price = Math.min(HIGHEST_PRICE, PRICE * (1 + readings.toFill() / HOLES));
+    price = readings.price;
   }
 
   static HoleModel fit(Readings readings, List<Feature> features) {

@@ -91,10 +91,14 @@ final class HoleModel {
               + " places or more, or use fill=gaps.");
     }
     long checked =
-        main().trials.get(0).holdOuts.stream().mapToLong(HoldOut::key).distinct().count();
+        main().trials.get(0).holdOuts.stream()
+            .filter(one -> !one.censored)
+            .mapToLong(HoldOut::key)
+            .distinct()
+            .count();
     return checked < Math.min(ENOUGH, readings.toFill() / 2)
         ? Optional.of(
-            "The partly measured slices have so few readings that the uncertainty of their holes cannot be checked. Measure more of them.")
+            "The partly measured slices have so few readings with a value that the uncertainty of their holes cannot be checked. Measure more of them.")
         : Optional.empty();
   }
 

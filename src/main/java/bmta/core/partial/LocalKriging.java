@@ -87,7 +87,7 @@ final class LocalKriging implements Candidate {
 
   /**
    * The slices that share their neighbourhoods with one. They are so few that the smallest block
-   * does not hold all of its own neighbours.
+   * holds a quarter of its own neighbours, or more as time is dear.
    */
   private double[] runOf(double position) {
     int sample = readings.sampleAt(position);
@@ -104,7 +104,10 @@ final class LocalKriging implements Candidate {
             * Math.pow(Blocks.NARROWEST, 2)
             / readings.planes.pixels();
     int depth =
-        Integer.highestOneBit((int) Math.max(1, Math.min(RUN, (1 + 0.8 * neighbours) / inBlock)));
+        Integer.highestOneBit(
+            (int)
+                Math.max(
+                    1, Math.min(RUN, (1 + (0.25 + 2 * readings.price) * neighbours) / inBlock)));
     int first = sample / depth * depth;
     return IntStream.range(first, Math.min(readings.count, first + depth))
         .mapToDouble(i -> readings.positions[i])

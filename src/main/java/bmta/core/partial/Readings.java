@@ -23,6 +23,16 @@ final class Readings {
 
   private static final int SHORTEST_REACH = 6;
 
+  /**
+   * The price of time: more neighbours, or one more candidate, must cut the squared error by this
+   * share, and by as much again for every so many holes. So the size of a job limits its effort,
+   * and bars no candidate.
+   */
+  private static final double PRICE = 0.005;
+
+  private static final double HOLES = 1e5;
+  private static final double HIGHEST_PRICE = 0.25;
+
   /** The samples in rising position; what is not finite was not read. */
   final Planes planes;
 
@@ -43,6 +53,9 @@ final class Readings {
   /** How many samples on each side may give readings. It follows from the stack alone. */
   final int reach;
 
+  /** The price of time for this job. */
+  final double price;
+
   final Channel channel;
   private final int[] read;
   private final int fullest;
@@ -62,6 +75,8 @@ final class Readings {
     places = visited.cardinality();
     fullest = IntStream.range(0, count).map(channel::readCount).max().orElse(0);
     double size = IntStream.range(0, count).map(channel::readCount).average().orElse(0);
+    double holes = count * (places + unvisited.cardinality() - size);
+    price = Math.min(HIGHEST_PRICE, PRICE * (1 + holes / HOLES));
     reach = (int) Math.max(SHORTEST_REACH, AT_HAND / 2 / (size + planes.pixels() / 16.0));
     double[] gaps =
         IntStream.range(1, count).mapToDouble(i -> positions[i] - positions[i - 1]).toArray();

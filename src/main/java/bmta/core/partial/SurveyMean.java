@@ -105,8 +105,8 @@ final class SurveyMean implements MeanModel {
 
   @Override
   public MeanModel on(Readings fewer) {
-    return new SurveyMean(
-        fewer, Arrays.stream(surveys).filter(i -> fewer.read(i) > 0).toArray(), mended, changes);
+    int[] left = Arrays.stream(surveys).filter(i -> fewer.read(i) > 0).toArray();
+    return left.length == surveys.length ? this : new SurveyMean(fewer, left, mended, changes);
   }
 
   @Override

@@ -144,13 +144,18 @@ public final class Channel {
             : settings.symmetric() == Switch.TRUE;
     BitSet never = survey.neverMeasured();
     places = new WantedPixels(settings, input, never, settings.method() == Method.AUTO);
+    boolean mirrored = symmetric && Arrays.stream(survey.holes).anyMatch(holes -> holes > 0);
+    Planes both =
+        mirrored
+            ? measured.with(measured.count, i -> mirror(measured.get(i), input.width))
+            : measured;
     decibels =
         settings.domain() == Domain.LOG
-            ? Optional.of(new Decibels(measured, axis, never))
+            ? Optional.of(new Decibels(both, axis, never))
             : Optional.empty();
-    boolean mirrored = symmetric && Arrays.stream(survey.holes).anyMatch(holes -> holes > 0);
     boolean changed = mirrored || decibels.isPresent();
-    scaled = changed ? measured.with(measured.count, i -> scaled(i, mirrored)) : measured;
+    scaled =
+        decibels.map(scale -> both.with(both.count, i -> scale.forward(both.get(i)))).orElse(both);
     scaledSurvey = changed ? new SampleSurvey(scaled, budget.resident) : survey;
     float floor = (float) observed.floor();
     counts =
@@ -166,11 +171,6 @@ public final class Channel {
     if (settings.method() == Method.PAPER) {
       warnOfHoles();
     }
-  }
-
-  private float[] scaled(int sample, boolean mirrored) {
-    float[] plane = mirrored ? mirror(measured.get(sample), input.width) : measured.get(sample);
-    return decibels.map(scale -> scale.forward(plane)).orElse(plane);
   }
 
   private static float[] mirror(float[] square, int size) {
