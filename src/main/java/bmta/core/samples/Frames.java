@@ -50,10 +50,11 @@ public final class Frames {
     this.resident = resident;
     planes = samples.cached(capacity);
     boolean keep = resident || bands == 1;
-    source = keep ? planes : samples.cached(NEARBY);
+    source = keep ? planes : samples;
     spikes = new Spikes(source, split);
-    nearby = source.with(samples.count, spikes::cut);
-    cache = new Cache<>(capacity, i -> new Frame(nearby.get(i), samples, bands));
+    Planes cut = source.with(samples.count, spikes::cut);
+    nearby = keep ? cut : cut.cached(NEARBY);
+    cache = new Cache<>(capacity, i -> new Frame(cut.get(i), samples, bands));
   }
 
   /** The bytes that one cached sample takes at most. */
@@ -92,7 +93,8 @@ public final class Frames {
     int[] pixels =
         Strata.scattered(planes.pixels(), Math.max(FEWEST_PROBES, PROBED_VALUES / planes.count));
     float[][] values =
-        Workers.map(planes.count, i -> Pixels.pick(source.get(i), pixels)).toArray(new float[0][]);
+        Workers.map(planes.count, i -> Pixels.pick(spikes.noteRange(i, source.get(i)), pixels))
+            .toArray(new float[0][]);
     Spikes own = new Spikes(Planes.of(pixels.length, 1, values), bands > 1);
     return IntStream.range(0, values.length).mapToObj(own::cut).toArray(float[][]::new);
   }

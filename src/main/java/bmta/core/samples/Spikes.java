@@ -32,6 +32,14 @@ public final class Spikes {
     ranges = new AtomicReferenceArray<>(samples.count);
   }
 
+  /** Takes a sample's range from its plane, which spares reading it again. Returns the plane. */
+  float[] noteRange(int sample, float[] plane) {
+    if (images && ranges.get(sample) == null) {
+      ranges.set(sample, Pixels.range(plane));
+    }
+    return plane;
+  }
+
   private double[] range(int sample) {
     return ranges.updateAndGet(
         sample, own -> own == null ? Pixels.range(samples.get(sample)) : own);

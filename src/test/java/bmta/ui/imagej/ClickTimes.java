@@ -11,9 +11,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
 
-/**
- * A benchmark, and no test: how soon Inspect answers a click. docs/commands.md says how to run it.
- */
+/** A benchmark, and no test: how soon Inspect answers a click. docs/speed.md says how to run it. */
 public final class ClickTimes extends Scenarios {
   private static final int SIDE = 1024;
   private static final int SLICES = 120;
