@@ -102,7 +102,7 @@ final class WindowPlacer {
     Rectangle screen = GUI.getMaxWindowBounds(image.orElse(IJ.getInstance()));
     window.setSize(
         Math.min(window.getWidth(), screen.width),
-        Math.min(window.getHeight(), screen.height - 2 * GRID));
+        Math.min(window.getHeight(), screen.height - 3 * GRID));
     if (!image.isPresent()) {
       window.setLocationRelativeTo(null);
       return;
