@@ -16,10 +16,15 @@ import org.junit.jupiter.api.Assumptions;
 public final class Needs {
   private Needs() {}
 
-  /** A file among other people's data, which lies beside the checkout and is never committed. */
+  /**
+   * A file among other people's data, which lies beside the checkout and is never committed.
+   * Without that folder the test skips, even in CI.
+   */
   public static Path shared(String name) {
-    Path path = Paths.get("..", "shared", name).toAbsolutePath().normalize();
-    require(Files.exists(path), "the data folder ../shared is absent");
+    Path folder = Paths.get("..", "shared").toAbsolutePath().normalize();
+    Assumptions.assumeTrue(Files.isDirectory(folder), "the data folder ../shared is absent");
+    Path path = folder.resolve(name);
+    require(Files.exists(path), name + " is absent from the data folder");
     return path;
   }
 
