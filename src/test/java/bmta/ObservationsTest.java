@@ -196,6 +196,18 @@ class ObservationsTest {
   }
 
   @Test
+  void samplesThatAliasANamedCycleAreWarnedOf() {
+    Planes stack = Stacks.of(2, 2, 121, (x, y, t) -> Math.sin(Math.PI * t / 12 + x));
+    for (int step : new int[] {5, 8, 12, 24}) {
+      Observations observed =
+          Observations.of(PlaneView.of(stack), Sampling.of(121, Stacks.every(step, 121)));
+      String warnings =
+          String.join(" ", fit(observed, Settings.builder().period(24).build()).warnings());
+      assertEquals(step >= 12, warnings.contains("half of the cycle of 24"), warnings);
+    }
+  }
+
+  @Test
   void noEstimateLeavesItsBounds() {
     Planes step = Stacks.of(1, 1, 13, (x, y, t) -> Math.pow(t - 5, 2) - 1);
     Sampling sampling = Sampling.of(13, Stacks.every(2, 13));

@@ -134,6 +134,19 @@ public final class Axis {
     return Math.max(0, Math.min(1, fraction));
   }
 
+  /**
+   * Whether the samples span two periods of a cycle, and yet miss nearly half of it in one piece.
+   */
+  public boolean aliases(double period) {
+    double[] phases =
+        Arrays.stream(samples).map(position -> position / period % 1).sorted().toArray();
+    double widest = phases[0] + 1 - phases[phases.length - 1];
+    for (int i = 1; i < phases.length; i++) {
+      widest = Math.max(widest, phases[i] - phases[i - 1]);
+    }
+    return samples[samples.length - 1] >= 2 * period && widest > 0.45;
+  }
+
   /** The nearest other sample before a sample; for the first, the one after it. */
   public int before(int sample) {
     return sample > 0 ? sample - 1 : 1;

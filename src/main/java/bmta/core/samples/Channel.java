@@ -258,6 +258,14 @@ public final class Channel {
               + Messages.someSlices(beyond)
               + ".");
     }
+    for (double period : settings.periods()) {
+      if (axis.aliases(period / axis.unit)) {
+        warnings.add(
+            "The samples never see about half of the cycle of "
+                + Messages.rounded(period, 4)
+                + ", so what happens there is a guess, and its uncertainty may be too small. Measure at other times in the cycle.");
+      }
+    }
     // Slices with few readings in common cannot be compared.
     int measuredPlaces = visited().cardinality();
     boolean patchy =
