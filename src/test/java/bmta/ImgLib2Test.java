@@ -113,7 +113,10 @@ class ImgLib2Test {
     assertEquals(
         Collections.singleton(own),
         Parallelization.runSingleThreaded(() -> Bmta.run(8, Progress.NONE, () -> threadsUsed(1))));
-    assertEquals(3, Parallelization.runWithNumThreads(3, () -> threadsUsed(3)).size());
+    // A fork-join pool need not start a thread while its others wait, so this one is fixed.
+    ExecutorService three = Executors.newFixedThreadPool(3);
+    assertEquals(3, Parallelization.runWithExecutor(three, () -> threadsUsed(3)).size());
+    three.shutdown();
     ExecutorService pool = Executors.newFixedThreadPool(2, job -> new Thread(job, "the caller's"));
     assertEquals(
         new HashSet<>(Arrays.asList(own, "the caller's")),
