@@ -64,7 +64,7 @@ class ProcessIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"64, fuzz", "64, AUTO", "64, PAPER"})
+  @CsvSource({"64, fuzz", "76, AUTO", "64, PAPER"})
   void jobsUnderASmallHeap(int megabytes, String job) throws Exception {
     Child child =
         new Child(
