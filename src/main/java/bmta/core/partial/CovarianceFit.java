@@ -27,7 +27,7 @@ final class CovarianceFit {
   /** The least nugget, as a share of the residuals' variance, which keeps the systems stable. */
   private static final double LEAST_NOISE = 1e-7;
 
-  final List<Term> terms;
+  private final List<Term> terms;
   private final Scales scales;
   private final List<Group> groups = new ArrayList<>();
   private final Map<Long, Integer> cellOfOffset = new HashMap<>();

@@ -131,7 +131,7 @@ public final class EmptySlices {
         trials.add(test(trial.candidate, trial.candidate.on(fewer), holdOuts));
       }
     }
-    return new Stratum(trials, model.visited.price);
+    return new Stratum(trials, readings.price);
   }
 
   /** A filled sample; near hidden ones, as it is filled without them. */

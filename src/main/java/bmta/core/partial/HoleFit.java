@@ -32,7 +32,6 @@ final class HoleFit {
   private final List<Feature> features;
   private final Scales scales;
   private final PixelStatistics statistics;
-  private final double price;
 
   /** The hold-outs for pixels that some sample has, and for those that none has. */
   private final List<HoldOut> inHoles;
@@ -53,7 +52,6 @@ final class HoleFit {
     List<HoldOut> all = new ArrayList<>(inHoles);
     all.addAll(beyond);
     statistics = new PixelStatistics(readings, all);
-    price = readings.price;
   }
 
   static HoleModel fit(Readings readings, List<Feature> features) {
@@ -90,9 +88,7 @@ final class HoleFit {
     regression(features).ifPresent(anywhere::add);
     Workers.report(STAGE, 0.2);
     List<Trial> unvisited =
-        anywhere.stream()
-            .map(one -> KrigingFit.tuned(one, beyond, price))
-            .collect(Collectors.toList());
+        anywhere.stream().map(one -> KrigingFit.tuned(one, beyond)).collect(Collectors.toList());
     List<Trial> visited =
         inHoles.isEmpty()
             ? unvisited
@@ -110,7 +106,8 @@ final class HoleFit {
       }
     }
     Workers.report(STAGE, 1);
-    return new HoleModel(this, new Stratum(visited, price), new Stratum(unvisited, price));
+    return new HoleModel(
+        this, new Stratum(visited, readings.price), new Stratum(unvisited, readings.price));
   }
 
   /**
@@ -132,7 +129,7 @@ final class HoleFit {
   }
 
   private Trial tuned(LocalKriging kriging) {
-    return KrigingFit.tuned(kriging, inHoles, price);
+    return KrigingFit.tuned(kriging, inHoles);
   }
 
   private Optional<LocalKriging> regression(List<Feature> used) {
@@ -176,14 +173,13 @@ final class HoleFit {
               features.stream()
                   .filter(one -> !one.sources.contains(source))
                   .collect(Collectors.toList()))
-          .ifPresent(
-              kriging -> others.add(KrigingFit.tuned(kriging, blind.get(0).holdOuts, price)));
+          .ifPresent(kriging -> others.add(KrigingFit.tuned(kriging, blind.get(0).holdOuts)));
       findings.figure("gain_" + source, gain(error, others));
     }
   }
 
   private double gain(double error, List<Trial> without) {
-    double other = Blend.of(without, price).meanSquaredError();
+    double other = Blend.of(without, readings.price).meanSquaredError();
     return other > error ? 1 - error / other : 0;
   }
 }

@@ -89,11 +89,10 @@ final class KrigingFit {
 
   /**
    * Tries a model with the neighbourhood that suits some hold-outs. That is doubled for as long as
-   * the error falls by more than the time costs, which grows with the square of its size.
-   *
-   * @param price the share of the squared error that 96 neighbours must save over 48
+   * the error falls by more than the time costs, which grows with the square of its size. 96
+   * neighbours must save the {@link Readings#price} over 48.
    */
-  static Trial tuned(LocalKriging kriging, List<HoldOut> holdOuts, double price) {
+  static Trial tuned(LocalKriging kriging, List<HoldOut> holdOuts) {
     List<HoldOut> some = HoldOut.some(holdOuts, Math.min(COMPARED, holdOuts.size() / 2));
     LocalKriging best = kriging;
     double least = best.test(some).meanSquaredError();
@@ -108,7 +107,7 @@ final class KrigingFit {
     double gain = 1;
     while (best.neighbours < Math.min(MOST_NEIGHBOURS, kriging.readings.total())) {
       LocalKriging larger = best.with(2 * best.neighbours, best.lagScale);
-      double needed = price * Math.pow(larger.neighbours / 96.0, 2);
+      double needed = kriging.readings.price * Math.pow(larger.neighbours / 96.0, 2);
       double error = gain > needed ? larger.test(some).meanSquaredError() : least;
       gain = 1 - error / least;
       if (!(gain > needed)) {

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 /** One kind of pixel to fill, with the candidates that were tried on hold-outs of that kind. */
 final class Stratum {
   final List<Trial> trials;
-  final double price;
+  private final double price;
 
   /** By the candidates that serve a slice. */
   private final Map<List<Trial>, Blend> blends = new ConcurrentHashMap<>();
