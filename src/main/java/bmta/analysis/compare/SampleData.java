@@ -112,8 +112,8 @@ public final class SampleData {
     about.valueUnit = "dBm";
     about.display.show(Palettes.values(), Pixels.range(town.truth().get(0)));
     if (kind == Kind.TOWN) {
-      about.display.luts =
-          Palettes.withUnknown(Palettes.values(), Pixels.range(town.truth().get(0)));
+      about.display.show(
+          Palettes.withUnknown(Palettes.values(), Pixels.range(town.truth().get(0))));
     }
     about.display.overlay = Optional.of(Town.masts());
     return new Cube("", StoredPlanes.of(kind == Kind.TOWN ? town.readings() : town.truth()), about);

@@ -155,7 +155,7 @@ public final class CoverageReport {
     Description about = new Description();
     about.scaleLike(fit.lanes.description);
     about.valueUnit = valueUnit;
-    about.display.luts = Palettes.withUnknown(Palettes.values(), range);
+    about.display.show(Palettes.withUnknown(Palettes.values(), range));
     return about;
   }
 

@@ -101,7 +101,7 @@ public final class ChangeReport {
     about.labels = k -> (fit.lanes.name(lanes[k]) + " " + name + ", " + periodsInWords()).trim();
     StoredPlanes planes =
         StoredPlanes.of(shape.with(lanes.length, k -> part.apply(changes.get(k))));
-    about.display.luts = Palettes.withUnknown(colours, range);
+    about.display.show(Palettes.withUnknown(colours, range));
     return new Cube(fit.lanes.cube.stem() + "-" + name, planes, about);
   }
 

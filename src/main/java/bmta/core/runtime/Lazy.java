@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 
 /** A value that is computed once, when it is first needed. */
 public final class Lazy<T> implements Supplier<T> {
-  private final Supplier<T> source;
+  private Supplier<T> source;
   private T value;
 
   /** If the source throws, the next call tries again. */
@@ -16,6 +16,8 @@ public final class Lazy<T> implements Supplier<T> {
   public synchronized T get() {
     if (value == null) {
       value = source.get();
+      // What the value was made from may now be collected.
+      source = value == null ? source : null;
     }
     return value;
   }

@@ -108,7 +108,7 @@ public final class Images {
     }
     Display display = about.display;
     ImageProcessor shown = image.getProcessor();
-    display.luts = shown == null ? new LUT[0] : image.getLuts();
+    display.show(shown == null ? new LUT[0] : image.getLuts());
     display.compositeMode = image.isComposite() ? image.getCompositeMode() : 0;
     display.shownPlane = image.getCurrentSlice() - 1;
     display.hyperstack = image.isHyperStack();
@@ -136,20 +136,21 @@ public final class Images {
   public static ImagePlus of(Cube cube) {
     Description about = cube.about;
     Display display = about.display;
-    ImagePlus image = new ImagePlus(cube.title, stack(cube));
+    LUT[] tables = display.luts.get();
+    ImagePlus image = new ImagePlus(cube.title, stack(cube, tables));
     int[] sizes = cube.sizes();
     image.setDimensions(sizes[2], sizes[3], sizes[4]);
     image.setOpenAsHyperStack(display.hyperstack || cube.isHyperstack());
-    if (display.compositeMode > 0 && sizes[2] > 1 && display.luts.length > 0) {
+    if (display.compositeMode > 0 && sizes[2] > 1 && tables.length > 0) {
       image = new CompositeImage(image, display.compositeMode);
       LUT[] luts = new LUT[sizes[2]];
       // Channels that were resampled share the tables out.
-      Arrays.setAll(luts, c -> (LUT) display.luts[c * display.luts.length / luts.length].clone());
+      Arrays.setAll(luts, c -> (LUT) tables[c * tables.length / luts.length].clone());
       ((CompositeImage) image).setLuts(luts);
     }
     image.setCalibration(Calibrations.of(cube));
-    if (display.luts.length > 0 && display.luts[0].max > display.luts[0].min) {
-      image.setDisplayRange(display.luts[0].min, display.luts[0].max);
+    if (tables.length > 0 && tables[0].max > tables[0].min) {
+      image.setDisplayRange(tables[0].min, tables[0].max);
     }
     if (display.indexed) {
       image.setTypeToColor256();
@@ -172,7 +173,7 @@ public final class Images {
     return of(Memory.fits(2 * cube.stored.bytes()) ? cube.loaded() : cube);
   }
 
-  private static ImageStack stack(Cube cube) {
+  private static ImageStack stack(Cube cube, LUT[] tables) {
     StoredPlanes planes = cube.stored;
     ImageStack stack =
         planes.isInMemory()
@@ -185,9 +186,8 @@ public final class Images {
       String label = cube.about.labels.apply(index);
       stack.setSliceLabel(label.isEmpty() ? null : label, index + 1);
     }
-    Display display = cube.about.display;
-    if (display.luts.length > 0 && planes.type != PixelType.RGB) {
-      stack.setColorModel((LUT) display.luts[0].clone());
+    if (tables.length > 0 && planes.type != PixelType.RGB) {
+      stack.setColorModel((LUT) tables[0].clone());
     }
     return stack;
   }

@@ -49,7 +49,7 @@ final class PlaceTracker {
   /** Turns the stored place in a description into that of planes of some size, or finds it lost. */
   static void follow(String title, Description about, int width, int height) {
     Calibration scale = about.display.calibration;
-    String anchor = Optional.ofNullable(about.properties.remove(ANCHOR)).orElse("");
+    String anchor = about.takeProperty(ANCHOR);
     if (scale.info != null && scale.info.startsWith(PREFIX)) {
       String[] lines = scale.info.split("\n", 3);
       scale.info = null;
@@ -61,7 +61,7 @@ final class PlaceTracker {
     if (!about.place.isPresent() && Math.IEEEremainder(about.origins[0], 1) == MARK) {
       Optional<Description> source = projected(title, scale);
       if (source.isPresent()) {
-        anchor = source.get().properties.getOrDefault(ANCHOR, "");
+        anchor = source.get().property(ANCHOR);
         about.place = source.get().place;
       }
     }

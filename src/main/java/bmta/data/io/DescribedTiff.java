@@ -151,7 +151,7 @@ final class DescribedTiff {
 
   private Cube dress(StoredPlanes stack) throws IOException {
     double[] palette = tags.numbers(0, COLOUR_MAP);
-    if (palette.length == 3 * 256 && about.display.luts.length == 0) {
+    if (palette.length == 3 * 256 && about.display.luts.get().length == 0) {
       byte[][] colours = new byte[3][256];
       IntStream.range(0, palette.length)
           .forEach(k -> colours[k / 256][k % 256] = (byte) ((int) palette[k] >> 8));

@@ -7,7 +7,6 @@ import bmta.data.stack.Cube;
 import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Coordinates;
 import bmta.model.BmtaException;
-import ij.process.LUT;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -50,8 +49,9 @@ final class FolderWriter {
     each.scaleLike(cube.about);
     each.valueUnit = cube.about.valueUnit;
     each.valueTable = cube.about.valueTable;
-    each.display.luts =
-        cube.about.display.compositeMode == 0 ? cube.about.display.luts : new LUT[0];
+    if (cube.about.display.compositeMode == 0) {
+      each.display.luts = cube.about.display.luts;
+    }
     each.noData = values.noData();
     String name =
         "slice_%0"

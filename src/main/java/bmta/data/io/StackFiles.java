@@ -14,19 +14,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The known {@link StackFormat}s, and the choice among them. */
 public final class StackFiles {
   /** The formats that are listed as services. */
-  public static final StackFiles STANDARD = listed();
+  public static final StackFiles STANDARD =
+      new StackFiles(Collections.emptyList(), OpenChoices.NONE);
 
+  /** Under ImageJ, a thread's own class loader may not see the plugin. */
+  private static final ServiceLoader<StackFormat> LISTED =
+      ServiceLoader.load(StackFormat.class, StackFormat.class.getClassLoader());
+
+  private static final Pattern EXTENSION = Pattern.compile("\\.(\\p{Alpha}\\w*+)$");
+
+  /** Those that are asked before the listed ones. */
   private final List<StackFormat> formats;
 
   /** What the user has said about the file that is to be opened. */
@@ -37,11 +48,18 @@ public final class StackFiles {
     this.choices = choices;
   }
 
-  private static StackFiles listed() {
-    List<StackFormat> formats = new ArrayList<>();
-    // Under ImageJ, a thread's own class loader may not see the plugin.
-    ServiceLoader.load(StackFormat.class, StackFormat.class.getClassLoader()).forEach(formats::add);
-    return new StackFiles(formats, OpenChoices.NONE);
+  /** The first format that is wanted. Those after it are not even loaded. */
+  private Optional<StackFormat> first(Predicate<StackFormat> wanted) {
+    synchronized (LISTED) {
+      for (Iterable<StackFormat> some : Arrays.asList(formats, LISTED)) {
+        for (StackFormat format : some) {
+          if (wanted.test(format)) {
+            return Optional.of(format);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The same formats, with one more that is asked first. */
@@ -58,27 +76,22 @@ public final class StackFiles {
 
   /** The name without its extension. */
   public static String stem(Path file) {
-    return file.getFileName().toString().replaceFirst("\\.\\p{Alpha}\\w*$", "");
+    return EXTENSION.matcher(file.getFileName().toString()).replaceFirst("");
   }
 
   /** The lower-case extension, without its dot; empty if there is none. */
   public static String extension(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return name.matches(".+\\.\\p{Alpha}\\w*")
-        ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
-        : "";
+    Matcher end = EXTENSION.matcher(String.valueOf(file.getFileName()));
+    return end.find() && end.start() > 0 ? end.group(1).toLowerCase(Locale.ROOT) : "";
   }
 
   Optional<StackFormat> readerOf(Path path) {
-    return formats.stream().filter(format -> format.reads(path)).findFirst();
+    return first(format -> format.reads(path));
   }
 
   Optional<StackFormat.Writer> writerOf(Path target) {
-    return formats.stream()
-        .map(format -> format.writer(target))
-        .filter(Optional::isPresent)
-        .map(Optional::get)
-        .findFirst();
+    return first(format -> format.writer(target).isPresent())
+        .flatMap(format -> format.writer(target));
   }
 
   /** The formats that can be written, as a message lists them. */
@@ -87,7 +100,11 @@ public final class StackFiles {
   }
 
   private String names(Predicate<StackFormat> wanted) {
-    return formats.stream()
+    List<StackFormat> all = new ArrayList<>(formats);
+    synchronized (LISTED) {
+      LISTED.forEach(all::add);
+    }
+    return all.stream()
         .filter(wanted)
         .map(StackFormat::name)
         .filter(name -> !name.isEmpty())

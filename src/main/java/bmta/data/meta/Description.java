@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -92,8 +93,11 @@ public final class Description {
   /** The free text that ImageJ calls the Info. See {@link #section}. */
   public String info = "";
 
-  /** The properties that TIFF saves, other than those of {@link StoredDescription}. */
-  public final Map<String, String> properties = new TreeMap<>();
+  /**
+   * The properties that TIFF saves, other than those of {@link StoredDescription}. Their text is
+   * made on demand, since most formats have no place for it.
+   */
+  public final Map<String, Supplier<String>> properties = new TreeMap<>();
 
   public Display display = new Display();
 
@@ -165,6 +169,18 @@ public final class Description {
     copy.warnings.clear();
     copy.coordinatesFile = "";
     return copy;
+  }
+
+  /** The text of a property; empty if there is none. */
+  public String property(String key) {
+    return properties.containsKey(key) ? properties.get(key).get() : "";
+  }
+
+  /** The same, after which the property is gone. */
+  public String takeProperty(String key) {
+    String text = property(key);
+    properties.remove(key);
+    return text;
   }
 
   /** Sets the dimensions. */

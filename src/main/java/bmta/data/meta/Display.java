@@ -5,11 +5,16 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** How ImageJ shows a stack. No fit depends on it, and a result inherits it. */
-public final class Display {
-  /** By channel, or one for all, each with its range in stored numbers. None means grey. */
-  public LUT[] luts = {};
+public final class Display implements Cloneable {
+
+  /**
+   * By channel, or one for all, each with its range in stored numbers. None means grey. They are
+   * made on demand, since the first of them starts AWT.
+   */
+  public Supplier<LUT[]> luts = () -> new LUT[0];
 
   /** ImageJ's mode of a composite image; 0 for any other image. */
   public int compositeMode;
@@ -32,7 +37,12 @@ public final class Display {
 
   /** Sets one colour table, and the range of stored numbers that it spans. */
   public void show(LUT lut, double[] range) {
-    luts = new LUT[] {ranged(lut, range[0], range[1])};
+    show(ranged(lut, range[0], range[1]));
+  }
+
+  /** Sets colour tables that have their ranges. */
+  public void show(LUT... tables) {
+    luts = () -> tables;
   }
 
   /** A copy of a colour table with another range. */
@@ -44,15 +54,10 @@ public final class Display {
   }
 
   Display copy() {
-    Display copy = new Display();
-    copy.luts = luts.clone();
-    copy.compositeMode = compositeMode;
-    copy.hyperstack = hyperstack;
-    copy.indexed = indexed;
-    copy.shownPlane = shownPlane;
-    copy.selection = selection;
-    copy.overlay = overlay;
-    copy.calibration = calibration;
-    return copy;
+    try {
+      return (Display) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

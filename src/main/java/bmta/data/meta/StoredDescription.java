@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
 /**
  * The parts of a {@link Description} for which ImageJ and its TIFF files have no place, as the
@@ -28,7 +27,6 @@ public final class StoredDescription {
 
   /** Adds keys and values, which take turns, to the description. */
   public static void read(String[] pairs, Description about) {
-    Map<String, String> all = about.properties;
     for (int k = 0; pairs != null && k + 1 < pairs.length; k += 2) {
       if (pairs[k].startsWith(WARNINGS)) {
         String option = pairs[k].substring(WARNINGS.length()).replace(".", "");
@@ -40,27 +38,28 @@ public final class StoredDescription {
                         : Notice.warning(line))
             .forEach(notice -> about.warnings.add(notice.settledBy(option)));
       } else {
-        all.put(pairs[k], pairs[k + 1]);
+        String text = pairs[k + 1];
+        about.properties.put(pairs[k], () -> text);
       }
     }
-    UnaryOperator<String> take = key -> Optional.ofNullable(all.remove(key)).orElse("");
-    about.noData = NumberList.parse(take.apply(PREFIX + "nodata"));
-    about.place = EarthPlace.parse(take.apply(PREFIX + "place"));
+    about.noData = NumberList.parse(about.takeProperty(PREFIX + "nodata"));
+    about.place = EarthPlace.parse(about.takeProperty(PREFIX + "place"));
     if (about.noData.length == 0 && !about.place.isPresent()) {
       about.source.ifPresent(file -> GeoTiff.readIfThere(file, about));
     }
-    about.coordinates = coordinates(take.apply(PREFIX + "coordinates"));
-    about.recorded = coordinates(take.apply(PREFIX + "recorded"));
-    about.coordinatesFile = take.apply(PREFIX + "coordinates_file");
-    about.inferences.addAll(lines(take.apply(PREFIX + "inferences")));
-    about.channelNames = lines(take.apply(PREFIX + "channels"));
-    about.arrayRank = (int) Arrays.stream(NumberList.parse(take.apply(RANK))).sum();
-    about.variable = take.apply(VARIABLE);
+    about.coordinates = coordinates(about.takeProperty(PREFIX + "coordinates"));
+    about.recorded = coordinates(about.takeProperty(PREFIX + "recorded"));
+    about.coordinatesFile = about.takeProperty(PREFIX + "coordinates_file");
+    about.inferences.addAll(lines(about.takeProperty(PREFIX + "inferences")));
+    about.channelNames = lines(about.takeProperty(PREFIX + "channels"));
+    about.arrayRank = (int) Arrays.stream(NumberList.parse(about.takeProperty(RANK))).sum();
+    about.variable = about.takeProperty(VARIABLE);
   }
 
   /** All properties of a description. */
   public static Map<String, String> write(Description about) {
-    Map<String, String> all = new TreeMap<>(about.properties);
+    Map<String, String> all = new TreeMap<>();
+    about.properties.forEach((key, text) -> all.put(key, text.get()));
     all.put(PREFIX + "nodata", NumberList.format(about.noData));
     all.put(PREFIX + "place", about.place.map(EarthPlace::toText).orElse(""));
     all.put(PREFIX + "coordinates", about.coordinates.map(StoredDescription::text).orElse(""));

@@ -95,7 +95,7 @@ public final class MeasurementTable {
       gathered[index] = null;
     }
     Description about = describe(grid);
-    about.display.luts = Palettes.withUnknown(Palettes.values(), range);
+    about.display.show(Palettes.withUnknown(Palettes.values(), range));
     Cube cube = new Cube(title, StoredPlanes.of(Planes.of(grid.width, grid.height, means)), about);
     new CellStatistics(grid.width, grid.height, statistics, grid.floor).attachTo(cube);
     return cube;

@@ -60,9 +60,11 @@ public final class CalibratedPlanes {
   }
 
   private float[] masked(float[] plane, int index) {
-    BitSet marked = holes.map(own -> own.apply(index)).orElseGet(BitSet::new);
-    float[] masked = marked.isEmpty() ? plane : plane.clone();
-    marked.stream().forEach(p -> masked[p] = Float.NaN);
+    if (!holes.isPresent()) {
+      return plane;
+    }
+    float[] masked = plane.clone();
+    holes.get().apply(index).stream().forEach(p -> masked[p] = Float.NaN);
     return masked;
   }
 
@@ -79,9 +81,11 @@ public final class CalibratedPlanes {
   /** Every component of one plane, perhaps in the arrays of an earlier call, which may be null. */
   float[][] colours(int index, float[][] spare) {
     Object array = stored.pixels(index, spare == null ? null : spare[0]);
-    return IntStream.range(0, components)
-        .mapToObj(c -> masked(calibrated(array, c), index))
-        .toArray(float[][]::new);
+    float[][] colours = new float[components][];
+    for (int c = 0; c < components; c++) {
+      colours[c] = masked(calibrated(array, c), index);
+    }
+    return colours;
   }
 
   /** One component of a pixel array of this image. */

@@ -2,6 +2,7 @@ package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Lazy;
 import bmta.model.BmtaException;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -93,12 +94,15 @@ public final class CellStatistics {
 
   /** The warning for a stack that had unheard readings, and no longer knows where. */
   static Optional<String> lossWarning(HyperstackSeries lanes) {
-    String[] parts = lanes.cube.about.properties.getOrDefault(PROPERTY, "").split(";", 3);
-    return Optional.of(
+    boolean lost =
+        of(lanes)
+            .map(own -> own.hasUnheard() && !own.suits(lanes))
+            .orElseGet(() -> lanes.cube.about.property(PROPERTY).matches("(?s)[^;]*+;[^;]++;.*+"));
+    return lost
+        ? Optional.of(
             "This stack has changed since it was imported, and no longer knows which readings were unheard, so they count as heard at the floor."
                 + " Import the table again, with extent= or where= for a part of it.")
-        .filter(unused -> parts.length == 3 && !parts[1].isEmpty())
-        .filter(unused -> !of(lanes).filter(own -> own.suits(lanes)).isPresent());
+        : Optional.empty();
   }
 
   /** Whether any reading was unheard. */
@@ -179,21 +183,14 @@ public final class CellStatistics {
       Arrays.setAll(
           planes,
           k -> source.applyAsInt(k) < 0 ? new Plane(0) : own.get().planes[source.applyAsInt(k)]);
-      boolean same = Arrays.equals(planes, own.get().planes);
-      result.about.properties.put(
-          PROPERTY,
-          same ? lanes.cube.about.properties.get(PROPERTY) : own.get().with(planes).text());
-      result.attach(own.get().with(planes));
+      new CellStatistics(own.get().width, own.get().height, planes, own.get().floor)
+          .attachTo(result);
     }
-  }
-
-  private CellStatistics with(Plane[] others) {
-    return new CellStatistics(width, height, others, floor);
   }
 
   /** Gives them to a new cube. */
   public void attachTo(Cube cube) {
-    cube.about.properties.put(PROPERTY, text());
+    cube.about.properties.put(PROPERTY, new Lazy<>(this::text));
     cube.attach(this);
   }
 
@@ -226,7 +223,7 @@ public final class CellStatistics {
   }
 
   private static Optional<CellStatistics> read(Cube cube) {
-    String[] parts = cube.about.properties.getOrDefault(PROPERTY, "").split(";", 3);
+    String[] parts = cube.about.property(PROPERTY).split(";", 3);
     if (parts.length < 3 || cube.values.components > 1) {
       return Optional.empty();
     }

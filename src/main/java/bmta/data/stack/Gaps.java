@@ -3,8 +3,7 @@ package bmta.data.stack;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Which slices of each lane hold a measurement. */
@@ -35,52 +34,60 @@ public final class Gaps {
   /** Likewise: the mean change from the slice before, in some of the pixels; NaN if unknown. */
   private final float[][] changes;
 
-  /** Reads every slice once. */
-  public Gaps(HyperstackSeries lanes, boolean repeatsAreGaps) {
+  private Gaps(
+      HyperstackSeries lanes, Content[][] contents, float[][] changes, boolean repeatsAreGaps) {
     this.lanes = lanes;
+    this.contents = contents;
+    this.changes = changes;
     this.repeatsAreGaps = repeatsAreGaps;
+  }
+
+  /** Reads every slice once. */
+  static Gaps find(HyperstackSeries lanes) {
+    int places = lanes.layout.lanes();
     int length = lanes.layout.length();
-    int components = lanes.values.components;
-    contents = new Content[lanes.layout.lanes()][length];
-    changes = new float[contents.length][length];
-    Optional<CellStatistics> table = CellStatistics.of(lanes);
-    double bytes = components * lanes.slices(0).bytes();
-    boolean together = Memory.free() > 8 * bytes * Workers.threads();
+    Gaps gaps = new Gaps(lanes, new Content[places][length], new float[places][length], false);
+    double bytes = lanes.values.components * lanes.slices(0).bytes();
     // A piece reads the slice before it too, so pieces are long enough for that to cost little.
-    int piece = Math.max(32, length / 50);
+    int piece = Math.max(50, length / 50);
     int pieces = (length + piece - 1) / piece;
     Workers.stage(
         "Looking for gaps",
-        contents.length * pieces,
-        together,
-        job -> {
-          int place = job / pieces;
-          int from = job % pieces * piece;
-          float[][] previous = from > 0 ? read(place, from - 1, null) : null;
-          Content before = previous == null ? Content.DATA : classify(previous);
-          float[][] spare = null;
-          for (int slice = from; slice < Math.min(length, from + piece); slice++) {
-            Workers.checkpoint();
-            float[][] colours = read(place, slice, spare);
-            // Comparing is quicker than classifying, and blank slices come in runs.
-            boolean same = Arrays.deepEquals(colours, previous);
-            before = same ? before : classify(colours);
-            contents[place][slice] = same && before == Content.DATA ? Content.REPEAT : before;
-            if (before == Content.ZERO
-                && table.isPresent()
-                && table.get().hasOnlyZeros(lanes.layout.index(place, slice))) {
-              contents[place][slice] = Content.DATA;
-            }
-            changes[place][slice] =
-                previous == null || table.isPresent() ? Float.NaN : change(previous, colours);
-            spare = previous;
-            previous = colours;
-          }
-        });
+        places * pieces,
+        Memory.free() > 8 * bytes * Workers.threads(),
+        job ->
+            gaps.scan(
+                job / pieces, job % pieces * piece, Math.min(length, (job % pieces + 1) * piece)));
+    return gaps;
   }
 
-  private float[][] read(int place, int slice, float[][] spare) {
-    return lanes.values.colours(lanes.layout.index(place, slice), spare);
+  /** The same findings, where an exact copy of the slice before is a gap too. */
+  Gaps withRepeats() {
+    return new Gaps(lanes, contents, changes, true);
+  }
+
+  /** Two sets of arrays take turns, so a long stack makes no garbage. */
+  private void scan(int place, int from, int to) {
+    CellStatistics table = CellStatistics.of(lanes).orElse(null);
+    float[][] previous =
+        from > 0 ? lanes.values.colours(lanes.layout.index(place, from - 1), null) : null;
+    float[][] spare = null;
+    for (int slice = from; slice < to; slice++) {
+      Workers.checkpoint();
+      int index = lanes.layout.index(place, slice);
+      float[][] colours = lanes.values.colours(index, spare);
+      Content content = classify(colours);
+      boolean compared = content == Content.DATA && previous != null;
+      if (compared && Arrays.deepEquals(colours, previous)) {
+        content = Content.REPEAT;
+      } else if (content == Content.ZERO && table != null && table.hasOnlyZeros(index)) {
+        content = Content.DATA;
+      }
+      contents[place][slice] = content;
+      changes[place][slice] = compared && table == null ? change(previous, colours) : Float.NaN;
+      spare = previous;
+      previous = colours;
+    }
   }
 
   private static float change(float[][] before, float[][] after) {
@@ -102,12 +109,10 @@ public final class Gaps {
     float blank = Float.NaN;
     boolean holes = false;
     for (float[] plane : colours) {
-      for (float value : plane) {
-        if (value == blank) {
-          continue;
-        }
+      for (int p = 0; p < plane.length; p = endOfRun(plane, p)) {
+        float value = plane[p];
         holes |= Float.isNaN(value);
-        if (Float.isFinite(value)) {
+        if (Float.isFinite(value) && value != blank) {
           if (!Float.isNaN(blank) || (value != 0 && value != lanes.values.padding())) {
             return Content.DATA;
           }
@@ -118,16 +123,40 @@ public final class Gaps {
     return Float.isNaN(blank) ? Content.NAN : holes ? Content.DATA : Content.ZERO;
   }
 
-  private int[] where(int place, Predicate<Content> wanted) {
-    return IntStream.range(0, contents[place].length)
-        .filter(slice -> wanted.test(contents[place][slice]))
-        .toArray();
+  /**
+   * The first pixel after one that has other bits, or the first of the next block. Short calls get
+   * this loop compiled early, and nearly all the time of the search is spent in it.
+   */
+  private static int endOfRun(float[] plane, int start) {
+    int bits = Float.floatToRawIntBits(plane[start]);
+    int end = (int) Math.min(plane.length, start + 1024L);
+    int p = start + 1;
+    while (p < end && Float.floatToRawIntBits(plane[p]) == bits) {
+      p++;
+    }
+    return p;
+  }
+
+  private boolean hasData(int place, int slice) {
+    Content content = contents[place][slice];
+    return content == Content.DATA || (content == Content.REPEAT && !repeatsAreGaps);
+  }
+
+  private int[] where(IntPredicate slices) {
+    return IntStream.range(0, contents[0].length).filter(slices).toArray();
   }
 
   private int[] withData(int place) {
-    return where(
-        place,
-        content -> content == Content.DATA || (content == Content.REPEAT && !repeatsAreGaps));
+    return where(slice -> hasData(place, slice));
+  }
+
+  private boolean anyLaneHas(Content content, int slice) {
+    for (Content[] lane : contents) {
+      if (lane[slice] == content) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -139,17 +168,12 @@ public final class Gaps {
     return data.length > 0
             || IntStream.range(0, contents.length).allMatch(other -> withData(other).length == 0)
         ? data
-        : where(place, content -> content == Content.ZERO);
+        : where(slice -> contents[place][slice] == Content.ZERO);
   }
 
   /** The slices that are exact copies of the one before in every lane that has data there. */
   public int[] repeats() {
-    return IntStream.range(0, contents[0].length)
-        .filter(
-            slice ->
-                Arrays.stream(contents).anyMatch(lane -> lane[slice] == Content.REPEAT)
-                    && Arrays.stream(contents).noneMatch(lane -> lane[slice] == Content.DATA))
-        .toArray();
+    return where(slice -> anyLaneHas(Content.REPEAT, slice) && !anyLaneHas(Content.DATA, slice));
   }
 
   /**
@@ -157,26 +181,29 @@ public final class Gaps {
    * that has data there: copies with a new time stamp in them, or ones that were compressed again.
    */
   int[] nearCopies() {
-    return IntStream.range(1, contents[0].length)
-        .filter(slice -> Arrays.stream(contents).anyMatch(lane -> lane[slice] == Content.DATA))
-        .filter(
-            slice ->
-                IntStream.range(0, contents.length)
-                    .allMatch(
-                        place ->
-                            contents[place][slice] != Content.DATA || isNearCopy(place, slice)))
-        .toArray();
+    return where(this::isNearCopy);
   }
 
-  private boolean isNearCopy(int place, int slice) {
-    float[] own = changes[place];
-    return isStep(place, slice)
-        && IntStream.of(-1, 1)
-            .allMatch(
-                side ->
-                    IntStream.rangeClosed(1, LONGEST_RUN)
-                        .map(k -> slice + side * k)
-                        .anyMatch(other -> isStep(place, other) && NEAR * own[slice] < own[other]));
+  private boolean isNearCopy(int slice) {
+    for (int place = 0; place < contents.length; place++) {
+      if (contents[place][slice] == Content.DATA
+          && !(isStep(place, slice)
+              && changesMore(place, slice, -1)
+              && changesMore(place, slice, 1))) {
+        return false;
+      }
+    }
+    return anyLaneHas(Content.DATA, slice);
+  }
+
+  /** Whether a slice close to one, before it (-1) or after it (1), changes far more. */
+  private boolean changesMore(int place, int slice, int side) {
+    for (int other = slice + side; Math.abs(other - slice) <= LONGEST_RUN; other += side) {
+      if (isStep(place, other) && NEAR * changes[place][slice] < changes[place][other]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a slice and the one before both have data. */
@@ -190,23 +217,9 @@ public final class Gaps {
 
   /** Whether there are gaps, and no lane is empty unless it is so in every other dimension too. */
   boolean areFillable() {
-    int length = contents[0].length;
-    int channels = lanes.layout.channels();
-    boolean gaps = false;
-    for (int channel = 0; channel < channels; channel++) {
-      int own = channel;
-      int[] counts =
-          IntStream.range(0, contents.length)
-              .filter(place -> place % channels == own)
-              .map(place -> withData(place).length)
-              .toArray();
-      if (Arrays.stream(counts).anyMatch(count -> count == 0)
-          && Arrays.stream(counts).anyMatch(count -> count > 0)) {
-        return false;
-      }
-      gaps |= Arrays.stream(counts).anyMatch(count -> count > 0 && count < length);
-    }
-    return gaps;
+    IntPredicate hasGaps = place -> withData(place).length % contents[place].length > 0;
+    return IntStream.range(0, contents.length).anyMatch(hasGaps)
+        && IntStream.range(0, lanes.count()).noneMatch(this::isLeftBlank);
   }
 
   /** Whether a lane has nothing but blank slices, though its channel has data at other places. */

@@ -49,7 +49,7 @@ public final class HyperstackSeries {
 
   private final Map<Integer, List<String>> sentinels = new ConcurrentHashMap<>();
 
-  private final Lazy<Gaps> gaps = new Lazy<>(() -> new Gaps(this, false));
+  private final Lazy<Gaps> gaps = new Lazy<>(() -> Gaps.find(this));
   private final Lazy<Optional<ReadingMarks>> marks = new Lazy<>(() -> ReadingMarks.of(this));
   private final Lazy<HyperstackSeries> unfilled = new Lazy<>(this::findUnfilled);
 

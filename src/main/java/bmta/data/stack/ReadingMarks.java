@@ -3,6 +3,7 @@ package bmta.data.stack;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
+import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
 import bmta.model.Reconstruction;
@@ -55,13 +56,13 @@ public final class ReadingMarks {
 
   /** Gives the image of a fit its marks, in the place of any that came from the input. */
   static void store(HyperstackFit fit, Description result) {
+    result.properties.put(KEY, new Lazy<>(() -> text(fit)));
+  }
+
+  private static String text(HyperstackFit fit) {
     List<String> lines = new ArrayList<>();
     Arrays.stream(fit.measuredLanes()).forEach(lane -> write(fit, lane, lines));
-    if (!lines.isEmpty()) {
-      result.properties.put(KEY, heading(fit.lanes) + "\n" + String.join("\n", lines));
-    } else {
-      result.properties.remove(KEY);
-    }
+    return lines.isEmpty() ? "" : heading(fit.lanes) + "\n" + String.join("\n", lines);
   }
 
   /** Slices without holes share their silent places, so if the first has none, none is read. */
@@ -115,7 +116,7 @@ public final class ReadingMarks {
       return Optional.empty();
     }
     ReadingMarks marks = new ReadingMarks(lanes);
-    String[] lines = String.valueOf(lanes.cube.about.properties.get(KEY)).split("\n", -1);
+    String[] lines = lanes.cube.about.property(KEY).split("\n", -1);
     try {
       for (int k = 1; k < lines.length && lines[0].equals(heading(lanes)); k++) {
         marks.add(lines[k].split(" ", -1));

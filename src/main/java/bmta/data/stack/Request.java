@@ -2,7 +2,6 @@ package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
-import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.samples.Suspects;
@@ -44,7 +43,7 @@ public final class Request {
 
   private final FitOptions options;
   private final Optional<double[]> outputs;
-  private final Lazy<Gaps> gaps;
+
   private final Map<Integer, int[]> suspects = new ConcurrentHashMap<>();
   private final Notices remarks = new Notices();
 
@@ -76,9 +75,6 @@ public final class Request {
     timing = coordinates.timing();
     outputs = options.outputs.locate(lanes, coordinates);
     outputs.ifPresent(places -> requireRoom(places.length));
-    gaps =
-        new Lazy<>(
-            () -> options.slices.finds(Search.REPEATS) ? new Gaps(lanes, true) : lanes.gaps());
     Settings.Builder builder = options.periods.into(options.settings, unit).toBuilder();
     options.reach.ifPresent(distance -> builder.reach(lanes.pixelsIn("reach", distance)));
     Settings chosen = builder.build();
@@ -139,6 +135,10 @@ public final class Request {
     return this;
   }
 
+  private Gaps gaps() {
+    return options.slices.finds(Search.REPEATS) ? lanes.gaps().withRepeats() : lanes.gaps();
+  }
+
   private boolean findsGaps() {
     return options.slices.findsGaps();
   }
@@ -155,7 +155,7 @@ public final class Request {
   int[] candidates(int lane) {
     int[] listed = options.slices.listed(lanes.layout.length());
     return findsGaps()
-        ? Arrays.stream(gaps.get().measured(lane))
+        ? Arrays.stream(gaps().measured(lane))
             .filter(slice -> Arrays.binarySearch(listed, slice) >= 0)
             .toArray()
         : listed;
@@ -291,7 +291,7 @@ public final class Request {
   BitSet blankLanes() {
     BitSet blank = new BitSet();
     IntStream.range(0, lanes.count())
-        .filter(lane -> findsGaps() && gaps.get().isLeftBlank(lane))
+        .filter(lane -> findsGaps() && gaps().isLeftBlank(lane))
         .forEach(blank::set);
     return blank;
   }

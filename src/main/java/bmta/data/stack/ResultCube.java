@@ -1,6 +1,7 @@
 package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
+import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
@@ -97,12 +98,13 @@ public final class ResultCube {
       about.labels = index -> input.about.labels.apply(index / stack.split);
       about.place = about.place.filter(place -> !sampling.isResampled());
     } else {
-      String[] labels =
-          IntStream.range(0, stack.count).mapToObj(this::label).toArray(String[]::new);
-      about.labels = index -> labels[index];
+      Lazy<String[]> labels = new Lazy<>(this::labels);
+      about.labels = index -> labels.get()[index];
       about.display.overlay = about.display.overlay.map(this::moved);
     }
-    colour(deviations);
+    about.display.indexed = false;
+    about.display.compositeMode = stack.split > 1 ? IJ.COMPOSITE : about.display.compositeMode;
+    about.display.luts = new Lazy<>(deviations ? this::heat : this::colours);
     ReadingMarks.store(stack.fit, about);
     StoredSites.store(stack.fit, about);
     Cube result =
@@ -120,6 +122,10 @@ public final class ResultCube {
             ? stack.fit.lane(stack.laneOf(index)).sampling().sourceOf(step)
             : step;
     return source < 0 ? -1 : lanes.layout.index(stack.layout.laneOf(index / stack.split), source);
+  }
+
+  private String[] labels() {
+    return IntStream.range(0, stack.count).mapToObj(this::label).toArray(String[]::new);
   }
 
   private String label(int index) {
@@ -166,33 +172,32 @@ public final class ResultCube {
     }
   }
 
-  /** The input's colours and contrast; or heat, for standard deviations. */
-  private void colour(boolean deviations) {
-    Display display = about.display;
-    display.indexed = false;
+  /** The input's colours and contrast. */
+  private LUT[] colours() {
     if (stack.split > 1) {
-      display.compositeMode = IJ.COMPOSITE;
-      display.luts =
-          Stream.of(Color.RED, Color.GREEN, Color.BLUE)
-              .map(colour -> Display.ranged(LUT.createLutFromColor(colour), 0, 255))
-              .toArray(LUT[]::new);
-    } else if (stack.type != PixelType.RGB) {
-      LUT[] own =
-          display.luts.length > 0 ? display.luts : new LUT[] {LUT.createLutFromColor(Color.WHITE)};
-      display.luts = Arrays.stream(own).map(this::contrast).toArray(LUT[]::new);
+      return Stream.of(Color.RED, Color.GREEN, Color.BLUE)
+          .map(colour -> Display.ranged(LUT.createLutFromColor(colour), 0, 255))
+          .toArray(LUT[]::new);
     }
-    if (deviations) {
-      // The first slice is often measured, and all zero, so the range comes from a filled one.
-      int[] filled = sampling.outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED);
-      float[] plane =
-          stack.fit.lane(0).deviation(filled.length == 0 ? 0 : filled[filled.length / 2]);
-      double top = 3 * Math.sqrt(Pixels.meanSquare(plane));
-      display.luts =
-          Arrays.stream(display.luts)
-              .map(
-                  lut -> Display.ranged(display.compositeMode == 0 ? Palettes.heat() : lut, 0, top))
-              .toArray(LUT[]::new);
+    LUT[] own = input.about.display.luts.get();
+    if (stack.type == PixelType.RGB) {
+      return own;
     }
+    return (own.length > 0 ? Stream.of(own) : Stream.of(LUT.createLutFromColor(Color.WHITE)))
+        .map(this::contrast)
+        .toArray(LUT[]::new);
+  }
+
+  /** The colours of standard deviations. The channels of a composite image keep their own. */
+  private LUT[] heat() {
+    // The first slice is often measured, and all zero, so the range comes from a filled one.
+    int[] filled = sampling.outputsOf(SliceKind.RECONSTRUCTED, SliceKind.EXTRAPOLATED);
+    float[] plane = stack.fit.lane(0).deviation(filled.length == 0 ? 0 : filled[filled.length / 2]);
+    double top = 3 * Math.sqrt(Pixels.meanSquare(plane));
+    return Stream.of(colours())
+        .map(
+            lut -> Display.ranged(about.display.compositeMode == 0 ? Palettes.heat() : lut, 0, top))
+        .toArray(LUT[]::new);
   }
 
   private LUT contrast(LUT lut) {

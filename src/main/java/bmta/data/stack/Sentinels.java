@@ -2,6 +2,7 @@ package bmta.data.stack;
 
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
+import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import java.math.BigDecimal;
@@ -22,6 +23,9 @@ public final class Sentinels {
   private static final double MOST_PIXELS = 1 << 24;
 
   private static final int MOST_SLICES = 20_000;
+
+  /** Pixels are searched so many at a time, which gets the loop compiled early. */
+  private static final int BLOCK = 512;
 
   /** Nines, round numbers and the ends of integer types. */
   private static final Pattern CODE =
@@ -62,30 +66,51 @@ public final class Sentinels {
   static List<String> find(Planes slices, int[] measured, int lanes) {
     int most = (int) Math.max(2, Math.min(MOST_SLICES, MOST_PIXELS / lanes / slices.pixels()));
     Sentinels found = new Sentinels();
-    for (int slice : Strata.spread(measured, most)) {
-      Workers.checkpoint();
-      found.add(slices.get(slice));
-    }
+    int[] chosen = Strata.spread(measured, most);
+    Workers.stage(
+        "Looking for gaps",
+        chosen.length,
+        Memory.free() > 8 * slices.bytes() * Workers.threads(),
+        k -> found.addAll(of(slices.get(chosen[k]))));
     return found.codes();
   }
 
-  private void add(float[] plane) {
-    boolean zeros = true;
-    for (int p = 0; p < plane.length && zeros; p++) {
-      zeros = plane[p] == 0;
+  /** A plane of zeros is padding, and counts for nothing. */
+  private static Sentinels of(float[] plane) {
+    int zeros = 0;
+    while (zeros < plane.length && plane[zeros] == 0) {
+      zeros++;
     }
-    for (int p = 0; p < plane.length && !zeros; p++) {
-      add(plane[p]);
+    Sentinels found = new Sentinels();
+    for (int from = 0; from < plane.length && zeros < plane.length; from += BLOCK) {
+      found.add(plane, from, from + Math.min(BLOCK, plane.length - from));
+    }
+    return found;
+  }
+
+  private void add(float[] plane, int from, int to) {
+    float low = ends[0][MOST_CODES + 1];
+    float high = -ends[1][MOST_CODES + 1];
+    for (int p = from; p < to; p++) {
+      if (plane[p] < low || plane[p] > high) {
+        add(plane[p]);
+      }
+    }
+  }
+
+  private synchronized void addAll(Sentinels other) {
+    for (int side = 0; side < 2; side++) {
+      for (int rank = 0; rank < ends[side].length; rank++) {
+        insert(side, other.ends[side][rank], rank == 0 ? other.repeats[side] : 1);
+      }
     }
   }
 
   /** Takes one more value. */
   public void add(float value) {
-    if (value < ends[0][MOST_CODES + 1] && Float.isFinite(value)) {
-      insert(0, value);
-    }
-    if (-value < ends[1][MOST_CODES + 1] && Float.isFinite(value)) {
-      insert(1, -value);
+    if (Float.isFinite(value)) {
+      insert(0, value, 1);
+      insert(1, -value, 1);
     }
   }
 
@@ -103,16 +128,20 @@ public final class Sentinels {
                 + (declared.length > 0 ? "." : "; if not, nodata=none ends this warning."));
   }
 
-  private void insert(int side, float value) {
+  private void insert(int side, float value, long times) {
     float[] least = ends[side];
-    repeats[side] = value < least[0] ? 1 : repeats[side] + (value == least[0] ? 1 : 0);
-    for (float known : least) {
-      if (known == value) {
-        return;
-      }
+    if (value >= least[least.length - 1]) {
+      return;
     }
-    least[least.length - 1] = value;
-    Arrays.sort(least);
+    repeats[side] = value < least[0] ? times : repeats[side] + (value == least[0] ? times : 0);
+    int rank = 0;
+    while (least[rank] < value) {
+      rank++;
+    }
+    if (least[rank] != value) {
+      System.arraycopy(least, rank, least, rank + 1, least.length - 1 - rank);
+      least[rank] = value;
+    }
   }
 
   /** As the file has it: a float rounds the ends of the 32-bit integers. */

@@ -41,7 +41,7 @@ public final class StoredSites {
     }
     fit.sites.walls.ifPresent(walls -> lines.add("walls " + PackedBits.pack(bits(walls.get(0)))));
     fit.sites.guides.forEach(guide -> lines.add("guide " + guide.checksum() + " " + guide.name));
-    result.properties.put(KEY, String.join("\n", lines));
+    result.properties.put(KEY, () -> String.join("\n", lines));
   }
 
   /**
@@ -52,7 +52,7 @@ public final class StoredSites {
    */
   public static Sites of(
       HyperstackSeries result, HyperstackSeries lanes, Function<String, Layer> opener) {
-    String[] lines = String.valueOf(result.cube.about.properties.get(KEY)).split("\n", -1);
+    String[] lines = result.cube.about.property(KEY).split("\n", -1);
     if (!lines[0].equals(heading(result)) || !result.marks().isPresent()) {
       return Sites.UNKNOWN;
     }
