@@ -324,7 +324,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/bmta-cli.jar</outputFile>
+              <outputFile>${project.build.directory}/quick-start/shaded.jar</outputFile>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>bmta.ui.cli.Main</mainClass>
@@ -334,6 +334,39 @@
                   <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <dependencies>
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm-commons</artifactId>
+            <version>9.9.1</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <!-- Makes bmta-cli.jar of the shaded jar; see "The command line's start" in docs/developing.md. -->
+            <id>quick-start</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="work" location="${project.build.directory}/quick-start" />
+                <mkdir dir="${work}/classes" />
+                <javac srcdir="src/build/java" destdir="${work}/classes" classpathref="maven.plugin.classpath" fork="true" includeantruntime="false" />
+                <java classname="QuickStartJar" classpath="${work}/classes" classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                  <jvmarg line="-Djava.awt.headless=true -XX:TieredStopAtLevel=1" />
+                  <arg file="${work}/shaded.jar" />
+                  <arg file="${project.build.directory}/bmta-cli.jar" />
+                  <arg file="${work}/trial" />
+                </java>
+              </target>
             </configuration>
           </execution>
         </executions>
@@ -373,6 +406,9 @@
         <version>3.5.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>

@@ -208,16 +208,20 @@ public final class ReconstructCommand extends StackCommand {
           return kept;
         };
     Cube values = make.apply(FitOptionsReader.content(given), resultFile);
-    result = Images.of(values);
-    result_img = ImgLibImages.like(img, values);
+    if (returnsImages()) {
+      result = Images.of(values);
+      result_img = ImgLibImages.like(img, values);
+    }
     if (!values.stored.isInMemory() && !resultFile.isPresent()) {
       fit.warmUp();
     }
     if (given.flag("uncertainty") || deviationFile.isPresent()) {
       Cube spread = make.apply(ResultStack.Content.DEVIATIONS, deviationFile);
-      deviations = Images.of(spread);
-      uncertainty_img = ImgLibImages.like(img, spread);
-    } else if (img != null) {
+      if (returnsImages()) {
+        deviations = Images.of(spread);
+        uncertainty_img = ImgLibImages.like(img, spread);
+      }
+    } else if (img != null && returnsImages()) {
       uncertainty_img =
           ImgLibImages.like(
               img, ResultCube.bare(ResultStack.of(fit, ResultStack.Content.DEVIATIONS)));
@@ -230,6 +234,11 @@ public final class ReconstructCommand extends StackCommand {
     }
     outcome = Outcome.of(fit);
     return notes;
+  }
+
+  /** The command line, which alone passes a cube, wants only files, and so never loads ImageJ. */
+  private boolean returnsImages() {
+    return !(img instanceof Cube) || output == null;
   }
 
   private static void requireWork(HyperstackFit fit, Request request) {

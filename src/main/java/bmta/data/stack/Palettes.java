@@ -39,6 +39,15 @@ public final class Palettes {
     return new LUT[] {table};
   }
 
+  /** From black to white. It is made without a {@link Color}, which would start AWT. */
+  static LUT grey() {
+    byte[] ramp = new byte[256];
+    for (int i = 0; i < ramp.length; i++) {
+      ramp[i] = (byte) i;
+    }
+    return new LUT(ramp, ramp, ramp);
+  }
+
   /** The colour of a category, from 0. Once all are used, they come again darker. */
   public static int category(int index) {
     Color colour = new Color(CATEGORIES[index % CATEGORIES.length]);

@@ -183,7 +183,7 @@ public final class ResultCube {
     if (stack.type == PixelType.RGB) {
       return own;
     }
-    return (own.length > 0 ? Stream.of(own) : Stream.of(LUT.createLutFromColor(Color.WHITE)))
+    return (own.length > 0 ? Stream.of(own) : Stream.of(Palettes.grey()))
         .map(this::contrast)
         .toArray(LUT[]::new);
   }

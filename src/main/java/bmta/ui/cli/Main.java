@@ -72,6 +72,7 @@ public final class Main {
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
 
+    Preloader.start(arguments.length == 0 ? "" : arguments[0]);
     HeapKeeper.start();
     System.exit(new Main(System.out, System.err).run(arguments));
   }
