@@ -1,17 +1,14 @@
 package bmta.command;
 
-import bmta.analysis.chemistry.Molecule;
 import bmta.analysis.compare.ComparedMethod;
-import bmta.analysis.compare.Comparison;
 import bmta.analysis.compare.ComparisonPicture;
 import bmta.analysis.compare.ComparisonReport;
 import bmta.analysis.compare.Contender;
 import bmta.analysis.compare.Hiding;
+import bmta.analysis.compare.Standings;
 import bmta.analysis.compare.SurveyComparison;
 import bmta.analysis.compare.SurveyMethod;
 import bmta.analysis.compare.SurveyReport;
-import bmta.analysis.report.Figure;
-import bmta.analysis.report.Graph;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
@@ -20,16 +17,12 @@ import bmta.command.option.Omits;
 import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
-import bmta.core.plane.Planes;
+import bmta.core.linalg.Indices;
 import bmta.core.runtime.Messages;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
-import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
 import bmta.model.BmtaException;
-import bmta.model.Method;
-import bmta.model.Settings;
-import bmta.model.Site;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
@@ -37,14 +30,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -195,13 +185,16 @@ public final class CompareCommand extends StackCommand {
                     .toArray(String[]::new));
     Request request = request(plain);
     HidingReader.Way way = HidingReader.way(given, known(request).length);
-    Supplier<Figure> figure =
+    Standings standings =
         way == HidingReader.Way.RANDOM || way == HidingReader.Way.BLOCKS
-            ? compareOnReadings(given, plain, request, way)
+            ? compareOnReadings(given, request, way)
             : compareOnSlices(given, plain, request, way);
+    table = standings.table();
+    outcome = standings.sentence();
+    best = plain.handedTo(ReconstructCommand.class, standings.bestOptions()).toString();
     file.ifPresent(target -> files.write(target, Tables.csv(table)));
     if (hasDisplay() || figureFile.isPresent()) {
-      ComparisonPicture drawn = new ComparisonPicture(figure.get(), outcome);
+      ComparisonPicture drawn = new ComparisonPicture(standings.figure(), outcome);
       figureFile.ifPresent(target -> files.write(target, drawn::write));
       picture = hasDisplay() ? drawn : null;
     }
@@ -210,8 +203,8 @@ public final class CompareCommand extends StackCommand {
     return notes;
   }
 
-  private Supplier<Figure> compareOnReadings(
-      OptionValues given, OptionValues plain, Request request, HidingReader.Way way) {
+  private static Standings compareOnReadings(
+      OptionValues given, Request request, HidingReader.Way way) {
     if (!given.combinations().isEmpty()) {
       throw new BmtaException(
           "A basis and a kernel act along the axis, so lists of them need hide=slices or outages. Give one value each.");
@@ -220,96 +213,45 @@ public final class CompareCommand extends StackCommand {
     if (given.is("methods", "all") && request.sites.isUnknown()) {
       compared.remove(SurveyMethod.AUTO_NO_SITE);
     }
-    SurveyReport report =
-        new SurveyReport(
-            new SurveyComparison(
-                request,
-                compared,
-                HidingReader.folds(given),
-                HidingReader.block(given, way, request.lanes),
-                given.whole("seed")));
-    table = report.table();
-    outcome = report.winner();
-    Map<String, String> chosen = new LinkedHashMap<>();
-    if (report.isBetterWithoutSite()) {
-      Stream.of("transmitters", "walls", "guide").forEach(key -> chosen.put(key, "none"));
-    }
-    best = plain.handedTo(ReconstructCommand.class, chosen).toString();
-    return report::figure;
+    return new SurveyReport(
+        new SurveyComparison(
+            request,
+            compared,
+            HidingReader.folds(given),
+            HidingReader.block(given, way, request.lanes),
+            given.whole("seed")));
   }
 
-  private Supplier<Figure> compareOnSlices(
+  private Standings compareOnSlices(
       OptionValues given, OptionValues plain, Request request, HidingReader.Way way) {
-    HyperstackSeries lanes = request.lanes;
     int[] known = known(request);
-    List<Planes> truths = new ArrayList<>();
-    List<Site> sites = new ArrayList<>();
-    for (int lane = 0; lane < lanes.count(); lane++) {
-      truths.add(lanes.slices(lane).select(known));
-      sites.add(request.sites.select(known).of(lanes, lane));
-    }
-    double[] places =
-        Arrays.stream(known).mapToDouble(slice -> request.coordinates.values[slice]).toArray();
-    Settings settings = settings(request, known);
-    Comparison comparison =
-        new Comparison(
-                truths,
-                lanes.channels(),
-                places,
-                settings,
-                settings.toBuilder().method(Method.PAPER).build())
-            .at(sites)
-            .of(Molecule.of(lanes).map(all -> all.select(known)));
-    List<Hiding> samplings = HidingReader.read(given, way, known, lanes.layout.length());
+    List<Hiding> hidings = HidingReader.read(given, way, known, request.lanes.layout.length());
     List<Contender> contenders = new ArrayList<>();
-    for (ComparedMethod method : methods(given, samplings.get(0))) {
+    for (ComparedMethod method : methods(given, hidings.get(0))) {
       List<Map<String, String>> lists =
           method.takesSettings() ? given.combinations() : Collections.emptyList();
       // Lists are worth following only if they beat what auto chooses by itself.
       if (lists.isEmpty() || method == ComparedMethod.AUTO) {
-        contenders.add(new Contender(method, Collections.emptyMap(), comparison));
+        contenders.add(new Contender(method, Collections.emptyMap(), request.settings));
       }
       for (Map<String, String> choices : lists) {
-        Settings own = settings(request(plain.with(choices)), known);
-        contenders.add(new Contender(method, choices, comparison.with(own)));
+        contenders.add(new Contender(method, choices, request(plain.with(choices)).settings));
       }
     }
     ComparisonReport report =
-        new ComparisonReport(contenders, samplings, lanes.description.valueUnit);
-    table = report.table();
-    outcome = report.winner(way == HidingReader.Way.OUTAGES ? " left by outages" : "");
-    Map<String, String> chosen = new LinkedHashMap<>();
-    report.best().ifPresent(winner -> chosen.putAll(winner.choices));
-    report
-        .best()
-        .filter(winner -> winner.method == ComparedMethod.PAPER)
-        .ifPresent(winner -> chosen.put("method", "paper"));
-    best = plain.handedTo(ReconstructCommand.class, chosen).toString();
-    Graph bySlice = report.bySlice(places, lanes.axisLabel(request.unit));
+        new ComparisonReport(request, known, contenders, hidings, way == HidingReader.Way.OUTAGES);
     if (hasDisplay()) {
       count_plot = report.bySamples().toPlot();
-      slice_plot = bySlice.toPlot();
+      slice_plot = report.bySlice().toPlot();
     }
-    return () -> report.figure(truths.get(0), known).add(bySlice);
-  }
-
-  /** A basis from a file keeps the rows of the known slices. */
-  private static Settings settings(Request request, int[] known) {
-    double[][] matrix = request.settings.basisMatrix();
-    return matrix.length == request.lanes.layout.length()
-        ? request.settings.toBuilder()
-            .basis(Arrays.stream(known).mapToObj(slice -> matrix[slice]).toArray(double[][]::new))
-            .build()
-        : request.settings;
+    return report;
   }
 
   /** The slices that every lane has measured. */
   private static int[] known(Request request) {
     return IntStream.range(0, request.lanes.count())
         .mapToObj(request::trulyMeasured)
-        .reduce(
-            (a, b) ->
-                Arrays.stream(a).filter(slice -> Arrays.binarySearch(b, slice) >= 0).toArray())
+        .reduce(Indices::among)
         .get();
   }
 

@@ -5,7 +5,6 @@ import bmta.command.option.Default;
 import bmta.command.option.OnCommandLine;
 import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
-import bmta.data.io.StackFiles;
 import bmta.data.meta.Notices;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
@@ -72,12 +71,8 @@ public final class ExperimentsCommand extends BmtaCommand {
                     new BmtaException(
                         "output= is missing. Name a folder for the tables and plots."));
     tables =
-        new Experiments(
-                TextFiles.path(folder),
-                given.count("draws", HidingReader.MOST_DRAWS),
-                given.fileNames("hessians"),
-                given.count("order", Experiments.CHEMISTRY_SAMPLES))
-            .run(StackFiles.STANDARD);
+        new Experiments(TextFiles.path(folder), given.count("draws", HidingReader.MOST_DRAWS))
+            .run(given.fileNames("hessians"), given.count("order", Experiments.CHEMISTRY_SAMPLES));
     outcome = "Wrote the tables and plots to " + folder + ".";
     return new Notices();
   }

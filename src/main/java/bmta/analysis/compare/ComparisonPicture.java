@@ -1,7 +1,6 @@
 package bmta.analysis.compare;
 
 import bmta.analysis.report.Figure;
-import bmta.analysis.report.Pens;
 import ij.ImagePlus;
 import java.awt.Dimension;
 import java.io.IOException;
@@ -27,6 +26,6 @@ public final class ComparisonPicture extends ImagePlus {
 
   /** Writes it as PNG, with twice as many pixels each way. */
   public void write(Path file) throws IOException {
-    Files.write(file, Pens.png(figure.picture(size(), 2)));
+    Files.write(file, figure.png(size()));
   }
 }

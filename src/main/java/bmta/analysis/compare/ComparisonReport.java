@@ -6,173 +6,162 @@ import bmta.analysis.report.Graph;
 import bmta.analysis.report.MapChart;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Tables;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
+import bmta.data.stack.Request;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Every contender scored on every sampling of one stack, as a table and as pictures. */
-public final class ComparisonReport {
+/** Every contender scored on every draw of a {@link Comparison}. */
+public final class ComparisonReport implements Standings {
+  private final Comparison comparison;
   private final List<Contender> contenders;
-  private final List<Hiding> samplings;
-  private final Map<Contender, List<Score>> scores = new LinkedHashMap<>();
+
+  /** The least error first. */
+  private final List<Contender> ranked;
+
+  /** The numbers of samples, rising. */
+  private final int[] counts;
+
+  /** The first draw with the most samples, which the sentence and the pictures are about. */
+  private final Hiding draw;
+
+  /** The keys of the options that had lists. */
+  private final Set<String> listed = new LinkedHashSet<>();
+
+  private final boolean outages;
+  private final String axisLabel;
 
   /** Of the errors. */
   private final String unit;
 
-  private final String valueUnit;
-
-  /** Runs the contenders. */
-  public ComparisonReport(List<Contender> contenders, List<Hiding> samplings, String valueUnit) {
+  /**
+   * Runs the contenders on the slices that every lane has, of which each draw hides some or runs of
+   * some.
+   */
+  public ComparisonReport(
+      Request request,
+      int[] known,
+      List<Contender> contenders,
+      List<Hiding> draws,
+      boolean outages) {
     this.contenders = contenders;
-    this.samplings = samplings;
-    this.valueUnit = valueUnit;
-    unit = ColourScale.ofDifference(valueUnit);
+    this.outages = outages;
+    comparison = new Comparison(request, known);
+    axisLabel = request.lanes.axisLabel(request.unit);
+    unit = ColourScale.ofDifference(request.lanes.description.valueUnit);
+    int size = contenders.size();
     Workers.stage(
         "Comparing",
-        samplings.size() * contenders.size(),
+        draws.size() * size,
         false,
-        k -> {
-          Contender next = contenders.get(k % contenders.size());
-          scores
-              .computeIfAbsent(next, unused -> new ArrayList<>())
-              .add(next.comparison.score(next.method, samplings.get(k / contenders.size())));
-        });
-  }
-
-  private int[] counts() {
-    return samplings.stream()
-        .mapToInt(hiding -> hiding.sampled.length)
-        .distinct()
-        .sorted()
-        .toArray();
-  }
-
-  private double mean(Contender one, int samples, ToDoubleFunction<Score> figure) {
-    return Comparison.mean(Comparison.select(scores.get(one), one.method, samples), figure);
-  }
-
-  /** The most samples: of the cases tried, the nearest to using all that was measured. */
-  private int shownCount() {
-    return counts()[counts().length - 1];
-  }
-
-  private double error(Contender one) {
-    return mean(one, shownCount(), Score::rmseHidden);
-  }
-
-  /** The score on the first sampling of that size, which the pictures show. */
-  private Score shown(Contender one) {
-    return Comparison.select(scores.get(one), one.method, shownCount()).get(0);
-  }
-
-  private Stream<Contender> bestFirst() {
-    return contenders.stream().sorted(Comparator.comparingDouble(this::error));
+        k -> contenders.get(k % size).enter(comparison, draws.get(k / size)));
+    ranked = new ArrayList<>(contenders);
+    ranked.sort(Comparator.comparingDouble(Contender::error));
+    counts = ranked.get(0).scores.keySet().stream().mapToInt(Integer::intValue).toArray();
+    draw = ranked.get(0).shown().hiding;
+    contenders.forEach(one -> listed.addAll(one.choices.keySet()));
   }
 
   /** Each method with its best settings. */
-  private List<Contender> champions() {
+  private List<Contender> bestOfEach() {
     return contenders.stream()
-        .map(one -> bestFirst().filter(other -> other.method == one.method).findFirst().get())
+        .map(one -> ranked.stream().filter(other -> other.method == one.method).findFirst().get())
         .distinct()
         .collect(Collectors.toList());
   }
 
-  /** The best of those that Reconstruct can run. */
-  public Optional<Contender> best() {
-    return bestFirst()
-        .filter(one -> one.method == ComparedMethod.AUTO || one.method == ComparedMethod.PAPER)
-        .findFirst();
+  @Override
+  public Map<String, String> bestOptions() {
+    for (Contender one : ranked) {
+      if (one.method == ComparedMethod.AUTO || one.method == ComparedMethod.PAPER) {
+        Map<String, String> options = new LinkedHashMap<>(one.choices);
+        if (one.method == ComparedMethod.PAPER) {
+          options.put("method", "paper");
+        }
+        return options;
+      }
+    }
+    return Collections.emptyMap();
   }
 
-  /** The keys of the options that had lists. */
-  private List<String> listed() {
-    return contenders.stream()
-        .flatMap(one -> one.choices.keySet().stream())
-        .distinct()
-        .collect(Collectors.toList());
+  /** A method that saw more than others cannot win. */
+  @Override
+  public String sentence() {
+    List<Contender> eligible = new ArrayList<>(ranked);
+    if (!ranked.stream().allMatch(one -> one.method.isFavoured(draw))) {
+      eligible.removeIf(one -> one.method.isFavoured(draw));
+    }
+    Contender best = eligible.get(0);
+    double active = best.mean(draw.sampled.length, Score::rmseActive);
+    String seen =
+        draw.sampled.length
+            + " of "
+            + comparison.known.length
+            + " slices"
+            + (outages ? " left by outages" : "")
+            + (draw.pattern == ReadingPattern.NONE
+                ? ""
+                : " whole and readings=" + Messages.name(draw.pattern));
+    String error =
+        "RMS error "
+            + inWords(best.error())
+            + (Double.isNaN(active) ? "" : " (" + inWords(active) + " on the most active pixels)");
+    if (eligible.size() == 1) {
+      return String.format("With %s, %s has an %s.", seen, best.name(), error);
+    }
+    Contender next = eligible.get(1);
+    return String.format(
+        "With %s, %s wins: %s; next is %s with %s.",
+        seen, best.name(), error, next.name(), inWords(next.error()));
   }
 
-  /**
-   * Names the contender with the least error on hidden slices, among those that saw no more than
-   * others.
-   *
-   * @param where says where the slices that are seen lie, unless it is empty
-   */
-  public String winner(String where) {
-    Hiding hiding = samplings.get(0);
-    boolean alike = contenders.stream().allMatch(one -> one.method.isFavoured(hiding));
-    List<Contender> ranked =
-        bestFirst()
-            .filter(one -> alike || !one.method.isFavoured(hiding))
-            .collect(Collectors.toList());
-    Contender best = ranked.get(0);
-    double active = mean(best, shownCount(), Score::rmseActive);
-    StringBuilder text =
-        new StringBuilder(
-            "With " + shownCount() + " of " + best.comparison.slices() + " slices" + where);
-    if (hiding.pattern != ReadingPattern.NONE) {
-      text.append(" whole and readings=").append(Messages.name(hiding.pattern));
-    }
-    text.append(", ");
-    text.append(best.name())
-        .append(ranked.size() > 1 ? " wins: " : " has an ")
-        .append("RMS error ")
-        .append(Quantities.of(error(best), 3, unit));
-    if (!Double.isNaN(active)) {
-      text.append(" (")
-          .append(Quantities.of(active, 3, unit))
-          .append(" on the most active pixels)");
-    }
-    if (ranked.size() > 1) {
-      text.append("; next is ")
-          .append(ranked.get(1).name())
-          .append(" with ")
-          .append(Quantities.of(error(ranked.get(1)), 3, unit));
-    }
-    return text + ".";
+  private String inWords(double error) {
+    return Quantities.of(error, 3, unit);
   }
 
   /** One row for each contender and sample count, with the means over the draws. */
+  @Override
   public ResultsTable table() {
     ResultsTable table = Tables.empty();
     boolean eigenvalues =
-        scores.values().stream()
+        contenders.stream()
+            .flatMap(one -> one.scores.values().stream())
             .flatMap(List::stream)
             .anyMatch(score -> !Double.isNaN(score.eigenvalueRmse()));
-    for (int samples : counts()) {
+    for (int samples : counts) {
       for (Contender one : contenders) {
         table.incrementCounter();
         table.addValue("method", Messages.name(one.method));
         String usual = one.method.takesSettings() ? "auto" : "";
-        listed().forEach(key -> table.addValue(key, one.choices.getOrDefault(key, usual)));
+        listed.forEach(key -> table.addValue(key, one.choices.getOrDefault(key, usual)));
         table.addValue("samples", samples);
-        table.addValue("nmse", mean(one, samples, Score::nmse));
-        table.addValue("nmse_hidden", mean(one, samples, Score::nmseHidden));
-        table.addValue("rmse_hidden", mean(one, samples, Score::rmseHidden));
-        table.addValue(
-            "seconds", Double.parseDouble(Messages.rounded(mean(one, samples, Score::seconds), 3)));
+        table.addValue("nmse", one.mean(samples, Score::nmse));
+        table.addValue("nmse_hidden", one.mean(samples, Score::nmseHidden));
+        table.addValue("rmse_hidden", one.mean(samples, Score::rmseHidden));
+        table.addValue("seconds", Quantities.round(one.mean(samples, score -> score.seconds), 3));
         if (eigenvalues) {
-          table.addValue("eigenvalue_rmse", mean(one, samples, Score::eigenvalueRmse));
+          table.addValue("eigenvalue_rmse", one.mean(samples, Score::eigenvalueRmse));
         }
-        table.addValue("note", one.method.note(samplings.get(0)));
-        table.addValue("rmse_active", mean(one, samples, Score::rmseActive));
-        if (!Double.isNaN(shown(contenders.get(0)).frequencyRmse)) {
-          table.addValue("frequency_rmse", mean(one, samples, score -> score.frequencyRmse));
-          table.addValue("zpe_rmse", mean(one, samples, score -> score.zeroPointRmse));
+        table.addValue("note", one.method.note(draw));
+        table.addValue("rmse_active", one.mean(samples, Score::rmseActive));
+        if (!Double.isNaN(contenders.get(0).shown().frequencyRmse)) {
+          table.addValue("frequency_rmse", one.mean(samples, score -> score.frequencyRmse));
+          table.addValue("zpe_rmse", one.mean(samples, score -> score.zeroPointRmse));
         }
       }
     }
@@ -182,30 +171,22 @@ public final class ComparisonReport {
 
   /** The NMSE against the sample count. */
   public Graph bySamples() {
-    Map<String, double[]> curves = new LinkedHashMap<>();
-    for (Contender one : champions()) {
-      curves.put(
-          one.name(),
-          Arrays.stream(counts())
-              .mapToDouble(samples -> mean(one, samples, Score::nmse))
-              .toArray());
+    double[] x = Arrays.stream(counts).asDoubleStream().toArray();
+    Graph graph =
+        new Graph("BMTA Error by Sample Count", "sampled slices", "NMSE", x).logarithmic();
+    for (Contender one : bestOfEach()) {
+      graph.curve(
+          one.name(), Arrays.stream(counts).mapToDouble(n -> one.mean(n, Score::nmse)).toArray());
     }
-    return new Graph(
-            "BMTA Error by Sample Count",
-            "sampled slices",
-            "NMSE",
-            Arrays.stream(counts()).asDoubleStream().toArray())
-        .logarithmic()
-        .curves(curves);
+    return graph;
   }
 
-  /** The error over the last list. A contender that ignores it is a level line. */
-  private Graph bySetting() {
-    String key = listed().get(listed().size() - 1);
+  /** The error over the values of one option. A contender that ignores it is a level line. */
+  private Graph bySetting(String key) {
     List<String> values =
         contenders.stream()
-            .filter(one -> one.choices.containsKey(key))
             .map(one -> one.choices.get(key))
+            .filter(Objects::nonNull)
             .distinct()
             .collect(Collectors.toList());
     Map<String, double[]> curves = new LinkedHashMap<>();
@@ -213,87 +194,70 @@ public final class ComparisonReport {
       boolean level = !one.choices.containsKey(key);
       String name = one.nameWithout(key) + (level && one.method.takesSettings() ? ", unset" : "");
       double[] curve = curves.computeIfAbsent(name, unused -> new double[values.size()]);
-      IntStream.range(0, curve.length)
-          .filter(k -> level || values.get(k).equals(one.choices.get(key)))
-          .forEach(k -> curve[k] = error(one));
+      if (level) {
+        Arrays.fill(curve, one.error());
+      } else {
+        curve[values.indexOf(one.choices.get(key))] = one.error();
+      }
     }
-    return Graph.over("BMTA Error by Setting", key, Quantities.label("RMS error", unit), values)
-        .logarithmic()
-        .curves(curves);
+    Graph graph =
+        Graph.over("BMTA Error by Setting", key, Quantities.label("RMS error", unit), values);
+    curves.forEach(graph.logarithmic()::curve);
+    return graph;
   }
 
-  /** The error of each hidden slice in the sampling that is shown. */
-  public Graph bySlice(double[] coordinates, String axisLabel) {
-    int[] hidden = hidden(coordinates.length);
-    IntPredicate isHidden = j -> Arrays.binarySearch(hidden, j) >= 0;
+  /** The error of each hidden slice in the draw that is shown. */
+  public Graph bySlice() {
+    int[] hidden = ranked.get(0).shown().hidden;
     // A curve is broken between runs of hidden slices, unless that would leave lone points.
     boolean runs =
-        Arrays.stream(hidden).allMatch(j -> isHidden.test(j - 1) || isHidden.test(j + 1));
-    int[] drawn = runs ? IntStream.range(0, coordinates.length).toArray() : hidden;
-    Map<String, double[]> curves = new LinkedHashMap<>();
-    for (Contender one : champions()) {
-      Score score = shown(one);
-      curves.put(
-          one.name(),
-          Arrays.stream(drawn)
-              .mapToDouble(j -> isHidden.test(j) ? score.rmse(j) : Double.NaN)
-              .toArray());
+        Arrays.stream(hidden)
+            .allMatch(j -> Indices.has(hidden, j - 1) || Indices.has(hidden, j + 1));
+    int[] drawn = runs ? Indices.all(comparison.known.length) : hidden;
+    double[] x = Arrays.stream(drawn).mapToDouble(j -> comparison.coordinates[j]).toArray();
+    String label = Quantities.label("RMS error with " + draw.sampled.length + " samples", unit);
+    Graph graph = new Graph("BMTA Error by Slice", axisLabel, label, x).logarithmic();
+    for (Contender one : bestOfEach()) {
+      IntToDoubleFunction error = j -> draw.isWhole(j) ? Double.NaN : one.shown().rmse(j);
+      graph.curve(one.name(), Arrays.stream(drawn).mapToDouble(error).toArray());
     }
-    return new Graph(
-            "BMTA Error by Slice",
-            axisLabel,
-            Quantities.label("RMS error with " + shownCount() + " samples", unit),
-            Arrays.stream(drawn).mapToDouble(j -> coordinates[j]).toArray())
-        .logarithmic()
-        .curves(curves);
+    return graph;
   }
 
-  private int[] hidden(int slices) {
-    int[] sampled = shown(contenders.get(0)).sampled;
-    return IntStream.range(0, slices).filter(j -> Arrays.binarySearch(sampled, j) < 0).toArray();
-  }
-
-  /**
-   * The slice of that sampling that lies deepest inside a gap, as each method gives it at its best;
-   * and the error over what was varied.
-   *
-   * @param numbers the stack's own index of each of the truth's slices
-   */
-  public Figure figure(Planes truth, int[] numbers) {
-    Hiding hiding = shown(contenders.get(0)).hiding;
-    int slice =
-        Arrays.stream(hidden(truth.count))
-            .boxed()
-            .max(Comparator.comparingInt(j -> depth(j, hiding.sampled, truth.count)))
-            .get();
-    ColourScale scale = ColourScale.values(Pixels.range(truth.get(slice)), valueUnit);
-    Figure figure =
-        new Figure("Hidden slice " + (numbers[slice] + 1), truth)
-            .add(new MapChart("truth", truth.get(slice), scale));
-    if (hiding.pattern != ReadingPattern.NONE) {
-      figure.add(new MapChart("readings", hiding.shown(truth).get(slice), scale));
+  /** The maps show the first lane's slice that lies deepest inside a gap. */
+  @Override
+  public Figure figure() {
+    Planes truth = comparison.truths.get(0);
+    int slice = Indices.greatest(Arrays.stream(ranked.get(0).shown().hidden), this::depth);
+    ColourScale scale =
+        ColourScale.values(Pixels.range(truth.get(slice)), comparison.lanes.description.valueUnit);
+    Figure figure = new Figure("Hidden slice " + (comparison.known[slice] + 1), truth);
+    figure.add(new MapChart("truth", truth.get(slice), scale));
+    if (draw.pattern != ReadingPattern.NONE) {
+      figure.add(new MapChart("readings", draw.shown(truth).get(slice), scale));
     }
-    List<Contender> champions = champions();
-    champions.sort(Comparator.comparingDouble(one -> shown(one).rmse(slice)));
-    for (Contender one : champions) {
-      figure.add(
-          new MapChart(
-              Messages.name(one.method) + ": RMS " + Quantities.of(shown(one).rmse(slice), 2, unit),
-              one.comparison.slice(one.method, hiding, slice),
-              scale));
+    List<Contender> drawn = bestOfEach();
+    drawn.sort(Comparator.comparingDouble(one -> one.shown().rmse(slice)));
+    for (Contender one : drawn) {
+      String error = Quantities.of(one.shown().rmse(slice), 2, unit);
+      float[] plane = comparison.rebuild(one.method, one.settings, draw, 0).get(0).get(slice);
+      figure.add(new MapChart(Messages.name(one.method) + ": RMS " + error, plane, scale));
     }
-    if (!listed().isEmpty()) {
-      return figure.add(bySetting());
+    if (!listed.isEmpty()) {
+      figure.add(bySetting(new ArrayList<>(listed).get(listed.size() - 1)));
+    } else if (counts.length > 1) {
+      figure.add(bySamples());
     }
-    return counts().length > 1 ? figure.add(bySamples()) : figure;
+    return figure.add(bySlice());
   }
 
   /** How far a slice lies inside a gap, or inside the stack if no slice is whole. */
-  private static int depth(int slice, int[] sampled, int slices) {
+  private int depth(int slice) {
+    int[] sampled = draw.sampled;
     if (sampled.length == 0) {
-      return Math.min(slice, slices - 1 - slice);
+      return Math.min(slice, comparison.known.length - 1 - slice);
     }
     boolean outside = slice < sampled[0] || slice > sampled[sampled.length - 1];
-    return outside ? 0 : Arrays.stream(sampled).map(i -> Math.abs(i - slice)).min().orElse(0);
+    return outside ? 0 : Arrays.stream(sampled).map(i -> Math.abs(i - slice)).min().getAsInt();
   }
 }

@@ -1,5 +1,6 @@
 package bmta.analysis.compare;
 
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.model.BmtaException;
 import java.util.Arrays;
@@ -20,8 +21,6 @@ final class Folds {
   /** Unless their size is given, the blocks are the largest of which each fold gets so many. */
   private static final int BLOCKS_A_FOLD = 8;
 
-  final int count;
-
   /** Of a block, in pixels. */
   final int side;
 
@@ -29,7 +28,7 @@ final class Folds {
 
   /** Deals the places that were read. */
   Folds(Planes shape, BitSet read, int count, OptionalInt givenSide, long seed) {
-    this.count = count;
+
     int width = shape.width;
     int largest = Math.max(width, shape.height);
     while (!givenSide.isPresent()
@@ -78,12 +77,6 @@ final class Folds {
 
   /** Some planes with NaN in one fold. */
   Planes without(int fold, Planes planes) {
-    return planes.with(
-        planes.count,
-        j -> {
-          float[] plane = planes.get(j).clone();
-          places[fold].stream().forEach(p -> plane[p] = Float.NaN);
-          return plane;
-        });
+    return planes.with(planes.count, j -> Pixels.hidden(planes.get(j), places[fold]));
   }
 }

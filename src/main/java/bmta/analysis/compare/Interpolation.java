@@ -40,10 +40,15 @@ public final class Interpolation {
               knots.length == 1
                   ? new double[] {1}
                   : weights(knots, gap - first, axis.fraction(axis.targets[j], gap, gap + 1));
-          float[][] sum = Mixer.allocate(1, samples.pixels());
-          Mixer.stream(samples, first, new double[][] {weights}, sum);
-          return sum[0];
+          return weightedSum(samples, first, weights);
         });
+  }
+
+  /** The sum of some planes from a first one on, each times its weight. */
+  static float[] weightedSum(Planes planes, int first, double[] weights) {
+    float[][] sum = Mixer.allocate(1, planes.pixels());
+    Mixer.stream(planes, first, new double[][] {weights}, sum);
+    return sum[0];
   }
 
   /**

@@ -34,15 +34,15 @@ public final class RadioDemo {
 
   /** The errors of BMTA and of linear interpolation, in words. */
   public String verdict() {
-    Comparison comparison = new Comparison(known, lanes.coordinates(), Settings.DEFAULTS);
-    int[] sampled = sampled();
+    Comparison comparison = new Comparison(known, lanes.coordinates());
+    Hiding hiding = Hiding.ofSlices(sampled());
     return String.format(
         Locale.ROOT,
         "Rebuilt %d radio maps from %d. RMS error on the others: BMTA %.2f dB, linear interpolation %.2f dB.",
         known.count,
-        sampled.length,
-        comparison.score(ComparedMethod.AUTO, sampled).rmseHidden(),
-        comparison.score(ComparedMethod.LINEAR, sampled).rmseHidden());
+        hiding.sampled.length,
+        comparison.score(ComparedMethod.AUTO, Settings.DEFAULTS, hiding).rmseHidden(),
+        comparison.score(ComparedMethod.LINEAR, Settings.DEFAULTS, hiding).rmseHidden());
   }
 
   /** The shown slice of the truth and of a result, and their difference, as a PNG file. */

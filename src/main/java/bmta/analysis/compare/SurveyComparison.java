@@ -1,6 +1,7 @@
 package bmta.analysis.compare;
 
 import bmta.analysis.report.Places;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
@@ -24,7 +25,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Cross-validates methods on the readings of a survey: each {@link Folds fold} is hidden in turn,
@@ -43,29 +44,24 @@ public final class SurveyComparison {
   final Folds folds;
   final Map<SurveyMethod, Errors> errors = new EnumMap<>(SurveyMethod.class);
 
-  /** The plane whose errors are kept for a figure. */
-  final int shownLane;
+  /** The scored plane with the most heard readings, whose errors are kept for a figure. */
+  int shownLane;
 
-  final int shownSlice;
-
+  int shownSlice;
   private final Request request;
 
   /** A receiver reports nothing below this, so estimates below it are raised to it. */
   private final double floor;
 
   /** The errors of one method. */
-  static final class Errors {
+  final class Errors {
     final ErrorSums all = new ErrorSums();
     final Map<Integer, ErrorSums> byLane = new TreeMap<>();
 
     /** By the distance to the nearest reading that was seen, rounded to a power of two pixels. */
     final Map<Integer, ErrorSums> byGap = new TreeMap<>();
 
-    final float[] shown;
-
-    Errors(int pixels) {
-      shown = Pixels.blank(pixels);
-    }
+    final float[] shown = Pixels.blank(lanes.slices(0).pixels());
   }
 
   /**
@@ -77,150 +73,132 @@ public final class SurveyComparison {
       Request request, List<SurveyMethod> methods, int count, OptionalInt block, long seed) {
     this.request = request;
     lanes = request.lanes;
-    floor = CellStatistics.of(lanes).map(cells -> cells.floor).orElse(Double.NEGATIVE_INFINITY);
-    Planes shape = lanes.slices(0);
-    methods.forEach(method -> errors.put(method, new Errors(shape.pixels())));
+    floor = CellStatistics.floorOf(lanes);
+    methods.forEach(method -> errors.put(method, new Errors()));
     BitSet read = new BitSet();
-    int[] richest = {0, 0, 0};
+    long most = 0;
     for (int lane = 0; lane < lanes.count(); lane++) {
+      int[] scored = scoredSlices(lane);
       for (int slice : request.trulyMeasured(lane)) {
         float[] plane = lanes.slices(lane).get(slice);
-        IntStream.range(0, plane.length).filter(p -> Float.isFinite(plane[p])).forEach(read::set);
-        int heard = (int) Arrays.stream(Pixels.doubles(plane)).filter(v -> v > floor).count();
-        boolean scored = Arrays.binarySearch(scoredSlices(lane), slice) >= 0;
-        richest = scored && heard > richest[2] ? new int[] {lane, slice, heard} : richest;
+        read.or(Pixels.finite(plane));
+        long heard = Arrays.stream(Pixels.doubles(plane)).filter(value -> value > floor).count();
+        if (heard > most && Indices.has(scored, slice)) {
+          most = heard;
+          shownLane = lane;
+          shownSlice = slice;
+        }
       }
     }
-    shownLane = richest[0];
-    shownSlice = richest[1];
-    folds = new Folds(shape, read, count, block, seed);
+    folds = new Folds(lanes.slices(0), read, count, block, seed);
     int scenes = lanes.count() / lanes.channels();
     Workers.stage(
-        "Comparing", count * scenes, false, k -> score(k / scenes, k % scenes * lanes.channels()));
+        "Comparing",
+        count * scenes,
+        false,
+        k -> new Trial(k / scenes, k % scenes * lanes.channels()).score());
     if (errors.get(methods.get(0)).all.count == 0) {
       throw new BmtaException(
           "Too few readings are left in each slice when some are hidden. Gather more into one, as with time=none.");
     }
   }
 
-  /** The mean of all the readings in each cell, of which an unheard one counts as the floor. */
-  Planes levels(int lane) {
-    Planes means = lanes.slices(lane);
-    Optional<CellStatistics> cells = CellStatistics.of(lanes).filter(CellStatistics::hasUnheard);
-    if (!cells.isPresent()) {
-      return means;
-    }
-    return means.with(
-        means.count,
-        slice -> {
-          float[] levels = means.get(slice).clone();
-          float[] heard = cells.get().counts(lanes, lane).get(slice);
-          float[] unheard = cells.get().unheard(lanes, lane).get(slice);
-          for (int p = 0; p < levels.length; p++) {
-            if (unheard[p] > 0) {
-              levels[p] =
-                  (float) (floor + (levels[p] - floor) * heard[p] / (heard[p] + unheard[p]));
-            }
-          }
-          return levels;
-        });
-  }
-
   private int[] scoredSlices(int lane) {
     return Strata.spread(request.trulyMeasured(lane), MOST_SLICES);
   }
 
-  /** Absent if the fold leaves no slice enough readings. */
-  private Optional<Sampling> sampling(int fold, int lane) {
-    Planes seen = folds.without(fold, lanes.slices(lane));
-    int[] slices =
-        Arrays.stream(request.trulyMeasured(lane))
-            .filter(j -> seen.pixels() - Pixels.countHoles(seen.get(j)) >= FEWEST_READINGS)
-            .toArray();
-    return slices.length == 0 ? Optional.empty() : Optional.of(request.sampling(slices));
-  }
+  /** One scene with one fold hidden. */
+  private final class Trial {
+    private final int fold;
 
-  /** Scores one fold in the scene that starts with a lane. */
-  private void score(int fold, int first) {
-    int[] hidden = folds.places(fold);
-    int[] places =
-        Arrays.stream(Strata.scattered(hidden.length, MOST_PLACES)).map(k -> hidden[k]).toArray();
-    Map<Integer, Sampling> samplings = new TreeMap<>();
-    for (int lane = first; lane < first + lanes.channels(); lane++) {
-      int own = lane;
-      sampling(fold, lane).ifPresent(sampling -> samplings.put(own, sampling));
-    }
-    Map<SurveyMethod, List<Reconstruction>> fits = new EnumMap<>(SurveyMethod.class);
-    for (SurveyMethod method : errors.keySet()) {
-      boolean automatic = method == SurveyMethod.AUTO || method == SurveyMethod.AUTO_NO_SITE;
-      if (automatic && !samplings.isEmpty()) {
-        Sites sites = method == SurveyMethod.AUTO ? request.sites : Sites.UNKNOWN;
-        fits.put(method, fit(fold, first, samplings, places, sites));
+    /** The hidden places that are scored. */
+    private final int[] places;
+
+    /** By lane, for the lanes in which the fold leaves some slice enough readings. */
+    private final Map<Integer, Sampling> samplings = new TreeMap<>();
+
+    private final Map<SurveyMethod, List<Reconstruction>> fits = new EnumMap<>(SurveyMethod.class);
+
+    Trial(int fold, int firstLane) {
+      this.fold = fold;
+      int[] hidden = folds.places(fold);
+      places =
+          Arrays.stream(Strata.scattered(hidden.length, MOST_PLACES)).map(k -> hidden[k]).toArray();
+      for (int lane = firstLane; lane < firstLane + lanes.channels(); lane++) {
+        Planes seen = hide(lanes.slices(lane));
+        int[] slices =
+            Arrays.stream(request.trulyMeasured(lane))
+                .filter(j -> Pixels.finite(seen.get(j)).cardinality() >= FEWEST_READINGS)
+                .toArray();
+        if (slices.length > 0) {
+          samplings.put(lane, request.sampling(slices));
+        }
       }
     }
-    samplings.forEach(
-        (lane, sampling) ->
-            Arrays.stream(scoredSlices(lane))
-                .filter(slice -> sampling.sourceOf(slice) >= 0)
-                .forEach(slice -> score(fold, lane, slice, places, fits)));
-  }
 
-  private List<Reconstruction> fit(
-      int fold, int first, Map<Integer, Sampling> samplings, int[] places, Sites sites) {
-    float[] wanted = new float[lanes.slices(0).pixels()];
-    Arrays.stream(places).forEach(p -> wanted[p] = 1);
-    Settings settings =
-        request.settings.toBuilder()
-            .fill(Fill.mask(lanes.values.width, lanes.values.height, wanted))
-            .build();
-    return Workers.quietly(
-        () ->
-            SceneFit.around(
-                lanes,
-                first,
-                lane -> Optional.ofNullable(samplings.get(lane)),
-                settings,
-                sites,
-                planes -> folds.without(fold, planes)));
-  }
+    private Planes hide(Planes planes) {
+      return folds.without(fold, planes);
+    }
 
-  private void score(
-      int fold, int lane, int slice, int[] places, Map<SurveyMethod, List<Reconstruction>> fits) {
-    float[] truth = levels(lane).get(slice);
-    int[] read = Arrays.stream(places).filter(p -> Float.isFinite(truth[p])).toArray();
-    SurveyBaselines baselines =
-        new SurveyBaselines(
-            folds.without(fold, levels(lane)).get(slice),
-            lanes.values.width,
-            new Places(lanes).aspect());
-    errors.forEach(
-        (method, own) -> {
-          IntFunction<double[]> predictor =
-              fits.containsKey(method)
-                  ? predictor(fits.get(method).get(lane % lanes.channels()), slice)
-                  : method == SurveyMethod.KRIGING
-                      ? baselines::kriged
-                      : p -> new double[] {baselines.inverseDistance(p), Double.NaN};
-          for (int p : read) {
-            double[] estimate = predictor.apply(p);
-            double error =
-                Double.isNaN(estimate[0])
-                    ? Double.POSITIVE_INFINITY
-                    : Math.max(estimate[0], floor) - truth[p];
-            int gap = (int) Math.round(Math.log(baselines.gap(p)) / Math.log(2));
-            own.all.add(error, estimate[1]);
-            own.byLane.computeIfAbsent(lane, unused -> new ErrorSums()).add(error, estimate[1]);
-            own.byGap.computeIfAbsent(gap, unused -> new ErrorSums()).add(error, estimate[1]);
-            if (lane == shownLane && slice == shownSlice) {
-              own.shown[p] = (float) error;
+    void score() {
+      samplings.forEach(
+          (lane, sampling) -> {
+            for (int slice : Indices.among(scoredSlices(lane), sampling.sampled())) {
+              score(lane, slice);
             }
-          }
-        });
-  }
+          });
+    }
 
-  private static IntFunction<double[]> predictor(Reconstruction fit, int slice) {
-    float[] estimates = Workers.quietly(() -> fit.slice(slice));
-    float[] deviations = Workers.quietly(() -> fit.deviation(slice));
-    return p -> new double[] {estimates[p], deviations[p]};
+    private void score(int lane, int slice) {
+      Planes levels = CellStatistics.levels(lanes, lane);
+      float[] truth = levels.get(slice);
+      int[] read = Arrays.stream(places).filter(p -> Float.isFinite(truth[p])).toArray();
+      SurveyBaselines baselines =
+          new SurveyBaselines(hide(levels).get(slice), levels.width, new Places(lanes).aspect());
+      for (SurveyMethod method : errors.keySet()) {
+        IntFunction<double[]> predictor =
+            Workers.quietly(() -> predictor(method, lane, slice, baselines));
+        Errors own = errors.get(method);
+        for (int p : read) {
+          double[] prediction = predictor.apply(p);
+          double estimate = Math.max(prediction[0], floor);
+          int gap = (int) Math.round(Math.log(baselines.gap(p)) / Math.log(2));
+          ErrorSums ofLane = own.byLane.computeIfAbsent(lane, unused -> new ErrorSums());
+          ErrorSums ofGap = own.byGap.computeIfAbsent(gap, unused -> new ErrorSums());
+          Stream.of(own.all, ofLane, ofGap)
+              .forEach(sums -> sums.add(estimate, prediction[1], truth[p]));
+          if (lane == shownLane && slice == shownSlice) {
+            own.shown[p] =
+                Double.isNaN(estimate) ? Float.POSITIVE_INFINITY : (float) (estimate - truth[p]);
+          }
+        }
+      }
+    }
+
+    /** By pixel, an estimate and its standard deviation. */
+    private IntFunction<double[]> predictor(
+        SurveyMethod method, int lane, int slice, SurveyBaselines baselines) {
+      if (method == SurveyMethod.KRIGING) {
+        return baselines::kriged;
+      }
+      if (method == SurveyMethod.IDW) {
+        return p -> new double[] {baselines.inverseDistance(p), Double.NaN};
+      }
+      Sites sites = method == SurveyMethod.AUTO ? request.sites : Sites.UNKNOWN;
+      Reconstruction fit =
+          fits.computeIfAbsent(method, unused -> fit(lane, sites)).get(lane % lanes.channels());
+      float[] estimates = fit.slice(slice);
+      float[] deviations = fit.deviation(slice);
+      return p -> new double[] {estimates[p], deviations[p]};
+    }
+
+    private List<Reconstruction> fit(int lane, Sites sites) {
+      float[] wanted = new float[lanes.slices(0).pixels()];
+      Arrays.stream(places).forEach(p -> wanted[p] = 1);
+      Fill fill = Fill.mask(lanes.values.width, lanes.values.height, wanted);
+      Settings settings = request.settings.toBuilder().fill(fill).build();
+      return SceneFit.around(
+          lanes, lane, own -> Optional.ofNullable(samplings.get(own)), settings, sites, this::hide);
+    }
   }
 }

@@ -10,20 +10,21 @@ import bmta.analysis.report.Tables;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
+import bmta.data.stack.CellStatistics;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.text.Quantity;
 import ij.measure.ResultsTable;
 import java.awt.Rectangle;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A {@link SurveyComparison} as a sentence, a table and a figure. */
-public final class SurveyReport {
+public final class SurveyReport implements Standings {
   /** A point of the graph stands for at least so many readings. */
   private static final int FEWEST = 10;
 
@@ -41,20 +42,23 @@ public final class SurveyReport {
     this.comparison = comparison;
     lanes = comparison.lanes;
     unit = ColourScale.ofDifference(lanes.description.valueUnit);
-    ranked =
-        comparison.errors.keySet().stream()
-            .sorted(Comparator.comparingDouble(method -> all(method).rmse()))
-            .collect(Collectors.toList());
+    ranked = new ArrayList<>(comparison.errors.keySet());
+    ranked.sort(Comparator.comparingDouble(method -> all(method).rmse()));
   }
 
   private ErrorSums all(SurveyMethod method) {
     return comparison.errors.get(method).all;
   }
 
-  /** Whether BMTA does better without the site. */
-  public boolean isBetterWithoutSite() {
+  /** They leave the site out, if BMTA does better without it. */
+  @Override
+  public Map<String, String> bestOptions() {
+    Map<String, String> options = new LinkedHashMap<>();
     int without = ranked.indexOf(SurveyMethod.AUTO_NO_SITE);
-    return without >= 0 && without < ranked.indexOf(SurveyMethod.AUTO);
+    if (without >= 0 && without < ranked.indexOf(SurveyMethod.AUTO)) {
+      Stream.of("transmitters", "walls", "guide").forEach(key -> options.put(key, "none"));
+    }
+    return options;
   }
 
   private String hiding() {
@@ -67,29 +71,27 @@ public final class SurveyReport {
             : "in blocks of " + Quantities.of(side * pixel.value, 3, pixel.unit));
   }
 
-  /** Names the method with the least error, and gives the errors of the others. */
-  public String winner() {
+  /** It also gives the errors of the others. */
+  @Override
+  public String sentence() {
     ErrorSums best = all(ranked.get(0));
-    return "On "
-        + hiding()
-        + ", "
-        + Messages.name(ranked.get(0))
-        + (ranked.size() > 1 ? " wins: " : " has an ")
-        + "RMS error "
-        + Quantities.of(best.rmse(), 3, unit)
-        + ", bias "
-        + Quantities.of(best.bias(), 2, unit)
-        + (Double.isNaN(best.cover())
-            ? ""
-            : ", " + Quantities.percent(best.cover()) + " within the 95% band")
-        + ranked.stream()
-            .skip(1)
-            .map(own -> "; " + Messages.name(own) + " " + Quantities.of(all(own).rmse(), 3, unit))
-            .collect(Collectors.joining())
-        + ".";
+    String text =
+        "RMS error "
+            + Quantities.of(best.rmse(), 3, unit)
+            + ", bias "
+            + Quantities.of(best.bias(), 2, unit);
+    if (!Double.isNaN(best.cover())) {
+      text += ", " + Quantities.percent(best.cover()) + " within the 95% band";
+    }
+    for (SurveyMethod other : ranked.subList(1, ranked.size())) {
+      text += "; " + Messages.name(other) + " " + Quantities.of(all(other).rmse(), 3, unit);
+    }
+    String verb = ranked.size() > 1 ? "wins:" : "has an";
+    return String.format("On %s, %s %s %s.", hiding(), Messages.name(ranked.get(0)), verb, text);
   }
 
   /** One row for each method; then, of several lanes, one for each lane and method. */
+  @Override
   public ResultsTable table() {
     ResultsTable table = Tables.empty();
     comparison.errors.forEach((method, own) -> addRow(table, "all", method, own.all));
@@ -109,28 +111,23 @@ public final class SurveyReport {
       table.addValue("series", series);
     }
     table.addValue("method", Messages.name(method));
-    table.addValue("readings", sums.count);
+    table.addValue("readings", (double) sums.count);
     table.addValue("rmse_hidden", sums.rmse());
     table.addValue("bias", sums.bias());
     table.addValue("cover", sums.cover());
   }
 
   /** The plane with the most readings and each method's errors there, above the errors by gap. */
+  @Override
   public Figure figure() {
-    Planes slices = comparison.levels(comparison.shownLane);
+    Planes slices = CellStatistics.levels(lanes, comparison.shownLane);
     float[] readings = slices.get(comparison.shownSlice);
-    String name =
-        (lanes.name(comparison.shownLane)
-                + (slices.count > 1 ? " slice " + (comparison.shownSlice + 1) : ""))
-            .trim();
+    String slice = slices.count > 1 ? " slice " + (comparison.shownSlice + 1) : "";
+    String name = (lanes.name(comparison.shownLane) + slice).trim();
     Figure figure =
-        new Figure(hiding() + (name.isEmpty() ? "" : "; the maps show " + name), slices)
-            .at(new Places(lanes))
-            .add(
-                new MapChart(
-                    "readings",
-                    enlarged(readings),
-                    ColourScale.values(Pixels.range(readings), lanes.description.valueUnit)));
+        new Figure(hiding() + (name.isEmpty() ? "" : "; the maps show " + name), slices);
+    ColourScale values = ColourScale.values(Pixels.range(readings), lanes.description.valueUnit);
+    figure.at(new Places(lanes)).add(new MapChart("readings", enlarged(readings), values));
     ColourScale scale = ColourScale.signed(2 * all(ranked.get(ranked.size() - 1)).rmse(), unit);
     for (SurveyMethod method : ranked) {
       float[] errors = comparison.errors.get(method).shown;
@@ -138,8 +135,7 @@ public final class SurveyReport {
       figure.add(
           new MapChart(Messages.name(method) + " error: RMS " + size, enlarged(errors), scale));
     }
-    IntStream.range(0, readings.length)
-        .filter(p -> Float.isFinite(readings[p]))
+    Pixels.finite(readings).stream()
         .mapToObj(p -> new Rectangle(p % slices.width, p / slices.width, 1, 1))
         .reduce(Rectangle::union)
         .ifPresent(figure::setView);
@@ -166,22 +162,19 @@ public final class SurveyReport {
   private Graph byGap() {
     Quantity pixel = lanes.groundSize(0);
     Map<Integer, ErrorSums> first = comparison.errors.get(ranked.get(0)).byGap;
-    int least =
-        Math.min(FEWEST, first.values().stream().mapToInt(own -> own.count).max().orElse(0));
+    long least =
+        Math.min(FEWEST, first.values().stream().mapToLong(own -> own.count).max().orElse(0));
     int[] powers =
         first.keySet().stream().filter(k -> first.get(k).count >= least).mapToInt(k -> k).toArray();
-    Map<String, double[]> curves = new LinkedHashMap<>();
-    comparison.errors.forEach(
-        (method, own) ->
-            curves.put(
-                Messages.name(method),
-                Arrays.stream(powers).mapToDouble(k -> own.byGap.get(k).rmse()).toArray()));
-    return new Graph(
-            "Error by distance",
-            Quantities.label("distance to the nearest reading that was seen", pixel.unit),
-            Quantities.label("RMS error", unit),
-            Arrays.stream(powers).mapToDouble(k -> Math.scalb(pixel.value, k)).toArray())
-        .include(0)
-        .curves(curves);
+    String distance = Quantities.label("distance to the nearest reading that was seen", pixel.unit);
+    double[] x = Arrays.stream(powers).mapToDouble(k -> Math.scalb(pixel.value, k)).toArray();
+    Graph graph = new Graph("Error by distance", distance, Quantities.label("RMS error", unit), x);
+    for (SurveyMethod method : comparison.errors.keySet()) {
+      Map<Integer, ErrorSums> byGap = comparison.errors.get(method).byGap;
+      graph.curve(
+          Messages.name(method),
+          Arrays.stream(powers).mapToDouble(k -> byGap.get(k).rmse()).toArray());
+    }
+    return graph.include(0);
   }
 }

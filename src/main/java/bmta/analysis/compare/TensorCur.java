@@ -2,8 +2,8 @@ package bmta.analysis.compare;
 
 import bmta.core.estimate.Axis;
 import bmta.core.linalg.Decompositions;
+import bmta.core.linalg.Indices;
 import bmta.core.linalg.Matrices;
-import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
@@ -11,7 +11,6 @@ import bmta.core.runtime.Workers;
 import bmta.model.BmtaException;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -54,12 +53,11 @@ final class TensorCur {
     return truth.with(
         truth.count,
         j -> {
-          float[][] sum = Mixer.allocate(1, truth.pixels());
-          Mixer.stream(samples, 0, new double[][] {weights[j]}, sum);
+          float[] sum = Interpolation.weightedSum(samples, 0, weights[j]);
           for (int k = 0; keep && k < finite.length; k++) {
-            sum[0][places[finite[k]]] = seen.get(j)[finite[k]];
+            sum[places[finite[k]]] = seen.get(j)[finite[k]];
           }
-          return sum[0];
+          return sum;
         });
   }
 
@@ -76,11 +74,7 @@ final class TensorCur {
         errors[k] += test.error(training.weights(RIDGES[k]));
       }
     }
-    return RIDGES[
-        IntStream.range(0, RIDGES.length)
-            .boxed()
-            .min(Comparator.comparingDouble(k -> errors[k]))
-            .get()];
+    return RIDGES[Indices.least(IntStream.range(0, RIDGES.length), k -> errors[k])];
   }
 
   private static double[][] columns(double[][] rows, IntPredicate wanted) {

@@ -276,6 +276,11 @@ public final class Figure {
     }
   }
 
+  /** The bytes of a PNG file, with twice as many pixels each way as on screen. */
+  public byte[] png(Dimension size) {
+    return Pens.png(picture(size, 2));
+  }
+
   /** A picture of it, with so many pixels to each of the screen's. */
   public BufferedImage picture(Dimension size, int zoom) {
     BufferedImage picture =

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -81,6 +80,7 @@ public final class Graph {
   Optional<LocalDateTime> start = Optional.empty();
 
   private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+  private int curves;
 
   /** Empty axes over the slices' coordinates, which may come in any order. */
   public Graph(String title, String xLabel, String yLabel, double[] coordinates) {
@@ -148,17 +148,11 @@ public final class Graph {
     return add(Style.BAND, name, BAND, y, halfWidths);
   }
 
-  /** Adds named curves, each in a colour of its own. */
-  public Graph curves(Map<String, double[]> curves) {
-    int next = 0;
-    for (Map.Entry<String, double[]> curve : curves.entrySet()) {
-      Color colour = colour(next++);
-      line(curve.getKey(), colour, curve.getValue());
-      if (x.length <= FEW_POINTS) {
-        add(Style.DOTS, "", colour, curve.getValue(), new double[x.length]);
-      }
-    }
-    return this;
+  /** Adds one of several compared curves, in the next colour. */
+  public Graph curve(String name, double[] y) {
+    Color colour = colour(curves++);
+    line(name, colour, y);
+    return x.length <= FEW_POINTS ? dots("", colour, y) : this;
   }
 
   /** The colour of one of several curves. */

@@ -13,6 +13,11 @@ public final class Quantities {
     return (Messages.rounded(value, digits) + " " + unit).trim();
   }
 
+  /** The number that some significant digits of another spell. */
+  public static double round(double value, int digits) {
+    return Double.parseDouble(Messages.rounded(value, digits));
+  }
+
   /** An axis's name with its unit, if it has one. */
   public static String label(String name, String unit) {
     return unit.isEmpty() ? name : name + " (" + unit + ")";

@@ -2,6 +2,7 @@ package bmta.core.plane;
 
 import bmta.core.linalg.Decompositions;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.DoubleStream;
 
 /** Small operations on one or two planes. */
@@ -106,6 +107,24 @@ public final class Pixels {
     int bits = Float.floatToRawIntBits(value);
     float fraction = Float.intBitsToFloat((bits & 0x7fffff) | 0x3f800000) - 1;
     return 0.6931472f * ((bits >> 23) - 127 + fraction + 0.3466f * fraction * (1 - fraction));
+  }
+
+  /** The pixels that are neither NaN nor infinite. */
+  public static BitSet finite(float[] plane) {
+    BitSet finite = new BitSet(plane.length);
+    for (int p = 0; p < plane.length; p++) {
+      if (Float.isFinite(plane[p])) {
+        finite.set(p);
+      }
+    }
+    return finite;
+  }
+
+  /** A copy of a plane with NaN at some pixels. */
+  public static float[] hidden(float[] plane, BitSet pixels) {
+    float[] rest = plane.clone();
+    pixels.stream().forEach(p -> rest[p] = Float.NaN);
+    return rest;
   }
 
   /** The number of NaN and infinite pixels. */

@@ -147,6 +147,29 @@ public final class CellStatistics {
     return planes(lanes, lane, Float.NaN, (plane, cell) -> plane.scatter[cell]);
   }
 
+  /**
+   * By slice of a lane, the mean of all readings in each cell. An unheard one counts as the floor.
+   */
+  public static Planes levels(HyperstackSeries lanes, int lane) {
+    Planes means = lanes.slices(lane);
+    return of(lanes)
+        .filter(CellStatistics::hasUnheard)
+        .map(cells -> means.with(means.count, slice -> cells.levels(lanes, lane, slice)))
+        .orElse(means);
+  }
+
+  private float[] levels(HyperstackSeries lanes, int lane, int slice) {
+    float[] levels = lanes.slices(lane).get(slice).clone();
+    float[] heard = counts(lanes, lane).get(slice);
+    float[] unheard = unheard(lanes, lane).get(slice);
+    for (int p = 0; p < levels.length; p++) {
+      if (unheard[p] > 0) {
+        levels[p] = (float) (floor + (levels[p] - floor) * heard[p] / (heard[p] + unheard[p]));
+      }
+    }
+    return levels;
+  }
+
   private Planes planes(HyperstackSeries lanes, int lane, float plain, Figure figure) {
     Planes slices = lanes.slices(lane);
     // A result shows its estimate where nothing was heard.

@@ -5,13 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.command.CompareCommand;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Planes;
-import bmta.model.Method;
 import bmta.model.Settings;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -73,14 +72,10 @@ class HidingTest {
   @Test
   void withTheSameSamplesAutoBeatsTensorCurOnTheRadioMap() {
     Planes radio = Generators.radio(0);
-    Comparison comparison =
-        new Comparison(
-            radio,
-            IntStream.range(0, radio.count).asDoubleStream().toArray(),
-            Settings.builder().method(Method.PAPER).build());
+    Comparison comparison = new Comparison(radio, Indices.numbers(radio.count));
     Hiding rows = Hiding.ofSlices(Comparison.draw(radio.count, 70, 0, 0)).orRows();
     assertTrue(
-        comparison.score(ComparedMethod.AUTO, rows).nmseHidden()
-            < comparison.score(ComparedMethod.TENSORCUR, rows).nmseHidden());
+        comparison.score(ComparedMethod.AUTO, Settings.DEFAULTS, rows).nmseHidden()
+            < comparison.score(ComparedMethod.TENSORCUR, Settings.DEFAULTS, rows).nmseHidden());
   }
 }

@@ -4,14 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import bmta.core.plane.Planes;
 import bmta.testing.Stacks;
-import java.util.Arrays;
 import java.util.BitSet;
 import org.junit.jupiter.api.Test;
 
 class ScoreTest {
   private static Score score(Planes truth, float[] guess) {
-    Score score = new Score(ComparedMethod.AUTO, Hiding.ofSlices(new int[] {0, 2}), 3);
-    score.add(truth, new BitSet(), Arrays.asList(truth.get(0), guess, truth.get(2)), 0, false);
+    Score score = new Score(Hiding.ofSlices(new int[] {0, 2}), 3, Double.NEGATIVE_INFINITY);
+    score.add(truth, new BitSet(), truth.with(3, j -> j == 1 ? guess : truth.get(j)), false);
     return score;
   }
 
