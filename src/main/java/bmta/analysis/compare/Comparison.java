@@ -10,6 +10,7 @@ import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
+import bmta.data.stack.CellStatistics;
 import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
@@ -83,7 +84,7 @@ public final class Comparison {
         "Comparing methods",
         "compare a crop of the stack");
     for (int lane = 0; lane < lanes.count(); lane++) {
-      truths.add(lanes.slices(lane).select(known).cached(known.length));
+      truths.add(CellStatistics.levels(lanes, lane).select(known).cached(known.length));
       active.add(new BitSet());
       Arrays.stream(ActivePixels.of(truths.get(lane))).forEach(active.get(lane)::set);
     }
@@ -108,7 +109,7 @@ public final class Comparison {
 
   /** Scores one method on what is hidden from it. */
   Score score(ComparedMethod method, Settings settings, Hiding hiding) {
-    Score score = new Score(hiding, known.length, Double.NEGATIVE_INFINITY);
+    Score score = new Score(hiding, known.length, CellStatistics.floorOf(lanes));
     for (int first = 0; first < lanes.count(); first += lanes.channels()) {
       long start = System.nanoTime();
       List<Planes> scene = rebuild(method, settings, hiding, first);

@@ -15,7 +15,6 @@ import bmta.data.stack.Request;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -96,7 +95,7 @@ public final class ComparisonReport implements Standings {
         return options;
       }
     }
-    return Collections.emptyMap();
+    return new LinkedHashMap<>();
   }
 
   /** A method that saw more than others cannot win. */

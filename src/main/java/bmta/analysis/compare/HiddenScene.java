@@ -12,11 +12,11 @@ import bmta.model.Method;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
-import bmta.model.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -72,12 +72,12 @@ final class HiddenScene {
     return fit(samples.get(), settings, sites, UnaryOperator.identity());
   }
 
+  /** As Reconstruct fits them, with the counts of a table's readings. */
   private List<Reconstruction> fit(
       Sampling sampling, Settings settings, Sites sites, UnaryOperator<Planes> hide) {
-    List<Site> own = new ArrayList<>();
-    truths.forEach(unused -> own.add(sites.of(comparison.lanes, firstLane + own.size())));
-    return SceneFit.of(
-        truths.stream().map(hide).collect(Collectors.toList()), sampling, own, settings);
+    UnaryOperator<Planes> view = slices -> hide.apply(slices.select(comparison.known));
+    return SceneFit.around(
+        comparison.lanes, firstLane, lane -> Optional.of(sampling), settings, sites, view);
   }
 
   private List<Planes> slices(List<Reconstruction> fits) {

@@ -7,7 +7,6 @@ import bmta.model.Observations;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
-import bmta.model.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,18 +27,6 @@ public final class SceneFit {
       List<Planes> channels, List<Sampling> samplings, Settings settings) {
     return Bmta.reconstruct(
         channels.stream().map(PlaneView::of).collect(Collectors.toList()), samplings, settings);
-  }
-
-  /** Fits channels that share a sampling, each with its own site. */
-  public static List<Reconstruction> of(
-      List<Planes> channels, Sampling sampling, List<Site> sites, Settings settings) {
-    return Bmta.reconstruct(
-        IntStream.range(0, channels.size())
-            .mapToObj(
-                c ->
-                    Observations.of(PlaneView.of(channels.get(c)), sampling).withSite(sites.get(c)))
-            .collect(Collectors.toList()),
-        settings);
   }
 
   /**
