@@ -1,5 +1,6 @@
 package bmta.analysis.chemistry;
 
+import bmta.core.runtime.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,8 +53,8 @@ final class Alignment {
     atoms.replaceAll(atom -> atom.subtract(atom.dotProduct(x), x));
     Rotation frame = Rotation.toAxes(x, firstLong(atoms, x.orthogonal()));
     return new Alignment(
-        structures.stream().map(structure -> structure.turned(frame)).collect(Collectors.toList()),
-        rotations.stream().map(frame::after).collect(Collectors.toList()));
+        Lists.map(structures, structure -> structure.turned(frame)),
+        Lists.map(rotations, frame::after));
   }
 
   static List<Vector3D> atoms(double[] positions) {
@@ -65,9 +66,7 @@ final class Alignment {
   /** The longest vector would not do: among equivalent atoms, rounding would choose. */
   private static Vector3D firstLong(List<Vector3D> vectors, Vector3D otherwise) {
     double longest = vectors.stream().mapToDouble(Vector3D::getNorm).max().orElse(0);
-    return vectors.stream()
-        .filter(vector -> vector.getNorm() > Math.max(1e-6, 0.61 * longest))
-        .findFirst()
+    return Lists.first(vectors, vector -> vector.getNorm() > Math.max(1e-6, 0.61 * longest))
         .orElse(otherwise)
         .normalize();
   }

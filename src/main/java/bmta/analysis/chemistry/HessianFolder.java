@@ -1,6 +1,7 @@
 package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Limits;
+import bmta.core.runtime.Lists;
 import bmta.data.io.StackFiles;
 import bmta.data.text.NameSpellings;
 import bmta.model.BmtaException;
@@ -61,7 +62,7 @@ final class HessianFolder {
 
   /** One file that shows itself a Hessian vouches for those named like it, whole or not. */
   private static List<Path> among(List<Path> entries) {
-    List<Path> files = entries.stream().filter(Files::isRegularFile).collect(Collectors.toList());
+    List<Path> files = Lists.filter(entries, Files::isRegularFile);
     List<Path> named = named(files);
     if (!named.isEmpty()) {
       return named;
@@ -143,9 +144,7 @@ final class HessianFolder {
 
   private static List<Path> sorted(Path folder, List<Path> files) {
     List<String> keys =
-        NameSpellings.spelledOut(
-                files.stream().map(file -> label(folder, file)).collect(Collectors.toList()))
-            .stream()
+        NameSpellings.spelledOut(Lists.map(files, file -> label(folder, file))).stream()
             .map(NameSpellings::naturalKey)
             .collect(Collectors.toList());
     return IntStream.range(0, files.size())

@@ -1,6 +1,7 @@
 package bmta.analysis.chemistry;
 
 import bmta.core.plane.Pixels;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
@@ -20,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The Hessians of quantum-chemistry programs, as one file or as a folder of points. */
@@ -125,9 +125,7 @@ public final class HessianFormat implements StackFormat {
             first ->
                 new Molecule(
                     first.masses,
-                    points.stream()
-                        .map(point -> point.atoms.map(atoms -> atoms.structure))
-                        .collect(Collectors.toList())));
+                    Lists.map(points, point -> point.atoms.map(atoms -> atoms.structure))));
   }
 
   private static void requireSame(Atoms atoms, Atoms first) {

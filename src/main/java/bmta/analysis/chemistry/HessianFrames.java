@@ -1,6 +1,7 @@
 package bmta.analysis.chemistry;
 
 import bmta.core.plane.Pixels;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Memory;
 import bmta.data.meta.Description;
 import bmta.data.stack.CalibratedPlanes;
@@ -130,9 +131,7 @@ public final class HessianFrames {
                 new PathCurve(
                     masses,
                     samples.places,
-                    structures.stream()
-                        .map(structure -> structure.centred(masses))
-                        .collect(Collectors.toList()),
+                    Lists.map(structures, structure -> structure.centred(masses)),
                     samples.hessians));
     double[] places = sampling.outputs();
     List<Optional<Structure>> structures =

@@ -2,9 +2,9 @@ package bmta.analysis.chemistry;
 
 import bmta.core.runtime.Messages;
 import bmta.data.text.Numbers;
+import bmta.data.text.Row;
+import bmta.data.text.Table;
 import bmta.data.text.TextFiles;
-import bmta.data.text.TextLines;
-import bmta.data.text.TextLines.Line;
 import bmta.model.BmtaException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,9 +35,9 @@ final class NumberLines {
   private static final int LAST_LINES = 6;
 
   final Path file;
-  private final List<Line> lines;
+  private final List<Row> lines;
 
-  private NumberLines(Path file, List<Line> lines) {
+  private NumberLines(Path file, List<Row> lines) {
     this.file = file;
     this.lines = lines;
   }
@@ -52,7 +52,7 @@ final class NumberLines {
   }
 
   static NumberLines of(Path file, String text) {
-    List<Line> lines = TextLines.of(text);
+    List<Row> lines = Table.ragged(text, NumberLines::cut);
     lines.removeIf(line -> line.text.trim().isEmpty() || line.text.trim().startsWith("#"));
     return new NumberLines(file, lines);
   }
@@ -93,11 +93,16 @@ final class NumberLines {
 
   /** The line's number in the file, from 1. */
   int numberOf(int index) {
-    return (int) lines.get(index).number;
+    return (int) lines.get(index).line;
   }
 
   String[] words(int index) {
-    return GAP.split(BARE_EXPONENT.matcher(line(index)).replaceAll("E"), -1);
+    line(index);
+    return lines.get(index).cells().toArray(new String[0]);
+  }
+
+  private static List<String> cut(String line) {
+    return Arrays.asList(GAP.split(BARE_EXPONENT.matcher(line.trim()).replaceAll("E"), -1));
   }
 
   /** So many lines from a first one. */
@@ -167,7 +172,7 @@ final class NumberLines {
   }
 
   double real(int index, String word) {
-    double value = Numbers.machine(word).findFirst().orElse(Double.NaN);
+    double value = Numbers.machineOrNan(word);
     if (!(Math.abs(value) < Float.MAX_VALUE)) {
       throw unexpected(index, word, "a number");
     }

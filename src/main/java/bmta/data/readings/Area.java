@@ -10,7 +10,6 @@ import bmta.data.stack.StackAxis;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Optional;
 
 /** The rectangle that {@code extent=} names, in the table's own x and y. */
@@ -72,17 +71,17 @@ public final class Area {
 
   /** Refuses a layer whose coordinates are not those of the table's x and y. */
   void requireLike(boolean degrees, String lengthUnit) {
-    for (Cube cube : layer.map(Collections::singleton).orElse(Collections.emptySet())) {
-      boolean ownDegrees = cube.about.place.filter(EarthPlace::isInDegrees).isPresent();
-      String unit = cube.step(StackAxis.X).map(step -> step.unit).orElse("");
-      if (degrees != ownDegrees || (!degrees && Units.factor(unit, lengthUnit).orElse(1) != 1)) {
-        throw new BmtaException(
-            "The layer of extent=, "
-                + cube.title
-                + ", is not in the table's "
-                + (degrees ? "degrees" : "own x and y")
-                + ". Give one that is, or extent=west,south,east,north.");
-      }
+    if (!layer.isPresent()) {
+      return;
+    }
+    Cube cube = layer.get();
+    boolean ownDegrees = cube.about.place.filter(EarthPlace::isInDegrees).isPresent();
+    String unit = cube.step(StackAxis.X).map(step -> step.unit).orElse("");
+    if (degrees != ownDegrees || (!degrees && Units.factor(unit, lengthUnit).orElse(1) != 1)) {
+      throw new BmtaException(
+          String.format(
+              "The layer of extent=, %s, is not in the table's %s. Give one that is, or extent=west,south,east,north.",
+              cube.title, degrees ? "degrees" : "own x and y"));
     }
   }
 

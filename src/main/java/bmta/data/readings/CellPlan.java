@@ -11,9 +11,9 @@ import bmta.data.stack.StackAxis;
 import bmta.data.text.Quantity;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 
 /**
  * The cells of the plane, north up. On Earth they are even in longitude and latitude, and square at
@@ -67,73 +67,60 @@ final class CellPlan {
     double[][] range = area.map(own -> own.range).orElse(extent.range);
     latitudes = range[Y];
     lengths =
-        degrees
-            ? EarthPlace.metresADegree((latitudes[0] + latitudes[1]) / 2)
-            : any.map(cube -> lengths(cube, range)).orElse(new double[] {1, 1});
-    double[][] sorted = {extent.sorted(X), extent.sorted(Y)};
-    size =
-        layer
-            .map(
-                cube ->
-                    new Quantity(
-                        (range[X][1] - range[X][0]) / cube.stored.width * lengths[X], unit))
-            .orElseGet(
-                () -> wanted.map(this::converted).orElseGet(() -> suited(extent, range, sorted)));
-    boolean angular = size.unit.equals("deg");
-    Steps[] steps = new Steps[2];
-    for (int d = X; d <= Y; d++) {
-      double step = angular ? size.value : size.value / lengths[d];
-      // Readings on a lattice belong in the middles of their cells.
-      boolean centred = (degrees && !angular) || Steps.isLattice(sorted[d], step);
-      if (area.isPresent()) {
-        step = layer.isPresent() ? (range[d][1] - range[d][0]) / layer.get().sizes()[d] : step;
-        steps[d] = Steps.covering(step, range[d]);
-      } else {
-        steps[d] = centred ? Steps.centred(step, range[d]) : Steps.whole(step, range[d]);
-      }
+        degrees ? EarthPlace.metresADegree((latitudes[0] + latitudes[1]) / 2) : new double[] {1, 1};
+    if (!degrees && any.isPresent()) {
+      lengths[X] = length(any.get(), StackAxis.X, range[X]);
+      lengths[Y] = length(any.get(), StackAxis.Y, range[Y]);
     }
-    across = steps[X];
-    up = steps[Y];
+    if (layer.isPresent()) {
+      size =
+          new Quantity((range[X][1] - range[X][0]) / layer.get().stored.width * lengths[X], unit);
+    } else {
+      size = wanted.isPresent() ? converted(wanted.get()) : suited(extent, range);
+    }
+    across = steps(X, range[X], extent);
+    up = steps(Y, range[Y], extent);
+  }
+
+  private Steps steps(int d, double[] range, Extent extent) {
+    if (layer.isPresent()) {
+      return Steps.covering((range[1] - range[0]) / layer.get().sizes()[d], range);
+    }
+    boolean angular = size.unit.equals("deg");
+    double step = angular ? size.value : size.value / lengths[d];
+    if (extent.readings.given.extent.isPresent()) {
+      return Steps.covering(step, range);
+    }
+    // Readings on a lattice belong in the middles of their cells.
+    boolean centred = (degrees && !angular) || Steps.isLattice(extent.sorted(d), step);
+    return centred ? Steps.centred(step, range) : Steps.whole(step, range);
   }
 
   /** A layer's calibration may differ from the units of its coordinate system. */
-  private static double[] lengths(Cube layer, double[][] range) {
-    return Stream.of(StackAxis.X, StackAxis.Y)
-        .mapToDouble(
-            axis -> {
-              double[] own = range[axis.dimension];
-              double pixel = (own[1] - own[0]) / layer.size(axis);
-              return layer.step(axis).map(step -> step.value / pixel).orElse(1.0);
-            })
-        .toArray();
+  private static double length(Cube layer, StackAxis axis, double[] range) {
+    double pixel = (range[1] - range[0]) / layer.size(axis);
+    return layer.step(axis).map(step -> step.value / pixel).orElse(1.0);
   }
 
   private Quantity converted(Quantity given) {
     if (degrees && given.unit.matches("deg(?:rees?)?|\u00b0")) {
       return new Quantity(given.value, "deg");
     }
-    if (given.unit.isEmpty() || given.unit.equals(unit)) {
-      return new Quantity(given.value, unit);
-    }
     if (unit.isEmpty() && !Units.isTime(given.unit)) {
       return given;
     }
-    double factor =
-        Units.factor(given.unit, unit)
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "cell= is in "
-                            + given.unit
-                            + ", which is no length for these positions. Give one such as 100m."));
-    return new Quantity(given.value * factor, unit);
+    String fault =
+        "cell= is in "
+            + given.unit
+            + ", which is no length for these positions. Give one such as 100m.";
+    return new Quantity(given.in(unit).orElseThrow(() -> new BmtaException(fault)), unit);
   }
 
-  private Quantity suited(Extent extent, double[][] range, double[][] sorted) {
-    OptionalDouble east = Steps.lattice(sorted[X]);
-    OptionalDouble north = Steps.lattice(sorted[Y]);
+  private Quantity suited(Extent extent, double[][] range) {
+    OptionalDouble east = Steps.lattice(extent.sorted(X));
+    OptionalDouble north = Steps.lattice(extent.sorted(Y));
     double[] spans = {range[X][1] - range[X][0], range[Y][1] - range[Y][0]};
-    long places = extent.places();
+    long places = extent.places.get();
     if (east.isPresent() && north.isPresent()) {
       double step = Math.min(east.getAsDouble(), north.getAsDouble());
       // Positions that are merely rounded lie on a lattice too, but leave most of it empty.
@@ -171,9 +158,13 @@ final class CellPlan {
         layer.isPresent() && system.isPresent()
             ? system
             : Optional.of(system.map(place::inSystemOf).orElse(place));
-    double change = degrees ? EarthPlace.metresADegree(latitudes[0])[X] / lengths[X] - 1 : 0;
-    double other = degrees ? EarthPlace.metresADegree(latitudes[1])[X] / lengths[X] - 1 : 0;
-    double most = Math.max(Math.abs(change), Math.abs(other));
+    double most =
+        Arrays.stream(latitudes)
+            .map(
+                latitude ->
+                    degrees ? Math.abs(EarthPlace.metresADegree(latitude)[X] / lengths[X] - 1) : 0)
+            .max()
+            .getAsDouble();
     if (most > DISTORTION) {
       about.warnings.add(
           "The map spans so many latitudes that its cells' true width is up to "

@@ -1,5 +1,6 @@
 package bmta.data.readings;
 
+import bmta.core.runtime.Lists;
 import bmta.data.text.Headers;
 import bmta.data.text.NameSpellings;
 import bmta.data.text.TableColumn;
@@ -10,7 +11,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** The channels of a stack: one for each group of {@code by=} and each column of values. */
 final class Channels {
@@ -36,12 +36,10 @@ final class Channels {
   Channels(Columns columns, Map<String, Long> heard) {
     this.columns = columns;
     long commonest = heard.isEmpty() ? 0 : Collections.max(heard.values());
-    for (String group :
-        heard.keySet().stream()
-            .sorted(
-                Comparator.comparing(NameSpellings::naturalKey)
-                    .thenComparing(Comparator.naturalOrder()))
-            .collect(Collectors.toList())) {
+    List<String> sorted = new ArrayList<>(heard.keySet());
+    sorted.sort(
+        Comparator.comparing(NameSpellings::naturalKey).thenComparing(Comparator.naturalOrder()));
+    for (String group : sorted) {
       if (heard.get(group) < FEWEST && RARER * heard.get(group) < commonest) {
         rare.add(group);
         continue;
@@ -86,9 +84,8 @@ final class Channels {
   void spread(Reading reading, Sink sink) {
     Integer own = groups.get(reading.group);
     int width = reading.values.length;
-    for (int group = own == null ? 0 : own;
-        group < (own == null ? groups.size() : own + 1);
-        group++) {
+    int end = own == null ? groups.size() : own + 1;
+    for (int group = own == null ? 0 : own; group < end; group++) {
       for (int k = 0; k < width; k++) {
         if (!Double.isNaN(reading.values[k])) {
           sink.add(group * width + k, reading.values[k]);
@@ -101,17 +98,12 @@ final class Channels {
   String leftOut() {
     return rare.isEmpty()
         ? ""
-        : "left out "
-            + rare.size()
-            + " of the "
-            + (rare.size() + groups.size())
-            + " groups of "
-            + TableColumn.titles(columns.by)
-            + " as rare, with fewer than "
-            + FEWEST
-            + " readings each: "
-            + rare.stream()
-                .limit(8)
-                .collect(Collectors.joining(", ", "", rare.size() > 8 ? ", ..." : ""));
+        : String.format(
+            "left out %s of the %s groups of %s as rare, with fewer than %s readings each: %s",
+            rare.size(),
+            rare.size() + groups.size(),
+            TableColumn.titles(columns.by),
+            FEWEST,
+            Lists.some(rare, 8));
   }
 }

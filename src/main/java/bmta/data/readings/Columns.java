@@ -1,5 +1,6 @@
 package bmta.data.readings;
 
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.data.readings.TableOptions.Positions;
 import bmta.data.text.Headers;
@@ -10,13 +11,13 @@ import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Which columns of a table hold place, time and value, and which tell its channels apart. */
 public final class Columns {
@@ -76,27 +77,14 @@ public final class Columns {
   private Columns(Table table, TableOptions given, boolean valued) {
     this.table = table;
     timeless = given.time.filter(TableOptions.NO_TIME::equals).isPresent();
-    x =
-        take(
-            given
-                .x
-                .map(name -> table.named("x", name))
-                .orElseGet(() -> place("x", LONGITUDE, EAST)));
-    y =
-        take(
-            given
-                .y
-                .map(name -> table.named("y", name))
-                .orElseGet(() -> place("y", LATITUDE, NORTH)));
-    if (says(LATITUDE).test(x) && says(LONGITUDE).test(y)) {
+    x = take(place("x", given.x, LONGITUDE, EAST));
+    y = take(place("y", given.y, LATITUDE, NORTH));
+    if (x.says(LATITUDE) && y.says(LONGITUDE)) {
       throw new BmtaException(
           "x= names the latitude, and y= the longitude. Swap them: x runs east.");
     }
-    degrees =
-        given
-            .positions
-            .map(Positions.DEGREES::equals)
-            .orElse(says(LONGITUDE + "|deg").test(x) && says(LATITUDE + "|deg").test(y));
+    boolean onEarth = x.says(LONGITUDE + "|deg") && y.says(LATITUDE + "|deg");
+    degrees = given.positions.map(Positions.DEGREES::equals).orElse(onEarth);
     by = given.by.map(names -> several("by", names)).orElse(Collections.emptyList());
     by.forEach(this::take);
     Optional<TableColumn> namedTime =
@@ -121,7 +109,7 @@ public final class Columns {
   }
 
   private static Predicate<TableColumn> says(String words) {
-    return column -> Headers.says(column.header, words);
+    return column -> column.says(words);
   }
 
   private static Predicate<TableColumn> is(String words) {
@@ -145,13 +133,9 @@ public final class Columns {
       List<TableColumn> matches = table.columns(is(pattern).and(this::isFree));
       if (matches.isEmpty()) {
         throw table.error(
-            "has no column like "
-                + Messages.quoted(name)
-                + " for "
-                + key
-                + "=. Its columns are "
-                + TableColumn.titles(table.columns)
-                + ".");
+            String.format(
+                "has no column like %s for %s=. Its columns are %s.",
+                Messages.quoted(name), key, TableColumn.titles(table.columns)));
       }
       columns.addAll(matches);
     }
@@ -164,16 +148,12 @@ public final class Columns {
     for (Predicate<TableColumn> test : tests) {
       List<TableColumn> columns = table.columns(column -> isFree(column) && test.test(column));
       if (columns.size() > 1) {
+        String more =
+            key.equals("value") ? "; or several, or a pattern with *, for a channel each" : "";
         throw table.error(
-            "has several columns that could be "
-                + key
-                + ": "
-                + TableColumn.titles(columns)
-                + ". Name one with "
-                + key
-                + (key.equals("value")
-                    ? "=; or several, or a pattern with *, for a channel each."
-                    : "=."));
+            String.format(
+                "has several columns that could be %s: %s. Name one with %s=%s.",
+                key, TableColumn.titles(columns), key, more));
       }
       if (columns.size() == 1) {
         found.add(key + " " + columns.get(0).title());
@@ -184,28 +164,23 @@ public final class Columns {
   }
 
   private BmtaException unfound(String key) {
-    for (TableColumn column :
-        table.columns(own -> own.mostly(cell -> cell.matches("(?i).*POINT ?Z? ?\\(.*")))) {
-      if (!key.equals("value")) {
-        return table.error(
-            "has its positions as WKT, in the column "
-                + column.title()
-                + ". Export it with a column each for x and y, as ogr2ogr does with -lco GEOMETRY=AS_XY.");
-      }
+    List<TableColumn> points = table.columns(own -> own.mostlyMatch("(?i).*POINT ?Z? ?\\(.*"));
+    if (!points.isEmpty() && !key.equals("value")) {
+      return table.error(
+          "has its positions as WKT, in the column "
+              + points.get(0).title()
+              + ". Export it with a column each for x and y, as ogr2ogr does with -lco GEOMETRY=AS_XY.");
     }
     return new BmtaException(
-        "No header of "
-            + table.source
-            + " says which column is "
-            + key
-            + ". Give "
-            + key
-            + "= one of "
-            + TableColumn.titles(table.columns)
-            + ".");
+        String.format(
+            "No header of %s says which column is %s. Give %s= one of %s.",
+            table.source, key, key, TableColumn.titles(table.columns)));
   }
 
-  private TableColumn place(String key, String onEarth, String inPlane) {
+  private TableColumn place(String key, Optional<String> name, String onEarth, String inPlane) {
+    if (name.isPresent()) {
+      return table.named(key, name.get());
+    }
     Predicate<TableColumn> signs = Hemispheres::holdsLetters;
     return only(
             key,
@@ -239,7 +214,7 @@ public final class Columns {
 
   /** Such as a column SampleTimes, which numbers the readings at each place. */
   private static boolean countsRepeats(TableColumn column) {
-    return column.header.matches("(?i).+times") && column.mostly(cell -> cell.matches("\\d{1,3}"));
+    return column.header.matches("(?i).+times") && column.mostlyMatch("\\d{1,3}");
   }
 
   /** Counters and identifiers may be as large, but hardly all lie within a tenth of each other. */
@@ -268,13 +243,13 @@ public final class Columns {
                 level ? numeric.and(headed) : unlabelled.and(headed.or(Columns::mayBeLevel)),
                 numeric.and(headed),
                 // A receiver may give nothing for a long while.
-                headed.and(column -> !column.mostly(cell -> cell.matches("\\D++"))),
+                headed.and(column -> !column.mostlyMatch("\\D++")),
                 unlabelled))
         .orElseThrow(() -> unfound("value"));
   }
 
   private static boolean mayBeLevel(TableColumn column) {
-    return column.mostly(cell -> cell.matches("-(?:1\\d|[3-9])\\d(?:\\D.*)?"));
+    return column.mostlyMatch("-(?:1\\d|[3-9])\\d(?:\\D.*)?");
   }
 
   /** The free columns whose cells put the rows in groups, and are no measurements or times. */
@@ -282,7 +257,7 @@ public final class Columns {
     return table.columns(
         column ->
             isFree(column)
-                && !says(VALUE + "|" + MOTION).and(TableColumn::holdsNumbers).test(column)
+                && !(column.says(VALUE + "|" + MOTION) && column.holdsNumbers())
                 && !column.holdsStamps()
                 && !Hemispheres.holdsLetters(column)
                 && !isMeasurement(column));
@@ -297,13 +272,12 @@ public final class Columns {
 
   /** Those of them that are worth splitting by: they have several groups, of several rows each. */
   public List<TableColumn> splits() {
-    return groupings().stream()
-        .filter(
-            column -> {
-              long groups = column.filled().stream().distinct().count();
-              return groups > 1 && 3 * groups <= column.filled().size();
-            })
-        .collect(Collectors.toList());
+    return Lists.filter(
+        groupings(),
+        column -> {
+          int groups = new HashSet<>(column.filled()).size();
+          return groups > 1 && 3 * groups <= column.filled().size();
+        });
   }
 
   /** Those that were found by themselves, as a clause; empty if the user named all. */

@@ -4,6 +4,7 @@ import static bmta.data.readings.Reading.TIME;
 import static bmta.data.readings.Reading.X;
 import static bmta.data.readings.Reading.Y;
 
+import bmta.core.runtime.Lazy;
 import bmta.data.readings.Tally.Reason;
 import bmta.data.text.Row;
 import bmta.data.text.TableColumn;
@@ -18,14 +19,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /** Where and when a table's readings lie, and in which groups, from one pass over it. */
 final class Extent {
   /** The readings that are kept. More would find strays and steps better, and slow the preview. */
   private static final int SAMPLE = 100_000;
+
+  /** Of the values of a wider table, the sample keeps only each reading's strongest. */
+  private static final int MOST_VALUES = 10 * SAMPLE;
 
   /** Only so many columns are searched for groups that differ, which bounds the sample's size. */
   private static final int MOST_GROUPINGS = 24;
@@ -36,24 +40,6 @@ final class Extent {
   /** A wider gap across the seam of the longitudes is more likely a wrong sign. */
   private static final double SEAM_DEGREES = 20;
 
-  /** What is kept of a reading in the sample. */
-  static final class Drawn {
-    final double[] at;
-    final double level;
-
-    /** The hash codes of its channel's name, and of its cell in each of the groupings. */
-    final int channel;
-
-    final int[] groups;
-
-    Drawn(Reading reading, int[] groups) {
-      at = reading.at;
-      level = reading.strongest();
-      channel = reading.group.hashCode();
-      this.groups = groups;
-    }
-  }
-
   /** For x, y and time: the lowest and the highest. */
   final double[][] range = new double[3][];
 
@@ -61,7 +47,7 @@ final class Extent {
   final Row[][] ends = new Row[3][2];
 
   /** All readings, or an even draw of them. */
-  final List<Drawn> sample = new ArrayList<>();
+  final List<Reading> sample = new ArrayList<>();
 
   /** The columns that put the rows in groups, and the first cell of each that is not blank. */
   final List<TableColumn> groupings;
@@ -74,7 +60,7 @@ final class Extent {
   final Tally tally;
 
   /** Says whether a reading is used, or why it is left out. */
-  final Function<Reading, Reason> selection;
+  private final Function<Reading, Reason> selection;
 
   /** The weakest value that was heard; infinite if none was. */
   double weakest = Double.POSITIVE_INFINITY;
@@ -88,16 +74,20 @@ final class Extent {
   private final Random random = new Random(0);
   private long count;
 
+  /** Whether the sample has every reading, with all its values. */
+  private boolean whole = true;
+
+  /** How many distinct pairs of x and y the sample has. */
+  final Lazy<Long> places =
+      new Lazy<>(
+          () -> sample.stream().map(own -> Arrays.asList(own.at[X], own.at[Y])).distinct().count());
+
   /** Reads the table; again if its longitudes wrap, and again if it has rare groups. */
   static Extent of(Readings readings) {
-    Extent all = new Extent(readings, reading -> Reason.USED).unwrapped();
+    Extent all = new Extent(readings, reading -> Reason.USED, Optional.empty()).unwrapped();
     return all.channels.rare.isEmpty()
         ? all
         : all.without(reading -> all.channels.holds(reading) ? Reason.USED : Reason.RARE);
-  }
-
-  private Extent(Readings readings, Function<Reading, Reason> selection) {
-    this(readings, selection, Optional.empty());
   }
 
   private Extent(Readings readings, Function<Reading, Reason> selection, Optional<Channels> known) {
@@ -138,7 +128,7 @@ final class Extent {
         Optional.of(channels));
   }
 
-  private Reason add(Reading reading) {
+  private Reason add(Row row, Reading reading) {
     Reason reason = selection.apply(reading);
     if (reason != Reason.USED) {
       return reason;
@@ -146,11 +136,11 @@ final class Extent {
     for (int d = X; d <= TIME; d++) {
       if (reading.at[d] < range[d][0]) {
         range[d][0] = reading.at[d];
-        ends[d][0] = reading.row;
+        ends[d][0] = row;
       }
       if (reading.at[d] > range[d][1]) {
         range[d][1] = reading.at[d];
-        ends[d][1] = reading.row;
+        ends[d][1] = row;
       }
     }
     odd.add(reading);
@@ -162,8 +152,13 @@ final class Extent {
     if (times.size() <= MOST_TIMES) {
       times.add(reading.at[TIME] + 0.0);
     }
-    Drawn drawn = new Drawn(reading, groups(reading.row));
-    if (++count <= SAMPLE) {
+    whole = ++count <= SAMPLE && count * reading.values.length <= MOST_VALUES;
+    Reading drawn =
+        whole || reading.values.length == 1
+            ? reading
+            : new Reading(reading.at, new double[] {reading.strongest()}, reading.group);
+    drawn.groupings = groups(row);
+    if (count <= SAMPLE) {
       sample.add(drawn);
     } else if (random.nextDouble() * count < SAMPLE) {
       sample.set(random.nextInt(SAMPLE), drawn);
@@ -171,12 +166,33 @@ final class Extent {
     return reason;
   }
 
+  /** Gives every reading that is used: from the sample if that has them all, or else by a pass. */
+  void forEach(String stage, Consumer<Reading> reader) {
+    if (whole) {
+      sample.forEach(reader);
+      return;
+    }
+    Tally again =
+        readings.read(
+            stage,
+            (row, reading) -> {
+              Reason reason = selection.apply(reading);
+              if (reason == Reason.USED) {
+                reader.accept(reading);
+              }
+              return reason;
+            });
+    if (again.used() != tally.used()) {
+      throw readings.table.error("changed while it was read. Try again, or import a copy of it.");
+    }
+  }
+
   private int[] groups(Row row) {
     int[] groups = new int[groupings.size()];
     for (int k = 0; k < groups.length; k++) {
       String cell = row.cell(groupings.get(k).index);
       groups[k] = cell.hashCode();
-      if (!cell.equals(firstCells[k]) && !TableColumn.isBlank(cell)) {
+      if (!varying.get(k) && !cell.equals(firstCells[k]) && !TableColumn.isBlank(cell)) {
         varying.set(k, firstCells[k] != null);
         firstCells[k] = firstCells[k] == null ? cell : firstCells[k];
       }
@@ -204,33 +220,27 @@ final class Extent {
   }
 
   /** The same for a part of the sample. */
-  double[] sorted(List<Drawn> some, int d) {
-    return DoubleStream.concat(
-            some.stream().mapToDouble(reading -> reading.at[d]), Arrays.stream(range[d]))
-        .sorted()
-        .toArray();
+  double[] sorted(List<Reading> some, int d) {
+    double[] values = Arrays.copyOf(range[d], 2 + some.size());
+    for (int k = 0; k < some.size(); k++) {
+      values[2 + k] = some.get(k).at[d];
+    }
+    Arrays.sort(values);
+    return values;
   }
 
   /**
    * The same in one piece, if the longitudes wrap at 180 or 360 degrees in the midst of the map.
    */
   private Extent unwrapped() {
-    double[] east = sorted(X);
     boolean nearSeam = Math.abs(range[X][0] + 360 - range[X][1]) < SEAM_DEGREES;
-    for (int k = 1; k < east.length && readings.degrees && nearSeam; k++) {
+    double[] east = readings.degrees && nearSeam ? sorted(X) : new double[0];
+    for (int k = 1; k < east.length; k++) {
       if (east[k] - east[k - 1] > 180) {
         readings.cutAt((east[k] + east[k - 1]) / 2);
-        return new Extent(readings, selection);
+        return new Extent(readings, selection, Optional.empty());
       }
     }
     return this;
-  }
-
-  /** How many distinct pairs of x and y the sample has. */
-  long places() {
-    return sample.stream()
-        .map(reading -> Arrays.asList(reading.at[X], reading.at[Y]))
-        .distinct()
-        .count();
   }
 }

@@ -1,14 +1,17 @@
 package bmta.data.readings;
 
 import bmta.core.runtime.Limits;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.data.text.Quantity;
 import bmta.model.BmtaException;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The stack that a table would make. It is known before the readings are gathered into it. */
@@ -68,11 +71,14 @@ public final class Grid {
     cellPlan = new CellPlan(table, extent, given.cell);
     cell = cellPlan.size;
     double pixels = cellPlan.across.count * cellPlan.up.count;
-    long visited =
-        extent.sample.stream().mapToInt(reading -> cellPlan.pixelOf(reading.at)).distinct().count();
+    Set<Integer> visited =
+        new HashSet<>(Lists.map(extent.sample, reading -> cellPlan.pixelOf(reading.at)));
     slicePlan =
         new SlicePlan(
-            table, extent, given.interval, (double) readings / visited / extent.channels.groups());
+            table,
+            extent,
+            given.interval,
+            (double) readings / visited.size() / extent.channels.groups());
     interval = slicePlan.interval();
     double planes = slicePlan.count() * channels.size();
     double cells = pixels * planes;
@@ -80,11 +86,9 @@ public final class Grid {
     if (!(pixels <= Limits.PIXELS && planes <= Limits.SLICES)
         || cells > Math.max(FEW_CELLS, MOST_CELLS_A_READING * values)) {
       throw new BmtaException(
-          "A grid of "
-              + shapeInPixels()
-              + " is beyond the limit for "
-              + readings
-              + " readings. Give a larger cell= or interval=.");
+          String.format(
+              "A grid of %s is beyond the limit for %s readings. Give a larger cell= or interval=.",
+              shapeInPixels(), readings));
     }
     Memory.require(
         BYTES_A_CELL * cells + BYTES_A_SLICE * planes + BYTES_A_READ_CELL * Math.min(cells, values),
@@ -135,18 +139,21 @@ public final class Grid {
 
   /** Whether the slices cut up one drive or walk, which comes back to hardly any of its places. */
   public boolean isOneSurvey() {
+    if (slices < 2 || !slicePlan.chosenStep().isPresent()) {
+      return false;
+    }
     Map<Integer, DoubleSummaryStatistics> visits =
         extent.sample.stream()
             .collect(
                 Collectors.groupingBy(
                     reading -> cellPlan.pixelOf(reading.at),
                     Collectors.summarizingDouble(reading -> reading.at[Reading.TIME])));
-    double step = slicePlan.chosenStep().orElse(Double.NaN);
+    double step = slicePlan.chosenStep().getAsDouble();
     long once =
         visits.values().stream()
             .filter(times -> times.getMax() - times.getMin() < step / 2)
             .count();
-    return slices > 1 && once > (1 - FEW_REVISITS) * visits.size();
+    return once > (1 - FEW_REVISITS) * visits.size();
   }
 
   /** Such as {@code skipped 5 of 90 rows: 5 without a value}; empty if all are used. */

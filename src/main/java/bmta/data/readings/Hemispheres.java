@@ -25,12 +25,12 @@ final class Hemispheres {
             .filter(
                 column ->
                     Math.abs(column.index - degrees.index) == 1 || column.header.matches(headed))
-            .filter(column -> column.mostly(cell -> cell.matches(form)))
+            .filter(column -> column.mostlyMatch(form))
             .min(Comparator.comparingInt(column -> Math.abs(column.index - degrees.index)));
   }
 
   static boolean holdsLetters(TableColumn column) {
-    return column.mostly(cell -> cell.matches(NORTH_SOUTH) || cell.matches(EAST_WEST));
+    return column.mostlyMatch(NORTH_SOUTH + "|" + EAST_WEST);
   }
 
   /** A row's degrees, which are below zero in the south and west; NaN if they are blank. */

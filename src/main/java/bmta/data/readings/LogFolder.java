@@ -30,10 +30,8 @@ final class LogFolder {
   LogFolder(Path input) {
     folder = Files.isDirectory(input);
     Path name = input.toAbsolutePath().normalize().getFileName();
-    title =
-        name == null
-            ? "readings"
-            : folder ? name.toString() : name.toString().replaceFirst("(?<=.)\\.\\w++$", "");
+    String whole = name == null ? "readings" : name.toString();
+    title = folder ? whole : whole.replaceFirst("(?<=.)\\.\\w++$", "");
     for (Path file : folder ? list(input) : Collections.singletonList(input)) {
       if (!folder || (file.getFileName().toString().matches(TABLE) && hasRows(file))) {
         files.add(file);
@@ -71,20 +69,9 @@ final class LogFolder {
 
   /** As a clause; empty for one file. */
   String inferred() {
-    if (!folder) {
-      return "";
-    }
-    return "read "
-        + files.size()
-        + (files.size() == 1 ? " table" : " tables")
-        + (others.isEmpty()
-            ? ""
-            : others.stream()
-                .limit(5)
-                .collect(
-                    Collectors.joining(
-                        ", ",
-                        ", and passed over ",
-                        others.size() > 5 ? " and " + (others.size() - 5) + " more" : "")));
+    String read = "read " + files.size() + (files.size() == 1 ? " table" : " tables");
+    String named = String.join(", ", others.subList(0, Math.min(5, others.size())));
+    String more = others.size() > 5 ? " and " + (others.size() - 5) + " more" : "";
+    return folder ? read + (others.isEmpty() ? "" : ", and passed over " + named + more) : "";
   }
 }

@@ -5,7 +5,6 @@ import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
-import bmta.data.readings.Tally.Reason;
 import bmta.data.stack.CellStatistics;
 import bmta.data.stack.Cube;
 import bmta.data.stack.Palettes;
@@ -26,7 +25,7 @@ import java.util.Optional;
  * MeasurementTable table = new MeasurementTable(path); // a quick pass, for the table's sample
  * Columns columns = table.columns(rows);               // at once
  * Grid grid = table.grid(rows, cells);                 // one pass; none if only the cells change
- * Cube stack = table.stack(grid);                      // one more pass
+ * Cube stack = table.stack(grid);                      // one more, if the table is long
  * }</pre>
  *
  * <p>Each step refuses what is in doubt with a {@link BmtaException}. The passes report progress
@@ -84,15 +83,14 @@ public final class MeasurementTable {
     CellStatistics.Plane[] statistics = new CellStatistics.Plane[gathered.length];
     double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
     for (int index = 0; index < means.length; index++) {
-      Gathering plane =
-          gathered[index] == null ? new Gathering(grid.width * grid.height) : gathered[index];
-      means[index] = plane.means(grid.floor);
-      statistics[index] = plane.statistics(means[index]);
+      means[index] = Pixels.blank(grid.width * grid.height);
+      statistics[index] = new CellStatistics.Plane(0);
       if (gathered[index] != null) {
+        statistics[index] = gathered[index].means(means[index], grid.floor);
+        gathered[index] = null;
         double[] own = Pixels.range(means[index]);
         range = new double[] {Math.min(range[0], own[0]), Math.max(range[1], own[1])};
       }
-      gathered[index] = null;
     }
     Description about = describe(grid);
     about.display.show(Palettes.withUnknown(Palettes.values(), range));
@@ -102,31 +100,22 @@ public final class MeasurementTable {
   }
 
   /** By plane; null for one without a reading. */
-  private Gathering[] gather(Grid grid) {
-    Extent extent = grid.extent;
+  private static Gathering[] gather(Grid grid) {
     Gathering[] planes = new Gathering[grid.slices * grid.channels.size()];
-    Tally tally =
-        extent.readings.read(
-            "Gathering the readings",
-            reading -> {
-              Reason reason = extent.selection.apply(reading);
-              if (reason == Reason.USED) {
-                int first = grid.slicePlan.sliceOf(reading.at) * grid.channels.size();
-                int pixel = grid.cellPlan.pixelOf(reading.at);
-                extent.channels.spread(
-                    reading,
-                    (channel, value) -> {
-                      if (planes[first + channel] == null) {
-                        planes[first + channel] = new Gathering(grid.width * grid.height);
-                      }
-                      planes[first + channel].add(pixel, value);
-                    });
-              }
-              return reason;
-            });
-    if (tally.used() != extent.tally.used()) {
-      throw table.error("changed while it was read. Try again, or import a copy of it.");
-    }
+    grid.extent.forEach(
+        "Gathering the readings",
+        reading -> {
+          int first = grid.slicePlan.sliceOf(reading.at) * grid.channels.size();
+          int pixel = grid.cellPlan.pixelOf(reading.at);
+          grid.extent.channels.spread(
+              reading,
+              (channel, value) -> {
+                if (planes[first + channel] == null) {
+                  planes[first + channel] = new Gathering(grid.width * grid.height);
+                }
+                planes[first + channel].add(pixel, value);
+              });
+        });
     return planes;
   }
 

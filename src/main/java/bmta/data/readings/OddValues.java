@@ -1,9 +1,11 @@
 package bmta.data.readings;
 
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.Sentinels;
 import bmta.data.text.Headers;
 import bmta.data.text.TableColumn;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -40,10 +42,10 @@ final class OddValues {
     POWER("dbm", -199, 99);
 
     final String words;
-    final double lowest;
-    final double highest;
+    final int lowest;
+    final int highest;
 
-    Level(String words, double lowest, double highest) {
+    Level(String words, int lowest, int highest) {
       this.words = words;
       this.lowest = lowest;
       this.highest = highest;
@@ -65,7 +67,7 @@ final class OddValues {
 
   OddValues(Readings readings) {
     this.readings = readings;
-    levels = readings.columns.values.stream().map(this::level).collect(Collectors.toList());
+    levels = Lists.map(readings.columns.values, this::level);
   }
 
   /** Levels without a negative value are on a receiver's own scale, such as per cent. */
@@ -76,16 +78,12 @@ final class OddValues {
         unit.isEmpty() ? Arrays.stream(numbers).anyMatch(value -> value < 0) : unit.matches("dBm?");
     // A level may be that of water, so such a header counts only beside a receiver's numbers.
     boolean received =
-        Headers.says(column.header, "level|signal")
+        column.says("level|signal")
             && 4 * Arrays.stream(numbers).filter(value -> value < -50 && value > -140).count()
                 > numbers.length;
-    return Arrays.stream(Level.values())
-        .filter(
-            level ->
-                decibels
-                    && Headers.says(
-                        column.header + (received ? " rssi " : " ") + unit, level.words))
-        .findFirst();
+    String header = column.header + (received ? " rssi " : " ") + unit;
+    return Lists.first(
+        Arrays.asList(Level.values()), level -> decibels && Headers.says(header, level.words));
   }
 
   /** Whether the values are the levels of a signal, by their header or by their size. */
@@ -161,42 +159,30 @@ final class OddValues {
       return Optional.empty();
     }
     TableColumn column = readings.columns.values.get(0);
-    String found =
-        (impossible.isEmpty()
-                ? "Far from all other values"
-                : "Impossible for the quantity, in "
-                    + impossibleCount
-                    + (impossibleCount == 1 ? " reading" : " readings"))
-            + ", and taken as measured: "
-            + list(odd, ", ");
+    String times = impossibleCount + (impossibleCount == 1 ? " reading" : " readings");
+    String cause =
+        impossible.isEmpty()
+            ? "Far from all other values"
+            : "Impossible for the quantity, in " + times;
+    String found = cause + ", and taken as measured: " + list(odd, ", ");
     if (impossible.size() > ENDS && levels.size() == 1) {
       Level level = levels.get(0).get();
+      String possible =
+          column.name() + ">=" + level.lowest + "," + column.name() + "<=" + level.highest;
       return Optional.of(
           found
               + " and more. nodata= takes single values; to leave out all of them, give where="
-              + TableOptions.written(
-                  readings.given.where.map(own -> own + ",").orElse("")
-                      + column.name()
-                      + ">="
-                      + Messages.number(level.lowest)
-                      + ","
-                      + column.name()
-                      + "<="
-                      + Messages.number(level.highest))
+              + readings.given.whereAlso(",", possible)
               + ".");
     }
-    String silent = list(odd, ",");
+    List<String> silent = new ArrayList<>(readings.given.unheard);
+    silent.add(list(odd, ","));
     Arrays.stream(declared.orElse(new double[0])).forEach(odd::add);
     return Optional.of(
         found
             + ". If that means \"not measured\", use nodata="
             + list(odd, ",")
-            + (areLevels()
-                ? "; if \"heard nothing\", unheard="
-                    + String.join(",", readings.given.unheard)
-                    + (readings.given.unheard.isEmpty() ? "" : ",")
-                    + silent
-                : "")
+            + (areLevels() ? "; if \"heard nothing\", unheard=" + String.join(",", silent) : "")
             + (declared.isPresent()
                 ? "."
                 : "; if they are readings, nodata=none ends this warning."));

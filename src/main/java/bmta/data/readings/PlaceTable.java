@@ -57,10 +57,10 @@ public final class PlaceTable {
   }
 
   private void add(Row row, Hemispheres east, Hemispheres north) {
-    if (row.kind == Row.Kind.MISSHAPEN || row.kind == Row.Kind.UNCLOSED) {
+    if (row.kind() == Row.Kind.MISSHAPEN || row.kind() == Row.Kind.UNCLOSED) {
       throw row.misshapen();
     }
-    if (row.kind == Row.Kind.CELLS) {
+    if (row.kind() == Row.Kind.CELLS) {
       Point2D place = new Point2D.Double(east.signed(row), north.signed(row));
       if (!Double.isFinite(place.getX() + place.getY())) {
         throw row.fault("has no position");

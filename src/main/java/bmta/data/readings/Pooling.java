@@ -1,17 +1,15 @@
 package bmta.data.readings;
 
-import bmta.data.readings.Extent.Drawn;
-import bmta.data.text.Headers;
+import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Lists;
 import bmta.data.text.TableColumn;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * Finds the columns whose groups differ in level at the same places, so that their mean is the map
@@ -34,79 +32,61 @@ final class Pooling {
   /** ... if it is also this share of the standard deviation of all readings. */
   private static final double MATERIAL = 0.25;
 
-  /** The count, sum and sum of squares of some numbers. */
-  private static final class Moments {
-    double count;
-    double sum;
-    double squares;
-
-    void add(double value) {
-      count++;
-      sum += value;
-      squares += value * value;
-    }
-
-    double mean() {
-      return sum / count;
-    }
-
-    /** The sum of the squared deviations from the mean. */
-    double scatter() {
-      return Math.max(0, squares - sum * mean());
-    }
-  }
-
   private final Grid grid;
-  private final List<Drawn> heard;
-  private final double variance;
+
+  /** The sample's readings that were heard, by pixel, in the order of the pixels. */
+  private final Lazy<Collection<List<Reading>>> pixels = new Lazy<>(this::byPixel);
+
+  /** Of the levels of all those. */
+  private final Moments all = new Moments();
 
   Pooling(Grid grid) {
     this.grid = grid;
-    heard =
-        grid.extent.sample.stream()
-            .filter(own -> own.level > Reading.UNHEARD)
-            .collect(Collectors.toList());
-    Moments all = new Moments();
-    heard.forEach(reading -> all.add(reading.level - heard.get(0).level));
-    variance = all.scatter() / all.count;
+  }
+
+  private Collection<List<Reading>> byPixel() {
+    Map<Integer, List<Reading>> heard = new HashMap<>();
+    for (Reading reading :
+        Lists.filter(grid.extent.sample, own -> own.strongest() > Reading.UNHEARD)) {
+      heard
+          .computeIfAbsent(grid.cellPlan.pixelOf(reading.at), pixel -> new ArrayList<>())
+          .add(reading);
+      all.add(reading.strongest());
+    }
+    return new TreeMap<>(heard).values();
   }
 
   static boolean namesSource(TableColumn column) {
-    return Headers.says(column.header, SOURCE);
+    return column.says(SOURCE);
   }
 
   /** The warning that names them. */
-  Optional<String> warning(Readings readings) {
+  Optional<String> warning() {
+    Readings readings = grid.extent.readings;
     List<TableColumn> columns = grid.extent.groupings;
     List<TableColumn> pooled = new ArrayList<>();
-    for (int k = 0; k < columns.size(); k++) {
+    for (int k = 0; k < columns.size() && pooled.size() < MOST_NAMED; k++) {
       TableColumn column = columns.get(k);
-      boolean layer =
-          Headers.says(column.header, LAYER) && !readings.filter.tested.contains(column);
+      boolean layer = column.says(LAYER) && !readings.filter.tested.contains(column);
       if (grid.extent.varies(k) && ((layer && readings.columns.by.isEmpty()) || differs(k))) {
         pooled.add(column);
       }
     }
-    return pooled.stream()
-        .findFirst()
-        .map(
-            first -> {
-              String example = grid.extent.firstCells[columns.indexOf(first)];
-              List<TableColumn> by = new ArrayList<>(readings.columns.by);
-              by.add(first);
-              return "Readings that differ in "
-                  + TableColumn.titles(pooled.subList(0, Math.min(MOST_NAMED, pooled.size())))
-                  + " were averaged, though they belong to different maps. Give each its channel with by="
-                  + TableOptions.written(
-                      by.stream().map(TableColumn::name).collect(Collectors.joining(",")))
-                  + ", or keep one, as with where="
-                  + TableOptions.written(
-                      readings.given.where.map(own -> own + ";").orElse("")
-                          + first.name()
-                          + "="
-                          + (example.matches(".*[,;|&<>=].*") ? '"' + example + '"' : example))
-                  + ".";
-            });
+    if (pooled.isEmpty()) {
+      return Optional.empty();
+    }
+    TableColumn first = pooled.get(0);
+    List<String> by = Lists.map(readings.columns.by, TableColumn::name);
+    by.add(first.name());
+    String example = grid.extent.firstCells[columns.indexOf(first)];
+    String condition =
+        first.name() + "=" + (example.matches(".*[,;|&<>=].*") ? '"' + example + '"' : example);
+    return Optional.of(
+        String.format(
+            "Readings that differ in %s were averaged, though they belong to different maps. Give each its channel with by=%s, or keep one, as with where=%s.",
+            TableColumn.titles(pooled),
+            TableOptions.written(String.join(",", by)),
+            readings.given.whereAlso(";", condition)));
   }
 
   /**
@@ -115,70 +95,73 @@ final class Pooling {
    * rest.
    */
   private boolean differs(int column) {
-    Map<List<Integer>, Map<Integer, Moments>> cells = new HashMap<>();
-    Map<List<Integer>, Map<Integer, Moments>> groups = new HashMap<>();
-    for (Drawn reading : heard) {
-      int pixel = grid.cellPlan.pixelOf(reading.at);
-      int group = reading.groups[column];
-      double level = reading.level - heard.get(0).level;
-      cells
-          .computeIfAbsent(
-              Arrays.asList(reading.channel, grid.slicePlan.sliceOf(reading.at), pixel),
-              key -> new HashMap<>())
-          .computeIfAbsent(group, key -> new Moments())
-          .add(level);
-      groups
-          .computeIfAbsent(Arrays.asList(reading.channel, group), key -> new TreeMap<>())
-          .computeIfAbsent(pixel, key -> new Moments())
-          .add(level);
-    }
     Map<Integer, Moments> offsets = new HashMap<>();
     double between = 0;
     double freedom = 0;
-    for (Map<Integer, Moments> cell : cells.values()) {
-      Moments means = new Moments();
-      cell.values().forEach(group -> means.add(group.mean()));
-      between += means.scatter();
-      freedom += means.count - 1;
-      for (int group : cell.size() > 1 ? cell.keySet() : new ArrayList<Integer>()) {
-        double own = cell.get(group).mean();
-        offsets
-            .computeIfAbsent(group, key -> new Moments())
-            .add(own - (means.sum - own) / (means.count - 1));
+    for (List<Reading> pixel : pixels.get()) {
+      Map<Long, Map<Integer, Moments>> cells = new HashMap<>();
+      for (Reading reading : pixel) {
+        cells
+            .computeIfAbsent(
+                inChannel(reading, grid.slicePlan.sliceOf(reading.at)), key -> new HashMap<>())
+            .computeIfAbsent(reading.groupings[column], key -> new Moments())
+            .add(reading.strongest());
+      }
+      for (Map<Integer, Moments> cell : Lists.filter(cells.values(), own -> own.size() > 1)) {
+        Moments means = new Moments();
+        cell.values().forEach(group -> means.add(group.mean()));
+        between += means.scatter;
+        freedom += means.count - 1;
+        cell.forEach(
+            (name, group) ->
+                offsets
+                    .computeIfAbsent(name, key -> new Moments())
+                    .add(group.mean() - (means.sum - group.mean()) / (means.count - 1)));
       }
     }
-    double least = MATERIAL * MATERIAL * variance;
-    boolean unlike =
-        between / freedom
-            > Math.max(least, (2 + SIGNIFICANT * Math.sqrt(2 / freedom)) * within(groups.values()));
-    return unlike || offsets.values().stream().anyMatch(offset -> isSteady(offset, least));
+    double least = MATERIAL * MATERIAL * all.scatter / all.count;
+    return offsets.values().stream().anyMatch(offset -> isSteady(offset, least))
+        || (between / freedom > least
+            && between / freedom > (2 + SIGNIFICANT * Math.sqrt(2 / freedom)) * within(column));
+  }
+
+  /** One key for a reading's channel and a number. */
+  private static long inChannel(Reading reading, int number) {
+    return ((long) reading.group.hashCode() << 32) + number;
   }
 
   /** Student's t, with the wider margin that few cells need. */
   private static boolean isSteady(Moments offset, double least) {
     double squared = offset.mean() * offset.mean();
-    double error = offset.scatter() / (offset.count * (offset.count - 1));
+    double error = offset.variance() / offset.count;
     return offset.count > 3
         && squared > least
-        && squared > SIGNIFICANT * SIGNIFICANT * error * (1 + 100 / (offset.count * offset.count));
+        && squared
+            > SIGNIFICANT * SIGNIFICANT * error * (1 + 100.0 / (offset.count * offset.count));
   }
 
   /** The variance of a group's readings in one pixel; without repeats, in successive pixels. */
-  private static double within(Collection<Map<Integer, Moments>> groups) {
+  private double within(int column) {
     double scatter = 0;
-    double repeats = 0;
-    Moments steps = new Moments();
-    for (Map<Integer, Moments> pixels : groups) {
-      double previous = Double.NaN;
-      for (Moments pixel : pixels.values()) {
-        scatter += pixel.scatter();
-        repeats += pixel.count - 1;
-        if (!Double.isNaN(previous)) {
-          steps.add(pixel.mean() - previous);
+    long repeats = 0;
+    Moments squaredSteps = new Moments();
+    Map<Long, Moments> previous = new HashMap<>();
+    for (List<Reading> pixel : pixels.get()) {
+      Map<Long, Moments> groups = new HashMap<>();
+      for (Reading reading : pixel) {
+        groups
+            .computeIfAbsent(inChannel(reading, reading.groupings[column]), key -> new Moments())
+            .add(reading.strongest());
+      }
+      for (Map.Entry<Long, Moments> group : groups.entrySet()) {
+        scatter += group.getValue().scatter;
+        repeats += group.getValue().count - 1;
+        Moments before = previous.put(group.getKey(), group.getValue());
+        if (before != null) {
+          squaredSteps.add(Math.pow(group.getValue().mean() - before.mean(), 2));
         }
-        previous = pixel.mean();
       }
     }
-    return 2 * repeats > steps.count ? scatter / repeats : steps.squares / steps.count / 2;
+    return 2 * repeats > squaredSteps.count ? scatter / repeats : squaredSteps.mean() / 2;
   }
 }

@@ -1,7 +1,5 @@
 package bmta.data.readings;
 
-import bmta.data.text.Row;
-
 /** One usable row: where and when it was read, and a value for each column of values. */
 final class Reading {
   /** The parts of {@link #at}. */
@@ -13,7 +11,6 @@ final class Reading {
   /** The value of a reading that says only "below the floor". */
   static final double UNHEARD = Double.NEGATIVE_INFINITY;
 
-  final Row row;
   final double[] at;
 
   /** NaN where there is none. */
@@ -22,8 +19,10 @@ final class Reading {
   /** Its cells in the columns of {@code by=}; empty if it holds for every group. */
   final String group;
 
-  Reading(Row row, double[] at, double[] values, String group) {
-    this.row = row;
+  /** In the sample of an {@link Extent}, the hash code of its cell in each of the groupings. */
+  int[] groupings = {};
+
+  Reading(double[] at, double[] values, String group) {
     this.at = at;
     this.values = values;
     this.group = group;

@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /** The rows of a table as readings. Each pass reads the files again, so none is kept in memory. */
@@ -51,6 +51,9 @@ final class Readings {
 
   /** Words such as NO SERVICE, which count in whichever column they stand. */
   private final Set<String> unheardWords = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** The columns that hold no values. */
+  private final List<TableColumn> others;
 
   /** Whether a row may start with #, since the first column holds names. */
   private final boolean namesFirst;
@@ -81,15 +84,14 @@ final class Readings {
         unheardWords.add(mark);
       }
     }
+    others = table.columns(column -> !columns.values.contains(column));
     valueUnit = given.valueUnit.orElseGet(this::sharedUnit);
     lengthUnit = lengthUnit(columns.x);
     if (!columns.degrees && !lengthUnit.equals(lengthUnit(columns.y))) {
       throw table.error(
-          "has "
-              + columns.x.title()
-              + " and "
-              + columns.y.title()
-              + " in different units. Give both the same.");
+          String.format(
+              "has %s and %s in different units. Give both the same.",
+              columns.x.title(), columns.y.title()));
     }
     projection = given.extent.flatMap(Area::projection).filter(place -> columns.degrees);
     degrees = columns.degrees && !projection.isPresent();
@@ -110,7 +112,7 @@ final class Readings {
   private static String unit(TableColumn column) {
     String written = column.unit().isEmpty() ? Headers.unit(column.header) : column.unit();
     boolean level =
-        Headers.says(column.header, ".*(?:rsrp|rssi|rscp)")
+        column.says(".*(?:rsrp|rssi|rscp)")
             && Arrays.stream(column.numbers()).anyMatch(value -> value < -20);
     return written.isEmpty() && level ? "dBm" : written;
   }
@@ -131,15 +133,15 @@ final class Readings {
   }
 
   /** Gives each usable row to a reader, which says what became of it; counts every line. */
-  Tally read(String stage, Function<Reading, Reason> reader) {
+  Tally read(String stage, BiFunction<Row, Reading, Reason> reader) {
     Tally tally = new Tally(table.sources().size());
     table.read(stage, row -> tally.add(reason(row, tally, reader), row));
     return tally;
   }
 
-  private Reason reason(Row row, Tally tally, Function<Reading, Reason> reader) {
+  private Reason reason(Row row, Tally tally, BiFunction<Row, Reading, Reason> reader) {
     try {
-      switch (row.kind) {
+      switch (row.kind()) {
         case HEADING:
           return Reason.HEADING;
         case BLANK:
@@ -166,7 +168,7 @@ final class Readings {
     }
   }
 
-  private Reason use(Row row, Tally tally, Function<Reading, Reason> reader) {
+  private Reason use(Row row, Tally tally, BiFunction<Row, Reading, Reason> reader) {
     if (!filter.test(row)) {
       tally.usableSources.add(row.source());
       tally.silences.addFiltered(row, filter.unlisted);
@@ -179,17 +181,11 @@ final class Readings {
     };
     boolean placed = Double.isFinite(at[X] + at[Y]);
     double[] values = new double[columns.values.size()];
-    boolean silent =
-        !unheardWords.isEmpty()
-            && table.columns.stream()
-                .anyMatch(
-                    own ->
-                        !columns.values.contains(own)
-                            && unheardWords.contains(row.cell(own.index)));
-    Arrays.setAll(values, k -> silent ? UNHEARD : value(row, columns.values.get(k)));
+    boolean silent = !unheardWords.isEmpty() && saysUnheard(row);
     Reason lack = Reason.NO_VALUE;
     int absent = 0;
     for (int k = 0; k < values.length; k++) {
+      values[k] = silent ? UNHEARD : value(row, columns.values.get(k));
       if (Double.isNaN(values[k])) {
         absent++;
         lack = lack(row, columns.values.get(k));
@@ -208,16 +204,18 @@ final class Readings {
       return Reason.NO_TIME;
     }
     tally.usableSources.add(row.source());
-    Reading reading = new Reading(row, at, values, group(row));
+    Reading reading = new Reading(at, values, group(row));
     if (reading.group.isEmpty() && !columns.by.isEmpty() && reading.strongest() > UNHEARD) {
       return Reason.NO_GROUP;
     }
-    Reason reason =
-        given.extent.map(area -> area.holds(at)).orElse(true)
-            ? reader.apply(reading)
-            : Reason.OUTSIDE;
+    boolean inside = !given.extent.isPresent() || given.extent.get().holds(at);
+    Reason reason = inside ? reader.apply(row, reading) : Reason.OUTSIDE;
     tally.absentValues += reason == Reason.USED ? absent : 0;
     return reason;
+  }
+
+  private boolean saysUnheard(Row row) {
+    return others.stream().anyMatch(column -> unheardWords.contains(row.cell(column.index)));
   }
 
   /** A finite number, {@link Reading#UNHEARD}, or NaN for none. */
@@ -229,12 +227,9 @@ final class Readings {
       return UNHEARD;
     }
     if (!parsed.isPresent()) {
-      throw column.misfit(
-          row,
-          "a number",
-          cell.matches("\\D++")
-              ? "If it means that nothing was heard, give unheard=" + TableOptions.written(cell)
-              : "");
+      String advice =
+          "If it means that nothing was heard, give unheard=" + TableOptions.written(cell);
+      throw column.misfit(row, "a number", cell.matches("\\D++") ? advice : "");
     }
     if (Double.isInfinite(value) || isAmong(value, noData)) {
       return Double.NaN;
@@ -276,12 +271,11 @@ final class Readings {
       System.arraycopy(projection.get().at(pixel[X], pixel[Y]), 0, at, 0, 2);
       return;
     }
-    double turns =
-        given
-            .extent
-            .map(area -> Math.floor((at[X] - area.range[X][0]) / 360))
-            .orElse(at[X] > cut ? 1.0 : 0.0);
-    at[X] -= 360 * turns;
+    if (given.extent.isPresent()) {
+      at[X] -= 360 * Math.floor((at[X] - given.extent.get().range[X][0]) / 360);
+    } else if (at[X] > cut) {
+      at[X] -= 360;
+    }
   }
 
   /** A row that has no service names no cell, or names its silence in the place of one. */

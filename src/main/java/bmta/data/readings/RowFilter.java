@@ -9,6 +9,7 @@ import bmta.data.text.TimeColumn;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -77,21 +78,22 @@ final class RowFilter implements Predicate<Row> {
   private static Predicate<Row> among(TableColumn column, String list) {
     Set<String> wanted = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     Arrays.stream(list.split("[,|]" + UNQUOTED, -1)).map(RowFilter::unquoted).forEach(wanted::add);
-    boolean codes = column.filled().stream().anyMatch(cell -> CODE.matcher(cell).matches());
+    boolean codes =
+        new HashSet<>(column.filled()).stream().anyMatch(cell -> CODE.matcher(cell).matches());
     double[] numbers =
         wanted.stream()
             .filter(word -> !codes)
-            .mapToDouble(word -> number(column, word))
+            .mapToDouble(word -> number(column, word) + 0.0)
             .filter(Double::isFinite)
+            .sorted()
             .toArray();
     if (!column.holdsNumbers()) {
       wanted.add(unquoted(list));
     }
-    return row -> {
-      double number = numbers.length > 0 ? column.parse(row).orElse(Double.NaN) : Double.NaN;
-      return wanted.contains(row.cell(column.index))
-          || Arrays.stream(numbers).anyMatch(own -> own == number);
-    };
+    return row ->
+        wanted.contains(row.cell(column.index))
+            || (numbers.length > 0
+                && Arrays.binarySearch(numbers, column.parse(row).orElse(Double.NaN) + 0.0) >= 0);
   }
 
   /** An option may have either decimal mark, and the column's unit. */
@@ -100,7 +102,7 @@ final class RowFilter implements Predicate<Row> {
         text.endsWith(column.unit())
             ? text.substring(0, text.length() - column.unit().length())
             : text;
-    return Numbers.machine(bare.replace(',', '.')).findFirst().orElse(Double.NaN);
+    return Numbers.machineOrNan(bare.replace(',', '.'));
   }
 
   /**
@@ -114,12 +116,9 @@ final class RowFilter implements Predicate<Row> {
     double bound = time ? own.parse(text) : number(column, text);
     if (Double.isNaN(bound)) {
       throw new BmtaException(
-          "where compares "
-              + column.title()
-              + " with "
-              + Messages.quoted(text)
-              + ". Give a "
-              + (time ? "time like the table's." : "number."));
+          String.format(
+              "where compares %s with %s. Give a %s.",
+              column.title(), Messages.quoted(text), time ? "time like the table's" : "number"));
     }
     ToDoubleFunction<Row> value = time ? own::time : column::number;
     int side = sign.startsWith("<") ? -1 : 1;

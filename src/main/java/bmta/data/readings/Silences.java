@@ -33,10 +33,12 @@ final class Silences {
   }
 
   private static Optional<String> words(Row row, List<TableColumn> columns) {
-    return columns.stream()
-        .map(column -> row.cell(column.index))
-        .filter(Silences::isSilent)
-        .findFirst();
+    for (TableColumn column : columns) {
+      if (isSilent(row.cell(column.index))) {
+        return Optional.of(row.cell(column.index));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Takes a row with a value that is dropped, and the cell of that value. */

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The slices: one for each interval, or one for each of a few uneven times. */
 final class SlicePlan {
@@ -66,7 +65,7 @@ final class SlicePlan {
         times.length == 1
             || (times.length > 0
                 && extent.tally.used() / (double) times.length
-                    >= Math.max(2, extent.places() / (double) PLACES_A_READING));
+                    >= Math.max(2, extent.places.get() / (double) PLACES_A_READING));
     if (wanted.isPresent()) {
       steps = Optional.of(Steps.whole(converted(wanted.get()), range));
     } else if (surveys) {
@@ -85,19 +84,14 @@ final class SlicePlan {
   }
 
   private double converted(Quantity interval) {
-    if (interval.unit.isEmpty() || interval.unit.equals(unit)) {
-      return interval.value;
+    OptionalDouble converted = interval.in(unit);
+    if (!converted.isPresent()) {
+      throw new BmtaException(
+          String.format(
+              "interval= is in %s, but the times are in %s. Give a number, or one such as 30s, 10min, 1h or 1d.",
+              interval.unit, unit));
     }
-    return interval.value
-        * Units.factor(interval.unit, unit)
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "interval= is in "
-                            + interval.unit
-                            + ", but the times are in "
-                            + unit
-                            + ". Give a number, or one such as 30s, 10min, 1h or 1d."));
+    return converted.getAsDouble();
   }
 
   /** Campaigns go by the day, so days are merged only if there are too many. */
@@ -135,16 +129,17 @@ final class SlicePlan {
 
   /** As {@code interval=} takes it, in the largest unit that leaves it whole. */
   Optional<Quantity> interval() {
-    return steps.map(
-        own ->
-            Stream.of("d", "h", "min")
-                .filter(larger -> unit.equals("s"))
-                .map(
-                    larger ->
-                        new Quantity(own.step / Units.factor(larger, "s").getAsDouble(), larger))
-                .filter(whole -> whole.value == Math.rint(whole.value))
-                .findFirst()
-                .orElse(new Quantity(own.step, unit)));
+    return steps.map(own -> inLargestUnit(new Quantity(own.step, unit)));
+  }
+
+  private static Quantity inLargestUnit(Quantity step) {
+    for (String larger : step.unit.equals("s") ? new String[] {"d", "h", "min"} : new String[0]) {
+      double count = step.value / Units.factor(larger, "s").getAsDouble();
+      if (count == Math.rint(count)) {
+        return new Quantity(count, larger);
+      }
+    }
+    return step;
   }
 
   private double place(int slice) {
@@ -171,30 +166,21 @@ final class SlicePlan {
   }
 
   void describe(Description about) {
-    int count = (int) count();
+
     if (!readings.times.isPresent()) {
       return;
     }
     TimeColumn column = readings.times.get();
     double origin = column.dated ? place(0) : 0;
-    double[] places =
-        IntStream.range(0, count)
-            .mapToDouble(
-                slice ->
-                    column.dated && steps.isPresent()
-                        ? slice * steps.get().step
-                        : place(slice) - origin)
-            .toArray();
+    double[] places = new double[(int) count()];
+    boolean stepped = column.dated && steps.isPresent();
+    Arrays.setAll(places, slice -> stepped ? slice * steps.get().step : place(slice) - origin);
+    String start = Instant.ofEpochMilli(Math.round(1000 * origin)).toString();
     about.coordinates =
         Optional.of(
-            column.dated
-                ? Coordinates.since(
-                    Instant.ofEpochMilli(Math.round(1000 * origin)).toString(), places)
-                : Coordinates.of(places).in(unit));
-    about.timeStep =
-        steps.map(
-            own ->
-                new Quantity(own.step, unit.equals("s") ? "sec" : unit.isEmpty() ? "unit" : unit));
+            column.dated ? Coordinates.since(start, places) : Coordinates.of(places).in(unit));
+    String named = unit.equals("s") ? "sec" : unit.isEmpty() ? "unit" : unit;
+    about.timeStep = steps.map(own -> new Quantity(own.step, named));
     String inferred = assumed ? "in " + unit : column.inferred();
     if (!inferred.isEmpty()) {
       about.inferences.add("the times are " + inferred);

@@ -1,6 +1,7 @@
 package bmta.data.readings;
 
 import bmta.core.runtime.Messages;
+import bmta.data.text.Spacing;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -21,32 +22,29 @@ final class Steps {
   /** Not an int, since it may be absurd. */
   final double count;
 
-  /** So many from an edge that they reach a value. */
-  Steps(double start, double step, double highest) {
+  private Steps(double start, double step, double count) {
     this.start = start;
     this.step = step;
-    count = position(highest) + 1;
-  }
-
-  private Steps(double[] range, double step) {
-    start = range[0];
-    this.step = step;
-    count = Math.max(1, Math.ceil((range[1] - range[0]) / step - SLACK));
+    this.count = count;
   }
 
   /** From the start of a range, as few as cover it. */
   static Steps covering(double step, double[] range) {
-    return new Steps(range, step);
+    return new Steps(range[0], step, Math.max(1, Math.ceil((range[1] - range[0]) / step - SLACK)));
   }
 
   /** With edges on whole multiples of the step. */
   static Steps whole(double step, double[] range) {
-    return new Steps(Math.floor(range[0] / step + SLACK) * step, step, range[1]);
+    return reaching(Math.floor(range[0] / step + SLACK) * step, step, range[1]);
   }
 
   /** With the lowest value in the middle of the first. */
   static Steps centred(double step, double[] range) {
-    return new Steps(range[0] - step / 2, step, range[1]);
+    return reaching(range[0] - step / 2, step, range[1]);
+  }
+
+  private static Steps reaching(double start, double step, double highest) {
+    return new Steps(start, step, new Steps(start, step, 0).position(highest) + 1);
   }
 
   private double position(double value) {
@@ -62,11 +60,7 @@ final class Steps {
   static OptionalDouble lattice(double[] sorted) {
     double[] values = Arrays.stream(sorted).distinct().toArray();
     double span = values[values.length - 1] - values[0];
-    double least =
-        IntStream.range(1, values.length)
-            .mapToDouble(i -> values[i] - values[i - 1])
-            .min()
-            .orElse(0);
+    double least = Arrays.stream(Spacing.steps(values)).min().orElse(0);
     double places = Math.rint(span / least);
     if (!(places < 2 * values.length)) {
       return OptionalDouble.empty();

@@ -4,16 +4,15 @@ import static bmta.data.readings.Reading.TIME;
 import static bmta.data.readings.Reading.X;
 import static bmta.data.readings.Reading.Y;
 
-import bmta.data.readings.Extent.Drawn;
+import bmta.core.linalg.Quantiles;
+import bmta.core.runtime.Lists;
 import bmta.data.readings.Tally.Reason;
 import bmta.data.text.TableColumn;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds the readings that lie far from all the others, in place or time. */
 final class Strays {
@@ -30,16 +29,15 @@ final class Strays {
   private static final double LEAST_DEGREES = 1e-3;
 
   /** The days from which clocks count until they are set: those of Unix, GPS and most chips. */
-  private static final long[] EPOCHS =
-      Stream.of("1970-01-01", "1980-01-06", "2000-01-01")
-          .mapToLong(day -> LocalDate.parse(day).toEpochDay())
-          .toArray();
+  private static final long[] EPOCHS = {
+    0, LocalDate.of(1980, 1, 6).toEpochDay(), LocalDate.of(2000, 1, 1).toEpochDay()
+  };
 
   private final Extent extent;
   private final Readings readings;
 
   /** The sample less the readings without a fix, which may be most of a log. */
-  private final List<Drawn> fixes;
+  private final List<Reading> fixes;
 
   /** For x, y and time: the bounds of the bulk of the readings. */
   private final double[][] bulk = new double[3][];
@@ -47,22 +45,21 @@ final class Strays {
   Strays(Extent extent) {
     this.extent = extent;
     readings = extent.readings;
-    List<Drawn> placed =
-        extent.sample.stream()
-            .filter(reading -> !readings.degrees || reading.at[X] != 0 || reading.at[Y] != 0)
-            .collect(Collectors.toList());
+    List<Reading> placed =
+        Lists.filter(
+            extent.sample,
+            reading -> !readings.degrees || reading.at[X] != 0 || reading.at[Y] != 0);
     if (placed.isEmpty()) {
       throw readings.table.error(
           "has no row with a fix: all lie at 0 N, 0 E. Log again with the receiver's position on, or name other columns with x= and y=.");
     }
-    List<Drawn> timed =
-        placed.stream().filter(reading -> !isUnset(reading.at[TIME])).collect(Collectors.toList());
+    List<Reading> timed = Lists.filter(placed, reading -> !isUnset(reading.at[TIME]));
     fixes = timed.isEmpty() ? placed : timed;
     findBulk();
   }
 
   private boolean isUnset(double time) {
-    boolean dated = readings.times.filter(column -> column.dated).isPresent();
+    boolean dated = readings.times.isPresent() && readings.times.get().dated;
     return dated && Arrays.stream(EPOCHS).anyMatch(day -> Math.abs(time / 86_400 - day) < 2);
   }
 
@@ -79,14 +76,11 @@ final class Strays {
     while (grew) {
       grew = false;
       for (int d = X; d <= TIME; d++) {
+        double[] spans = new double[3];
+        Arrays.setAll(spans, k -> all[k][ends[k][1]] - all[k][ends[k][0]]);
         double across =
-            Math.max(
-                readings.degrees ? LEAST_DEGREES : 0,
-                Math.max(
-                    all[X][ends[X][1]] - all[X][ends[X][0]],
-                    all[Y][ends[Y][1]] - all[Y][ends[Y][0]]));
-        double gap =
-            d == TIME ? TIME_GAP * (all[d][ends[d][1]] - all[d][ends[d][0]]) : PLACE_GAP * across;
+            Math.max(readings.degrees ? LEAST_DEGREES : 0, Math.max(spans[X], spans[Y]));
+        double gap = d == TIME ? TIME_GAP * spans[TIME] : PLACE_GAP * across;
         boolean bounded = d != TIME && readings.given.extent.isPresent();
         gap = gap == 0 || fixes.size() < 5 || bounded ? Double.POSITIVE_INFINITY : gap;
         bulk[d] = new double[] {all[d][ends[d][0]] - gap, all[d][ends[d][1]] + gap};
@@ -105,20 +99,16 @@ final class Strays {
     for (int d = X; d <= TIME; d++) {
       int end = extent.range[d][0] < bulk[d][0] ? 0 : 1;
       if (end == 0 || extent.range[d][1] > bulk[d][1]) {
-        TableColumn column =
-            d == TIME
-                ? readings.times.get().column
-                : d == X ? readings.columns.x : readings.columns.y;
-        double[] all = extent.sorted(fixes, d);
+        Columns columns = readings.columns;
+        TableColumn column = d == TIME ? columns.time.get().column : d == X ? columns.x : columns.y;
+        double middle = Quantiles.median(extent.sorted(fixes, d));
         String what =
-            "has a stray "
-                + (d == TIME ? "time" : "position")
-                + ": its "
-                + column.title()
-                + " is "
-                + readings.inWords(d, extent.range[d][end])
-                + ", far from the others around "
-                + readings.inWords(d, all[all.length / 2]);
+            String.format(
+                "has a stray %s: its %s is %s, far from the others around %s",
+                d == TIME ? "time" : "position",
+                column.title(),
+                readings.inWords(d, extent.range[d][end]),
+                readings.inWords(d, middle));
         return Optional.of(
             extent.ends[d][end].fault(what).getMessage()
                 + " Mend it, leave such rows out with strays=skip, or take them with strays=keep.");

@@ -77,4 +77,11 @@ public final class TableOptions {
   static String written(String value) {
     return value.contains(" ") ? "[" + value + "]" : value;
   }
+
+  /**
+   * The value of {@code where=} as advice gives it, with more conditions after those that it has.
+   */
+  String whereAlso(String between, String conditions) {
+    return written(where.map(own -> own + between).orElse("") + conditions);
+  }
 }

@@ -1,11 +1,11 @@
 package bmta.data.readings;
 
+import bmta.core.runtime.Lists;
 import bmta.data.readings.Tally.Reason;
 import bmta.data.text.TimeColumn;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** What may be wrong with the stack that a table makes, and the option that would mend it. */
 final class TableWarnings {
@@ -35,8 +35,8 @@ final class TableWarnings {
           "Hardly any place was visited twice, so the slices differ in where was measured, and not in what changed."
               + " For one map of all readings, give time=none.");
     }
-    new Pooling(grid).warning(readings).ifPresent(warnings::add);
-    if (grid.width * grid.height == 1 && extent.places() > 1) {
+    new Pooling(grid).warning().ifPresent(warnings::add);
+    if (grid.width * grid.height == 1 && extent.places.get() > 1) {
       warnings.add(
           "All readings fall in one pixel. Give a smaller cell=; or positions=degrees, if x and y are longitude and latitude.");
     }
@@ -55,16 +55,12 @@ final class TableWarnings {
           "Most rows cannot be read, and were skipped. To see why, leave out bad_rows=skip.");
     }
     List<String> idle =
-        readings.table.sources().stream()
-            .filter(source -> !tally.usableSources.contains(source))
-            .map(source -> Paths.get(source).getFileName().toString())
-            .collect(Collectors.toList());
+        Lists.filter(readings.table.sources(), source -> !tally.usableSources.contains(source));
+    idle.replaceAll(source -> Paths.get(source).getFileName().toString());
     if (!idle.isEmpty()) {
       warnings.add(
           "No row has a position, a time and a value in "
-              + idle.stream()
-                  .limit(5)
-                  .collect(Collectors.joining(", ", "", idle.size() > 5 ? ", ..." : ""))
+              + Lists.some(idle, 5)
               + ". If those are logs too, give their columns the headers of the others.");
     }
   }

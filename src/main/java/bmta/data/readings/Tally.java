@@ -1,17 +1,17 @@
 package bmta.data.readings;
 
+import bmta.core.runtime.Lists;
 import bmta.data.text.Row;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /** What became of every line of a table: it is part of one row or other line, under one reason. */
+@SuppressWarnings("EnumOrdinal") // A map would box a count for each of millions of rows.
 final class Tally {
   /** How many lines are named for a reason. */
   private static final int NAMED = 5;
@@ -40,10 +40,6 @@ final class Tally {
     Reason(String words) {
       this.words = words;
     }
-
-    private boolean isRow() {
-      return compareTo(HEADING) < 0;
-    }
   }
 
   /** The values that rows have in some of their columns, and lack in others. */
@@ -58,7 +54,7 @@ final class Tally {
   /** The files in which a row had a value, a position and a time, or was left out on purpose. */
   final Set<String> usableSources = new HashSet<>();
 
-  private final Map<Reason, Long> counts = new EnumMap<>(Reason.class);
+  private final long[] counts = new long[Reason.values().length];
   private final List<Row> bad = new ArrayList<>();
   private final int files;
 
@@ -67,10 +63,8 @@ final class Tally {
   }
 
   void add(Reason reason, Row row) {
-    counts.merge(reason, 1L, Long::sum);
-    if (row.lines > 1) {
-      counts.merge(Reason.CONTINUED, row.lines - 1L, Long::sum);
-    }
+    counts[reason.ordinal()]++;
+    counts[Reason.CONTINUED.ordinal()] += row.lines - 1;
     if (reason == Reason.BAD) {
       keep(bad, row);
     }
@@ -84,41 +78,40 @@ final class Tally {
   }
 
   long count(Reason reason) {
-    return counts.getOrDefault(reason, 0L);
+    return counts[reason.ordinal()];
   }
 
   long used() {
     return count(Reason.USED);
   }
 
-  private long sum(Predicate<Reason> which) {
-    return counts.keySet().stream().filter(which).mapToLong(counts::get).sum();
+  private long sum(Set<Reason> reasons) {
+    return reasons.stream().mapToLong(this::count).sum();
   }
 
   long rows() {
-    return sum(Reason::isRow);
+    return sum(EnumSet.range(Reason.USED, Reason.BAD));
   }
 
   /** Such as {@code lines 3, 8}. */
   String lines(List<Row> rows) {
-    return rows.stream()
-        .limit(NAMED)
-        .map(row -> row.line + (files > 1 ? " of " + Paths.get(row.source()).getFileName() : ""))
-        .collect(
-            Collectors.joining(
-                ", ", rows.size() == 1 ? "line " : "lines ", rows.size() > NAMED ? ", ..." : ""));
+    List<String> numbers =
+        Lists.map(
+            rows,
+            row -> row.line + (files > 1 ? " of " + Paths.get(row.source()).getFileName() : ""));
+    return (rows.size() == 1 ? "line " : "lines ") + Lists.some(numbers, NAMED);
   }
 
-  private String list(Predicate<Reason> which) {
-    return counts.keySet().stream()
-        .filter(which)
-        .map(
-            reason ->
-                counts.get(reason)
-                    + " "
-                    + reason.words
-                    + (reason == Reason.BAD ? " (" + lines(bad) + ")" : ""))
-        .collect(Collectors.joining(", "));
+  private String list(Set<Reason> reasons) {
+    StringJoiner list = new StringJoiner(", ");
+    for (Reason reason : Lists.filter(reasons, own -> count(own) > 0)) {
+      list.add(
+          count(reason)
+              + " "
+              + reason.words
+              + (reason == Reason.BAD ? " (" + lines(bad) + ")" : ""));
+    }
+    return list.toString();
   }
 
   /**
@@ -127,26 +120,17 @@ final class Tally {
    */
   String skipped() {
     List<String> clauses = new ArrayList<>();
-    long others = sum(reason -> !reason.isRow());
+    Set<Reason> noRows = EnumSet.range(Reason.HEADING, Reason.CONTINUED);
+    long others = sum(noRows);
     if (others > Math.min(files, count(Reason.HEADING))) {
-      clauses.add(
-          others
-              + " of "
-              + (rows() + others)
-              + " lines are no rows: "
-              + list(reason -> !reason.isRow()));
+      clauses.add(others + " of " + (rows() + others) + " lines are no rows: " + list(noRows));
     }
     if (absentValues > 0) {
       clauses.add(absentValues + " values are blank or no-data in rows that have others");
     }
     if (rows() > used()) {
-      clauses.add(
-          "skipped "
-              + (rows() - used())
-              + " of "
-              + rows()
-              + " rows: "
-              + list(reason -> reason.isRow() && reason != Reason.USED));
+      String causes = list(EnumSet.range(Reason.WHERE, Reason.BAD));
+      clauses.add("skipped " + (rows() - used()) + " of " + rows() + " rows: " + causes);
     }
     return String.join("; ", clauses);
   }

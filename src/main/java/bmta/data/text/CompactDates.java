@@ -8,13 +8,11 @@ import java.time.format.ResolverStyle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Dates and times that are written as bare numbers, such as 202403151057 or 45366.4375. */
 final class CompactDates {
@@ -41,34 +39,32 @@ final class CompactDates {
 
   /** The ways to write a date of the years 1900 to 2099 in digits. A time may follow. */
   enum Form {
-    DATE("uuuuMMdd", ""),
+    DATE("uuuuMMdd", "dates such as "),
     DAY_OF_YEAR("uuuuDDD", "year and day of the year"),
     SHORT_YEAR("uuMMdd", "dates, yymmdd"),
     DAY_FIRST("ddMMuuuu", "dates, ddmmyyyy"),
     MONTH_FIRST("MMdduuuu", "dates, mmddyyyy");
 
-    private final String pattern;
+    private final int length;
+    private final DateTimeFormatter format;
     private final String words;
 
     Form(String pattern, String words) {
-      this.pattern = pattern;
+      length = pattern.length();
+      format =
+          DateTimeFormatter.ofPattern(pattern, Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
       this.words = words;
     }
 
     /** The stamp that some digits are, if they are one. */
     Optional<Stamp> stamp(String digits) {
-      int length = pattern.length();
       if (digits.length() < length || !TIME.matcher(digits.substring(length)).matches()) {
         return Optional.empty();
       }
       String time = digits.substring(length).replace(".", "");
       String clock = (time + "000000").substring(0, Math.max(6, time.length()));
       try {
-        LocalDate day =
-            LocalDate.parse(
-                digits.substring(0, length),
-                DateTimeFormatter.ofPattern(pattern, Locale.ROOT)
-                    .withResolverStyle(ResolverStyle.STRICT));
+        LocalDate day = LocalDate.parse(digits.substring(0, length), format);
         return Stamp.of(time.isEmpty() ? day.toString() : day + "T" + withColons(clock))
             .filter(stamp -> day.getYear() >= 1900 && day.getYear() < 2100);
       } catch (DateTimeException e) {
@@ -77,14 +73,9 @@ final class CompactDates {
     }
 
     private Optional<Coordinates> read(List<String> digits) {
+      String note = "the numbers are " + words;
       return stamps(digits, this::stamp)
-          .map(
-              dates ->
-                  dates.noting(
-                      "the numbers are "
-                          + (this == DATE
-                              ? "dates such as " + stamp(digits.get(0)).get().text
-                              : words)));
+          .map(dates -> dates.noting(this == DATE ? note + stamp(digits.get(0)).get().text : note));
     }
   }
 
@@ -103,7 +94,8 @@ final class CompactDates {
     if (dates.isPresent() || digits.size() < 3 || !all(digits, "\\d{4,14}")) {
       return dates;
     }
-    double plain = unevenness(digits.stream().mapToDouble(Double::parseDouble).sorted().toArray());
+    double plain =
+        Spacing.unevenness(digits.stream().mapToDouble(Double::parseDouble).sorted().toArray());
     List<Coordinates> likely = new ArrayList<>();
     List<Coordinates> possible = new ArrayList<>();
     if (all(digits, YEAR_AND_MONTH)) {
@@ -116,7 +108,9 @@ final class CompactDates {
       Form.MONTH_FIRST.read(digits).ifPresent(possible::add);
       boolean padded = length == 6 || digits.stream().anyMatch(text -> text.startsWith("0"));
       if (all(digits, CLOCK) && (expected || padded)) {
-        timesOfDay(digits).ifPresent((expected ? likely : possible)::add);
+        stamps(digits, clock -> Stamp.of(withColons(clock)))
+            .map(times -> acrossMidnight(times).noting("the numbers are times of day"))
+            .ifPresent((expected ? likely : possible)::add);
       }
     }
     likely.removeIf(reading -> !((length == 4 ? 1.5 : 1) * spread(reading) < plain));
@@ -126,24 +120,18 @@ final class CompactDates {
   }
 
   private static double spread(Coordinates reading) {
-    return unevenness(Arrays.stream(reading.values).sorted().toArray());
+    return Spacing.unevenness(Arrays.stream(reading.values).sorted().toArray());
   }
 
   /** File names sort 0015 before 2345, though midnight may lie between them. */
-  private static Optional<Coordinates> timesOfDay(List<String> digits) {
-    return stamps(digits, clock -> Stamp.of(withColons(clock)))
-        .map(
-            read -> {
-              double[] times = read.values;
-              double[] wrapped = times.clone();
-              for (int i = 1; i < times.length; i++) {
-                double step = times[i] - times[i - 1];
-                wrapped[i] = wrapped[i - 1] + (step > Stamp.DAY / 2.0 ? step - Stamp.DAY : step);
-              }
-              Coordinates overnight = Coordinates.since(read.start(), wrapped);
-              return (spread(overnight) < Math.min(UNEXPECTED, spread(read)) ? overnight : read)
-                  .noting("the numbers are times of day");
-            });
+  private static Coordinates acrossMidnight(Coordinates times) {
+    double[] steps = Spacing.steps(times.values);
+    double[] wrapped = times.values.clone();
+    for (int i = 0; i < steps.length; i++) {
+      wrapped[i + 1] = wrapped[i] + (steps[i] > Stamp.DAY / 2.0 ? steps[i] - Stamp.DAY : steps[i]);
+    }
+    Coordinates overnight = Coordinates.since(times.start(), wrapped);
+    return spread(overnight) < Math.min(UNEXPECTED, spread(times)) ? overnight : times;
   }
 
   private static boolean all(List<String> digits, String form) {
@@ -175,15 +163,6 @@ final class CompactDates {
     return Coordinates.of(Arrays.stream(months).mapToDouble(month -> month - months[0]).toArray())
         .in("month")
         .noting("the numbers are year and month");
-  }
-
-  /** The longest step over the shortest. */
-  static double unevenness(double[] places) {
-    DoubleSummaryStatistics steps =
-        IntStream.range(1, places.length)
-            .mapToDouble(i -> Math.abs(places[i] - places[i - 1]))
-            .summaryStatistics();
-    return steps.getMax() / steps.getMin();
   }
 
   /** Whether a number may be a spreadsheet's day, which counts from 1900, after 1970. */

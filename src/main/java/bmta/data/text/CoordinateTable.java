@@ -1,6 +1,7 @@
 package bmta.data.text;
 
 import bmta.core.runtime.Limits;
+import bmta.core.runtime.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ final class CoordinateTable {
             .collect(Collectors.joining("\n"));
     layout = new MatrixLayout(YEAR_AND_MONTH.matcher(joined).replaceAll("$1$2"), source, true);
     Limits.checkCount(Math.max(layout.sample.size(), layout.names.size()), source);
-    table = Table.of(layout);
+    table = layout.table();
   }
 
   /** The column may be named by its header, or by its number from 1. */
@@ -63,18 +64,14 @@ final class CoordinateTable {
   }
 
   private Coordinates row(Row row, List<TableColumn> columns) {
-    List<String> cells =
-        columns.stream().map(column -> row.cell(column.index)).collect(Collectors.toList());
+    List<String> cells = Lists.map(columns, column -> row.cell(column.index));
     if (cells.stream().allMatch(cell -> Stamp.of(cell).isPresent())) {
-      return StampSeries.coordinates(
-          cells.stream().map(cell -> Stamp.of(cell).get()).collect(Collectors.toList()));
+      return StampSeries.coordinates(Lists.map(cells, cell -> Stamp.of(cell).get()));
     }
     return numbers(
-        columns.stream().mapToDouble(column -> number(row, column)).toArray(), units(cells), "");
-  }
-
-  private static List<String> units(List<String> cells) {
-    return cells.stream().map(Quantity::knownUnitIn).collect(Collectors.toList());
+        columns.stream().mapToDouble(column -> number(row, column)).toArray(),
+        Lists.map(cells, Quantity::knownUnitIn),
+        "");
   }
 
   private static double number(Row row, TableColumn column) {
@@ -105,30 +102,27 @@ final class CoordinateTable {
           table.columns(
               varying
                   .and(values::contains)
-                  .and(column -> holdsStamps(column) || !Numbers.isIndex(values(column))));
+                  .and(column -> holdsStamps(column) || !Spacing.isIndex(values(column))));
       requireNoEmptyColumn(candidates.isEmpty());
     }
     if (candidates.size() > 1) {
       throw table.error(
-          "has "
-              + candidates.size()
-              + " columns that could be the coordinates: "
-              + TableColumn.titles(candidates)
-              + ". Name one with column=.");
+          String.format(
+              "has %s columns that could be the coordinates: %s. Name one with column=.",
+              candidates.size(), TableColumn.titles(candidates)));
     }
-    return candidates.size() == 1
-        ? candidates.get(0)
-        : values.stream()
-            .filter(TableColumn::varies)
-            .reduce((earlier, later) -> later)
-            .orElse(values.get(values.size() - 1));
+    if (candidates.size() == 1) {
+      return candidates.get(0);
+    }
+    List<TableColumn> changing = Lists.filter(values, TableColumn::varies);
+    return changing.isEmpty() ? values.get(values.size() - 1) : changing.get(changing.size() - 1);
   }
 
   /** Such as a column TimePoint of 1, 2, 3. */
   private boolean countsFrames(TableColumn column) {
     return column.header.matches("(?i).*(?:point|step|index|idx|id|no|number)\\W*+")
         && column.cells().stream().allMatch(cell -> cell.matches("\\d++"))
-        && Numbers.isIndex(values(column));
+        && Spacing.isIndex(values(column));
   }
 
   /** An index, or another column, must not stand in for times that were never filled in. */
@@ -136,10 +130,9 @@ final class CoordinateTable {
     for (TableColumn column : table.columns(own -> !own.header.isEmpty())) {
       if (column.isEmpty() ? onlyIndex || isTime(column) : onlyIndex && isTime(column)) {
         throw table.error(
-            "has no coordinates: the column "
-                + column.title()
-                + (column.isEmpty() ? " is empty" : " is the same in every row")
-                + ". Fill it in, or name another with column=.");
+            String.format(
+                "has no coordinates: the column %s is %s. Fill it in, or name another with column=.",
+                column.title(), column.isEmpty() ? "empty" : "the same in every row"));
       }
     }
   }
@@ -164,10 +157,7 @@ final class CoordinateTable {
   }
 
   private boolean holdsStamps(TableColumn column) {
-    List<Boolean> stamps =
-        column.cells().stream()
-            .map(cell -> Stamp.of(cell).isPresent())
-            .collect(Collectors.toList());
+    List<Boolean> stamps = Lists.map(column.cells(), cell -> Stamp.of(cell).isPresent());
     if (stamps.contains(true) && stamps.contains(false)) {
       throw noStamp(stamps.indexOf(false));
     }
@@ -180,20 +170,23 @@ final class CoordinateTable {
   }
 
   private Coordinates numbers(TableColumn column) {
-    List<String> units = units(column.cells());
+    List<String> units = Lists.map(column.cells(), Quantity::knownUnitIn);
     boolean bare =
         (Headers.isCalendar(column.header) || !Units.inName(column.header).isPresent())
             && units.get(0).isEmpty();
     Optional<Coordinates> dates =
         bare ? CompactDates.read(column.cells(), isTime(column)) : Optional.empty();
-    Optional<List<String>> unitColumn =
-        table.columns.stream()
-            .skip(column.index + 1L)
-            .limit(1)
-            .map(TableColumn::cells)
-            .filter(words -> words.stream().allMatch(word -> Units.symbol(word).isPresent()))
-            .findFirst();
-    return dates.orElseGet(() -> numbers(values(column), unitColumn.orElse(units), column.header));
+    int next = column.index + 1;
+    boolean unitsApart =
+        next < table.columns.size()
+            && table.columns.get(next).cells().stream()
+                .allMatch(word -> Units.symbol(word).isPresent());
+    return dates.orElseGet(
+        () ->
+            numbers(
+                values(column),
+                unitsApart ? table.columns.get(next).cells() : units,
+                column.header));
   }
 
   private Coordinates numbers(double[] values, List<String> units, String header) {

@@ -1,6 +1,7 @@
 package bmta.data.text;
 
 import bmta.core.runtime.Limits;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import bmta.model.Sampling;
@@ -12,12 +13,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Places along the axis: numbers, or time stamps as seconds after the first of them. */
@@ -63,23 +65,16 @@ public final class Coordinates {
   static Coordinates withUnits(double[] values, List<String> written, String source) {
     // Beside other times, m is the minute.
     boolean times = written.stream().distinct().anyMatch(Units::isTime);
-    List<String> units =
-        written.stream()
-            .map(word -> times && word.equals("m") ? "min" : word)
-            .collect(Collectors.toList());
-    List<String> used =
-        units.stream()
-            .distinct()
-            .map(word -> Units.symbol(word).orElse(""))
-            .filter(unit -> !unit.isEmpty())
-            .distinct()
-            .collect(Collectors.toList());
+    List<String> units = Lists.map(written, word -> times && word.equals("m") ? "min" : word);
+    Set<String> used = new LinkedHashSet<>();
+    new LinkedHashSet<>(units).forEach(word -> Units.symbol(word).ifPresent(used::add));
+    String first = used.stream().findFirst().orElse("");
     if (used.size() < 2) {
-      return of(values).in(used.isEmpty() ? "" : used.get(0));
+      return of(values).in(first);
     }
     String least =
         Collections.min(
-            used, Comparator.comparingDouble(unit -> Units.factor(unit, used.get(0)).orElse(1)));
+            used, Comparator.comparingDouble(unit -> Units.factor(unit, first).orElse(1)));
     double[] converted = new double[values.length];
     for (int i = 0; i < values.length; i++) {
       OptionalDouble factor =
@@ -103,11 +98,8 @@ public final class Coordinates {
 
   /** The same, with one more clause before their note. */
   public Coordinates noting(String clause) {
-    return new Coordinates(
-        values,
-        unit,
-        note.isEmpty() || clause.isEmpty() ? clause + note : clause + "; " + note,
-        stamps);
+    String between = note.isEmpty() || clause.isEmpty() ? "" : "; ";
+    return new Coordinates(values, unit, clause + between + note, stamps);
   }
 
   /** The time stamp of place 0, as it was written; empty for plain numbers. */
@@ -122,15 +114,13 @@ public final class Coordinates {
 
   /** Whether they are finite, and all rise or all fall. */
   public boolean isMonotonic() {
-    return IntStream.range(1, values.length)
-        .mapToDouble(k -> (values[k] - values[k - 1]) * Math.signum(values[1] - values[0]))
-        .allMatch(step -> step > 0 && Double.isFinite(step));
+    return Spacing.isMonotonic(values);
   }
 
   /** Whether all steps are the same, to one part in a thousand. */
   public boolean isEven() {
-    return IntStream.range(2, values.length)
-        .allMatch(k -> Math.abs((values[k] - values[k - 1]) / (values[1] - values[0]) - 1) < 1e-3);
+    double[] steps = Spacing.steps(values);
+    return Arrays.stream(steps).skip(1).allMatch(step -> Math.abs(step / steps[0] - 1) < 1e-3);
   }
 
   /** The value of an option: a file, {@code start:step:end}, or a list. */
@@ -167,18 +157,15 @@ public final class Coordinates {
     Path file = TextFiles.path(option);
     if (!Files.exists(file)) {
       throw new BmtaException(
-          key
-              + "="
-              + Messages.quoted(option)
-              + " is no list of numbers or time stamps, and there is no such file.");
+          String.format(
+              "%s=%s is no list of numbers or time stamps, and there is no such file.",
+              key, Messages.quoted(option)));
     }
     if (option.matches("(?is).*\\.(?:mat|npy|npz|xlsx?|tiff?)")) {
       throw new BmtaException(
-          key
-              + "= needs a text file, and "
-              + file
-              + " is none. Save the numbers as text."
-              + " For a vector in the stack's own .mat file, use coordinates=metadata.");
+          String.format(
+              "%s= needs a text file, and %s is none. Save the numbers as text. For a vector in the stack's own .mat file, use coordinates=metadata.",
+              key, file));
     }
     return read(TextFiles.read(file), file.toString());
   }
@@ -227,30 +214,25 @@ public final class Coordinates {
       double factor = Units.factor(wanted.unit, unit).orElse(Double.NaN);
       if (Double.isNaN(factor) && !wanted.unit.isEmpty() && !unit.isEmpty()) {
         throw new BmtaException(
-            "at= is in "
-                + wanted.unit
-                + ", but the coordinates are in "
-                + unit
-                + ". Write both alike.");
+            String.format(
+                "at= is in %s, but the coordinates are in %s. Write both alike.",
+                wanted.unit, unit));
       }
       return Double.isNaN(factor)
           ? wanted.values
           : Arrays.stream(wanted.values).map(value -> value * factor).toArray();
     }
-    double shift =
-        stamps
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "at= holds time stamps, but the coordinates are plain numbers. Write both alike."))
-            .secondsTo(wanted.stamps.get());
+    if (!areStamps()) {
+      throw new BmtaException(
+          "at= holds time stamps, but the coordinates are plain numbers. Write both alike.");
+    }
+    double shift = stamps.get().secondsTo(wanted.stamps.get());
     return Arrays.stream(wanted.values).map(value -> value + shift).toArray();
   }
 
   /** What their order and spacing show. They must be distinct. */
   public Timing timing() {
-    return new Timing(
-        values, areStamps(), stamps.map(StampSeries::localStart).orElse(OptionalDouble.empty()));
+    return new Timing(values, stamps);
   }
 
   /**
@@ -270,13 +252,10 @@ public final class Coordinates {
         spread[k] = 2 * spread[k - 1] - spread[k - 2];
       }
     }
+    String slices = Messages.someSlices(stale.stream().toArray());
     return new Coordinates(spread, unit, note, stamps)
         .noting(
-            stale.isEmpty()
-                ? ""
-                : "the copied coordinates of "
-                    + Messages.someSlices(stale.stream().toArray())
-                    + " were spread evenly");
+            stale.isEmpty() ? "" : "the copied coordinates of " + slices + " were spread evenly");
   }
 
   /** Refuses equal coordinates, with the fault of the clock if there seems to be one. */

@@ -46,8 +46,10 @@ final class Delimited {
   private static List<String> cut(String text, char separator) {
     String line = separator == ' ' ? text.replace('\t', ' ') : text;
     List<String> cells = new ArrayList<>();
+    boolean quoted = line.indexOf('"') >= 0;
     for (int start = 0; start <= line.length(); ) {
-      int end = endOfCell(line, start, separator);
+      int end = line.indexOf(separator, quoted ? afterQuotation(line, start, separator) : start);
+      end = end < 0 ? line.length() : end;
       if (separator != ' ' || end > start) {
         cells.add(line.substring(start, end).trim());
       }
@@ -57,7 +59,7 @@ final class Delimited {
   }
 
   /** Quotation marks count only in a cell that starts with one. */
-  private static int endOfCell(String line, int start, char separator) {
+  private static int afterQuotation(String line, int start, char separator) {
     int at = start;
     while (separator != ' ' && at < line.length() && " =".indexOf(line.charAt(at)) >= 0) {
       at++;
@@ -65,8 +67,7 @@ final class Delimited {
     while (line.startsWith("\"", at) && line.indexOf('"', at + 1) > 0) {
       at = line.indexOf('"', at + 1) + 1;
     }
-    int end = line.indexOf(separator, at);
-    return end < 0 ? line.length() : end;
+    return at;
   }
 
   /** Spreadsheets mark text with quotes, a leading apostrophe or an equals sign. */

@@ -41,7 +41,7 @@ final class FrameClock {
   /** Takes at least two distinct stamps, rising. */
   FrameClock(double[] stamps) {
     this.stamps = stamps;
-    gaps = IntStream.range(1, stamps.length).mapToDouble(i -> stamps[i] - stamps[i - 1]).toArray();
+    gaps = Spacing.steps(stamps);
     double shortStep = shortStep();
     int[] ends = IntStream.range(0, gaps.length).filter(g -> gaps[g] > 1.55 * shortStep).toArray();
     bunched = ends.length >= FEWEST_BUNCHES && areBunches(ends, shortStep);
@@ -70,12 +70,8 @@ final class FrameClock {
   /** Whether long gaps end bunches, rather than hold a whole number of short steps. */
   private boolean areBunches(int[] ends, double shortStep) {
     double jitter = jitter(shortStep);
-    double offBeat =
-        Quantiles.of(
-            Arrays.stream(ends)
-                .mapToDouble(g -> gaps[g] / shortStep)
-                .map(steps -> Math.abs(steps - Math.rint(steps))),
-            0.5);
+    DoubleStream steps = Arrays.stream(ends).mapToDouble(g -> gaps[g] / shortStep);
+    double offBeat = Quantiles.of(steps.map(count -> Math.abs(count - Math.rint(count))), 0.5);
     double loss = 1 - gaps.length * shortStep / (stamps[gaps.length] - stamps[0]);
     double slow = bunchStep(ends);
     double steady =

@@ -1,5 +1,6 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import java.util.ArrayDeque;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The coordinates in slice labels and file names. */
@@ -55,11 +55,9 @@ public final class LabelNumbers {
       }
       if (own.isEmpty() || (i > 0 && own.size() != values.get(0).size())) {
         throw new BmtaException(
-            "The label of slice "
-                + (i + 1)
-                + ", "
-                + Messages.quoted(labels.get(i))
-                + ", has no number or time stamp like the others. Label every slice alike, or give coordinates= a list.");
+            String.format(
+                "The label of slice %s, %s, has no number or time stamp like the others. Label every slice alike, or give coordinates= a list.",
+                i + 1, Messages.quoted(labels.get(i))));
       }
       values.add(own);
       words.add(after);
@@ -67,13 +65,11 @@ public final class LabelNumbers {
   }
 
   private List<String> field(int k) {
-    return values.stream().map(own -> own.get(k)).collect(Collectors.toList());
+    return Lists.map(values, own -> own.get(k));
   }
 
   private double[] numbers(int k) {
-    return field(k).stream()
-        .mapToDouble(cell -> Numbers.parse(cell, '.').orElse(Double.NaN))
-        .toArray();
+    return field(k).stream().mapToDouble(Numbers::machineOrNan).toArray();
   }
 
   /** The time stamp in each label, or else the one number that varies and is not just a count. */
@@ -87,7 +83,7 @@ public final class LabelNumbers {
         return StampSeries.coordinates(withClock(k));
       }
     }
-    int[] telling = Arrays.stream(varying).filter(k -> !Numbers.isIndex(numbers(k))).toArray();
+    int[] telling = Arrays.stream(varying).filter(k -> !Spacing.isIndex(numbers(k))).toArray();
     Optional<Coordinates> date = telling.length > 0 ? splitDate(telling) : Optional.empty();
     if (date.isPresent()) {
       return date.get();
@@ -96,10 +92,7 @@ public final class LabelNumbers {
       throw refusal(varying.length == 0 ? "no number varies" : "several numbers vary");
     }
     int chosen = telling.length == 1 ? telling[0] : varying[varying.length - 1];
-    List<String> units =
-        words.stream()
-            .map(own -> Units.symbol(own.get(chosen)).orElse(""))
-            .collect(Collectors.toList());
+    List<String> units = Lists.map(words, own -> Units.symbol(own.get(chosen)).orElse(""));
     Coordinates plain = Coordinates.withUnits(numbers(chosen), units, "The series of labels");
     boolean hours = plain.unit.isEmpty() || plain.unit.equals("h");
     Coordinates found = hours ? CompactDates.read(field(chosen), true).orElse(plain) : plain;
@@ -114,33 +107,30 @@ public final class LabelNumbers {
 
   /** The stamps of a field; if they are dates before a time such as 0930, with that time. */
   private List<Stamp> withClock(int k) {
+    List<Stamp> dates = Lists.map(field(k), stamps::get);
     boolean timed =
         k + 1 < values.get(0).size()
-            && values.stream()
-                .allMatch(
-                    own ->
-                        stamps.get(own.get(k)).time.isEmpty()
-                            && own.get(k + 1).matches(CompactDates.CLOCK))
-            && !Numbers.isIndex(numbers(k + 1));
-    return values.stream()
-        .map(
-            own ->
-                timed
-                    ? Stamp.of(own.get(k) + " " + CompactDates.withColons(own.get(k + 1)))
-                        .orElse(stamps.get(own.get(k)))
-                    : stamps.get(own.get(k)))
-        .collect(Collectors.toList());
+            && dates.stream().allMatch(date -> date.time.isEmpty())
+            && field(k + 1).stream().allMatch(digits -> digits.matches(CompactDates.CLOCK))
+            && !Spacing.isIndex(numbers(k + 1));
+    for (int i = 0; timed && i < dates.size(); i++) {
+      String time = CompactDates.withColons(values.get(i).get(k + 1));
+      dates.set(i, Stamp.of(dates.get(i).text + " " + time).orElse(dates.get(i)));
+    }
+    return dates;
   }
 
   private BmtaException refusal(String cause) {
-    boolean counter = COUNTER.matcher(labels.get(0)).find();
+    String advice =
+        COUNTER.matcher(labels.get(0)).find()
+            ? "the numbers only count the planes. Give coordinates=metadata,"
+            : cause + ". Give coordinates=";
     return new BmtaException(
         "In labels such as "
             + Messages.quoted(labels.get(0))
-            + (counter
-                ? ", the numbers only count the planes. Give coordinates=metadata, "
-                : ", " + cause + ". Give coordinates= ")
-            + "a list or a file.");
+            + ", "
+            + advice
+            + " a list or a file.");
   }
 
   /** A date in pieces, such as 2024_03_15 or 20240315_0930, that takes in all that varies. */
@@ -185,9 +175,7 @@ public final class LabelNumbers {
   }
 
   private List<String> joined(int from, int to) {
-    return values.stream()
-        .map(own -> String.join("", own.subList(from, to)))
-        .collect(Collectors.toList());
+    return Lists.map(values, own -> String.join("", own.subList(from, to)));
   }
 
   /** The coordinates of labels, if they have any and those are distinct. */
@@ -204,29 +192,27 @@ public final class LabelNumbers {
   /** What to tell a user who takes slices for evenly spaced, if their labels say otherwise. */
   public static Optional<String> hint(List<String> labels) {
     return find(labels)
-        .filter(found -> labels.size() > 2 && CompactDates.unevenness(found.values) > 1.4)
+        .filter(found -> labels.size() > 2 && Spacing.unevenness(found.values) > 1.4)
         .map(
             found ->
                 "The slices count as evenly spaced, but in their names "
-                    + absent(found.values).orElse("the numbers or times are not")
+                    + absent(found.values)
                     + ". To place them by their names, use coordinates=labels; at=regular then inserts those that are absent.");
   }
 
-  private static Optional<String> absent(double[] numbers) {
-    double[] steps =
-        IntStream.range(1, numbers.length).mapToDouble(i -> numbers[i] - numbers[i - 1]).toArray();
+  private static String absent(double[] numbers) {
+    double[] steps = Spacing.steps(numbers);
     if (!Arrays.stream(steps).allMatch(step -> step >= 1 && step == Math.rint(step))
         || Arrays.stream(steps).noneMatch(step -> step == 1)) {
-      return Optional.empty();
+      return "the numbers or times are not";
     }
-    return Optional.of(
-        IntStream.range(0, steps.length)
-            .filter(i -> steps[i] > 1)
-            .limit(5)
-            .mapToObj(
-                i ->
-                    Messages.number(numbers[i] + 1)
-                        + (steps[i] > 2 ? " to " + Messages.number(numbers[i + 1] - 1) : ""))
-            .collect(Collectors.joining(", ", "the numbers ", " are absent")));
+    List<String> runs = new ArrayList<>();
+    for (int i = 0; i < steps.length && runs.size() < 5; i++) {
+      if (steps[i] > 1) {
+        String end = steps[i] > 2 ? " to " + Messages.number(numbers[i + 1] - 1) : "";
+        runs.add(Messages.number(numbers[i] + 1) + end);
+      }
+    }
+    return "the numbers " + String.join(", ", runs) + " are absent";
   }
 }

@@ -1,22 +1,20 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Lists;
 import bmta.data.text.Row.Kind;
-import bmta.data.text.TextLines.Line;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * How one text is laid out as a table, and the reading of its lines as rows. The subclasses only
- * find the layout: they differ in what can be told from the cells, since a log has words in its
- * rows and a matrix has none.
+ * How one text is laid out as a table, and the reading of its lines as rows. Here, cells may have
+ * any shape. The subclasses find a separator and a header: they differ in what can be told from the
+ * cells, since a log has words in its rows and a matrix has none.
  */
-abstract class Layout {
+class Layout {
   /** Starts a comment, unless it is a spreadsheet's error such as #N/A or #DIV/0!. */
   static final String HASH = "#(?!N/A|[A-Z/0]++[!?])";
 
@@ -37,9 +35,6 @@ abstract class Layout {
   /** One for each column; empty where it has no header. */
   List<String> names = new ArrayList<>();
 
-  /** The number of the last line of the titles and headers. */
-  long linesAbove;
-
   /**
    * The well-shaped rows of a short text; of a long one, the first and an even draw of the rest.
    */
@@ -56,40 +51,46 @@ abstract class Layout {
     name = source.replaceAll(".*[/\\\\]|(?<=.)\\.\\w++$", "");
   }
 
-  /** Gives every line, in order. */
-  abstract void lines(String stage, Consumer<Line> reader);
+  /** Splits a short text at any kind of line ending. */
+  final List<Row> lines(String text) {
+    List<Row> lines = new ArrayList<>();
+    for (String line : text.split("\r\n|[\n\r\\u0085\\u2028]", -1)) {
+      lines.add(new Row(this, lines.size() + 1L, 1, line));
+    }
+    return lines;
+  }
+
+  /**
+   * Gives every row again, and reports the progress of a stage. A short text has all in its sample.
+   */
+  void read(String stage, Consumer<Row> reader) {
+    sample.forEach(reader);
+  }
+
+  List<String> split(String line) {
+    return Delimited.split(line, separator);
+  }
 
   /** Whether cells have the shape of a row. */
-  abstract boolean fits(List<String> cells);
-
-  /** What a line below the header is, unless it is a row. */
-  abstract Optional<Kind> remark(Line line, List<String> cells);
-
-  /** One line by itself. */
-  Row row(Line line) {
-    List<String> cells = Delimited.split(line.text, separator);
-    Kind kind =
-        line.number <= linesAbove
-            ? Kind.HEADING
-            : remark(line, cells).orElseGet(() -> shape(line.text, cells));
-    return new Row(this, kind, line.number, 1, cells);
+  boolean fits(List<String> cells) {
+    return true;
   }
 
-  private Kind shape(String text, List<String> cells) {
-    if (Delimited.isOpen(text, separator)) {
+  Kind kindOf(Row row) {
+    if (Delimited.isOpen(row.text, separator)) {
       return Kind.UNCLOSED;
     }
-    return fits(cells) ? Kind.CELLS : Kind.MISSHAPEN;
+    return fits(row.cells()) ? Kind.CELLS : Kind.MISSHAPEN;
   }
 
-  /** Gives rows that take each line exactly once. */
-  void read(String stage, Consumer<Row> reader) {
-    List<Line> waiting = new ArrayList<>();
-    lines(
-        stage,
+  /** Joins the lines that a quoted cell runs across, into rows that take each line exactly once. */
+  final void join(Consumer<Consumer<Row>> lines, Consumer<Row> reader) {
+    List<Row> waiting = new ArrayList<>();
+    lines.accept(
         line -> {
           waiting.add(line);
-          if (waiting.size() > MOST_LINES_IN_A_CELL) {
+          while (waiting.size() > MOST_LINES_IN_A_CELL
+              || (!waiting.isEmpty() && waiting.get(0).kind() != Kind.UNCLOSED)) {
             reader.accept(take(waiting));
           }
         });
@@ -102,23 +103,21 @@ abstract class Layout {
    * Removes the first row from some lines. An open quotation runs on only if that makes a whole
    * row, and swallows no line that is one by itself.
    */
-  private Row take(List<Line> waiting) {
-    Row first = row(waiting.get(0));
-    String text = waiting.get(0).text;
-    for (int k = 1; first.kind == Kind.UNCLOSED && k < waiting.size(); k++) {
+  private Row take(List<Row> waiting) {
+    Row first = waiting.get(0);
+    String text = first.text;
+    for (int k = 1; first.kind() == Kind.UNCLOSED && k < waiting.size(); k++) {
       text = String.join(" ", text, waiting.get(k).text);
-      List<String> cells = Delimited.split(text, separator);
-      boolean closed = Delimited.isPaired(text, separator) && fits(cells);
-      if (row(waiting.get(k)).hasShapeOfRow() && (first.hasShapeOfRow() || !closed)) {
+      boolean closed = Delimited.isPaired(text, separator) && fits(split(text));
+      if (waiting.get(k).hasShapeOfRow() && (first.hasShapeOfRow() || !closed)) {
         break;
       }
       if (closed) {
         waiting.subList(0, k + 1).clear();
-        return new Row(this, Kind.CELLS, first.line, k + 1, cells);
+        return new Row(this, first.line, k + 1, text);
       }
     }
-    waiting.remove(0);
-    return first;
+    return waiting.remove(0);
   }
 
   /** That which the column's own numbers need, or else that which the whole text's do. */
@@ -128,46 +127,50 @@ abstract class Layout {
     }
     int at = Math.max(0, column + 1);
     if (decimalMarks[at] == 0) {
-      List<String> own = numbers(sample.stream().flatMap(row -> cells(row, column)));
-      decimalMarks[at] = needed(own).orElseGet(() -> column < 0 ? unsettled(own) : markBeside(own));
+      List<String> own = markedNumbers(column);
+      decimalMarks[at] =
+          own.isEmpty()
+              ? '.'
+              : needed(own)
+                  .orElseGet(() -> needed(markedNumbers(-1)).orElseGet(() -> unsettled(own)));
     }
     return decimalMarks[at];
   }
 
-  private static Stream<String> cells(Row row, int column) {
-    return column < 0 ? row.cells.stream() : row.cells.stream().skip(column).limit(1);
-  }
-
-  private char markBeside(List<String> own) {
-    return own.isEmpty()
-        ? '.'
-        : needed(numbers(sample.stream().flatMap(row -> row.cells.stream())))
-            .orElseGet(() -> unsettled(own));
-  }
-
-  /** The numbers with a point or a comma among some cells, less their units. */
-  private static List<String> numbers(Stream<String> cells) {
-    return cells
-        .filter(cell -> cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)
-        .map(Quantity::numberIn)
-        .filter(cell -> !cell.isEmpty())
-        .collect(Collectors.toList());
+  /** The sample's numbers with a point or a comma, less their units: of a column, or of all. */
+  private List<String> markedNumbers(int column) {
+    List<String> numbers = new ArrayList<>();
+    for (Row row : sample) {
+      int end = column < 0 ? row.cells().size() : Math.min(column + 1, row.cells().size());
+      for (int c = Math.max(0, column); c < end; c++) {
+        String cell = row.cells().get(c);
+        if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
+          numbers.add(Quantity.numberIn(cell));
+        }
+      }
+    }
+    numbers.removeIf(String::isEmpty);
+    return numbers;
   }
 
   /** The mark with which more of some numbers can be read. */
   private static Optional<Character> needed(List<String> numbers) {
-    long points = numbers.stream().filter(cell -> Numbers.parse(cell, '.').isPresent()).count();
-    long commas = numbers.stream().filter(cell -> Numbers.parse(cell, ',').isPresent()).count();
-    return points == commas ? Optional.empty() : Optional.of(points > commas ? '.' : ',');
+    int lead = 0;
+    for (int k = 0; k < numbers.size() && Math.abs(lead) <= numbers.size() - k; k++) {
+      lead +=
+          Boolean.compare(
+              Numbers.parse(numbers.get(k), '.').isPresent(),
+              Numbers.parse(numbers.get(k), ',').isPresent());
+    }
+    return lead == 0 ? Optional.empty() : Optional.of(lead > 0 ? '.' : ',');
   }
 
   private char unsettled(List<String> numbers) {
     Optional<String> comma =
-        numbers.stream().filter(cell -> cell.contains(",") && Numbers.couldGroup(cell)).findFirst();
+        Lists.first(numbers, cell -> cell.contains(",") && Numbers.couldGroup(cell));
     if (comma.isPresent() && (separator != ';' || names.size() < 2)) {
-      throw new BmtaException(
-          source
-              + " is ambiguous: the comma in "
+      throw refusal(
+          "is ambiguous: the comma in "
               + comma.get()
               + " may mark decimals or thousands. Use decimal points and no thousands separator.");
     }
@@ -186,5 +189,10 @@ abstract class Layout {
   void widen(int width) {
     names = new ArrayList<>(names.subList(0, Math.min(width, names.size())));
     names.addAll(Collections.nCopies(width - names.size(), ""));
+  }
+
+  /** An error that starts with the source. */
+  final BmtaException refusal(String what) {
+    return new BmtaException(source + " " + what);
   }
 }

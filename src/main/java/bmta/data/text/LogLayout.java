@@ -1,7 +1,7 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Lists;
 import bmta.data.text.Row.Kind;
-import bmta.data.text.TextLines.Line;
 import bmta.model.BmtaException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,13 +10,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * The layout of a file with one reading a row, of any length. Its header is the first of the lines
@@ -37,6 +35,9 @@ final class LogLayout extends Layout {
   /** The header's cells, without the units from the row below it. */
   private final Set<String> headerCells = new HashSet<>();
 
+  /** The number of the last line of the titles and headers. */
+  private long linesAbove;
+
   /** How many cells a row has, with the empty ones at its end. */
   private int usualCells;
 
@@ -49,51 +50,43 @@ final class LogLayout extends Layout {
   LogLayout(Path file, int drawn) {
     super(file.toString());
     this.file = file;
-    List<Line> lines = draw(drawn);
-    List<Line> first = lines.subList(0, Math.min(FIRST_LINES, lines.size()));
-    List<String> full =
-        lines.stream()
-            .map(line -> line.text)
-            .filter(text -> !isVoid(text))
-            .collect(Collectors.toList());
-    refuseMarkup(full);
+    List<Row> lines = draw(drawn);
+    List<Row> first = lines.subList(0, Math.min(FIRST_LINES, lines.size()));
+    List<Row> full = Lists.filter(lines, line -> !isVoid(line.text));
+    List<String> texts = Lists.map(full, line -> line.text);
+    refuseMarkup(texts);
     // Titles may hold any mark, so the last of the lines decide.
+    List<String> last = texts.subList(Math.max(0, texts.size() - 10), texts.size());
     separator =
-        Delimited.separator(
-                full.subList(Math.max(0, full.size() - 10), full.size()), "\t;|, ", FEWEST_COLUMNS)
+        Delimited.separator(last, "\t;|, ", FEWEST_COLUMNS)
             .orElseThrow(
                 () ->
-                    new BmtaException(
-                        file
-                            + " is no table of readings. It needs columns for x, y and the value, and one reading a row."));
+                    refusal(
+                        "is no table of readings. It needs columns for x, y and the value, and one reading a row."));
     readHeader(first, usualRow(full.subList(full.size() / 2, full.size())));
-    first.stream().limit(linesAbove).forEach(line -> headings.add(split(line.text)));
-    List<List<String>> rows =
-        lines.stream()
-            .filter(line -> line.number > linesAbove && !isVoid(line.text))
-            .map(line -> split(line.text))
-            .collect(Collectors.toList());
-    if (rows.isEmpty()) {
-      throw new BmtaException(
-          file + " has a header but no rows. Save the table with its readings.");
+    first.subList(0, (int) linesAbove).forEach(line -> headings.add(line.cells()));
+    full.removeIf(line -> line.line <= linesAbove);
+    if (full.isEmpty()) {
+      throw refusal("has a header but no rows. Save the table with its readings.");
     }
-    findShape(rows, first.get(0).text.startsWith("\""));
-    lines.stream().map(this::row).filter(row -> row.kind == Kind.CELLS).forEach(sample::add);
+    findShape(Lists.map(full, Row::cells), first.get(0).text.startsWith("\""));
+    sample.addAll(Lists.filter(full, row -> row.kind() == Kind.CELLS));
   }
 
-  private List<Line> draw(int drawn) {
-    List<Line> lines = new ArrayList<>();
+  private List<Row> draw(int drawn) {
+    List<Row> lines = new ArrayList<>();
     Random random = new Random(0);
-    lines(
+    TextFiles.readLines(
+        file,
         "Looking through the table",
-        line -> {
+        (text, number) -> {
           if (lines.size() < FIRST_LINES + drawn) {
-            lines.add(line);
-          } else if (random.nextDouble() * (line.number - FIRST_LINES) < drawn) {
-            lines.set(FIRST_LINES + random.nextInt(drawn), line);
+            lines.add(new Row(this, number, 1, text));
+          } else if (random.nextDouble() * (number - FIRST_LINES) < drawn) {
+            lines.set(FIRST_LINES + random.nextInt(drawn), new Row(this, number, 1, text));
           }
         });
-    lines.sort(Comparator.comparingLong(line -> line.number));
+    lines.sort(Comparator.comparingLong(line -> line.line));
     return lines;
   }
 
@@ -101,16 +94,10 @@ final class LogLayout extends Layout {
     String start = String.join("", lines.subList(0, Math.min(3, lines.size()))).trim();
     boolean json = start.matches("(?s)\\[?\\s*+\\{\\s*+\".*");
     if (json || start.matches("(?is)<(?:\\?xml|gpx|kml|!doctype).*")) {
-      throw new BmtaException(
-          file
-              + " is "
-              + (json ? "JSON or JSON lines" : "XML, such as GPX or KML")
+      throw refusal(
+          (json ? "is JSON or JSON lines" : "is XML, such as GPX or KML")
               + ", and no table. Convert it to CSV, with a column each for longitude, latitude and the value.");
     }
-  }
-
-  private List<String> split(String line) {
-    return Delimited.split(line, separator);
   }
 
   /** The commonest number of cells in some rows; of several, the highest. */
@@ -121,24 +108,38 @@ final class LogLayout extends Layout {
   }
 
   /** Among the lines of the commonest length, one with the median number of words. */
-  private List<String> usualRow(List<String> lines) {
-    List<List<String>> rows = lines.stream().map(this::split).collect(Collectors.toList());
+  private List<String> usualRow(List<Row> lines) {
+    List<List<String>> rows = Lists.map(lines, Row::cells);
     int size = commonestSize(rows);
     rows.removeIf(row -> row.size() != size);
-    rows.sort(Comparator.comparingLong(LogLayout::words));
+    rows.sort(Comparator.comparingInt(LogLayout::words));
     return rows.get((rows.size() - 1) / 2);
   }
 
-  private static long words(List<String> cells) {
-    return cells.stream()
-        .filter(cell -> cell.matches("\\W*+\\p{L}.*") && !TableColumn.isBlank(cell))
-        .count();
+  /** How many cells are words: a letter comes before any digit or underscore. */
+  private static int words(List<String> cells) {
+    int words = 0;
+    for (String cell : cells) {
+      int at = 0;
+      while (at < cell.length()
+          && !Character.isLetter(cell.codePointAt(at))
+          && "0123456789_".indexOf(cell.charAt(at)) < 0) {
+        at++;
+      }
+      words +=
+          at < cell.length()
+                  && Character.isLetter(cell.codePointAt(at))
+                  && !TableColumn.isBlank(cell)
+              ? 1
+              : 0;
+    }
+    return words;
   }
 
   /** A header must have more words than a row has. */
-  private void readHeader(List<Line> lines, List<String> row) {
-    long most = words(row) < Delimited.length(row) ? Math.max(words(row), FEWEST_COLUMNS - 2) : 0;
-    for (Line line : lines) {
+  private void readHeader(List<Row> lines, List<String> row) {
+    int most = words(row) < Delimited.length(row) ? Math.max(words(row), FEWEST_COLUMNS - 2) : 0;
+    for (Row line : lines) {
       List<String> cells = split(line.text.replaceFirst("^#++ ++|^#(?=\\p{L})", ""));
       boolean prose = separator == ' ' || isVoid(line.text);
       if (linesAbove > 0 && cells.stream().filter(Numbers::isNumeric).count() >= FEWEST_COLUMNS) {
@@ -147,7 +148,7 @@ final class LogLayout extends Layout {
       if (words(cells) > most && !(prose && cells.size() != row.size())) {
         most = words(cells);
         names = cells;
-        linesAbove = line.number;
+        linesAbove = line.line;
       }
     }
     names.stream().filter(cell -> !cell.isEmpty()).forEach(headerCells::add);
@@ -182,9 +183,7 @@ final class LogLayout extends Layout {
     widen(named);
     int width = longest < named && rows.size() > 1 ? commonestSize(rows) : named;
     List<List<String>> whole =
-        rows.stream()
-            .filter(row -> row.size() >= width && Delimited.length(row) <= width)
-            .collect(Collectors.toList());
+        Lists.filter(rows, row -> row.size() >= width && Delimited.length(row) <= width);
     usualCells = whole.isEmpty() || whole.size() * 2 < rows.size() ? width : commonestSize(whole);
     endsFilled =
         whole.stream().allMatch(row -> row.size() != usualCells || Delimited.length(row) == width);
@@ -196,8 +195,12 @@ final class LogLayout extends Layout {
   }
 
   @Override
-  void lines(String stage, Consumer<Line> reader) {
-    TextLines.read(file, stage, reader);
+  void read(String stage, Consumer<Row> reader) {
+    join(
+        lines ->
+            TextFiles.readLines(
+                file, stage, (text, number) -> lines.accept(new Row(this, number, 1, text))),
+        reader);
   }
 
   @Override
@@ -209,26 +212,28 @@ final class LogLayout extends Layout {
   }
 
   @Override
-  Optional<Kind> remark(Line line, List<String> cells) {
-    if (isVoid(line.text)) {
-      return Optional.of(COMMENT.matcher(line.text).lookingAt() ? Kind.COMMENT : Kind.BLANK);
+  Kind kindOf(Row row) {
+    if (row.line <= linesAbove) {
+      return Kind.HEADING;
     }
+    if (isVoid(row.text)) {
+      return COMMENT.matcher(row.text).lookingAt() ? Kind.COMMENT : Kind.BLANK;
+    }
+    List<String> cells = row.cells();
     if (headings.contains(cells)) {
-      return Optional.of(Kind.HEADING);
+      return Kind.HEADING;
     }
-    if (headerCells.contains(cells.get(0))
-        && cells.stream().distinct().filter(headerCells::contains).count() >= FEWEST_COLUMNS) {
-      if (cells.subList(0, Delimited.length(cells)).equals(names)) {
-        return Optional.of(Kind.HEADING);
-      }
-      throw new BmtaException(
-          "Line "
-              + line.number
-              + " of "
-              + file
-              + " is another header, with other columns or another order. Put each log in a file of its own, and import their folder.");
+    if (!headerCells.contains(cells.get(0))
+        || cells.stream().distinct().filter(headerCells::contains).count() < FEWEST_COLUMNS) {
+      return super.kindOf(row);
     }
-    return Optional.empty();
+    if (cells.subList(0, Delimited.length(cells)).equals(names)) {
+      return Kind.HEADING;
+    }
+    throw new BmtaException(
+        row.fault(
+                "is another header, with other columns or another order. Put each log in a file of its own, and import their folder")
+            .getMessage());
   }
 
   /** Whether a line is blank, a comment or a rule. */

@@ -1,15 +1,9 @@
 package bmta.data.text;
 
 import bmta.core.runtime.Messages;
-import bmta.data.text.Row.Kind;
-import bmta.data.text.TextLines.Line;
-import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class MatrixLayout extends Layout {
   /** Keeps the words of one cell together until the line is split. */
-  static final char GLUE = '\uE000';
+  private static final char GLUE = '\uE000';
 
   private static final Pattern COMMENT =
       Pattern.compile(
@@ -34,8 +28,10 @@ final class MatrixLayout extends Layout {
   /** The header as it stands, whether or not it has a name for each column. */
   final List<String> header;
 
-  private final List<Line> lines = new ArrayList<>();
   private final boolean list;
+
+  /** The most cells that a row has, up to its last that is not empty. */
+  private final int width;
 
   /**
    * Finds the layout. Its sample has every row, also those of another length.
@@ -45,24 +41,25 @@ final class MatrixLayout extends Layout {
   MatrixLayout(String text, String source, boolean list) {
     super(source);
     this.list = list;
-    UnaryOperator<String> glued = list ? MatrixLayout::glued : UnaryOperator.identity();
-    for (Line line : TextLines.of(text)) {
+    List<Row> lines = new ArrayList<>();
+    for (Row line : lines(text)) {
       String bare = COMMENT.matcher(line.text).replaceFirst("").replaceAll("[\\[\\]{}]", " ");
       if (!bare.matches("[\\s,;|\"]*+")) {
-        lines.add(new Line(line.number, glued.apply(bare)));
+        lines.add(new Row(this, line.line, 1, list ? glued(bare) : bare));
       }
     }
     if (lines.isEmpty()) {
-      throw new BmtaException(source + " holds no numbers.");
+      throw refusal("holds no numbers.");
     }
     List<String> last = Collections.singletonList(lines.get(lines.size() - 1).text.trim());
     separator =
-        list && isOneColumnWithCommas() ? ';' : Delimited.separator(last, ";\t|,", 2).orElse(' ');
-    read("", sample::add);
-    sample.forEach(row -> row.cells.replaceAll(cell -> cell.replace(GLUE, ' ')));
+        list && isOneColumnWithCommas(lines)
+            ? ';'
+            : Delimited.separator(last, ";\t|,", 2).orElse(' ');
+    join(lines::forEach, sample::add);
     while (sample.size() > 1
-        && isHeader(sample.get(0).cells, sample.get(sample.size() - 1).cells)) {
-      List<String> words = sample.remove(0).cells;
+        && isHeader(sample.get(0).cells(), sample.get(sample.size() - 1).cells())) {
+      List<String> words = sample.remove(0).cells();
       if (list
           && words.size() == names.size()
           && words.stream().allMatch(MatrixLayout::mayBeUnit)) {
@@ -72,8 +69,8 @@ final class MatrixLayout extends Layout {
       }
     }
     header = names;
-    int width = sample.stream().mapToInt(row -> Delimited.length(row.cells)).max().getAsInt();
-    int widest = sample.stream().mapToInt(row -> row.cells.size()).max().getAsInt();
+    width = sample.stream().mapToInt(row -> Delimited.length(row.cells())).max().getAsInt();
+    int widest = sample.stream().mapToInt(row -> row.cells().size()).max().getAsInt();
     names = header.size() >= width ? header : Collections.emptyList();
     widen(Math.max(width, Math.min(widest, names.size())));
   }
@@ -83,24 +80,16 @@ final class MatrixLayout extends Layout {
   }
 
   /** A line in which no space or comma parts a time stamp, or a number from its unit. */
-  static String glued(String line) {
+  private static String glued(String line) {
     return Quantity.closeUp(
         Stamp.replaceAll(line, stamp -> stamp.text.replaceAll(",? ", String.valueOf(GLUE))));
   }
 
   @Override
-  void lines(String stage, Consumer<Line> reader) {
-    lines.forEach(reader);
-  }
-
-  @Override
-  boolean fits(List<String> cells) {
-    return true;
-  }
-
-  @Override
-  Optional<Kind> remark(Line line, List<String> cells) {
-    return Optional.empty();
+  List<String> split(String line) {
+    List<String> cells = super.split(line);
+    cells.replaceAll(cell -> cell.replace(GLUE, ' '));
+    return cells;
   }
 
   @Override
@@ -108,22 +97,17 @@ final class MatrixLayout extends Layout {
     return super.decimalMark(-1);
   }
 
-  /** Refuses rows of different lengths. */
-  void requireRectangle() {
-    int width = sample.stream().mapToInt(row -> Delimited.length(row.cells)).max().getAsInt();
+  /** The text as a table. Rows of different lengths are refused. */
+  Table table() {
     for (Row row : sample) {
-      if (row.cells.size() < width) {
-        throw new BmtaException(
-            source
-                + " has "
-                + row.cells.size()
-                + " values in line "
-                + row.line
-                + " but "
-                + width
-                + " in another. Every row must have as many, with the same separator.");
+      if (row.cells().size() < width) {
+        throw refusal(
+            String.format(
+                "has %s values in line %s but %s in another. Every row must have as many, with the same separator.",
+                row.cells().size(), row.line, width));
       }
     }
+    return new Table(source, Collections.singletonList(this));
   }
 
   /** The columns of this text's table that hold values; the others hold names, or nothing. */
@@ -131,10 +115,8 @@ final class MatrixLayout extends Layout {
     List<TableColumn> columns =
         table.columns(column -> sample.stream().anyMatch(row -> isValue(row.cell(column.index))));
     if (columns.isEmpty()) {
-      throw table.error(
-          "has "
-              + Messages.quoted(String.join(" ", sample.get(0).cells))
-              + ", which is no number or time stamp.");
+      String first = String.join(" ", sample.get(0).cells());
+      throw refusal("has " + Messages.quoted(first) + ", which is no number or time stamp.");
     }
     return columns;
   }
@@ -162,11 +144,11 @@ final class MatrixLayout extends Layout {
             .anyMatch(c -> c >= last.size() || isValue(last.get(c)));
     boolean marred = row.stream().anyMatch(cell -> MARRED.matcher(cell).matches());
     return (values.length == 0 && (wordy || !marred))
-        || (wordy && (row.size() != last.size() || Numbers.isIndex(values)));
+        || (wordy && (row.size() != last.size() || Spacing.isIndex(values)));
   }
 
   /** Lines such as 1,5 hold one number with a decimal comma, unless they are index and value. */
-  private boolean isOneColumnWithCommas() {
+  private boolean isOneColumnWithCommas(List<Row> lines) {
     List<String> numbers =
         lines.stream()
             .map(line -> line.text.trim())
@@ -188,15 +170,13 @@ final class MatrixLayout extends Layout {
     }
     double[] before =
         numbers.stream().mapToDouble(line -> Integer.parseInt(line.split(",", -1)[0])).toArray();
-    if (Numbers.isIndex(before)
+    if (Spacing.isIndex(before)
         && numbers.stream().map(line -> line.split(",", -1)[1]).distinct().count()
             == before.length) {
-      throw new BmtaException(
-          source
-              + " is ambiguous: "
+      throw refusal(
+          "is ambiguous: "
               + Messages.quoted(numbers.get(1))
-              + " may be one number with a decimal comma, or an index"
-              + " and a value. Use decimal points, or add the header index,value.");
+              + " may be one number with a decimal comma, or an index and a value. Use decimal points, or add the header index,value.");
     }
     return true;
   }

@@ -1,5 +1,6 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -7,11 +8,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The ways in which file names write a number without a point, a sign or a colon. */
@@ -46,6 +45,8 @@ public final class NameSpellings {
   private static final Pattern NUMBER =
       Pattern.compile("(?:(?<![\\p{L}\\d])-|\\+)?\\d++(?:\\.\\d++)?(?:e[-+][0-2]?\\d(?!\\d))?");
 
+  private static final Pattern BEFORE_NUMBER = Pattern.compile("(?<!\\p{L})\\p{L}++(?=[-+]?\\d)");
+
   private NameSpellings() {}
 
   /**
@@ -68,14 +69,13 @@ public final class NameSpellings {
     for (Pattern form : DURATIONS) {
       text = Numbers.replaced(text, form, parts -> Messages.number(seconds(parts)) + "s");
     }
-    return !NAMED_MONTH.matcher(text).find() || Stamp.isIn(text)
-        ? text
-        : Numbers.replaced(
-            text,
-            NAMED_MONTH,
-            month ->
-                Integer.toString(
-                    100 * Integer.parseInt(month.group(2)) + Stamp.month(month.group(1))));
+    if (!NAMED_MONTH.matcher(text).find() || Stamp.isIn(text)) {
+      return text;
+    }
+    return Numbers.replaced(
+        text,
+        NAMED_MONTH,
+        month -> String.format(Locale.ROOT, "%s%02d", month.group(2), Stamp.month(month.group(1))));
   }
 
   private static double seconds(Matcher parts) {
@@ -97,38 +97,55 @@ public final class NameSpellings {
    */
   public static List<String> spelledOut(List<String> names) {
     List<String> pointed =
-        withHours(names).stream()
-            .map(NameSpellings::asNumbers)
-            .map(name -> POINT.matcher(name).replaceAll("."))
-            .collect(Collectors.toList());
+        Lists.map(withHours(names), name -> POINT.matcher(asNumbers(name)).replaceAll("."));
     // In t1p1, t1p2, t2p1 and t2p2, the letter counts positions.
     boolean positions =
         names.stream().allMatch(name -> name.matches("(?i).*(?<!\\p{L})t\\d++p\\d++.*"))
             && isCrossed(pointed);
     List<String> spelled = positions ? names : pointed;
     Set<String> tried = new HashSet<>();
-    Optional<Matcher> minus =
-        spelled.stream()
-            .map(MINUS::matcher)
-            .filter(Matcher::find)
-            .filter(found -> tried.add(found.group()))
-            .filter(found -> spelled.stream().anyMatch(name -> isUnsigned(name, found)))
-            .findFirst();
-    if (!minus.isPresent()) {
-      return Numbers.withSignsApart(spelled);
+    for (String name : spelled) {
+      Matcher minus = MINUS.matcher(name);
+      if (minus.find()
+          && tried.add(minus.group())
+          && spelled.stream().anyMatch(other -> isUnsigned(other, minus))) {
+        return Lists.map(spelled, each -> withSign(each, minus.group(1)));
+      }
     }
-    String word = "(?<![\\p{L}\\d])(" + minus.get().group(1) + ")";
-    return spelled.stream()
-        .map(
-            name ->
-                name.replaceFirst(word + "(?:minus|neg|m|n)(?=\\d)", "$1 -")
-                    .replaceFirst(word + "(?:plus|pos|p)(?=\\d)", "$1 "))
-        .map(
-            name ->
-                minus.get().group(1).isEmpty()
-                    ? name.replace("_ ", "_")
-                    : name.replaceFirst(word + "(?=\\d)", "$1 "))
-        .collect(Collectors.toList());
+    return withSignsApart(spelled);
+  }
+
+  /** A name in which the letters after some prefix, which may be empty, are a sign. */
+  private static String withSign(String name, String prefix) {
+    String word = "(?<![\\p{L}\\d])(" + prefix + ")";
+    String signed =
+        name.replaceFirst(word + "(?:minus|neg|m|n)(?=\\d)", "$1 -")
+            .replaceFirst(word + "(?:plus|pos|p)(?=\\d)", "$1 ");
+    return prefix.isEmpty()
+        ? signed.replace("_ ", "_")
+        : signed.replaceFirst(word + "(?=\\d)", "$1 ");
+  }
+
+  /**
+   * Sets signs apart from the word before them. In s-0.5 the dash may be a hyphen, but it is a sign
+   * if another of the names has the same word without one, as in s0.5.
+   */
+  private static List<String> withSignsApart(List<String> names) {
+    Set<String> dashed = new HashSet<>();
+    Set<String> bare = new HashSet<>();
+    for (String name : names) {
+      for (Matcher word = BEFORE_NUMBER.matcher(name); word.find(); ) {
+        (name.charAt(word.end()) == '-' ? dashed : bare).add(word.group());
+      }
+    }
+    dashed.retainAll(bare);
+    return Lists.map(
+        names,
+        name ->
+            Numbers.replaced(
+                name,
+                BEFORE_NUMBER,
+                word -> word.group() + (dashed.contains(word.group()) ? " " : "")));
   }
 
   /** Whether a name has the word before a letter for minus, but with a plain or positive number. */
@@ -140,13 +157,10 @@ public final class NameSpellings {
 
   private static boolean isCrossed(List<String> names) {
     long before = names.stream().map(name -> name.replaceAll("\\.\\d++", "")).distinct().count();
-    List<String> after =
-        names.stream()
-            .map(name -> name.replaceAll(".*\\.(\\d++).*", "$1"))
-            .distinct()
-            .collect(Collectors.toList());
+    Set<String> after =
+        new HashSet<>(Lists.map(names, name -> name.replaceAll(".*\\.(\\d++).*", "$1")));
     return before * after.size() == names.size()
-        && Numbers.isIndex(after.stream().flatMapToDouble(Numbers::machine).sorted().toArray());
+        && Spacing.isIndex(after.stream().flatMapToDouble(Numbers::machine).sorted().toArray());
   }
 
   /** 11am and 1pm become 11h and 13h. */

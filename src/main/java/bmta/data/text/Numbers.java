@@ -2,17 +2,12 @@ package bmta.data.text;
 
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Single numbers, whatever the locale. */
 public final class Numbers {
@@ -26,7 +21,9 @@ public final class Numbers {
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,6}(?:(?!\\1)[.,]\\d*+)?");
   private static final Pattern THREE_PLACES = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private static final Pattern BEFORE_NUMBER = Pattern.compile("(?<!\\p{L})\\p{L}++(?=[-+]?\\d)");
+  private static final double[] TENS = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
 
   private Numbers() {}
 
@@ -34,7 +31,7 @@ public final class Numbers {
   public static String plain(String text) {
     // Nearly all lines are plain already, and patterns would take most of the time to read them.
     int at = 0;
-    while (at < text.length() && text.charAt(at) <= '~' && "\u001A'".indexOf(text.charAt(at)) < 0) {
+    while (at < text.length() && isPlain(text.charAt(at))) {
       at++;
     }
     if (at == text.length()) {
@@ -47,28 +44,8 @@ public final class Numbers {
         .replaceAll("[\\u00A0\\u2000-\\u200A\\u202F\\u3000]", " ");
   }
 
-  /**
-   * Sets signs apart from the word before them. In s-0.5 the dash may be a hyphen, but it is a sign
-   * if another of the names has the same word without one, as in s0.5.
-   */
-  public static List<String> withSignsApart(List<String> names) {
-    Set<String> dashed = new HashSet<>();
-    Set<String> bare = new HashSet<>();
-    for (String name : names) {
-      for (Matcher word = BEFORE_NUMBER.matcher(name); word.find(); ) {
-        (name.charAt(word.end()) == '-' ? dashed : bare).add(word.group());
-      }
-    }
-    dashed.retainAll(bare);
-    return names.stream()
-        .map(
-            name ->
-                dashed.stream()
-                    .reduce(
-                        name,
-                        (text, word) ->
-                            text.replaceAll("(?<!\\p{L})" + word + "(?=[-+]?\\d)", "$0 ")))
-        .collect(Collectors.toList());
+  private static boolean isPlain(char next) {
+    return next <= '~' && next != '\'' && next != '\u001A';
   }
 
   /** The value of an option. A lone comma is a decimal mark, unless it could group thousands. */
@@ -115,6 +92,11 @@ public final class Numbers {
     return value.isPresent() ? DoubleStream.of(value.getAsDouble()) : DoubleStream.empty();
   }
 
+  /** The same, with NaN for no number. */
+  public static double machineOrNan(String text) {
+    return text.contains(",") ? Double.NaN : parse(text.trim(), '.').orElse(Double.NaN);
+  }
+
   /** Whether a cell is a number with one decimal mark or the other. */
   static boolean isNumeric(String cell) {
     return WITH_MARKS.matcher(cell).matches() || SPECIAL.matcher(cell).matches();
@@ -123,13 +105,6 @@ public final class Numbers {
   /** Whether the one mark in a cell could as well separate thousands, as in 1,234. */
   static boolean couldGroup(String cell) {
     return THREE_PLACES.matcher(cell).matches();
-  }
-
-  /** Whether values count up from 0 or 1. */
-  static boolean isIndex(double[] values) {
-    return values.length > 1
-        && (values[0] == 0 || values[0] == 1)
-        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
   }
 
   /** A text with something else in the place of each match of a pattern. */
@@ -142,25 +117,39 @@ public final class Numbers {
     return found.appendTail(changed).toString();
   }
 
-  /** Whether a cell is only digits, with at most a minus and a decimal mark, as nearly all are. */
-  private static boolean isSimple(String cell, char decimalMark) {
+  /**
+   * The value of a cell that is only digits, with at most a minus and a decimal mark, as nearly all
+   * are; else NaN. Up to 15 digits and a power of ten are exact as doubles, so their quotient is
+   * rounded correctly.
+   */
+  static double simple(String cell, char decimalMark) {
+    boolean negative = cell.startsWith("-");
+    long whole = 0;
     int digits = 0;
-    int marks = 0;
-    for (int at = cell.startsWith("-") ? 1 : 0; at < cell.length(); at++) {
+    int beforeMark = -1;
+    for (int at = negative ? 1 : 0; at < cell.length(); at++) {
       char next = cell.charAt(at);
       if (next >= '0' && next <= '9') {
+        whole = 10 * whole + (next - '0');
         digits++;
-      } else if (next != decimalMark || ++marks > 1) {
-        return false;
+      } else if (next == decimalMark && beforeMark < 0) {
+        beforeMark = digits;
+      } else {
+        return Double.NaN;
       }
     }
-    return digits > 0;
+    if (digits == 0 || digits >= TENS.length) {
+      return digits == 0 ? Double.NaN : Double.parseDouble(cell.replace(',', '.'));
+    }
+    double value = whole / TENS[beforeMark < 0 ? 0 : digits - beforeMark];
+    return negative ? -value : value;
   }
 
   /** A cell's value, given the decimal mark; the other mark may group thousands. */
   static OptionalDouble parse(String cell, char decimalMark) {
-    if (isSimple(cell, decimalMark)) {
-      return OptionalDouble.of(Double.parseDouble(cell.replace(',', '.')));
+    double simple = simple(cell, decimalMark);
+    if (!Double.isNaN(simple)) {
+      return OptionalDouble.of(simple);
     }
     char groupMark = decimalMark == '.' ? ',' : '.';
     String text = cell;

@@ -60,19 +60,18 @@ public final class PackedMatrices {
     try {
       MatrixLayout layout = new MatrixLayout(text, "", false);
       char mark = layout.decimalMark(0);
-      return layout.sample.stream()
-          .map(
-              row ->
-                  row.cells.stream()
-                      .map(cell -> Numbers.parse(cell.isEmpty() ? "nan" : cell, mark))
-                      .mapToDouble(
-                          number -> number.orElseThrow(() -> new BmtaException("No number")))
-                      .toArray())
-          .toArray(double[][]::new);
+      return layout.sample.stream().map(row -> numbers(row, mark)).toArray(double[][]::new);
     } catch (BmtaException e) {
       // Reading the text as a table then names the fault.
       return new double[0][];
     }
+  }
+
+  private static double[] numbers(Row row, char mark) {
+    return row.cells().stream()
+        .map(cell -> Numbers.parse(cell.isEmpty() ? "nan" : cell, mark))
+        .mapToDouble(number -> number.orElseThrow(() -> new BmtaException("No number")))
+        .toArray();
   }
 
   private static int side(double[] plane) {

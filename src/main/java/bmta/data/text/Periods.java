@@ -1,13 +1,14 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import bmta.model.Settings;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** The value of {@code period=}: {@code auto}, {@code none}, or a list such as {@code 1d,7d}. */
 public final class Periods {
@@ -35,8 +36,7 @@ public final class Periods {
       return new Periods(false, Collections.emptyList());
     }
     String[] parts = DECIMAL.matcher(list).matches() ? new String[] {list} : list.split("[,;]", -1);
-    return new Periods(
-        false, Arrays.stream(parts).map(Periods::length).collect(Collectors.toList()));
+    return new Periods(false, Lists.map(Arrays.asList(parts), Periods::length));
   }
 
   private static Quantity length(String text) {
@@ -65,18 +65,13 @@ public final class Periods {
   }
 
   private static double convert(Quantity length, String unit) {
-    if (length.unit.isEmpty() || length.unit.equals(unit)) {
-      return length.value;
+    OptionalDouble converted = length.in(unit);
+    if (!converted.isPresent()) {
+      throw new BmtaException(
+          String.format(
+              "period is given in %s, but the coordinates %s. Give it as a plain number, on the scale of the coordinates.",
+              Messages.quoted(length.unit), unit.isEmpty() ? "have no unit" : "are in " + unit));
     }
-    return length.value
-        * Units.factor(length.unit, unit)
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "period is given in "
-                            + Messages.quoted(length.unit)
-                            + ", but the coordinates "
-                            + (unit.isEmpty() ? "have no unit" : "are in " + unit)
-                            + ". Give it as a plain number, on the scale of the coordinates."));
+    return converted.getAsDouble();
   }
 }

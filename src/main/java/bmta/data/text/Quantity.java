@@ -2,6 +2,7 @@ package bmta.data.text;
 
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,15 +29,28 @@ public final class Quantity {
     this.unit = unit;
   }
 
+  /** Its value in another unit, which a bare number is taken to have; empty if none converts it. */
+  public OptionalDouble in(String other) {
+    if (unit.isEmpty() || unit.equals(other)) {
+      return OptionalDouble.of(value);
+    }
+    OptionalDouble factor = Units.factor(unit, other);
+    return factor.isPresent() ? OptionalDouble.of(value * factor.getAsDouble()) : factor;
+  }
+
   /** The number in a cell, as it is written; empty if the cell is no quantity. */
   static String numberIn(String cell) {
+    if (!Double.isNaN(Numbers.simple(cell, '.'))) {
+      return cell;
+    }
     Matcher parts = FORM.matcher(cell);
     return parts.matches() ? parts.group(1) : "";
   }
 
   /** The unit after it; empty if there is none. */
   static String unitIn(String cell) {
-    return numberIn(cell).isEmpty() ? "" : cell.substring(numberIn(cell).length()).trim();
+    String number = numberIn(cell);
+    return number.isEmpty() ? "" : cell.substring(number.length()).trim();
   }
 
   /** The same, if it is one of the {@link Units}. */

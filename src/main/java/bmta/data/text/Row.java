@@ -30,23 +30,43 @@ public final class Row {
     }
   }
 
-  public final Kind kind;
-
   /** The number of its first line, from 1. */
   public final long line;
 
   /** How many lines it takes. */
   public final int lines;
 
-  final Layout layout;
-  final List<String> cells;
+  /** With plain spaces and minus signs, and without a line ending. */
+  public final String text;
 
-  Row(Layout layout, Kind kind, long line, int lines, List<String> cells) {
+  private final Layout layout;
+
+  /** These two are found when they are first asked for, by which time the layout is known. */
+  private List<String> cells;
+
+  private Kind kind;
+
+  Row(Layout layout, long line, int lines, String text) {
     this.layout = layout;
-    this.kind = kind;
     this.line = line;
     this.lines = lines;
-    this.cells = cells;
+    this.text = Numbers.plain(text);
+  }
+
+  /** Its own cells, however many, without their quotation marks. */
+  public List<String> cells() {
+    if (cells == null) {
+      cells = layout.split(text);
+    }
+    return cells;
+  }
+
+  /** Whether it is a row of cells, or what else. */
+  public Kind kind() {
+    if (kind == null) {
+      kind = lines > 1 ? Kind.CELLS : layout.kindOf(this);
+    }
+    return kind;
   }
 
   /** The file or text that it is in. */
@@ -59,17 +79,17 @@ public final class Row {
     int own = layout.order[column];
     return own == Layout.FILE_NAME
         ? layout.name
-        : own < 0 || own >= cells.size() ? "" : cells.get(own);
+        : own < 0 || own >= cells().size() ? "" : cells().get(own);
   }
 
   /** Whether it has as many cells as a row of its table, whatever its kind. */
   public boolean hasShapeOfRow() {
-    return layout.fits(cells);
+    return layout.fits(cells());
   }
 
   /** A text as a number, with the decimal mark that this row's file has in a column. */
-  OptionalDouble parse(String text, int column) {
-    return Numbers.parse(text, layout.decimalMark(layout.order[column]));
+  OptionalDouble parse(String number, int column) {
+    return Numbers.parse(number, layout.decimalMark(layout.order[column]));
   }
 
   /** The number in a cell of a short numeric text; NaN in an empty one. */
@@ -80,12 +100,9 @@ public final class Row {
 
   BmtaException notANumber(int column) {
     return new BmtaException(
-        source()
-            + " has "
-            + Messages.quoted(cell(column))
-            + " in line "
-            + line
-            + ", where a number belongs. Mend it, or start the line with # to skip it.");
+        String.format(
+            "%s has %s in line %s, where a number belongs. Mend it, or start the line with # to skip it.",
+            source(), Messages.quoted(cell(column)), line));
   }
 
   /** Names the row, with what is wrong with it. */
@@ -95,15 +112,12 @@ public final class Row {
 
   /** The fault of a row that is misshapen or unclosed. */
   public Fault misshapen() {
-    List<String> names = layout.names;
-    if (kind == Kind.UNCLOSED) {
+    if (kind() == Kind.UNCLOSED) {
       return fault("has a quotation mark that is not closed");
     }
+    int columns = layout.names.size();
+    String cut = cells().size() < columns ? "ends before the last column: it " : "";
     return fault(
-        (cells.size() < names.size() ? "ends before the last column: it has " : "has ")
-            + cells.size()
-            + " cells, but the table has "
-            + names.size()
-            + " columns");
+        cut + "has " + cells().size() + " cells, but the table has " + columns + " columns");
   }
 }

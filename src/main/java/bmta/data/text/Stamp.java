@@ -1,5 +1,6 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Lazy;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -46,7 +47,7 @@ final class Stamp {
           "(?<=\\d{4}-\\d\\d-\\d\\d[T_ ])(?:[01]\\d|2[0-3])[-h][0-5]\\d(?![-\\w&&[^_Zz]])", // 10h58
           "(?<=\\d{4}-\\d\\d-\\d\\dT)\\d\\d(?![-\\d:.h_])"); // 2024-01-31T10
 
-  private static final Pattern IN_TEXT = grammar(DATES, TIMES);
+  private static final Lazy<Pattern> IN_TEXT = new Lazy<>(() -> grammar(DATES, TIMES));
 
   /** A whole cell may also be 31-01-24, 31/Jan/24, 2024-01, 9:5:7 or 10:58:00,5. */
   private static final Pattern IN_CELL =
@@ -111,6 +112,9 @@ final class Stamp {
 
   /** A cell that is one stamp and nothing else. */
   static Optional<Stamp> of(String cell) {
+    if (!Double.isNaN(Numbers.simple(cell, '.'))) {
+      return Optional.empty();
+    }
     boolean worded =
         !cell.isEmpty() && (Character.isLetter(cell.charAt(0)) || cell.indexOf('\u5e74') > 0);
     Matcher stamp = IN_CELL.matcher(worded ? respelled(cell) : cell);
@@ -123,14 +127,15 @@ final class Stamp {
 
   /** Whether a text has a stamp anywhere. */
   static boolean isIn(String text) {
-    return IN_TEXT.matcher(respelled(text)).find();
+    return IN_TEXT.get().matcher(respelled(text)).find();
   }
 
   /** A text with something else in the place of each of its stamps. */
   static String replaceAll(String text, Function<Stamp, String> replacement) {
     return text.matches("\\d*+\\.?\\d*+")
         ? text
-        : Numbers.replaced(respelled(text), IN_TEXT, found -> replacement.apply(new Stamp(found)));
+        : Numbers.replaced(
+            respelled(text), IN_TEXT.get(), found -> replacement.apply(new Stamp(found)));
   }
 
   /** The number of a month, from 1, whose name is in a text; 0 if there is none. */

@@ -17,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -106,11 +105,14 @@ final class StampSeries {
       }
     }
     if (tails.size() > heads.size()) {
-      throw new BmtaException(
-          "The date "
-              + first.text
-              + " is ambiguous: its year may come first. Write dates as 2024-01-31.");
+      throw ambiguous(first.text, "its year");
     }
+  }
+
+  private static BmtaException ambiguous(String date, String part) {
+    return new BmtaException(
+        String.format(
+            "The date %s is ambiguous: %s may come first. Write dates as 2024-01-31.", date, part));
   }
 
   /** When a stamp is; empty if there is no such date or time. */
@@ -133,17 +135,14 @@ final class StampSeries {
     stamps.forEach(series::add);
     Optional<Stamp> open = series.settle(Optional.empty());
     if (open.isPresent() && series.dates.size() > 1) {
-      throw new BmtaException(
-          "The date "
-              + open.get().date
-              + " is ambiguous: its day or its month may come first. Write dates as 2024-01-31.");
+      throw ambiguous(open.get().date, "its day or its month");
     }
     double[] seconds = new double[stamps.size()];
     long turns = 0;
     for (int i = 1; i < seconds.length; i++) {
       Stamp stamp = stamps.get(i);
       series.requireAlike(stamp, stamp.date.isEmpty() == series.first.date.isEmpty(), "a date");
-      Duration since = Duration.between(series.valid(series.first), series.valid(stamp));
+      Duration since = Duration.between(series.origin(), series.valid(stamp));
       if (stamp.date.isEmpty()
           && series.turnsBetween(seconds[i - 1], seconds(since.plusSeconds(turns)))) {
         turns += series.turn();
@@ -162,31 +161,23 @@ final class StampSeries {
   }
 
   private Instant valid(Stamp stamp) {
-    return instant(stamp)
-        .orElseThrow(
-            () ->
-                new BmtaException(
-                    Messages.quoted(stamp.text)
-                        + " is no valid date or time. Write it as 2024-01-31T14:30:00."));
+    String fault = " is no valid date or time. Write it as 2024-01-31T14:30:00.";
+    return instant(stamp).orElseThrow(() -> new BmtaException(Messages.quoted(stamp.text) + fault));
   }
 
   private void requireAlike(Stamp other, boolean alike, String part) {
     if (!alike) {
       throw new BmtaException(
-          "Of the time stamps "
-              + first.text
-              + " and "
-              + other.text
-              + ", only one has "
-              + part
-              + ". Write both alike.");
+          String.format(
+              "Of the time stamps %s and %s, only one has %s. Write both alike.",
+              first.text, other.text, part));
     }
   }
 
   /** The first stamp, in a form that reads alike by itself. */
   String start() {
     if (!first.date.isEmpty()) {
-      return valid(first).toString();
+      return origin().toString();
     }
     String offset =
         ZoneNames.offset(first.zone, LocalDateTime.MIN)
@@ -205,14 +196,19 @@ final class StampSeries {
         !(first.hasOffset() && other.zone.isEmpty())
             && !(other.hasOffset() && first.zone.isEmpty()),
         "a zone");
-    double shift = seconds(Duration.between(valid(first), series.valid(other)));
+    double shift = seconds(Duration.between(origin(), series.origin()));
     return first.date.isEmpty() && shift < -DAY / 2.0 ? shift + DAY : shift;
   }
 
-  /** In seconds since 1970, the first stamp of dates that may be in local time; else empty. */
-  OptionalDouble localStart() {
-    return !first.date.isEmpty() && !first.time.isEmpty() && first.zone.isEmpty()
-        ? OptionalDouble.of(valid(first).toEpochMilli() / 1e3)
-        : OptionalDouble.empty();
+  /**
+   * Whether the first stamp has a date and a time, but no zone, so that it may be in local time.
+   */
+  boolean isLocal() {
+    return !first.date.isEmpty() && !first.time.isEmpty() && first.zone.isEmpty();
+  }
+
+  /** When the first stamp is. */
+  Instant origin() {
+    return valid(first);
   }
 }

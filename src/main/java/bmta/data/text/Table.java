@@ -1,23 +1,23 @@
 package bmta.data.text;
 
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The one reader of text tables: logs of readings, matrices and lists of coordinates. It finds the
- * encoding, separator, header and decimal mark, and tells every line as a {@link Row} of some kind.
- * It is for one thread at a time.
+ * The one reader of text tables: logs of readings, matrices, lists of coordinates or slices, and
+ * the output of programs. It finds the encoding, separator, header and decimal mark, and tells
+ * every line as a {@link Row} of some kind. It is for one thread at a time.
  */
 public final class Table {
   /** The rows that are drawn from long files, to judge the columns by. */
@@ -83,34 +83,31 @@ public final class Table {
 
   /** Files with one reading a row, as one table. Each is read once, and only its sample is kept. */
   public static Table ofLogs(String source, List<Path> files) {
-    List<LogLayout> logs =
-        files.stream()
-            .map(file -> new LogLayout(file, 1 + DRAWN / files.size()))
-            .collect(Collectors.toList());
+    List<LogLayout> logs = Lists.map(files, file -> new LogLayout(file, 1 + DRAWN / files.size()));
     Table table = new Table(source, logs);
-    logs.stream()
-        .filter(log -> !log.unreached().isEmpty())
-        .limit(1)
-        .forEach(
+    Lists.first(logs, log -> !log.unreached().isEmpty())
+        .map(
             log ->
-                table.warnings.add(
-                    "The rows of "
-                        + log.source
-                        + " are all shorter than its header, so its last columns, from '"
-                        + log.unreached().get(0)
-                        + "' on, were taken as absent. If others are absent instead, mend the header."));
+                String.format(
+                    "The rows of %s are all shorter than its header, so its last columns, from '%s' on, were taken as absent. If others are absent instead, mend the header.",
+                    log.source, log.unreached().get(0)))
+        .ifPresent(table.warnings::add);
     return table;
   }
 
-  /** A short text of numbers, whose rows must be of one length. */
-  static Table of(MatrixLayout text) {
-    text.requireRectangle();
-    return new Table(text.source, Collections.singletonList(text));
+  /** Every line of a short text that has no fixed shape, with the cells that a function cuts. */
+  public static List<Row> ragged(String text, Function<String, List<String>> cutter) {
+    return new Layout("") {
+      @Override
+      List<String> split(String line) {
+        return cutter.apply(line);
+      }
+    }.lines(text);
   }
 
   /** The files or texts that it has. */
   public List<String> sources() {
-    return parts.stream().map(part -> part.source).collect(Collectors.toList());
+    return Lists.map(parts, part -> part.source);
   }
 
   /** Streams rows that take every line exactly once, and reports the progress of a stage. */
@@ -120,7 +117,7 @@ public final class Table {
 
   /** The columns that pass a test. */
   public List<TableColumn> columns(Predicate<TableColumn> test) {
-    return columns.stream().filter(test).collect(Collectors.toList());
+    return Lists.filter(columns, test);
   }
 
   /** The column with a header, with or without its unit; or with a number from 1. */
@@ -136,17 +133,14 @@ public final class Table {
 
   /** The same for the value of an option, which is refused if there is none. */
   public TableColumn named(String key, String name) {
-    return find(name)
-        .orElseThrow(
-            () ->
-                error(
-                    "has no column "
-                        + Messages.quoted(name)
-                        + " for "
-                        + key
-                        + "=. Name one of "
-                        + TableColumn.titles(columns)
-                        + "."));
+    Optional<TableColumn> column = find(name);
+    if (!column.isPresent()) {
+      throw error(
+          String.format(
+              "has no column %s for %s=. Name one of %s.",
+              Messages.quoted(name), key, TableColumn.titles(columns)));
+    }
+    return column.get();
   }
 
   /** An error that starts with the source. */

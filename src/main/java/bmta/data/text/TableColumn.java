@@ -1,12 +1,12 @@
 package bmta.data.text;
 
-import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** One column of a {@link Table}. It is judged by the table's sample. */
 public final class TableColumn {
@@ -20,7 +20,11 @@ public final class TableColumn {
 
   final Table table;
 
-  private final Lazy<String> unit = new Lazy<>(this::findUnit);
+  /** These three are found when they are first asked for. */
+  private List<String> filled;
+
+  private double[] numbers;
+  private String unit;
 
   TableColumn(Table table, int index, String header) {
     this.table = table;
@@ -35,8 +39,7 @@ public final class TableColumn {
 
   /** The titles of the first of some columns, for a message. */
   public static String titles(List<TableColumn> columns) {
-    return columns.stream().limit(20).map(TableColumn::title).collect(Collectors.joining(", "))
-        + (columns.size() > 20 ? ", ..." : "");
+    return Lists.some(Lists.map(columns, TableColumn::title), 20);
   }
 
   /** What names it in an option: its header if that is its own, or else its number. */
@@ -47,7 +50,7 @@ public final class TableColumn {
 
   /** Its cell in each row of the sample. */
   List<String> cells() {
-    return table.sample.stream().map(row -> row.cell(index)).collect(Collectors.toList());
+    return Lists.map(table.sample, row -> row.cell(index));
   }
 
   /** Whether none of those has anything in it. */
@@ -62,7 +65,10 @@ public final class TableColumn {
 
   /** Its cells in the sample that are not blank. */
   public List<String> filled() {
-    return cells().stream().filter(cell -> !isBlank(cell)).collect(Collectors.toList());
+    if (filled == null) {
+      filled = Lists.filter(cells(), cell -> !isBlank(cell));
+    }
+    return filled;
   }
 
   /** Whether most of those pass a test, by a hundred or so from all over the table. */
@@ -75,9 +81,20 @@ public final class TableColumn {
     return lead > 0;
   }
 
+  /** Whether most of them match a regular expression. */
+  public boolean mostlyMatch(String regex) {
+    Matcher matcher = Pattern.compile(regex).matcher("");
+    return mostly(cell -> matcher.reset(cell).matches());
+  }
+
+  /** Whether a word of its header matches a regular expression, as in {@link Headers#says}. */
+  public boolean says(String words) {
+    return Headers.says(header, words);
+  }
+
   /** Whether most of its cells are numbers, with or without a unit. */
   public boolean holdsNumbers() {
-    return mostly(cell -> cell.matches("[-+]?[.,]?\\d[\\d.,]*+(?:[eE][-+]?\\d++| ?\\D++)?"));
+    return mostlyMatch("[-+]?[.,]?\\d[\\d.,]*+(?:[eE][-+]?\\d++| ?\\D++)?");
   }
 
   /** Whether most are dates or times of day. */
@@ -95,7 +112,10 @@ public final class TableColumn {
 
   /** The unit that the cells carry, as in {@code -79 dBm}; empty if none. */
   public String unit() {
-    return unit.get();
+    if (unit == null) {
+      unit = findUnit();
+    }
+    return unit;
   }
 
   private String findUnit() {
@@ -118,8 +138,9 @@ public final class TableColumn {
     if (isBlank(cell)) {
       return OptionalDouble.of(Double.NaN);
     }
-    int end = cell.endsWith(unit()) ? cell.length() - unit().length() : cell.length();
-    return row.parse(cell.substring(0, end).trim(), index);
+    boolean suffixed = !unit().isEmpty() && cell.endsWith(unit);
+    return row.parse(
+        (suffixed ? cell.substring(0, cell.length() - unit.length()) : cell).trim(), index);
   }
 
   /** The same, where no number is the row's fault. */
@@ -129,14 +150,17 @@ public final class TableColumn {
 
   /** The finite numbers in the sample, to judge the column by. Either decimal mark will do. */
   public double[] numbers() {
-    return filled().stream()
-        .map(Quantity::numberIn)
-        .mapToDouble(
-            cell ->
-                Numbers.parse(cell, '.')
-                    .orElseGet(() -> Numbers.parse(cell, ',').orElse(Double.NaN)))
-        .filter(Double::isFinite)
-        .toArray();
+    if (numbers == null) {
+      numbers =
+          filled().stream().mapToDouble(TableColumn::roughly).filter(Double::isFinite).toArray();
+    }
+    return numbers;
+  }
+
+  private static double roughly(String cell) {
+    String number = Quantity.numberIn(cell);
+    return Numbers.parse(number, '.')
+        .orElseGet(() -> Numbers.parse(number, ',').orElse(Double.NaN));
   }
 
   /** The fault of a row whose cell is not what belongs there. */
@@ -146,14 +170,10 @@ public final class TableColumn {
 
   /** The same with a sentence of advice, unless that is empty. */
   public Row.Fault misfit(Row row, String wanted, String advice) {
-    return row.fault(
-        "has "
-            + Messages.quoted(row.cell(index))
-            + " in the column "
-            + title()
-            + ", where "
-            + wanted
-            + " belongs"
-            + (advice.isEmpty() ? "" : ". " + advice));
+    String what =
+        String.format(
+            "has %s in the column %s, where %s belongs",
+            Messages.quoted(row.cell(index)), title(), wanted);
+    return row.fault(advice.isEmpty() ? what : what + ". " + advice);
   }
 }

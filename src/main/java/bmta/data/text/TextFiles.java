@@ -2,10 +2,15 @@ package bmta.data.text;
 
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
+import bmta.core.runtime.Workers;
 import bmta.model.BmtaException;
+import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +20,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.function.ObjLongConsumer;
 
 /** Reads a text file in whichever common encoding it has. */
 public final class TextFiles {
@@ -22,6 +29,16 @@ public final class TextFiles {
 
   /** Heap that one byte of text can take once it is split into cells. */
   private static final int BYTES_A_CHARACTER = 40;
+
+  /** A file that is streamed shows its encoding within so many bytes. */
+  private static final int HEAD_BYTES = 1 << 18;
+
+  private static final int LINES_A_REPORT = 1 << 14;
+
+  /** The first bytes of workbooks, archives and arrays. */
+  private static final String[] BINARY = {
+    "PK\u0003", "\u001f\u008b", "\u00d0\u00cf", "PAR1", "\u0093NUMPY", "II*", "MM\0*"
+  };
 
   private TextFiles() {}
 
@@ -58,6 +75,28 @@ public final class TextFiles {
     }
   }
 
+  /** Streams the lines of a file of any length, numbered from 1, and reports a stage's progress. */
+  static void readLines(Path file, String stage, ObjLongConsumer<String> reader) {
+    if (!Files.isRegularFile(file)) {
+      throw new BmtaException("There is no file " + file + ". Name a table, such as a .csv file.");
+    }
+    try (FileChannel channel = FileChannel.open(file);
+        BufferedReader lines =
+            new BufferedReader(
+                new InputStreamReader(Channels.newInputStream(channel), charset(file, channel)))) {
+      long number = 0;
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        if (++number % LINES_A_REPORT == 0) {
+          Workers.checkpoint();
+          Workers.report(stage, (double) channel.position() / channel.size());
+        }
+        reader.accept(line, number);
+      }
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
   /** The error for a file that the system would not read. */
   public static BmtaException unreadable(Path file, Exception cause) {
     return new BmtaException(
@@ -87,8 +126,21 @@ public final class TextFiles {
     return new String(bytes, charset(bytes));
   }
 
+  /** Judges by the start of the file, less a last line that may be cut within a character. */
+  private static Charset charset(Path file, FileChannel channel) throws IOException {
+    ByteBuffer head = ByteBuffer.allocate((int) Math.min(HEAD_BYTES, channel.size()));
+    int length = Math.max(0, channel.read(head, 0));
+    String start = new String(head.array(), 0, length, StandardCharsets.ISO_8859_1);
+    if (Arrays.stream(BINARY).anyMatch(start::startsWith)) {
+      throw new BmtaException(
+          file + " is no text, but a workbook, an archive or an array. Save the table as CSV.");
+    }
+    int end = Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r'));
+    return charset(Arrays.copyOf(head.array(), end > 3 ? end : length));
+  }
+
   /** Goes by the byte-order mark, or by where the zero bytes of ASCII characters fall. */
-  static Charset charset(byte[] bytes) {
+  private static Charset charset(byte[] bytes) {
     int head = 0;
     for (int i = 0; i < 4; i++) {
       head = head << 8 | (i < bytes.length ? bytes[i] & 0xff : 0x20);

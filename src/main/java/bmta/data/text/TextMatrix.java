@@ -30,7 +30,7 @@ public final class TextMatrix {
   /** Reads the text; the source is named in messages. */
   public TextMatrix(String text, String source) {
     MatrixLayout layout = new MatrixLayout(text, source, false);
-    Table table = Table.of(layout);
+    Table table = layout.table();
     List<TableColumn> used = table.columns(column -> !column.isEmpty());
     List<TableColumn> filled = layout.valueColumns(table);
     if (filled.size() < used.size()) {
@@ -69,18 +69,18 @@ public final class TextMatrix {
     all[0][0] = table.sample.get(0).number(columns.get(0).index);
     // Tables from pandas and quantum chemistry number their columns, and often their rows.
     boolean cornered =
-        first == 0 && corner.isEmpty() && all.length > 1 && Numbers.isIndex(edge(all, true));
+        first == 0 && corner.isEmpty() && all.length > 1 && Spacing.isIndex(edge(all, true));
     boolean numbered =
         cornered
             || (header.length == 0
                 && width > 2
                 && all.length == width + 1
-                && Numbers.isIndex(all[0]));
+                && Spacing.isIndex(all[0]));
     double[][] body = Arrays.copyOfRange(all, numbered ? 1 : 0, all.length);
     boolean counts =
         first == 0
             && width > 1
-            && Numbers.isIndex(Arrays.stream(body).mapToDouble(row -> row[0]).toArray());
+            && Spacing.isIndex(Arrays.stream(body).mapToDouble(row -> row[0]).toArray());
     boolean named = header.length == width;
     boolean index =
         counts
@@ -120,8 +120,8 @@ public final class TextMatrix {
   private static boolean hasPositions(double[][] all, boolean titled) {
     if (all.length < 3
         || all[0].length < 3
-        || !runsOneWay(edge(all, true))
-        || !runsOneWay(edge(all, false))) {
+        || !Spacing.isMonotonic(edge(all, true))
+        || !Spacing.isMonotonic(edge(all, false))) {
       return false;
     }
     boolean even = isEven(edge(all, true)) && isEven(edge(all, false));
@@ -138,14 +138,9 @@ public final class TextMatrix {
         && !isEven(Arrays.copyOfRange(all[1], 1, all[1].length));
   }
 
-  private static boolean runsOneWay(double[] places) {
-    return IntStream.range(1, places.length)
-        .allMatch(k -> (places[k] - places[k - 1]) * (places[1] - places[0]) > 0);
-  }
-
   /** Whether places have one step. */
   public static boolean isEven(double[] places) {
-    return CompactDates.unevenness(places) < 1.02;
+    return Spacing.unevenness(places) < 1.02;
   }
 
   /** Reads a file. */

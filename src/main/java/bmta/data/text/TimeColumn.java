@@ -1,6 +1,7 @@
 package bmta.data.text;
 
 import bmta.core.linalg.Quantiles;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -74,6 +76,8 @@ public final class TimeColumn {
   /** Parsing is slow, so the stamps of one hour are parsed once, at their full hour. */
   private final Map<String, Double> hours = new HashMap<>();
 
+  private final Matcher withinHour = WITHIN_HOUR.matcher("");
+
   /** Takes a column, and the one that completes it. Nothing is read beyond the sample. */
   public TimeColumn(TableColumn chosen) {
     this(chosen, otherHalf(chosen));
@@ -94,17 +98,11 @@ public final class TimeColumn {
     unit = form == Form.NUMBERS ? named : "s";
     boolean local =
         form == Form.STAMPS
-            && (clock.isPresent() ? clock.get() : column)
-                .mostly(
-                    cell ->
-                        Stamp.of(cell)
-                            .filter(own -> !own.time.isEmpty() && own.zone.isEmpty())
-                            .isPresent());
+            && holds(clock.orElse(column), stamp -> !stamp.time.isEmpty() && stamp.zone.isEmpty());
     zone =
-        table
-            .columns(own -> local && own.cells().stream().allMatch(ZoneNames::isAbbreviation))
-            .stream()
-            .findFirst();
+        Lists.first(
+            table.columns,
+            own -> local && own.cells().stream().allMatch(ZoneNames::isAbbreviation));
   }
 
   /** Whether a column holds the dates or the times of day. */
@@ -112,12 +110,16 @@ public final class TimeColumn {
     return other.index == column.index || clock.filter(own -> own.index == other.index).isPresent();
   }
 
+  private static boolean holds(TableColumn column, Predicate<Stamp> test) {
+    return column.mostly(cell -> Stamp.of(cell).filter(test).isPresent());
+  }
+
   private static boolean holdsClocks(TableColumn column) {
-    return column.mostly(cell -> Stamp.of(cell).filter(stamp -> stamp.date.isEmpty()).isPresent());
+    return holds(column, stamp -> stamp.date.isEmpty());
   }
 
   private static boolean holdsDates(TableColumn column) {
-    boolean headed = Headers.says(column.header, "date|datum");
+    boolean headed = column.says("date|datum");
     return column.mostly(
         cell ->
             Stamp.of(cell)
@@ -182,28 +184,36 @@ public final class TimeColumn {
   private String text(Row row) {
     String text = row.cell(column.index);
     if (form != Form.STAMPS) {
-      double day = seconds(text, column.parse(row).orElse(Double.NaN));
-      text =
-          Double.isNaN(day)
-              ? "?"
-              : LocalDate.ofEpochDay((long) Math.floor(day / Stamp.DAY)).toString();
+      double day = Math.floor(seconds(text, column.parse(row).orElse(Double.NaN)) / Stamp.DAY);
+      text = Double.isNaN(day) ? "?" : LocalDate.ofEpochDay((long) day).toString();
     }
     String whole = clock.isPresent() ? text + " " + row.cell(clock.get().index) : text;
-    return zone.map(own -> whole + " " + row.cell(own.index)).orElse(whole);
+    return zone.isPresent() ? whole + " " + row.cell(zone.get().index) : whole;
+  }
+
+  /**
+   * A stamp with a date at its full hour, or null; {@link #withinHour} then has what was left out.
+   */
+  private String fullHour(String text) {
+    withinHour.reset(text).region(Math.max(0, text.indexOf(':')), text.length());
+    // Exif writes its dates with colons too.
+    if (!dated || text.startsWith(":", 4) || !withinHour.lookingAt()) {
+      return null;
+    }
+    return text.substring(0, withinHour.start()) + ":00:00" + text.substring(withinHour.end());
   }
 
   private double stamped(String text) {
-    Matcher rest = WITHIN_HOUR.matcher(text).region(Math.max(0, text.indexOf(':')), text.length());
-    // Exif writes its dates with colons too.
-    if (!dated || text.startsWith(":", 4) || !rest.lookingAt()) {
+    String hour = fullHour(text);
+    if (hour == null) {
       return seconds(Stamp.of(text));
     }
     if (hours.size() > MOST_HOURS_KEPT) {
       hours.clear();
     }
-    String hour = text.substring(0, rest.start()) + ":00:00" + text.substring(rest.end());
-    return hours.computeIfAbsent(hour, own -> seconds(Stamp.of(own)))
-        + (60 * Integer.parseInt(rest.group(1)) + Double.parseDouble(rest.group(2)));
+    double within =
+        60 * Numbers.simple(withinHour.group(1), '.') + Numbers.simple(withinHour.group(2), '.');
+    return hours.computeIfAbsent(hour, own -> seconds(Stamp.of(own))) + within;
   }
 
   /**
@@ -214,7 +224,7 @@ public final class TimeColumn {
     if (form != Form.STAMPS) {
       return this;
     }
-    if (column.mostly(cell -> cell.matches("\\d{4}.*"))) {
+    if (column.mostlyMatch("\\d{4}.*")) {
       column.table.sample.forEach(row -> stamp(row).ifPresent(series::add));
     } else {
       forEachStamp(series::add);
@@ -222,11 +232,9 @@ public final class TimeColumn {
     Optional<Stamp> open = series.settle(order);
     if (open.isPresent()) {
       throw new BmtaException(
-          "In "
-              + column.table.source
-              + ", dates such as "
-              + open.get().date
-              + " may have their day or their month first. Say which, with dates=dmy or dates=mdy.");
+          String.format(
+              "In %s, dates such as %s may have their day or their month first. Say which, with dates=dmy or dates=mdy.",
+              column.table.source, open.get().date));
     }
     if (!dated) {
       findMidnight();
@@ -234,14 +242,19 @@ public final class TimeColumn {
     return this;
   }
 
+  /** Of the stamps with a date that follow each other within one hour, it gives only the first. */
   private void forEachStamp(Consumer<Stamp> reader) {
+    String[] previous = {""};
     column.table.read(
         "Reading the times",
-        row ->
-            Optional.of(row)
-                .filter(own -> own.kind == Row.Kind.CELLS)
-                .flatMap(this::stamp)
-                .ifPresent(reader));
+        row -> {
+          String text = row.kind() == Row.Kind.CELLS ? text(row) : "";
+          String hour = fullHour(text);
+          if (hour == null || !hour.equals(previous[0])) {
+            Stamp.of(text).ifPresent(reader);
+          }
+          previous[0] = hour;
+        });
   }
 
   /**
@@ -252,19 +265,18 @@ public final class TimeColumn {
     // The previous time, the earliest before the clock turned, and the latest after that.
     double[] times = {Double.NaN, Double.POSITIVE_INFINITY, Double.NaN};
     forEachStamp(
-        stamp ->
-            series
-                .instant(stamp)
-                .map(TimeColumn::seconds)
-                .ifPresent(
-                    time -> {
-                      if (series.turnsBetween(times[0], time) || !Double.isNaN(times[2])) {
-                        times[2] = time < times[2] ? times[2] : time;
-                      } else {
-                        times[1] = Math.min(times[1], time);
-                      }
-                      times[0] = time;
-                    }));
+        stamp -> {
+          double time = series.instant(stamp).map(TimeColumn::seconds).orElse(Double.NaN);
+          if (Double.isNaN(time)) {
+            return;
+          }
+          if (series.turnsBetween(times[0], time) || !Double.isNaN(times[2])) {
+            times[2] = time < times[2] ? times[2] : time;
+          } else {
+            times[1] = Math.min(times[1], time);
+          }
+          times[0] = time;
+        });
     lapsItself = times[2] >= times[1];
     dayStart = times[2] < times[1] ? (times[1] + times[2]) / 2 : dayStart;
   }
@@ -291,9 +303,10 @@ public final class TimeColumn {
       String first = other.cells().get(0);
       if (first.matches("\\d++(?:[-/]\\w++){1,2}")
           || (other.header.matches("(?i)date|datum|day|doy") && !other.holdsStamps())) {
+        String example = Messages.quoted(first);
         return Optional.of(
             "has dates such as "
-                + Messages.quoted(first)
+                + example
                 + " beside its times, in a form that is not known. Write them as 2024-01-31.");
       }
     }
@@ -344,17 +357,16 @@ public final class TimeColumn {
             ? stamped(text(row))
             : seconds(cell, column.parse(row).orElse(Double.NaN));
     if (Double.isNaN(time)) {
-      throw (clock.isPresent() && Stamp.of(cell).flatMap(series::instant).isPresent()
-              ? clock.get()
-              : column)
-          .misfit(row, "a time");
+      boolean clockAtFault =
+          clock.isPresent() && Stamp.of(cell).flatMap(series::instant).isPresent();
+      throw (clockAtFault ? clock.get() : column).misfit(row, "a time");
     }
     return time;
   }
 
   /** The text of an option as one of this column's times; NaN if it is none. */
   public double parse(String text) {
-    return seconds(text, Numbers.machine(text).findFirst().orElse(Double.NaN));
+    return seconds(text, Numbers.machineOrNan(text));
   }
 
   /** A date may stand among numbers. */
@@ -374,12 +386,9 @@ public final class TimeColumn {
   }
 
   private double seconds(Optional<Stamp> stamp) {
-    double time =
-        stamp
-            .filter(own -> own.date.isEmpty() != dated)
-            .flatMap(series::instant)
-            .map(TimeColumn::seconds)
-            .orElse(Double.NaN);
+    Optional<Instant> instant =
+        stamp.filter(own -> own.date.isEmpty() != dated).flatMap(series::instant);
+    double time = instant.map(TimeColumn::seconds).orElse(Double.NaN);
     return time < dayStart ? time + series.turn() : time;
   }
 

@@ -10,7 +10,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** What the order and spacing of distinct coordinates show: dropped frames, or a faulty clock. */
@@ -31,29 +30,30 @@ public final class Timing {
 
   private static final double HOUR = 3600;
 
-  private final boolean stamps;
-
   /** 1 if most steps rise, else -1. */
   private final int sign;
 
   /** The coordinates times {@link #sign}. */
   private final double[] values;
 
+  /** The step that leads to each slice after the first. */
+  private final double[] gaps;
+
   /** The slices that lie behind the one before. */
   private final int[] backwards;
 
   private final Lazy<FrameClock> clock;
 
-  /** In seconds since 1970, if the coordinates are stamps without a zone. */
-  private final OptionalDouble localStart;
+  /** Absent if the coordinates are plain numbers. */
+  private final Optional<StampSeries> series;
 
-  Timing(double[] given, boolean stamps, OptionalDouble localStart) {
-    this.localStart = localStart;
-    this.stamps = stamps;
-    long rises = IntStream.range(1, given.length).filter(i -> given[i] > given[i - 1]).count();
+  Timing(double[] given, Optional<StampSeries> series) {
+    this.series = series;
+    long rises = Arrays.stream(Spacing.steps(given)).filter(step -> step > 0).count();
     sign = 2 * rises >= given.length - 1 ? 1 : -1;
     values = Arrays.stream(given).map(value -> sign * value).toArray();
-    backwards = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).toArray();
+    gaps = Spacing.steps(values);
+    backwards = IntStream.range(1, values.length).filter(i -> gaps[i - 1] < 0).toArray();
     clock = new Lazy<>(() -> new FrameClock(Arrays.stream(values).sorted().toArray()));
   }
 
@@ -66,7 +66,7 @@ public final class Timing {
   private boolean isBroken() {
     return backwards.length > 0
         && backwards.length <= Math.max(1, values.length / FEWEST_IN_SERIES)
-        && values.length >= (stamps ? 4 : FEWEST_IN_SERIES);
+        && values.length >= (series.isPresent() ? 4 : FEWEST_IN_SERIES);
   }
 
   /** Where a series that is otherwise in order runs backwards, and why it might. */
@@ -76,30 +76,34 @@ public final class Timing {
 
   /** That, or where the clock seems to have been put forward; with the remedy. */
   public Optional<String> warning() {
-    return isBroken()
-        ? Optional.of(
-            fault()
-                + " The slices were put in the order of their coordinates. If that is wrong, mend the"
-                + (stamps ? " stamps, or add their zone." : " coordinates."))
-        : IntStream.range(1, values.length)
-            .filter(this::skipsToSummer)
-            .mapToObj(
-                at ->
-                    "The stamps skip an hour at slice "
-                        + (at + 1)
-                        + ", as when summer time starts. It was taken as a gap. If it is none, add their zone.")
-            .findFirst();
+    if (isBroken()) {
+      return Optional.of(
+          fault()
+              + " The slices were put in the order of their coordinates. If that is wrong, mend the "
+              + (series.isPresent() ? "stamps, or add their zone." : "coordinates."));
+    }
+    for (int at = 1; at < values.length; at++) {
+      if (skipsToSummer(at)) {
+        return Optional.of(
+            "The stamps skip an hour at slice "
+                + (at + 1)
+                + ", as when summer time starts. It was taken as a gap. If it is none, add their zone.");
+      }
+    }
+    return Optional.empty();
   }
 
   /** Clocks go forward in the small hours of a Sunday, in the spring of either hemisphere. */
   private boolean skipsToSummer(int at) {
-    double gap = values[at] - values[at - 1];
-    if (!localStart.isPresent() || sign < 0 || gap < HOUR || gap > 2.1 * HOUR) {
+    double gap = gaps[at - 1];
+    if (!series.filter(StampSeries::isLocal).isPresent()
+        || sign < 0
+        || gap < HOUR
+        || gap > 2.1 * HOUR) {
       return false;
     }
-    LocalDateTime after =
-        LocalDateTime.ofEpochSecond(
-            (long) (localStart.getAsDouble() + values[at]), 0, ZoneOffset.UTC);
+    long seconds = (long) (series.get().origin().toEpochMilli() / 1e3 + values[at]);
+    LocalDateTime after = LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC);
     return after.getDayOfWeek() == DayOfWeek.SUNDAY
         && EnumSet.of(Month.MARCH, Month.SEPTEMBER, Month.OCTOBER).contains(after.getMonth())
         && after.getHour() >= 2
@@ -116,23 +120,21 @@ public final class Timing {
     if (at == last || (values[at + 1] > values[at - 1] && !isClockChange(at))) {
       return stale(at);
     }
-    return "The "
-        + (stamps ? "stamps" : "coordinates")
-        + " run backwards at "
-        + Messages.someSlices(backwards)
-        + (isClockChange(at) ? ", as when summer time ends." : ", as when a clock is reset.");
+    return String.format(
+        "The %s run backwards at %s, as when %s.",
+        series.isPresent() ? "stamps" : "coordinates",
+        Messages.someSlices(backwards),
+        isClockChange(at) ? "summer time ends" : "a clock is reset");
   }
 
   private boolean isClockChange(int at) {
-    return stamps && values[at - 1] - values[at] <= HOUR;
+    return series.isPresent() && -gaps[at - 1] <= HOUR;
   }
 
   private String stale(int slice) {
-    return "The stamps run backwards at "
-        + Messages.someSlices(backwards)
-        + ": stamp "
-        + (slice + 1)
-        + " is out of line with its neighbours.";
+    return String.format(
+        "The stamps run backwards at %s: stamp %s is out of line with its neighbours.",
+        Messages.someSlices(backwards), slice + 1);
   }
 
   /** Refuses stamps whose jumps are faults of the clock. */
@@ -148,38 +150,28 @@ public final class Timing {
     }
     int last = values.length - 1;
     for (int at = 1; at <= last && backwards.length == 0 && last + 1 >= FEWEST_WITH_PACE; at++) {
-      double gap = values[at] - values[at - 1];
+      double gap = gaps[at - 1];
       double rest = values[last] - values[0] - gap;
       double usual = rest / (last - 1);
-      boolean lone = (at == 1 || at == last) && gap > LONE * usual && isOnlyLongGap(gap);
-      if (lone || gap > STALE * Math.max(rest, 10 * usual)) {
-        throw new BmtaException(
-            (at == 1 || at == last
-                    ? "A stale value, it seems: stamp "
-                        + (at == 1 ? 1 : at + 1)
-                        + " lies far from all the others."
-                    : "A long pause, or a clock that was set: the jump at slice "
-                        + (at + 1)
-                        + " is far longer than all the rest.")
-                + remedy);
+      boolean atEnd = at == 1 || at == last;
+      if ((atEnd && gap > LONE * usual && isOnlyLongGap(gap))
+          || gap > STALE * Math.max(rest, 10 * usual)) {
+        String fault =
+            atEnd
+                ? "A stale value, it seems: stamp %s lies far from all the others."
+                : "A long pause, or a clock that was set: the jump at slice %s is far longer than all the rest.";
+        throw new BmtaException(String.format(fault, at == 1 ? 1 : at + 1) + remedy);
       }
     }
   }
 
   private boolean isOnlyLongGap(double gap) {
-    return IntStream.range(1, values.length)
-            .filter(i -> STALE * (values[i] - values[i - 1]) > gap)
-            .count()
-        == 1;
+    return Arrays.stream(gaps).filter(other -> STALE * other > gap).count() == 1;
   }
 
   private boolean isEvenOnceSorted() {
     double[] sorted = Arrays.stream(values).sorted().toArray();
-    double usual =
-        IntStream.range(1, values.length)
-            .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
-            .sorted()
-            .toArray()[values.length / 2];
+    double usual = Arrays.stream(gaps).map(Math::abs).sorted().toArray()[values.length / 2];
     return sorted[sorted.length - 1] - sorted[0] > 0.8 * usual * (sorted.length - 1);
   }
 
@@ -200,9 +192,8 @@ public final class Timing {
     if (values.length < 2) {
       return inserted;
     }
-    return inserted
-        + (" at a step of " + Messages.rounded(clock.get().step, 4) + " " + unit)
-            .replaceAll(" $", "")
-        + (clock.get().bunched ? ", taking the stamps to come in bunches" : "");
+    String step = (Messages.rounded(clock.get().step, 4) + " " + unit).trim();
+    String bunches = clock.get().bunched ? ", taking the stamps to come in bunches" : "";
+    return inserted + " at a step of " + step + bunches;
   }
 }

@@ -167,13 +167,13 @@ class DamagedTablesTest {
     return new Readings(Table.ofLogs("table", Collections.singletonList(file)), options)
         .read(
             "Reading",
-            reading -> {
+            (source, reading) -> {
               double row = reading.values[0] - 3000;
-              String where = "Line " + reading.row.line + " of\n" + text;
+              String where = "Line " + source.line + " of\n" + text;
               assertTrue(row >= 0 && row < ROWS, where);
               assertEquals(1000 + row, reading.at[Reading.X], where);
               assertEquals(2000 + row, reading.at[Reading.Y], where);
-              intact.remove(reading.row.line, (int) row);
+              intact.remove(source.line, (int) row);
               return Reason.USED;
             });
   }
