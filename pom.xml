@@ -360,7 +360,7 @@
                 <property name="work" location="${project.build.directory}/quick-start" />
                 <mkdir dir="${work}/classes" />
                 <javac srcdir="src/build/java" destdir="${work}/classes" classpathref="maven.plugin.classpath" fork="true" includeantruntime="false" />
-                <java classname="QuickStartJar" classpath="${work}/classes" classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                <java classname="quickstart.QuickStartJar" classpath="${work}/classes" classpathref="maven.plugin.classpath" fork="true" failonerror="true">
                   <jvmarg line="-Djava.awt.headless=true -XX:TieredStopAtLevel=1" />
                   <arg file="${work}/shaded.jar" />
                   <arg file="${project.build.directory}/bmta-cli.jar" />

@@ -1,3 +1,5 @@
+package quickstart;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

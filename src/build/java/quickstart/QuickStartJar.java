@@ -1,3 +1,5 @@
+package quickstart;
+
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
