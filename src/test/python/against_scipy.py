@@ -1,7 +1,7 @@
 """Times the command line beside short Python scripts that do the same job, from .npy to .npy.
 
-Run from the project's root after `mvn package`, with NumPy, SciPy and OpenCV (Debian's
-python3-opencv) and GNU time. Only this benchmark needs them; the product and its tests do not.
+Run from the project's root after `mvn package`, with GNU time and conda-forge's numpy, scipy,
+py-opencv and pykrige. Only this benchmark needs them; the product and its tests do not.
 An argument picks the rows whose name holds it.
 """
 
@@ -43,6 +43,16 @@ for a, b in zip(known, known[1:]):
         u = float((t - a) / (b - a))
         stack[t] = (1 - u) * pull(stack[a], u * forth) + u * pull(stack[b], (1 - u) * back)
 np.save(sys.argv[2], stack)
+"""
+
+PYKRIGE = READ + """
+from pykrige.ok import OrdinaryKriging
+y, x = np.nonzero(np.isfinite(stack[0]))
+model = OrdinaryKriging(x, y, stack[0, y, x], variogram_model="exponential")
+down, across = (np.arange(float(side)) for side in stack.shape[1:])
+values, variances = model.execute("grid", across, down, backend="C", n_closest_points=64)
+np.save(sys.argv[2], values.data.astype("f4"))
+np.save(sys.argv[2] + ".sd.npy", np.sqrt(np.abs(variances.data)).astype("f4"))
 """
 
 
@@ -89,6 +99,19 @@ def long_series():
     return 10 * np.tensordot(course, patterns, 1) + noise, kept, 11_500
 
 
+def survey():
+    """One drive along eight winding roads of a map of 264 x 185 cells, of which it meets about 700."""
+    random = np.random.default_rng(9)
+    signal = (radio(0) + 2 * random.normal(size=(SIDE, SIDE)))[:185, :264]
+    driven = np.full(signal.shape, np.nan)
+    for _ in range(8):
+        heading = random.uniform(0, 2 * np.pi) + np.cumsum(random.normal(0, 0.1, 100))
+        y, x = (np.cumsum([np.sin(heading), np.cos(heading)], 1).T + random.uniform((45, 65), (140, 200))).T
+        road = np.clip(y, 0, 184).astype(int), np.clip(x, 0, 263).astype(int)
+        driven[road] = signal[road]
+    return [driven], [0], 1
+
+
 def measure(command):
     """The seconds, and the peak of resident memory in MB."""
     done = subprocess.run(["time", "-f", "%e %M", *command], check=True, capture_output=True, text=True)
@@ -107,11 +130,13 @@ with tempfile.TemporaryDirectory() as folder:
     source, target = f"{folder}/in.npy", f"{folder}/out.npy"
     bmta = ["java", "-jar", "target/bmta-cli.jar", "reconstruct", f"input={source}", f"output={target}"]
     band = [*bmta, f"uncertainty_output={folder}/sd.npy"]
-    scipy, opencv = ([sys.executable, "-c", script, source, target] for script in (PCHIP, DIS))
+    scipy, opencv, pykrige = ([sys.executable, "-c", script, source, target] for script in (PCHIP, DIS, PYKRIGE))
     for name, stack, command, yardstick in [
         ("still / SciPy", lambda: noisy(still, 1), bmta, scipy),
+        ("still, motion=false / SciPy", lambda: noisy(still, 1), [*bmta, "motion=false"], scipy),
         ("radio / OpenCV", lambda: noisy(radio, 0.2), bmta, opencv),
         ("drift / OpenCV", lambda: noisy(drift, 1), bmta, opencv),
+        ("survey / PyKrige", survey, [*band, "fill=everywhere"], pykrige),
         ("still with uncertainty / without", lambda: noisy(still, 1), band, bmta),
         ("radio with uncertainty / without", lambda: noisy(radio, 0.2), band, bmta),
         ("long with report / without", long_series, [*bmta, f"report={folder}/report.json"], bmta),

@@ -22,7 +22,8 @@ public final class CrossValidation {
   public static double[] shares(double[][] products) {
     double[] shares = new double[products.length];
     shares[0] = 1;
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    // Each step is the best exchange between two candidates, so two need only one.
+    for (int sweep = 0; sweep < (shares.length > 2 ? SWEEPS : 1); sweep++) {
       for (int a = 0; a < shares.length; a++) {
         for (int b = 0; b < a; b++) {
           double distance = products[a][a] - 2 * products[a][b] + products[b][b];
@@ -35,6 +36,15 @@ public final class CrossValidation {
       }
     }
     return shares;
+  }
+
+  /** w'Mw, for the same M. */
+  public static double squaredError(double[][] products, double[] shares) {
+    double sum = 0;
+    for (int k = 0; k < shares.length; k++) {
+      sum += shares[k] * Matrices.dot(products[k], shares);
+    }
+    return sum;
   }
 
   /**

@@ -7,7 +7,6 @@ import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.motion.MotionEstimator;
 import bmta.core.motion.SharedMotion;
 import bmta.core.samples.Channel;
-import bmta.model.Basis;
 import bmta.model.Settings;
 import bmta.model.Switch;
 import java.util.ArrayList;
@@ -55,9 +54,7 @@ final class AutoFactory implements EstimatorFactory {
   private static Map<Integer, MotionEstimator> followers(
       List<FilledChannel> channels, List<Kriging> krigings, Settings settings) {
     Map<Integer, MotionEstimator> followers = new HashMap<>();
-    // Motion never overrides a basis or a period that the user named, unless it is asked for too.
-    boolean named = settings.basis() != Basis.AUTO || settings.period().isPresent();
-    if (settings.motion() == Switch.FALSE || (named && settings.motion() == Switch.AUTO)) {
+    if (!SharedMotion.isWanted(settings)) {
       return followers;
     }
     for (int c = 0; c < channels.size(); c++) {

@@ -2,7 +2,6 @@ package bmta.core.kriging;
 
 import bmta.core.estimate.Axis;
 import bmta.core.estimate.Uncertainty;
-import bmta.core.plane.Blur;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -11,13 +10,12 @@ import bmta.core.plane.Region;
 import bmta.core.runtime.Cache;
 
 /**
- * Spreads a slice's expected error over its pixels: by the variances of their classes, by how much
- * they change around the gap itself, and to places nearby, where the samples may have missed a
- * change.
+ * Spreads a slice's expected error over its pixels: by the variances of their classes, and by how
+ * much they change around the gap itself.
  */
 public final class KrigingUncertainty implements Uncertainty {
   /**
-   * The parts of the error that lie where the gap changes, and where the course bends at its ends.
+   * The parts of the error that lie where the gap changes, and where the series bends at its ends.
    */
   private static final double GAP_SHARE = 0.2;
 
@@ -25,14 +23,6 @@ public final class KrigingUncertainty implements Uncertainty {
 
   /** The part that may turn up anywhere. */
   private static final float FLOOR = 0.05f;
-
-  /** The part that spills over to places nearby, and how many such places lie along a side. */
-  private static final double SPILL = 0.15;
-
-  private static final int SPILLS_A_SIDE = 12;
-
-  /** The spill is smooth, so it is found this many levels up the pyramid. */
-  private static final int SPILL_LEVEL = 2;
 
   private final Kriging kriging;
   private final Axis axis;
@@ -103,15 +93,11 @@ public final class KrigingUncertainty implements Uncertainty {
     float[] modelled = kriging.varianceMap(position);
     float[] map = new float[planes.pixels()];
     double local = addLocalChange(map, gap);
-    boolean image = kriging.frames.bands > 1;
-    if (image) {
+    if (kriging.frames.bands > 1) {
       ShotNoise.raise(modelled, planes.get(gap), planes.get(gap + 1), planes.width);
       map = smoothed(map, modelled);
     }
     Pixels.addScaled(map, 1 - local, modelled);
-    if (image) {
-      spill(map);
-    }
 
     addFloor(map);
     if (!axis.isOutside(position)) {
@@ -171,18 +157,5 @@ public final class KrigingUncertainty implements Uncertainty {
       map[p] += scaled * scaled;
     }
     return share;
-  }
-
-  private void spill(float[] map) {
-    int levels = Math.min(SPILL_LEVEL + 1, kriging.frames.bands);
-    Pyramid pyramid = Pyramid.of(map, planes.width, planes.height, levels);
-    int top = levels - 1;
-    int radius = Math.max(1, (int) (Math.sqrt(map.length) / SPILLS_A_SIDE) >> top);
-    Pixels.scale(
-        Blur.tent(pyramid.level(top), pyramid.width(top), pyramid.height(top), radius), SPILL);
-    for (int b = 0; b < top; b++) {
-      Pixels.scale(pyramid.level(b), b == 0 ? 1 - SPILL : 0);
-    }
-    pyramid.collapse();
   }
 }

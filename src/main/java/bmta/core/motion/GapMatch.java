@@ -1,6 +1,7 @@
 package bmta.core.motion;
 
 import bmta.core.plane.Blur;
+import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import java.util.Arrays;
@@ -14,6 +15,11 @@ final class GapMatch {
    * A mismatch below this share of the mean one counts as no better, so that calm places abstain.
    */
   private static final double MISMATCH_FLOOR = 0.2;
+
+  /** A moved estimate errs by these shares of the mismatch, and of the change that it undoes. */
+  private static final double OF_MISMATCH = 0.5;
+
+  private static final double OF_CHANGE = 0.02;
 
   final Tracker tracker;
   final int from;
@@ -36,32 +42,40 @@ final class GapMatch {
 
   final float[][] mismatch;
 
-  GapMatch(Tracker tracker, int from, int to) {
+  private GapMatch(
+      Tracker tracker, int from, int to, Optional<float[][]> background, double[] unit, Flow flow) {
     this.tracker = tracker;
     this.from = from;
     this.to = to;
-    background = tracker.background(from, to);
-    int channels = tracker.channels.size();
-    unit = new double[channels];
-    float[][] first = new float[channels][];
-    float[][] second = new float[channels][];
-    for (int c = 0; c < channels; c++) {
+    this.background = background;
+    this.unit = unit;
+    this.flow = flow;
+    change = new float[unit.length][];
+    mismatch = new float[unit.length][];
+  }
+
+  /** Finds the flow between two samples. */
+  static GapMatch of(Tracker tracker, int from, int to) {
+    Optional<float[][]> background = tracker.background(from, to);
+    double[] unit = new double[tracker.channels.size()];
+    float[][] first = new float[unit.length][];
+    float[][] second = new float[unit.length][];
+    for (int c = 0; c < unit.length; c++) {
       float[] difference = Pixels.minus(tracker.sample(c, to), tracker.sample(c, from));
       unit[c] = Pixels.meanProduct(difference, difference);
-      first[c] = moving(c, from);
-      second[c] = moving(c, to);
+      first[c] = moving(tracker.sample(c, from), background, c, unit[c]);
+      second[c] = moving(tracker.sample(c, to), background, c, unit[c]);
     }
-    flow =
+    Flow flow =
         LucasKanade.estimate(
-            coarsened(first),
-            coarsened(second),
+            coarsened(tracker, first),
+            coarsened(tracker, second),
             tracker.flowPlane.width,
             tracker.flowPlane.height,
             tracker.layer);
+    GapMatch match = new GapMatch(tracker, from, to, background, unit, flow);
     Flow fine = tracker.enlarged(flow);
-    change = new float[channels][];
-    mismatch = new float[channels][];
-    for (int c = 0; c < channels; c++) {
+    for (int c = 0; c < unit.length; c++) {
       float[] firstBack = fine.pull(first[c], -0.5);
       float[] secondForth = fine.pull(second[c], 0.5);
       float[] between = new float[firstBack.length];
@@ -69,27 +83,46 @@ final class GapMatch {
       Pixels.addSquaredDifference(between, 1, secondForth, firstBack);
       Pixels.addSquaredDifference(atEnds, Math.sqrt(0.5), fine.pull(second[c], -0.5), firstBack);
       Pixels.addSquaredDifference(atEnds, Math.sqrt(0.5), secondForth, fine.pull(first[c], 0.5));
-      mismatch[c] = Blur.tent(tracker.coarsened(between), flow.width, flow.height, 1);
-      change[c] = Blur.tent(tracker.coarsened(atEnds), flow.width, flow.height, 1);
+      match.mismatch[c] = Blur.tent(tracker.coarsened(between), flow.width, flow.height, 1);
+      match.change[c] = Blur.tent(tracker.coarsened(atEnds), flow.width, flow.height, 1);
     }
+    return match;
   }
 
   /** What moves in a sample, scaled so that the channels' units do not matter. */
   float[] moving(int channel, int sample) {
-    float[] plane = tracker.sample(channel, sample);
-    double factor = unit[channel] > 1e-60 ? 1 / Math.sqrt(unit[channel]) : 0;
+    return moving(tracker.sample(channel, sample), background, channel, unit[channel]);
+  }
+
+  private static float[] moving(
+      float[] plane, Optional<float[][]> background, int channel, double unit) {
+    double factor = unit > 1e-60 ? 1 / Math.sqrt(unit) : 0;
     return background
         .map(fixed -> Pixels.scale(Pixels.minus(plane, fixed[channel]), factor))
         .orElseGet(() -> Pixels.times(plane, factor));
   }
 
-  private float[][] coarsened(float[][] planes) {
+  private static float[][] coarsened(Tracker tracker, float[][] planes) {
     return Arrays.stream(planes).map(tracker::coarsened).toArray(float[][]::new);
   }
 
   /** The mean squared difference between the ends of the paths. */
   double meanMismatch(int channel) {
     return unit[channel] * Math.max(0, Pixels.sum(mismatch[channel])) / flow.dx.length;
+  }
+
+  /** At each point, the expected squared error of the estimate along its path, in some unit. */
+  float[] variances(int channel, double wantedUnit) {
+    double factor = unit[channel] / wantedUnit;
+    return Mixer.mix(
+        new float[][] {mismatch[channel], change[channel]},
+        OF_MISMATCH * factor,
+        OF_CHANGE * factor);
+  }
+
+  /** The same over the whole plane. */
+  double variance(int channel) {
+    return OF_MISMATCH * meanMismatch(channel) + OF_CHANGE * unit[channel];
   }
 
   /** At each point, the logarithm of the change over the mismatch. */

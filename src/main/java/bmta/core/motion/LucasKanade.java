@@ -19,6 +19,11 @@ final class LucasKanade {
   /** Coarse levels are cheap, and are where a small, fast object is caught or lost. */
   private static final int COARSE_ITERATIONS = 5;
 
+  /**
+   * On a large level the coarser ones have done most of the work, so its steps share this budget.
+   */
+  private static final int PIXEL_STEPS = 2 * 128 * 128;
+
   private static final int GATE_RADIUS = 3;
 
   private LucasKanade() {}
@@ -63,7 +68,8 @@ final class LucasKanade {
                     layer,
                     COARSE_ITERATIONS)
                 .enlarged(width, height);
-    for (int iteration = 0; iteration < iterations; iteration++) {
+    int steps = Math.max(1, Math.min(iterations, PIXEL_STEPS / (width * height)));
+    for (int step = 0; step < steps; step++) {
       Workers.checkpoint();
       flow = improve(first, second, flow, layer);
     }

@@ -6,7 +6,6 @@ import bmta.core.estimate.Findings;
 import bmta.core.estimate.Uncertainty;
 import bmta.core.kriging.Kriging;
 import bmta.core.kriging.KrigingUncertainty;
-import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import bmta.core.plane.Region;
@@ -23,11 +22,6 @@ import java.util.stream.IntStream;
 public final class MotionEstimator implements Estimator, Uncertainty {
   /** Beyond the samples, things go on for about this many spacings and then come to rest. */
   private static final double REACH = 3;
-
-  /** A moved estimate errs by these shares of the mismatch, and of the change that it undoes. */
-  private static final double OF_MISMATCH = 0.5;
-
-  private static final double OF_CHANGE = 0.02;
 
   /** Even a trusted path may be wrong, so only this share of kriging's variance gives way. */
   private static final float REPLACED = 0.9f;
@@ -59,21 +53,14 @@ public final class MotionEstimator implements Estimator, Uncertainty {
   private List<Trusted> trusted(Function<Tracker, Trajectories> paths) {
     MotionTrial trial = motion.trial();
     List<Trusted> layers = new ArrayList<>();
-    for (int layer = 0; layer < trial.layers.size(); layer++) {
-      if (trial.weight(channel, layer) > 0) {
-        LayerEvidence evidence = trial.layers.get(layer);
-        Trajectories own = paths.apply(evidence.tracker);
-        float[] trust =
-            own.trust(channel, motion.forced ? 1 : evidence.overallTrust(channel, own.match));
-        double room = roomBesideCycles(own.match);
-        if (room * Pixels.sum(trust) > 0) {
-          layers.add(
-              new Trusted(
-                  own,
-                  channel,
-                  Pixels.scale(trust, room * trial.weight(channel, layer)),
-                  evidence.steadiness));
-        }
+    for (int layer : trial.followed(channel)) {
+      LayerTrial tried = trial.layers.get(layer);
+      Trajectories own = paths.apply(motion.trackers().get(layer));
+      float[] trust =
+          own.trust(channel, motion.forced ? 1 : tried.overallTrust(own.match, channel));
+      Pixels.scale(trust, roomBesideCycles(own.match) * trial.weight(channel, layer));
+      if (Pixels.sum(trust) > 0) {
+        layers.add(new Trusted(own, channel, trust, tried.steadiness));
       }
     }
     return layers;
@@ -93,18 +80,16 @@ public final class MotionEstimator implements Estimator, Uncertainty {
   @Override
   public void prepare(double[] positions) {
     kriging.prepare(positions);
-    MotionTrial trial = motion.trial();
-    if (kriging.frames.resident && trial.isFollowed(channel)) {
+    int[] layers = positions.length == 0 ? new int[0] : motion.trial().followed(channel);
+    if (kriging.frames.resident && layers.length > 0) {
       // A gap needs its neighbours' flows, for which threads would otherwise wait on each other.
+      List<Tracker> trackers = motion.trackers();
       int[] wanted = Arrays.stream(positions).mapToInt(axis::gapAt).distinct().toArray();
       Workers.stage(
           "Following motion",
           wanted.length,
           true,
-          k ->
-              IntStream.range(0, trial.layers.size())
-                  .filter(layer -> trial.weight(channel, layer) > 0)
-                  .forEach(layer -> trial.layers.get(layer).tracker.match(wanted[k])));
+          k -> Arrays.stream(layers).forEach(layer -> trackers.get(layer).match(wanted[k])));
     }
   }
 
@@ -122,10 +107,7 @@ public final class MotionEstimator implements Estimator, Uncertainty {
                     (position - axis.samples[gap]) / (axis.samples[gap + 1] - axis.samples[gap]))
             .toArray();
     return kriging.slices(
-        positions,
-        region,
-        motion.trial().level(),
-        (patches, area) -> follow(layers, ways, patches, area));
+        positions, region, level(layers), (patches, area) -> follow(layers, ways, patches, area));
   }
 
   @Override
@@ -134,10 +116,14 @@ public final class MotionEstimator implements Estimator, Uncertainty {
       return kriging.heldOut(sample);
     }
     List<Trusted> layers =
-        trusted(tracker -> Trajectories.curved(new GapMatch(tracker, sample - 1, sample + 1)));
+        trusted(tracker -> Trajectories.curved(GapMatch.of(tracker, sample - 1, sample + 1)));
     double[] way = {axis.fraction(axis.samples[sample], sample - 1, sample + 1)};
     return kriging.heldOut(
-        sample, motion.trial().level(), (patches, area) -> follow(layers, way, patches, area));
+        sample, level(layers), (patches, area) -> follow(layers, way, patches, area));
+  }
+
+  private static int level(List<Trusted> layers) {
+    return layers.isEmpty() ? 0 : layers.get(0).paths.match.tracker.level;
   }
 
   /** Corrects patches that lie so far along the way from one sample to the next. */
@@ -203,12 +189,7 @@ public final class MotionEstimator implements Estimator, Uncertainty {
     float[] moved = new float[replaced.length];
     for (Trusted layer : layers) {
       GapMatch match = layer.paths.match;
-      float[] own =
-          any.enlarged(
-              Mixer.mix(
-                  new float[][] {match.mismatch[channel], match.change[channel]},
-                  OF_MISMATCH * match.unit[channel] / unit,
-                  OF_CHANGE * match.unit[channel] / unit));
+      float[] own = any.enlarged(match.variances(channel, unit));
       for (int p = 0; p < own.length; p++) {
         replaced[p] += REPLACED * layer.trust[p];
         moved[p] += REPLACED * layer.trust[p] * (Math.abs(own[p]) + (float) finer);
@@ -225,12 +206,14 @@ public final class MotionEstimator implements Estimator, Uncertainty {
   public void describe(Findings findings) {
     kriging.describe(findings);
     MotionTrial trial = motion.trial();
-    findings.setting("motion", Boolean.toString(trial.isFollowed(channel)));
-    if (trial.isFollowed(channel)) {
-      findings.setting("motion_style", Messages.name(trial.leading(channel).tracker.layer));
+    LayerTrial leading = trial.layers.get(trial.leading(channel));
+    boolean followed = trial.followed(channel).length > 0;
+    findings.setting("motion", Boolean.toString(followed));
+    if (followed) {
+      findings.setting("motion_style", Messages.name(leading.tracker.layer));
     }
-    findings.figure("motion_error_ratio", 1 - trial.leading(channel).gain(channel));
-    findings.figure("motion_steadiness", trial.leading(channel).steadiness);
+    findings.figure("motion_error_ratio", 1 - leading.gain(channel));
+    findings.figure("motion_steadiness", leading.steadiness);
   }
 
   /** One layer's paths across a gap, with this channel's trust in each. */

@@ -1,91 +1,80 @@
 package bmta.core.motion;
 
 import bmta.core.kriging.Kriging;
+import bmta.core.plane.Region;
 import bmta.core.plane.Strata;
-import bmta.core.runtime.Workers;
-import java.util.Arrays;
+import bmta.core.samples.Frames;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** How far each channel follows each layer, from a trial on some samples at one level. */
+/**
+ * How far each channel follows each {@link Layer}. Both layers are tried once, on a few samples at
+ * a coarse level of the pyramid, so that a still scene costs little.
+ */
 final class MotionTrial {
-  /** Motion is not followed below the first conviction, and in full from the second. */
-  private static final double[] CONVICTIONS = {0.15, 0.25};
-
-  /** The same for the share of the change on trusted paths: less is not worth the time. */
-  private static final double[] TRUSTED_SHARES = {0.05, 0.1};
+  /** The most pixels in a plane of the trial. Four such samples are tried, or six smaller ones. */
+  private static final int PIXELS = 128 * 128;
 
   /**
-   * The log odds of the fixed background: for a smaller mismatch, for a steadier flow, and as such.
+   * Motion is worth its time once this share of the change lies on trusted paths. It is followed in
+   * full from twice that share.
    */
-  private static final double FOR_MISMATCH = 3.3;
+  private static final double LEAST_TRUSTED = 0.1;
 
-  private static final double FOR_STEADINESS = 5;
-  private static final double BIAS = -0.2;
+  /**
+   * What a steadier flow counts, beside the logarithm of a smaller mismatch, in favouring a layer.
+   */
+  private static final double FOR_STEADINESS = 1.5;
 
-  /** A layer whose share would be below this is dropped, which halves the work. */
-  private static final double LEAST_SHARE = 0.15;
-
-  final List<LayerEvidence> layers;
+  /** In the order of the layers. */
+  final List<LayerTrial> layers;
 
   /** By channel and layer. */
   private final double[][] weights;
 
-  /** Tries up to so many inner samples; a forced trial follows motion whatever they say. */
-  MotionTrial(List<Kriging> channels, int level, int most, boolean forced) {
-    int[] samples =
-        Strata.spreadFromBothEnds(
-            IntStream.range(1, channels.get(0).axis.count() - 1).toArray(), most);
-    List<Tracker> trackers = Tracker.atLevel(channels, level);
-    SampleEvidence[][] evidence = new SampleEvidence[trackers.size()][samples.length];
-    // Sample by sample, so that each window is read once when memory is short.
-    Workers.stage(
-        "Looking for motion",
-        samples.length,
-        channels.get(0).frames.resident,
-        k -> {
-          float[][] still =
-              channels.stream()
-                  .map(channel -> channel.heldOutAt(samples[k], level))
-                  .toArray(float[][]::new);
-          for (int layer = 0; layer < evidence.length; layer++) {
-            evidence[layer][k] = new SampleEvidence(trackers.get(layer), samples[k], still);
-          }
-        });
-    layers =
-        IntStream.range(0, evidence.length)
-            .mapToObj(
-                layer -> new LayerEvidence(trackers.get(layer), Arrays.asList(evidence[layer])))
-            .collect(Collectors.toList());
-    weights =
-        IntStream.range(0, channels.size())
-            .mapToObj(
-                c -> samples.length == 0 ? new double[] {forced ? 1 : 0, 0} : weigh(c, forced))
-            .toArray(double[][]::new);
+  private MotionTrial(List<LayerTrial> layers, double[][] weights) {
+    this.layers = layers;
+    this.weights = weights;
   }
 
-  private double[] weigh(int channel, boolean forced) {
-    LayerEvidence scene = layers.get(0);
-    LayerEvidence objects = layers.get(1);
-    double odds =
-        BIAS
-            + FOR_MISMATCH * Math.log(scene.mismatch(channel) / objects.mismatch(channel))
-            + FOR_STEADINESS * (objects.steadiness - scene.steadiness);
-    double fixed = ramp(1 / (1 + Math.exp(-odds)), LEAST_SHARE, 1 - LEAST_SHARE);
-    double conviction =
-        (1 - fixed) * scene.conviction(channel) + fixed * objects.conviction(channel);
-    double followed = forced ? 1 : ramp(conviction, CONVICTIONS[0], CONVICTIONS[1]);
-    if (!forced && followed > 0) {
-      double trusted =
-          (1 - fixed) * scene.trustedShare(channel) + fixed * objects.trustedShare(channel);
-      followed *= ramp(trusted, TRUSTED_SHARES[0], TRUSTED_SHARES[1]);
+  /** A forced trial only chooses between the layers. */
+  static MotionTrial of(List<Kriging> channels, boolean forced) {
+    Frames frames = channels.get(0).frames;
+    Region whole = frames.planes.whole();
+    int level = 0;
+    while (whole.atLevel(level).pixels() > PIXELS
+        && level + 2 < frames.bands
+        && Tracker.hasRoomForFlow(whole.atLevel(level + 1))) {
+      level++;
     }
-    return new double[] {followed * (1 - fixed), followed * fixed};
+    int pairs = Math.max(2, Math.min(3, 2 * PIXELS / whole.atLevel(level).pixels()));
+    int[] samples =
+        Strata.spreadFromBothEnds(IntStream.range(1, frames.planes.count - 1).toArray(), 2 * pairs);
+    List<LayerTrial> layers = LayerTrial.of(Tracker.atLevel(channels, level), samples);
+    double[][] weights = new double[channels.size()][];
+    for (int c = 0; c < weights.length; c++) {
+      // Two samples leave none to try.
+      weights[c] =
+          samples.length == 0 ? new double[] {forced ? 1 : 0, 0} : weigh(layers, c, forced);
+    }
+    return new MotionTrial(layers, weights);
   }
 
-  private static double ramp(double value, double from, double to) {
-    return Math.max(0, Math.min(1, (value - from) / (to - from)));
+  private static double[] weigh(List<LayerTrial> layers, int channel, boolean forced) {
+    LayerTrial scene = layers.get(0);
+    LayerTrial objects = layers.get(1);
+    double lead =
+        Math.log(scene.mismatch(channel) / objects.mismatch(channel))
+            + FOR_STEADINESS * (objects.steadiness - scene.steadiness);
+    double share = clamped(0.5 + lead);
+    double trusted =
+        (1 - share) * scene.trustedShare(channel) + share * objects.trustedShare(channel);
+    double followed = forced ? 1 : clamped(trusted / LEAST_TRUSTED - 1);
+    return new double[] {followed * (1 - share), followed * share};
+  }
+
+  private static double clamped(double share) {
+    return Math.max(0, Math.min(1, share));
   }
 
   /** The part of a channel's estimate that may come from a layer. */
@@ -93,20 +82,13 @@ final class MotionTrial {
     return weights[channel][layer];
   }
 
-  boolean isFollowed(int channel) {
-    return Arrays.stream(weights[channel]).sum() > 0;
-  }
-
-  boolean isFollowedByAny() {
-    return IntStream.range(0, weights.length).anyMatch(this::isFollowed);
+  /** The layers that have any weight in a channel. */
+  int[] followed(int channel) {
+    return IntStream.range(0, layers.size()).filter(layer -> weights[channel][layer] > 0).toArray();
   }
 
   /** The layer that counts most in a channel. */
-  LayerEvidence leading(int channel) {
-    return layers.get(weights[channel][1] > weights[channel][0] ? 1 : 0);
-  }
-
-  int level() {
-    return layers.get(0).tracker.level;
+  int leading(int channel) {
+    return weights[channel][1] > weights[channel][0] ? 1 : 0;
   }
 }

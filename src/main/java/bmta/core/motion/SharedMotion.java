@@ -2,28 +2,22 @@ package bmta.core.motion;
 
 import bmta.core.kriging.Kriging;
 import bmta.core.plane.Planes;
-import bmta.core.plane.Region;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Frames;
+import bmta.model.Basis;
+import bmta.model.Settings;
+import bmta.model.Switch;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Decides whether, and on which level of the pyramid, the channels of one scene follow motion. */
 public final class SharedMotion {
-  /** A first look on at most this many pixels rules out most still stacks cheaply. */
-  private static final int SCREENING_PIXELS = 128 * 128;
-
   /** A level with fewer pixels saves too little time to be worth any loss of detail. */
   private static final int SMALL_PIXELS = 100 * 100;
-
-  /** On more pixels each sample says so much that the screening's few suffice. */
-  private static final int LARGE_PIXELS = 200 * 200;
-
-  private static final int SCREENING_SAMPLES = 4;
-  private static final int TRIAL_SAMPLES = 6;
 
   /** Gaps on which the bands are looked at. */
   private static final int PROBES = 2;
@@ -37,7 +31,8 @@ public final class SharedMotion {
   final boolean forced;
 
   private final List<Kriging> channels;
-  private final Lazy<MotionTrial> trial = new Lazy<>(this::runTrial);
+  private final Lazy<MotionTrial> trial;
+  private final Lazy<List<Tracker>> trackers = new Lazy<>(this::chooseTrackers);
 
   /**
    * Reads nothing yet.
@@ -48,6 +43,13 @@ public final class SharedMotion {
   public SharedMotion(List<Kriging> channels, boolean forced) {
     this.channels = channels;
     this.forced = forced;
+    trial = new Lazy<>(() -> MotionTrial.of(channels, forced));
+  }
+
+  /** Motion never overrides a basis or a period that the user named, unless it is asked for too. */
+  public static boolean isWanted(Settings settings) {
+    boolean named = settings.basis() != Basis.AUTO || settings.period().isPresent();
+    return settings.motion() == Switch.TRUE || (settings.motion() == Switch.AUTO && !named);
   }
 
   /** Whether the planes are images with room for a displacement, and there are two of them. */
@@ -63,32 +65,25 @@ public final class SharedMotion {
     return trial.get();
   }
 
-  private MotionTrial runTrial() {
-    Frames frames = channels.get(0).frames;
-    Region whole = frames.planes.whole();
-    int coarse = 0;
-    while (whole.atLevel(coarse).pixels() > SCREENING_PIXELS
-        && coarse + 2 < frames.bands
-        && Tracker.hasRoomForFlow(whole.atLevel(coarse + 1))) {
-      coarse++;
-    }
-    if (coarse == 0) {
-      return new MotionTrial(channels, 0, TRIAL_SAMPLES, forced);
-    }
-    MotionTrial screening = new MotionTrial(channels, coarse, SCREENING_SAMPLES, forced);
-    if (!screening.isFollowedByAny()) {
-      return screening;
-    }
-    int affordable = whole.atLevel(coarse).pixels() < SMALL_PIXELS ? coarse - 1 : coarse;
-    int level =
-        affordable == 0 ? 0 : finestLevelThatMoves(screening.leading(0).tracker.layer, affordable);
-    boolean large = whole.atLevel(level).pixels() > LARGE_PIXELS;
-    return new MotionTrial(channels, level, large ? SCREENING_SAMPLES : TRIAL_SAMPLES, forced);
+  /** One for each layer, on the level at which motion is followed. */
+  List<Tracker> trackers() {
+    return trackers.get();
   }
 
-  private int finestLevelThatMoves(Layer layer, int coarsest) {
-    Tracker tracker =
-        Tracker.atLevel(channels, 0).stream().filter(own -> own.layer == layer).findFirst().get();
+  private List<Tracker> chooseTrackers() {
+    List<Tracker> tried =
+        trial().layers.stream().map(layer -> layer.tracker).collect(Collectors.toList());
+    int coarse = tried.get(0).level;
+    if (coarse == 0) {
+      return tried;
+    }
+    List<Tracker> finest = Tracker.atLevel(channels, 0);
+    int coarsest = tried.get(0).plane.pixels() < SMALL_PIXELS ? coarse - 1 : coarse;
+    int level = coarsest == 0 ? 0 : finestLevelThatMoves(finest.get(trial().leading(0)), coarsest);
+    return level == 0 ? finest : level == coarse ? tried : Tracker.atLevel(channels, level);
+  }
+
+  private int finestLevelThatMoves(Tracker tracker, int coarsest) {
     int[] gaps =
         Strata.spreadFromBothEnds(IntStream.range(0, tracker.axis.count() - 1).toArray(), PROBES);
     int[] levels = new int[gaps.length];

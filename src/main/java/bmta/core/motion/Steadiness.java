@@ -35,6 +35,12 @@ final class Steadiness {
     }
   }
 
+  /** Of one gap, judged by one neighbour. */
+  static Steadiness between(Tracker tracker, int gap, int neighbour) {
+    GapMatch match = tracker.match(gap);
+    return new Steadiness(match, Collections.singletonList(match.carried(neighbour)));
+  }
+
   /** Over the whole planes of some gaps. */
   static double overall(List<Steadiness> gaps) {
     double speed = gaps.stream().mapToDouble(gap -> Pixels.sum(gap.speed)).sum();

@@ -61,7 +61,7 @@ final class Tracker {
     matches =
         new Cache<>(
             frames.resident ? axis.count() : FEW << (2 * level),
-            gap -> new GapMatch(this, gap, gap + 1));
+            gap -> GapMatch.of(this, gap, gap + 1));
     paths = new Cache<>(frames.resident ? axis.count() : 1, gap -> Trajectories.curved(match(gap)));
   }
 

@@ -15,7 +15,7 @@ final class Trajectories {
   /**
    * What each kind of evidence adds to the trust in a point's path, which is held within 0 to 1.
    */
-  static final double FOR_STEADINESS = 0.5;
+  private static final double FOR_STEADINESS = 0.5;
 
   private static final double FOR_EXPLAINING = 0.18;
 

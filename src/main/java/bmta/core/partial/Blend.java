@@ -95,10 +95,7 @@ final class Blend {
 
   /** The squared error that this blend is expected to make. */
   private double loss(Evidence evidence) {
-    double[][] products = products(evidence);
-    return IntStream.range(0, shares.length)
-        .mapToDouble(k -> shares[k] * Matrices.dot(products[k], shares))
-        .sum();
+    return CrossValidation.squaredError(products(evidence), shares);
   }
 
   /**

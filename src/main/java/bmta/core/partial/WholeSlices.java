@@ -57,7 +57,7 @@ final class WholeSlices {
         channel.frames(samples.length, i -> filled.apply(samples[i]), !channel.symmetric);
     Kriging kriging = new Kriging(axis, frames, own.build(), new ArrayList<>());
     double origin = readings.positions[samples[0]];
-    if (given.motion() == Switch.FALSE || !SharedMotion.isPossible(frames)) {
+    if (!SharedMotion.isWanted(given) || !SharedMotion.isPossible(frames)) {
       return new WholeSlices(
           kriging, new KrigingUncertainty(kriging), axis, origin, frames.planes.whole());
     }
