@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** The adapter between a {@link Cube} and ImageJ's image. Neither way copies a pixel. */
@@ -54,15 +55,15 @@ public final class Images {
       Object[] arrays = Arrays.copyOf(stack.getImageArray(), stack.getSize());
       return StoredPlanes.of(stack.getWidth(), stack.getHeight(), type, arrays);
     }
-    return new StoredPlanes(stack.getWidth(), stack.getHeight(), stack.getSize(), type) {
-      /** Other virtual stacks may share a reader, and may reuse its buffer. */
-      @Override
-      public Object pixels(int index) {
-        synchronized (stack) {
-          return stack.getProcessor(index + 1).duplicate().getPixels();
-        }
-      }
-    };
+    // Other virtual stacks may share a reader, and may reuse its buffer.
+    IntFunction<Object> copies =
+        index -> {
+          synchronized (stack) {
+            return stack.getProcessor(index + 1).duplicate().getPixels();
+          }
+        };
+    return StoredPlanes.ofPixels(
+        stack.getWidth(), stack.getHeight(), stack.getSize(), type, copies);
   }
 
   private static PixelType type(ImagePlus image) {

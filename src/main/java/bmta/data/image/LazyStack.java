@@ -6,7 +6,6 @@ import ij.VirtualStack;
 import ij.process.ImageProcessor;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
@@ -39,7 +38,7 @@ public final class LazyStack extends VirtualStack {
     int[] order = order();
     return Arrays.equals(order, IntStream.range(0, planes.count).toArray())
         ? planes
-        : planes.gathered(order.length, index -> Optional.of(planes), index -> order[index]);
+        : planes.select(order.length, index -> order[index]);
   }
 
   @Override

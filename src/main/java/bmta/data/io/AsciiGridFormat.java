@@ -2,9 +2,9 @@ package bmta.data.io;
 
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
-import bmta.data.meta.CoordinateSystem;
 import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
+import bmta.data.meta.FileBytes;
 import bmta.data.meta.Sidecars;
 import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
@@ -13,7 +13,6 @@ import bmta.data.text.Numbers;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -32,22 +31,9 @@ public final class AsciiGridFormat implements StackFormat {
           "(?i)\\G[\\s\",;]*+(ncols|nrows|[xy]llc(?:orner|enter)|cellsize|d[xy]|nodata(?:_value)?)[\\s\",;]++([^\\s\";]++)");
 
   @Override
-  public String name() {
-    return "";
-  }
-
-  @Override
   public boolean reads(Path path) {
-    if (!Files.isRegularFile(path)) {
-      return false;
-    }
-    byte[] head = new byte[128];
-    try (InputStream in = Files.newInputStream(path)) {
-      return in.read(head) > 0 && START.matcher(Numbers.plain(TextFiles.decode(head))).matches();
-    } catch (IOException e) {
-      // The format that takes the file instead names the fault.
-      return false;
-    }
+    return Files.isRegularFile(path)
+        && START.matcher(Numbers.plain(TextFiles.decode(FileBytes.head(path, 128)))).matches();
   }
 
   @Override
@@ -85,9 +71,7 @@ public final class AsciiGridFormat implements StackFormat {
               + width
               + ". Write it again.");
     }
-    new Sidecars(file)
-        .place(width, height, place(header, width, height), CoordinateSystem.UNKNOWN, about)
-        .ifPresent(place -> place.describe(about));
+    new Sidecars(file).describe(width, height, place(header, width, height), about);
     StoredPlanes stack =
         StoredPlanes.of(width, height, 1, PixelType.FLOAT64, index -> values.clone());
     return new Cube(file.getFileName().toString(), stack, about);
@@ -109,7 +93,8 @@ public final class AsciiGridFormat implements StackFormat {
         header.getOrDefault("xllcorner", header.getOrDefault("xllcenter", Double.NaN) - dx / 2);
     double south =
         header.getOrDefault("yllcorner", header.getOrDefault("yllcenter", Double.NaN) - dy / 2);
-    return Optional.of(EarthPlace.ofUnknownSystem(width, height, west, south + height * dy, dx, dy))
-        .filter(unused -> dx > 0 && dy > 0 && Double.isFinite(west + south + dx + dy));
+    return dx > 0 && dy > 0 && Double.isFinite(west + south + dx + dy)
+        ? Optional.of(EarthPlace.ofUnknownSystem(width, height, west, south + height * dy, dx, dy))
+        : Optional.empty();
   }
 }

@@ -55,7 +55,7 @@ final class DescribedTiff {
       OmeXml.series(ome.get()).stream()
           .findFirst()
           .ifPresent(pixels -> OmeXml.describe(pixels, about, 1, 1));
-      return PageOrder.of(tags.file, pages, "Z", new int[] {pages.length});
+      return PageOrder.row(tags.file, pages);
     }
     if (ome.isPresent()) {
       return new OmePages(tags, ome.get(), about).read(choices);
@@ -64,10 +64,7 @@ final class DescribedTiff {
     if (scanImage.isScanImage()) {
       return scanImage.read(tags, pages, about);
     }
-    Optional<PageOrder> shaped =
-        ShapedPages.describes(text)
-            ? ShapedPages.read(tags, pages, choices, about)
-            : Optional.empty();
+    Optional<PageOrder> shaped = ShapedPages.read(tags, pages, choices, about);
     return shaped.isPresent() ? shaped.get() : new ImageJPages(text).read(tags, pages, about);
   }
 
@@ -82,9 +79,9 @@ final class DescribedTiff {
     for (Map.Entry<Path, List<Page>> part : byFile.entrySet()) {
       List<Page> pages = part.getValue();
       IntStream.range(0, pages.size()).forEach(k -> indices.put(pages.get(k), k));
-      try (TiffTags own = TiffTags.open(part.getKey(), Integer.MAX_VALUE)) {
+      try (TiffTags own = TiffTags.open(part.getKey())) {
         int[] numbers = pages.stream().mapToInt(page -> page.number).toArray();
-        requireAlike(own, numbers);
+        requireReadable(own, numbers);
         TiffBands read = new TiffBands(own, numbers);
         colours |= read.colours;
         stacks.put(part.getKey(), read.values(about));
@@ -112,12 +109,13 @@ final class DescribedTiff {
     StoredPlanes stack =
         like.gathered(
             placed.length * bands,
-            index -> Optional.ofNullable(placed[index / bands]).map(page -> stacks.get(page.file)),
+            index -> placed[index / bands] == null ? null : stacks.get(placed[index / bands].file),
             index -> indices.get(placed[index / bands]) * bands + index % bands);
-    return dress(stack);
+    readPalette();
+    return new Cube(tags.file.getFileName().toString(), stack, about);
   }
 
-  private static void requireAlike(TiffTags own, int[] pages) throws IOException {
+  private static void requireReadable(TiffTags own, int[] pages) throws IOException {
     int[] ids = {TiffTags.WIDTH, TiffTags.HEIGHT, TiffTags.BITS, TiffTags.SAMPLES};
     int[] first = new int[ids.length];
     for (int page : pages) {
@@ -133,23 +131,19 @@ final class DescribedTiff {
                   + " differs in size or type from the first. Save the stack alone.");
         }
       }
-      requireKnownCompression(own, page);
+      int code = own.whole(page, TiffTags.COMPRESSION, 1);
+      if (code > LAST_KNOWN_COMPRESSION) {
+        throw new BmtaException(
+            own.file
+                + " has a compression, number "
+                + code
+                + ", that BMTA does not read, such as ZSTD, LERC or JPEG 2000."
+                + " Write it again with deflate or LZW, as with gdal_translate -co COMPRESS=DEFLATE.");
+      }
     }
   }
 
-  private static void requireKnownCompression(TiffTags tags, int page) throws IOException {
-    int code = tags.whole(page, TiffTags.COMPRESSION, 1);
-    if (code > LAST_KNOWN_COMPRESSION) {
-      throw new BmtaException(
-          tags.file
-              + " has a compression, number "
-              + code
-              + ", that BMTA does not read, such as ZSTD, LERC or JPEG 2000."
-              + " Write it again with deflate or LZW, as with gdal_translate -co COMPRESS=DEFLATE.");
-    }
-  }
-
-  private Cube dress(StoredPlanes stack) throws IOException {
+  private void readPalette() throws IOException {
     double[] palette = tags.numbers(0, COLOUR_MAP);
     if (palette.length == 3 * 256 && about.display.luts.get().length == 0) {
       byte[][] colours = new byte[3][256];
@@ -159,6 +153,5 @@ final class DescribedTiff {
       about.display.show(lut, new double[] {0, 255});
       about.display.indexed = Images.isPalette(lut);
     }
-    return new Cube(tags.file.getFileName().toString(), stack, about);
   }
 }

@@ -21,11 +21,6 @@ public final class FijiOnlyFormat implements StackFormat {
     }
   };
 
-  @Override
-  public String name() {
-    return "";
-  }
-
   private static Optional<String[]> kind(Path path) {
     boolean folder = Files.isDirectory(path);
     boolean zarr =

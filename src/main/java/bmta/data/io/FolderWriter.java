@@ -4,7 +4,6 @@ import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.data.stack.Cube;
-import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Coordinates;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -46,13 +45,10 @@ final class FolderWriter {
           CoordinateFiles.text(places.get()).getBytes(StandardCharsets.UTF_8));
     }
     Description each = new Description();
-    each.scaleLike(cube.about);
-    each.valueUnit = cube.about.valueUnit;
-    each.valueTable = cube.about.valueTable;
+    each.measureLike(cube.about);
     if (cube.about.display.compositeMode == 0) {
       each.display.luts = cube.about.display.luts;
     }
-    each.noData = values.noData();
     String name =
         "slice_%0"
             + Math.max(4, Integer.toString(values.count).length())
@@ -68,9 +64,7 @@ final class FolderWriter {
             if (text) {
               MatrixFiles.write(values.exact(index, 0), values.width, file);
             } else {
-              StoredPlanes plane =
-                  cube.stored.gathered(1, only -> Optional.of(cube.stored), only -> index);
-              TiffFormat.save(new Cube("", plane, each), file);
+              TiffFormat.save(new Cube("", cube.stored.select(1, only -> index), each), file);
             }
           } catch (IOException e) {
             throw new UncheckedIOException(e);

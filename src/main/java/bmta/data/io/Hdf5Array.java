@@ -2,6 +2,8 @@ package bmta.data.io;
 
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Memory;
+import bmta.data.meta.BinaryNumber;
+import bmta.data.meta.FileBytes;
 import bmta.data.stack.PixelType;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
@@ -34,6 +36,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -51,7 +54,7 @@ final class Hdf5Array {
   static final int NONE = -1;
 
   /** Deflate, shuffle, Fletcher's checksum and LZF. */
-  private static final String KNOWN_FILTERS = "1|2|3|32000";
+  private static final List<Integer> KNOWN_FILTERS = Arrays.asList(1, 2, 3, 32_000);
 
   /** The kind of chunk index that is a tree; the others are arrays. */
   private static final int TREE = 5;
@@ -63,8 +66,7 @@ final class Hdf5Array {
   final Optional<Double> fill;
 
   private final Path file;
-  private final char kind;
-  private final int size;
+  private final BinaryNumber binary;
   private final ByteOrder order;
 
   /**
@@ -79,7 +81,7 @@ final class Hdf5Array {
     file = root.getFileAsPath();
     shape = data.getDimensions();
     DataType number = numberType(data);
-    size = number.getSize();
+    int size = number.getSize();
     if (!isNumeric(data) || Integer.bitCount(size) != 1 || size > Long.BYTES) {
       throw new BmtaException(
           file
@@ -87,16 +89,18 @@ final class Hdf5Array {
               + data.getName()
               + ". Save abs(...), or the power in dB.");
     }
-    kind = number instanceof FloatingPoint ? 'f' : ((FixedPoint) number).isSigned() ? 'i' : 'u';
+    char kind =
+        number instanceof FloatingPoint ? 'f' : ((FixedPoint) number).isSigned() ? 'i' : 'u';
+    binary = new BinaryNumber(kind, size);
     order = ((OrderedDataType) number).getByteOrder();
-    type = NpyValues.type(kind, size);
+    type = PixelType.of(binary);
     ObjectHeader header = ((AbstractNode) data).getHeader();
     fill =
         header.getMessagesOfType(FillValueMessage.class).stream()
             .filter(FillValueMessage::isFillValueDefined)
             .map(FillValueMessage::getFillValue)
             .filter(bytes -> bytes.remaining() == size)
-            .map(bytes -> NpyValues.get(bytes.order(order), bytes.position(), kind, size))
+            .map(bytes -> binary.get(bytes.order(order), bytes.position()))
             .findFirst();
     boolean chunked = data instanceof ChunkedDataset;
     block =
@@ -148,14 +152,14 @@ final class Hdf5Array {
       if (start < 0 || length < 0 || start > channel.size() - length) {
         throw new IOException("it is cut short or damaged");
       }
-      return NpyFormat.read(channel, start, length).array();
+      return FileBytes.read(channel, start, length).array();
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
   }
 
   private IntFunction<byte[]> unchunked(HdfFile root, Dataset data) throws IOException {
-    int length = (int) (product(block) * size);
+    int length = (int) (product(block) * binary.size);
     if (data.isEmpty()) {
       throw new IOException(data.getName() + " was never written, or lies in another file");
     }
@@ -171,11 +175,7 @@ final class Hdf5Array {
   }
 
   private IntFunction<byte[]> chunks(HdfFile root, Dataset data, ObjectHeader header) {
-    FilterPipeline filters =
-        header.getMessagesOfType(FilterPipelineMessage.class).stream()
-            .map(this::pipeline)
-            .findFirst()
-            .orElse(FilterPipeline.NO_FILTERS);
+    FilterPipeline filters = pipeline(header);
     Map<Integer, Chunk> written = new HashMap<>();
     for (Chunk chunk : index(root, data, header)) {
       int[] corner = chunk.getChunkOffset();
@@ -191,9 +191,13 @@ final class Hdf5Array {
             .orElse(new byte[0]);
   }
 
-  private FilterPipeline pipeline(FilterPipelineMessage message) {
+  private FilterPipeline pipeline(ObjectHeader header) {
+    if (!header.hasMessageOfType(FilterPipelineMessage.class)) {
+      return FilterPipeline.NO_FILTERS;
+    }
+    FilterPipelineMessage message = header.getMessagesOfType(FilterPipelineMessage.class).get(0);
     for (FilterPipelineMessage.FilterInfo filter : message.getFilters()) {
-      if (!Integer.toString(filter.getId()).matches(KNOWN_FILTERS)) {
+      if (!KNOWN_FILTERS.contains(filter.getId())) {
         throw unread("a filter, number " + filter.getId() + ", such as SZIP, ZSTD or Blosc");
       }
     }
@@ -274,7 +278,7 @@ final class Hdf5Array {
           for (int row = 0; bytes.hasRemaining() && row < Math.min(high, height - top); row++) {
             for (int column = 0; column < Math.min(wide, width - left); column++) {
               values[(top + row) * width + left + column] =
-                  NpyValues.get(bytes, (first + row * down + column * across) * size, kind, size);
+                  binary.get(bytes, (first + row * down + column * across) * binary.size);
             }
           }
         }
@@ -286,7 +290,7 @@ final class Hdf5Array {
   private byte[] decoded(int number) {
     try {
       byte[] bytes = blocks.apply(number);
-      if (bytes.length > 0 && bytes.length < product(block) * size) {
+      if (bytes.length > 0 && bytes.length < product(block) * binary.size) {
         throw new IOException("a chunk is cut short");
       }
       return bytes;

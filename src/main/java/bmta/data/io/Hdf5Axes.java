@@ -133,17 +133,16 @@ final class Hdf5Axes {
   private int named(int axis) {
     for (int k = 0; k < left.size(); k++) {
       Dataset scale = scales.get(left.get(k));
-      if (scale != null
-          && Stream.of(
-                  scale.getName(),
-                  text(scale, "units"),
-                  text(scale, "axis"),
-                  text(scale, "standard_name"))
-              .anyMatch(word -> word.toLowerCase(Locale.ROOT).matches(SIGNS[axis]))) {
+      if (scale != null && words(scale).anyMatch(word -> word.matches("(?i)" + SIGNS[axis]))) {
         return left.remove(k);
       }
     }
     return NONE;
+  }
+
+  private static Stream<String> words(Dataset scale) {
+    return Stream.of(
+        scale.getName(), text(scale, "units"), text(scale, "axis"), text(scale, "standard_name"));
   }
 
   private int last() {
@@ -180,33 +179,31 @@ final class Hdf5Axes {
     double factor = Hdf5Variables.number(scale, "scale_factor", 1);
     double offset = Hdf5Variables.number(scale, "add_offset", 0);
     Hdf5Array array = new Hdf5Array(root, scale);
-    return Arrays.stream(array.vector())
-        .limit(shape[dimension])
-        .map(
-            value ->
-                array.type == PixelType.FLOAT32 && value % 1 != 0
-                    ? Double.parseDouble(Float.toString((float) value))
-                    : value)
-        .map(value -> value * factor + offset)
-        .toArray();
+    double[] values = Arrays.stream(array.vector()).limit(shape[dimension]).toArray();
+    for (int k = 0; k < values.length; k++) {
+      // A float stands for the short decimal that it was written as.
+      boolean decimal = array.type == PixelType.FLOAT32 && values[k] % 1 != 0;
+      double value = decimal ? Double.parseDouble(Float.toString((float) values[k])) : values[k];
+      values[k] = value * factor + offset;
+    }
+    return values;
   }
 
   /**
    * Adds the shape and the coordinates, and tells whether the rows must be turned to put north up.
    */
   boolean describe(Description about) throws IOException {
-    about.shape(length(outer[0]), length(outer[1]), length(outer[2]));
-    if (outer[0] != NONE) {
-      about.inferences.add(about.shapeInWords() + ", from the array's shape");
+    if (outer[0] == NONE) {
+      about.shape(1, length(outer[1]), length(outer[2]));
+    } else {
+      about.inferShape(length(outer[0]), length(outer[1]), length(outer[2]));
     }
     int along = length(outer[2]) > 1 || outer[1] == NONE ? outer[2] : outer[1];
     Coordinates places = Coordinates.of(values(along));
     if (places.values.length > 0) {
       Dataset scale = scales.get(along);
-      about.coordinates =
-          Optional.of(
-              withUnits(places, scale)
-                  .noting("coordinates from the variable '" + scale.getName() + "'"));
+      String note = "coordinates from the variable '" + scale.getName() + "'";
+      about.coordinates = Optional.of(withUnits(places, scale).noting(note));
     }
     double[] east = values(x);
     double[] north = values(y);

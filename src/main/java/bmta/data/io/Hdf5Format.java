@@ -3,6 +3,7 @@ package bmta.data.io;
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Limits;
 import bmta.data.meta.Description;
+import bmta.data.meta.FileBytes;
 import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
 import bmta.data.stack.StoredPlanes;
@@ -10,7 +11,6 @@ import bmta.model.BmtaException;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +19,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * HDF5 files, and the two formats that are built on them: MATLAB 7.3 and NetCDF-4. One variable is
@@ -50,13 +51,8 @@ public final class Hdf5Format implements StackFormat {
   }
 
   private static boolean hasText(Path file, int position, String text) {
-    try (FileChannel channel = FileChannel.open(file)) {
-      return Arrays.equals(
-          NpyFormat.read(channel, position, text.length()).array(),
-          text.getBytes(StandardCharsets.US_ASCII));
-    } catch (IOException e) {
-      return false; // The format that takes it instead says what is wrong.
-    }
+    byte[] head = FileBytes.head(file, position + text.length());
+    return new String(head, StandardCharsets.ISO_8859_1).startsWith(text, position);
   }
 
   @Override
@@ -126,18 +122,9 @@ public final class Hdf5Format implements StackFormat {
     boolean upwards = axes.describe(about);
     Function<int[], double[]> planes = array.planes(axes.x, axes.y);
     about.valueUnit = Hdf5Variables.text(data, "units");
-    return unpacked(
-        data,
-        array,
-        StoredPlanes.of(
-            width,
-            height,
-            (int) count,
-            array.type,
-            index -> {
-              double[] plane = planes.apply(axes.placeOf(index));
-              return upwards ? flipped(plane, width) : plane;
-            }));
+    IntFunction<double[]> stored = index -> planes.apply(axes.placeOf(index));
+    IntFunction<double[]> upright = upwards ? index -> flipped(stored.apply(index), width) : stored;
+    return unpacked(data, array, StoredPlanes.of(width, height, (int) count, array.type, upright));
   }
 
   private static double[] flipped(double[] plane, int width) {
@@ -162,24 +149,19 @@ public final class Hdf5Format implements StackFormat {
         data.getAttribute("DIMENSION_LIST") != null && stored.type.bytes > 1
             ? array.fill.orElse(Double.NaN)
             : Double.NaN;
+    DoubleStream declared =
+        DoubleStream.concat(raw.apply("_FillValue"), raw.apply("missing_value"));
     double[] holes =
-        Stream.of(
-                raw.apply("_FillValue"),
-                raw.apply("missing_value"),
-                DoubleStream.of(unwritten).map(meant))
-            .flatMapToDouble(Function.identity())
+        DoubleStream.concat(declared, DoubleStream.of(unwritten).map(meant))
             .filter(hole -> !Double.isNaN(hole))
             .map(hole -> stored.type == PixelType.FLOAT32 ? (float) hole : hole)
             .sorted()
             .toArray();
+    double[] range = raw.apply("valid_range").toArray();
     double low =
-        DoubleStream.concat(raw.apply("valid_range"), raw.apply("valid_min"))
-            .min()
-            .orElse(Double.NaN);
+        DoubleStream.concat(Arrays.stream(range), raw.apply("valid_min")).min().orElse(Double.NaN);
     double high =
-        DoubleStream.concat(raw.apply("valid_range"), raw.apply("valid_max"))
-            .max()
-            .orElse(Double.NaN);
+        DoubleStream.concat(Arrays.stream(range), raw.apply("valid_max")).max().orElse(Double.NaN);
     double scale = Hdf5Variables.number(data, "scale_factor", 1);
     double offset = Hdf5Variables.number(data, "add_offset", 0);
     if (holes.length == 0
@@ -190,46 +172,34 @@ public final class Hdf5Format implements StackFormat {
         && offset == 0) {
       return stored;
     }
-    return stored.rescaled(
-        index ->
-            Arrays.stream(stored.exact(index))
-                .map(meant)
-                .map(
-                    value ->
-                        value < low || value > high || Arrays.binarySearch(holes, value) >= 0
-                            ? Double.NaN
-                            : value * scale + offset)
-                .toArray());
+    DoublePredicate absent =
+        value -> value < low || value > high || Arrays.binarySearch(holes, value) >= 0;
+    DoubleUnaryOperator unpack =
+        meant.andThen(value -> absent.test(value) ? Double.NaN : value * scale + offset);
+    return stored.rescaled(index -> Arrays.stream(stored.exact(index)).map(unpack).toArray());
   }
 
   /** An empty cell is a gap. */
   private static StoredPlanes row(
       HdfFile root, List<Dataset> parts, boolean matlab, Description about) throws IOException {
-    List<Optional<StoredPlanes>> planes = new ArrayList<>();
+    List<StoredPlanes> planes = new ArrayList<>();
     for (Dataset part : parts) {
-      planes.add(
-          Hdf5Variables.isEmpty(part)
-              ? Optional.empty()
-              : Optional.of(array(root, part, matlab, about)));
+      planes.add(Hdf5Variables.isEmpty(part) ? null : array(root, part, matlab, about));
     }
     if (!matlab) {
       about.labels = parts.stream().map(Dataset::getName).collect(Collectors.toList())::get;
     }
-    StoredPlanes like = planes.stream().filter(Optional::isPresent).findFirst().get().get();
+    StoredPlanes like = planes.stream().filter(Objects::nonNull).findFirst().get();
     if (like.count > 1) {
       throw new BmtaException(
           root.getFileAsPath()
               + " holds a vector in each cell. Join them with cat, and save that.");
     }
-    return StoredPlanes.of(
-        like.width,
-        like.height,
-        planes.size(),
-        PixelType.FLOAT64,
+    IntFunction<double[]> values =
         index ->
-            planes
-                .get(index)
-                .map(plane -> plane.exact(0))
-                .orElseGet(() -> Pixels.doubles(Pixels.blank(like.width * like.height))));
+            planes.get(index) == null
+                ? Pixels.doubles(Pixels.blank(like.width * like.height))
+                : planes.get(index).exact(0);
+    return StoredPlanes.of(like.width, like.height, planes.size(), PixelType.FLOAT64, values);
   }
 }

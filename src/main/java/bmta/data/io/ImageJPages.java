@@ -1,11 +1,10 @@
 package bmta.data.io;
 
-import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
+import bmta.data.meta.FileBytes;
 import bmta.data.meta.TiffTags;
 import bmta.data.text.Numbers;
 import bmta.data.text.Quantity;
-import bmta.model.BmtaException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,8 +13,6 @@ import java.util.regex.Pattern;
 
 /** The pages of a compressed file with ImageJ's description, or of a file with none. */
 final class ImageJPages {
-  private static final int X_RESOLUTION = 282;
-  private static final int Y_RESOLUTION = 283;
 
   private static final int RESOLUTION_UNIT = 296;
   private static final int CENTIMETRE = 3;
@@ -39,22 +36,14 @@ final class ImageJPages {
 
   PageOrder read(TiffTags tags, int[] pages, Description about) throws IOException {
     if (number("images", 0) > (double) pages.length * tags.whole(pages[0], TiffTags.SAMPLES, 1)) {
-      throw new BmtaException(
-          tags.file
-              + " is truncated: its header claims "
-              + Messages.number(number("images", 0))
-              + " pages, beyond the limit of the "
-              + pages.length
-              + " that it holds. Copy or write it again.");
+      FileBytes.requireWhole(tags.file, number("images", 0), pages.length, "pages");
     }
     Optional<String> unit = value("unit");
-    if (!unit.isPresent() && tags.whole(0, RESOLUTION_UNIT, 0) == CENTIMETRE) {
-      about.pixelWidth = Optional.of(size(tags, X_RESOLUTION, "cm"));
-      about.pixelHeight = Optional.of(size(tags, Y_RESOLUTION, "cm"));
-    }
-    if (unit.isPresent()) {
-      about.pixelWidth = Optional.of(size(tags, X_RESOLUTION, unit.get()));
-      about.pixelHeight = Optional.of(size(tags, Y_RESOLUTION, value("yunit").orElse(unit.get())));
+    if (unit.isPresent() || tags.whole(0, RESOLUTION_UNIT, 0) == CENTIMETRE) {
+      String across = unit.orElse("cm");
+      String down = unit.isPresent() ? value("yunit").orElse(across) : across;
+      about.pixelWidth = Optional.of(size(tags, TiffTags.X_RESOLUTION, across));
+      about.pixelHeight = Optional.of(size(tags, TiffTags.Y_RESOLUTION, down));
     }
     if (unit.isPresent() || number("spacing", 0) != 0) {
       String depthUnit = value("zunit").orElse(unit.orElse("pixel"));
@@ -71,9 +60,8 @@ final class ImageJPages {
             && frames > 0
             && (pages.length == planes || pages.length == planes * number("channels", 1));
     return fits
-        ? PageOrder.of(
-            tags.file, pages, "CZT", new int[] {(int) (pages.length / planes), slices, frames})
-        : PageOrder.of(tags.file, pages, "Z", new int[] {pages.length});
+        ? PageOrder.of(tags.file, pages, (int) (pages.length / planes), slices)
+        : PageOrder.row(tags.file, pages);
   }
 
   private static Quantity size(TiffTags tags, int tag, String unit) throws IOException {

@@ -10,7 +10,6 @@ import bmta.data.stack.StoredPlanes;
 import bmta.data.text.Coordinates;
 import bmta.model.BmtaException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,29 +43,21 @@ public final class MatFormat implements StackFormat {
     return ".mat";
   }
 
-  private static boolean hasExtension(Path path) {
-    return StackFiles.extension(path).equals("mat");
-  }
-
   @Override
   public boolean reads(Path path) {
-    return hasExtension(path) && !Files.isDirectory(path) && !new Hdf5Format().reads(path);
+    return StackFormat.super.reads(path) && !new Hdf5Format().reads(path);
   }
 
   @Override
-  public Optional<Writer> writer(Path target) {
-    return hasExtension(target) ? Optional.of(MatWriter::save) : Optional.empty();
+  public Optional<Writer> writer() {
+    return Optional.of(MatWriter::save);
   }
 
   @Override
   public Cube open(Path file, StackFiles formats) throws IOException {
     Map<String, Array> variables = MatVariables.read(file);
-    Optional<Array> places = Optional.ofNullable(variables.remove(COORDINATES));
-    String unit =
-        Optional.ofNullable(variables.remove(UNIT))
-            .filter(Char.class::isInstance)
-            .map(text -> ((Char) text).getString())
-            .orElse("");
+    Array places = variables.remove(COORDINATES);
+    Array unit = variables.remove(UNIT);
     variables.values().removeIf(Char.class::isInstance);
     variables.values().removeIf(value -> value instanceof Cell && matrices((Cell) value).isEmpty());
     Description about = new Description();
@@ -76,16 +67,15 @@ public final class MatFormat implements StackFormat {
     Array array = variables.get(name);
     StoredPlanes stack =
         array instanceof Cell ? cells((Cell) array, name) : planes((Matrix) array, name, about);
-    about.coordinates =
-        places
-            .filter(Matrix.class::isInstance)
-            .map(vector -> values((Matrix) vector))
-            .map(
-                values ->
-                    unit.startsWith(SINCE)
-                        ? Coordinates.since(unit.substring(SINCE.length()), values)
-                        : Coordinates.of(values).in(unit))
-            .map(own -> own.noting("coordinates from " + COORDINATES));
+    if (places instanceof Matrix) {
+      String text = unit instanceof Char ? ((Char) unit).getString() : "";
+      double[] values = values((Matrix) places);
+      Coordinates own =
+          text.startsWith(SINCE)
+              ? Coordinates.since(text.substring(SINCE.length()), values)
+              : Coordinates.of(values).in(text);
+      about.coordinates = Optional.of(own.noting("coordinates from " + COORDINATES));
+    }
     variables.remove(name);
     int slices = about.dimensions.map(sizes -> sizes[2]).orElse(stack.count);
     Map<String, double[]> vectors = new LinkedHashMap<>();
@@ -188,8 +178,7 @@ public final class MatFormat implements StackFormat {
     double count =
         Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) / height / width;
     if (sizes.length > 3) {
-      about.shape(sizes[2], sizes.length == 5 ? sizes[3] : 1, sizes[sizes.length - 1]);
-      about.inferences.add(about.shapeInWords() + ", from the array's shape");
+      about.inferShape(sizes[2], sizes.length == 5 ? sizes[3] : 1, sizes[sizes.length - 1]);
     }
     return sized(
         width, height, count, type(matrix, name), index -> plane(matrix, index, width, height));

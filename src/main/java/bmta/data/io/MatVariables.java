@@ -1,6 +1,8 @@
 package bmta.data.io;
 
 import bmta.core.runtime.Memory;
+import bmta.data.meta.BinaryNumber;
+import bmta.data.meta.FileBytes;
 import bmta.model.BmtaException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,10 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.Char;
-import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
@@ -48,10 +50,9 @@ final class MatVariables {
   static Map<String, Array> read(Path file) throws IOException {
     ByteBuffer head;
     try (FileChannel channel = FileChannel.open(file)) {
-      head = NpyFormat.read(channel, 0, 20);
+      head = FileBytes.read(channel, 0, 20);
     }
-    String start =
-        new String(head.array(), head.arrayOffset(), head.capacity(), StandardCharsets.ISO_8859_1);
+    String start = StandardCharsets.ISO_8859_1.decode(head).toString();
     if (start.startsWith("#")) {
       throw new BmtaException(file + " is Octave's text format. Write it again with save -v7.");
     }
@@ -62,14 +63,12 @@ final class MatVariables {
         return variables;
       }
       try (Source source = Sources.openStreamingFile(file.toFile())) {
-        for (MatFile.Entry entry :
-            Mat5.newReader(source)
-                .setBufferAllocator(HEAP)
-                .disableSubsystemProcessing()
-                .readMat()
-                .getEntries()) {
-          add(entry.getName(), entry.getValue(), variables);
-        }
+        Mat5Reader reader =
+            Mat5.newReader(source).setBufferAllocator(HEAP).disableSubsystemProcessing();
+        reader
+            .readMat()
+            .getEntries()
+            .forEach(each -> add(each.getName(), each.getValue(), variables));
       }
       return variables;
     } catch (BmtaException e) {
@@ -81,14 +80,12 @@ final class MatVariables {
   }
 
   private static void add(String name, Array value, Map<String, Array> variables) {
-    if (value instanceof Struct && value.getNumElements() == 1) {
+    if (value instanceof Struct) {
       Struct struct = (Struct) value;
-      struct
-          .getFieldNames()
-          .forEach(field -> add(name + "." + field, struct.get(field), variables));
-    } else if (value instanceof Struct) {
-      Struct each = (Struct) value;
-      each.getFieldNames().forEach(field -> add(name + "." + field, cells(each, field), variables));
+      for (String field : struct.getFieldNames()) {
+        Array member = value.getNumElements() == 1 ? struct.get(field) : cells(struct, field);
+        add(name + "." + field, member, variables);
+      }
     } else if ((value instanceof Matrix || value instanceof Cell || value instanceof Char)
         && value.getNumElements() > 0
         && !name.isEmpty()) {
@@ -118,8 +115,8 @@ final class MatVariables {
       boolean complex = bytes.getInt(at + 12) != 0;
       String name =
           new String(bytes.array(), at + 20, bytes.getInt(at + 16), StandardCharsets.ISO_8859_1);
-      char kind = "ffiiuu".charAt(code / 10 % 10);
       int size = "844221".charAt(code / 10 % 10) - '0';
+      BinaryNumber number = new BinaryNumber("ffiiuu".charAt(code / 10 % 10), size);
       at += 20 + name.length();
       double length = (double) sizes[0] * sizes[1] * size * (complex ? 2 : 1);
       if (sizes[0] < 0 || sizes[1] < 0 || at + length > bytes.capacity()) {
@@ -128,7 +125,7 @@ final class MatVariables {
       if (code % 10 == 0) {
         Matrix matrix = Mat5.newNumerical(sizes, MatlabType.Double, false, complex, HEAP);
         for (int p = 0; p < matrix.getNumElements(); p++) {
-          matrix.setDouble(p, NpyValues.get(bytes, at + p * size, kind, size));
+          matrix.setDouble(p, number.get(bytes, at + p * size));
         }
         add(name.trim(), matrix, variables);
       }

@@ -47,8 +47,8 @@ final class MatrixFiles {
         false,
         i -> {
           TextMatrix matrix = i == 0 ? first : TextMatrix.read(files.get(i));
-          FolderFormat.checkSize(
-              files, i, matrix.values[0].length, matrix.values.length, width, height);
+          int[] size = {matrix.values[0].length, matrix.values.length};
+          FolderFormat.requireSize(files.get(i), size, files.get(0), new int[] {width, height});
           allCount.compareAndSet(true, matrix.mayHaveIndex);
           planes[i] = Arrays.stream(matrix.values).flatMapToDouble(Arrays::stream).toArray();
         });

@@ -4,21 +4,20 @@ import bmta.core.plane.Pixels;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
+import bmta.data.meta.BinaryNumber;
 import bmta.data.meta.Description;
+import bmta.data.meta.FileBytes;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.data.stack.Cube;
 import bmta.data.stack.PixelType;
 import bmta.data.stack.StackAxis;
 import bmta.data.stack.StoredPlanes;
 import bmta.data.text.TextFiles;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
@@ -43,18 +42,9 @@ public final class NpyFormat implements StackFormat {
     return ".npy";
   }
 
-  private static boolean hasExtension(Path path) {
-    return StackFiles.extension(path).equals("npy");
-  }
-
   @Override
-  public boolean reads(Path path) {
-    return hasExtension(path) && !Files.isDirectory(path);
-  }
-
-  @Override
-  public Optional<Writer> writer(Path target) {
-    return hasExtension(target) ? Optional.of(NpyFormat::save) : Optional.empty();
+  public Optional<Writer> writer() {
+    return Optional.of(NpyFormat::save);
   }
 
   @Override
@@ -66,42 +56,18 @@ public final class NpyFormat implements StackFormat {
       double planes = Arrays.stream(shape, 0, rank - 2).asDoubleStream().reduce(1, (a, b) -> a * b);
       Limits.checkStack((double) shape[rank - 1], (double) shape[rank - 2], planes);
       Memory.require(
-          (double) shape[rank - 1] * shape[rank - 2] * (header.itemSize + 8),
+          (double) shape[rank - 1] * shape[rank - 2] * (header.number.size + 8),
           "One plane of " + file,
           "crop the stack");
       Stack stack =
           new Stack(file, header, (int) shape[rank - 1], (int) shape[rank - 2], (int) planes);
       Description about = new Description();
       if (rank > 3) {
-        about.shape((int) shape[rank - 3], rank == 5 ? (int) shape[1] : 1, (int) shape[0]);
-        about.inferences.add(about.shapeInWords() + ", from the array's shape");
+        about.inferShape((int) shape[rank - 3], rank == 5 ? (int) shape[1] : 1, (int) shape[0]);
       }
       CoordinateFiles.describe(Collections.singletonList(CoordinateFiles.beside(file)), about);
       about.arrayRank = header.shape.length;
       return new Cube(file.getFileName().toString(), stack, about);
-    }
-  }
-
-  static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(length);
-    fill(channel, position, bytes);
-    return bytes;
-  }
-
-  private static void fill(FileChannel channel, long position, ByteBuffer bytes)
-      throws IOException {
-    while (bytes.hasRemaining()) {
-      if (channel.read(bytes, position + bytes.position()) < 0) {
-        throw new EOFException();
-      }
-    }
-    bytes.flip();
-  }
-
-  private static void drain(FileChannel channel, long position, ByteBuffer bytes)
-      throws IOException {
-    while (bytes.hasRemaining()) {
-      channel.write(bytes, position + bytes.position());
     }
   }
 
@@ -118,7 +84,7 @@ public final class NpyFormat implements StackFormat {
     byte[] header = NpyHeader.of(type, shape(cube, values.components));
     long planeBytes = (long) values.width * values.height * type.bytes;
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      drain(channel, 0, ByteBuffer.wrap(header));
+      FileBytes.write(channel, 0, ByteBuffer.wrap(header));
       if (type.isForeign()) {
         Workers.stage(
             "Writing",
@@ -167,29 +133,21 @@ public final class NpyFormat implements StackFormat {
   }
 
   private static void write(FileChannel channel, long position, float[] plane) {
-    try {
-      for (int done = 0; done < plane.length; done += CHUNK / 4) {
-        ByteBuffer bytes = chunk(ByteOrder.LITTLE_ENDIAN, plane.length - done);
-        bytes.asFloatBuffer().put(plane, done, bytes.limit() / 4);
-        drain(channel, position + 4L * done, bytes);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    for (int done = 0; done < plane.length; done += CHUNK / 4) {
+      ByteBuffer bytes = chunk(ByteOrder.LITTLE_ENDIAN, plane.length - done);
+      bytes.asFloatBuffer().put(plane, done, bytes.limit() / 4);
+      FileBytes.write(channel, position + 4L * done, bytes);
     }
   }
 
   private static void write(FileChannel channel, long position, double[] plane, PixelType type) {
     ByteBuffer bytes =
         ByteBuffer.allocate(plane.length * type.bytes).order(ByteOrder.LITTLE_ENDIAN);
+    BinaryNumber number = type.binary();
     for (double value : plane) {
-      NpyValues.put(bytes, value, type);
+      number.put(bytes, value);
     }
-    bytes.flip();
-    try {
-      drain(channel, position, bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    FileBytes.write(channel, position, bytes);
   }
 
   private static final class Stack extends StoredPlanes {
@@ -201,7 +159,7 @@ public final class NpyFormat implements StackFormat {
     private final double[][] strewn;
 
     Stack(Path file, NpyHeader header, int width, int height, int count) throws IOException {
-      super(width, height, count, header.type());
+      super(width, height, count, PixelType.of(header.number));
       this.file = file;
       this.header = header;
       pixels = width * height;
@@ -236,14 +194,15 @@ public final class NpyFormat implements StackFormat {
 
     private double[] decode(FileChannel channel, int block) throws IOException {
       double[] values = new double[pixels];
-      int size = header.itemSize;
+      int size = header.number.size;
       for (int done = 0; done < pixels; done += CHUNK) {
         int count = Math.min(CHUNK, pixels - done);
         ByteBuffer bytes =
-            read(channel, header.offset + ((long) block * pixels + done) * size, count * size)
+            FileBytes.read(
+                    channel, header.offset + ((long) block * pixels + done) * size, count * size)
                 .order(header.byteOrder);
         for (int p = 0; p < count; p++) {
-          values[done + p] = NpyValues.get(bytes, p * size, header.kind, size);
+          values[done + p] = header.number.get(bytes, p * size);
         }
       }
       return values;
@@ -268,14 +227,14 @@ public final class NpyFormat implements StackFormat {
 
     @Override
     public Object pixels(int index, Object spare) {
-      if (header.kind != 'f' || header.itemSize != 4 || strewn != null) {
+      if (header.number.kind != 'f' || header.number.size != 4 || strewn != null) {
         return type.pixels(exact(index));
       }
       float[] plane = spare instanceof float[] ? (float[]) spare : new float[pixels];
       try (FileChannel channel = FileChannel.open(file)) {
         for (int done = 0; done < pixels; done += CHUNK / 4) {
           ByteBuffer bytes = chunk(header.byteOrder, pixels - done);
-          fill(channel, header.offset + 4 * ((long) index * pixels + done), bytes);
+          FileBytes.fill(channel, header.offset + 4 * ((long) index * pixels + done), bytes);
           bytes.asFloatBuffer().get(plane, done, bytes.limit() / 4);
         }
       } catch (IOException e) {

@@ -1,6 +1,7 @@
 package bmta.data.io;
 
-import bmta.core.runtime.Messages;
+import bmta.data.meta.BinaryNumber;
+import bmta.data.meta.FileBytes;
 import bmta.data.stack.PixelType;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -10,10 +11,8 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The header of a NumPy file, versions 1 to 3. */
@@ -31,10 +30,7 @@ final class NpyHeader {
 
   final ByteOrder byteOrder;
 
-  /** NumPy's letter: b, i, u or f. */
-  final char kind;
-
-  final int itemSize;
+  final BinaryNumber number;
   final boolean fortranOrder;
   final long[] shape;
 
@@ -44,7 +40,7 @@ final class NpyHeader {
   /** Reads the header and checks that the file holds what it claims. */
   NpyHeader(FileChannel channel, Path file) throws IOException {
     ByteBuffer start =
-        NpyFormat.read(channel, 0, (int) Math.min(channel.size(), 12))
+        FileBytes.read(channel, 0, (int) Math.min(channel.size(), 12))
             .order(ByteOrder.LITTLE_ENDIAN);
     if (start.capacity() < 12
         || IntStream.range(0, MAGIC.length).anyMatch(i -> start.get(i) != MAGIC[i])
@@ -65,20 +61,15 @@ final class NpyHeader {
               + ". Write it again with numpy.save.");
     }
     offset = prefix + length;
-    String text =
-        StandardCharsets.ISO_8859_1
-            .decode(NpyFormat.read(channel, prefix, (int) length))
-            .toString();
+    byte[] dictionary = FileBytes.read(channel, prefix, (int) length).array();
+    String text = new String(dictionary, StandardCharsets.ISO_8859_1);
     Matcher type = TYPE.matcher(text);
     Matcher order = ORDER.matcher(text);
     Matcher sizes = SHAPE.matcher(text);
     if (!type.find() || !order.find() || !sizes.find()) {
       throw new BmtaException(file + " has a damaged header. Write it again with numpy.save.");
     }
-    kind = type.group(2) == null ? 'V' : type.group(2).charAt(0);
-    itemSize =
-        type.group(3) == null || type.group(3).isEmpty() ? 0 : Integer.parseInt(type.group(3));
-    checkType(file);
+    number = number(type, file);
     byteOrder = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     fortranOrder = order.group(1).equals("True");
     shape =
@@ -93,30 +84,21 @@ final class NpyHeader {
               + shape.length
               + " dimensions; the limit is 1 to 5. Reshape it to (slices, height, width).");
     }
-    double claimed = Arrays.stream(shape).asDoubleStream().reduce(itemSize, (a, b) -> a * b);
-    if (claimed > channel.size() - offset) {
-      throw new BmtaException(
-          file
-              + " is truncated: its header claims "
-              + Messages.number(claimed)
-              + " bytes of data, beyond the limit of the "
-              + (channel.size() - offset)
-              + " that it holds. Copy or write it again.");
-    }
+    double claimed = Arrays.stream(shape).asDoubleStream().reduce(number.size, (a, b) -> a * b);
+    FileBytes.requireWhole(file, claimed, channel.size() - offset, "bytes of data");
   }
 
-  private void checkType(Path file) {
-    boolean sized = Integer.bitCount(itemSize) == 1;
-    if (sized
-        && (kind == 'f'
-            ? itemSize >= 2 && itemSize <= 16
-            : kind == 'b' ? itemSize == 1 : (kind == 'i' || kind == 'u') && itemSize <= 8)) {
-      return;
+  private static BinaryNumber number(Matcher type, Path file) {
+    char kind = type.group(2) == null ? 'V' : type.group(2).charAt(0);
+    int size = type.group(3) == null ? 0 : Integer.parseInt("0" + type.group(3));
+    if (("" + kind + size).matches("f(?:2|4|8|16)|[iu][1248]|b1")) {
+      return new BinaryNumber(kind, size);
     }
+    int known = "cOV".indexOf(kind);
     String name =
-        kind == 'c'
-            ? "complex"
-            : kind == 'O' ? "object" : kind == 'V' ? "structured" : "'" + kind + itemSize + "'";
+        known < 0
+            ? "'" + kind + size + "'"
+            : new String[] {"complex", "object", "structured"}[known];
     throw new BmtaException(
         file
             + " holds "
@@ -124,34 +106,19 @@ final class NpyHeader {
             + " values. BMTA reads real and integer arrays; convert it, as with astype(float) or abs().");
   }
 
-  /** The type that holds the file's values. */
-  PixelType type() {
-    return NpyValues.type(kind, itemSize);
-  }
-
   /** The bytes before little-endian data in C order. */
   static byte[] of(PixelType type, int[] shape) {
-    String kind = type.name().substring(0, 1).toLowerCase(Locale.ROOT);
-    StringBuilder text =
-        new StringBuilder(
-            "{'descr': '"
-                + (type.bytes == 1 ? "|" : "<")
-                + kind
-                + type.bytes
-                + "', 'fortran_order': False, 'shape': ("
-                + Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "))
-                + (shape.length == 1 ? ",), }" : "), }"));
-    while ((10 + text.length() + 1) % ALIGNMENT != 0) {
-      text.append(' ');
-    }
-    byte[] dictionary = text.append('\n').toString().getBytes(StandardCharsets.US_ASCII);
-    return ByteBuffer.allocate(10 + dictionary.length)
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .put(MAGIC)
-        .put((byte) 1)
-        .put((byte) 0)
-        .putShort((short) dictionary.length)
-        .put(dictionary)
-        .array();
+    String descr = (type.bytes == 1 ? "|" : "<") + type.binary().kind + type.bytes;
+    String sizes =
+        Arrays.toString(shape).replace("[", "(").replace("]", shape.length == 1 ? ",)" : ")");
+    String text = "{'descr': '" + descr + "', 'fortran_order': False, 'shape': " + sizes + ", }";
+    // Before the text come the version and its length; after it, spaces and a line end.
+    byte[] bytes = new byte[((10 + text.length()) / ALIGNMENT + 1) * ALIGNMENT];
+    Arrays.fill(bytes, (byte) ' ');
+    ByteBuffer start = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).put(MAGIC);
+    start.putShort((short) 1).putShort((short) (bytes.length - 10));
+    start.put(text.getBytes(StandardCharsets.US_ASCII));
+    bytes[bytes.length - 1] = '\n';
+    return bytes;
   }
 }

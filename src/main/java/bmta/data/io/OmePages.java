@@ -1,5 +1,6 @@
 package bmta.data.io;
 
+import bmta.core.runtime.Limits;
 import bmta.data.meta.Description;
 import bmta.data.meta.OmeXml;
 import bmta.data.meta.TiffTags;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.imglib2.util.IntervalIndexer;
 
 /** The pages of one series of an OME-TIFF, as its {@code TiffData} place them. */
 final class OmePages {
@@ -129,7 +132,7 @@ final class OmePages {
 
   private int pagesOf(Path file) throws IOException {
     if (!pageCounts.containsKey(file) && Files.isRegularFile(file)) {
-      try (TiffTags other = TiffTags.open(file, Integer.MAX_VALUE)) {
+      try (TiffTags other = TiffTags.open(file)) {
         pageCounts.put(file, other.count());
       }
     } else if (pageCounts.putIfAbsent(file, 0) == null
@@ -165,7 +168,7 @@ final class OmePages {
       before += (long) size(earlier, 'C') * size(earlier, 'Z') * size(earlier, 'T');
     }
     int[] modulo = {1, OmeXml.modulo(root, pixels, 'Z'), OmeXml.modulo(root, pixels, 'T')};
-    PageOrder order = place(pixels, before).folded(modulo);
+    PageOrder order = pages(pixels, before).folded(modulo);
     if (modulo[1] > 1 || modulo[2] > 1) {
       about.inferences.add("the steps of OME's Modulo are channels");
     }
@@ -212,7 +215,18 @@ final class OmePages {
     return Math.max(1, pixels.whole("Size" + dimension, 1) / (dimension == 'C' ? samples : 1));
   }
 
-  private PageOrder place(XmlElement pixels, long pagesBefore) throws IOException {
+  /** The channel, depth and frame of a plane, whose dimensions are named from the fastest. */
+  private static int[] place(long index, String letters, int[] lengths) {
+    long[] position = new long[3];
+    IntervalIndexer.indexToPosition(
+        index, Arrays.stream(lengths).asLongStream().toArray(), position);
+    return "CZT"
+        .chars()
+        .map(letter -> (int) Math.min(Limits.SLICES, position[letters.indexOf(letter)]))
+        .toArray();
+  }
+
+  private PageOrder pages(XmlElement pixels, long pagesBefore) throws IOException {
     String declared = pixels.text("DimensionOrder");
     String letters =
         declared.matches("XY(?:CZT|CTZ|ZCT|ZTC|TCZ|TZC)") ? declared.substring(2) : "CZT";
@@ -224,7 +238,7 @@ final class OmePages {
     PageOrder order = new PageOrder();
     List<XmlElement> blocks = pixels.children("TiffData");
     for (long k = 0; blocks.isEmpty() && k < planes && pagesBefore + k < tags.count(); k++) {
-      order.add(tags.file, (int) (pagesBefore + k), PageOrder.place(k, letters, lengths));
+      order.add(tags.file, (int) (pagesBefore + k), place(k, letters, lengths));
     }
     for (XmlElement block : blocks) {
       Path file = fileOf(block);
@@ -238,7 +252,7 @@ final class OmePages {
         start = start * lengths[d] + block.whole("First" + letters.charAt(d), 0);
       }
       for (int k = 0; first >= 0 && start >= 0 && k < count && start + k < planes; k++) {
-        order.add(file, first + k, PageOrder.place(start + k, letters, lengths));
+        order.add(file, first + k, place(start + k, letters, lengths));
       }
     }
     if (order.pages.isEmpty()) {

@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -122,29 +121,29 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Writes a claimed stack; the content matters only if it goes to a folder. */
   public void write(Path target, Cube cube, FolderContent content) {
-    try {
-      StoredPlanes planes = cube.stored;
-      double bytes =
-          (double) planes.width * planes.height * planes.count * Math.min(4, planes.type.bytes);
-      long free = staged.get(target).toFile().getUsableSpace();
-      if (free > 0 && bytes > free) {
-        throw new IOException(
-            "it needs "
-                + (long) (bytes / 1e6 + 1)
-                + " MB, but the disk has "
-                + free / 1_000_000
-                + " MB of space left");
-      }
-      writers
-          .getOrDefault(target, (stack, folder) -> FolderWriter.save(stack, folder, content))
-          .save(cube, staged.get(target));
-      if (writers.containsKey(target) && StackFiles.extension(target).equals("npy")) {
-        writeCoordinates(CoordinateFiles.beside(target), CoordinateFiles.of(cube));
-      }
-    } catch (IOException e) {
-      throw unwritable(target, e);
-    } catch (UncheckedIOException e) {
-      throw unwritable(target, e.getCause());
+    write(
+        target,
+        hidden -> {
+          requireSpace(hidden, cube.stored);
+          if (!writers.containsKey(target)) {
+            FolderWriter.save(cube, hidden, content);
+            return;
+          }
+          writers.get(target).save(cube, hidden);
+          if (StackFiles.extension(target).equals("npy")) {
+            writeCoordinates(CoordinateFiles.beside(target), CoordinateFiles.of(cube));
+          }
+        });
+  }
+
+  private static void requireSpace(Path place, StoredPlanes planes) throws IOException {
+    double bytes =
+        (double) planes.width * planes.height * planes.count * Math.min(4, planes.type.bytes);
+    long free = place.toFile().getUsableSpace();
+    if (free > 0 && bytes > free) {
+      long needed = (long) (bytes / 1e6 + 1);
+      throw new IOException(
+          "it needs " + needed + " MB, but the disk has " + free / 1_000_000 + " MB of space left");
     }
   }
 
@@ -182,6 +181,8 @@ public final class OutputFiles implements AutoCloseable {
       content.writeTo(staged.get(target));
     } catch (IOException e) {
       throw unwritable(target, e);
+    } catch (UncheckedIOException e) {
+      throw unwritable(target, e.getCause());
     }
   }
 
@@ -229,9 +230,10 @@ public final class OutputFiles implements AutoCloseable {
   /** Best effort: what cannot be deleted is only a hidden leftover. */
   private static void delete(Path path) {
     File[] children = path.toFile().listFiles();
-    Stream.concat(
-            children == null ? Stream.empty() : Arrays.stream(children), Stream.of(path.toFile()))
-        .forEach(File::delete);
+    for (File child : children == null ? new File[0] : children) {
+      child.delete();
+    }
+    path.toFile().delete();
   }
 
   private void discard() {

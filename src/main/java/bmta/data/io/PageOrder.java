@@ -28,25 +28,19 @@ final class PageOrder {
   /** Channels, slices and frames: just enough for the pages. */
   final int[] sizes = {1, 1, 1};
 
-  /** Pages of one file in a row, whose dimensions are named from the fastest, such as "CZT". */
-  static PageOrder of(Path file, int[] numbers, String letters, int[] lengths) {
+  /** Pages of one file in ImageJ's order, with so many channels and slices to a frame. */
+  static PageOrder of(Path file, int[] numbers, int channels, int slices) {
     PageOrder order = new PageOrder();
     for (int k = 0; k < numbers.length; k++) {
-      order.add(file, numbers[k], place(k, letters, lengths));
+      order.add(
+          file, numbers[k], new int[] {k % channels, k / channels % slices, k / channels / slices});
     }
     return order;
   }
 
-  /** The channel, depth and frame of the plane at an index. The slowest dimension has no end. */
-  static int[] place(long index, String letters, int[] lengths) {
-    int[] place = new int[3];
-    long rest = index;
-    for (int d = 0; d < letters.length(); d++) {
-      long own = d + 1 < letters.length() ? rest % lengths[d] : Math.min(rest, Limits.SLICES);
-      place["CZT".indexOf(letters.charAt(d))] = (int) own;
-      rest /= lengths[d];
-    }
-    return place;
+  /** Pages of one file as a plain row of slices. */
+  static PageOrder row(Path file, int[] numbers) {
+    return of(file, numbers, 1, numbers.length);
   }
 
   void add(Path file, int number, int[] place) {

@@ -22,13 +22,16 @@ final class ShapedPages {
 
   private ShapedPages() {}
 
-  static boolean describes(String description) {
+  private static boolean describes(String description) {
     return SHAPE.matcher(description).find();
   }
 
   /** Empty if the pages are a plain row. Each array in the file is a series. */
   static Optional<PageOrder> read(
       TiffTags tags, int[] pages, OpenChoices choices, Description about) throws IOException {
+    if (!describes(tags.text(pages[0], TiffTags.DESCRIPTION))) {
+      return Optional.empty();
+    }
     List<Integer> starts = new ArrayList<>();
     for (int k = 0; k < pages.length; k++) {
       if (describes(tags.text(pages[k], TiffTags.DESCRIPTION))) {
@@ -36,7 +39,7 @@ final class ShapedPages {
       }
     }
     // A loop that writes frame by frame makes each an array of its own.
-    if (starts.isEmpty() || (starts.size() == pages.length && pages.length > 1)) {
+    if (starts.size() == pages.length && pages.length > 1) {
       return Optional.empty();
     }
     int series =
@@ -63,7 +66,7 @@ final class ShapedPages {
     }
     if (product != own.length) {
       about.inferences.add("its pages are a plain row, since they do not make the declared shape");
-      return Optional.of(PageOrder.of(tags.file, own, "Z", new int[] {own.length}));
+      return Optional.of(PageOrder.row(tags.file, own));
     }
     Matcher axes = AXES.matcher(text);
     String named =
@@ -115,8 +118,7 @@ final class ShapedPages {
       }
     }
     if (guessed) {
-      order.describe(about, 1);
-      about.inferences.add(about.shapeInWords() + ", from the array's shape");
+      about.inferShape(order.sizes[0], order.sizes[1], order.sizes[2]);
     }
     return order;
   }

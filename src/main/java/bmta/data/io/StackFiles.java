@@ -1,10 +1,10 @@
 package bmta.data.io;
 
 import bmta.data.image.Images;
-import bmta.data.meta.CoordinateSystem;
 import bmta.data.meta.Description;
 import bmta.data.meta.Sidecars;
 import bmta.data.stack.Cube;
+import bmta.data.stack.StoredPlanes;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
@@ -12,7 +12,6 @@ import ij.io.Opener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -90,13 +89,12 @@ public final class StackFiles {
   }
 
   Optional<StackFormat.Writer> writerOf(Path target) {
-    return first(format -> format.writer(target).isPresent())
-        .flatMap(format -> format.writer(target));
+    return first(format -> format.matchesName(target)).flatMap(StackFormat::writer);
   }
 
   /** The formats that can be written, as a message lists them. */
   String writableNames() {
-    return names(format -> format.writer(Paths.get("stack" + format.name())).isPresent());
+    return names(format -> format.writer().isPresent());
   }
 
   private String names(Predicate<StackFormat> wanted) {
@@ -116,21 +114,21 @@ public final class StackFiles {
     if (!Files.isDirectory(path) && !Files.isRegularFile(path)) {
       throw new BmtaException("There is no file or folder " + path + ". Check the name.");
     }
-    StackFormat format =
-        readerOf(path)
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "Cannot tell the format of "
-                            + path
-                            + ". Give a "
-                            + names(any -> true)
-                            + " file, or a folder of text matrices or images."
-                            + (extension(path).matches("[ct]sv|txt|xlsx?")
-                                ? " For a table of readings, use Import Measurements, or grid on the command line."
-                                : "")));
+    Optional<StackFormat> format = readerOf(path);
+    if (!format.isPresent()) {
+      boolean table = extension(path).matches("[ct]sv|txt|xlsx?");
+      throw new BmtaException(
+          "Cannot tell the format of "
+              + path
+              + ". Give a "
+              + names(any -> true)
+              + " file, or a folder of text matrices or images."
+              + (table
+                  ? " For a table of readings, use Import Measurements, or grid on the command line."
+                  : ""));
+    }
     try {
-      Cube cube = format.open(path, this);
+      Cube cube = format.get().open(path, this);
       choices.requireEffect(path);
       cube.about.source = Optional.of(path.toAbsolutePath());
       return cube;
@@ -144,13 +142,12 @@ public final class StackFiles {
     if (readerOf(path).filter(StackFormat::servesInFolders).isPresent()) {
       return open(path);
     }
+    if (isPicture(path)) {
+      return openWithImageJ(path);
+    }
     Description about = new Description();
-    return isPicture(path)
-        ? openWithImageJ(path)
-        : new Cube(
-            String.valueOf(path.getFileName()),
-            MatrixFiles.read(Collections.singletonList(path), about),
-            about);
+    StoredPlanes plane = MatrixFiles.read(Collections.singletonList(path), about);
+    return new Cube(String.valueOf(path.getFileName()), plane, about);
   }
 
   /** Whether a file is one that ImageJ opens and no format of ours does. */
@@ -167,13 +164,7 @@ public final class StackFiles {
     Cube cube = Images.cube(image);
     try {
       new Sidecars(file)
-          .place(
-              image.getWidth(),
-              image.getHeight(),
-              Optional.empty(),
-              CoordinateSystem.UNKNOWN,
-              cube.about)
-          .ifPresent(place -> place.describe(cube.about));
+          .describe(image.getWidth(), image.getHeight(), Optional.empty(), cube.about);
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
@@ -182,10 +173,7 @@ public final class StackFiles {
 
   /** Whether a cube came from image files, so that a folder made from it should hold images too. */
   public boolean cameFromImages(Cube cube) {
-    return cube.about
-        .source
-        .flatMap(this::readerOf)
-        .filter(format -> format.holdsPictures(cube))
-        .isPresent();
+    Optional<StackFormat> format = cube.about.source.flatMap(this::readerOf);
+    return format.isPresent() && format.get().holdsPictures(cube);
   }
 }

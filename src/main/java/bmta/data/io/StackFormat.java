@@ -2,6 +2,7 @@ package bmta.data.io;
 
 import bmta.data.stack.Cube;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -11,10 +12,19 @@ import java.util.Optional;
  */
 public interface StackFormat {
   /** How messages name its files, such as {@code .npy}; empty to leave it out of them. */
-  String name();
+  default String name() {
+    return "";
+  }
+
+  /** Whether a path ends as its files do. */
+  default boolean matchesName(Path path) {
+    return name().equals("." + StackFiles.extension(path));
+  }
 
   /** Whether an existing file or folder is of this format. The first format to say so opens it. */
-  boolean reads(Path path);
+  default boolean reads(Path path) {
+    return matchesName(path) && !Files.isDirectory(path);
+  }
 
   /**
    * The stack, read on demand where that can be done.
@@ -35,8 +45,8 @@ public interface StackFormat {
     return true;
   }
 
-  /** What writes a plain file with this name; empty if it is not this format's to write. */
-  default Optional<Writer> writer(Path target) {
+  /** What writes a plain file whose name matches; empty if the format is only read. */
+  default Optional<Writer> writer() {
     return Optional.empty();
   }
 

@@ -17,8 +17,6 @@ import java.util.Optional;
  * The bands of some TIFF pages as GDAL reads them: each with its scale, and without what is masked.
  */
 final class TiffBands {
-  private static final int EXTRA_SAMPLES = 338;
-  private static final int MASK = 4;
 
   private final TiffTags tags;
   private final int[] pages;
@@ -41,14 +39,14 @@ final class TiffBands {
     this.pages = pages;
     Sidecars beside = new Sidecars(tags.file);
     bands = Band.of(tags, beside);
-    stored = planes(tags, pages, bands.get(0).noData.orElse(0));
+    stored = TiffPlanes.open(tags, pages, bands.get(0).noData.orElse(0));
     if (stored.count != pages.length * bands.size()) {
       // They describe a thumbnail.
       bands.subList(1, bands.size()).clear();
       bands.addAll(Collections.nCopies(stored.count / pages.length - 1, bands.get(0)));
     }
     masks = masks(beside);
-    double[] extras = tags.numbers(pages[0], EXTRA_SAMPLES);
+    double[] extras = tags.numbers(pages[0], TiffTags.EXTRA_SAMPLES);
     String last = bands.get(bands.size() - 1).colour;
     // GDAL calls the last of any four bands of bytes alpha, so the values must agree.
     alpha =
@@ -69,27 +67,22 @@ final class TiffBands {
         && Arrays.stream(values).allMatch(value -> value == 0 || value == most);
   }
 
-  private static StoredPlanes planes(TiffTags tags, int[] pages, double absent) throws IOException {
-    boolean plain = true;
-    for (int page : pages) {
-      plain &= TiffPlanes.reads(tags, page);
-    }
-    return plain ? new TiffPlanes(tags, pages, absent) : AnyTiff.read(tags.file, pages);
-  }
-
   /** A page's mask is the page after it, or lies in a file of its own. */
   private Optional<StoredPlanes> masks(Sidecars beside) throws IOException {
     int[] next = Arrays.stream(pages).map(page -> page + 1).toArray();
     boolean inside = true;
     for (int page : next) {
-      inside = inside && page < tags.count() && tags.whole(page, TiffTags.SUBFILE_TYPE, 0) == MASK;
+      inside =
+          inside
+              && page < tags.count()
+              && tags.whole(page, TiffTags.SUBFILE_TYPE, 0) == TiffTags.MASK;
     }
     Optional<Path> file = inside ? Optional.of(tags.file) : beside.mask();
     if (!file.isPresent()) {
       return Optional.empty();
     }
-    try (TiffTags own = TiffTags.open(file.get(), Integer.MAX_VALUE)) {
-      StoredPlanes found = planes(own, inside ? next : new int[] {0}, 0);
+    try (TiffTags own = TiffTags.open(file.get())) {
+      StoredPlanes found = TiffPlanes.open(own, inside ? next : new int[] {0}, 0);
       if (found.width != stored.width
           || found.height != stored.height
           || (found.count != pages.length && found.count != stored.count)) {
@@ -136,11 +129,13 @@ final class TiffBands {
     StoredPlanes all = asStored ? stored : stored.rescaled(this::calibrated);
     about.noData = asStored && Double.isFinite(hole) ? new double[] {hole} : new double[0];
     StoredPlanes kept =
-        all.gathered(
-            pages.length * count(),
-            index -> Optional.of(all),
-            index -> index / count() * bands.size() + index % count());
-    return colours && kept.type == PixelType.UINT8 ? packed(kept) : alpha ? kept : all;
+        all.select(
+            pages.length * count(), index -> index / count() * bands.size() + index % count());
+    if (colours && kept.type == PixelType.UINT8) {
+      return StoredPlanes.ofPixels(
+          kept.width, kept.height, kept.count / 3, PixelType.RGB, index -> packed(kept, index));
+    }
+    return kept;
   }
 
   private double[] calibrated(int index) {
@@ -161,18 +156,13 @@ final class TiffBands {
     return values;
   }
 
-  /** Each three planes of bytes as one of RGB. */
-  private static StoredPlanes packed(StoredPlanes planes) {
-    return new StoredPlanes(planes.width, planes.height, planes.count / 3, PixelType.RGB) {
-      @Override
-      public Object pixels(int index) {
-        int[] rgb = new int[width * height];
-        for (int c = 0; c < 3; c++) {
-          byte[] bytes = (byte[]) planes.pixels(3 * index + c);
-          Arrays.setAll(rgb, p -> rgb[p] << Byte.SIZE | (bytes[p] & 0xff));
-        }
-        return rgb;
-      }
-    };
+  /** One plane of RGB, from three planes of bytes. */
+  private static int[] packed(StoredPlanes planes, int index) {
+    int[] rgb = new int[planes.width * planes.height];
+    for (int c = 0; c < 3; c++) {
+      byte[] bytes = (byte[]) planes.pixels(3 * index + c);
+      Arrays.setAll(rgb, p -> rgb[p] << Byte.SIZE | (bytes[p] & 0xff));
+    }
+    return rgb;
   }
 }

@@ -6,6 +6,7 @@ import bmta.core.runtime.Workers;
 import bmta.data.image.Images;
 import bmta.data.image.LazyStack;
 import bmta.data.meta.Description;
+import bmta.data.meta.FileBytes;
 import bmta.data.meta.GeoTiff;
 import bmta.data.meta.TiffTags;
 import bmta.data.stack.Cube;
@@ -45,13 +46,9 @@ public final class TiffFormat implements StackFormat {
     return ".tif";
   }
 
-  private static boolean hasExtension(Path path) {
-    return StackFiles.extension(path).matches("tiff?|btf|tf8");
-  }
-
   @Override
-  public boolean reads(Path path) {
-    return hasExtension(path) && !Files.isDirectory(path);
+  public boolean matchesName(Path path) {
+    return StackFiles.extension(path).matches("tiff?|btf|tf8");
   }
 
   @Override
@@ -64,7 +61,7 @@ public final class TiffFormat implements StackFormat {
     if (own.filter(pages -> isRaw(pages[0])).isPresent()) {
       return openRaw(file, own.get());
     }
-    try (TiffTags tags = TiffTags.open(file, Integer.MAX_VALUE)) {
+    try (TiffTags tags = TiffTags.open(file)) {
       Description about = own.map(TiffFormat::header).orElseGet(Description::new);
       return new DescribedTiff(tags, about).open(formats.choices);
     }
@@ -94,8 +91,8 @@ public final class TiffFormat implements StackFormat {
   }
 
   @Override
-  public Optional<Writer> writer(Path target) {
-    return hasExtension(target) ? Optional.of(TiffFormat::save) : Optional.empty();
+  public Optional<Writer> writer() {
+    return Optional.of(TiffFormat::save);
   }
 
   /** ImageJ's description of a file's pages; empty if ImageJ cannot say. */
@@ -125,9 +122,7 @@ public final class TiffFormat implements StackFormat {
         pages.length == 1
             ? first.getOffset() + first.nImages * planeBytes
             : Arrays.stream(pages).mapToLong(FileInfo::getOffset).max().getAsLong() + planeBytes;
-    if (end > Files.size(file)) {
-      throw TiffTags.truncated(file, end);
-    }
+    FileBytes.requireWhole(file, end, Files.size(file), "bytes");
     Memory.require(2 * planeBytes, "One plane of " + file, "crop the stack");
     try {
       ImagePlus image = FileInfoVirtualStack.openVirtual(file.toAbsolutePath().toString());
@@ -140,7 +135,9 @@ public final class TiffFormat implements StackFormat {
 
   static void save(Cube cube, Path file) throws IOException {
     // The encoder takes planes in order; if they fit in memory, all threads can make them first.
-    ImagePlus image = Images.loaded(cube.with(cube.about.withoutRemarks()));
+    Cube ready = Memory.fits(2 * cube.stored.bytes()) ? cube.loaded() : cube;
+    StoredPlanes planes = ready.stored;
+    ImagePlus image = Images.of(ready.with(cube.about.withoutRemarks()));
     FileSaver saver = new FileSaver(image);
     FileInfo info = image.getFileInfo();
     ImageStack stack = image.getStack();
@@ -161,9 +158,14 @@ public final class TiffFormat implements StackFormat {
     if ((stack.isVirtual() || signed) && info.nImages > 1) {
       info.virtualStack =
           new LazyStack(
-              watched(stack.isVirtual() ? cube.stored : Images.cube(image).stored, signed));
+              StoredPlanes.ofPixels(
+                  planes.width,
+                  planes.height,
+                  planes.count,
+                  planes.type,
+                  k -> encoded(planes, k, signed)));
     } else if (signed) {
-      info.pixels = watched(cube.stored, true).pixels(0);
+      info.pixels = encoded(planes, 0, true);
     }
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER)) {
       new TiffEncoder(info).write(out);
@@ -171,22 +173,18 @@ public final class TiffFormat implements StackFormat {
     GeoTiff.write(cube.about, image.getCalibration(), image.getBitDepth() == 32, signed, file);
   }
 
-  private static StoredPlanes watched(StoredPlanes planes, boolean signed) {
-    return new StoredPlanes(planes.width, planes.height, planes.count, planes.type) {
-      @Override
-      public Object pixels(int index) {
-        Workers.checkpoint();
-        Workers.report("Writing", (index + 1.0) / count);
-        if (!signed) {
-          return planes.pixels(index);
-        }
-        short[] numbers = ((short[]) planes.pixels(index)).clone();
-        for (int p = 0; p < numbers.length; p++) {
-          numbers[p] ^= Short.MIN_VALUE;
-        }
-        return numbers;
-      }
-    };
+  /** One plane as the encoder is to write it, with signs if it is to have them. */
+  private static Object encoded(StoredPlanes planes, int index, boolean signed) {
+    Workers.checkpoint();
+    Workers.report("Writing", (index + 1.0) / planes.count);
+    if (!signed) {
+      return planes.pixels(index);
+    }
+    short[] numbers = ((short[]) planes.pixels(index)).clone();
+    for (int p = 0; p < numbers.length; p++) {
+      numbers[p] ^= Short.MIN_VALUE;
+    }
+    return numbers;
   }
 
   /**
@@ -203,17 +201,19 @@ public final class TiffFormat implements StackFormat {
         || image.getOriginalFileInfo().description == null) {
       return Optional.empty();
     }
-    try (TiffTags tags = TiffTags.open(file.get(), Integer.MAX_VALUE)) {
+    try (TiffTags tags = TiffTags.open(file.get())) {
       if (tags.count() != cube.stored.count || tags.count() == 1 || DescribedTiff.isImageJs(tags)) {
         return Optional.empty();
       }
       Cube declared = format.open(file.get(), StackFiles.STANDARD);
+      if (!declared.isHyperstack() && declared.stored.count >= tags.count()) {
+        return Optional.empty();
+      }
       return Optional.of(
-              cube.title
-                  + " was opened as one row of "
-                  + tags.count()
-                  + " slices, but its file declares channels, depths or positions, which are now mixed. Open it with BMTA Open Stack.")
-          .filter(unused -> declared.isHyperstack() || declared.stored.count < tags.count());
+          cube.title
+              + " was opened as one row of "
+              + tags.count()
+              + " slices, but its file declares channels, depths or positions, which are now mixed. Open it with BMTA Open Stack.");
     } catch (IOException | BmtaException e) {
       // The image is whole without its file.
       return Optional.empty();

@@ -1,261 +1,69 @@
 package bmta.data.io;
 
-import bmta.core.runtime.Cache;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
+import bmta.data.meta.BinaryNumber;
 import bmta.data.meta.TiffTags;
 import bmta.data.stack.PixelType;
 import bmta.data.stack.StoredPlanes;
-import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
-import ij.io.FileInfo;
-import ij.io.ImageReader;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
 
-/**
- * TIFF pages that hold plain numbers, one plane for each band: in strips or tiles, with any number
- * of bands, interleaved either way. Libraries for pictures stop at four bands.
- */
-final class TiffPlanes extends StoredPlanes {
+/** Some pages of a TIFF file, with one plane for each band of each page. */
+abstract class TiffPlanes extends StoredPlanes {
+  final Path file;
+  final int[] pages;
 
-  private static final int PLANAR = 284;
-  private static final int PREDICTOR = 317;
-  private static final int SAMPLE_FORMAT = 339;
-  private static final int MASK = 4;
-  private static final int LZW = 5;
-  private static final int PACK_BITS = 32773;
+  /** The samples of a pixel. */
+  final int bands;
 
-  private final Path file;
-  private final ByteOrder order;
-  private final char kind;
+  /** The smallest whole type that holds a sample. */
+  final BinaryNumber number;
 
-  /** The bytes of a number; 0 for the single bits of a mask. */
-  private final int size;
-
-  /** The value in the blocks that a sparse file leaves out. */
-  private final double absent;
-
-  private final int bands;
-  private final Page[] pages;
-
-  /** Interleaved bands share their blocks, so those of one page are kept. */
-  private final Cache<byte[][]> shared;
-
-  /** Where a page's strips or tiles lie, and how they are packed. */
-  private static final class Page {
-    final double[] starts;
-    final double[] lengths;
-    final int width;
-    final int height;
-    final int compression;
-    final int predictor;
-
-    /** The samples of a pixel within one block. */
-    final int stride;
-
-    Page(TiffTags tags, int page) throws IOException {
-      boolean tiled = tags.whole(page, TiffTags.TILE_WIDTH, 0) > 0;
-      int rows = tags.whole(page, TiffTags.HEIGHT, 0);
-      starts = tags.numbers(page, tiled ? 324 : 273);
-      lengths = tags.numbers(page, tiled ? 325 : 279);
-      width = tags.whole(page, tiled ? TiffTags.TILE_WIDTH : TiffTags.WIDTH, 0);
-      height = tiled ? tags.whole(page, 323, 0) : Math.min(rows, tags.whole(page, 278, rows));
-      compression = tags.whole(page, TiffTags.COMPRESSION, 1);
-      predictor = compression == 1 ? 1 : tags.whole(page, PREDICTOR, 1);
-      stride = tags.whole(page, PLANAR, 1) == 2 ? 1 : tags.whole(page, TiffTags.SAMPLES, 1);
-      if (width < 1
-          || height < 1
-          || starts.length != lengths.length
-          || Stream.of(starts, lengths)
-              .flatMapToDouble(Arrays::stream)
-              .anyMatch(bytes -> !(bytes >= 0))) {
-        throw new IOException("its tags are damaged");
-      }
-    }
-  }
-
-  TiffPlanes(TiffTags tags, int[] numbers, double absent) throws IOException {
+  TiffPlanes(TiffTags tags, int[] pages) throws IOException {
     super(
-        tags.whole(numbers[0], TiffTags.WIDTH, 0),
-        tags.whole(numbers[0], TiffTags.HEIGHT, 0),
-        numbers.length * tags.whole(numbers[0], TiffTags.SAMPLES, 1),
-        type(tags, numbers[0]));
-    this.absent = type.nearest(absent);
+        tags.whole(pages[0], TiffTags.WIDTH, 0),
+        tags.whole(pages[0], TiffTags.HEIGHT, 0),
+        pages.length * tags.whole(pages[0], TiffTags.SAMPLES, 1),
+        PixelType.of(number(tags, pages[0])));
+    this.pages = pages;
     file = tags.file;
-    order = tags.order;
-    kind = kind(tags, numbers[0]);
-    size = tags.whole(numbers[0], TiffTags.BITS, 1) / 8;
-    bands = tags.whole(numbers[0], TiffTags.SAMPLES, 1);
-    Limits.checkStack(width, height, (double) numbers.length * bands);
-    pages = new Page[numbers.length];
-    long fileSize = Files.size(file);
-    for (int k = 0; k < pages.length; k++) {
-      Page page = new Page(tags, numbers[k]);
-      pages[k] = page;
-      for (int block = 0; block < page.starts.length; block++) {
-        if (page.starts[block] + page.lengths[block] > fileSize) {
-          throw TiffTags.truncated(file, page.starts[block] + page.lengths[block]);
-        }
-      }
-      double area = (double) Math.max(width, page.width) * Math.max(height, page.height);
-      Memory.require(
-          area * (2.0 * page.stride * size + 12), "One plane of " + file, "crop the stack");
-      if (page.starts.length < (double) blocks(page) * bands / page.stride
-          || (double) page.width * page.height * page.stride * Math.max(1, size)
-              > Integer.MAX_VALUE) {
-        throw new IOException("its strips or tiles do not make a plane");
-      }
+    bands = tags.whole(pages[0], TiffTags.SAMPLES, 1);
+    number = number(tags, pages[0]);
+    Limits.checkStack(width, height, (double) pages.length * bands);
+    for (int page : pages) {
+      tags.requireWhole(page);
     }
-    shared = new Cache<>(1, page -> unpack(pages[page], 0));
   }
 
-  /** Whether a page is such; the others hold palettes, odd bit depths or other compression. */
-  static boolean reads(TiffTags tags, int page) throws IOException {
+  /** Takes the value in the blocks that a sparse file leaves out. */
+  static StoredPlanes open(TiffTags tags, int[] pages, double absent) throws IOException {
+    boolean plain = true;
+    for (int page : pages) {
+      if (tags.whole(page, TiffTags.SAMPLE_FORMAT, 1) > 4) {
+        throw new BmtaException(
+            tags.file + " holds complex values. Save it as floats, or as .npy.");
+      }
+      plain &= PlainTiff.reads(tags, page);
+    }
+    return plain ? new PlainTiff(tags, pages, absent) : new AnyTiff(tags, pages);
+  }
+
+  private static BinaryNumber number(TiffTags tags, int page) throws IOException {
     int bits = tags.whole(page, TiffTags.BITS, 1);
-    int photometric = tags.whole(page, TiffTags.PHOTOMETRIC, 1);
-    int format = tags.whole(page, SAMPLE_FORMAT, 1);
-    if (format > 4) {
-      throw new BmtaException(tags.file + " holds complex values. Save it as floats, or as .npy.");
-    }
-    return (Arrays.asList(8, 16, 32, 64).contains(bits) || (bits == 1 && photometric == MASK))
-        && (format != 3 || bits > 8)
-        && (photometric <= 2 || photometric == MASK)
-        && tags.numbers(page, 279).length + tags.numbers(page, 325).length > 0
-        && Arrays.asList(1, LZW, 8, 32946, PACK_BITS)
-            .contains(tags.whole(page, TiffTags.COMPRESSION, 1));
+    char kind = "uuifu".charAt(Math.floorMod(tags.whole(page, TiffTags.SAMPLE_FORMAT, 1), 5));
+    return new BinaryNumber(kind, bits <= 8 ? 1 : bits <= 16 ? 2 : bits <= 32 ? 4 : 8);
   }
 
-  private static char kind(TiffTags tags, int page) throws IOException {
-    return "uuifu".charAt(Math.floorMod(tags.whole(page, SAMPLE_FORMAT, 1), 5));
-  }
-
-  private static PixelType type(TiffTags tags, int page) throws IOException {
-    return NpyValues.type(kind(tags, page), Math.max(1, tags.whole(page, TiffTags.BITS, 1) / 8));
-  }
-
-  private int rowBytes(Page page) {
-    return size == 0 ? (page.width * page.stride + 7) / 8 : page.width * page.stride * size;
-  }
-
-  private int across(Page page) {
-    return (width - 1) / page.width + 1;
-  }
-
-  private int blocks(Page page) {
-    return across(page) * ((height - 1) / page.height + 1);
-  }
-
-  /** The blocks of one plane; null for those that a sparse file leaves out. */
-  private byte[][] unpack(Page page, int band) {
-    byte[][] blocks = new byte[blocks(page)][];
-    try (FileChannel channel = FileChannel.open(file)) {
-      for (int b = 0; b < blocks.length; b++) {
-        int at = band * blocks.length + b;
-        if (page.lengths[at] > 0) {
-          int rows = Math.min(page.height, height - b / across(page) * page.height);
-          byte[] packed =
-              NpyFormat.read(channel, (long) page.starts[at], (int) page.lengths[at]).array();
-          blocks[b] = expand(page, packed, rows * rowBytes(page));
-          for (int row = 0; row < rows && page.predictor > 1; row++) {
-            accumulate(page, blocks[b], row * rowBytes(page));
-          }
-        }
-      }
-    } catch (IOException
-        | DataFormatException
-        | IndexOutOfBoundsException
-        | NegativeArraySizeException e) {
-      throw TextFiles.unreadable(file, e);
-    }
-    return blocks;
-  }
-
-  private static byte[] expand(Page page, byte[] packed, int length)
-      throws IOException, DataFormatException {
-    byte[] bytes = packed;
-    if (page.compression == LZW) {
-      bytes = Lzw.expand(packed, length);
-    } else if (page.compression == PACK_BITS) {
-      bytes = new ImageReader(new FileInfo()).packBitsUncompress(packed, length);
-    } else if (page.compression != 1) {
-      Inflater inflater = new Inflater();
-      try {
-        inflater.setInput(packed);
-        bytes = new byte[length];
-        bytes = inflater.inflate(bytes) == length ? bytes : new byte[0];
-      } finally {
-        inflater.end();
-      }
-    }
-    if (bytes.length < length) {
-      throw new IOException("a strip or tile is cut short");
-    }
-    return bytes;
-  }
-
-  /** Undoes the predictor in one row: differences of values, or of the floats' regrouped bytes. */
-  private void accumulate(Page page, byte[] bytes, int start) {
-    int count = page.width * page.stride;
-    boolean little = order == ByteOrder.LITTLE_ENDIAN;
-    if (page.predictor == 3) {
-      byte[] row = Arrays.copyOfRange(bytes, start, start + count * size);
-      for (int i = 0; i < row.length; i++) {
-        row[i] = (byte) (row[i] + (i < page.stride ? 0 : row[i - page.stride]));
-        bytes[start + i % count * size + (little ? size - 1 - i / count : i / count)] = row[i];
-      }
-      return;
-    }
-    for (int value = page.stride; value < count; value++) {
-      int sum = 0;
-      for (int b = 0; b < size; b++) {
-        int at = start + value * size + (little ? b : size - 1 - b);
-        sum = (sum >> 8) + (bytes[at] & 0xff) + (bytes[at - page.stride * size] & 0xff);
-        bytes[at] = (byte) sum;
-      }
-    }
+  /** Refuses a page whose pixels, with so many samples each, cannot be decoded in memory. */
+  final void requireRoom(double pixels, int samples) {
+    Memory.require(
+        pixels * (2.0 * samples * number.size + 12), "One plane of " + file, "crop the stack");
   }
 
   @Override
-  public double[] exact(int index) {
-    Page page = pages[index / bands];
-    int band = index % bands;
-    byte[][] blocks = page.stride > 1 ? shared.get(index / bands) : unpack(page, band);
-    double[] values = new double[width * height];
-    Arrays.fill(values, absent);
-    for (int b = 0; b < blocks.length; b++) {
-      if (blocks[b] == null) {
-        continue;
-      }
-      ByteBuffer bytes = ByteBuffer.wrap(blocks[b]).order(order);
-      int left = b % across(page) * page.width;
-      int top = b / across(page) * page.height;
-      int columns = Math.min(page.width, width - left);
-      for (int y = 0; y < Math.min(page.height, height - top); y++) {
-        int from = y * rowBytes(page);
-        int to = (top + y) * width + left;
-        for (int x = 0; x < columns; x++) {
-          int sample = x * page.stride + band % page.stride;
-          values[to + x] =
-              size == 0
-                  ? (bytes.get(from + sample / 8) >> (7 - sample % 8)) & 1
-                  : NpyValues.get(bytes, from + sample * size, kind, size);
-        }
-      }
-    }
-    return values;
-  }
-
-  @Override
-  public Object pixels(int index) {
+  public final Object pixels(int index) {
     return type.pixels(exact(index));
   }
 }

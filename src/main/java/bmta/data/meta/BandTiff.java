@@ -24,12 +24,7 @@ public final class BandTiff {
   private static final byte[] HEAD = {'M', 'M', 0, 42, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0};
 
   private static final int MOST_BANDS = 65_535;
-  private static final int STRIP_OFFSETS = 273;
-  private static final int ROWS_A_STRIP = 278;
-  private static final int STRIP_BYTES = 279;
-  private static final int PLANAR_LAYOUT = 284;
-  private static final int EXTRA_SAMPLES = 338;
-  private static final int SAMPLE_FORMAT = 339;
+
   private static final int FLOATS = 3;
 
   private BandTiff() {}
@@ -61,16 +56,16 @@ public final class BandTiff {
     fields.put(TiffTags.COMPRESSION, Field.shorts(1));
     fields.put(TiffTags.PHOTOMETRIC, Field.shorts(1));
     fields.put(TiffTags.SAMPLES, Field.shorts(bands.count));
-    fields.put(ROWS_A_STRIP, Field.longs(bands.height));
+    fields.put(TiffTags.ROWS_A_STRIP, Field.longs(bands.height));
     fields.put(
-        STRIP_OFFSETS,
+        TiffTags.STRIP_OFFSETS,
         Field.longs(
             IntStream.range(0, bands.count).mapToDouble(k -> HEAD.length + k * bytes).toArray()));
-    fields.put(STRIP_BYTES, Field.longs(repeated(bytes, bands.count)));
-    fields.put(PLANAR_LAYOUT, Field.shorts(bands.count > 1 ? 2 : 1));
-    fields.put(SAMPLE_FORMAT, Field.shorts(repeated(FLOATS, bands.count)));
+    fields.put(TiffTags.STRIP_BYTES, Field.longs(repeated(bytes, bands.count)));
+    fields.put(TiffTags.PLANAR, Field.shorts(bands.count > 1 ? 2 : 1));
+    fields.put(TiffTags.SAMPLE_FORMAT, Field.shorts(repeated(FLOATS, bands.count)));
     if (bands.count > 1) {
-      fields.put(EXTRA_SAMPLES, Field.shorts(repeated(0, bands.count - 1)));
+      fields.put(TiffTags.EXTRA_SAMPLES, Field.shorts(repeated(0, bands.count - 1)));
     }
     GeoTiff.describeBands(names, unit, place, fields);
     TiffAppender.append(file, fields);

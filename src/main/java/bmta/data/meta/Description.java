@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  *
  * <p>Once a cube has it, change only a {@link #copy}.
  */
-public final class Description {
+public final class Description implements Cloneable {
   /** Channels, slices and frames. Without them, the planes are slices. */
   public Optional<int[]> dimensions = Optional.empty();
 
@@ -61,7 +61,7 @@ public final class Description {
   public Optional<EarthPlace> place = Optional.empty();
 
   /** By axis, from 0 for x: coordinates that its step and origin cannot give. */
-  public final Map<Integer, Coordinates> axes = new TreeMap<>();
+  public Map<Integer, Coordinates> axes = new TreeMap<>();
 
   /** Whether it had a place, until ImageJ changed it in a way that could not be followed. */
   public boolean placeLost;
@@ -97,39 +97,30 @@ public final class Description {
    * The properties that TIFF saves, other than those of {@link StoredDescription}. Their text is
    * made on demand, since most formats have no place for it.
    */
-  public final Map<String, Supplier<String>> properties = new TreeMap<>();
+  public Map<String, Supplier<String>> properties = new TreeMap<>();
 
   public Display display = new Display();
 
   /** What had to be inferred, as clauses of one line. */
-  public final List<String> inferences = new ArrayList<>();
+  public List<String> inferences = new ArrayList<>();
 
   /** What was left out, as sentences that name the option to use. */
-  public final Notices warnings = new Notices();
+  public Notices warnings = new Notices();
 
   /** The same, to be changed. */
   public Description copy() {
-    Description copy = new Description();
-    copy.dimensions = dimensions;
-    copy.scaleLike(this);
-    copy.valueUnit = valueUnit;
-    copy.valueTable = valueTable;
-    copy.noData = noData;
-    copy.holes = holes;
-    copy.coordinates = coordinates;
-    copy.recorded = recorded;
-    copy.coordinatesFile = coordinatesFile;
-    copy.labels = labels;
-    copy.channelNames = channelNames;
-    copy.source = source;
-    copy.arrayRank = arrayRank;
-    copy.variable = variable;
-    copy.info = info;
-    copy.properties.putAll(properties);
-    copy.display = display.copy();
-    copy.inferences.addAll(inferences);
-    copy.warnings.addAll(warnings);
-    return copy;
+    try {
+      Description copy = (Description) clone();
+      copy.display = display.clone();
+      copy.scaleLike(this);
+      copy.properties = new TreeMap<>(properties);
+      copy.inferences = new ArrayList<>(inferences);
+      copy.warnings = new Notices();
+      copy.warnings.addAll(warnings);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Takes the steps, the origins and the place on Earth of another stack. */
@@ -139,11 +130,18 @@ public final class Description {
     depthStep = other.depthStep;
     timeStep = other.timeStep;
     origins = other.origins.clone();
-    axes.clear();
-    axes.putAll(other.axes);
+    axes = new TreeMap<>(other.axes);
     place = other.place;
     placeLost = other.placeLost;
     display.calibration = other.display.calibration;
+  }
+
+  /** Takes those, and what its values mean. */
+  public void measureLike(Description other) {
+    scaleLike(other);
+    valueUnit = other.valueUnit;
+    valueTable = other.valueTable;
+    noData = other.noData;
   }
 
   /** The line of inferences, if there are any, and then the warnings. */
@@ -166,7 +164,7 @@ public final class Description {
   public Description withoutRemarks() {
     Description copy = copy();
     copy.inferences.clear();
-    copy.warnings.clear();
+    copy.warnings = new Notices();
     copy.coordinatesFile = "";
     return copy;
   }
@@ -186,6 +184,12 @@ public final class Description {
   /** Sets the dimensions. */
   public void shape(int channels, int slices, int frames) {
     dimensions = Optional.of(new int[] {channels, slices, frames});
+  }
+
+  /** Sets dimensions that were told from an array's shape, and says so. */
+  public void inferShape(int channels, int slices, int frames) {
+    shape(channels, slices, frames);
+    inferences.add(shapeInWords() + ", from the array's shape");
   }
 
   /** The dimensions in words, such as {@code 10 frames x 2 channels}. */

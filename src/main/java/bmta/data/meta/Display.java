@@ -53,11 +53,8 @@ public final class Display implements Cloneable {
     return copy;
   }
 
-  Display copy() {
-    try {
-      return (Display) clone();
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
+  @Override
+  protected Display clone() throws CloneNotSupportedException {
+    return (Display) super.clone();
   }
 }

@@ -14,9 +14,7 @@ import java.util.TreeMap;
 
 /** The tags of GeoTIFF and GDAL: the place on Earth, the no-data value, unit and scale. */
 public final class GeoTiff {
-  private static final int X_RESOLUTION = 282;
-  private static final int Y_RESOLUTION = 283;
-  private static final int SAMPLE_FORMAT = 339;
+
   private static final int PIXEL_SCALE = 33550;
   private static final int TIE_POINT = 33922;
   private static final int TRANSFORMATION = 34264;
@@ -113,12 +111,12 @@ public final class GeoTiff {
       fields.put(GDAL_METADATA, Field.text("<GDALMetadata>" + items + "</GDALMetadata>"));
     }
     if (signed) {
-      fields.put(SAMPLE_FORMAT, Field.shorts(2));
+      fields.put(TiffTags.SAMPLE_FORMAT, Field.shorts(2));
     }
     // ImageJ writes pixels to a unit with six decimals, which is too few for large pixels.
     if (Math.max(calibration.pixelWidth, calibration.pixelHeight) > 1) {
-      fields.put(X_RESOLUTION, Field.reciprocal(calibration.pixelWidth));
-      fields.put(Y_RESOLUTION, Field.reciprocal(calibration.pixelHeight));
+      fields.put(TiffTags.X_RESOLUTION, Field.reciprocal(calibration.pixelWidth));
+      fields.put(TiffTags.Y_RESOLUTION, Field.reciprocal(calibration.pixelHeight));
     }
     TiffAppender.append(file, fields);
   }

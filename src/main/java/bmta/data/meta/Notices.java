@@ -48,11 +48,6 @@ public final class Notices {
     all.removeIf(notice -> notice.option().equals(option));
   }
 
-  /** Drops all. */
-  public void clear() {
-    all.clear();
-  }
-
   /** A copy of the list. */
   public List<Notice> list() {
     return new ArrayList<>(all);

@@ -67,11 +67,17 @@ public final class Sidecars {
         .toArray();
   }
 
+  /** Gives a description the place and pixel size of a raster that names no system itself. */
+  public void describe(int width, int height, Optional<EarthPlace> own, Description about) {
+    place(width, height, own, CoordinateSystem.UNKNOWN, about)
+        .ifPresent(place -> place.describe(about));
+  }
+
   /**
    * The raster's place. As in GDAL, the {@code .aux.xml} counts first, then the raster's own place,
    * then the others.
    */
-  public Optional<EarthPlace> place(
+  Optional<EarthPlace> place(
       int width,
       int height,
       Optional<EarthPlace> own,

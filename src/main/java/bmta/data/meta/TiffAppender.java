@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Adds tags that ImageJ does not write to a file that it has written. */
 final class TiffAppender {
@@ -56,25 +57,14 @@ final class TiffAppender {
 
     static Field text(String text) {
       byte[] bytes = (text + '\0').getBytes(StandardCharsets.UTF_8);
-      double[] numbers = new double[bytes.length];
-      Arrays.setAll(numbers, i -> bytes[i]);
-      return new Field(2, numbers);
+      return new Field(2, IntStream.range(0, bytes.length).mapToDouble(i -> bytes[i]).toArray());
     }
 
     private ByteBuffer bytes(ByteOrder order) {
-      int length = Math.max(4, (count() * TiffTags.SIZES[type] + 1) & ~1);
+      BinaryNumber binary = TiffTags.number(type);
+      int length = Math.max(4, (numbers.length * binary.size + 1) & ~1);
       ByteBuffer bytes = ByteBuffer.allocate(length).order(order);
-      for (double number : numbers) {
-        if (type == 12) {
-          bytes.putDouble(number);
-        } else if (type == 4 || type == RATIONAL) {
-          bytes.putInt((int) (long) number);
-        } else if (type == 3) {
-          bytes.putShort((short) (int) number);
-        } else {
-          bytes.put((byte) (int) number);
-        }
-      }
+      Arrays.stream(numbers).forEach(number -> binary.put(bytes, number));
       return bytes;
     }
   }
@@ -87,7 +77,7 @@ final class TiffAppender {
     if (fields.isEmpty() || Files.size(file) > MOST_BYTES) {
       return;
     }
-    try (TiffTags old = TiffTags.open(file, Integer.MAX_VALUE);
+    try (TiffTags old = TiffTags.open(file);
         FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
       long end = (out.size() + 1) & ~1L;
       SortedMap<Integer, byte[]> added = new TreeMap<>();
@@ -99,9 +89,9 @@ final class TiffAppender {
         entry.putInt(field.count());
         entry.putInt(value.capacity() == 4 ? value.getInt(0) : (int) end);
         added.put(each.getKey(), entry.array());
-        end = write(out, end, value);
+        end = FileBytes.write(out, end, value);
       }
-      write(out, 4, ByteBuffer.allocate(4).order(old.order).putInt((int) end));
+      FileBytes.write(out, 4, ByteBuffer.allocate(4).order(old.order).putInt((int) end));
       for (int page = 0; page < old.count(); page++) {
         SortedMap<Integer, byte[]> all = new TreeMap<>(added);
         ByteBuffer own = old.entries(page);
@@ -114,17 +104,8 @@ final class TiffAppender {
         directory.putShort((short) all.size());
         all.values().forEach(directory::put);
         directory.putInt(page + 1 < old.count() ? (int) (end + directory.capacity()) : 0);
-        end = write(out, end, directory);
+        end = FileBytes.write(out, end, directory);
       }
     }
-  }
-
-  private static long write(FileChannel out, long position, ByteBuffer whole) throws IOException {
-    ByteBuffer bytes = whole.duplicate();
-    bytes.clear();
-    while (bytes.hasRemaining()) {
-      out.write(bytes, position + bytes.position());
-    }
-    return position + bytes.capacity();
   }
 }

@@ -1,6 +1,7 @@
 package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
+import bmta.data.meta.BinaryNumber;
 import bmta.model.BmtaException;
 import java.util.Arrays;
 
@@ -30,6 +31,19 @@ public enum PixelType {
     this.highest = highest;
   }
 
+  /** The type that holds some numbers. */
+  public static PixelType of(BinaryNumber number) {
+    if (number.kind == 'f') {
+      return number.size <= 4 ? FLOAT32 : FLOAT64;
+    }
+    return valueOf((number.kind == 'i' ? "INT" : "UINT") + 8 * number.size);
+  }
+
+  /** Its numbers in a file. */
+  public BinaryNumber binary() {
+    return new BinaryNumber(Character.toLowerCase(name().charAt(0)), bytes);
+  }
+
   /** ImageJ's bit depth for this type. */
   public int bitDepth() {
     return this == UINT8 ? 8 : this == UINT16 || this == INT16 ? 16 : this == RGB ? 24 : 32;
@@ -52,7 +66,7 @@ public enum PixelType {
     return Double.isNaN(value) ? 0 : Math.max(lowest, Math.min(highest, Math.floor(value + 0.5)));
   }
 
-  /** ImageJ's pixel array for values of this type, which must not be RGB. */
+  /** ImageJ's pixel array for values of this type; those of RGB are packed. */
   public Object pixels(double[] values) {
     switch (bitDepth()) {
       case 8:
@@ -67,6 +81,8 @@ public enum PixelType {
           shortPixels[p] = (short) (int) (values[p] - lowest);
         }
         return shortPixels;
+      case 24:
+        return Arrays.stream(values).mapToInt(rgb -> (int) rgb).toArray();
       default:
         if (this == FLOAT64
             && Arrays.stream(values)

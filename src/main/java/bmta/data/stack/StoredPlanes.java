@@ -3,8 +3,6 @@ package bmta.data.stack;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
-import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
@@ -29,7 +27,7 @@ public abstract class StoredPlanes {
     this.type = type;
   }
 
-  /** Planes whose values, in some type other than RGB, come from a function. */
+  /** Planes whose values come from a function. */
   public static StoredPlanes of(
       int width, int height, int count, PixelType type, IntFunction<double[]> values) {
     return new StoredPlanes(width, height, count, type) {
@@ -41,6 +39,17 @@ public abstract class StoredPlanes {
       @Override
       public double[] exact(int index) {
         return values.apply(index);
+      }
+    };
+  }
+
+  /** Planes whose arrays come from a function. */
+  public static StoredPlanes ofPixels(
+      int width, int height, int count, PixelType type, IntFunction<Object> arrays) {
+    return new StoredPlanes(width, height, count, type) {
+      @Override
+      public Object pixels(int index) {
+        return arrays.apply(index);
       }
     };
   }
@@ -104,34 +113,29 @@ public abstract class StoredPlanes {
     return of(width, height, type.isForeign() ? PixelType.FLOAT32 : type, planes);
   }
 
-  /**
-   * Planes like these that come from several sources. Where there is no source, the plane is blank,
-   * and so a gap.
-   */
+  /** Some of these planes, numbered anew. The index -1 gives a blank plane, and so a gap. */
+  public final StoredPlanes select(int planes, IntUnaryOperator indices) {
+    return gathered(planes, index -> indices.applyAsInt(index) < 0 ? null : this, indices);
+  }
+
+  /** Planes like these that come from several sources. A source that is null gives a blank. */
   public final StoredPlanes gathered(
-      int planes, IntFunction<Optional<StoredPlanes>> source, IntUnaryOperator indexInSource) {
+      int planes, IntFunction<StoredPlanes> source, IntUnaryOperator indexInSource) {
     return new StoredPlanes(width, height, planes, type) {
       @Override
       public Object pixels(int index) {
-        return source
-            .apply(index)
-            .map(own -> own.pixels(indexInSource.applyAsInt(index)))
-            .orElseGet(
-                () -> type == PixelType.RGB ? new int[width * height] : type.pixels(blank()));
+        StoredPlanes own = source.apply(index);
+        return own == null
+            ? type.pixels(exact(index))
+            : own.pixels(indexInSource.applyAsInt(index));
       }
 
       @Override
       public double[] exact(int index) {
-        return source
-            .apply(index)
-            .map(own -> own.exact(indexInSource.applyAsInt(index)))
-            .orElseGet(this::blank);
-      }
-
-      private double[] blank() {
-        double[] values = new double[width * height];
-        Arrays.fill(values, type.nearest(Double.NaN));
-        return values;
+        StoredPlanes own = source.apply(index);
+        return own == null
+            ? Pixels.doubles(Pixels.filled(width * height, type.nearest(Double.NaN)))
+            : own.exact(indexInSource.applyAsInt(index));
       }
     };
   }
