@@ -2,7 +2,6 @@ package bmta.command;
 
 import bmta.analysis.maps.ChangeReport;
 import bmta.analysis.maps.TwoPeriods;
-import bmta.analysis.report.Pens;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.OnCommandLine;
@@ -141,7 +140,7 @@ public final class ChangeMapCommand extends StackCommand {
     differenceFile.ifPresent(file -> files.write(file, report.difference(), FolderContent.TEXT));
     onsetFile.ifPresent(file -> files.write(file, report.onset(), FolderContent.TEXT));
     tableFile.ifPresent(file -> files.write(file, Tables.csv(table)));
-    figureFile.ifPresent(file -> files.write(file, Pens.png(report.figure().picture(FIGURE, 2))));
+    figureFile.ifPresent(file -> files.write(file, report.figure().png(FIGURE)));
     Notices notices = warnings(request, fit);
     selection(given).flatMap(Selections::unused).ifPresent(notices::add);
     return notices;

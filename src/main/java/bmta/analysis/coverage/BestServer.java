@@ -4,24 +4,21 @@ import bmta.analysis.report.ColourClasses;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The strongest of several channels at each pixel of one slice, such as a map's cells. */
 public final class BestServer {
   /** Its value; NaN where no channel has one. */
-  public final float[] level;
+  final float[] level;
 
   /** Its number, from 1; NaN where no channel is heard. */
-  public final float[] server;
+  final float[] server;
 
-  /**
-   * Takes a plane of each channel.
-   *
-   * @param floor the value that stands for "not heard", or minus infinity
-   */
-  public BestServer(List<float[]> channels, double floor) {
+  /** Takes a plane of each channel. The floor stands for "not heard", and may be minus infinity. */
+  BestServer(List<float[]> channels, double floor) {
     level = Pixels.blank(channels.get(0).length);
     server = level.clone();
     for (int c = 0; c < channels.size(); c++) {
@@ -35,23 +32,33 @@ public final class BestServer {
     }
   }
 
-  /** The same for one slice of some channels. */
-  public static BestServer of(List<Planes> channels, int slice, double floor) {
-    return new BestServer(
-        channels.stream().map(own -> own.get(slice)).collect(Collectors.toList()), floor);
+  /** By slice, the level of the best of some channels. */
+  public static Planes levels(List<Planes> channels) {
+    return combined(channels, planes -> new BestServer(planes, Double.NEGATIVE_INFINITY).level);
+  }
+
+  /** By slice, its number. */
+  public static Planes numbers(List<Planes> channels, double floor) {
+    return combined(channels, planes -> new BestServer(planes, floor).server);
+  }
+
+  /** By slice, one plane that is made from those of all channels. */
+  static Planes combined(List<Planes> channels, Function<List<float[]>, float[]> rule) {
+    Planes shape = channels.get(0);
+    return shape.with(
+        shape.count,
+        j -> rule.apply(channels.stream().map(own -> own.get(j)).collect(Collectors.toList())));
   }
 
   /** A colour for each channel that is the best anywhere in some planes of server numbers. */
-  public static ColourClasses colours(List<String> names, List<float[]> servers) {
-    BitSet serving = new BitSet();
-    for (float[] plane : servers) {
-      for (float number : plane) {
-        serving.set(number >= 1 ? (int) number : 0);
+  public static ColourClasses colours(List<String> names, Planes servers) {
+    List<String> listed = new ArrayList<>(Collections.nCopies(names.size(), ""));
+    for (int j = 0; j < servers.count; j++) {
+      for (float number : servers.get(j)) {
+        if (number >= 1) {
+          listed.set((int) number - 1, names.get((int) number - 1));
+        }
       }
-    }
-    List<String> listed = new ArrayList<>();
-    for (int c = 0; c < names.size(); c++) {
-      listed.add(serving.get(c + 1) ? names.get(c) : "");
     }
     return ColourClasses.categories(listed);
   }

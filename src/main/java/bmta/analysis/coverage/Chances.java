@@ -1,10 +1,8 @@
 package bmta.analysis.coverage;
 
-import bmta.analysis.report.UnknownPlaces;
+import bmta.analysis.report.FittedMaps;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.Planes;
 import bmta.data.stack.CellStatistics;
-import bmta.data.stack.HyperstackFit;
 import bmta.model.Reconstruction;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,12 +38,9 @@ final class Chances {
     }
   }
 
-  final UnknownPlaces unknown;
-
-  private final HyperstackFit fit;
+  private final FittedMaps maps;
   private final int lane;
   private final Reconstruction result;
-  private final double[] outputs;
   private final Silence silence;
   private final Optional<CellStatistics> cells;
   private final double pooledScatter;
@@ -56,18 +51,15 @@ final class Chances {
   /** Readings outside a mask are kept, but in their own slices only, so they must not count. */
   private final BitSet unwanted = new BitSet();
 
-  Chances(HyperstackFit fit, int lane, Silence silence, double threshold) {
-    this.fit = fit;
+  Chances(FittedMaps maps, int lane, Silence silence, double threshold) {
+    this.maps = maps;
     this.lane = lane;
     this.silence = silence;
-    result = fit.lane(lane);
-    outputs = fit.outputs();
-    cells = CellStatistics.of(fit.lanes);
+    result = maps.fit.lane(lane);
+    cells = CellStatistics.of(maps.lanes);
     level = (float) threshold;
-    Planes slices = fit.lanes.slices(lane);
-    unknown = UnknownPlaces.of(slices, result, fit.settings);
-    unwanted.set(0, slices.pixels());
-    unwanted.andNot(fit.settings.fill().places(slices.width, slices.height, unwanted));
+    unwanted.set(0, maps.shape.pixels());
+    unwanted.andNot(maps.fit.settings.fill().places(maps.shape.width, maps.shape.height, unwanted));
     pooledScatter = cells.map(this::pooled).orElse(0.0);
   }
 
@@ -75,8 +67,8 @@ final class Chances {
     double squares = 0;
     double freedom = 0;
     for (int slice : result.sampling().sampled()) {
-      float[] counts = known.counts(fit.lanes, lane).get(slice);
-      float[] scatter = known.scatter(fit.lanes, lane).get(slice);
+      float[] counts = known.counts(maps.lanes, lane).get(slice);
+      float[] scatter = known.scatter(maps.lanes, lane).get(slice);
       for (int p = 0; p < counts.length; p++) {
         if (counts[p] > 1) {
           squares += (counts[p] - 1.0) * scatter[p] * scatter[p];
@@ -87,22 +79,17 @@ final class Chances {
     return freedom > 0 ? Math.sqrt(squares / freedom) : 0;
   }
 
-  /** The values of an output slice, with NaN where they are unknown. */
-  float[] values(int output) {
-    return unknown.hide(result.slice(output));
-  }
-
   Slice at(int output) {
-    float[] values = values(output);
+    float[] values = maps.known(lane).get(output);
     float[] deviations = result.deviation(output);
     int source = result.sampling().sourceOf(output);
     Optional<CellStatistics> read = cells.filter(unused -> source >= 0);
     float[] none = Pixels.blank(values.length);
-    float[] heard = read.map(own -> own.counts(fit.lanes, lane).get(source)).orElse(none);
-    float[] unheard = read.map(own -> own.unheard(fit.lanes, lane).get(source)).orElse(none);
-    float[] scatter = read.map(own -> own.scatter(fit.lanes, lane).get(source)).orElse(none);
+    float[] heard = read.map(own -> own.counts(maps.lanes, lane).get(source)).orElse(none);
+    float[] unheard = read.map(own -> own.unheard(maps.lanes, lane).get(source)).orElse(none);
+    float[] scatter = read.map(own -> own.scatter(maps.lanes, lane).get(source)).orElse(none);
     // What lies below the receiver's floor is never heard, however low the threshold.
-    float least = (float) Math.max(level, CellStatistics.floorOf(fit.lanes));
+    float least = (float) Math.max(level, CellStatistics.floorOf(maps.lanes));
     double[] chances = new double[values.length];
     Arrays.setAll(
         chances,
@@ -112,7 +99,7 @@ final class Chances {
               ? chance(values[p], spread, level) * heard[p] / (heard[p] + unheard[p])
               : chance(values[p], spread, heard[p] > 0 ? level : least);
         });
-    silence.apply(outputs[output], chances);
+    silence.apply(maps.names.coordinate(output), chances);
     unwanted.stream().forEach(p -> chances[p] = Double.NaN);
     return new Slice(values, deviations, chances);
   }

@@ -33,7 +33,8 @@ final class Coverage {
   private long undecided;
 
   /** Has no slice yet. */
-  Coverage(Planes shape, int slices, CoverageQuery question) {
+  Coverage(Planes shape, CoverageQuery question) {
+    int slices = shape.count;
     this.question = question;
     sums = new double[shape.pixels()];
     covered = new double[slices];
@@ -48,10 +49,12 @@ final class Coverage {
     double[] chances = slice.chances;
     Arrays.setAll(sums, p -> sums[p] + chances[p] / covered.length);
     for (int p : question.pixels) {
-      covered[j] += Double.isNaN(chances[p]) ? 0 : chances[p];
-      areas[j] += Double.isNaN(chances[p]) ? 0 : chances[p] * question.pixelAreas[p];
-      double margin = Math.abs(slice.values[p] - question.threshold);
-      undecided += !Double.isNaN(chances[p]) && margin < DECIDED * slice.deviations[p] ? 1 : 0;
+      if (!Double.isNaN(chances[p])) {
+        covered[j] += chances[p];
+        areas[j] += chances[p] * question.pixelAreas[p];
+        undecided +=
+            Math.abs(slice.values[p] - question.threshold) < DECIDED * slice.deviations[p] ? 1 : 0;
+      }
     }
     Arrays.stream(Pixels.range(slice.values)).forEach(range);
     boolean silent = chances[watched] == 0 && slice.values[watched] >= (float) question.threshold;

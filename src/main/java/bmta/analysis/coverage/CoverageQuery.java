@@ -2,6 +2,7 @@ package bmta.analysis.coverage;
 
 import bmta.analysis.report.Places;
 import bmta.analysis.report.Selections;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Planes;
 import bmta.data.stack.HyperstackSeries;
 import bmta.model.BmtaException;
@@ -17,7 +18,6 @@ import java.util.stream.IntStream;
 /** What a user asks of a map: the threshold, the area that counts, and a place to watch. */
 public final class CoverageQuery {
   final double threshold;
-  final Places places;
 
   /** The selected area; empty for the whole plane. */
   final Optional<Roi> area;
@@ -43,15 +43,12 @@ public final class CoverageQuery {
       HyperstackSeries lanes, double threshold, Optional<Roi> roi, Optional<String> typed) {
     this.threshold = threshold;
     Planes shape = lanes.slices(0);
-    places = new Places(lanes);
-    pixelAreas =
-        IntStream.range(0, shape.pixels())
-            .mapToDouble(p -> places.pixelArea(p, shape.width))
-            .toArray();
+    Places places = new Places(lanes);
+    pixelAreas = IntStream.range(0, shape.pixels()).mapToDouble(places::pixelArea).toArray();
     area = roi.filter(Roi::isArea);
     pixels =
         area.map(own -> Selections.pixels(own, shape.width, shape.height))
-            .orElseGet(() -> IntStream.range(0, shape.pixels()).toArray());
+            .orElseGet(() -> Indices.all(shape.pixels()));
     if (pixels.length == 0) {
       throw new BmtaException("The selection lies outside the map. Move it, or use roi=false.");
     }
@@ -61,12 +58,7 @@ public final class CoverageQuery {
             : roi.filter(own -> own instanceof PointRoi && own.size() == 1)
                 .map(own -> own.getContainedPoints()[0]);
     if (!place.map(new Rectangle(shape.width, shape.height)::contains).orElse(true)) {
-      throw new BmtaException(
-          "place lies outside the map, which runs from "
-              + places.name(0, 0)
-              + " to "
-              + places.name(shape.width - 1, shape.height - 1)
-              + ".");
+      throw new BmtaException("place lies outside the map, which runs " + places.extent() + ".");
     }
   }
 

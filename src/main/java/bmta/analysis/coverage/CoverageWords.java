@@ -1,9 +1,9 @@
 package bmta.analysis.coverage;
 
+import bmta.analysis.report.FittedMaps;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Quantities;
 import bmta.core.runtime.Messages;
-import bmta.data.stack.HyperstackFit;
 import java.awt.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +11,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What a {@link CoverageReport} says: its sentence and its warnings. */
 public final class CoverageWords {
@@ -21,22 +20,16 @@ public final class CoverageWords {
   private static final double MOST_UNDECIDED = 1 / 3.0;
 
   private final CoverageReport report;
-  private final HyperstackFit fit;
+  private final FittedMaps maps;
   private final CoverageQuery question;
   private final Coverage coverage;
-  private final String unit;
 
   /** They are about all servers together, or else about the lane in view. */
   public CoverageWords(CoverageReport report) {
     this.report = report;
-    fit = report.fit;
+    maps = report.maps;
     question = report.question;
-    coverage = report.main();
-    unit = report.unit;
-  }
-
-  private String noun() {
-    return Outcome.slices(fit.lanes, fit.unit);
+    coverage = report.main;
   }
 
   String region() {
@@ -53,7 +46,7 @@ public final class CoverageWords {
 
   String placeName() {
     Point place = question.place.get();
-    return question.places.name(place.x, place.y);
+    return maps.places.name(place.x, place.y);
   }
 
   /** How much is covered, and when the place is out. */
@@ -62,46 +55,20 @@ public final class CoverageWords {
       return "No place in " + region() + " has values. To estimate them, use fill=everywhere.";
     }
     DoubleSummaryStatistics shares = Arrays.stream(coverage.shares()).summaryStatistics();
-    boolean survey = shares.getCount() == 1;
-    String lane = report.servers.isPresent() ? "" : fit.lanes.name(report.lanes[report.shown]);
-    String start =
-        report
-            .servers
-            .map(all -> "From the best of " + all.names.size() + " channels, ")
-            .orElse(lane.isEmpty() ? "" : "In " + lane + ", ");
-    String average = start.isEmpty() ? "On average " : "on average ";
-    return start
-        + (survey ? "" : average)
-        + Quantities.percent(shares.getAverage())
-        + " of "
-        + counted()
-        + " is "
-        + report.reaching()
-        + (survey ? "" : " (" + Quantities.percent(shares.getMin()) + " at worst)")
-        + question
-            .place
-            .map(place -> "; " + placeName() + " " + (survey ? reading() : outages()))
-            .orElse("")
-        + "."
-        + report.servers.map(this::servers).orElse("");
-  }
-
-  private String servers(Servers all) {
-    long[] served =
-        Arrays.stream(all.served)
-            .mapToLong(own -> Arrays.stream(own).asLongStream().sum())
-            .toArray();
-    int most =
-        IntStream.range(0, served.length)
-            .reduce((a, b) -> served[b] > served[a] ? b : a)
-            .getAsInt();
-    return " On average "
-        + Messages.rounded(all.meanCount(), 2)
-        + " channels reach that at a place, and "
-        + all.names.get(most)
-        + " is the best most often ("
-        + Quantities.percent((double) served[most] / coverage.covered.length / coverage.pixels())
-        + ").";
+    String text =
+        Quantities.percent(shares.getAverage()) + " of " + counted() + " is " + report.reaching();
+    String start = report.mainName().isEmpty() ? "" : "In " + report.mainName() + ", ";
+    if (report.servers.isPresent()) {
+      start = "From the best of " + report.servers.get().names.size() + " channels, ";
+    }
+    if (!report.isSurvey()) {
+      start += start.isEmpty() ? "On average " : "on average ";
+      text += " (" + Quantities.percent(shares.getMin()) + " at worst)";
+    }
+    if (question.place.isPresent()) {
+      text += "; " + placeName() + " " + (report.isSurvey() ? reading() : outages());
+    }
+    return start + text + "." + report.servers.map(all -> " " + all.sentence()).orElse("");
   }
 
   /** What one survey says of the place. */
@@ -110,12 +77,10 @@ public final class CoverageWords {
       return "has no value";
     }
     double value = coverage.placeValues[0];
-    return "has "
-        + (Double.isNaN(value)
-            ? "no signal"
-            : Quantities.withDeviation(value, coverage.placeDeviations[0], unit))
-        + ", and its chance of coverage is "
-        + Quantities.percent(coverage.placeChances[0]);
+    String level = Quantities.withDeviation(value, coverage.placeDeviations[0], maps.unit);
+    return String.format(
+        "has %s, and its chance of coverage is %s",
+        Double.isNaN(value) ? "no signal" : level, Quantities.percent(coverage.placeChances[0]));
   }
 
   /** A place is out where it is less likely covered than not. */
@@ -129,7 +94,7 @@ public final class CoverageWords {
     for (int j = 0; j <= chances.length; j++) {
       if (j == chances.length || chances[j] >= 0.5) {
         if (j > start) {
-          runs.add(report.sliceNames.span(start, j - 1));
+          runs.add(maps.names.span(start, j - 1));
         }
         start = j + 1;
       }
@@ -137,15 +102,12 @@ public final class CoverageWords {
     if (runs.isEmpty()) {
       return "is never out";
     }
-    return "is out in "
-        + Arrays.stream(chances).filter(chance -> chance < 0.5).count()
-        + " of "
-        + chances.length
-        + " "
-        + noun()
-        + ", at "
-        + runs.stream().limit(NAMED_OUTAGES).collect(Collectors.joining(", "))
-        + (runs.size() > NAMED_OUTAGES ? " and later" : "");
+    long out = Arrays.stream(chances).filter(chance -> chance < 0.5).count();
+    String when =
+        runs.stream().limit(NAMED_OUTAGES).collect(Collectors.joining(", "))
+            + (runs.size() > NAMED_OUTAGES ? " and later" : "");
+    String noun = Outcome.slices(maps.lanes, maps.fit.unit);
+    return String.format("is out in %s of %s %s, at %s", out, chances.length, noun, when);
   }
 
   /** A warning if much of the map is unknown, or its shares rest on guesses. */
@@ -154,7 +116,7 @@ public final class CoverageWords {
     long unknown =
         Arrays.stream(question.pixels)
             .filter(p -> Float.isNaN(map[p]))
-            .filter(p -> report.chances.stream().anyMatch(lane -> lane.unknown.has(p)))
+            .filter(p -> Arrays.stream(maps.measured).anyMatch(lane -> maps.unknown(lane).has(p)))
             .count();
     double share = (unknown + coverage.undecided()) / (unknown + coverage.pixels());
     return Optional.of(
@@ -173,7 +135,7 @@ public final class CoverageWords {
   /** A warning if the threshold lies outside all values, as one in the wrong unit does. */
   public Optional<String> doubt() {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    report.coverages.forEach(lane -> range.combine(lane.range));
+    report.coverages.values().forEach(lane -> range.combine(lane.range));
     if (question.threshold >= range.getMin() && question.threshold <= range.getMax()) {
       return Optional.empty();
     }
@@ -181,9 +143,7 @@ public final class CoverageWords {
         "The threshold of "
             + Messages.number(question.threshold)
             + " lies outside the values, which run from "
-            + Messages.rounded(range.getMin(), 3)
-            + " to "
-            + Quantities.of(range.getMax(), 3, unit)
+            + Quantities.span(range, 3, maps.unit)
             + ". Check that it is in the stack's own unit.");
   }
 }

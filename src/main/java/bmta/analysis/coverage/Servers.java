@@ -1,10 +1,17 @@
 package bmta.analysis.coverage;
 
+import bmta.analysis.report.FittedMaps;
+import bmta.analysis.report.Quantities;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Messages;
+import bmta.data.stack.CellStatistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** The channels of a map as rival servers, such as the cells of a network. */
 final class Servers {
@@ -13,33 +20,44 @@ final class Servers {
 
   final List<String> names;
 
+  /** By slice: the level of the best, its number from 1, and how many reach the threshold. */
+  final Planes levels;
+
+  final Planes numbers;
+  final Planes counts;
+
   /** By server and slice, the pixels that count at which it is the best. */
-  final int[][] served;
+  final double[][] served;
 
   /** Over all slices and the pixels that count, how often a server reaches the threshold. */
   private long reaching;
 
-  private final Planes shape;
-  private final List<Planes> channels;
   private final CoverageQuery question;
+
+  /** It stands for "not heard". */
   private final double floor;
 
-  /** The channels are NaN where they are unknown. The floor stands for "not heard". */
-  Servers(List<Planes> channels, List<String> names, CoverageQuery question, double floor) {
-    this.channels = channels;
-    this.names = names;
+  /** Takes the channels of the place that starts with a lane. */
+  Servers(FittedMaps maps, int firstLane, CoverageQuery question) {
     this.question = question;
-    this.floor = floor;
-    shape = channels.get(0);
-    coverage = new Coverage(shape, shape.count, question);
-    served = new int[names.size()][shape.count];
+    names = maps.lanes.channelNames(firstLane);
+    floor = CellStatistics.floorOf(maps.lanes);
+    List<Planes> channels =
+        IntStream.range(firstLane, firstLane + names.size())
+            .mapToObj(maps::known)
+            .collect(Collectors.toList());
+    levels = BestServer.levels(channels);
+    numbers = BestServer.numbers(channels, floor);
+    counts = BestServer.combined(channels, this::count);
+    coverage = new Coverage(maps.shape, question);
+    served = new double[names.size()][maps.shape.count];
   }
 
   /** Takes one slice of every channel. */
   void add(int j, List<Chances.Slice> slices) {
     List<float[]> values = slices.stream().map(own -> own.values).collect(Collectors.toList());
     BestServer best = new BestServer(values, floor);
-    float[] deviations = new float[shape.pixels()];
+    float[] deviations = new float[levels.pixels()];
     double[] chances = new double[deviations.length];
     Arrays.fill(chances, Double.NaN);
     for (Chances.Slice slice : slices) {
@@ -51,47 +69,35 @@ final class Servers {
       }
     }
     coverage.add(j, new Chances.Slice(best.level, deviations, chances));
-    float[] counts = count(values);
+    float[] reached = count(values);
     for (int p : question.pixels) {
       if (!Double.isNaN(chances[p]) && best.server[p] >= 1) {
         served[(int) best.server[p] - 1][j]++;
-        reaching += (long) counts[p];
+        reaching += (long) reached[p];
       }
     }
-  }
-
-  /** How many reach the threshold at an average place. */
-  double meanCount() {
-    return (double) reaching / shape.count / coverage.pixels();
-  }
-
-  /** The level of the best, by slice. */
-  Planes levels() {
-    return shape.with(shape.count, j -> BestServer.of(channels, j, floor).level);
-  }
-
-  /** Its number, from 1. */
-  Planes numbers() {
-    return shape.with(shape.count, j -> BestServer.of(channels, j, floor).server);
-  }
-
-  /** How many reach the threshold. */
-  Planes counts() {
-    return shape.with(
-        shape.count,
-        j -> count(channels.stream().map(own -> own.get(j)).collect(Collectors.toList())));
   }
 
   private float[] count(List<float[]> values) {
-    float[] counts = Pixels.blank(shape.pixels());
+    float[] reached = Pixels.blank(levels.pixels());
     for (float[] plane : values) {
-      for (int p = 0; p < counts.length; p++) {
+      for (int p = 0; p < reached.length; p++) {
         if (!Float.isNaN(plane[p])) {
           boolean reaches = plane[p] >= (float) question.threshold && plane[p] > (float) floor;
-          counts[p] = (Float.isNaN(counts[p]) ? 0 : counts[p]) + (reaches ? 1 : 0);
+          reached[p] = (Float.isNaN(reached[p]) ? 0 : reached[p]) + (reaches ? 1 : 0);
         }
       }
     }
-    return counts;
+    return reached;
+  }
+
+  /** How many reach the threshold at an average place, and which is the best most often. */
+  String sentence() {
+    double[] wins = Arrays.stream(served).mapToDouble(StatUtils::sum).toArray();
+    int most = Indices.greatest(IntStream.range(0, wins.length), c -> wins[c]);
+    double all = (double) levels.count * coverage.pixels();
+    return String.format(
+        "On average %s channels reach that at a place, and %s is the best most often (%s).",
+        Messages.rounded(reaching / all, 2), names.get(most), Quantities.percent(wins[most] / all));
   }
 }

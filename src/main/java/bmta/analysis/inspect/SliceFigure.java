@@ -44,7 +44,8 @@ public final class SliceFigure {
     String why = result.isFitted() ? "uncertainty unknown" : "fitting the uncertainty...";
     readings = result.readings(slice);
     String title = known.isPresent() ? "standard deviation" : why;
-    tiles.add(new MapChart(title, deviations, result.deviationScale()).withReadings(readings));
+    tiles.add(new MapChart(title, deviations, result.deviationScale()));
+    tiles.get(1).readings.or(readings);
     truth = result.truth.map(lane -> lane.slices.get(slice));
     if (truth.isPresent()) {
       tiles.add(new MapChart("truth", truth.get(), result.valueScale.get()));

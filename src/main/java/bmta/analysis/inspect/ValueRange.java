@@ -3,7 +3,6 @@ package bmta.analysis.inspect;
 import bmta.analysis.report.Quantities;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
-import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.data.image.Images;
 import bmta.data.image.Sliders;
@@ -39,9 +38,7 @@ public final class ValueRange {
     }
     String unit = lanes.description.valueUnit;
     return "Values run from about "
-        + Messages.rounded(range.getMin(), 3)
-        + " to "
-        + Quantities.of(range.getMax(), 3, unit)
+        + Quantities.span(range, 3, unit)
         + (unit.isEmpty() ? ", with no unit given." : ".");
   }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -90,12 +91,8 @@ final class Change {
 
   /** The median over the pixels at which a figure is finite; 0 if there are none. */
   private double median(IntToDoubleFunction figure) {
-    double[] all =
-        IntStream.range(0, difference.length)
-            .mapToDouble(figure)
-            .filter(Double::isFinite)
-            .toArray();
-    return all.length == 0 ? 0 : Quantiles.median(all);
+    DoubleStream all = IntStream.range(0, difference.length).mapToDouble(figure);
+    return Quantiles.of(all.filter(Double::isFinite), 0.5);
   }
 
   /** The r at which values stray as far from their period's mean as those of the median pixel. */

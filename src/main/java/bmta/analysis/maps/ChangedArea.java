@@ -1,17 +1,17 @@
 package bmta.analysis.maps;
 
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Pixels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Pixels that touch at a side or a corner, and all rose or all fell significantly. */
 final class ChangedArea {
-  /** The number that the caller gave the change. */
+
   final int lane;
 
   final int[] pixels;
@@ -28,11 +28,7 @@ final class ChangedArea {
     this.onset = onset;
     this.pixels = pixels;
     mean = Pixels.mean(Pixels.pick(change.significant, pixels));
-    peak =
-        Arrays.stream(pixels)
-            .boxed()
-            .max(Comparator.comparingDouble(p -> Math.abs(change.significant[p])))
-            .get();
+    peak = Indices.greatest(Arrays.stream(pixels), p -> Math.abs(change.significant[p]));
   }
 
   /** All the areas of a change. */

@@ -13,10 +13,9 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +34,7 @@ final class Kmz {
   private static final int MOST_ZOOM = 16;
 
   /** Stands for the first slice's time if the slices have no dates. Each then lasts a day. */
-  static final LocalDateTime UNDATED = LocalDateTime.of(2000, 1, 1, 0, 0);
+  private static final LocalDateTime UNDATED = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private final MapSet maps;
   private final EarthPlace earth;
@@ -107,19 +106,22 @@ final class Kmz {
     kml.append("</").append(tag).append(">\n");
   }
 
+  private void openFolder(String name) {
+    kml.append("<Folder>");
+    element("name", name);
+  }
+
   /** Of several series, a viewer shows one at a time. */
   private void addSeries() {
     boolean several = maps.series.size() > 1;
     if (several) {
-      kml.append("<Folder>");
-      element("name", "Channels");
+      openFolder("Channels");
       kml.append(
           "<Style><ListStyle><listItemType>radioFolder</listItemType></ListStyle></Style>\n");
     }
     for (MapSeries series : maps.series) {
       boolean visible = series.equals(maps.series.get(0));
-      kml.append("<Folder>");
-      element("name", series.name.isEmpty() ? "Map" : series.name);
+      openFolder(series.name.isEmpty() ? "Map" : series.name);
       element("visibility", visible ? "1" : "0");
       for (int slice : maps.slices) {
         addOverlay(slice, visible, 0, () -> colours(series.known.get(slice)));
@@ -130,16 +132,11 @@ final class Kmz {
   }
 
   private void addRoute(MapSeries series) {
-    List<Integer> driven = new ArrayList<>();
-    for (int slice : maps.slices) {
-      if (!series.route(slice).isEmpty()) {
-        driven.add(slice);
-      }
-    }
-    if (!driven.isEmpty()) {
-      kml.append("<Folder>");
-      element("name", "Measured places");
-      driven.forEach(slice -> addOverlay(slice, true, 1, () -> dots(series.route(slice))));
+    int[] driven = Arrays.stream(maps.slices).filter(j -> !series.route(j).isEmpty()).toArray();
+    if (driven.length > 0) {
+      openFolder("Measured places");
+      Arrays.stream(driven)
+          .forEach(slice -> addOverlay(slice, true, 1, () -> dots(series.route(slice))));
       kml.append("</Folder>\n");
     }
   }
@@ -193,14 +190,8 @@ final class Kmz {
       kml.append("</LatLonBox>");
     } else {
       kml.append("<gx:LatLonQuad>");
-      element(
-          "coordinates",
-          String.join(
-              " ",
-              point(0, height - top),
-              point(width, height - top),
-              point(width, top),
-              point(0, top)));
+      String lower = point(0, height - top) + " " + point(width, height - top);
+      element("coordinates", lower + " " + point(width, top) + " " + point(0, top));
       kml.append("</gx:LatLonQuad>");
     }
   }
@@ -218,8 +209,7 @@ final class Kmz {
     if (maps.transmitters.isEmpty()) {
       return;
     }
-    kml.append("<Folder>");
-    element("name", "Transmitters");
+    openFolder("Transmitters");
     kml.append("<Style id=\"mast\"><IconStyle>");
     addIcon(Pens::mastIcon);
     kml.append("</IconStyle></Style>\n");
@@ -269,12 +259,9 @@ final class Kmz {
     pen.setColor(Color.BLACK);
     double size = Math.max(1.5, zoom / 3.0);
     double inset = (zoom - size) / 2;
-    readings.stream()
-        .forEach(
-            p ->
-                pen.fill(
-                    new Ellipse2D.Double(
-                        p % width * zoom + inset, row(p) * zoom + inset, size, size)));
+    for (int p : readings.stream().toArray()) {
+      pen.fill(new Ellipse2D.Double(p % width * zoom + inset, row(p) * zoom + inset, size, size));
+    }
     pen.dispose();
     return picture;
   }

@@ -1,6 +1,6 @@
 package bmta.analysis.maps;
 
-import bmta.analysis.coverage.BestServer;
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import java.util.BitSet;
 import java.util.List;
@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** One quantity along the axis, as it is exported: a channel, or the best of several. */
 final class MapSeries {
@@ -30,14 +31,9 @@ final class MapSeries {
     this.readings = readings;
   }
 
-  /** The level or the number of the best of some channels. A place is measured if any is. */
-  static MapSeries best(
-      String name, List<MapSeries> channels, double floor, Function<BestServer, float[]> part) {
-    Function<Function<MapSeries, Planes>, Planes> best =
-        kind -> {
-          List<Planes> all = channels.stream().map(kind).collect(Collectors.toList());
-          return all.get(0).with(all.get(0).count, j -> part.apply(BestServer.of(all, j, floor)));
-        };
+  /** A series that is made from some channels by a rule. A place is measured if any of them is. */
+  static MapSeries combined(
+      String name, List<MapSeries> channels, Function<List<Planes>, Planes> rule) {
     IntFunction<BitSet> readings =
         slice -> {
           BitSet any = new BitSet();
@@ -46,20 +42,17 @@ final class MapSeries {
         };
     return new MapSeries(
         name,
-        best.apply(own -> own.values),
-        best.apply(own -> own.known),
+        rule.apply(channels.stream().map(own -> own.values).collect(Collectors.toList())),
+        rule.apply(channels.stream().map(own -> own.known).collect(Collectors.toList())),
         channels.get(0).readings.map(unused -> readings));
   }
 
   /** The readings to draw as a route: none if they are all that a slice shows. */
   BitSet route(int slice) {
     BitSet route = readings.map(own -> own.apply(slice)).orElseGet(BitSet::new);
-    float[] plane = values.get(slice);
-    for (int p = route.nextClearBit(0); p < plane.length; p = route.nextClearBit(p + 1)) {
-      if (!Float.isNaN(plane[p])) {
-        return route;
-      }
-    }
-    return new BitSet();
+    float[] rest = Pixels.hidden(values.get(slice), route);
+    return IntStream.range(0, rest.length).allMatch(p -> Float.isNaN(rest[p]))
+        ? new BitSet()
+        : route;
   }
 }

@@ -5,7 +5,6 @@ import bmta.analysis.report.BackgroundPicture;
 import bmta.analysis.report.ColourClasses;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.MapChart;
-import bmta.analysis.report.Pens;
 import bmta.analysis.report.Places;
 import bmta.analysis.report.SliceNames;
 import bmta.analysis.report.Tables;
@@ -15,7 +14,6 @@ import bmta.core.plane.Strata;
 import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.BandTiff;
-import bmta.data.meta.EarthPlace;
 import bmta.data.stack.Transmitter;
 import bmta.model.BmtaException;
 import java.awt.geom.Point2D;
@@ -33,7 +31,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 
 /** Some slices of some series of a stack, with all that is drawn on them, ready to be written. */
 public final class MapSet {
@@ -89,13 +88,11 @@ public final class MapSet {
     Map<Point2D, Set<String>> byPlace = new LinkedHashMap<>();
     for (MapSeries own : shown) {
       int channel = source.channelNames().indexOf(own.name);
-      transmitters.stream()
-          .filter(mast -> channel < 0 || mast.serves(channel))
-          .forEach(
-              mast ->
-                  byPlace
-                      .computeIfAbsent(mast.place(), place -> new LinkedHashSet<>())
-                      .add(mast.name));
+      for (Transmitter mast : transmitters) {
+        if (channel < 0 || mast.serves(channel)) {
+          byPlace.computeIfAbsent(mast.place(), place -> new LinkedHashSet<>()).add(mast.name);
+        }
+      }
     }
     Map<Point2D, String> masts = new LinkedHashMap<>();
     byPlace.forEach((place, sectors) -> masts.put(place, String.join(", ", sectors)));
@@ -113,28 +110,26 @@ public final class MapSet {
   /** They suit the whole stack, so that the maps of its slices can be compared. */
   private ColourClasses chooseColours() {
     if (servers) {
-      return BestServer.colours(
-          source.channelNames(),
-          Arrays.stream(slices).mapToObj(series.get(0).known::get).collect(Collectors.toList()));
+      return BestServer.colours(source.channelNames(), series.get(0).known.select(slices));
     }
     return ColourClasses.between(
         limits.orElseGet(() -> ColourClasses.roundLimits(sample())), unit());
   }
 
   private float[] sample() {
-    List<double[]> parts = new ArrayList<>();
+    DoubleStream.Builder values = DoubleStream.builder();
     for (int slice : Strata.spread(shape.count, SAMPLED_SLICES)) {
-      series.forEach(own -> parts.add(sample(own.values.get(slice))));
+      series.forEach(own -> sample(own.values.get(slice), values));
     }
-    parts.add(sample(series.get(0).values.get(slices[0])));
-    return Pixels.plane(new double[][] {parts.stream().flatMapToDouble(Arrays::stream).toArray()});
+    sample(series.get(0).values.get(slices[0]), values);
+    return Pixels.floats(values.build().toArray());
   }
 
-  private static double[] sample(float[] plane) {
-    double[] finite = Arrays.stream(Pixels.doubles(plane)).filter(Double::isFinite).toArray();
-    return Arrays.stream(Strata.scattered(finite.length, SAMPLED_VALUES))
-        .mapToDouble(k -> finite[k])
-        .toArray();
+  private static void sample(float[] plane, DoubleConsumer values) {
+    int[] finite = Pixels.finite(plane).stream().toArray();
+    for (int k : Strata.scattered(finite.length, SAMPLED_VALUES)) {
+      values.accept(plane[finite[k]]);
+    }
   }
 
   /** A value as a cell of CSV. */
@@ -183,44 +178,36 @@ public final class MapSet {
       for (MapSeries own : series) {
         float[] plane = own.known.get(slice);
         MapChart map = new MapChart(name(own, slice), plane, colours().withShares(plane));
-        figure.add(
-            map.withReadings(own.route(slice))
-                .withTransmitters(transmittersOf(Collections.singletonList(own))));
-        estimated |= !own.route(slice).isEmpty() || source.isEstimated(slice);
+        map.readings.or(own.route(slice));
+        map.transmitters.putAll(transmittersOf(Collections.singletonList(own)));
+        figure.add(map);
+        estimated |= !map.readings.isEmpty() || source.isEstimated(slice);
       }
     }
     background.ifPresent(figure::setBackground);
+    boolean northUp =
+        places.earth().filter(earth -> earth.isInDegrees() && earth.isUpright()).isPresent()
+            && places.position(0, 0)[1] > places.position(0, 1)[1];
     figure.caption(
         (estimated ? "Values are estimated where nothing was measured. " : "")
             + "Percentages are shares of the area that has values."
-            + (places
-                        .earth()
-                        .filter(EarthPlace::isInDegrees)
-                        .filter(EarthPlace::isUpright)
-                        .isPresent()
-                    && places.position(0, 0)[1] > places.position(0, 1)[1]
-                ? " North is up."
-                : ""));
+            + (northUp ? " North is up." : ""));
     int columns = (int) Math.ceil(Math.sqrt(count()));
     int side = Math.max(SMALLEST_MAP, FIGURE_SIDE / columns);
-    Files.write(file, Pens.png(figure.picture(figure.sizeFor(columns, side), 2)));
+    Files.write(file, figure.png(figure.sizeFor(columns, side)));
   }
 
   /** Writes a KMZ file. */
   public void writeKmz(Path file) throws IOException {
-    EarthPlace earth =
-        places
-            .earth()
-            .filter(place -> place.degrees(0, 0).isPresent())
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "A KMZ file needs latitudes and longitudes, and those of "
-                            + Messages.quoted(source.lanes.cube.title)
-                            + " are not known. Import readings that have them, open a GeoTIFF that names its"
-                            + " coordinate system, or export a .png figure instead."));
+    if (!places.earth().flatMap(earth -> earth.degrees(0, 0)).isPresent()) {
+      throw new BmtaException(
+          "A KMZ file needs latitudes and longitudes, and those of "
+              + Messages.quoted(source.lanes.cube.title)
+              + " are not known. Import readings that have them, open a GeoTIFF that names its"
+              + " coordinate system, or export a .png figure instead.");
+    }
     try (OutputStream out = Files.newOutputStream(file)) {
-      new Kmz(this, earth).write(out);
+      new Kmz(this, places.earth().get()).write(out);
     }
   }
 

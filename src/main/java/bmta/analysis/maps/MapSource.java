@@ -1,5 +1,6 @@
 package bmta.analysis.maps;
 
+import bmta.analysis.coverage.BestServer;
 import bmta.analysis.report.Places;
 import bmta.analysis.report.SliceNames;
 import bmta.analysis.report.UnknownPlaces;
@@ -14,7 +15,6 @@ import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
 import bmta.model.BmtaException;
 import bmta.model.SliceKind;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +23,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A stack as the series that can be exported. Its values stay as they are. A result is fitted again
@@ -57,15 +58,15 @@ public final class MapSource {
     return lanes.laneOf(lanes.description.display.shownPlane);
   }
 
-  /** The slice that is in view. */
-  public int shownSlice() {
-    return lanes.isResliced() ? 0 : lanes.layout.stepOf(lanes.description.display.shownPlane);
+  /** The first of the lanes that are the channels of the place in view. */
+  private int firstChannel() {
+    return shownLane() - shownLane() % lanes.channels();
   }
 
-  /** The lanes that are the channels of the place in view. */
-  private IntStream scene() {
-    int first = shownLane() - shownLane() % lanes.channels();
-    return IntStream.range(first, first + lanes.channels());
+  private List<MapSeries> channels() {
+    return IntStream.range(firstChannel(), firstChannel() + lanes.channels())
+        .mapToObj(this::lane)
+        .collect(Collectors.toList());
   }
 
   List<String> channelNames() {
@@ -86,31 +87,34 @@ public final class MapSource {
    * @param channel a value of the option {@code channel}, other than auto
    */
   public MapSet select(String channel, int[] slices) {
-    List<MapSeries> series = new ArrayList<>();
-    boolean servers = channel.equals("server");
-    if (servers || channel.equals("best")) {
-      series.add(best(servers));
-    } else if (channel.equals("all")) {
-      IntStream.range(0, lanes.count()).mapToObj(this::lane).forEach(series::add);
-    } else {
-      series.add(lane(laneNamed(channel)));
+    switch (channel) {
+      case "all":
+        return maps(all(), slices);
+      case "best":
+        return maps(Stream.of(bestLevel()), slices);
+      case "server":
+        return new MapSet(this, Collections.singletonList(bestServer()), slices, true);
+      default:
+        return maps(Stream.of(lane(laneNamed(channel))), slices);
     }
-    return new MapSet(this, series, slices, servers);
   }
 
   /** The one map that says most: the best server's level if there are servers, or that in view. */
   public MapSet selectMain(int[] slices) {
-    MapSeries main = hasServers() ? best(false) : lane(shownLane());
-    return new MapSet(this, Collections.singletonList(main), slices, false);
+    return maps(Stream.of(hasServers() ? bestLevel() : lane(shownLane())), slices);
   }
 
   /** Every channel, after the best server's level if there are servers. */
   public MapSet selectAllAndBest(int[] slices) {
-    MapSet all = select("all", slices);
-    if (hasServers()) {
-      all.series.add(0, best(false));
-    }
-    return all;
+    return maps(hasServers() ? Stream.concat(Stream.of(bestLevel()), all()) : all(), slices);
+  }
+
+  private MapSet maps(Stream<MapSeries> series, int[] slices) {
+    return new MapSet(this, series.collect(Collectors.toList()), slices, false);
+  }
+
+  private Stream<MapSeries> all() {
+    return IntStream.range(0, lanes.count()).mapToObj(this::lane);
   }
 
   /** Signal levels are in decibels, though a table of them may not say so. */
@@ -120,13 +124,13 @@ public final class MapSource {
     return lanes.channels() > 1 && (unit.startsWith("dB") || (unit.isEmpty() && named));
   }
 
-  private MapSeries best(boolean numbers) {
-    List<MapSeries> channels = scene().mapToObj(this::lane).collect(Collectors.toList());
-    return MapSeries.best(
-        numbers ? "best server" : "level of the best server",
-        channels,
-        CellStatistics.floorOf(lanes),
-        best -> numbers ? best.server : best.level);
+  private MapSeries bestLevel() {
+    return MapSeries.combined("level of the best server", channels(), BestServer::levels);
+  }
+
+  private MapSeries bestServer() {
+    double floor = CellStatistics.floorOf(lanes);
+    return MapSeries.combined("best server", channels(), all -> BestServer.numbers(all, floor));
   }
 
   /** A name goes before a number, since cells are often named by numbers. */
@@ -145,7 +149,7 @@ public final class MapSource {
               + (all.size() > 1 ? ", or a name: " + Messages.quoted(String.join(", ", all)) : "")
               + ".");
     }
-    return scene().toArray()[index];
+    return firstChannel() + index;
   }
 
   private MapSeries lane(int lane) {
@@ -166,12 +170,12 @@ public final class MapSource {
     IntFunction<BitSet> readings =
         j ->
             lanes.provenance().get().kindOf(lane, j) == SliceKind.MEASURED
-                ? finite(request.lanes.slices(lane).get(j))
+                ? withValues(request.lanes.slices(lane).get(j))
                 : new BitSet();
     return new MapSeries(lanes.name(lane), values, known, Optional.of(readings));
   }
 
-  private static BitSet finite(float[] plane) {
+  private static BitSet withValues(float[] plane) {
     BitSet pixels = new BitSet();
     IntStream.range(0, plane.length).filter(p -> !Float.isNaN(plane[p])).forEach(pixels::set);
     return pixels;
@@ -179,17 +183,12 @@ public final class MapSource {
 
   private Planes withinReach(Planes values, Planes measured) {
     BitSet visited = new BitSet();
-    IntStream.range(0, measured.count).forEach(k -> visited.or(finite(measured.get(k))));
+    IntStream.range(0, measured.count).forEach(k -> visited.or(withValues(measured.get(k))));
     float[] distances = Distances.to(visited, values.width, values.height);
-    return values.with(
-        values.count,
-        j -> {
-          float[] all = values.get(j);
-          float[] near = Pixels.blank(all.length);
-          IntStream.range(0, all.length)
-              .filter(p -> distances[p] <= reach.getAsDouble())
-              .forEach(p -> near[p] = all[p]);
-          return near;
-        });
+    BitSet far = new BitSet();
+    IntStream.range(0, distances.length)
+        .filter(p -> distances[p] > reach.getAsDouble())
+        .forEach(far::set);
+    return values.with(values.count, j -> Pixels.hidden(values.get(j), far));
   }
 }

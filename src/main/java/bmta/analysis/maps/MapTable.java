@@ -63,10 +63,8 @@ final class MapTable {
         out.write(plain(place[0]) + "," + plain(place[1]) + when + channel + ",");
         out.write(maps.valueInWords(values[p]) + unit);
         if (readings.isPresent()) {
-          out.write(
-              readings.get().get(p)
-                  ? ",measured"
-                  : Float.isNaN(known[p]) ? ",unknown" : ",estimated");
+          String filled = Float.isNaN(known[p]) ? ",unknown" : ",estimated";
+          out.write(readings.get().get(p) ? ",measured" : filled);
         }
         out.write('\n');
       }

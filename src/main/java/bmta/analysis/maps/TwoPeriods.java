@@ -1,6 +1,7 @@
 package bmta.analysis.maps;
 
 import bmta.analysis.report.SliceNames;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
@@ -10,12 +11,12 @@ import bmta.model.Sampling;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The two lists of output slices that a change map compares. Both rise, and share no slice. */
 public final class TwoPeriods {
   final int[] before;
   final int[] after;
+  private final SliceNames names;
 
   /**
    * Reads the options. Without the later period, it is the {@link UnusualPeriod} after the earlier.
@@ -27,22 +28,34 @@ public final class TwoPeriods {
       throw new BmtaException(
           "A change needs two slices or more, and this stack has one. Import the readings with their times.");
     }
-    SliceNames names = SliceNames.of(fit);
+    names = SliceNames.of(fit);
     Optional<int[]> first = earlier.map(text -> names.slices("before", text));
     int earliest = first.map(own -> own[own.length - 1] + 1).orElse(1);
     after = later.map(text -> names.slices("after", text)).orElseGet(() -> unusual(fit, earliest));
-    before = first.orElseGet(() -> IntStream.range(0, after[0]).toArray());
+    before = first.orElseGet(() -> Indices.all(after[0]));
     if (before.length == 0 || after.length == 0) {
       throw new BmtaException(
           "No slice is left for the other period. Give both before= and after=, such as before=1-7 after=8-14.");
     }
-    int[] both = Arrays.stream(before).filter(j -> Arrays.binarySearch(after, j) >= 0).toArray();
+    int[] both = Indices.among(before, after);
     if (both.length > 0) {
       throw new BmtaException(
           "before and after both have "
               + Messages.someSlices(both)
               + ". Give periods that do not overlap.");
     }
+  }
+
+  /** The later period and the earlier, with a word between them. */
+  String inWords(String link) {
+    return inWords(after) + " " + link + " " + inWords(before);
+  }
+
+  private String inWords(int[] slices) {
+    int last = slices[slices.length - 1];
+    return last - slices[0] + 1 == slices.length
+        ? names.span(slices[0], last)
+        : Messages.someSlices(slices);
   }
 
   /** Each measured slice, at the output slice that is nearest to it; the others are blank. */

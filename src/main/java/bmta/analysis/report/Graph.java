@@ -1,7 +1,6 @@
 package bmta.analysis.report;
 
 import bmta.core.estimate.Uncertainty;
-import bmta.core.runtime.Messages;
 import ij.gui.Plot;
 import java.awt.Color;
 import java.time.LocalDateTime;
@@ -203,7 +202,7 @@ public final class Graph {
 
   /** Such as "-0.1 to 0.62". */
   String rangeInWords() {
-    return Messages.rounded(range.getMin(), 2) + " to " + Messages.rounded(range.getMax(), 2);
+    return Quantities.span(range, 2, "");
   }
 
   private static double[] padded(DoubleSummaryStatistics values) {

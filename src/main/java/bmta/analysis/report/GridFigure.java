@@ -28,7 +28,7 @@ public final class GridFigure {
         new Figure(
                 grid.shapeInPixels() + (sample ? "; a sample of the readings is shown" : ""),
                 Planes.of(grid.width, grid.height, new float[][] {cells}))
-            .at(new Places(grid.cell, grid.height))
+            .at(new Places(grid.cell, grid.width, grid.height))
             .add(new MapChart("readings", cells, ColourScale.values(range, "or more")));
     if (grid.slices == 1) {
       return figure;

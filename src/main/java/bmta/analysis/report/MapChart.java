@@ -7,6 +7,7 @@ import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,10 +17,11 @@ public final class MapChart {
   final String title;
   final boolean hasUnknownPixels;
 
-  /** The pixels that get a dot. */
-  BitSet readings = new BitSet();
+  /** The measured pixels, which get a dot. */
+  public final BitSet readings = new BitSet();
 
-  Map<Point2D, String> transmitters = Collections.emptyMap();
+  /** The masts and their names, by their place in pixels from the top left corner. */
+  public final Map<Point2D, String> transmitters = new LinkedHashMap<>();
 
   private final List<float[]> channels;
   private final List<ColourScale> scales;
@@ -37,18 +39,6 @@ public final class MapChart {
     this.channels = channels;
     this.scales = scales;
     hasUnknownPixels = Pixels.countHoles(channels.get(0)) > 0;
-  }
-
-  /** Marks the pixels that were measured, and returns this map. */
-  public MapChart withReadings(BitSet pixels) {
-    readings = pixels;
-    return this;
-  }
-
-  /** Marks named places, in pixels from the top left corner, as masts. Returns this map. */
-  public MapChart withTransmitters(Map<Point2D, String> masts) {
-    transmitters = masts;
-    return this;
   }
 
   /** The scale for a key; merged channels have none. */

@@ -9,6 +9,7 @@ import bmta.data.text.Numbers;
 import bmta.data.text.Quantity;
 import bmta.model.BmtaException;
 import ij.measure.Calibration;
+import ij.measure.ResultsTable;
 import java.awt.Point;
 import java.awt.geom.Point2D;
 import java.util.Locale;
@@ -28,6 +29,7 @@ public final class Places {
       Pattern.compile("(?i)([-+]?[\\d.]++)\\s*+E[,;\\s]++([-+]?[\\d.]++)\\s*+N");
 
   private final Calibration scale;
+  private final int width;
   private final int height;
   private final Quantity[] groundSizes;
   private final Optional<EarthPlace> earth;
@@ -39,13 +41,15 @@ public final class Places {
   public Places(HyperstackSeries lanes) {
     groundSizes = new Quantity[] {lanes.groundSize(0), lanes.groundSize(1)};
     scale = Calibrations.of(lanes.view);
+    width = lanes.values.width;
     height = lanes.layout.size(StackAxis.Y);
     earth = lanes.description.place;
     distorted = lanes.distortedMap();
   }
 
   /** Square cells of some size, from the top left corner. */
-  Places(Quantity cell, int height) {
+  Places(Quantity cell, int width, int height) {
+    this.width = width;
     scale = new Calibration();
     scale.pixelWidth = cell.value;
     scale.pixelHeight = cell.value;
@@ -64,6 +68,16 @@ public final class Places {
   public String name(int x, int y) {
     return inPlane(x, y)
         + earth.map(place -> " (" + place.describe(x + 0.5, y + 0.5) + ")").orElse("");
+  }
+
+  /** The same for a pixel's index in its plane. */
+  public String name(int pixel) {
+    return name(pixel % width, pixel / width);
+  }
+
+  /** From the first pixel to the last, in words. */
+  public String extent() {
+    return "from " + name(0, 0) + " to " + name(width - 1, height - 1);
   }
 
   private String inPlane(int x, int y) {
@@ -220,12 +234,12 @@ public final class Places {
   }
 
   /** The unit of lengths; "pixel" without a scale. */
-  public String unit() {
+  String unit() {
     return scale.getXUnit();
   }
 
-  /** The true area of a pixel, by its index in a plane of some width; 0 beyond a map's edge. */
-  public double pixelArea(int pixel, int width) {
+  /** The true area of a pixel, by its index in its plane; 0 beyond a map's edge. */
+  public double pixelArea(int pixel) {
     double area =
         distorted
             .map(map -> map.groundArea(pixel % width + 0.5, Math.floorDiv(pixel, width) + 0.5))
@@ -236,6 +250,11 @@ public final class Places {
   /** The unit of length whose square measures areas. */
   public String areaUnit() {
     return distorted.isPresent() ? "m" : unit();
+  }
+
+  /** Gives a table the unit of its areas, if they have one. */
+  public void addAreaUnit(ResultsTable table) {
+    Tables.addUnit(table, "area_unit", isScaled() ? areaUnit() + "^2" : "");
   }
 
   /** Whether lengths have a unit other than pixels. */

@@ -3,6 +3,7 @@ package bmta.analysis.report;
 import bmta.core.runtime.Messages;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.DoubleSummaryStatistics;
 
 /** Numbers with their units, as a person reads them. */
 public final class Quantities {
@@ -16,6 +17,11 @@ public final class Quantities {
   /** The number that some significant digits of another spell. */
   public static double round(double value, int digits) {
     return Double.parseDouble(Messages.rounded(value, digits));
+  }
+
+  /** Such as "-95 to -52 dBm". */
+  public static String span(DoubleSummaryStatistics range, int digits, String unit) {
+    return Messages.rounded(range.getMin(), digits) + " to " + of(range.getMax(), digits, unit);
   }
 
   /** An axis's name with its unit, if it has one. */

@@ -55,10 +55,8 @@ final class BackgroundReader {
     if (!way.createTransformedShape(whole)
         .intersects(0, 0, source.lanes.values.width, source.lanes.values.height)) {
       throw new BmtaException(
-          "The background lies elsewhere than the map, which runs from "
-              + source.places.name(0, 0)
-              + " to "
-              + source.places.name(source.lanes.values.width - 1, source.lanes.values.height - 1)
+          "The background lies elsewhere than the map, which runs "
+              + source.places.extent()
               + ". Place it with background_points= and background_places=.");
     }
     return way;

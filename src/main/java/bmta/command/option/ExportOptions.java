@@ -105,7 +105,7 @@ public final class ExportOptions {
 
   private int[] slices(MapSource source) {
     if (given.isAuto("slice") && format == Format.PNG) {
-      return new int[] {source.shownSlice()};
+      return new int[] {source.lanes.shownSlice()};
     }
     return given
         .fileName("slice")

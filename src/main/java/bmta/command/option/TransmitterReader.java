@@ -96,10 +96,8 @@ final class TransmitterReader {
       throw new BmtaException(
           "The transmitter at "
               + text.trim()
-              + " lies far from the map, which runs from "
-              + places.name(0, 0)
-              + " to "
-              + places.name(lanes.values.width - 1, lanes.values.height - 1)
+              + " lies far from the map, which runs "
+              + places.extent()
               + ". Give it in those coordinates.");
     }
     // A place on Earth is exact. Without one, ImageJ's numbers for a pixel stand for its centre.

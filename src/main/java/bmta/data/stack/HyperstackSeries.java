@@ -142,6 +142,11 @@ public final class HyperstackSeries {
     return new LaneLayout(cube.sizes(), layout.axis, layout.run).laneOf(plane) * values.components;
   }
 
+  /** The slice that is in view; the first if the slices are cut across the planes. */
+  public int shownSlice() {
+    return isResliced() ? 0 : layout.stepOf(description.display.shownPlane);
+  }
+
   /** The slices that are all NaN or all zero; found once. */
   public Gaps gaps() {
     return gaps.get();
