@@ -6,7 +6,6 @@ import bmta.data.readings.TableOptions;
 import bmta.data.stack.Cube;
 import bmta.data.text.Quantity;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
@@ -75,16 +74,13 @@ public final class DriveTest {
 
   /** Their sum stays alike over a length, in metres. */
   private static double[][] waves(Random random, double length, double pace) {
-    double[][] waves = new double[WAVES][];
-    Arrays.setAll(
-        waves,
-        k ->
-            new double[] {
-              random.nextGaussian() / length,
-              random.nextGaussian() / length,
-              random.nextGaussian() * pace,
-              2 * Math.PI * random.nextDouble()
-            });
+    double[][] waves = new double[WAVES][4];
+    for (double[] wave : waves) {
+      wave[0] = random.nextGaussian() / length;
+      wave[1] = random.nextGaussian() / length;
+      wave[2] = random.nextGaussian() * pace;
+      wave[3] = 2 * Math.PI * random.nextDouble();
+    }
     return waves;
   }
 

@@ -1,5 +1,6 @@
 package bmta.analysis.compare;
 
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -8,8 +9,6 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The paper's synthetic stacks and a radio map with travelling transmitters. docs/paper.md has the
@@ -42,31 +41,20 @@ public final class Generators {
     float[][] coefficients = new float[ORDER][];
     for (int k = 0; k < ORDER; k++) {
       float[][] bumps = new float[3][];
-      Arrays.setAll(
-          bumps,
-          m ->
-              bump(
-                  uniform(random, 0.15, 0.85),
-                  uniform(random, 0.15, 0.85),
-                  uniform(random, 0.1, 0.3),
-                  uniform(random, 0.1, 0.3)));
+      Arrays.setAll(bumps, m -> randomBump(random));
       double decay = 1.0 / (k + 1);
-      coefficients[k] =
-          Mixer.mix(
-              bumps, DoubleStream.generate(() -> decay * random.nextGaussian()).limit(3).toArray());
+      double[] weights = new double[bumps.length];
+      Arrays.setAll(weights, m -> decay * random.nextGaussian());
+      coefficients[k] = Mixer.mix(bumps, weights);
     }
     double start = uniform(random, 0, 2 * Math.PI);
     float[][] local = new float[SYNTHETIC_SLICES][];
-    Arrays.setAll(
-        local,
-        t -> {
-          double angle = start + 2 * Math.PI * t / SYNTHETIC_SLICES;
-          return Mixer.mix(
-              new float[][] {
-                bump(0.5 + 0.25 * Math.cos(angle), 0.5 + 0.25 * Math.sin(angle), 0.15, 0.15)
-              },
-              -1);
-        });
+    for (int t = 0; t < local.length; t++) {
+      double angle = start + 2 * Math.PI * t / SYNTHETIC_SLICES;
+      local[t] =
+          Pixels.scale(
+              bump(0.5 + 0.25 * Math.cos(angle), 0.5 + 0.25 * Math.sin(angle), 0.15, 0.15), -1);
+    }
     float[][] global =
         alongTime(
             coefficients,
@@ -88,15 +76,14 @@ public final class Generators {
   private static Planes radio(long seed, boolean dbm) {
     Random random = random(seed);
     double[][] places = new double[POWERS.length][];
-    Arrays.setAll(
-        places, k -> new double[] {uniform(random, 0.15, 0.85), uniform(random, 0.15, 0.85)});
+    Arrays.setAll(places, k -> randomPlace(random));
     float[] loss = field(RADIO_SIZE, (x, y) -> received(places, x, y));
     float[][] coefficients = new float[ORDER][];
     coefficients[0] = centred(loss);
     for (int k = 1; k < ORDER; k++) {
       int source = k % POWERS.length;
       float[] alone = field(RADIO_SIZE, (x, y) -> power(source, places[source], x, y));
-      coefficients[k] = Mixer.mix(new float[][] {centred(alone)}, random.nextGaussian() / (k + 1));
+      coefficients[k] = Pixels.times(centred(alone), random.nextGaussian() / (k + 1));
     }
     float[][] global =
         alongTime(
@@ -120,22 +107,17 @@ public final class Generators {
     double[][] centres = {{0.32, 0.32}, {0.7, 0.42}, {0.42, 0.72}};
     double[] starts = random.doubles(centres.length, 0, 2 * Math.PI).toArray();
     float[][] planes = new float[MOVING_FRAMES][];
-    Arrays.setAll(
-        planes,
-        t -> {
-          double[][] places = new double[centres.length][];
-          Arrays.setAll(
-              places,
-              k -> {
-                double angle = starts[k] + (k == 1 ? -0.07 : 0.07) * t;
-                return new double[] {
-                  centres[k][0] + 0.18 * Math.cos(angle), centres[k][1] + 0.18 * Math.sin(angle)
-                };
-              });
-          float[] map =
-              field(RADIO_SIZE, (x, y) -> received(places, x, y) + 0.1 * random.nextGaussian());
-          return Mixer.mix(new float[][] {map, shadow}, 1, depth);
-        });
+    for (int t = 0; t < planes.length; t++) {
+      double[][] places = new double[centres.length][2];
+      for (int k = 0; k < places.length; k++) {
+        double angle = starts[k] + (k == 1 ? -0.07 : 0.07) * t;
+        places[k][0] = centres[k][0] + 0.18 * Math.cos(angle);
+        places[k][1] = centres[k][1] + 0.18 * Math.sin(angle);
+      }
+      float[] map =
+          field(RADIO_SIZE, (x, y) -> received(places, x, y) + 0.1 * random.nextGaussian());
+      planes[t] = Mixer.mix(new float[][] {map, shadow}, 1, depth);
+    }
     return Planes.of(RADIO_SIZE, RADIO_SIZE, planes);
   }
 
@@ -168,28 +150,21 @@ public final class Generators {
       double swell = 2 * Math.PI * uniform(random, -2, 2) / frames;
       double drift = 2 * Math.PI * uniform(random, -2, 2) / frames;
       double phase = uniform(random, 0, 2 * Math.PI);
-      double[][] weights = new double[frames][];
-      Arrays.setAll(
-          weights,
-          t -> {
-            double size = amplitude * (1 + 0.5 * Math.sin(swell * t));
-            return new double[] {
-              size * Math.cos(phase + drift * t), -size * Math.sin(phase + drift * t)
-            };
-          });
-      Mixer.add(
-          new float[][] {
-            field(RADIO_SIZE, (x, y) -> Math.cos(alongX * x + alongY * y)),
-            field(RADIO_SIZE, (x, y) -> Math.sin(alongX * x + alongY * y))
-          },
-          weights,
-          planes);
+      double[][] weights = new double[frames][2];
+      for (int t = 0; t < frames; t++) {
+        double size = amplitude * (1 + 0.5 * Math.sin(swell * t));
+        weights[t][0] = size * Math.cos(phase + drift * t);
+        weights[t][1] = -size * Math.sin(phase + drift * t);
+      }
+      float[] cosine = field(RADIO_SIZE, (x, y) -> Math.cos(alongX * x + alongY * y));
+      float[] sine = field(RADIO_SIZE, (x, y) -> Math.sin(alongX * x + alongY * y));
+      Mixer.add(new float[][] {cosine, sine}, weights, planes);
     }
     return planes;
   }
 
   private static float[][] alongTime(float[][] coefficients, BasisFunctions basis, int slices) {
-    return Mixer.mix(coefficients, basis.at(IntStream.range(0, slices).asDoubleStream().toArray()));
+    return Mixer.mix(coefficients, basis.at(Indices.numbers(slices)));
   }
 
   private static float[][] combine(
@@ -212,9 +187,16 @@ public final class Generators {
   }
 
   private static float[] centred(float[] plane) {
-    float[] mean = new float[plane.length];
-    Arrays.fill(mean, (float) Pixels.mean(plane));
-    return Pixels.minus(plane, mean);
+    return Pixels.minus(plane, Pixels.filled(plane.length, Pixels.mean(plane)));
+  }
+
+  private static double[] randomPlace(Random random) {
+    return new double[] {uniform(random, 0.15, 0.85), uniform(random, 0.15, 0.85)};
+  }
+
+  private static float[] randomBump(Random random) {
+    double[] centre = randomPlace(random);
+    return bump(centre[0], centre[1], uniform(random, 0.1, 0.3), uniform(random, 0.1, 0.3));
   }
 
   private static float[] bump(double centreX, double centreY, double widthX, double widthY) {

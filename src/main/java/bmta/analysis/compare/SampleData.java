@@ -71,35 +71,56 @@ public final class SampleData {
 
   private static Cube whole(Kind kind, long seed) {
     switch (kind) {
+      case RADIO:
+        return papersRadio(Generators.radioInDbm(seed));
+      case RADIO_MOVING:
+        return papersRadio(Generators.radioMoving(seed));
+      case RADIO_DAILY:
+      case RADIO_DAILY_TRUTH:
+        Cube daily =
+            radio(DailyTraffic.maps(seed, kind == Kind.RADIO_DAILY), DailyTraffic.CELL, "h");
+        daily.about.display.show(Palettes.values(), new double[] {-95, -52});
+        return daily;
+      case SYNTHETIC:
+        return series(
+            Generators.synthetic(Generators.MIX, Generators.NOISE, seed), new Description());
+      case HESSIAN:
+        return hessians();
       case DRIVE_TEST:
         return new DriveTest(seed).readings();
       case DRIVE_TRUTH:
         return new DriveTest(seed).truth();
-      case RADIO_DAILY:
-      case RADIO_DAILY_TRUTH:
-        return hourly(DailyTraffic.maps(seed, kind == Kind.RADIO_DAILY));
-      case TOWN:
-      case TOWN_WALLS:
-      case TOWN_TRUTH:
-        return town(kind, new Town(seed));
       case OFFICE_SURVEY:
         return OfficeSurvey.readings(seed);
       case OFFICE_PLAN:
         return OfficeSurvey.plan();
       default:
-        return calibrated(kind, seed);
+        return town(kind, new Town(seed));
     }
   }
 
-  private static Cube hourly(Planes maps) {
+  private static Cube papersRadio(Planes maps) {
+    return radio(maps, Generators.RADIO_SIDE / maps.width, "sec");
+  }
+
+  /** Maps in dBm, with cells of so many metres, one for each unit of time. */
+  private static Cube radio(Planes maps, double cell, String timeUnit) {
     Description about = new Description();
-    about.pixelWidth = Optional.of(new Quantity(DailyTraffic.CELL, "m"));
+    about.pixelWidth = Optional.of(new Quantity(cell, "m"));
     about.depthStep = Optional.of(new Quantity(1, "m"));
-    about.timeStep = Optional.of(new Quantity(1, "h"));
+    about.timeStep = Optional.of(new Quantity(1, timeUnit));
     about.valueUnit = "dBm";
-    about.shape(1, 1, maps.count);
-    about.display.show(Palettes.values(), new double[] {-95, -52});
-    return new Cube("", StoredPlanes.of(maps), about);
+    return series(maps, about);
+  }
+
+  private static Cube series(Planes frames, Description about) {
+    about.shape(1, 1, frames.count);
+    return coloured(frames, about);
+  }
+
+  private static Cube coloured(Planes planes, Description about) {
+    about.display.show(Palettes.values(), Pixels.range(planes.get(0)));
+    return new Cube("", StoredPlanes.of(planes), about);
   }
 
   private static Cube town(Kind kind, Town town) {
@@ -110,13 +131,12 @@ public final class SampleData {
       return new Cube("", StoredPlanes.of(town.walls()), about);
     }
     about.valueUnit = "dBm";
-    about.display.show(Palettes.values(), Pixels.range(town.truth().get(0)));
-    if (kind == Kind.TOWN) {
-      about.display.show(
-          Palettes.withUnknown(Palettes.values(), Pixels.range(town.truth().get(0))));
-    }
     about.display.overlay = Optional.of(Town.masts());
-    return new Cube("", StoredPlanes.of(kind == Kind.TOWN ? town.readings() : town.truth()), about);
+    if (kind == Kind.TOWN_TRUTH) {
+      return coloured(town.truth(), about);
+    }
+    about.display.show(Palettes.withUnknown(Palettes.values(), Pixels.range(town.truth().get(0))));
+    return new Cube("", StoredPlanes.of(town.readings()), about);
   }
 
   /** The readings of a sample as CSV, if it has any. */
@@ -140,39 +160,16 @@ public final class SampleData {
     return cube.with(cube.about.withoutRemarks());
   }
 
-  private static Cube calibrated(Kind kind, long seed) {
+  private static Cube hessians() {
+    InputStream packed = SampleData.class.getResourceAsStream("/bmta/hf-elimination.npy");
+    Cube read = throughFile(packed, ".npy", file -> StackFiles.STANDARD.open(file).loaded());
     Description about = new Description();
-    Planes planes;
-    if (kind == Kind.HESSIAN) {
-      planes = hessians();
-      about.depthStep = Optional.of(new Quantity(HESSIAN_STEP, "sqrt(amu)*bohr"));
-      about.origins[StackAxis.Z.dimension] = TRANSITION_STATE;
-      about.valueUnit = "hartree/bohr^2";
-    } else if (kind == Kind.SYNTHETIC) {
-      planes = Generators.synthetic(Generators.MIX, Generators.NOISE, seed);
-    } else {
-      planes = kind == Kind.RADIO ? Generators.radioInDbm(seed) : Generators.radioMoving(seed);
-      about.pixelWidth = Optional.of(new Quantity(Generators.RADIO_SIDE / planes.width, "m"));
-      about.depthStep = Optional.of(new Quantity(1, "m"));
-      about.timeStep = Optional.of(new Quantity(1, "sec"));
-      about.valueUnit = "dBm";
-    }
-    if (kind != Kind.HESSIAN) {
-      about.shape(1, 1, planes.count);
-    }
-    about.display.show(Palettes.values(), Pixels.range(planes.get(0)));
-    Cube cube = new Cube("", StoredPlanes.of(planes), about);
-    if (kind == Kind.HESSIAN) {
-      SampleMolecule.storeIn(cube);
-    }
+    about.depthStep = Optional.of(new Quantity(HESSIAN_STEP, "sqrt(amu)*bohr"));
+    about.origins[StackAxis.Z.dimension] = TRANSITION_STATE;
+    about.valueUnit = "hartree/bohr^2";
+    Cube cube = coloured(HyperstackSeries.along(read, false).slices(0), about);
+    SampleMolecule.storeIn(cube);
     return cube;
-  }
-
-  private static Planes hessians() {
-    return throughFile(
-        SampleData.class.getResourceAsStream("/bmta/hf-elimination.npy"),
-        ".npy",
-        file -> HyperstackSeries.along(StackFiles.STANDARD.open(file).loaded(), false).slices(0));
   }
 
   /** Gives a stream, which it closes, to a reader that needs a file. */

@@ -5,7 +5,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
-import java.awt.Rectangle;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -58,12 +58,7 @@ final class Town {
     for (int top = STREET; top < SIDE; top += BLOCK) {
       for (int left = STREET; left < SIDE; left += BLOCK) {
         if (random.nextDouble() < BUILT) {
-          build(
-              new Rectangle(
-                  left,
-                  top,
-                  BLOCK - STREET - random.nextInt(5),
-                  BLOCK - STREET - random.nextInt(5)));
+          build(left, top);
         }
       }
     }
@@ -79,10 +74,12 @@ final class Town {
     }
   }
 
-  private void build(Rectangle house) {
-    IntStream.range(0, walls.length)
-        .filter(p -> house.contains(p % SIDE, p / SIDE))
-        .forEach(p -> walls[p] = 1);
+  private void build(int left, int top) {
+    int right = Math.min(SIDE, left + BLOCK - STREET - random.nextInt(5));
+    int bottom = Math.min(SIDE, top + BLOCK - STREET - random.nextInt(5));
+    for (int y = top; y < bottom; y++) {
+      Arrays.fill(walls, y * SIDE + left, y * SIDE + right, 1);
+    }
   }
 
   /** In dBm, so many pixels from a mast. */
