@@ -63,16 +63,18 @@ public final class InspectCommand extends BmtaCommand {
             given);
     Inspection result = options.shownLane().against(options.truth);
     int slice = new Sliders(result.image, result.lanes).slice().orElse(result.filledNear(0));
-    options.output.ifPresent(
-        name ->
-            FigureFiles.write(
-                files,
-                name,
-                result,
-                PixelSelection.first(result),
-                slice,
-                InspectView.COURSE,
-                Optional.empty()));
+    if (options.output.isPresent()) {
+      String name = options.output.get();
+      OutputFiles.Content figure =
+          FigureFiles.content(
+              name,
+              result,
+              PixelSelection.first(result),
+              slice,
+              InspectView.COURSE,
+              Optional.empty());
+      files.write(files.claimFile(name), figure);
+    }
     outcome = result.verdict();
     return new Notices();
   }

@@ -25,7 +25,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -234,9 +233,6 @@ public final class Experiments {
   }
 
   private void save(String name, byte[] bytes) {
-    try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
-      files.write(files.claimFile(folder.resolve(name).toString()), bytes);
-      files.commit();
-    }
+    OutputFiles.save(folder.resolve(name).toString(), file -> Files.write(file, bytes));
   }
 }

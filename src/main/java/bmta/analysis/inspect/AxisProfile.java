@@ -18,7 +18,7 @@ public final class AxisProfile {
   private final double[] values;
   private final int[] measured;
   private final Optional<double[]> truth;
-  private final Optional<double[]> deviations;
+  private volatile Optional<double[]> deviations = Optional.empty();
 
   /** Reads the values and the truth. The band may need a fit, so it comes {@link #withBand}. */
   public AxisProfile(Inspection result, PixelSelection selection) {
@@ -27,21 +27,12 @@ public final class AxisProfile {
     values = result.values.course(selection.pixels);
     measured = result.measuredAt(selection.pixels);
     truth = result.truth.map(known -> known.course(selection.pixels));
-    deviations = Optional.empty();
   }
 
-  private AxisProfile(AxisProfile plain, Optional<double[]> deviations) {
-    result = plain.result;
-    selection = plain.selection;
-    values = plain.values;
-    measured = plain.measured;
-    truth = plain.truth;
-    this.deviations = deviations;
-  }
-
-  /** The same with its band, if the uncertainty is known by now. */
+  /** Adds the band, if the uncertainty is known by now, and returns this profile. */
   public AxisProfile withBand() {
-    return new AxisProfile(this, result.deviations().map(known -> known.course(selection.pixels)));
+    deviations = result.deviations().map(known -> known.course(selection.pixels));
+    return this;
   }
 
   /** The mean in one slice. */
@@ -55,21 +46,17 @@ public final class AxisProfile {
   }
 
   private String where() {
-    int first = selection.pixels[0];
-    return selection.pixels.length == 1
-        ? result.places.name(first % result.shape.width, first / result.shape.width)
-        : "Mean of " + selection.pixels.length + " pixels";
+    int[] pixels = selection.pixels;
+    return pixels.length == 1
+        ? result.places.name(pixels[0])
+        : "Mean of " + pixels.length + " pixels";
   }
 
   /** Such as "825 m, 900 m at 39 sec: -68.2 ± 0.4 dBm, reconstructed". */
   public String reading(int slice) {
-    return where()
-        + " at "
-        + result.coordinate(slice)
-        + ": "
-        + Quantities.withDeviation(value(slice), deviation(slice), result.unit)
-        + ", "
-        + result.kind(slice, selection.pixels);
+    String value = Quantities.withDeviation(value(slice), deviation(slice), result.unit);
+    String kind = result.kind(slice, selection.pixels);
+    return String.format("%s at %s: %s, %s", where(), result.sliceNames.name(slice), value, kind);
   }
 
   /** The values by their place in a cycle, with all its turns on top of each other. */

@@ -3,12 +3,12 @@ package bmta.analysis.inspect;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.MapChart;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Workers;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import java.util.Arrays;
-import java.util.Comparator;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
@@ -42,10 +42,8 @@ final class CrossSection {
       Workers.checkpoint();
       int output = (int) ((k + 0.5) * outputs.length / rows);
       int nearest =
-          Arrays.stream(sampling.sampled())
-              .boxed()
-              .min(Comparator.comparing(slice -> Math.abs(inputs[slice] - outputs[output])))
-              .get();
+          Indices.least(
+              Arrays.stream(sampling.sampled()), j -> Math.abs(inputs[j] - outputs[output]));
       System.arraycopy(result.slice(output, row), 0, rebuilt, k * width, width);
       System.arraycopy(measured.get(nearest), 0, given, k * width, width);
     }

@@ -1,13 +1,11 @@
 package bmta.analysis.inspect;
 
 import bmta.analysis.report.Figure;
-import bmta.analysis.report.Pens;
 import bmta.core.runtime.Workers;
 import bmta.data.image.LazyStack;
 import bmta.data.io.OutputFiles;
 import bmta.data.stack.PixelType;
 import bmta.data.stack.StoredPlanes;
-import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import ij.ImagePlus;
 import ij.plugin.filter.AVI_Writer;
@@ -17,7 +15,6 @@ import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -46,24 +43,9 @@ public final class FigureFiles {
   }
 
   /**
-   * The name's extension decides. The file is written whole or not at all. A view zooms the maps.
+   * A figure of one slice, or a movie of all, as the name's extension says. A view zooms the maps.
    */
-  public static void save(
-      String name,
-      Inspection result,
-      PixelSelection selection,
-      int slice,
-      InspectView graphs,
-      Optional<Rectangle> view) {
-    try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
-      write(files, name, result, selection, slice, graphs, view);
-      files.commit();
-    }
-  }
-
-  /** The same, among the files of a command. */
-  public static void write(
-      OutputFiles files,
+  public static OutputFiles.Content content(
       String name,
       Inspection result,
       PixelSelection selection,
@@ -75,52 +57,37 @@ public final class FigureFiles {
       throw new BmtaException(
           "Cannot write " + name + ". Name a .png file for a figure, or an .avi file for a movie.");
     }
-    Path target = files.claimFile(name);
-    result.fit();
-    AxisProfile profile = new AxisProfile(result, selection).withBand();
-    IntFunction<Figure> figures =
-        index -> {
-          Figure figure =
-              new SliceFigure(result, index, graphs).figure(profile, result.furtherGraphs());
-          view.ifPresent(figure::setView);
-          return figure;
-        };
-    files.write(
-        target,
-        movie
-            ? movie(result.shape.count, figures)
-            : Pens.png(figures.apply(slice).picture(sizeFor(result), 2)));
+    return file -> {
+      result.fit();
+      AxisProfile profile = new AxisProfile(result, selection).withBand();
+      IntFunction<Figure> figures =
+          index -> {
+            Figure figure =
+                new SliceFigure(result, index, graphs).figure(profile, result.furtherGraphs());
+            view.ifPresent(figure::setView);
+            return figure;
+          };
+      if (movie) {
+        writeMovie(file, result.shape.count, figures);
+      } else {
+        Files.write(file, figures.apply(slice).png(sizeFor(result)));
+      }
+    };
   }
 
-  private static byte[] movie(int count, IntFunction<Figure> figures) {
-    ImagePlus frames =
-        new ImagePlus(
-            "movie",
-            new LazyStack(
-                new StoredPlanes(SIZE.width, SIZE.height, count, PixelType.RGB) {
-                  @Override
-                  public Object pixels(int index) {
-                    Workers.checkpoint();
-                    Workers.report("Saving the movie", (double) index / count);
-                    return new ColorProcessor(figures.apply(index).picture(SIZE, 1)).getPixels();
-                  }
-                }));
-    frames.getCalibration().fps = FRAMES_A_SECOND;
-    try {
-      Path draft = Files.createTempFile("bmta", ".avi");
-      try {
-        new AVI_Writer()
-            .writeImage(frames, draft.toString(), AVI_Writer.JPEG_COMPRESSION, JPEG_QUALITY);
-        return Files.readAllBytes(draft);
-      } finally {
-        Files.delete(draft);
-      }
-    } catch (IOException e) {
-      throw new BmtaException(
-          "Cannot write the movie in the temporary folder: "
-              + TextFiles.reason(e)
-              + ". Free some space there.",
-          e);
-    }
+  private static void writeMovie(Path file, int count, IntFunction<Figure> figures)
+      throws IOException {
+    StoredPlanes frames =
+        new StoredPlanes(SIZE.width, SIZE.height, count, PixelType.RGB) {
+          @Override
+          public Object pixels(int index) {
+            Workers.checkpoint();
+            Workers.report("Saving the movie", (double) index / count);
+            return new ColorProcessor(figures.apply(index).picture(SIZE, 1)).getPixels();
+          }
+        };
+    ImagePlus movie = new ImagePlus("movie", new LazyStack(frames));
+    movie.getCalibration().fps = FRAMES_A_SECOND;
+    new AVI_Writer().writeImage(movie, file.toString(), AVI_Writer.JPEG_COMPRESSION, JPEG_QUALITY);
   }
 }

@@ -3,10 +3,9 @@ package bmta.analysis.inspect;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Graph;
-import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Places;
 import bmta.analysis.report.SliceNames;
-import bmta.analysis.report.UnknownPlaces;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
@@ -27,7 +26,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +33,7 @@ import java.util.stream.Stream;
  * need a fit, so it is unknown until {@link #fit} has run; nothing else waits for that.
  */
 public final class Inspection {
-  private static final int TELLING_SLICES = 8;
+  private static final int TYPICAL_SLICES = 8;
 
   /** The result as ImageJ shows it, whose selection and sliders the user moves. */
   public final ImagePlus image;
@@ -48,25 +46,21 @@ public final class Inspection {
   public final Planes shape;
 
   final LaneValues values;
-  final Optional<LaneValues> truth;
-  final Optional<Cube> truthImage;
+
   final Places places;
   final String unit;
   final Lazy<ColourScale> valueScale = new Lazy<>(this::findValueScale);
   final Lazy<ColourScale> errorScale = new Lazy<>(this::findErrorScale);
 
   final SliceNames sliceNames;
-  final UncertaintySearch search;
 
-  private final Lazy<Optional<LaneValues>> uncertainty;
-  private final Lazy<Optional<FrequencyGraphs>> frequencies =
-      new Lazy<>(() -> FrequencyGraphs.of(this));
-  private final Lazy<List<Graph>> further =
-      new Lazy<>(
-          () -> frequencies.get().map(FrequencyGraphs::graphs).orElseGet(() -> Spectra.of(this)));
-  private volatile double largestDeviation;
-  private volatile UnknownPlaces unknown = UnknownPlaces.NONE;
-  private volatile boolean fitted;
+  /** These three are set before another thread sees the inspection. */
+  UncertaintySearch search;
+
+  Optional<LaneValues> truth = Optional.empty();
+  Optional<Cube> truthImage = Optional.empty();
+  private final Lazy<MatrixGraphs> matrices = new Lazy<>(() -> new MatrixGraphs(this));
+  private final Lazy<List<Graph>> further = new Lazy<>(() -> matrices.get().graphs());
 
   /**
    * Computes nothing yet.
@@ -91,29 +85,7 @@ public final class Inspection {
         new SliceNames(lanes, provenance.coordinates, provenance.coordinates, provenance.unit);
     values = LaneValues.of(lanes, lane);
     shape = values.slices;
-    truth = Optional.empty();
-    truthImage = Optional.empty();
     search = new UncertaintySearch(this, recipe, openImages);
-    uncertainty = new Lazy<>(search::find);
-  }
-
-  private Inspection(Inspection other, Optional<Cube> truthImage, Optional<LaneValues> truth) {
-    image = other.image;
-    lanes = other.lanes;
-    lane = other.lane;
-    provenance = other.provenance;
-    unit = other.unit;
-    places = other.places;
-    sliceNames = other.sliceNames;
-    values = other.values;
-    shape = other.shape;
-    search = other.search;
-    uncertainty = other.uncertainty;
-    fitted = other.fitted;
-    largestDeviation = other.largestDeviation;
-    unknown = other.unknown;
-    this.truth = truth;
-    this.truthImage = truthImage;
   }
 
   /** The same beside a complete stack, or beside none. The fit is shared. */
@@ -128,7 +100,11 @@ public final class Inspection {
           complete.get().getTitle()
               + " differs in size from the result, so it cannot be its truth. Choose the complete stack.");
     }
-    return new Inspection(this, aligned, known);
+    Inspection beside = new Inspection(image, lanes, lane, search.recipe, search.openImages);
+    beside.search = search;
+    beside.truth = known;
+    beside.truthImage = aligned;
+    return beside;
   }
 
   /** Whether a stack has the same slices, and is no result. */
@@ -155,22 +131,7 @@ public final class Inspection {
 
   /** Finds the uncertainty, which can take as long as the reconstruction did. */
   public void fit() {
-    if (!fitted) {
-      Optional<LaneValues> found = uncertainty.get();
-      // The first profile makes the decisions that all later ones share.
-      found.ifPresent(known -> known.course(new int[] {0}));
-      largestDeviation = found.map(known -> typicalPeak(known.slices::get)).orElse(0.0);
-      Planes readings = lanes.unfilled().slices(lane).select(provenance.measured(lane));
-      found
-          .filter(unused -> provenance.reach == 0)
-          .ifPresent(known -> unknown = new UnknownPlaces(readings, shape, known.slices::get));
-      fitted = true;
-    }
-  }
-
-  /** The places of which the readings say next to nothing; none before the fit. */
-  UnknownPlaces unknown() {
-    return unknown;
+    search.run();
   }
 
   /** Whether it is one survey, with nothing to plot along the axis. */
@@ -178,13 +139,16 @@ public final class Inspection {
     return shape.count == 1;
   }
 
-  boolean isFitted() {
-    return fitted;
-  }
-
   /** The standard deviations; empty before the fit, and if they cannot be had. */
   public Optional<LaneValues> deviations() {
-    return fitted ? uncertainty.get() : Optional.empty();
+    return search.deviations;
+  }
+
+  /** Those of one slice; NaN while they are unknown. */
+  float[] deviations(int slice) {
+    return deviations()
+        .map(known -> known.slices.get(slice))
+        .orElseGet(() -> Pixels.blank(shape.pixels()));
   }
 
   /** The graphs beside the profile, such as eigenvalues. The first call computes them. */
@@ -195,25 +159,9 @@ public final class Inspection {
   /** One sentence: the error against the truth, or else what is known. It reads every slice. */
   public String verdict() {
     fit();
-    if (truth.isPresent()) {
-      return TruthError.inWords(this, truth.get().slices)
-          + frequencies.get().map(FrequencyGraphs::errorInWords).orElse("");
-    }
-    if (!deviations().isPresent()) {
-      return "The uncertainty is unknown. Open the input again, or reconstruct with an uncertainty stack.";
-    }
-    int partly = provenance.partlyMeasured(lane).length;
-    if (isSingle()) {
-      float[] known = unknown.hide(shape.get(0));
-      return Outcome.places(
-          partly > 0 ? readings(0).cardinality() : known.length - Pixels.countHoles(known), known);
-    }
-    return (provenance.measured(lane).length - partly)
-        + " of "
-        + shape.count
-        + " "
-        + Outcome.slices(lanes, provenance.unit)
-        + (partly == 0 ? " are measured." : " are measured whole, and " + partly + " in part.");
+    return truth.isPresent()
+        ? Verdict.againstTruth(this, truth.get().slices) + matrices.get().errorInWords()
+        : Verdict.withoutTruth(this);
   }
 
   /**
@@ -231,48 +179,43 @@ public final class Inspection {
 
   /** The same for some of its pixels. */
   String kind(int slice, int[] pixels) {
-    if (isMeasured(slice, pixels)) {
+    int read = countReadings(slice, pixels);
+    if (read == pixels.length) {
       return Messages.name(SliceKind.MEASURED);
     }
-    boolean unread =
-        provenance.isPartlyMeasured(lane, slice)
-            && lanes.marks().filter(marks -> marks.count(lane, slice, pixels) == 0).isPresent();
-    return unread ? Messages.name(SliceKind.RECONSTRUCTED) : kind(slice);
+    return read == 0 ? Messages.name(SliceKind.RECONSTRUCTED) : kind(slice);
   }
 
-  private boolean isMeasured(int slice, int[] pixels) {
-    return provenance.isPartlyMeasured(lane, slice)
-        ? lanes
-            .marks()
-            .filter(marks -> marks.count(lane, slice, pixels) == pixels.length)
-            .isPresent()
-        : provenance.kindOf(lane, slice) == SliceKind.MEASURED;
+  /** How many of some pixels of a slice were measured; -1 if it has no readings that are known. */
+  private int countReadings(int slice, int[] pixels) {
+    if (provenance.isPartlyMeasured(lane, slice)) {
+      return lanes.marks().map(marks -> marks.count(lane, slice, pixels)).orElse(-1);
+    }
+    return provenance.kindOf(lane, slice) == SliceKind.MEASURED ? pixels.length : -1;
   }
 
   /** The slices in which all of some pixels were measured. */
   int[] measuredAt(int[] pixels) {
-    return Arrays.stream(provenance.measured(lane)).filter(j -> isMeasured(j, pixels)).toArray();
+    return Arrays.stream(provenance.measured(lane))
+        .filter(j -> countReadings(j, pixels) == pixels.length)
+        .toArray();
   }
 
   /** The slices with filled pixels, or all if none has any. */
   int[] judged() {
     int[] filled = provenance.estimated(lane);
-    return filled.length > 0 ? filled : IntStream.range(0, shape.count).toArray();
+    return filled.length > 0 ? filled : Indices.all(shape.count);
   }
 
   /** A slice with something to see: this one if it was filled, else one in a gap. */
   public int filledNear(int slice) {
     int[] judged = judged();
-    return Arrays.binarySearch(judged, slice) >= 0 ? slice : judged[judged.length / 2];
+    return Indices.has(judged, slice) ? slice : judged[judged.length / 2];
   }
 
   /** A few slices that stand for all. */
-  int[] telling() {
-    return Strata.spread(judged(), TELLING_SLICES);
-  }
-
-  String coordinate(int slice) {
-    return sliceNames.name(slice);
+  int[] typical() {
+    return Strata.spread(judged(), TYPICAL_SLICES);
   }
 
   /** Empty axes along the slices. */
@@ -280,13 +223,9 @@ public final class Inspection {
     return sliceNames.graph(title, yLabel);
   }
 
-  ColourScale deviationScale() {
-    return ColourScale.sizes(largestDeviation, unit);
-  }
-
   private ColourScale findValueScale() {
     double[][] ranges =
-        Arrays.stream(telling()).mapToObj(j -> Pixels.range(shape.get(j))).toArray(double[][]::new);
+        Arrays.stream(typical()).mapToObj(j -> Pixels.range(shape.get(j))).toArray(double[][]::new);
     return ColourScale.values(Pixels.range(Pixels.plane(ranges)), unit);
   }
 
@@ -295,8 +234,9 @@ public final class Inspection {
         typicalPeak(j -> Pixels.minus(shape.get(j), truth.get().slices.get(j))), unit);
   }
 
-  private double typicalPeak(IntFunction<float[]> planes) {
-    return Arrays.stream(telling())
+  /** The largest size in some planes, averaged over the typical slices. */
+  double typicalPeak(IntFunction<float[]> planes) {
+    return Arrays.stream(typical())
         .mapToObj(j -> Pixels.range(planes.apply(j)))
         .mapToDouble(range -> Math.max(-range[0], range[1]))
         .average()

@@ -4,6 +4,7 @@ import bmta.analysis.report.Graph;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.SliceNames;
 import bmta.analysis.report.Strips;
+import bmta.core.linalg.Indices;
 import bmta.core.linalg.Matrices;
 import bmta.core.runtime.Messages;
 import bmta.model.AxisModel;
@@ -13,7 +14,6 @@ import bmta.model.Sampling;
 import bmta.model.Settings;
 import java.awt.Color;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
@@ -106,10 +106,7 @@ public final class ModelGraphs {
             places, slice -> slice * steps, (title, label) -> new Graph(title, "", label, numbers));
     double centre = sampling.outputs()[output];
     int cursor =
-        IntStream.range(0, places.length)
-            .boxed()
-            .min(Comparator.comparingDouble(k -> Math.abs(places[k] - centre)))
-            .get();
+        Indices.least(IntStream.range(0, places.length), k -> Math.abs(places[k] - centre));
     return new Strips(inWords(), graphs, cursor);
   }
 
@@ -134,12 +131,10 @@ public final class ModelGraphs {
                 ? ", with the cycles"
                 : "");
     Graph kernel =
-        axes.apply("Kernel: " + Messages.name(model.kernelFamily()) + width, "correlation")
-            .include(0, 1)
-            .line(
-                "",
-                Color.BLACK,
-                Arrays.stream(places).map(at -> model.kernel(Math.abs(at - centre))).toArray());
+        axes.apply("Kernel: " + Messages.name(model.kernelFamily()) + width, "correlation");
+    double[] correlations =
+        Arrays.stream(places).map(at -> model.kernel(Math.abs(at - centre))).toArray();
+    kernel.include(0, 1).line("", Color.BLACK, correlations);
     int[] samples = sampling.sampled();
     int[] points = Arrays.stream(samples).map(pointOf).toArray();
     double[] drawn = new double[places.length];

@@ -1,47 +1,29 @@
 package bmta.analysis.inspect;
 
-import bmta.analysis.chemistry.HessianFrames;
-import bmta.analysis.compare.Interpolation;
-import bmta.analysis.report.Accuracy;
-import bmta.analysis.report.ColourScale;
-import bmta.analysis.report.Figure;
-import bmta.analysis.report.MapChart;
-import bmta.analysis.report.Outcome;
-import bmta.analysis.report.SiteGains;
-import bmta.analysis.report.Tables;
-import bmta.analysis.report.UnknownPlaces;
-import bmta.core.estimate.Axis;
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
-import bmta.core.runtime.Cache;
 import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Workers;
 import bmta.data.image.Images;
 import bmta.data.image.Sliders;
-import bmta.data.meta.Notices;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
-import bmta.data.stack.SceneFit;
 import bmta.data.stack.SliceChoice;
 import bmta.data.stack.StackAxis;
-import bmta.data.text.Units;
 import bmta.model.Fill;
-import bmta.model.Notice;
 import bmta.model.Reconstruction;
-import bmta.model.Sampling;
 import ij.ImagePlus;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -49,19 +31,18 @@ import java.util.stream.IntStream;
  * a change of options leaves valid. Only the dialog's background thread uses it.
  */
 public final class Preview {
-  private static final int CHECKED_SAMPLES = 12;
 
   private final ImagePlus image;
 
   /** By the axis that was asked for. Each keeps the gaps that were found along it. */
   private final Map<Optional<StackAxis>, HyperstackSeries> lanesByAxis = new HashMap<>();
 
-  /** By lane, for the lanes of the request. */
-  private final Map<Integer, Holes> holes = new HashMap<>();
+  /** By lane of the request and by slice, the pixels that have values. Each slice is read once. */
+  private final Map<Integer, BitSet[]> finite = new HashMap<>();
 
   private Request request;
   private int lane = -1;
-  private Lazy<Fitted> fitted;
+  private Lazy<PreviewFit> fitted;
 
   /** Reads nothing yet. */
   public Preview(ImagePlus image) {
@@ -72,7 +53,7 @@ public final class Preview {
   public void setOptions(FitOptions options) {
     Request next = request(options);
     if (request == null || !next.lanes.equals(request.lanes)) {
-      holes.clear();
+      finite.clear();
     }
     request = next;
     lane = -1;
@@ -114,25 +95,21 @@ public final class Preview {
             .orElse(0);
     if (shown != lane) {
       lane = shown;
-      fitted =
-          new Lazy<>(
-              () ->
-                  new Fitted(
-                      image,
-                      current.mayHoldHessians() ? HessianFrames.aligned(current) : current,
-                      shown));
+      fitted = new Lazy<>(() -> new PreviewFit(image, current, shown));
     }
     return request.lanes;
   }
 
-  private static boolean isMeasured(Request request, int lane) {
+  static boolean isMeasured(Request request, int lane) {
     return request.usable(lane, request::trulyMeasured).length > 0;
   }
 
   /** The state of each slice of the lane, and the slices that only other lanes lack. */
   public SliceStates slices() {
     int[] measured = request.trulyMeasured(lane);
-    int[] partly = holes().partlyMeasured(measured, request.settings.fill());
+    Planes shape = request.lanes.slices(lane);
+    BitSet wanted = request.settings.fill().places(shape.width, shape.height, visited());
+    int[] partly = Arrays.stream(measured).filter(slice -> lacksAny(slice, wanted)).toArray();
     SliceStates map =
         SliceStates.empty(request.lanes.layout.length())
             .with(SliceStates.State.MEASURED, measured)
@@ -142,37 +119,54 @@ public final class Preview {
     return measured.length == 0 ? map : map.withOutputs(request.sampling(measured));
   }
 
+  private BitSet finite(int slice) {
+    BitSet[] known =
+        finite.computeIfAbsent(lane, unused -> new BitSet[request.lanes.layout.length()]);
+    if (known[slice] == null) {
+      Workers.checkpoint();
+      known[slice] = Pixels.finite(request.lanes.slices(lane).get(slice));
+    }
+    return known[slice];
+  }
+
+  private boolean lacksAny(int slice, BitSet pixels) {
+    BitSet lacking = (BitSet) pixels.clone();
+    lacking.andNot(finite(slice));
+    return !lacking.isEmpty();
+  }
+
+  /** The places that any measured slice of the lane has. */
+  private BitSet visited() {
+    BitSet visited = new BitSet();
+    Arrays.stream(request.trulyMeasured(lane)).forEach(slice -> visited.or(finite(slice)));
+    return visited;
+  }
+
   private int[] missingElsewhere(int[] measured) {
-    List<int[]> others =
+    int[] everywhere =
         IntStream.range(0, request.lanes.count())
             .mapToObj(request::trulyMeasured)
             .filter(own -> own.length > 0)
-            .collect(Collectors.toList());
-    return Arrays.stream(measured)
-        .filter(slice -> others.stream().anyMatch(own -> Arrays.binarySearch(own, slice) < 0))
-        .toArray();
+            .reduce(measured, Indices::among);
+    return Indices.without(measured, everywhere);
   }
 
   /** How many pixel widths the slices lie apart on average; 1 unless both are lengths. */
   public double anisotropy() {
-    return stepInPixels(request.coordinates.values);
+    return stepInPixels(request, request.coordinates.values);
   }
 
-  private double stepInPixels(double[] places) {
+  static double stepInPixels(Request request, double[] places) {
     DoubleSummaryStatistics range = Arrays.stream(places).summaryStatistics();
     double step = (range.getMax() - range.getMin()) / (places.length - 1);
     return step > 0 ? step / request.lanes.pixelWidthIn(request.unit).orElse(step) : 1;
-  }
-
-  private Holes holes() {
-    return holes.computeIfAbsent(lane, own -> new Holes(request.lanes.slices(own)));
   }
 
   /**
    * The share of the lane's places that stay NaN for want of a reading, unless a fill is chosen.
    */
   public double neverMeasured() {
-    double visited = holes().visited(request.trulyMeasured(lane)).cardinality();
+    double visited = visited().cardinality();
     return request.settings.fill().equals(Fill.GAPS)
         ? 1 - visited / request.lanes.slices(lane).pixels()
         : 0;
@@ -180,21 +174,7 @@ public final class Preview {
 
   /** The slices of the lane that count as measured but look bad. It reads them at full size. */
   public int[] suspects() {
-    int[] measured = request.trulyMeasured(lane);
-    return Arrays.stream(request.suspects(lane))
-        .filter(slice -> Arrays.binarySearch(measured, slice) >= 0)
-        .toArray();
-  }
-
-  /** The output that stands for an input slice: an inserted one has no place on the slider. */
-  private int outputFor(int slice, Sampling sampling) {
-    int nearest = sampling.nearestOutput(request.coordinates.values[slice]);
-    boolean beforeInserted =
-        sampling.isResampled()
-            && sampling.sourceOf(nearest) >= 0
-            && nearest + 1 < sampling.outputCount()
-            && sampling.sourceOf(nearest + 1) < 0;
-    return beforeInserted ? nearest + 1 : nearest;
+    return Indices.among(request.suspects(lane), request.trulyMeasured(lane));
   }
 
   /**
@@ -202,156 +182,21 @@ public final class Preview {
    * drawing fills whatever room it is given, and computes nothing more.
    */
   public BiConsumer<Graphics2D, Dimension> picture(int slice) {
-    Fitted fit = fitted.get();
-    Sampling sampling = result().sampling();
-    int output = outputFor(slice, sampling);
-    List<float[]> own = new ArrayList<>();
-    List<float[]> linear = new ArrayList<>();
-    List<ColourScale> scales = new ArrayList<>();
-    for (int channel : ImageColours.merged(image, request.lanes, lane)) {
-      if (isMeasured(request, channel)) {
-        Reconstruction result = fit.results.get(channel);
-        Axis axis = new Axis(result.sampling());
-        float[] plane = result.slice(output);
-        own.add(UnknownPlaces.of(fit.slices(channel), result, request.settings).hide(plane));
-        linear.add(Interpolation.linear(axis, fit.slices(channel).select(axis.slices)).get(output));
-        scales.add(ImageColours.scale(image, request.lanes, channel, plane));
-      }
-    }
-    float[] deviations = result().deviation(output);
-    ColourScale sizes =
-        ColourScale.sizes(Pixels.range(deviations)[1], request.lanes.description.valueUnit);
-    String baseline =
-        result().isPartlyMeasured(output) || sampling.outputCount() == 1
-            ? "readings"
-            : "linear interpolation";
-    Figure figure =
-        new Figure(
-                showsSection(sampling)
-                    ? "Slice " + (output + 1) + " of " + sampling.outputCount()
-                    : heading(sampling, output, fit.miniature.stride),
-                fit.slices(lane))
-            .add(new MapChart("BMTA", own, scales));
-    if (!showsSection(sampling)) {
-      return figure
-              .add(new MapChart(baseline, linear, scales))
-              .add(new MapChart("BMTA's standard deviation", deviations, sizes))
-          ::draw;
-    }
-    if (fit.section == null) {
-
-      ColourScale scale = ImageColours.scale(image, request.lanes, lane, result().slice(output));
-      fit.section =
-          CrossSection.of(
-              result(),
-              fit.slices(lane),
-              stepInPixels(sampling.outputs()) / fit.miniature.stride,
-              scale);
-    }
-    Figure section = fit.section;
-    return (pen, room) -> {
-      int third = room.width / 3;
-      figure.draw(pen, new Dimension(third, room.height));
-      pen.translate(third, 0);
-      section.draw(pen, new Dimension(room.width - third, room.height));
-    };
+    return fitted.get().picture(slice);
   }
 
   /** The basis, kernel and weights of the result at an input slice. */
   public ModelGraphs model(int slice) {
-    return new ModelGraphs(
-        result(), request.settings, outputFor(slice, result().sampling()), request.unit);
-  }
-
-  /** Whether a volume gets more planes. A time series is judged by its frames. */
-  private boolean showsSection(Sampling sampling) {
-    return sampling.outputCount() > request.lanes.layout.length()
-        && request.lanes.layout.axis == StackAxis.Z
-        && !Units.isTime(request.unit);
-  }
-
-  private String heading(Sampling sampling, int output, int stride) {
-    String among =
-        sampling.isResampled() ? " of the " + sampling.outputCount() + " in the result" : "";
-    String name = request.lanes.name(lane);
-    String slice = "Slice " + (output + 1) + among + ", " + Tables.kind(result(), output);
-    return (sampling.outputCount() == 1 ? "The map" : slice)
-        + (name.isEmpty() ? "" : "; figures are for " + name)
-        + (stride > 1 ? " (previewed at 1/" + stride + " size)" : "");
+    return fitted.get().model(slice);
   }
 
   /** The fit of the lane, at the size of the preview. */
   Reconstruction result() {
-    return fitted.get().results.get(lane);
+    return fitted.get().result();
   }
 
   /** The leave-one-out errors and the first warning, in words. */
   public String verdict() {
-    List<String> lines = new ArrayList<>();
-    lines.add(fitted.get().accuracy.get().inWords(request.lanes.description.valueUnit));
-    if (!request.sites.isUnknown() && result().changesAnything()) {
-      Map<String, Double> figures =
-          SiteGains.calibrated(
-              result().diagnostics(), request.lanes, fitted.get().miniature.stride);
-      lines.add(0, SiteGains.inWords(figures, request.lanes, ""));
-    }
-    if (result().sampling().outputCount() == 1) {
-      float[] known =
-          UnknownPlaces.of(fitted.get().slices(lane), result(), request.settings)
-              .hide(result().slice(0));
-      lines.add(Outcome.places(result().readings(0).cardinality(), known));
-    } else if (!result().changesAnything() && request.lanes.count() == 1) {
-      lines.add(
-          "Every slice is measured. Click those to rebuild, or choose where the output slices lie.");
-    }
-    Notices warnings = fitted.get().request.warnings();
-    warnings.addAll(result().warnings());
-    warnings.list().stream()
-        .max(Comparator.comparing(Notice::isWarning))
-        .map(Notice::toString)
-        .ifPresent(lines::add);
-    lines.removeIf(String::isEmpty);
-    return String.join("\n", lines).trim();
-  }
-
-  private static final class Fitted {
-    final Request request;
-    final HyperstackSeries lanes;
-    final Miniature miniature;
-
-    /** By lane. */
-    final Cache<Reconstruction> results;
-
-    final Lazy<Accuracy> accuracy;
-
-    /** The XZ view; null until it is first shown. */
-    Figure section;
-
-    Fitted(ImagePlus image, Request request, int lane) {
-      this.request = request;
-      lanes = request.lanes;
-      List<Optional<Sampling>> samplings = request.samplings(request::trulyMeasured);
-      miniature =
-          new Miniature(
-              Arrays.stream(ImageColours.merged(image, lanes, lane))
-                  .mapToObj(channel -> lanes.slices(channel).select(request.trulyMeasured(channel)))
-                  .collect(Collectors.toList()));
-      results =
-          new Cache<>(
-              lanes.channels(),
-              channel ->
-                  SceneFit.lane(
-                      lanes,
-                      channel,
-                      samplings::get,
-                      miniature.shrink(request.settings),
-                      request.sites.shrunk(miniature.stride, miniature::shrink),
-                      miniature::shrink));
-      accuracy = new Lazy<>(() -> new Accuracy(results.get(lane).leaveOneOut(CHECKED_SAMPLES)));
-    }
-
-    Planes slices(int lane) {
-      return miniature.shrink(lanes.slices(lane));
-    }
+    return fitted.get().verdict();
   }
 }

@@ -1,5 +1,6 @@
 package bmta.analysis.inspect;
 
+import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Figure;
 import bmta.analysis.report.Graph;
 import bmta.analysis.report.MapChart;
@@ -37,21 +38,21 @@ public final class SliceFigure {
     model = view == InspectView.COURSE ? Optional.empty() : result.search.model(slice);
     this.result = result;
     this.slice = slice;
-    values = result.values.slices.get(slice);
-    tiles.add(new MapChart("result", result.unknown().hide(values), result.valueScale.get()));
-    Optional<float[]> known = result.deviations().map(lane -> lane.slices.get(slice));
-    deviations = known.orElseGet(() -> Pixels.blank(values.length));
-    String why = result.isFitted() ? "uncertainty unknown" : "fitting the uncertainty...";
+    values = result.shape.get(slice);
+    tiles.add(new MapChart("result", result.search.unknown.hide(values), result.valueScale.get()));
+    String why = result.search.done ? "uncertainty unknown" : "fitting the uncertainty...";
+    String title = result.deviations().isPresent() ? "standard deviation" : why;
+    deviations = result.deviations(slice);
     readings = result.readings(slice);
-    String title = known.isPresent() ? "standard deviation" : why;
-    tiles.add(new MapChart(title, deviations, result.deviationScale()));
+    tiles.add(
+        new MapChart(
+            title, deviations, ColourScale.sizes(result.search.largestDeviation, result.unit)));
     tiles.get(1).readings.or(readings);
     truth = result.truth.map(lane -> lane.slices.get(slice));
     if (truth.isPresent()) {
       tiles.add(new MapChart("truth", truth.get(), result.valueScale.get()));
-      tiles.add(
-          new MapChart(
-              "result - truth", Pixels.minus(values, truth.get()), result.errorScale.get()));
+      float[] errors = Pixels.minus(values, truth.get());
+      tiles.add(new MapChart("result - truth", errors, result.errorScale.get()));
     }
   }
 
@@ -62,10 +63,10 @@ public final class SliceFigure {
         Float.isNaN(values[p])
             ? "no value"
             : Quantities.withDeviation(values[p], deviations[p], result.unit);
-    return result.places.name(pixel.x, pixel.y)
+    return result.places.name(p)
         + ": "
         + value
-        + (readings.get(p) ? ", measured" : result.unknown().has(p) ? ", a guess" : "")
+        + (readings.get(p) ? ", measured" : result.search.unknown.has(p) ? ", a guess" : "")
         + truth.map(known -> "; truth " + Quantities.of(known[p], 4, result.unit)).orElse("");
   }
 
@@ -76,7 +77,12 @@ public final class SliceFigure {
   public Figure figure(AxisProfile profile, List<Graph> further) {
     String name = (result.lanes.cube.title + " " + result.lanes.name(result.lane)).trim();
     String where =
-        ", slice " + (slice + 1) + " at " + result.coordinate(slice) + ": " + result.kind(slice);
+        ", slice "
+            + (slice + 1)
+            + " at "
+            + result.sliceNames.name(slice)
+            + ": "
+            + result.kind(slice);
     Figure figure =
         new Figure(result.isSingle() ? name : name + where, result.shape).at(result.places);
     figure.setCursor(slice);

@@ -1,5 +1,6 @@
 package bmta.analysis.inspect;
 
+import bmta.core.linalg.Indices;
 import bmta.core.runtime.Messages;
 import bmta.model.Sampling;
 import java.util.Arrays;
@@ -100,15 +101,16 @@ public final class SliceStates {
    * The slice nearest to one that is rebuilt, or has new ones after it; itself if there is none.
    */
   public int rebuiltNear(int slice) {
-    int best = slice;
-    int least = Integer.MAX_VALUE;
-    for (int other = 0; other < states.length; other++) {
-      boolean filled = states[other] == State.MISSING || states[other] == State.PARTLY_MEASURED;
-      if ((filled || inserted[other] > 0) && Math.abs(other - slice) < least) {
-        best = other;
-        least = Math.abs(other - slice);
-      }
-    }
-    return best;
+    int[] rebuilt =
+        IntStream.range(0, states.length)
+            .filter(
+                j ->
+                    states[j] == State.MISSING
+                        || states[j] == State.PARTLY_MEASURED
+                        || inserted[j] > 0)
+            .toArray();
+    return rebuilt.length == 0
+        ? slice
+        : Indices.least(Arrays.stream(rebuilt), j -> Math.abs(j - slice));
   }
 }

@@ -1,6 +1,7 @@
 package bmta.analysis.inspect;
 
 import bmta.analysis.chemistry.HessianFrames;
+import bmta.analysis.report.UnknownPlaces;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
@@ -33,9 +34,21 @@ import java.util.stream.Stream;
  * not hold.
  */
 final class UncertaintySearch {
+  final Recipe recipe;
+  final Supplier<Stream<ImagePlus>> openImages;
+
+  /** The standard deviations; empty until it has run, and if they cannot be had. */
+  volatile Optional<LaneValues> deviations = Optional.empty();
+
+  /** The top of their colour scale. */
+  volatile double largestDeviation;
+
+  /** The places of which the readings say next to nothing; none until it has run. */
+  volatile UnknownPlaces unknown = UnknownPlaces.NONE;
+
+  volatile boolean done;
   private final Inspection result;
-  private final Recipe recipe;
-  private final Supplier<Stream<ImagePlus>> openImages;
+  private final Lazy<Optional<LaneValues>> found = new Lazy<>(this::find);
   private final Lazy<Optional<Reconstruction>> again = new Lazy<>(this::refit);
 
   UncertaintySearch(Inspection result, Recipe recipe, Supplier<Stream<ImagePlus>> openImages) {
@@ -44,11 +57,29 @@ final class UncertaintySearch {
     this.openImages = openImages;
   }
 
+  /** Sets the fields, unless it has run before. */
+  void run() {
+    if (!done && found.get().isPresent()) {
+      Planes planes = found.get().get().slices;
+      // The first profile makes the decisions that all later ones share.
+      found.get().get().course(new int[] {0});
+      largestDeviation = result.typicalPeak(planes::get);
+      if (result.provenance.reach == 0) {
+        Planes slices = result.lanes.unfilled().slices(result.lane);
+        unknown =
+            new UnknownPlaces(
+                slices.select(result.provenance.measured(result.lane)), result.shape, planes::get);
+      }
+    }
+    deviations = found.get();
+    done = true;
+  }
+
   /**
    * The uncertainty stack that was made with the result, if it is open. Otherwise the same fit
    * gives the same uncertainty again: from the result's samples, or else from the input's.
    */
-  Optional<LaneValues> find() {
+  private Optional<LaneValues> find() {
     ImagePlus image = result.image;
     Optional<LaneValues> open =
         openImages
@@ -144,7 +175,7 @@ final class UncertaintySearch {
           .alike(ResultCube.of(ResultStack.of(fit, recipe.content()), result.provenance.options))
           .filter(
               made ->
-                  Arrays.stream(result.telling())
+                  Arrays.stream(result.typical())
                       .allMatch(j -> Arrays.equals(made.slices.get(j), values.get(j))))
           .map(made -> fit.lane(result.lane));
     } catch (BmtaException e) {

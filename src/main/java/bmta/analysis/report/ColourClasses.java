@@ -67,9 +67,7 @@ public final class ColourClasses extends ColourScale {
   /** Round limits for some values. */
   public static double[] roundLimits(float[] values) {
     double[] finite = Arrays.stream(Pixels.doubles(values)).filter(Double::isFinite).toArray();
-    if (finite.length == 0) {
-      return new double[] {0};
-    }
+
     double low = Quantiles.of(Arrays.stream(finite), TAIL);
     double high = Quantiles.of(Arrays.stream(finite), 1 - TAIL);
     double[] range = high > low ? new double[] {low, high} : Pixels.range(values);
@@ -77,7 +75,7 @@ public final class ColourClasses extends ColourScale {
       return new double[] {low};
     }
     return Ticks.numbers(range, LEAST_STEPS).keySet().stream()
-        .mapToDouble(limit -> Double.parseDouble(Messages.rounded(limit, 13)))
+        .mapToDouble(limit -> Quantities.round(limit, 13))
         .filter(limit -> limit > range[0])
         .toArray();
   }
@@ -141,11 +139,6 @@ public final class ColourClasses extends ColourScale {
   public BufferedImage legendPicture() {
     int width = (int) names.stream().mapToDouble(Pens::width).max().orElse(0) + 5 * GAP;
     Dimension size = new Dimension(width, keyHeight(1) + GAP);
-    BufferedImage picture = new BufferedImage(size.width, size.height, BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = picture.createGraphics();
-    Pens.clear(pen, size);
-    drawKey(pen, GAP, 0, 1, 1);
-    pen.dispose();
-    return picture;
+    return Pens.picture(size, 1, pen -> drawKey(pen, GAP, 0, 1, 1));
   }
 }

@@ -283,12 +283,6 @@ public final class Figure {
 
   /** A picture of it, with so many pixels to each of the screen's. */
   public BufferedImage picture(Dimension size, int zoom) {
-    BufferedImage picture =
-        new BufferedImage(size.width * zoom, size.height * zoom, BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = picture.createGraphics();
-    pen.scale(zoom, zoom);
-    draw(pen, size);
-    pen.dispose();
-    return picture;
+    return Pens.picture(size, zoom, pen -> draw(pen, size));
   }
 }

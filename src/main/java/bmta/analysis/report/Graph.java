@@ -1,6 +1,7 @@
 package bmta.analysis.report;
 
 import bmta.core.estimate.Uncertainty;
+import bmta.core.linalg.Indices;
 import ij.gui.Plot;
 import java.awt.Color;
 import java.time.LocalDateTime;
@@ -97,9 +98,7 @@ public final class Graph {
 
   /** Empty axes over named cases, such as kernels, which lie evenly. */
   public static Graph over(String title, String xLabel, String yLabel, List<String> cases) {
-    Graph graph =
-        new Graph(
-            title, xLabel, yLabel, IntStream.range(0, cases.size()).asDoubleStream().toArray());
+    Graph graph = new Graph(title, xLabel, yLabel, Indices.numbers(cases.size()));
     IntStream.range(0, cases.size()).forEach(k -> graph.cases.put((double) k, cases.get(k)));
     return graph;
   }
@@ -133,12 +132,9 @@ public final class Graph {
 
   /** Adds a level line over some slices, at the mean of their values. */
   public Graph level(String name, Color colour, double[] y, int[] chosen) {
-    double mean = Arrays.stream(chosen).mapToDouble(j -> y[j]).average().orElse(Double.NaN);
-    double[] some = new double[y.length];
-    Arrays.fill(some, Double.NaN);
-    Arrays.stream(chosen).forEach(j -> some[j] = mean);
-    return add(
-        chosen.length > 1 ? Style.LINE : Style.DOTS, name, colour, some, new double[y.length]);
+    double[] means = new double[y.length];
+    Arrays.fill(means, Arrays.stream(chosen).mapToDouble(j -> y[j]).average().orElse(Double.NaN));
+    return some(chosen.length > 1 ? Style.LINE : Style.DOTS, name, colour, means, chosen);
   }
 
   /** Adds the band that holds 95% of a normal error. */

@@ -1,15 +1,14 @@
 package bmta.analysis.report;
 
+import bmta.core.linalg.Indices;
 import bmta.core.runtime.Messages;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.Shape;
-import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
 
@@ -62,11 +61,8 @@ final class GraphDrawing {
 
   /** The slice nearest to a horizontal position. */
   int sliceAt(int position) {
-    return IntStream.range(0, graph.x.length)
-        .boxed()
-        .min(Comparator.comparingDouble(k -> Math.abs(across(graph.x[k]) - position)))
-        .map(k -> graph.slices[k])
-        .get();
+    IntStream points = IntStream.range(0, graph.x.length);
+    return graph.slices[Indices.least(points, k -> Math.abs(across(graph.x[k]) - position))];
   }
 
   /** Draws it, with an upright line at the cursor's slice if there is one. */
@@ -97,13 +93,7 @@ final class GraphDrawing {
       if (series.style == Graph.Style.LINE) {
         pen.draw(line(series.y));
       } else if (series.style == Graph.Style.STEMS) {
-        IntStream.range(0, series.y.length)
-            .filter(k -> Math.abs(series.y[k]) > 0)
-            .forEach(
-                k ->
-                    pen.draw(
-                        new Line2D.Double(
-                            across(graph.x[k]), down(0), across(graph.x[k]), down(series.y[k]))));
+        drawStems(pen, series.y);
       } else {
         pen.fill(series.style == Graph.Style.DOTS ? dots(series.y) : band(series));
       }
@@ -113,6 +103,14 @@ final class GraphDrawing {
     IntStream.range(0, graph.x.length)
         .filter(k -> graph.slices[k] == cursor)
         .forEach(k -> pen.draw(uprightLine(graph.x[k])));
+  }
+
+  private void drawStems(Graphics2D pen, double[] y) {
+    for (int k = 0; k < y.length; k++) {
+      if (Math.abs(y[k]) > 0) {
+        pen.draw(new Line2D.Double(across(graph.x[k]), down(0), across(graph.x[k]), down(y[k])));
+      }
+    }
   }
 
   private Shape uprightLine(double coordinate) {
@@ -134,7 +132,7 @@ final class GraphDrawing {
               Pens.text(pen, label, across(tick), box.getMaxY() + 15, 0.5);
             });
     for (double tick : Ticks.numbers(yRange, box.height / 45.0).keySet()) {
-      double value = graph.logarithmic ? roundPower(tick) : tick;
+      double value = graph.logarithmic ? Quantities.round(Math.pow(10, tick), 2) : tick;
       if (box.contains(box.x, down(value))) {
         pen.setColor(GRID);
         pen.draw(new Line2D.Double(box.x, down(value), box.getMaxX(), down(value)));
@@ -147,19 +145,12 @@ final class GraphDrawing {
     Pens.upright(pen, graph.yLabel, area.x + 18, box.getCenterY());
   }
 
-  /** Ten to a power, with two significant digits. */
-  private static double roundPower(double exponent) {
-    return Double.parseDouble(Messages.rounded(Math.pow(10, exponent), 2));
-  }
-
   private Shape line(double[] y) {
     Path2D path = new Path2D.Double();
     for (int k = 1; k < y.length; k++) {
       if (Double.isFinite(down(y[k - 1]) + down(y[k]))) {
-        path.append(
-            new Line2D.Double(
-                across(graph.x[k - 1]), down(y[k - 1]), across(graph.x[k]), down(y[k])),
-            false);
+        path.moveTo(across(graph.x[k - 1]), down(y[k - 1]));
+        path.lineTo(across(graph.x[k]), down(y[k]));
       }
     }
     return path;
@@ -175,10 +166,7 @@ final class GraphDrawing {
     Path2D path = new Path2D.Double();
     for (int k = 0; k < y.length; k++) {
       if (Double.isFinite(down(y[k]))) {
-        path.append(
-            new Ellipse2D.Double(
-                across(graph.x[k]) - radius, down(y[k]) - radius, 2 * radius, 2 * radius),
-            false);
+        path.append(Pens.circle(across(graph.x[k]), down(y[k]), radius), false);
       }
     }
     return path;

@@ -5,6 +5,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.data.readings.Grid;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Where and when a table's readings fall in the grid that it would make. */
@@ -20,16 +21,12 @@ public final class GridFigure {
     double[] slices = Arrays.stream(grid.readingsBySlice()).asDoubleStream().toArray();
     boolean sample = Arrays.stream(slices).sum() < grid.readings;
     IntStream.range(0, cells.length).filter(p -> cells[p] == 0).forEach(p -> cells[p] = Float.NaN);
-    double[] counts = Arrays.stream(Pixels.doubles(cells)).filter(Double::isFinite).toArray();
-    double[] range = {
-      0, counts.length == 0 ? 1 : Quantiles.of(Arrays.stream(counts), TOP_OF_SCALE)
-    };
-    Figure figure =
-        new Figure(
-                grid.shapeInPixels() + (sample ? "; a sample of the readings is shown" : ""),
-                Planes.of(grid.width, grid.height, new float[][] {cells}))
-            .at(new Places(grid.cell, grid.width, grid.height))
-            .add(new MapChart("readings", cells, ColourScale.values(range, "or more")));
+    DoubleStream counts = Arrays.stream(Pixels.doubles(cells)).filter(Double::isFinite);
+    double[] range = {0, Math.max(1, Quantiles.of(counts, TOP_OF_SCALE))};
+    String heading = grid.shapeInPixels() + (sample ? "; a sample of the readings is shown" : "");
+    Figure figure = new Figure(heading, new Planes(grid.width, grid.height, 1, unused -> cells));
+    figure.at(new Places(grid.cell, grid.width, grid.height));
+    figure.add(new MapChart("readings", cells, ColourScale.values(range, "or more")));
     if (grid.slices == 1) {
       return figure;
     }
@@ -38,10 +35,8 @@ public final class GridFigure {
             ? ""
             : ", from " + grid.label(0) + " to " + grid.label(grid.slices - 1);
     double[] numbers = IntStream.rangeClosed(1, grid.slices).asDoubleStream().toArray();
-    figure.add(
-        new Graph("", "slice" + span, "readings", numbers)
-            .dots("", slices, IntStream.range(0, grid.slices).filter(j -> slices[j] > 0).toArray())
-            .include(0));
-    return figure;
+    int[] read = IntStream.range(0, grid.slices).filter(j -> slices[j] > 0).toArray();
+    return figure.add(
+        new Graph("", "slice" + span, "readings", numbers).dots("", slices, read).include(0));
   }
 }

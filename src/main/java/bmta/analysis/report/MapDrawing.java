@@ -8,7 +8,6 @@ import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
@@ -171,21 +170,17 @@ final class MapDrawing {
   private static void drawDot(Graphics2D pen, Point2D at, double radius) {
     if (radius > DOT / 2) {
       pen.setColor(Color.WHITE);
-      pen.fill(circle(at.getX(), at.getY(), radius + 0.6));
+      pen.fill(Pens.circle(at.getX(), at.getY(), radius + 0.6));
     }
     pen.setColor(Color.BLACK);
-    pen.fill(circle(at.getX(), at.getY(), radius));
-  }
-
-  private static Shape circle(double x, double y, double radius) {
-    return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
+    pen.fill(Pens.circle(at.getX(), at.getY(), radius));
   }
 
   private void drawOutline(Graphics2D pen, Shape outline) {
     Shape shown = toScreen.createTransformedShape(outline);
     Rectangle2D box = shown.getBounds2D();
     if (Math.max(box.getWidth(), box.getHeight()) < RING) {
-      shown = circle(box.getCenterX(), box.getCenterY(), RING / 2.0);
+      shown = Pens.circle(box.getCenterX(), box.getCenterY(), RING / 2.0);
     }
     pen.setColor(Color.BLACK);
     pen.setStroke(new BasicStroke(3));

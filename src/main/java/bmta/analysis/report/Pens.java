@@ -6,13 +6,16 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Point;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.font.FontRenderContext;
+import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 
 /** The colours and lettering that all figures share. */
@@ -44,6 +47,22 @@ public final class Pens {
     pen.fillRect(0, 0, size.width, size.height);
     pen.setColor(Color.BLACK);
     pen.setFont(FONT);
+  }
+
+  /** What a painter draws in an area of some size, with so many pixels to each of the screen's. */
+  static BufferedImage picture(Dimension size, int zoom, Consumer<Graphics2D> painter) {
+    BufferedImage picture =
+        new BufferedImage(size.width * zoom, size.height * zoom, BufferedImage.TYPE_INT_RGB);
+    Graphics2D pen = picture.createGraphics();
+    pen.scale(zoom, zoom);
+    clear(pen, size);
+    painter.accept(pen);
+    pen.dispose();
+    return picture;
+  }
+
+  static Shape circle(double x, double y, double radius) {
+    return new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius);
   }
 
   /** The width of a text in the usual font. */

@@ -129,21 +129,14 @@ public final class Reports {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
       json.setIndent("  ");
-      json.beginObject()
-          .name("format")
-          .value(FORMAT)
-          .name("version")
-          .value(Bmta.version())
-          .name("image")
-          .value(fit.lanes.cube.title);
-      json.name("options")
-          .value(options)
-          .name("axis")
-          .value(Messages.name(fit.lanes.layout.axis))
-          .name("unit")
-          .value(fit.unit)
-          .name("error_unit")
-          .value(errorUnit());
+      json.beginObject();
+      json.name("format").value(FORMAT);
+      json.name("version").value(Bmta.version());
+      json.name("image").value(fit.lanes.cube.title);
+      json.name("options").value(options);
+      json.name("axis").value(Messages.name(fit.lanes.layout.axis));
+      json.name("unit").value(fit.unit);
+      json.name("error_unit").value(errorUnit());
       if (fit.sites.walls.isPresent()) {
         json.name("wall_loss_unit").value(SiteGains.wallLossUnit(fit.lanes));
       }
@@ -187,11 +180,7 @@ public final class Reports {
     double[] inputs = sampling.coordinates();
     json.name("leave_one_out").beginArray();
     for (Check check : report.checks()) {
-      json.beginObject()
-          .name("slice")
-          .value(check.slice() + 1L)
-          .name("coordinate")
-          .value(inputs[check.slice()]);
+      beginSlice(json, check.slice(), inputs);
       number(json.name("error"), check.error());
       number(json.name("linear_error"), check.linearError());
       number(json.name("active_error"), check.activeError());
@@ -202,19 +191,17 @@ public final class Reports {
     double[] predicted = report.predictedErrors();
     json.endArray().name("slices").beginArray();
     for (int j = 0; j < outputs.length; j++) {
-      json.beginObject()
-          .name("slice")
-          .value(j + 1L)
-          .name("coordinate")
-          .value(outputs[j])
-          .name("kind")
-          .value(Messages.name(sampling.kindOf(j)))
-          .name("partly_measured")
-          .value(result.isPartlyMeasured(j));
+      beginSlice(json, j, outputs);
+      json.name("kind").value(Messages.name(sampling.kindOf(j)));
+      json.name("partly_measured").value(result.isPartlyMeasured(j));
       number(json.name("predicted_error"), predicted[j]);
       json.endObject();
     }
     json.endArray();
+  }
+
+  private static void beginSlice(JsonWriter json, int slice, double[] places) throws IOException {
+    json.beginObject().name("slice").value(slice + 1L).name("coordinate").value(places[slice]);
   }
 
   /** JSON has no NaN. */

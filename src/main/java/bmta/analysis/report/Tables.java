@@ -5,7 +5,9 @@ import bmta.model.Reconstruction;
 import bmta.model.SliceKind;
 import ij.measure.ResultsTable;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** ImageJ tables, and their text as CSV. */
 public final class Tables {
@@ -72,25 +74,19 @@ public final class Tables {
   /** The table with every digit of its numbers. */
   public static String csv(ResultsTable table) {
     String[] headings = table.getHeadings();
-    StringBuilder text =
-        new StringBuilder(
-                Arrays.stream(headings).map(Tables::cell).collect(Collectors.joining(",")))
-            .append('\n');
-    for (int next = 0; next < table.size(); next++) {
-      int row = next;
-      text.append(
-              Arrays.stream(headings)
-                  .map(
-                      heading -> {
-                        double value = table.getValue(heading, row);
-                        return Double.isNaN(value)
-                            ? cell(table.getStringValue(heading, row))
-                            : Messages.number(value);
-                      })
-                  .collect(Collectors.joining(",")))
-          .append('\n');
-    }
+    StringBuilder text = new StringBuilder(line(headings, Tables::cell));
+    IntStream.range(0, table.size())
+        .forEach(row -> text.append(line(headings, heading -> cell(table, heading, row))));
     return text.toString();
+  }
+
+  private static String line(String[] headings, UnaryOperator<String> cell) {
+    return Arrays.stream(headings).map(cell).collect(Collectors.joining(",", "", "\n"));
+  }
+
+  private static String cell(ResultsTable table, String heading, int row) {
+    double value = table.getValue(heading, row);
+    return Double.isNaN(value) ? cell(table.getStringValue(heading, row)) : Messages.number(value);
   }
 
   /** Text as a cell of CSV. An apostrophe keeps a spreadsheet from running it as a formula. */

@@ -1,7 +1,6 @@
 package bmta.analysis.report;
 
 import bmta.core.runtime.Messages;
-import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -79,7 +78,7 @@ public final class Ticks {
   }
 
   private static double secondsBetween(LocalDateTime from, LocalDateTime to) {
-    return Duration.between(from, to).toMillis() / 1000.0;
+    return ChronoUnit.MILLIS.between(from, to) / 1000.0;
   }
 
   /** Leaves out ticks evenly, until their labels stand apart along an axis of some length. */

@@ -1,5 +1,6 @@
 package bmta.analysis.report;
 
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
@@ -93,8 +94,6 @@ public final class UnknownPlaces {
 
   /** A plane with NaN at the unknown places. */
   public float[] hide(float[] plane) {
-    float[] known = pixels.isEmpty() ? plane : plane.clone();
-    pixels.stream().forEach(p -> known[p] = Float.NaN);
-    return known;
+    return pixels.isEmpty() ? plane : Pixels.hidden(plane, pixels);
   }
 }

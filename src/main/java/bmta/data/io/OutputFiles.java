@@ -46,6 +46,14 @@ public final class OutputFiles implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(cleaner);
   }
 
+  /** Writes one file that belongs to no command, whole or not at all. */
+  public static void save(String name, Content content) {
+    try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
+      files.write(files.claimFile(name), content);
+      files.commit();
+    }
+  }
+
   /** Claims a file of a known format, or a folder, before the work starts. */
   public Path claimStack(String name) {
     Path path = TextFiles.path(name);

@@ -13,7 +13,6 @@ import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.event.WindowEvent;
-import java.util.Collections;
 import java.util.Optional;
 import javax.swing.JButton;
 import javax.swing.JPanel;
@@ -70,9 +69,8 @@ final class CompareWindow extends PlugInFrame {
   }
 
   private static void save(ComparisonPicture picture, String name) {
-    try (OutputFiles files = new OutputFiles(Collections.emptyList())) {
-      files.write(files.claimFile(name), picture::write);
-      files.commit();
+    try {
+      OutputFiles.save(name, picture::write);
     } catch (BmtaException e) {
       IJ.error("BMTA", e.getMessage());
     }

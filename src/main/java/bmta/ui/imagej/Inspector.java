@@ -11,6 +11,7 @@ import bmta.analysis.report.Graph;
 import bmta.command.option.InspectOptions;
 import bmta.data.image.Images;
 import bmta.data.image.Sliders;
+import bmta.data.io.OutputFiles;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
@@ -263,7 +264,7 @@ final class Inspector implements RoiListener {
     InspectView graphs = (InspectView) window.graphs.getSelectedItem();
     saver.submit(
         screen -> {
-          FigureFiles.save(name, shown, pixels, slice, graphs, zoomed);
+          OutputFiles.save(name, FigureFiles.content(name, shown, pixels, slice, graphs, zoomed));
           screen.accept(() -> window.reading.setText("Saved " + name));
         });
   }

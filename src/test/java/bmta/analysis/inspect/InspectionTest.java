@@ -8,6 +8,7 @@ import bmta.command.ReconstructCommand;
 import bmta.command.option.StoredOptions;
 import bmta.core.plane.Planes;
 import bmta.data.image.Images;
+import bmta.data.io.OutputFiles;
 import bmta.data.stack.HyperstackSeries;
 import bmta.testing.Run;
 import bmta.testing.Stacks;
@@ -92,31 +93,16 @@ class InspectionTest {
   @Test
   void aFigureAndAMovieAreSaved(@TempDir Path folder) {
     Inspection result = inspect(Run.reconstruct(input, SAMPLED).result);
-    FigureFiles.save(
-        folder + "/figure.png",
-        result,
-        PixelSelection.first(result),
-        2,
-        InspectView.COURSE,
-        Optional.empty());
+    save(folder + "/figure.png", result);
     assertEquals(2 * FigureFiles.SIZE.width, IJ.openImage(folder + "/figure.png").getWidth());
-    FigureFiles.save(
-        folder + "/movie.avi",
-        result,
-        PixelSelection.first(result),
-        2,
-        InspectView.COURSE,
-        Optional.empty());
+    save(folder + "/movie.avi", result);
     assertEquals(10, AVI_Reader.open(folder + "/movie.avi", true).getStackSize());
-    Stacks.assertRefused(
-        () ->
-            FigureFiles.save(
-                folder + "/figure.pdf",
-                result,
-                PixelSelection.first(result),
-                2,
-                InspectView.COURSE,
-                Optional.empty()),
-        ".png");
+    Stacks.assertRefused(() -> save(folder + "/figure.pdf", result), ".png");
+  }
+
+  private static void save(String name, Inspection result) {
+    PixelSelection pixels = PixelSelection.first(result);
+    OutputFiles.save(
+        name, FigureFiles.content(name, result, pixels, 2, InspectView.COURSE, Optional.empty()));
   }
 }
