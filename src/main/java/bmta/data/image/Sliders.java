@@ -1,7 +1,6 @@
 package bmta.data.image;
 
 import bmta.data.stack.HyperstackSeries;
-import bmta.data.stack.Provenance;
 import ij.ImagePlus;
 import java.util.OptionalInt;
 
@@ -23,34 +22,25 @@ public final class Sliders {
 
   /** The slice; none along x or y. */
   public OptionalInt slice() {
-    return lanes.isResliced()
-        ? OptionalInt.empty()
-        : OptionalInt.of(lanes.layout.stepOf(image.getCurrentSlice() - 1));
+    return lanes.sliceOf(image.getCurrentSlice() - 1);
   }
 
   /** Moves the slider to a slice of the lane that is shown. */
   public void show(int slice) {
     if (slice().orElse(slice) != slice) {
-      image.setPosition(lanes.layout.index(lane() / lanes.values.components, slice) + 1);
+      image.setPosition(lanes.planeOf(lane(), slice) + 1);
     }
   }
 
   /** Moves the sliders of a result to the middle one of the slices that were filled. */
   public static void showFilled(ImagePlus result) {
-    HyperstackSeries.ofResult(Images.cube(result))
-        .filter(lanes -> !lanes.isResliced())
-        .ifPresent(
-            lanes -> {
-              Provenance made = lanes.provenance().get();
-              for (int lane = 0; lane < lanes.count(); lane++) {
-                int[] filled = made.estimated(lane);
-                if (filled.length > 0) {
-                  result.setPosition(
-                      lanes.layout.index(lane / lanes.values.components, filled[filled.length / 2])
-                          + 1);
-                  return;
-                }
-              }
-            });
+    HyperstackSeries lanes = HyperstackSeries.ofResult(Images.cube(result)).orElse(null);
+    for (int lane = 0; lanes != null && !lanes.isResliced() && lane < lanes.count(); lane++) {
+      int[] filled = lanes.provenance().get().estimated(lane);
+      if (filled.length > 0) {
+        result.setPosition(lanes.planeOf(lane, filled[filled.length / 2]) + 1);
+        return;
+      }
+    }
   }
 }

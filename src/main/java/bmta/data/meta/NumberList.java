@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /** Numbers as an image's properties keep them. */
-final class NumberList {
+public final class NumberList {
   private NumberList() {}
 
-  static String format(double[] numbers) {
+  /** With commas between them, and all their digits. */
+  public static String format(double[] numbers) {
     return Arrays.stream(numbers).mapToObj(Messages::number).collect(Collectors.joining(","));
   }
 

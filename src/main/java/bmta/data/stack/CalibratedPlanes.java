@@ -4,7 +4,6 @@ import bmta.core.plane.Pixels;
 import bmta.core.runtime.Lazy;
 import bmta.data.meta.Description;
 import java.lang.reflect.Array;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
@@ -39,10 +38,8 @@ public final class CalibratedPlanes {
     count = stored.count;
     type = stored.type;
     components = type == PixelType.RGB ? 3 : 1;
-    table =
-        type == PixelType.INT16
-            ? signedValues()
-            : type.bitDepth() <= 16 ? about.valueTable.orElse(null) : null;
+    float[] declared = type.bitDepth() <= 16 ? about.valueTable.orElse(null) : null;
+    table = type == PixelType.INT16 ? signedValues() : declared;
   }
 
   /** Signed shorts are stored from their lowest value up, as in ImageJ. */
@@ -60,12 +57,9 @@ public final class CalibratedPlanes {
   }
 
   private float[] masked(float[] plane, int index) {
-    if (!holes.isPresent()) {
-      return plane;
-    }
-    float[] masked = plane.clone();
-    holes.get().apply(index).stream().forEach(p -> masked[p] = Float.NaN);
-    return masked;
+    return holes.isPresent()
+        ? Masks.paint(plane.clone(), holes.get().apply(index), Float.NaN)
+        : plane;
   }
 
   /** Some pixels of one component of one plane. */
@@ -138,11 +132,10 @@ public final class CalibratedPlanes {
     }
     double[] values = stored.exact(index);
     holes.ifPresent(own -> own.apply(index).stream().forEach(p -> values[p] = Double.NaN));
-    return noData.values.length == 0
-        ? values
-        : Arrays.stream(values)
-            .map(value -> noData.matches((float) value) ? Double.NaN : value)
-            .toArray();
+    for (int p = 0; p < values.length && noData.values.length > 0; p++) {
+      values[p] = noData.matches((float) values[p]) ? Double.NaN : values[p];
+    }
+    return values;
   }
 
   /** Whether integers stand for other values, through a function other than signed 16-bit's. */

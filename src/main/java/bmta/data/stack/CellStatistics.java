@@ -1,24 +1,15 @@
 package bmta.data.stack;
 
-import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Lazy;
 import bmta.model.BmtaException;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import java.io.DataOutput;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 
 /**
  * What the means of a gridded table leave out: for each cell, how many readings were heard, how
@@ -29,7 +20,7 @@ import java.util.zip.InflaterInputStream;
  * cell whose value the user has changed counts as one plain reading.
  */
 public final class CellStatistics {
-  private static final String PROPERTY = "BMTA.cell_statistics";
+  static final String PROPERTY = "BMTA.cell_statistics";
   private static final int VERSION = 1;
 
   /** The cells of one plane that have readings, by rising pixel. */
@@ -80,7 +71,7 @@ public final class CellStatistics {
 
   /** Those of some lanes; empty if they came from no table, or have been cropped or cut since. */
   public static Optional<CellStatistics> of(HyperstackSeries lanes) {
-    return lanes.isResliced() ? Optional.empty() : of(lanes.cube);
+    return lanes.view.annex(CellStatistics.class, CellStatistics::read);
   }
 
   /** The {@link #floor} of some lanes; minus infinity if they have none. */
@@ -88,21 +79,11 @@ public final class CellStatistics {
     return of(lanes).map(cells -> cells.floor).orElse(Double.NEGATIVE_INFINITY);
   }
 
-  private static Optional<CellStatistics> of(Cube cube) {
-    return cube.annex(CellStatistics.class, CellStatistics::read);
-  }
-
-  /** The warning for a stack that had unheard readings, and no longer knows where. */
-  static Optional<String> lossWarning(HyperstackSeries lanes) {
-    boolean lost =
-        of(lanes)
-            .map(own -> own.hasUnheard() && !own.suits(lanes))
-            .orElseGet(() -> lanes.cube.about.property(PROPERTY).matches("(?s)[^;]*+;[^;]++;.*+"));
-    return lost
-        ? Optional.of(
-            "This stack has changed since it was imported, and no longer knows which readings were unheard, so they count as heard at the floor."
-                + " Import the table again, with extent= or where= for a part of it.")
-        : Optional.empty();
+  /** Whether some lanes had unheard readings, and no longer know where. */
+  static boolean haveLostUnheard(HyperstackSeries lanes) {
+    return of(lanes)
+        .map(own -> own.hasUnheard() && !own.suits(lanes))
+        .orElseGet(() -> lanes.cube.about.property(PROPERTY).matches("(?s)[^;]*+;[^;]++;.*+"));
   }
 
   /** Whether any reading was unheard. */
@@ -178,7 +159,7 @@ public final class CellStatistics {
         slices.count,
         step -> {
           float[] values = slices.get(step);
-          float[] figures = Pixels.blank(values.length);
+          float[] figures = new float[values.length];
           for (int p = 0; p < values.length; p++) {
             figures[p] = Float.isFinite(values[p]) ? plain : Float.NaN;
           }
@@ -194,18 +175,18 @@ public final class CellStatistics {
   }
 
   /**
-   * Passes the statistics of some lanes on to their result, or takes them from its description.
+   * Passes the statistics of some lanes on to their result.
    *
    * @param source for each plane of the result, that of the input; -1 if it is a new one
    */
-  static void carry(HyperstackSeries lanes, Cube result, boolean values, IntUnaryOperator source) {
-    Optional<CellStatistics> own = of(lanes).filter(unused -> values);
-    result.about.properties.remove(PROPERTY);
+  static void carry(HyperstackSeries lanes, Cube result, IntUnaryOperator source) {
+    Optional<CellStatistics> own = of(lanes);
     if (own.isPresent()) {
       Plane[] planes = new Plane[result.stored.count];
-      Arrays.setAll(
-          planes,
-          k -> source.applyAsInt(k) < 0 ? new Plane(0) : own.get().planes[source.applyAsInt(k)]);
+      for (int k = 0; k < planes.length; k++) {
+        int index = source.applyAsInt(k);
+        planes[k] = index < 0 ? new Plane(0) : own.get().planes[index];
+      }
       new CellStatistics(own.get().width, own.get().height, planes, own.get().floor)
           .attachTo(result);
     }
@@ -219,30 +200,23 @@ public final class CellStatistics {
 
   /** The version, the floor if there is one, and the deflated cells in Base64. */
   private String text() {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
-      out.writeInt(width);
-      out.writeInt(height);
-      out.writeInt(planes.length);
-      for (Plane plane : planes) {
-        out.writeInt(plane.pixels.length);
-        for (int cell = 0; cell < plane.pixels.length; cell++) {
-          out.writeInt(plane.pixels[cell] - (cell == 0 ? 0 : plane.pixels[cell - 1]));
-          out.writeFloat(plane.means[cell]);
-          out.writeInt(plane.heard[cell]);
-          out.writeInt(plane.unheard[cell]);
-          out.writeFloat(plane.scatter[cell]);
-        }
+    return VERSION + ";" + (hasUnheard() ? floor : "") + ";" + Packed.text(this::write);
+  }
+
+  private void write(DataOutput out) throws IOException {
+    out.writeInt(width);
+    out.writeInt(height);
+    out.writeInt(planes.length);
+    for (Plane plane : planes) {
+      out.writeInt(plane.pixels.length);
+      for (int cell = 0; cell < plane.pixels.length; cell++) {
+        out.writeInt(plane.pixels[cell] - (cell == 0 ? 0 : plane.pixels[cell - 1]));
+        out.writeFloat(plane.means[cell]);
+        out.writeInt(plane.heard[cell]);
+        out.writeInt(plane.unheard[cell]);
+        out.writeFloat(plane.scatter[cell]);
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
-    return VERSION
-        + ";"
-        + (hasUnheard() ? floor : "")
-        + ";"
-        + Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
   private static Optional<CellStatistics> read(Cube cube) {
@@ -256,11 +230,7 @@ public final class CellStatistics {
               + " has counts of readings from a later version of BMTA. Update BMTA, or import the table again.");
     }
     StoredPlanes stored = cube.stored;
-    try (DataInputStream in =
-        new DataInputStream(
-            new BufferedInputStream(
-                new InflaterInputStream(
-                    new ByteArrayInputStream(Base64.getDecoder().decode(parts[2])))))) {
+    try (DataInputStream in = Packed.open(parts[2])) {
       if (in.readInt() != stored.width
           || in.readInt() != stored.height
           || in.readInt() != stored.count) {

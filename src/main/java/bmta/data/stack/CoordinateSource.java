@@ -1,7 +1,6 @@
 package bmta.data.stack;
 
 import bmta.data.text.Coordinates;
-import bmta.model.BmtaException;
 import java.util.Optional;
 
 /** Where the input slices lie. */
@@ -16,7 +15,7 @@ public interface CoordinateSource {
 
         @Override
         public Optional<String> note(HyperstackSeries lanes) {
-          return lanes.coordinatesNote();
+          return lanes.places.note();
         }
       };
 
@@ -24,16 +23,7 @@ public interface CoordinateSource {
   CoordinateSource LABELS = lanes -> Coordinates.ofLabels(lanes.labels());
 
   /** The times at which the frames were taken, from the image's metadata. */
-  CoordinateSource METADATA =
-      lanes ->
-          lanes
-              .places
-              .recorded()
-              .orElseThrow(
-                  () ->
-                      new BmtaException(
-                          lanes.cube.title
-                              + " has no time for each slice of this axis in its metadata. Give coordinates= a list or a file, or labels."));
+  CoordinateSource METADATA = lanes -> lanes.places.requireRecorded();
 
   /** Coordinates that do not come from the image. */
   static CoordinateSource of(Coordinates given) {

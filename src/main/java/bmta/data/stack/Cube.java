@@ -1,6 +1,8 @@
 package bmta.data.stack;
 
-import bmta.core.runtime.Cache;
+import bmta.core.plane.PlaneView;
+import bmta.core.plane.Planes;
+import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
@@ -14,13 +16,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import net.imglib2.AbstractInterval;
 import net.imglib2.Interval;
-import net.imglib2.Point;
+import net.imglib2.Localizable;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.position.FunctionRandomAccessible;
 import net.imglib2.type.numeric.real.FloatType;
 
 /**
@@ -31,7 +35,6 @@ import net.imglib2.type.numeric.real.FloatType;
  * that image, but a plane of {@link #stored} holds all three.
  */
 public final class Cube extends AbstractInterval implements RandomAccessibleInterval<FloatType> {
-  private static final int PLANES_KEPT = 4;
 
   public final String title;
   public final StoredPlanes stored;
@@ -41,7 +44,8 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
   /** The typed values that travel with it, by their class. */
   private final Map<Class<?>, Optional<?>> annexes = new ConcurrentHashMap<>();
 
-  private final Cache<float[]> recent;
+  /** The planes of all colours in one row, of which the most recently read are kept. */
+  private final Lazy<PlaneView> row = new Lazy<>(this::inOneRow);
 
   /** Reads no pixel. The planes are in ImageJ's order: channels, then slices, then frames. */
   public Cube(String title, StoredPlanes stored, Description about) {
@@ -50,35 +54,32 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
     this.stored = stored;
     this.about = about;
     values = new CalibratedPlanes(stored, about);
-    int colours = values.components;
-    // Small stacks are kept whole, so that walking along an axis stays quick.
-    int kept = (int) Math.max(PLANES_KEPT, 2.5e7 / stored.width / stored.height);
-    recent = new Cache<>(kept, index -> values.plane(index / colours, index % colours));
   }
 
   private static long[] shape(StoredPlanes stored, Description about) {
     Limits.checkStack(stored.width, stored.height, stored.count);
-    int[] outer =
-        about
-            .dimensions
-            .filter(sizes -> (long) sizes[0] * sizes[1] * sizes[2] == stored.count)
-            .orElse(new int[] {1, stored.count, 1});
+    int[] outer = about.dimensions.orElse(new int[3]);
+    if ((long) outer[0] * outer[1] * outer[2] != stored.count) {
+      outer = new int[] {1, stored.count, 1};
+    }
     long colours = stored.type == PixelType.RGB ? 3 : 1;
     return new long[] {stored.width, stored.height, outer[0] * colours, outer[1], outer[2]};
   }
 
   /** The same pixels and annexes with another description. */
   public Cube with(Description other) {
-    Cube cube = new Cube(title, stored, other);
+    return with(stored, other);
+  }
+
+  private Cube with(StoredPlanes planes, Description other) {
+    Cube cube = new Cube(title, planes, other);
     cube.annexes.putAll(annexes);
     return cube;
   }
 
   /** The same in memory. */
   public Cube loaded() {
-    Cube cube = new Cube(title, stored.loaded(), about);
-    cube.annexes.putAll(annexes);
-    return cube;
+    return with(stored.loaded(), about);
   }
 
   /**
@@ -114,9 +115,8 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
 
   /** The name of each channel, such as its cell or access point; none if they have no names. */
   public List<String> channelNames() {
-    return about.channelNames.size() == size(StackAxis.C)
-        ? about.channelNames
-        : Collections.emptyList();
+    boolean suit = about.channelNames.size() == size(StackAxis.C);
+    return suit ? about.channelNames : Collections.emptyList();
   }
 
   /** Whether more than one of c, z and t has several planes. */
@@ -153,16 +153,15 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
     }
     double spacing = spacing(axis);
     double origin = about.origins[(isTime(axis) ? StackAxis.T : axis).dimension];
-    return Coordinates.of(
-            IntStream.range(0, size(axis))
-                .mapToDouble(k -> spacing == 0 ? k + 1 : (k - origin) * spacing)
-                .toArray())
-        .in(step(axis).map(step -> step.unit).orElse(""));
+    double[] places = new double[size(axis)];
+    Arrays.setAll(places, k -> spacing == 0 ? k + 1 : (k - origin) * spacing);
+    return Coordinates.of(places).in(step(axis).map(step -> step.unit).orElse(""));
   }
 
   /**
    * A view whose planes are the slices along x or y, and lie along another axis. It has the values
-   * and the remarks of this cube, but no scale, labels or place on Earth.
+   * and the remarks of this cube, and nothing that belongs to its planes: no scale, labels, counts
+   * of readings or place on Earth.
    */
   Cube resliced(StackAxis axis, StackAxis along) {
     if (about.holes.isPresent()) {
@@ -175,13 +174,14 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
         8.0 * stored.width * stored.height * stored.count * values.components,
         "axis=" + Messages.name(axis),
         "reslice the stack first");
-    Description view = about.copy();
-    view.scaleLike(new Description());
-    view.coordinates = Optional.empty();
-    view.recorded = Optional.empty();
-    view.coordinatesFile = "";
-    view.labels = plane -> "";
-    view.info = "";
+    Description view = new Description();
+    view.noData = about.noData;
+    view.valueUnit = about.valueUnit;
+    view.valueTable = about.valueTable;
+    view.channelNames = about.channelNames;
+    view.inferences = about.inferences;
+    view.warnings = about.warnings;
+    view.display = about.display;
     int[] sizes = sizes();
     sizes[along.dimension] = size(axis);
     view.shape(sizes[2], sizes[3], sizes[4]);
@@ -195,39 +195,28 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
 
   @Override
   public RandomAccess<FloatType> randomAccess() {
-    return new Access();
+    return new FunctionRandomAccessible<>(5, this::reader, FloatType::new).randomAccess();
   }
 
   @Override
   public RandomAccess<FloatType> randomAccess(Interval interval) {
-    return new Access();
+    return randomAccess();
   }
 
-  private final class Access extends Point implements RandomAccess<FloatType> {
-    private final FloatType value = new FloatType();
-    private long held = -1;
-    private float[] plane;
+  private PlaneView inOneRow() {
+    int colours = values.components;
+    IntFunction<float[]> planes = index -> values.plane(index / colours, index % colours);
+    return PlaneView.of(new Planes(stored.width, stored.height, stored.count * colours, planes));
+  }
 
-    Access() {
-      super(5);
-    }
-
-    @Override
-    public FloatType get() {
-      long index = (position[4] * dimension(3) + position[3]) * dimension(2) + position[2];
-      if (index != held) {
-        plane = recent.get((int) index);
-        held = index;
-      }
-      value.set(plane[(int) (position[1] * stored.width + position[0])]);
-      return value;
-    }
-
-    @Override
-    public Access copy() {
-      Access copy = new Access();
-      copy.setPosition(this);
-      return copy;
-    }
+  private BiConsumer<Localizable, FloatType> reader() {
+    RandomAccess<FloatType> access = row.get().randomAccess();
+    return (at, value) -> {
+      long scene = at.getLongPosition(4) * dimension(3) + at.getLongPosition(3);
+      access.setPosition(at.getLongPosition(0), 0);
+      access.setPosition(at.getLongPosition(1), 1);
+      access.setPosition(scene * dimension(2) + at.getLongPosition(2), 2);
+      value.set(access.get());
+    };
   }
 }

@@ -16,22 +16,7 @@ import java.util.stream.IntStream;
 /** The pixels that {@code damaged=} marks. They become holes, in every channel of their slice. */
 public final class Damage {
   /** The stack's selection, on the slice that it belongs to, or else on the one in view. */
-  public static final Damage SELECTION =
-      new Damage(
-          cube -> {
-            Roi roi =
-                cube.about.display.selection.orElseThrow(
-                    () ->
-                        new BmtaException(
-                            "damaged=roi needs a selection, but "
-                                + cube.title
-                                + " has none. Draw around the damage, or give a mask."));
-            Roi placed = (Roi) roi.clone();
-            if (roi.getPosition() == 0 && !roi.hasHyperStackPosition()) {
-              placed.setPosition(cube.about.display.shownPlane + 1);
-            }
-            return of(Collections.singletonList(placed)).in(cube);
-          });
+  public static final Damage SELECTION = new Damage(Damage::selected);
 
   private final Function<Cube, IntFunction<BitSet>> marks;
 
@@ -53,44 +38,52 @@ public final class Damage {
 
   /** Every pixel that a mask touches. */
   public static Damage of(Layer mask) {
-    return new Damage(
-        cube -> {
-          int planes = cube.stored.count;
-          Planes shares =
-              mask.withPlanes(
-                      "one plane, or one for each slice", 1, planes, planes / channels(cube))
-                  .shares(cube);
-          Cache<BitSet> marks =
-              new Cache<>(
-                  shares.count,
-                  index -> {
-                    float[] plane = shares.get(index);
-                    BitSet marked = new BitSet();
-                    IntStream.range(0, plane.length).filter(p -> plane[p] > 0).forEach(marked::set);
-                    return marked;
-                  });
-          return plane -> marks.get(plane / (planes / shares.count));
-        });
+    return new Damage(cube -> touched(mask, cube));
   }
 
   /** Selections, each on its own slice. One that has none counts on all. */
   public static Damage of(List<Roi> selections) {
-    return new Damage(
-        cube -> {
-          Rectangle bounds = new Rectangle(cube.stored.width, cube.stored.height);
-          BitSet[] marks = new BitSet[cube.stored.count / channels(cube)];
-          Arrays.setAll(marks, slice -> new BitSet());
-          for (Roi roi : selections) {
-            BitSet pixels = new BitSet();
-            Arrays.stream(roi.getContainedPoints())
-                .filter(bounds::contains)
-                .forEach(point -> pixels.set(point.y * bounds.width + point.x));
-            IntStream.range(0, marks.length)
-                .filter(slice -> liesOn(roi, cube, slice))
-                .forEach(slice -> marks[slice].or(pixels));
-          }
-          return plane -> marks[plane / channels(cube)];
-        });
+    return new Damage(cube -> drawn(selections, cube));
+  }
+
+  private static IntFunction<BitSet> touched(Layer mask, Cube cube) {
+    int planes = cube.stored.count;
+    Planes shares =
+        mask.withPlanes("one plane, or one for each slice", 1, planes, planes / channels(cube))
+            .shares(cube);
+    Cache<BitSet> marks =
+        new Cache<>(shares.count, k -> Masks.where(shares.get(k), share -> share > 0));
+    return plane -> marks.get(plane / (planes / shares.count));
+  }
+
+  private static IntFunction<BitSet> selected(Cube cube) {
+    if (!cube.about.display.selection.isPresent()) {
+      throw new BmtaException(
+          "damaged=roi needs a selection, but "
+              + cube.title
+              + " has none. Draw around the damage, or give a mask.");
+    }
+    Roi roi = (Roi) cube.about.display.selection.get().clone();
+    if (roi.getPosition() == 0 && !roi.hasHyperStackPosition()) {
+      roi.setPosition(cube.about.display.shownPlane + 1);
+    }
+    return drawn(Collections.singletonList(roi), cube);
+  }
+
+  private static IntFunction<BitSet> drawn(List<Roi> selections, Cube cube) {
+    Rectangle bounds = new Rectangle(cube.stored.width, cube.stored.height);
+    BitSet[] marks = new BitSet[cube.stored.count / channels(cube)];
+    Arrays.setAll(marks, slice -> new BitSet());
+    for (Roi roi : selections) {
+      BitSet pixels = new BitSet();
+      Arrays.stream(roi.getContainedPoints())
+          .filter(bounds::contains)
+          .forEach(point -> pixels.set(point.y * bounds.width + point.x));
+      IntStream.range(0, marks.length)
+          .filter(slice -> liesOn(roi, cube, slice))
+          .forEach(slice -> marks[slice].or(pixels));
+    }
+    return plane -> marks[plane / channels(cube)];
   }
 
   /** The planes that make one slice. In a plain stack that is one, whatever ImageJ calls them. */

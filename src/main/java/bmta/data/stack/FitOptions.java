@@ -6,7 +6,7 @@ import bmta.model.Settings;
 import java.util.Optional;
 
 /** Everything that decides how a cube is fitted, as typed values. Change only a {@link #copy}. */
-public final class FitOptions {
+public final class FitOptions implements Cloneable {
   /** Empty leaves the axis to the cube. */
   public Optional<StackAxis> axis = Optional.empty();
 
@@ -37,17 +37,11 @@ public final class FitOptions {
 
   /** The same, to be changed. */
   public FitOptions copy() {
-    FitOptions copy = at(coordinates);
-    copy.axis = axis;
-    copy.slices = slices;
-    copy.outputs = outputs;
-    copy.settings = settings;
-    copy.overrides = overrides;
-    copy.periods = periods;
-    copy.fill = fill;
-    copy.reach = reach;
-    copy.site = site;
-    return copy;
+    try {
+      return (FitOptions) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** The same with other settings. */

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The reconstruction of every lane of an image. */
@@ -26,7 +25,7 @@ public final class HyperstackFit {
   public final String unit;
 
   /** The lanes that stay blank, as a depth does that is black in every frame. */
-  final BitSet blank;
+  final BitSet blank = new BitSet();
 
   private final List<Reconstruction> results = new ArrayList<>();
 
@@ -36,21 +35,15 @@ public final class HyperstackFit {
   /**
    * Fits the lanes, the channels of each scene together. An absent sampling marks an empty lane.
    */
-  HyperstackFit(
-      HyperstackSeries lanes,
-      List<Optional<Sampling>> samplings,
-      Settings settings,
-      Sites sites,
-      String unit,
-      BitSet blank) {
-    this.blank = blank;
-    this.lanes = lanes;
-    this.settings = settings;
-    this.sites = sites;
-    this.unit = unit;
-    IntStream.range(0, lanes.count())
-        .filter(lane -> !samplings.get(lane).isPresent())
-        .forEach(empty::set);
+  HyperstackFit(Request request, List<Optional<Sampling>> samplings) {
+    lanes = request.lanes;
+    settings = request.settings;
+    sites = request.sites;
+    unit = request.unit;
+    for (int lane = 0; lane < lanes.count(); lane++) {
+      empty.set(lane, !samplings.get(lane).isPresent());
+      blank.set(lane, empty.get(lane) || request.isLeftBlank(lane));
+    }
     for (int first = 0; first < lanes.count(); first += lanes.channels()) {
       results.addAll(
           SceneFit.around(lanes, first, samplings::get, settings, sites, UnaryOperator.identity()));
@@ -103,10 +96,7 @@ public final class HyperstackFit {
             warnings.add(
                 names.size() >= results.size()
                     ? warning
-                    : names.stream().limit(4).collect(Collectors.joining(", "))
-                        + (names.size() > 4 ? " and more" : "")
-                        + ": "
-                        + warning));
+                    : InputWarnings.firstFew(names) + ": " + warning));
     return warnings;
   }
 }

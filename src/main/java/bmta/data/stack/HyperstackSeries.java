@@ -8,15 +8,17 @@ import bmta.data.meta.EarthPlace;
 import bmta.data.text.Quantity;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A cube as lanes. A lane is the series of slices along the axis at one place in the other
@@ -27,6 +29,7 @@ public final class HyperstackSeries {
   /** The section of the Info in which a molecule is stored. */
   public static final String MOLECULE = "BMTA-molecule";
 
+  private static final Quantity PIXEL = new Quantity(1, "pixel");
   private static final String[] COLOURS = {"red", "green", "blue"};
 
   /** The cube, with the user's overrides. */
@@ -58,24 +61,26 @@ public final class HyperstackSeries {
 
   /** Reads nothing yet. */
   public HyperstackSeries(Cube cube, StackAxis axis) {
-    this(cube, axis, InputOverrides.NONE);
+    this(cube, InputOverrides.NONE, cube, axis);
   }
 
-  HyperstackSeries(Cube given, StackAxis axis, InputOverrides overrides) {
+  /** Takes the cube without the overrides, and with them. */
+  HyperstackSeries(Cube given, InputOverrides overrides, Cube cube, StackAxis axis) {
     this.given = given;
     this.overrides = overrides;
-    cube = overrides.apply(given);
-    StackAxis deepest =
-        Stream.of(StackAxis.Z, StackAxis.T)
-            .filter(own -> cube.size(own) > 1)
-            .findFirst()
-            .orElse(StackAxis.C);
-    StackAxis run = axis.isInPlane() ? deepest : axis;
+    this.cube = cube;
+    StackAxis run = axis.isInPlane() ? deepest(cube) : axis;
     view = run == axis ? cube : cube.resliced(axis, run);
     values = view.values;
     description = view.about;
     layout = new LaneLayout(view.sizes(), axis, run);
     places = new OwnCoordinates(this);
+  }
+
+  private static StackAxis deepest(Cube cube) {
+    return cube.size(StackAxis.Z) > 1
+        ? StackAxis.Z
+        : cube.size(StackAxis.T) > 1 ? StackAxis.T : StackAxis.C;
   }
 
   /** Whether the slices are the cube's rows or columns, and so none of its planes. */
@@ -87,27 +92,27 @@ public final class HyperstackSeries {
    * The axis that {@code axis=auto} means: time, depth or channel, whichever first has whole gaps.
    */
   public static HyperstackSeries along(Cube cube, boolean lookForGaps) {
-    return along(cube, lookForGaps, InputOverrides.NONE);
+    return new HyperstackSeries(cube, StackAxis.Z).alongAnyAxis(lookForGaps);
   }
 
-  static HyperstackSeries along(Cube cube, boolean lookForGaps, InputOverrides overrides) {
-    Cube read = overrides.apply(cube);
-    List<HyperstackSeries> candidates =
-        Stream.of(StackAxis.T, StackAxis.Z, StackAxis.C)
-            .filter(axis -> read.size(axis) > 1)
-            // Named channels, such as access points, are no series.
-            .filter(axis -> axis != StackAxis.C || read.channelNames().isEmpty())
-            .map(axis -> new HyperstackSeries(cube, axis, overrides))
-            .collect(Collectors.toList());
-    if (candidates.size() > 1 && lookForGaps) {
-      return candidates.stream()
-          .filter(lanes -> lanes.gaps().areFillable())
-          .findFirst()
-          .orElse(candidates.get(0));
+  HyperstackSeries alongAnyAxis(boolean lookForGaps) {
+    List<HyperstackSeries> candidates = new ArrayList<>();
+    for (StackAxis axis : new StackAxis[] {StackAxis.T, StackAxis.Z, StackAxis.C}) {
+      // Named channels, such as access points, are no series.
+      if (cube.size(axis) > 1 && (axis != StackAxis.C || cube.channelNames().isEmpty())) {
+        candidates.add(alongAxis(axis));
+      }
     }
-    return candidates.isEmpty()
-        ? new HyperstackSeries(cube, StackAxis.Z, overrides)
-        : candidates.get(0);
+    for (HyperstackSeries lanes : candidates) {
+      if (lookForGaps && candidates.size() > 1 && lanes.gaps().areFillable()) {
+        return lanes;
+      }
+    }
+    return candidates.isEmpty() ? alongAxis(StackAxis.Z) : candidates.get(0);
+  }
+
+  HyperstackSeries alongAxis(StackAxis axis) {
+    return new HyperstackSeries(given, overrides, cube, axis);
   }
 
   /** A result of BMTA along its own axis; empty for any other image, or if it has lost slices. */
@@ -137,6 +142,11 @@ public final class HyperstackSeries {
     return layout.channels() * values.components;
   }
 
+  /** The slice that a plane of the cube shows; none along x or y. */
+  public OptionalInt sliceOf(int plane) {
+    return isResliced() ? OptionalInt.empty() : OptionalInt.of(layout.stepOf(plane));
+  }
+
   /** The lane that a plane of the cube belongs to; for RGB, that of its red. */
   public int laneOf(int plane) {
     return new LaneLayout(cube.sizes(), layout.axis, layout.run).laneOf(plane) * values.components;
@@ -159,9 +169,8 @@ public final class HyperstackSeries {
     if (cube.channelNames().size() == count() && layout.run != StackAxis.C && count() > 1) {
       return cube.channelNames().get(lane);
     }
-    return (layout.name(lane / values.components)
-            + (values.components > 1 ? " " + COLOURS[lane % values.components] : ""))
-        .trim();
+    String colour = values.components > 1 ? COLOURS[lane % values.components] : "";
+    return (layout.name(lane / values.components) + " " + colour).trim();
   }
 
   /** The names of the lanes that are channels of the same place as one. */
@@ -172,8 +181,9 @@ public final class HyperstackSeries {
         .collect(Collectors.toList());
   }
 
-  private float[] plane(int lane, int step) {
-    return values.plane(layout.index(lane / values.components, step), lane % values.components);
+  /** The index of the view's plane that holds a slice of a lane. */
+  public int planeOf(int lane, int slice) {
+    return layout.index(lane / values.components, slice);
   }
 
   /** Which pixels were readings, if this is a result that still knows. */
@@ -190,7 +200,7 @@ public final class HyperstackSeries {
     if (marks().map(ReadingMarks::isEmpty).orElse(true) || !provenance().get().holdsSamples) {
       return this;
     }
-    HyperstackSeries hiding = new HyperstackSeries(given, layout.axis, overrides);
+    HyperstackSeries hiding = alongAxis(layout.axis);
     hiding.whole = this;
     return hiding;
   }
@@ -206,7 +216,8 @@ public final class HyperstackSeries {
       Planes all = whole.slices(lane);
       return all.with(all.count, j -> marks().get().asMeasured(lane, j, all.get(j)));
     }
-    return new Planes(values.width, values.height, layout.length(), step -> plane(lane, step));
+    IntFunction<float[]> slices = j -> values.plane(planeOf(lane, j), lane % values.components);
+    return new Planes(values.width, values.height, layout.length(), slices);
   }
 
   /** The first line of each slice's label in the first lane, less BMTA's own mark. */
@@ -216,8 +227,7 @@ public final class HyperstackSeries {
           "Rows and columns have no labels. With axis=x or y, give coordinates= a list or a file.");
     }
     return IntStream.range(0, layout.length())
-        .mapToObj(
-            step -> Labels.own(description.labels.apply(layout.index(0, step))).split("\n", 2)[0])
+        .mapToObj(j -> Labels.own(description.labels.apply(planeOf(0, j))).split("\n", 2)[0])
         .collect(Collectors.toList());
   }
 
@@ -231,27 +241,18 @@ public final class HyperstackSeries {
     return sentinels.computeIfAbsent(lane, own -> Sentinels.find(slices(own), measured, count()));
   }
 
-  /** What to tell a user who leaves the coordinates to an image that has, or had, other ones. */
-  public Optional<String> coordinatesNote() {
-    return places.note();
-  }
-
   /**
    * The size of a pixel across (0) or down (1). On a map that distorts, it is that of the middle,
    * in metres.
    */
   public Quantity groundSize(int direction) {
-    Quantity size =
-        (direction == 0 ? StackAxis.X : StackAxis.Y)
-            .step(description)
-            .orElse(new Quantity(1, "pixel"));
-    return distortedMap()
-        .map(
-            map ->
-                new Quantity(
-                    map.groundSize(view.stored.width / 2.0, view.stored.height / 2.0, direction),
-                    "m"))
-        .orElse(new Quantity(Math.abs(size.value), size.unit));
+    Optional<EarthPlace> map = distortedMap();
+    if (map.isPresent()) {
+      return new Quantity(
+          map.get().groundSize(values.width / 2.0, values.height / 2.0, direction), "m");
+    }
+    Quantity size = (direction == 0 ? StackAxis.X : StackAxis.Y).step(description).orElse(PIXEL);
+    return new Quantity(Math.abs(size.value), size.unit);
   }
 
   /** The place on Earth, if the calibration is its map's and gives no true lengths. */
@@ -270,10 +271,8 @@ public final class HyperstackSeries {
     }
     // Positions whose table named no unit are taken to be in metres.
     String unit = pixel.unit.matches("units?") ? "m" : pixel.unit;
-    double factor =
-        distance.unit.isEmpty() || distance.unit.equals(pixel.unit)
-            ? 1
-            : Units.factor(distance.unit, unit).orElse(Double.NaN);
+    boolean same = distance.unit.isEmpty() || distance.unit.equals(pixel.unit);
+    double factor = same ? 1 : Units.factor(distance.unit, unit).orElse(Double.NaN);
     if (Double.isNaN(factor)) {
       throw new BmtaException(
           key
@@ -289,8 +288,7 @@ public final class HyperstackSeries {
   /** The width of a pixel of the slices in the unit of their coordinates, if both are lengths. */
   public OptionalDouble pixelWidthIn(String unit) {
     Quantity width =
-        cube.step(layout.axis == StackAxis.X ? StackAxis.Y : StackAxis.X)
-            .orElse(new Quantity(1, "pixel"));
+        cube.step(layout.axis == StackAxis.X ? StackAxis.Y : StackAxis.X).orElse(PIXEL);
     // ImageJ calls the unit of an uncalibrated image "pixel" or "pixels".
     boolean same =
         width.unit.equals(unit) || (width.unit.startsWith("pixel") && unit.startsWith("pixel"));
@@ -305,8 +303,11 @@ public final class HyperstackSeries {
 
   /** How the image was made, if it is a result along this axis that still has its slices. */
   public Optional<Provenance> provenance() {
-    return Provenance.of(cube)
-        .filter(
-            stored -> stored.axis == layout.axis && stored.coordinates.length == layout.length());
+    return madeAlongAxis().filter(stored -> stored.coordinates.length == layout.length());
+  }
+
+  /** The same, even if it has lost or gained slices since. */
+  Optional<Provenance> madeAlongAxis() {
+    return Provenance.of(cube).filter(stored -> stored.axis == layout.axis);
   }
 }

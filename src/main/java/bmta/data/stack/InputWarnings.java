@@ -1,14 +1,15 @@
 package bmta.data.stack;
 
-import bmta.core.plane.Pixels;
-import bmta.core.plane.Planes;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Notices;
 import bmta.model.Notice;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What may be wrong with the input of a {@link Request}, and the option that would mend it. */
@@ -18,19 +19,23 @@ final class InputWarnings {
   private final Request request;
   private final FitOptions options;
   private final HyperstackSeries lanes;
-  private final Notices warnings = new Notices();
+  private final Notices warnings;
 
-  private InputWarnings(Request request, FitOptions options) {
+  InputWarnings(Request request, Notices warnings) {
     this.request = request;
-    this.options = options;
+    this.warnings = warnings;
+    options = request.options;
     lanes = request.lanes;
   }
 
-  static Notices of(Request request, FitOptions options) {
-    return new InputWarnings(request, options).all();
+  /** The start of a list of names. */
+  static String firstFew(List<String> names) {
+    return names.size() > NAMED
+        ? String.join(", ", names.subList(0, NAMED)) + " and more"
+        : String.join(", ", names);
   }
 
-  private Notices all() {
+  void addAll() {
     warnings.addAll(lanes.description.warnings);
     if (options.slices.findsGaps()) {
       repeats();
@@ -43,7 +48,11 @@ final class InputWarnings {
     if (!options.overrides.noData.filter(listed -> listed.length == 0).isPresent()) {
       sentinels();
     }
-    CellStatistics.lossWarning(lanes).ifPresent(warnings::add);
+    if (CellStatistics.haveLostUnheard(lanes)) {
+      warnings.add(
+          "This stack has changed since it was imported, and no longer knows which readings were unheard, so they count as heard at the floor."
+              + " Import the table again, with extent= or where= for a part of it.");
+    }
     interleaving();
     damage();
     earlierPass();
@@ -51,7 +60,6 @@ final class InputWarnings {
     request.timing.warning().ifPresent(warnings::add);
     request.recordedJumps().ifPresent(warnings::add);
     palette();
-    return warnings;
   }
 
   private void repeats() {
@@ -65,10 +73,7 @@ final class InputWarnings {
   }
 
   private void nearCopies() {
-    int length = lanes.layout.length();
-    int[] unlisted =
-        SliceChoice.without(IntStream.range(0, length).toArray(), options.slices.listed(length));
-    int[] copies = SliceChoice.without(lanes.gaps().nearCopies(), unlisted);
+    int[] copies = request.listed(lanes.gaps().nearCopies());
     if (copies.length > 0 && !lanes.provenance().isPresent()) {
       warnings.add(
           "Nearly copies of the slice before, though the scene changes around them: "
@@ -81,10 +86,8 @@ final class InputWarnings {
   }
 
   private void lostSamples() {
-    if (Provenance.of(lanes.cube)
-        .filter(stored -> stored.axis == lanes.layout.axis)
-        .filter(stored -> !stored.holdsSamples || !lanes.provenance().isPresent())
-        .isPresent()) {
+    if (lanes.madeAlongAxis().isPresent()
+        && !lanes.provenance().filter(stored -> stored.holdsSamples).isPresent()) {
       warnings.add(
           "This result no longer holds the samples that it was made from, so all its slices count as measured."
               + " To account for their uncertainty, use the original stack.");
@@ -96,53 +99,45 @@ final class InputWarnings {
   }
 
   private void blankLanes() {
-    int[] blank =
-        request.blankLanes().stream().filter(lane -> lane % lanes.values.components == 0).toArray();
-    if (blank.length > 0) {
-      StackAxis other =
-          lanes.layout.run == StackAxis.Z || lanes.cube.size(StackAxis.Z) == 1
-              ? StackAxis.T
-              : StackAxis.Z;
+    List<String> blank = new ArrayList<>();
+    for (int place = 0; place < lanes.layout.lanes(); place++) {
+      if (request.isLeftBlank(place * lanes.values.components)) {
+        blank.add(lanes.layout.name(place));
+      }
+    }
+    if (!blank.isEmpty()) {
+      boolean inTime = lanes.layout.run == StackAxis.Z || lanes.cube.size(StackAxis.Z) == 1;
       warnings.add(
           "Blank in every slice along "
               + Messages.name(lanes.layout.axis)
               + ", and left so: "
-              + Arrays.stream(blank)
-                  .limit(NAMED)
-                  .mapToObj(lane -> lanes.layout.name(lane / lanes.values.components))
-                  .collect(Collectors.joining(", "))
-              + (blank.length > NAMED ? " and more" : "")
+              + firstFew(blank)
               + ". To fill that too, reconstruct the result with axis="
-              + Messages.name(other)
-              + ".");
+              + (inTime ? "t." : "z."));
     }
   }
 
   private void earlierPass() {
-    Provenance.of(lanes.cube)
-        .filter(stored -> stored.axis != lanes.layout.axis)
-        .ifPresent(
-            stored ->
-                warnings.add(
-                    Notice.note(
-                        "what was filled along "
-                            + Messages.name(stored.axis)
-                            + " counts as measured here, so the uncertainty leaves its error out.")));
+    StackAxis earlier =
+        Provenance.of(lanes.cube).map(stored -> stored.axis).orElse(lanes.layout.axis);
+    if (earlier != lanes.layout.axis) {
+      warnings.add(
+          Notice.note(
+              "what was filled along "
+                  + Messages.name(earlier)
+                  + " counts as measured here, so the uncertainty leaves its error out."));
+    }
   }
 
   private void damage() {
-    lanes.description.holes.ifPresent(
-        holes -> {
-          int[] slices =
-              IntStream.range(0, lanes.values.count)
-                  .filter(plane -> !holes.apply(plane).isEmpty())
-                  .map(lanes.layout::stepOf)
-                  .distinct()
-                  .sorted()
-                  .toArray();
-          warnings.add(
-              Notice.note("damaged= marks pixels in " + Messages.someSlices(slices) + "."));
-        });
+    if (lanes.description.holes.isPresent()) {
+      BitSet slices = new BitSet();
+      IntStream.range(0, lanes.values.count)
+          .filter(plane -> !lanes.description.holes.get().apply(plane).isEmpty())
+          .forEach(plane -> slices.set(lanes.layout.stepOf(plane)));
+      String named = Messages.someSlices(slices.stream().toArray());
+      warnings.add(Notice.note("damaged= marks pixels in " + named + "."));
+    }
   }
 
   /** A bare list turns the search for blank slices off, which users do not expect. */
@@ -170,9 +165,8 @@ final class InputWarnings {
 
   /** Slices that are all NaN count as missing even then, and the fit says so. */
   private IntStream zeros(int lane, int[] listed) {
-    Planes slices = lanes.slices(lane);
     return Arrays.stream(SliceChoice.without(listed, lanes.gaps().measured(lane)))
-        .filter(slice -> Pixels.countHoles(slices.get(slice)) < slices.pixels());
+        .filter(slice -> !request.isAllNan(lane, slice));
   }
 
   private void sentinels() {
@@ -190,15 +184,15 @@ final class InputWarnings {
         && !lanes.description.coordinates.isPresent()
         && lanes.cube.size(StackAxis.C) == 1
         && !warnings.askFor(InputOverrides.CHANNELS)) {
-      Interleaving.channels(lanes.slices(0), request.candidates(0))
-          .ifPresent(
-              turn ->
-                  warnings.add(
-                      "Slices that lie "
-                          + turn
-                          + " apart are far more alike than neighbours, which were blended all the same. If channels or depths take turns, use channels="
-                          + turn
-                          + "."));
+      OptionalInt turn = Interleaving.channels(lanes.slices(0), request.candidates(0));
+      if (turn.isPresent()) {
+        warnings.add(
+            "Slices that lie "
+                + turn.getAsInt()
+                + " apart are far more alike than neighbours, which were blended all the same. If channels or depths take turns, use channels="
+                + turn.getAsInt()
+                + ".");
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import bmta.model.Reconstruction;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
@@ -34,7 +35,9 @@ public final class LaneValues {
     Planes slices = lanes.slices(lane);
     StoredPlanes stack = lanes.view.stored;
     if (stack.isInMemory()) {
-      return new LaneValues(slices, pixels -> fromMemory(lanes, lane, pixels));
+      int colour = lane % lanes.values.components;
+      return bySlice(
+          slices, (j, pixels) -> lanes.values.pick(lanes.planeOf(lane, j), colour, pixels));
     }
     if (stack instanceof ResultStack && showsItsFit((ResultStack) stack, lanes, lane)) {
       ResultStack result = (ResultStack) stack;
@@ -48,18 +51,18 @@ public final class LaneValues {
 
   /** Planes that can only be read whole. As many are kept as fit easily. */
   public static LaneValues of(Planes planes) {
-    Planes kept =
-        planes.cached(
-            (int) Math.max(2, Math.min(planes.count, Memory.free() / 5.0 / planes.bytes())));
+    double room = Memory.free() / 5.0 / planes.bytes();
+    Planes kept = planes.cached((int) Math.max(2, Math.min(planes.count, room)));
+    return bySlice(kept, (j, pixels) -> Pixels.pick(kept.get(j), pixels));
+  }
+
+  private static LaneValues bySlice(Planes slices, BiFunction<Integer, int[], float[]> pick) {
     return new LaneValues(
-        kept,
+        slices,
         pixels -> {
-          double[] means = new double[kept.count];
+          double[] means = new double[slices.count];
           Workers.stage(
-              "Reading",
-              kept.count,
-              false,
-              j -> means[j] = Pixels.mean(Pixels.pick(kept.get(j), pixels)));
+              "Reading", slices.count, false, j -> means[j] = Pixels.mean(pick.apply(j, pixels)));
           return means;
         });
   }
@@ -107,16 +110,5 @@ public final class LaneValues {
               (patch, j) -> means[j] = Pixels.mean(finish.apply(Pixels.pick(patch, inPatch))));
           return means;
         });
-  }
-
-  private static double[] fromMemory(HyperstackSeries lanes, int lane, int[] pixels) {
-    int colours = lanes.values.components;
-    double[] means = new double[lanes.layout.length()];
-    for (int j = 0; j < means.length; j++) {
-      Workers.checkpoint();
-      int index = lanes.layout.index(lane / colours, j);
-      means[j] = Pixels.mean(lanes.values.pick(index, lane % colours, pixels));
-    }
-    return means;
   }
 }

@@ -65,10 +65,7 @@ public final class Layer {
         false,
         index -> {
           float[] marks = merged(index, value -> Math.abs(value) > 0 ? 1 : 0);
-          for (int p = 0; p < marks.length; p++) {
-            marks[p] = Math.signum(marks[p]);
-          }
-          return marks;
+          return Masks.paint(marks, Masks.where(marks, share -> share > 0), 1);
         });
   }
 
@@ -108,14 +105,14 @@ public final class Layer {
     }
     EarthPlace from = stack.about.place.get();
     EarthPlace to = cube.about.place.get();
-    if (!from.sharesSystem(to) && from.hasDegrees() && to.hasDegrees()) {
+    if (from.sharesSystem(to)) {
       return Optional.of(
           (x, y) -> {
-            double[] degrees = from.degrees(x, y).get();
-            return to.pixelAtDegrees(degrees[0], degrees[1]);
+            double[] earth = from.at(x, y);
+            return to.pixelAt(earth[0], earth[1]);
           });
     }
-    if (!from.sharesSystem(to)) {
+    if (!from.hasDegrees() || !to.hasDegrees()) {
       throw refusal(
           "has another coordinate system than "
               + stack.title
@@ -123,20 +120,17 @@ public final class Layer {
     }
     return Optional.of(
         (x, y) -> {
-          double[] earth = from.at(x, y);
-          return to.pixelAt(earth[0], earth[1]);
+          double[] degrees = from.degrees(x, y).get();
+          return to.pixelAtDegrees(degrees[0], degrees[1]);
         });
   }
 
   private Optional<Placement> calibrated(Cube stack) {
-    return along(StackAxis.X, stack)
-        .flatMap(
-            across ->
-                along(StackAxis.Y, stack)
-                    .map(
-                        down ->
-                            (x, y) ->
-                                new double[] {across.applyAsDouble(x), down.applyAsDouble(y)}));
+    DoubleUnaryOperator across = along(StackAxis.X, stack).orElse(null);
+    DoubleUnaryOperator down = along(StackAxis.Y, stack).orElse(null);
+    return across == null || down == null
+        ? Optional.empty()
+        : Optional.of((x, y) -> new double[] {across.applyAsDouble(x), down.applyAsDouble(y)});
   }
 
   private Optional<DoubleUnaryOperator> along(StackAxis axis, Cube stack) {

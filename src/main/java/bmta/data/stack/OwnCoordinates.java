@@ -5,6 +5,7 @@ import bmta.data.meta.Description;
 import bmta.data.meta.FrameTimes;
 import bmta.data.text.Coordinates;
 import bmta.data.text.LabelNumbers;
+import bmta.model.BmtaException;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -29,14 +30,15 @@ final class OwnCoordinates {
    * stamps.
    */
   Coordinates read() {
-    Optional<Coordinates> stored =
-        placing().map(own -> Coordinates.of(own.coordinates).in(own.unit));
-    return described()
-        .filter(
-            own ->
-                !lanes.provenance().isPresent()
-                    || stored.filter(same -> Arrays.equals(same.values, own.values)).isPresent())
-        .orElseGet(() -> stored.orElseGet(() -> lanes.cube.coordinates(layout.axis)));
+    Optional<Coordinates> described = described();
+    if (!placing().isPresent()) {
+      boolean holds = described.isPresent() && !lanes.provenance().isPresent();
+      return holds ? described.get() : lanes.cube.coordinates(layout.axis);
+    }
+    Provenance stored = placing().get();
+    return described
+        .filter(own -> Arrays.equals(own.values, stored.coordinates))
+        .orElse(Coordinates.of(stored.coordinates).in(stored.unit));
   }
 
   private Optional<Coordinates> described() {
@@ -46,6 +48,15 @@ final class OwnCoordinates {
   /** When the slices were taken, if they are frames and the image's metadata says. */
   Optional<Coordinates> recorded() {
     return recorded.get();
+  }
+
+  Coordinates requireRecorded() {
+    if (!recorded().isPresent()) {
+      throw new BmtaException(
+          lanes.cube.title
+              + " has no time for each slice of this axis in its metadata. Give coordinates= a list or a file, or labels.");
+    }
+    return recorded().get();
   }
 
   private Optional<Coordinates> findRecorded() {
@@ -58,12 +69,10 @@ final class OwnCoordinates {
 
   /** What the image remembers, unless the user has given it another spacing since. */
   private Optional<Provenance> placing() {
+    double spacing = lanes.cube.spacing(layout.axis);
     return lanes
         .provenance()
-        .filter(
-            stored ->
-                Math.abs(lanes.cube.spacing(layout.axis) - stored.spacing)
-                    <= 1e-4 * Math.abs(stored.spacing));
+        .filter(own -> Math.abs(spacing - own.spacing) <= 1e-4 * Math.abs(own.spacing));
   }
 
   /** What to tell a user who leaves the coordinates to an image that has, or had, other ones. */
@@ -94,22 +103,21 @@ final class OwnCoordinates {
   }
 
   private Optional<String> storedNote() {
-    return Provenance.of(lanes.cube)
-        .filter(
-            stored -> stored.axis == layout.axis && !Coordinates.of(stored.coordinates).isEven())
-        .map(
-            stored ->
-                placing().isPresent()
-                    ? "The uneven coordinates stored with this result were used. If you have reordered its slices, give coordinates=."
-                    : "This result has changed since it was made, so its stored coordinates were not used and slices count as evenly spaced. If they are not, give coordinates=.");
+    if (!areUneven(lanes.madeAlongAxis())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        placing().isPresent()
+            ? "The uneven coordinates stored with this result were used. If you have reordered its slices, give coordinates=."
+            : "This result has changed since it was made, so its stored coordinates were not used and slices count as evenly spaced. If they are not, give coordinates=.");
+  }
+
+  private static boolean areUneven(Optional<Provenance> stored) {
+    return stored.isPresent() && !Coordinates.of(stored.get().coordinates).isEven();
   }
 
   /** Whether this is a result whose uneven coordinates no longer count. */
   boolean areLost() {
-    return !placing().isPresent()
-        && lanes
-            .provenance()
-            .filter(stored -> !Coordinates.of(stored.coordinates).isEven())
-            .isPresent();
+    return !placing().isPresent() && areUneven(lanes.provenance());
   }
 }

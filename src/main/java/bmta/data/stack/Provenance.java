@@ -2,8 +2,10 @@ package bmta.data.stack;
 
 import bmta.Bmta;
 import bmta.core.runtime.Messages;
+import bmta.data.meta.NumberList;
 import bmta.data.text.SliceList;
 import bmta.model.BmtaException;
+import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import java.util.Arrays;
@@ -88,8 +90,14 @@ public final class Provenance {
         .toArray(int[][]::new);
   }
 
-  private static String ofKind(List<Sampling> lanes, SliceKind kind) {
-    return text(lanes.stream().map(lane -> lane.outputsOf(kind)));
+  private static String ofKind(List<Reconstruction> lanes, SliceKind kind) {
+    return text(lanes.stream().map(lane -> lane.sampling().outputsOf(kind)));
+  }
+
+  private static boolean showsEverySample(Reconstruction lane) {
+    Sampling sampling = lane.sampling();
+    IntStream sources = IntStream.range(0, sampling.outputCount()).map(sampling::sourceOf);
+    return sources.filter(slice -> slice >= 0).distinct().count() == sampling.sampled().length;
   }
 
   private static String text(Stream<int[]> byLane) {
@@ -131,21 +139,9 @@ public final class Provenance {
 
   /** Gives the result of a fit its provenance, in the place of any that came from the input. */
   static void store(HyperstackFit fit, Cube result, String options, boolean deviations) {
-    List<Sampling> lanes =
-        IntStream.range(0, fit.lanes.count())
-            .mapToObj(lane -> fit.lane(lane).sampling())
-            .collect(Collectors.toList());
-    boolean whole =
-        fit.settings.keep()
-            && lanes.stream()
-                .allMatch(
-                    lane ->
-                        IntStream.range(0, lane.outputCount())
-                                .map(lane::sourceOf)
-                                .filter(slice -> slice >= 0)
-                                .distinct()
-                                .count()
-                            == lane.sampled().length);
+    List<Reconstruction> lanes =
+        IntStream.range(0, fit.lanes.count()).mapToObj(fit::lane).collect(Collectors.toList());
+    boolean whole = fit.settings.keep() && lanes.stream().allMatch(Provenance::showsEverySample);
     Map<String, String> lines = new LinkedHashMap<>();
     lines.put("format", Integer.toString(FORMAT));
     lines.put("version", Bmta.version());
@@ -158,17 +154,10 @@ public final class Provenance {
     lines.put("spacing", Messages.number(result.spacing(fit.lanes.layout.axis)));
     lines.put("measured", ofKind(lanes, SliceKind.MEASURED));
     lines.put("extrapolated", ofKind(lanes, SliceKind.EXTRAPOLATED));
-    lines.put(
-        "partly_measured",
-        text(
-            IntStream.range(0, lanes.size())
-                .mapToObj(fit::lane)
-                .map(ReadingMarks::partlyMeasured)));
+    lines.put("partly_measured", text(lanes.stream().map(ReadingMarks::partlyMeasured)));
     lines.put("fill", fit.settings.fill().toString());
     fit.settings.reach().ifPresent(pixels -> lines.put("reach", Messages.number(pixels)));
-    lines.put(
-        "coordinates",
-        Arrays.stream(fit.outputs()).mapToObj(Messages::number).collect(Collectors.joining(",")));
+    lines.put("coordinates", NumberList.format(fit.outputs()));
     result.about.setSection(SECTION, lines);
   }
 

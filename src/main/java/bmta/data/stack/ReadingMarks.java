@@ -8,6 +8,7 @@ import bmta.core.runtime.Workers;
 import bmta.data.meta.Description;
 import bmta.model.Reconstruction;
 import bmta.model.SliceKind;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -81,11 +82,11 @@ public final class ReadingMarks {
         BitSet read = result.readings(slice);
         int lowest = read.stream().reduce((p, q) -> plane[q] < plane[p] ? q : p).orElse(0);
         int highest = read.stream().reduce((p, q) -> plane[q] > plane[p] ? q : p).orElse(0);
-        lines.add(start + lowest + " " + highest + " " + PackedBits.pack(read));
+        lines.add(start + lowest + " " + highest + " " + Packed.text(read));
       }
       BitSet silent = silent(plane);
       if (!silent.isEmpty()) {
-        lines.add(start + SILENT + " " + PackedBits.pack(silent));
+        lines.add(start + SILENT + " " + Packed.text(silent));
       }
       maySilence &= partly || !silent.isEmpty();
     }
@@ -93,18 +94,11 @@ public final class ReadingMarks {
 
   /** The pixels with no signal at all, which is minus infinity in decibels. */
   public static BitSet silent(float[] plane) {
-    BitSet pixels = new BitSet();
-    for (int p = 0; p < plane.length; p++) {
-      if (plane[p] == Float.NEGATIVE_INFINITY) {
-        pixels.set(p);
-      }
-    }
-    return pixels;
+    return Masks.where(plane, value -> value == Float.NEGATIVE_INFINITY);
   }
 
   private static String heading(HyperstackSeries lanes) {
-    Planes shape = lanes.slices(0);
-    return FORMAT + " " + shape.width + " " + shape.height + " " + lanes.count();
+    return FORMAT + " " + lanes.values.width + " " + lanes.values.height + " " + lanes.count();
   }
 
   /**
@@ -121,16 +115,16 @@ public final class ReadingMarks {
       for (int k = 1; k < lines.length && lines[0].equals(heading(lanes)); k++) {
         marks.add(lines[k].split(" ", -1));
       }
-      return Optional.of(marks)
-          .filter(own -> IntStream.range(0, lanes.count()).allMatch(lane -> own.suit(lanes, lane)));
-    } catch (IllegalArgumentException | IndexOutOfBoundsException damaged) {
+      boolean suit = IntStream.range(0, lanes.count()).allMatch(lane -> marks.suit(lanes, lane));
+      return suit ? Optional.of(marks) : Optional.empty();
+    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException damaged) {
       return Optional.empty();
     }
   }
 
-  private void add(String[] words) {
+  private void add(String[] words) throws IOException {
     int key = key(Integer.parseInt(words[0]) - 1, Integer.parseInt(words[1]) - 1);
-    BitSet pixels = PackedBits.unpack(words[words.length - 1], shape.pixels());
+    BitSet pixels = Packed.pixels(words[words.length - 1], shape.pixels());
     if (words[2].equals(SILENT)) {
       silences.put(key, pixels);
     } else {
@@ -184,8 +178,7 @@ public final class ReadingMarks {
     if (read != null) {
       read.stream().forEach(p -> kept[p] = plane[p]);
     }
-    silences.getOrDefault(key(lane, slice), new BitSet()).stream()
-        .forEach(p -> kept[p] = Float.NEGATIVE_INFINITY);
-    return kept;
+    return Masks.paint(
+        kept, silences.getOrDefault(key(lane, slice), new BitSet()), Float.NEGATIVE_INFINITY);
   }
 }

@@ -1,7 +1,6 @@
 package bmta.data.stack;
 
 import bmta.core.plane.Pixels;
-import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.samples.Suspects;
@@ -15,11 +14,12 @@ import bmta.model.Sampling;
 import bmta.model.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -40,8 +40,7 @@ public final class Request {
   public final String unit;
 
   final Timing timing;
-
-  private final FitOptions options;
+  final FitOptions options;
   private final Optional<double[]> outputs;
 
   private final Map<Integer, int[]> suspects = new ConcurrentHashMap<>();
@@ -49,27 +48,26 @@ public final class Request {
 
   /** Checks the options against the image. */
   public Request(HyperstackSeries given, FitOptions options) {
-    lanes =
-        (given.overrides.sameAs(options.overrides) ? given : lanes(given.given, options))
-            .unfilled();
+    boolean alike = given.overrides.sameAs(options.overrides);
+    lanes = (alike ? given : lanes(given.given, options)).unfilled();
     this.options = options;
-    requireRoom(lanes.layout.length());
+    int length = lanes.layout.length();
+    requireRoom(length);
     Coordinates written = options.coordinates.read(lanes);
+    if (written.values.length != length) {
+      throw new BmtaException(
+          String.format(
+              Locale.ROOT,
+              "The stack has %d slices along %s, but there are %d coordinates. Give one for each slice, missing ones too.",
+              length,
+              Messages.name(lanes.layout.axis),
+              written.values.length));
+    }
     coordinates =
-        options.slices.finds(Search.REPEATS) && written.values.length == lanes.layout.length()
+        options.slices.finds(Search.REPEATS)
             ? written.withCopiesSpread(lanes.gaps().repeats())
             : written;
     unit = coordinates.unit;
-    if (coordinates.values.length != lanes.layout.length()) {
-      throw new BmtaException(
-          "The stack has "
-              + lanes.layout.length()
-              + " slices along "
-              + Messages.name(lanes.layout.axis)
-              + ", but there are "
-              + coordinates.values.length
-              + " coordinates. Give one for each slice, missing ones too.");
-    }
     coordinates.requireDistinct();
     sites = options.site.read(lanes, remarks);
     timing = coordinates.timing();
@@ -77,15 +75,9 @@ public final class Request {
     outputs.ifPresent(places -> requireRoom(places.length));
     Settings.Builder builder = options.periods.into(options.settings, unit).toBuilder();
     options.reach.ifPresent(distance -> builder.reach(lanes.pixelsIn("reach", distance)));
-    Settings chosen = builder.build();
+    options.fill.ifPresent(mask -> builder.fill(FilledPlaces.of(mask, lanes)));
     settings =
-        options
-            .fill
-            .map(mask -> chosen.toBuilder().fill(FilledPlaces.of(mask, lanes)).build())
-            .orElseGet(
-                () ->
-                    FilledPlaces.withDamage(
-                        lanes, this::candidates, FilledPlaces.kept(lanes, chosen)));
+        FilledPlaces.withDamage(lanes, this::candidates, FilledPlaces.kept(lanes, builder.build()));
   }
 
   private void requireRoom(int slices) {
@@ -102,17 +94,16 @@ public final class Request {
 
   /** The image along the axis that the options name or that it suggests. */
   public static HyperstackSeries lanes(Cube given, FitOptions options) {
-    InputOverrides overrides = options.overrides;
-    Cube cube = overrides.apply(given);
+    Cube cube = options.overrides.apply(given);
+    HyperstackSeries any = new HyperstackSeries(given, options.overrides, cube, StackAxis.Z);
     if (!options.axis.isPresent()) {
       return HyperstackSeries.ofResult(cube)
-          .map(result -> new HyperstackSeries(given, result.layout.axis, overrides))
-          .orElseGet(
-              () -> HyperstackSeries.along(given, !options.slices.forbidsOthers(), overrides));
+          .map(result -> any.alongAxis(result.layout.axis))
+          .orElseGet(() -> any.alongAnyAxis(!options.slices.forbidsOthers()));
     }
     StackAxis axis = options.axis.get();
     if (axis.isInPlane() || cube.size(axis) > 1) {
-      return new HyperstackSeries(given, axis, overrides);
+      return any.alongAxis(axis);
     }
     if (cube.isHyperstack()) {
       throw new BmtaException(
@@ -121,12 +112,14 @@ public final class Request {
               + " has one slice only in this hyperstack. Choose another axis, or mend Image > Properties.");
     }
     // A plain stack's only axis is the one meant, whatever ImageJ calls it.
-    return HyperstackSeries.along(given, false, overrides);
+    return any.alongAnyAxis(false);
   }
 
   /** The same options on another image of the same shape. */
   public Request on(Cube other) {
-    return new Request(new HyperstackSeries(other, lanes.layout.axis, lanes.overrides), options);
+    Cube cube = lanes.overrides.apply(other);
+    return new Request(
+        new HyperstackSeries(other, lanes.overrides, cube, lanes.layout.axis), options);
   }
 
   /** Adds to the {@link #warnings}, and returns this request. */
@@ -153,12 +146,14 @@ public final class Request {
 
   /** The measured slices of a lane, suspects among them. */
   int[] candidates(int lane) {
-    int[] listed = options.slices.listed(lanes.layout.length());
     return findsGaps()
-        ? Arrays.stream(gaps().measured(lane))
-            .filter(slice -> Arrays.binarySearch(listed, slice) >= 0)
-            .toArray()
-        : listed;
+        ? listed(gaps().measured(lane))
+        : options.slices.listed(lanes.layout.length());
+  }
+
+  /** Those of some slices that {@code missing=} and {@code sampled=} leave as measured. */
+  int[] listed(int[] slices) {
+    return options.slices.among(slices, lanes.layout.length());
   }
 
   /**
@@ -166,10 +161,9 @@ public final class Request {
    * {@code suspects}. The first call for a lane reads its measured slices.
    */
   public int[] suspects(int lane) {
-    return suspects
-        .computeIfAbsent(
-            lane, own -> Suspects.find(lanes.slices(own), candidates(own), coordinates.values))
-        .clone();
+    Function<Integer, int[]> search =
+        own -> Suspects.find(lanes.slices(own), candidates(own), coordinates.values);
+    return suspects.computeIfAbsent(lane, search).clone();
   }
 
   /**
@@ -185,46 +179,36 @@ public final class Request {
 
   /** The same for the times in the metadata, if the calibration's even steps were used instead. */
   Optional<String> recordedJumps() {
-    return options.coordinates == CoordinateSource.CALIBRATION && !lanes.provenance().isPresent()
-        ? lanes
-            .places
-            .recorded()
-            .filter(times -> Arrays.stream(times.values).distinct().count() == times.values.length)
-            .flatMap(
-                times ->
-                    jumps(
-                        "The times in the metadata",
-                        times.timing(),
-                        "coordinates=metadata at=regular"))
-        : Optional.empty();
+    if (options.coordinates != CoordinateSource.CALIBRATION || lanes.provenance().isPresent()) {
+      return Optional.empty();
+    }
+    String remedy = "coordinates=metadata at=regular";
+    return lanes
+        .places
+        .recorded()
+        .filter(times -> Arrays.stream(times.values).distinct().count() == times.values.length)
+        .flatMap(times -> jumps("The times in the metadata", times.timing(), remedy));
   }
 
   private static Optional<String> jumps(String what, Timing times, String remedy) {
     double dropped = times.dropped();
     String frames = Messages.number(dropped) + (dropped == 1 ? " frame was" : " frames were");
-    return dropped > 0
-        ? Optional.of(
-            what + " jump, as if " + frames + " dropped. To insert them, use " + remedy + ".")
-        : Optional.empty();
+    String hint = what + " jump, as if " + frames + " dropped. To insert them, use " + remedy + ".";
+    return dropped > 0 ? Optional.of(hint) : Optional.empty();
   }
 
-  /** The same, less the slices that an earlier run of BMTA filled, if its samples are all there. */
+  /** The measured slices, less those that an earlier run filled, if its samples are all there. */
   public int[] trulyMeasured(int lane) {
     int[] measured = measured(lane);
-    int[] stored =
-        lanes
-            .provenance()
-            .filter(provenance -> findsGaps() && provenance.holdsSamples && !lostCoordinates())
-            .map(provenance -> provenance.measured(lane))
-            .orElse(measured);
-    int[] both =
-        Arrays.stream(measured).filter(slice -> Arrays.binarySearch(stored, slice) >= 0).toArray();
+    Optional<Provenance> stored = lanes.provenance().filter(own -> own.holdsSamples);
+    // A new fit on the wrong coordinates would be worse than the slices that the result has.
+    boolean misplaced =
+        options.coordinates == CoordinateSource.CALIBRATION && lanes.places.areLost();
+    if (!stored.isPresent() || !findsGaps() || misplaced) {
+      return measured;
+    }
+    int[] both = SliceChoice.both(measured, stored.get().measured(lane));
     return both.length > 1 ? both : measured;
-  }
-
-  /** A new fit on the wrong coordinates would be worse than the slices that the result has. */
-  private boolean lostCoordinates() {
-    return options.coordinates == CoordinateSource.CALIBRATION && lanes.places.areLost();
   }
 
   /** Whether this is a result of which some filled slices or pixels are set aside. */
@@ -247,12 +231,12 @@ public final class Request {
     int[] previous = {};
     for (int lane = 0; lane < lanes.count(); lane++) {
       int[] own = usable(lane, measured);
-      samplings.add(
-          own.length == 0
-              ? Optional.empty()
-              : Arrays.equals(own, previous)
-                  ? samplings.get(lane - 1)
-                  : Optional.of(sampling(own)));
+      if (own.length == 0) {
+        samplings.add(Optional.empty());
+      } else {
+        samplings.add(
+            Arrays.equals(own, previous) ? samplings.get(lane - 1) : Optional.of(sampling(own)));
+      }
       previous = own;
     }
     if (samplings.stream().noneMatch(Optional::isPresent)) {
@@ -266,44 +250,32 @@ public final class Request {
   /** The measured slices of a lane, or none if they are all NaN. */
   public int[] usable(int lane, IntFunction<int[]> measured) {
     int[] listed = measured.apply(lane);
-    return isAllNan(lane, listed) ? new int[0] : listed;
+    // A list of slices holds for every lane, but one lane may have nothing in them.
+    boolean empty =
+        lanes.count() > 1
+            && !findsGaps()
+            && Arrays.stream(listed).allMatch(slice -> isAllNan(lane, slice));
+    return empty ? new int[0] : listed;
   }
 
-  /** A list of slices holds for every lane, but one lane may have nothing in them. */
-  private boolean isAllNan(int lane, int[] slices) {
-    Planes planes = lanes.slices(lane);
-    return lanes.count() > 1
-        && !findsGaps()
-        && Arrays.stream(slices)
-            .allMatch(slice -> Pixels.countHoles(planes.get(slice)) == planes.pixels());
+  boolean isAllNan(int lane, int slice) {
+    return Pixels.countHoles(lanes.slices(lane).get(slice)) == lanes.slices(lane).pixels();
   }
 
   /** Fits every lane. */
   public HyperstackFit fit(List<Optional<Sampling>> samplings) {
-    BitSet blank = blankLanes();
-    IntStream.range(0, lanes.count())
-        .filter(lane -> !samplings.get(lane).isPresent())
-        .forEach(blank::set);
-    return new HyperstackFit(lanes, samplings, settings, sites, unit, blank);
+    return new HyperstackFit(this, samplings);
   }
 
-  /** The lanes that are blank throughout, where others of their channel are not. */
-  BitSet blankLanes() {
-    BitSet blank = new BitSet();
-    IntStream.range(0, lanes.count())
-        .filter(lane -> findsGaps() && gaps().isLeftBlank(lane))
-        .forEach(blank::set);
-    return blank;
+  /** Whether a lane is blank throughout, where others of its channel are not. */
+  boolean isLeftBlank(int lane) {
+    return findsGaps() && gaps().isLeftBlank(lane);
   }
 
   /** The slices that count as measured, but are exact copies of the one before. */
   public int[] repeats() {
-    return findsGaps() && !options.slices.finds(Search.REPEATS)
-        ? SliceChoice.without(
-            lanes.gaps().repeats(),
-            SliceChoice.without(
-                lanes.gaps().repeats(), options.slices.listed(lanes.layout.length())))
-        : new int[0];
+    boolean kept = findsGaps() && !options.slices.finds(Search.REPEATS);
+    return kept ? listed(lanes.gaps().repeats()) : new int[0];
   }
 
   /**
@@ -317,7 +289,7 @@ public final class Request {
     }
     Notices notices = new Notices();
     notices.infer(clauses);
-    notices.addAll(InputWarnings.of(this, options));
+    new InputWarnings(this, notices).addAll();
     notices.addAll(remarks);
     return notices;
   }

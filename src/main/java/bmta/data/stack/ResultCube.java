@@ -85,10 +85,11 @@ public final class ResultCube {
       about.noData = new double[0];
     }
     about.coordinates =
-        about
+        input
+            .about
             .coordinates
             .filter(own -> own.areStamps() && Arrays.equals(own.values, sampling.coordinates()))
-            .map(own -> Coordinates.since(own.start(), sampling.outputs()));
+            .map(own -> Coordinates.since(own.start(), outputs));
     if (sampling.isResampled()) {
       about.recorded = Optional.empty();
       about.axes.remove(axis.dimension);
@@ -109,19 +110,20 @@ public final class ResultCube {
     StoredSites.store(stack.fit, about);
     Cube result =
         new Cube(input.stem() + (deviations ? "-uncertainty" : "-bmta"), planes(stack), about);
-    CellStatistics.carry(lanes, result, !deviations, this::sourcePlane);
+    about.properties.remove(CellStatistics.PROPERTY);
+    if (!deviations) {
+      CellStatistics.carry(lanes, result, this::sourcePlane);
+    }
     Provenance.store(stack.fit, result, options, deviations);
     return result;
   }
 
   /** The plane of the input that lies where one of the result does; -1 if there is none. */
   private int sourcePlane(int index) {
-    int step = stack.layout.stepOf(index / stack.split);
-    int source =
-        sampling.isResampled()
-            ? stack.fit.lane(stack.laneOf(index)).sampling().sourceOf(step)
-            : step;
-    return source < 0 ? -1 : lanes.layout.index(stack.layout.laneOf(index / stack.split), source);
+    int step = stack.stepOf(index);
+    int lane = stack.laneOf(index);
+    int source = sampling.isResampled() ? stack.fit.lane(lane).sampling().sourceOf(step) : step;
+    return source < 0 ? -1 : lanes.planeOf(lane, source);
   }
 
   private String[] labels() {
@@ -129,15 +131,14 @@ public final class ResultCube {
   }
 
   private String label(int index) {
-    int step = stack.layout.stepOf(index / stack.split);
+    int step = stack.stepOf(index);
     Reconstruction fit = stack.fit.lane(stack.laneOf(index));
     int source = sourcePlane(index);
     String earlier = source < 0 ? "" : input.about.labels.apply(source);
     String own = Labels.own(earlier);
     if (own.isEmpty() && sampling.isResampled()) {
-      own =
-          (Messages.name(axis) + "=" + Messages.rounded(outputs[step], 14) + " " + stack.fit.unit)
-              .trim();
+      String place = Messages.rounded(outputs[step], 14) + " " + stack.fit.unit;
+      own = Messages.name(axis) + "=" + place.trim();
     }
     SliceKind kind = fit.sampling().kindOf(step);
     if (stack.fit.blank.get(stack.laneOf(index))) {

@@ -60,27 +60,28 @@ public final class ResultStack extends StoredPlanes {
     return layout.laneOf(index / split) * fit.lanes.values.components + index % split;
   }
 
+  /** The slice of that lane that it shows. */
+  int stepOf(int index) {
+    return layout.stepOf(index / split);
+  }
+
   @Override
   public Object pixels(int index) {
     // ImageJ asks for planes long after the job, on threads that know nothing of its settings.
-    return Workers.atMost(
-        threads,
-        () -> {
-          int lane = laneOf(index);
-          int step = layout.stepOf(index / split);
-          if (type != PixelType.RGB) {
-            return encode(plane(lane, step));
-          }
-          int[] colours = new int[width * height];
-          Arrays.fill(colours, 0xff000000);
-          for (int c = 0; c < 3; c++) {
-            float[] plane = plane(lane + c, step);
-            for (int p = 0; p < colours.length; p++) {
-              colours[p] |= (int) type.nearest(plane[p]) << (16 - 8 * c);
-            }
-          }
-          return colours;
-        });
+    return Workers.atMost(threads, () -> pixels(laneOf(index), stepOf(index)));
+  }
+
+  private Object pixels(int lane, int step) {
+    if (type != PixelType.RGB) {
+      return encode(plane(lane, step));
+    }
+    int[] colours = new int[width * height];
+    Arrays.fill(colours, 0xff);
+    for (int c = 0; c < 3; c++) {
+      float[] plane = plane(lane + c, step);
+      Arrays.setAll(colours, p -> colours[p] << Byte.SIZE | (int) type.nearest(plane[p]));
+    }
+    return colours;
   }
 
   private Object encode(float[] plane) {
@@ -88,24 +89,24 @@ public final class ResultStack extends StoredPlanes {
   }
 
   private float[] plane(int lane, int step) {
-
-    return blanked(
-        lane,
-        content == Content.DEVIATIONS
-            ? fit.lane(lane).deviation(step)
-            : fit.lane(lane).slice(step));
+    if (fit.isEmpty(lane)) {
+      return Pixels.blank(width * height);
+    }
+    return content == Content.DEVIATIONS
+        ? fit.lane(lane).deviation(step)
+        : fit.lane(lane).slice(step);
   }
 
-  private float[] blanked(int lane, float[] plane) {
-    return fit.isEmpty(lane) ? Pixels.blank(plane.length) : plane;
-  }
-
-  private void forEachSlice(int lane, ObjIntConsumer<float[]> consumer) {
-    ObjIntConsumer<float[]> checked = (slice, j) -> consumer.accept(blanked(lane, slice), j);
-    if (content == Content.DEVIATIONS) {
-      fit.lane(lane).forEachDeviation(checked);
+  private void forEachSlice(int lane, ObjIntConsumer<Object> consumer) {
+    ObjIntConsumer<float[]> placed =
+        (slice, j) ->
+            consumer.accept(encode(slice), layout.index(lane / split, j) * split + lane % split);
+    if (fit.isEmpty(lane)) {
+      Workers.inOrder(layout.length(), j -> placed.accept(plane(lane, j), j));
+    } else if (content == Content.DEVIATIONS) {
+      fit.lane(lane).forEachDeviation(placed);
     } else {
-      fit.lane(lane).forEachSlice(checked);
+      fit.lane(lane).forEachSlice(placed);
     }
   }
 
@@ -113,14 +114,8 @@ public final class ResultStack extends StoredPlanes {
   public void forEach(ObjIntConsumer<Object> consumer) {
     if (type == PixelType.RGB) {
       super.forEach(consumer);
-      return;
-    }
-    for (int next = 0; next < fit.lanes.count(); next++) {
-      int lane = next;
-      forEachSlice(
-          lane,
-          (slice, j) ->
-              consumer.accept(encode(slice), layout.index(lane / split, j) * split + lane % split));
+    } else {
+      Workers.inOrder(fit.lanes.count(), lane -> forEachSlice(lane, consumer));
     }
   }
 
@@ -132,10 +127,10 @@ public final class ResultStack extends StoredPlanes {
       return values;
     }
     int lane = laneOf(index);
-    int source = fit.lane(lane).sampling().sourceOf(layout.stepOf(index));
+    int source = fit.lane(lane).sampling().sourceOf(stepOf(index));
     if (source >= 0) {
       double[] measured = fit.lanes.values.exact(fit.lanes.layout.index(lane, source), 0);
-      fit.lane(lane).readings(layout.stepOf(index)).stream().forEach(p -> values[p] = measured[p]);
+      fit.lane(lane).readings(stepOf(index)).stream().forEach(p -> values[p] = measured[p]);
     }
     return values;
   }

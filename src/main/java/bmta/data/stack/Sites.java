@@ -56,11 +56,7 @@ public final class Sites {
    */
   private static Planes solid(Planes shape, float[] shares) {
     double typical = Pixels.meanSquare(shares) / Pixels.mean(shares);
-    float[] mask = new float[shares.length];
-    for (int p = 0; p < mask.length; p++) {
-      mask[p] = shares[p] >= typical / 2 ? 1 : 0;
-    }
-    return shape.with(1, unused -> mask);
+    return Masks.plane(shape, Masks.where(shares, share -> share >= typical / 2));
   }
 
   /** Whether nothing is known. */

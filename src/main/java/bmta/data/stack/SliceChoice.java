@@ -59,13 +59,21 @@ public final class SliceChoice {
 
   /** The slices that the list leaves as measured, on an axis of this length. */
   int[] listed(int length) {
-    return closed
-        ? list.apply(length)
-        : without(IntStream.range(0, length).toArray(), list.apply(length));
+    return among(IntStream.range(0, length).toArray(), length);
+  }
+
+  /** Those of some slices that the list leaves as measured. */
+  int[] among(int[] slices, int length) {
+    return closed ? both(slices, list.apply(length)) : without(slices, list.apply(length));
   }
 
   /** Some slices, less others that are rising. */
   static int[] without(int[] slices, int[] others) {
     return Arrays.stream(slices).filter(slice -> Arrays.binarySearch(others, slice) < 0).toArray();
+  }
+
+  /** Those of some slices that are among others, which are rising. */
+  static int[] both(int[] slices, int[] others) {
+    return Arrays.stream(slices).filter(slice -> Arrays.binarySearch(others, slice) >= 0).toArray();
   }
 }

@@ -3,13 +3,12 @@ package bmta.data.stack;
 import bmta.core.plane.Planes;
 import bmta.data.meta.Description;
 import bmta.model.BmtaException;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * The site that a result remembers: its transmitters and walls, and the names of its guides. It is
@@ -39,7 +38,10 @@ public final class StoredSites {
       String name = mast.name.replaceAll("\\R", " ");
       lines.add("transmitter " + (mast.channel + 1) + " " + mast.x + " " + mast.y + " " + name);
     }
-    fit.sites.walls.ifPresent(walls -> lines.add("walls " + PackedBits.pack(bits(walls.get(0)))));
+    if (fit.sites.walls.isPresent()) {
+      lines.add(
+          "walls " + Packed.text(Masks.where(fit.sites.walls.get().get(0), wall -> wall > 0)));
+    }
     fit.sites.guides.forEach(guide -> lines.add("guide " + guide.checksum() + " " + guide.name));
     result.properties.put(KEY, () -> String.join("\n", lines));
   }
@@ -65,34 +67,21 @@ public final class StoredSites {
         if (words[0].equals("guide")) {
           guides.add(Guide.remembered(words[2], Integer.parseInt(words[1]), opener, lanes));
         } else if (words[0].equals("walls")) {
-          walls = Optional.of(walls(result.slices(0), words[1]));
+          Planes shape = result.slices(0);
+          walls = Optional.of(Masks.plane(shape, Packed.pixels(words[1], shape.pixels())));
         } else {
-          masts.add(
-              new Transmitter(
-                  Double.parseDouble(words[2]),
-                  Double.parseDouble(words[3]),
-                  Integer.parseInt(words[1]) - 1,
-                  words.length > 4 ? words[4] : ""));
+          double x = Double.parseDouble(words[2]);
+          double y = Double.parseDouble(words[3]);
+          int channel = Integer.parseInt(words[1]) - 1;
+          masts.add(new Transmitter(x, y, channel, words.length > 4 ? words[4] : ""));
         }
       }
-    } catch (IllegalArgumentException | IndexOutOfBoundsException damaged) {
+    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException damaged) {
       throw new BmtaException(
           "The site that "
               + result.cube.title
               + " remembers is damaged. Reconstruct it again from its input.");
     }
     return new Sites(guides, masts, walls);
-  }
-
-  private static BitSet bits(float[] mask) {
-    BitSet bits = new BitSet();
-    IntStream.range(0, mask.length).filter(p -> mask[p] > 0).forEach(bits::set);
-    return bits;
-  }
-
-  private static Planes walls(Planes shape, String packed) {
-    float[] mask = new float[shape.pixels()];
-    PackedBits.unpack(packed, mask.length).stream().forEach(p -> mask[p] = 1);
-    return shape.with(1, unused -> mask);
   }
 }
