@@ -35,6 +35,9 @@ final class Channels {
   /** Takes how often each group was heard. */
   Channels(Columns columns, Map<String, Long> heard) {
     this.columns = columns;
+    if (columns.by.isEmpty()) {
+      heard.put("", 0L);
+    }
     long commonest = heard.isEmpty() ? 0 : Collections.max(heard.values());
     List<String> sorted = new ArrayList<>(heard.keySet());
     sorted.sort(
@@ -53,8 +56,8 @@ final class Channels {
   }
 
   /** Counts a reading towards how often its group was heard. */
-  static void count(Reading reading, Columns columns, Map<String, Long> heard) {
-    if (columns.by.isEmpty() || !reading.group.isEmpty()) {
+  static void count(Reading reading, Map<String, Long> heard) {
+    if (!reading.group.isEmpty()) {
       heard.merge(reading.group, reading.strongest() > Reading.UNHEARD ? 1L : 0L, Long::sum);
     }
     if (heard.size() > MOST_GROUPS) {

@@ -28,9 +28,6 @@ final class Extent {
   /** The readings that are kept. More would find strays and steps better, and slow the preview. */
   private static final int SAMPLE = 100_000;
 
-  /** Of the values of a wider table, the sample keeps only each reading's strongest. */
-  private static final int MOST_VALUES = 10 * SAMPLE;
-
   /** Only so many columns are searched for groups that differ, which bounds the sample's size. */
   private static final int MOST_GROUPINGS = 24;
 
@@ -46,7 +43,7 @@ final class Extent {
   /** The rows at the ends of each range. */
   final Row[][] ends = new Row[3][2];
 
-  /** All readings, or an even draw of them. */
+  /** All readings, or an even draw of them; each with only its strongest value. */
   final List<Reading> sample = new ArrayList<>();
 
   /** The columns that put the rows in groups, and the first cell of each that is not blank. */
@@ -74,8 +71,8 @@ final class Extent {
   private final Random random = new Random(0);
   private long count;
 
-  /** Whether the sample has every reading, with all its values. */
-  private boolean whole = true;
+  /** Every reading, if there is room. */
+  private final KeptReadings kept;
 
   /** How many distinct pairs of x and y the sample has. */
   final Lazy<Long> places =
@@ -100,6 +97,7 @@ final class Extent {
             .collect(Collectors.toList());
     firstCells = new String[groupings.size()];
     odd = new OddValues(readings);
+    kept = new KeptReadings(readings.columns.values.size());
     Arrays.setAll(range, d -> new double[] {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY});
     tally = readings.read("Reading the table", this::add);
     channels = known.orElseGet(() -> new Channels(readings.columns, heard));
@@ -144,7 +142,7 @@ final class Extent {
       }
     }
     odd.add(reading);
-    Channels.count(reading, readings.columns, heard);
+    Channels.count(reading, heard);
     for (double value : reading.values) {
       unheard += value == Reading.UNHEARD ? 1 : 0;
       weakest = value > Reading.UNHEARD && value < weakest ? value : weakest;
@@ -152,24 +150,20 @@ final class Extent {
     if (times.size() <= MOST_TIMES) {
       times.add(reading.at[TIME] + 0.0);
     }
-    whole = ++count <= SAMPLE && count * reading.values.length <= MOST_VALUES;
-    Reading drawn =
-        whole || reading.values.length == 1
-            ? reading
-            : new Reading(reading.at, new double[] {reading.strongest()}, reading.group);
-    drawn.groupings = groups(row);
-    if (count <= SAMPLE) {
-      sample.add(drawn);
+    kept.add(reading);
+    noteGroups(row);
+    if (++count <= SAMPLE) {
+      sample.add(drawn(row, reading));
     } else if (random.nextDouble() * count < SAMPLE) {
-      sample.set(random.nextInt(SAMPLE), drawn);
+      sample.set(random.nextInt(SAMPLE), drawn(row, reading));
     }
     return reason;
   }
 
-  /** Gives every reading that is used: from the sample if that has them all, or else by a pass. */
+  /** Gives every reading that is used: from memory if there was room, or else by another pass. */
   void forEach(String stage, Consumer<Reading> reader) {
-    if (whole) {
-      sample.forEach(reader);
+    if (kept.isComplete()) {
+      kept.forEach(reader);
       return;
     }
     Tally again =
@@ -187,17 +181,23 @@ final class Extent {
     }
   }
 
-  private int[] groups(Row row) {
-    int[] groups = new int[groupings.size()];
-    for (int k = 0; k < groups.length; k++) {
+  private Reading drawn(Row row, Reading reading) {
+    Reading drawn = new Reading(reading.at, new double[] {reading.strongest()}, reading.group);
+    drawn.groupings = new int[groupings.size()];
+    for (int k = 0; k < groupings.size(); k++) {
+      drawn.groupings[k] = row.cell(groupings.get(k).index).hashCode();
+    }
+    return drawn;
+  }
+
+  private void noteGroups(Row row) {
+    for (int k = varying.nextClearBit(0); k < groupings.size(); k = varying.nextClearBit(k + 1)) {
       String cell = row.cell(groupings.get(k).index);
-      groups[k] = cell.hashCode();
-      if (!varying.get(k) && !cell.equals(firstCells[k]) && !TableColumn.isBlank(cell)) {
+      if (!cell.equals(firstCells[k]) && !TableColumn.isBlank(cell)) {
         varying.set(k, firstCells[k] != null);
         firstCells[k] = firstCells[k] == null ? cell : firstCells[k];
       }
     }
-    return groups;
   }
 
   /** Whether one of the groupings has several groups among the readings. */

@@ -1,17 +1,14 @@
 package bmta.data.readings;
 
 import bmta.core.runtime.Limits;
-import bmta.core.runtime.Lists;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.data.text.Quantity;
 import bmta.model.BmtaException;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The stack that a table would make. It is known before the readings are gathered into it. */
@@ -71,14 +68,7 @@ public final class Grid {
     cellPlan = new CellPlan(table, extent, given.cell);
     cell = cellPlan.size;
     double pixels = cellPlan.across.count * cellPlan.up.count;
-    Set<Integer> visited =
-        new HashSet<>(Lists.map(extent.sample, reading -> cellPlan.pixelOf(reading.at)));
-    slicePlan =
-        new SlicePlan(
-            table,
-            extent,
-            given.interval,
-            (double) readings / visited.size() / extent.channels.groups());
+    slicePlan = new SlicePlan(extent, given.interval, cellPlan);
     interval = slicePlan.interval();
     double planes = slicePlan.count() * channels.size();
     double cells = pixels * planes;

@@ -25,11 +25,11 @@ import java.util.Optional;
  * MeasurementTable table = new MeasurementTable(path); // a quick pass, for the table's sample
  * Columns columns = table.columns(rows);               // at once
  * Grid grid = table.grid(rows, cells);                 // one pass; none if only the cells change
- * Cube stack = table.stack(grid);                      // one more, if the table is long
+ * Cube stack = table.stack(grid);                      // one more, if the heap is small
  * }</pre>
  *
  * <p>Each step refuses what is in doubt with a {@link BmtaException}. The passes report progress
- * and can be cancelled, and take the same memory for a table of any length.
+ * and can be cancelled, and their memory is bounded for a table of any length.
  */
 public final class MeasurementTable {
   public final Table table;

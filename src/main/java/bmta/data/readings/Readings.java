@@ -26,7 +26,7 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
-/** The rows of a table as readings. Each pass reads the files again, so none is kept in memory. */
+/** The rows of a table as readings. Each pass reads the files again. */
 final class Readings {
   final Table table;
   final TableOptions given;
@@ -170,7 +170,7 @@ final class Readings {
 
   private Reason use(Row row, Tally tally, BiFunction<Row, Reading, Reason> reader) {
     if (!filter.test(row)) {
-      tally.usableSources.add(row.source());
+      tally.addUsable(row);
       tally.silences.addFiltered(row, filter.unlisted);
       return Reason.WHERE;
     }
@@ -203,7 +203,7 @@ final class Readings {
     if (!Double.isFinite(at[TIME])) {
       return Reason.NO_TIME;
     }
-    tally.usableSources.add(row.source());
+    tally.addUsable(row);
     Reading reading = new Reading(at, values, group(row));
     if (reading.group.isEmpty() && !columns.by.isEmpty() && reading.strongest() > UNHEARD) {
       return Reason.NO_GROUP;

@@ -2,6 +2,7 @@ package bmta.data.readings;
 
 import static bmta.data.readings.Reading.TIME;
 
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.data.meta.Description;
 import bmta.data.text.Coordinates;
@@ -11,6 +12,7 @@ import bmta.data.text.Units;
 import bmta.model.BmtaException;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -49,9 +51,8 @@ final class SlicePlan {
   /** Whether the slices were cut from a stream of times, at an interval that no one asked for. */
   private final boolean chosen;
 
-  /** Takes how many readings a cell that has any holds on average. */
-  SlicePlan(Readings readings, Extent extent, Optional<Quantity> wanted, double readingsACell) {
-    this.readings = readings;
+  SlicePlan(Extent extent, Optional<Quantity> wanted, CellPlan cells) {
+    readings = extent.readings;
     if (wanted.isPresent() && !readings.times.isPresent()) {
       throw new BmtaException(
           "interval has no effect without a column of times. Name one with time=, or leave it out.");
@@ -75,6 +76,9 @@ final class SlicePlan {
               ? Optional.of(Steps.centred(step.getAsDouble(), range))
               : Optional.empty();
     } else {
+      int visited =
+          new HashSet<>(Lists.map(extent.sample, reading -> cells.pixelOf(reading.at))).size();
+      double readingsACell = (double) extent.tally.used() / visited / extent.channels.groups();
       double slices = Math.max(FEWEST, Math.min(MOST, readingsACell));
       steps = Optional.of(Steps.whole(suited(range[1] - range[0], slices), range));
     }

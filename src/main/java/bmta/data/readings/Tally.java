@@ -57,6 +57,7 @@ final class Tally {
   private final long[] counts = new long[Reason.values().length];
   private final List<Row> bad = new ArrayList<>();
   private final int files;
+  private String lastUsable = "";
 
   Tally(int files) {
     this.files = files;
@@ -67,6 +68,14 @@ final class Tally {
     counts[Reason.CONTINUED.ordinal()] += row.lines - 1;
     if (reason == Reason.BAD) {
       keep(bad, row);
+    }
+  }
+
+  /** Notes that a row's file is among the {@link #usableSources}. */
+  void addUsable(Row row) {
+    if (!row.source().equals(lastUsable)) {
+      lastUsable = row.source();
+      usableSources.add(lastUsable);
     }
   }
 

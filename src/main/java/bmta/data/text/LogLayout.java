@@ -15,6 +15,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The layout of a file with one reading a row, of any length. Its header is the first of the lines
@@ -112,8 +114,10 @@ final class LogLayout extends Layout {
     List<List<String>> rows = Lists.map(lines, Row::cells);
     int size = commonestSize(rows);
     rows.removeIf(row -> row.size() != size);
-    rows.sort(Comparator.comparingInt(LogLayout::words));
-    return rows.get((rows.size() - 1) / 2);
+    int[] words = rows.stream().mapToInt(LogLayout::words).toArray();
+    List<Integer> order = IntStream.range(0, words.length).boxed().collect(Collectors.toList());
+    order.sort(Comparator.comparingInt(k -> words[k]));
+    return rows.get(order.get((words.length - 1) / 2));
   }
 
   /** How many cells are words: a letter comes before any digit or underscore. */

@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * The times in a {@link Table}, or whatever else its slices lie along. Dates in any form become
@@ -39,10 +37,6 @@ public final class TimeColumn {
       this.words = words;
     }
   }
-
-  /** The minutes and seconds of a stamp. */
-  private static final Pattern WITHIN_HOUR =
-      Pattern.compile(":([0-5]\\d):([0-5]\\d(?:\\.\\d++)?)(?![\\d,])");
 
   private static final int MOST_HOURS_KEPT = 50_000;
 
@@ -73,10 +67,10 @@ public final class TimeColumn {
 
   private boolean lapsItself;
 
-  /** Parsing is slow, so the stamps of one hour are parsed once, at their full hour. */
+  /** The time of each full hour that was parsed. */
   private final Map<String, Double> hours = new HashMap<>();
 
-  private final Matcher withinHour = WITHIN_HOUR.matcher("");
+  private final FullHour last = new FullHour();
 
   /** Takes a column, and the one that completes it. Nothing is read beyond the sample. */
   public TimeColumn(TableColumn chosen) {
@@ -191,29 +185,14 @@ public final class TimeColumn {
     return zone.isPresent() ? whole + " " + row.cell(zone.get().index) : whole;
   }
 
-  /**
-   * A stamp with a date at its full hour, or null; {@link #withinHour} then has what was left out.
-   */
-  private String fullHour(String text) {
-    withinHour.reset(text).region(Math.max(0, text.indexOf(':')), text.length());
-    // Exif writes its dates with colons too.
-    if (!dated || text.startsWith(":", 4) || !withinHour.lookingAt()) {
-      return null;
-    }
-    return text.substring(0, withinHour.start()) + ":00:00" + text.substring(withinHour.end());
-  }
-
   private double stamped(String text) {
-    String hour = fullHour(text);
-    if (hour == null) {
+    if (!dated || !last.cut(text)) {
       return seconds(Stamp.of(text));
     }
     if (hours.size() > MOST_HOURS_KEPT) {
       hours.clear();
     }
-    double within =
-        60 * Numbers.simple(withinHour.group(1), '.') + Numbers.simple(withinHour.group(2), '.');
-    return hours.computeIfAbsent(hour, own -> seconds(Stamp.of(own))) + within;
+    return hours.computeIfAbsent(last.hour, own -> seconds(Stamp.of(own))) + last.seconds;
   }
 
   /**
@@ -244,16 +223,15 @@ public final class TimeColumn {
 
   /** Of the stamps with a date that follow each other within one hour, it gives only the first. */
   private void forEachStamp(Consumer<Stamp> reader) {
-    String[] previous = {""};
+
     column.table.read(
         "Reading the times",
         row -> {
           String text = row.kind() == Row.Kind.CELLS ? text(row) : "";
-          String hour = fullHour(text);
-          if (hour == null || !hour.equals(previous[0])) {
+          String before = last.hour;
+          if (!dated || !last.cut(text) || !last.hour.equals(before)) {
             Stamp.of(text).ifPresent(reader);
           }
-          previous[0] = hour;
         });
   }
 
