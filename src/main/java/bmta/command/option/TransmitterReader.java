@@ -124,6 +124,7 @@ final class TransmitterReader {
             .forEach(c -> masts.add(at(point, text, c, name.orElse(names.get(c)))));
       }
     }
+    table.warnings.forEach(remarks::add);
     remarkOn(masts, columns);
     return masts;
   }

@@ -28,6 +28,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the core is told by {@code transmitters=}, {@code walls=} and {@code guide=}. */
 class SiteReaderTest {
@@ -118,6 +120,27 @@ class SiteReaderTest {
     write("masts.csv", "x;y;floor", "105,0;225,0;4", "105,0;225,0;4");
     assertArrayEquals(
         new double[] {0, 0}, places(site(survey(), "transmitters=@masts.csv", 2)), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Total,12,9", "Average:,3,2.25", "Summe,,", ",12,9", "Totaal,12,9"})
+  void aRowOfTotalsIsNoMastAndIsNamed(String totals) throws IOException {
+    write("masts.csv", "name,x,y", "A,1,1", "B,2,4", "C,4,2", "D,5,2", totals);
+    assertArrayEquals(
+        new double[] {1, 1, 2, 4, 4, 2, 5, 2},
+        places(site(stack, "transmitters=@masts.csv", 0)),
+        1e-9);
+    assertTrue(
+        request(stack, "transmitters=@masts.csv").warnings().lines().stream()
+            .anyMatch(line -> line.startsWith("Line 6 ") && line.contains("row of totals")));
+  }
+
+  @Test
+  void mastsThatOnlyResembleTotalsStay() throws IOException {
+    write("named.csv", "name,x,y", "Total,1,1", "B,2,4");
+    write("corridor.csv", "name,x,y", "A,0,0", "B,1,0", "C,2,0", "D,3,0", "E,4,0");
+    assertEquals(2, site(stack, "transmitters=@named.csv", 0).transmitters().size());
+    assertEquals(5, site(stack, "transmitters=@corridor.csv", 0).transmitters().size());
   }
 
   @Test
