@@ -26,40 +26,28 @@ public final class ArcLength implements CoordinateSource {
   public Coordinates read(HyperstackSeries lanes) {
     int[] all = IntStream.range(0, lanes.layout.length()).toArray();
     Optional<Molecule> molecule = Molecule.of(lanes);
-    List<Structure> structures =
-        molecule
-            .flatMap(known -> known.structures(all))
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "coordinates=arc needs the geometry of every slice. Open the programs' own"
-                            + " files with their geometries, or give coordinates= a list or a file."));
-    double[] masses = molecule.get().masses;
-    Alignment alignment = Alignment.of(structures, masses);
-    double[] chords = new double[all.length];
-    double[][] hessians = new double[all.length][];
-    for (int k : all) {
-      hessians[k] = alignment.rotations.get(k).hessian(lanes.values.exact(k, 0));
-      if (k > 0) {
-        double step =
-            distance(
-                alignment.structures.get(k - 1).positions,
-                alignment.structures.get(k).positions,
-                masses);
-        if (step < LEAST_STEP) {
-          throw new BmtaException(
-              "Slices "
-                  + k
-                  + " and "
-                  + (k + 1)
-                  + " have the same geometry, so the same arc length. Remove one of them.");
-        }
-        chords[k] = chords[k - 1] + step;
-      }
+    Optional<List<Structure>> given = molecule.flatMap(known -> known.structures(all));
+    if (!given.isPresent()) {
+      throw new BmtaException(
+          "coordinates=arc needs the geometry of every slice. Open the programs' own files with their geometries, or give coordinates= a list or a file.");
     }
-    return Coordinates.of(
-            lengths(new PathCurve(masses, chords, alignment.structures, hessians), chords, masses))
-        .in("sqrt(amu)*bohr");
+    double[] masses = molecule.get().masses;
+    Alignment alignment = new Alignment(given.get(), masses);
+    List<Structure> aligned = alignment.structures;
+    double[] chords = new double[all.length];
+    for (int k = 1; k < all.length; k++) {
+      double step = distance(aligned.get(k - 1).positions, aligned.get(k).positions, masses);
+      if (step < LEAST_STEP) {
+        throw new BmtaException(
+            String.format(
+                "Slices %s and %s have the same geometry, so the same arc length. Remove one of them.",
+                k, k + 1));
+      }
+      chords[k] = chords[k - 1] + step;
+    }
+    double[][] hessians = alignment.turned(k -> lanes.values.exact(k, 0));
+    PathCurve curve = new PathCurve(masses, chords, aligned, hessians);
+    return Coordinates.of(lengths(curve, chords, masses)).in("sqrt(amu)*bohr");
   }
 
   private static double[] lengths(PathCurve curve, double[] chords, double[] masses) {
@@ -76,6 +64,6 @@ public final class ArcLength implements CoordinateSource {
   }
 
   private static double distance(double[] from, double[] to, double[] masses) {
-    return Squares.norm(Structure.weighted(Squares.mix(1, to, -1, from), masses, 0.5));
+    return Squares.norm(Structure.step(from, to, masses));
   }
 }

@@ -3,44 +3,39 @@ package bmta.analysis.chemistry;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** What one file says of the atoms. */
+/** What one file says of the atoms. The rest of its job's files may complete that. */
 final class Atoms {
   private static final double ANGSTROM = 1 / 0.529177210903;
 
   final Path file;
   final int[] elements;
-  final double[] masses;
-  final Structure structure;
+  double[] masses;
+  Structure structure;
 
   /** What stands for masses that the file does not give, in words; else empty. */
-  final String assumed;
-
-  Atoms(Path file, int[] elements, double[] masses, Structure structure, String assumed) {
-    this.file = file;
-    this.elements = elements;
-    this.masses = masses;
-    this.structure = structure;
-    this.assumed = assumed;
-  }
+  String assumed = "standard atomic weight";
 
   /** With the elements' atomic weights for masses. */
   Atoms(Path file, int[] elements, double[] positions, double[] gradient) {
-    this(
-        file,
-        elements,
-        Arrays.stream(elements).mapToDouble(Elements::weight).toArray(),
-        new Structure(positions, gradient),
-        "standard atomic weight");
+    this.file = file;
+    this.elements = elements;
+    masses = Arrays.stream(elements).mapToDouble(Elements::weight).toArray();
+    structure = new Structure(positions, gradient);
   }
 
-  /** The same with the elements' main isotopes, unless the file gives masses. */
-  Atoms withMainIsotopes() {
-    double[] isotopes = Arrays.stream(elements).mapToDouble(Elements::mainIsotope).toArray();
-    return assumed.isEmpty()
-        ? this
-        : new Atoms(file, elements, isotopes, structure, "main isotope");
+  /** Takes the masses that the file gives. */
+  void weigh(double[] given) {
+    masses = given;
+    assumed = "";
+  }
+
+  /** Takes the elements' main isotopes, unless the file gives masses. */
+  void assumeMainIsotopes() {
+    if (!assumed.isEmpty()) {
+      masses = Arrays.stream(elements).mapToDouble(Elements::mainIsotope).toArray();
+      assumed = "main isotope";
+    }
   }
 
   /** The first frame of an XYZ file. */
@@ -53,12 +48,11 @@ final class Atoms {
 
   /** The geometry that xtb prints with its frequencies, as Gaussian 98 would. */
   static Atoms g98(NumberLines lines) {
-    NumberLines atoms =
+    NumberLines table =
         lines
             .at("Number\\s++Number\\s++Type.*+")
-            .orElseThrow(() -> lines.cutShort("it has no geometry"))
-            .from(2)
-            .until(line -> line.startsWith("--"));
+            .orElseThrow(() -> lines.cutShort("it has no geometry"));
+    NumberLines atoms = table.from(2).until(line -> line.startsWith("--"));
     return new Atoms(lines.file, atoms.elements(1), bohr(atoms.vectors(3)), Structure.UNKNOWN);
   }
 
@@ -75,12 +69,11 @@ final class Atoms {
   static Atoms gradient(NumberLines lines) {
     NumberLines cycles =
         lines.group("grad(?:ient)?").orElseThrow(() -> lines.cutShort("it has no $grad"));
-    int start =
-        IntStream.range(0, cycles.size())
-            .filter(i -> cycles.line(i).startsWith("cycle"))
-            .max()
-            .orElse(-1);
-    NumberLines last = cycles.from(start + 1);
+    int start = cycles.size();
+    while (start > 0 && !cycles.line(start - 1).startsWith("cycle")) {
+      start--;
+    }
+    NumberLines last = cycles.from(start);
     NumberLines atoms = last.until(line -> !line.matches(".*\\s\\p{Alpha}{1,2}"));
     return new Atoms(
         lines.file,
@@ -99,7 +92,7 @@ final class Atoms {
 
   /** CFOUR's {@code GRD} and Psi4's {@code .grad}: count and energy, atoms, gradient. */
   static Atoms grd(NumberLines lines) {
-    int count = (int) Math.max(0, lines.reals(0, 0, 1)[0]);
+    int count = (int) Math.max(0, lines.part(0, 1).columns(0, 1)[0]);
     NumberLines atoms = lines.part(1, count);
     return new Atoms(
         lines.file, atoms.elements(0), atoms.vectors(1), lines.part(1 + count, count).vectors(1));
@@ -112,29 +105,24 @@ final class Atoms {
   /** How these atoms differ from others in number, kind or order, for a message. */
   Optional<String> differenceFrom(Atoms other) {
     if (elements.length != other.elements.length) {
-      return Optional.of(
-          file
-              + " has "
-              + elements.length
-              + " atoms, but "
-              + other.file
-              + " has "
-              + other.elements.length);
+      return Optional.of(differentCounts(file, elements.length, other.file, other.elements.length));
     }
-    return IntStream.range(0, elements.length)
-        .filter(atom -> elements[atom] != other.elements[atom])
-        .mapToObj(
-            atom ->
-                "The atoms differ: atom "
-                    + (atom + 1)
-                    + " is "
-                    + Elements.symbol(elements[atom])
-                    + " in "
-                    + file
-                    + ", but "
-                    + Elements.symbol(other.elements[atom])
-                    + " in "
-                    + other.file)
-        .findFirst();
+    for (int atom = 0; atom < elements.length; atom++) {
+      if (elements[atom] != other.elements[atom]) {
+        return Optional.of(
+            String.format(
+                "The atoms differ: atom %s is %s in %s, but %s in %s",
+                atom + 1,
+                Elements.symbol(elements[atom]),
+                file,
+                Elements.symbol(other.elements[atom]),
+                other.file));
+      }
+    }
+    return Optional.empty();
+  }
+
+  static String differentCounts(Path one, int atoms, Path other, int others) {
+    return one + " has " + atoms + " atoms, but " + other + " has " + others;
   }
 }

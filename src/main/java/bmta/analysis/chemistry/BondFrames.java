@@ -47,8 +47,8 @@ final class BondFrames {
 
   /** Each pair takes the shortest way from where it lay at a sample. */
   private Rotation[][] turnsAt(double place, int sample) {
-    List<Vector3D> from = Alignment.atoms(positions.apply(places[sample]));
-    List<Vector3D> to = Alignment.atoms(positions.apply(place));
+    List<Vector3D> from = Structure.atoms(positions.apply(places[sample]));
+    List<Vector3D> to = Structure.atoms(positions.apply(place));
     Rotation[][] here = new Rotation[to.size()][];
     for (int a = 0; a < here.length; a++) {
       here[a] = new Rotation[a];

@@ -12,14 +12,11 @@ final class Checkpoint {
   private Checkpoint() {}
 
   static double[] hessian(NumberLines lines) {
+    String absent =
+        " has no Cartesian Force Constants: it is truncated, or not from a frequency job. Run Freq, then formchk.";
     double[] packed =
         array(lines, "Cartesian Force Constants")
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        lines.file
-                            + " has no Cartesian Force Constants: it is truncated, or not from a"
-                            + " frequency job. Run Freq, then formchk."));
+            .orElseThrow(() -> new BmtaException(lines.file + absent));
     if (!MatrixLayouts.isTriangle(packed.length)) {
       throw lines.cutShort("its " + packed.length + " force constants fill no triangle");
     }
@@ -37,24 +34,22 @@ final class Checkpoint {
         throw lines.ghost("atom " + (atom + 1) + " has no nuclear charge");
       }
     }
-    int[] elements =
-        Arrays.stream(numbers.get())
-            .mapToObj(Messages::number)
-            .mapToInt(
-                z ->
-                    Elements.number(z)
-                        .orElseThrow(() -> lines.cutShort("it has an atom with the number " + z)))
-            .toArray();
+    int[] elements = new int[numbers.get().length];
+    for (int atom = 0; atom < elements.length; atom++) {
+      String number = Messages.number(numbers.get()[atom]);
+      elements[atom] =
+          Elements.number(number)
+              .orElseThrow(() -> lines.cutShort("it has an atom with the number " + number));
+    }
     double[] positions =
         sized(lines, "Current cartesian coordinates", 3 * elements.length)
             .orElseThrow(() -> lines.cutShort("it has no coordinates"));
     double[] gradient =
         sized(lines, "Cartesian Gradient", positions.length).orElse(Structure.UNKNOWN);
     Structure own = owner(hessian, new Structure(positions, gradient), lines);
-    return Optional.of(
-        sized(lines, "Real atomic weights", elements.length)
-            .map(masses -> new Atoms(lines.file, elements, masses, own, ""))
-            .orElseGet(() -> new Atoms(lines.file, elements, own.positions, own.gradient)));
+    Atoms atoms = new Atoms(lines.file, elements, own.positions, own.gradient);
+    sized(lines, "Real atomic weights", elements.length).ifPresent(atoms::weigh);
+    return Optional.of(atoms);
   }
 
   /**
@@ -66,9 +61,8 @@ final class Checkpoint {
     double[] gradients = array(lines, IRC + "Gradient at each geome").orElse(Structure.UNKNOWN);
     int size = last.positions.length;
     Structure best = last;
-    for (int end = size;
-        size == Squares.side(hessian) && end <= Math.min(positions.length, gradients.length);
-        end += size) {
+    int length = size == Squares.side(hessian) ? Math.min(positions.length, gradients.length) : -1;
+    for (int end = size; end <= length; end += size) {
       Structure point =
           new Structure(
               Arrays.copyOfRange(positions, end - size, end),

@@ -6,7 +6,6 @@ import bmta.model.BmtaException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -64,20 +63,14 @@ final class CompanionFiles {
     if (difference.isPresent()) {
       throw new BmtaException(difference.get() + ". Move the file of the other molecule away.");
     }
-    double[] target = atoms.structure.centred(atoms.masses).positions;
-    Structure centred = other.structure.centred(atoms.masses);
+    double[] masses = atoms.masses;
     Structure turned =
-        centred.turned(Rotation.superposing(centred.positions, target, atoms.masses));
-    boolean same =
-        Squares.distance(turned.positions, target) < SAME * Math.sqrt(atoms.masses.length);
-    return same
-        ? new Atoms(
-            atoms.file,
-            atoms.elements,
-            atoms.masses,
-            new Structure(atoms.structure.positions, turned.gradient),
-            atoms.assumed)
-        : atoms;
+        other.structure.centred(masses).turned(other.structure.turnOnto(atoms.structure, masses));
+    double apart = Squares.distance(turned.positions, atoms.structure.centred(masses).positions);
+    if (apart < SAME * Math.sqrt(masses.length)) {
+      atoms.structure = new Structure(atoms.structure.positions, turned.gradient);
+    }
+    return atoms;
   }
 
   /**
@@ -93,21 +86,20 @@ final class CompanionFiles {
         return Optional.of(named);
       }
     }
-    List<Path> others = new ArrayList<>();
-    if (fixed && ending.matches("xyz|engrad")) {
-      Path folder = hessian.toAbsolutePath().getParent();
-      try (Stream<Path> entries = Files.list(folder)) {
-        // xtbhess.xyz is displaced along an imaginary mode.
-        others =
-            entries
-                .filter(
-                    file ->
-                        file.getFileName().toString().matches("(?i)(?!xtbhess|\\.).*\\." + ending))
-                .collect(Collectors.toList());
-      } catch (IOException e) {
-        throw TextFiles.unreadable(folder, e);
-      }
+    if (!fixed || !ending.matches("xyz|engrad")) {
+      return Optional.empty();
     }
-    return others.size() == 1 ? Optional.of(others.get(0)) : Optional.empty();
+    Path folder = hessian.toAbsolutePath().getParent();
+    // xtbhess.xyz is displaced along an imaginary mode.
+    String name = "(?i)(?!xtbhess|\\.).*\\." + ending;
+    try (Stream<Path> entries = Files.list(folder)) {
+      List<Path> others =
+          entries
+              .filter(file -> file.getFileName().toString().matches(name))
+              .collect(Collectors.toList());
+      return others.size() == 1 ? Optional.of(others.get(0)) : Optional.empty();
+    } catch (IOException e) {
+      throw TextFiles.unreadable(folder, e);
+    }
   }
 }

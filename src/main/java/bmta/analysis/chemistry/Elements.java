@@ -49,10 +49,9 @@ public final class Elements {
 
   /** The atomic number of a symbol in any case, or of a number such as 6 or 6.000. */
   static OptionalInt number(String name) {
+    String whole = name.replaceFirst("\\.0*+$", "");
     return IntStream.rangeClosed(1, COUNT)
-        .filter(
-            z ->
-                symbol(z).equalsIgnoreCase(name) || name.replaceFirst("\\.0*+$", "").equals("" + z))
+        .filter(z -> symbol(z).equalsIgnoreCase(name) || whole.equals(Integer.toString(z)))
         .findFirst();
   }
 
@@ -85,14 +84,12 @@ public final class Elements {
     if (item.matches("\\d{1,9}(\\.\\d*+)?") && Double.parseDouble(item) > 0) {
       return Double.parseDouble(item);
     }
-    return weight(
-        number(item)
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "masses= holds "
-                            + Messages.quoted(item)
-                            + ", which is no element and no positive mass. List every atom in"
-                            + " the Hessian's order, such as masses=O,H,D or masses=15.995,1.008,2.014.")));
+    if (!number(item).isPresent()) {
+      throw new BmtaException(
+          "masses= holds "
+              + Messages.quoted(item)
+              + ", which is no element and no positive mass. List every atom in the Hessian's order, such as masses=O,H,D or masses=15.995,1.008,2.014.");
+    }
+    return weight(number(item).getAsInt());
   }
 }

@@ -1,11 +1,10 @@
 package bmta.analysis.chemistry;
 
 import bmta.core.plane.Pixels;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -25,9 +24,7 @@ final class ErrorShapes {
     if (at.length < 3) {
       places = new double[] {at[0]};
       shapes =
-          new double[][] {
-            at.length == 1 ? hessians[0] : Squares.mix(1, hessians[1], -1, hessians[0])
-          };
+          new double[][] {at.length == 1 ? hessians[0] : Squares.minus(hessians[1], hessians[0])};
       return;
     }
     places = Arrays.copyOfRange(at, 1, at.length - 1);
@@ -42,25 +39,19 @@ final class ErrorShapes {
   /** Errors of both signs that are plausible at a place, given the entries' standard deviations. */
   List<double[]> near(double place, float[] deviations) {
     double size = Squares.norm(Pixels.doubles(deviations));
-    if (!(size > 0)) {
-      return Collections.emptyList();
-    }
-    return IntStream.range(0, places.length)
-        .filter(k -> Squares.isFinite(shapes[k]))
+
+    List<double[]> errors = new ArrayList<>();
+    IntStream.range(0, places.length)
+        .filter(k -> size > 0 && Squares.isFinite(shapes[k]))
         .boxed()
         .sorted(Comparator.comparingDouble(k -> Math.abs(places[k] - place)))
         .limit(NEAREST)
-        .map(k -> shapes[k])
-        .flatMap(
-            shape ->
-                IntStream.of(-1, 1)
-                    .mapToObj(
-                        sign ->
-                            Squares.mix(
-                                sign * size / Math.max(1e-300, Squares.norm(shape)),
-                                shape,
-                                0,
-                                shape)))
-        .collect(Collectors.toList());
+        .forEach(
+            k -> {
+              double scale = size / Math.max(1e-300, Squares.norm(shapes[k]));
+              errors.add(Squares.scaled(shapes[k], -scale));
+              errors.add(Squares.scaled(shapes[k], scale));
+            });
+    return errors;
   }
 }

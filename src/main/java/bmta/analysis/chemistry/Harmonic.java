@@ -4,7 +4,10 @@ import bmta.core.linalg.Decompositions;
 import bmta.core.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -31,8 +34,12 @@ final class Harmonic {
   /** Orthonormal mass-weighted motions that span the rest. */
   private final double[][] kept;
 
-  private Harmonic(double[] masses, List<double[]> leftOut) {
+  /** How many of the softest modes stand for translations and rotations; 0 with a geometry. */
+  final int rigid;
+
+  private Harmonic(double[] masses, List<double[]> leftOut, int rigid) {
     this.masses = masses;
+    this.rigid = rigid;
     int size = 3 * masses.length;
     int count = Math.min(size, leftOut.size());
     double[][] rows = new double[size][size];
@@ -42,44 +49,50 @@ final class Harmonic {
     kept = Arrays.copyOfRange(basis, count, size);
   }
 
-  /** Keeps all 3N motions, for want of a geometry. */
-  static Harmonic unprojected(double[] masses) {
-    return new Harmonic(masses, new ArrayList<>());
+  /** Keeps all 3N motions, for want of a geometry. Some Hessians tell whether it is linear. */
+  static Harmonic unprojected(double[] masses, Stream<double[]> hessians) {
+    Harmonic bent = new Harmonic(masses, Collections.emptyList(), masses.length == 1 ? 3 : 6);
+    // A linear molecule has five rigid motions, and then two equal bends.
+    boolean linear =
+        masses.length == 2
+            || (masses.length > 2
+                && hessians
+                    .map(
+                        hessian ->
+                            Arrays.stream(bent.frequencies(hessian))
+                                .map(Math::abs)
+                                .sorted()
+                                .toArray())
+                    .allMatch(sizes -> sizes[5] > 0.98 * sizes[6] && sizes[5] > 2 * sizes[4]));
+    return linear ? new Harmonic(masses, Collections.emptyList(), 5) : bent;
   }
 
   /** Leaves out three translations and three rotations, or two for a linear molecule. */
   static Harmonic at(double[] masses, double[] positions) {
     double[] centred = new Structure(positions, Structure.UNKNOWN).centred(masses).positions;
-    List<Vector3D> atoms = Alignment.atoms(centred);
+    List<Vector3D> atoms = Structure.atoms(centred);
     double[][] spread = new double[3][3];
     for (int p = 0; p < centred.length; p++) {
       Matrices.addScaled(spread[p % 3], masses[p / 3] * centred[p], atoms.get(p / 3).toArray());
     }
-    List<double[]> rigid = new ArrayList<>();
+    List<double[]> motions = new ArrayList<>();
     for (double[] axis : Decompositions.leadingEigenvectors(spread, 3)) {
       double[] shift = new double[centred.length];
       Arrays.setAll(shift, p -> axis[p % 3]);
-      rigid.add(Structure.weighted(shift, masses, 0.5));
-      double[] turn = turn(new Vector3D(axis), centred);
-      if (Alignment.atoms(turn).stream().anyMatch(motion -> motion.getNorm() > LINEAR)) {
-        rigid.add(Structure.weighted(turn, masses, 0.5));
+      motions.add(Structure.weighted(shift, masses, 0.5));
+      double[] turn = Structure.turn(new Vector3D(axis), centred);
+      if (Structure.atoms(turn).stream().anyMatch(motion -> motion.getNorm() > LINEAR)) {
+        motions.add(Structure.weighted(turn, masses, 0.5));
       }
     }
-    return new Harmonic(masses, rigid);
-  }
-
-  /** How each atom's vector changes in a small turn about an axis. */
-  static double[] turn(Vector3D axis, double[] vectors) {
-    return Alignment.atoms(vectors).stream()
-        .flatMapToDouble(atom -> Arrays.stream(axis.crossProduct(atom).toArray()))
-        .toArray();
+    return new Harmonic(masses, motions, 0);
   }
 
   /** Also leaves out a mass-weighted direction. */
   Harmonic without(double[] direction) {
     List<double[]> leftOut = new ArrayList<>(Arrays.asList(omitted));
     leftOut.add(direction);
-    return new Harmonic(masses, leftOut);
+    return new Harmonic(masses, leftOut, rigid);
   }
 
   /** The part of a mass-weighted vector that lies within the motions that are kept. */
@@ -122,8 +135,19 @@ final class Harmonic {
     return Matrices.timesTransposed(Matrices.times(kept, weighted), kept);
   }
 
-  /** Half the sum of the real frequencies, in kcal/mol. */
-  static double zeroPointEnergy(double[] frequencies) {
-    return Arrays.stream(frequencies).filter(value -> value > 0).sum() / 2 / KCAL_MOL;
+  /** Some frequencies, less those that stand for translations and rotations. */
+  double[] vibrations(double[] frequencies) {
+    return Arrays.stream(frequencies)
+        .boxed()
+        .sorted(Comparator.comparingDouble(Math::abs))
+        .skip(rigid)
+        .mapToDouble(Double::doubleValue)
+        .sorted()
+        .toArray();
+  }
+
+  /** Half the sum of the real frequencies of the vibrations, in kcal/mol. */
+  static double zeroPointEnergy(double[] vibrations) {
+    return Arrays.stream(vibrations).filter(value -> value > 0).sum() / 2 / KCAL_MOL;
   }
 }

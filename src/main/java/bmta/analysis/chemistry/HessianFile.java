@@ -1,5 +1,6 @@
 package bmta.analysis.chemistry;
 
+import bmta.data.text.Numbers;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import java.io.IOException;
@@ -120,26 +121,25 @@ final class HessianFile {
     boolean isotopes = checkpoint || hasAtomCount(lines) || file.endsWith("HESS");
     Optional<Atoms> atoms =
         CompanionFiles.complete(
-                file, checkpoint ? Checkpoint.atoms(lines, hessian) : groupedAtoms(lines))
-            .map(known -> isotopes ? known.withMainIsotopes() : known);
+            file, checkpoint ? Checkpoint.atoms(lines, hessian) : groupedAtoms(lines));
+    atoms.filter(unused -> isotopes).ifPresent(Atoms::assumeMainIsotopes);
     HessianFile read = new HessianFile(file, hessian, atoms);
-    if (atoms.isPresent() && atoms.get().elements.length != read.atomCount()) {
+    atoms.ifPresent(known -> read.requireSuited(known, lines));
+    return read;
+  }
+
+  private void requireSuited(Atoms listed, NumberLines lines) {
+    if (listed.elements.length != atomCount()) {
       throw new BmtaException(
-          file
-              + " holds the Hessian of "
-              + read.atomCount()
-              + " atoms, but "
-              + atoms.get().file
-              + " lists "
-              + atoms.get().elements.length
-              + ". Check that both are whole and from one job.");
+          String.format(
+              "%s holds the Hessian of %s atoms, but %s lists %s. Check that both are whole and from one job.",
+              file, atomCount(), listed.file, listed.elements.length));
     }
-    for (int atom = 0; atoms.isPresent() && atom < read.atomCount(); atom++) {
-      if (!(atoms.get().masses[atom] > 0)) {
+    for (int atom = 0; atom < atomCount(); atom++) {
+      if (!(listed.masses[atom] > 0)) {
         throw lines.ghost("atom " + (atom + 1) + " is without mass");
       }
     }
-    return read;
   }
 
   int atomCount() {
@@ -175,8 +175,7 @@ final class HessianFile {
   /** After {@code $hessian}, ORCA and Q-Chem give the size; xtb and Turbomole do not. */
   private static double[] grouped(NumberLines body) {
     if (!body.line(0).matches("(?i)(?:dimension\\s++)?\\d++")) {
-      double[] values = MatrixLayouts.values(body);
-      return MatrixLayouts.isSquare(values.length) ? values : unpacked(body, values);
+      return unnumbered(body);
     }
     int size = body.count(0);
     NumberLines rest = body.from(1);
@@ -191,17 +190,17 @@ final class HessianFile {
   }
 
   private static NumberLines untitled(NumberLines lines) {
-    return lines.from(
-        IntStream.range(0, lines.size())
-            .filter(i -> NumberLines.isReal(lines.words(i)[0]))
-            .findFirst()
-            .orElse(0));
+    int first = lines.until(line -> Numbers.isPlain(NumberLines.cut(line).get(0))).size();
+    return lines.from(first < lines.size() ? first : 0);
   }
 
   private static double[] bare(NumberLines lines) {
-    if (MatrixLayouts.isColumnBlocks(lines)) {
-      return MatrixLayouts.columnBlocks(lines);
-    }
+    return MatrixLayouts.isColumnBlocks(lines)
+        ? MatrixLayouts.columnBlocks(lines)
+        : unnumbered(lines);
+  }
+
+  private static double[] unnumbered(NumberLines lines) {
     double[] values = MatrixLayouts.values(lines);
     return MatrixLayouts.isSquare(values.length) ? values : unpacked(lines, values);
   }
@@ -239,14 +238,9 @@ final class HessianFile {
       return Optional.empty();
     }
     NumberLines atoms = group.get().part(1, group.get().count(0));
-    double[] masses =
-        IntStream.range(0, atoms.size()).mapToDouble(i -> atoms.reals(i, 1, 1)[0]).toArray();
-    return Optional.of(
-        new Atoms(
-            lines.file,
-            atoms.elements(0),
-            masses,
-            new Structure(atoms.vectors(2), Structure.UNKNOWN),
-            ""));
+    double[] masses = atoms.columns(1, 1);
+    Atoms listed = new Atoms(lines.file, atoms.elements(0), atoms.vectors(2), Structure.UNKNOWN);
+    listed.weigh(masses);
+    return Optional.of(listed);
   }
 }

@@ -10,13 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the Hessians of a path: one file a point, or one folder a point. */
@@ -112,10 +112,9 @@ final class HessianFolder {
     for (List<String> names : byJob.values()) {
       if (names.size() > 1) {
         throw new BmtaException(
-            folder
-                + " holds several Hessians of one job, which are no path: "
-                + String.join(", ", names)
-                + ". Open one of them, or keep one file for each point.");
+            String.format(
+                "%s holds several Hessians of one job, which are no path: %s. Open one of them, or keep one file for each point.",
+                folder, String.join(", ", names)));
       }
     }
   }
@@ -143,14 +142,10 @@ final class HessianFolder {
   }
 
   private static List<Path> sorted(Path folder, List<Path> files) {
-    List<String> keys =
-        NameSpellings.spelledOut(Lists.map(files, file -> label(folder, file))).stream()
-            .map(NameSpellings::naturalKey)
-            .collect(Collectors.toList());
-    return IntStream.range(0, files.size())
-        .boxed()
-        .sorted(Comparator.comparing(keys::get))
-        .map(files::get)
-        .collect(Collectors.toList());
+    List<String> names = NameSpellings.spelledOut(Lists.map(files, file -> label(folder, file)));
+    Map<Path, String> keys = new HashMap<>();
+    files.forEach(file -> keys.put(file, NameSpellings.naturalKey(names.get(keys.size()))));
+    files.sort(Comparator.comparing(keys::get));
+    return files;
   }
 }

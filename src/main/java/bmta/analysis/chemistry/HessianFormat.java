@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The Hessians of quantum-chemistry programs, as one file or as a folder of points. */
 public final class HessianFormat implements StackFormat {
@@ -72,21 +71,22 @@ public final class HessianFormat implements StackFormat {
     if (Files.isDirectory(whole)) {
       FolderListing.noteCoordinates(path, about);
     }
-    points.stream()
-        .flatMap(point -> point.atoms.map(Stream::of).orElseGet(Stream::empty))
-        .limit(1)
-        .filter(atoms -> !atoms.assumed.isEmpty())
-        .forEach(
-            atoms ->
-                about.warnings.add(
-                    Notice.note(
-                            "The files give no masses, so each atom has its element's "
-                                + atoms.assumed
-                                + ". In Frequencies, masses= gives others.")
-                        .settledBy("masses")));
+    List<Atoms> known = new ArrayList<>();
+    points.forEach(point -> point.atoms.ifPresent(known::add));
+    known.forEach(atoms -> requireSame(atoms, known.get(0)));
+    if (!known.isEmpty() && !known.get(0).assumed.isEmpty()) {
+      String note =
+          "The files give no masses, so each atom has its element's " + known.get(0).assumed;
+      about.warnings.add(
+          Notice.note(note + ". In Frequencies, masses= gives others.").settledBy("masses"));
+    }
     Cube cube = new Cube(String.valueOf(whole.getFileName()), stack, about);
-    molecule(points)
-        .ifPresent(molecule -> molecule.storeIn(cube, i -> Pixels.floats(points.get(i).hessian)));
+    if (!known.isEmpty()) {
+      new Molecule(
+              known.get(0).masses,
+              Lists.map(points, point -> point.atoms.map(atoms -> atoms.structure)))
+          .storeIn(cube, i -> Pixels.floats(points.get(i).hessian));
+    }
     return cube;
   }
 
@@ -99,13 +99,7 @@ public final class HessianFormat implements StackFormat {
       HessianFile first = points.isEmpty() ? point : points.get(0);
       if (point.atomCount() != first.atomCount()) {
         throw differing(
-            file
-                + " has "
-                + point.atomCount()
-                + " atoms, but "
-                + first.file
-                + " has "
-                + first.atomCount());
+            Atoms.differentCounts(file, point.atomCount(), first.file, first.atomCount()));
       }
       if (points.isEmpty()) {
         Memory.require(8.0 * point.hessian.length * files.size(), "Reading the folder", "use .npy");
@@ -115,38 +109,23 @@ public final class HessianFormat implements StackFormat {
     return points;
   }
 
-  private static Optional<Molecule> molecule(List<HessianFile> points) {
-    List<Atoms> known = new ArrayList<>();
-    points.forEach(point -> point.atoms.ifPresent(known::add));
-    known.forEach(atoms -> requireSame(atoms, known.get(0)));
-    return known.stream()
-        .findFirst()
-        .map(
-            first ->
-                new Molecule(
-                    first.masses,
-                    Lists.map(points, point -> point.atoms.map(atoms -> atoms.structure))));
-  }
-
   private static void requireSame(Atoms atoms, Atoms first) {
     Optional<String> difference = atoms.differenceFrom(first);
     if (difference.isPresent()) {
       throw differing(difference.get());
     }
     for (int atom = 0; atom < first.masses.length; atom++) {
-      if (Math.abs(atoms.masses[atom] - first.masses[atom])
-          > Math.max(SAME_MASS, 0.02 * first.masses[atom])) {
+      double own = atoms.masses[atom];
+      double other = first.masses[atom];
+      if (Math.abs(own - other) > Math.max(SAME_MASS, 0.02 * other)) {
         throw differing(
-            "The isotopes differ: atom "
-                + (atom + 1)
-                + " has the mass "
-                + Messages.rounded(atoms.masses[atom], 5)
-                + " in "
-                + atoms.file
-                + ", but "
-                + Messages.rounded(first.masses[atom], 5)
-                + " in "
-                + first.file);
+            String.format(
+                "The isotopes differ: atom %s has the mass %s in %s, but %s in %s",
+                atom + 1,
+                Messages.rounded(own, 5),
+                atoms.file,
+                Messages.rounded(other, 5),
+                first.file));
       }
     }
   }

@@ -4,6 +4,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.runtime.Lists;
 import bmta.core.runtime.Memory;
 import bmta.data.meta.Description;
+import bmta.data.meta.Notices;
 import bmta.data.stack.CalibratedPlanes;
 import bmta.data.stack.Cube;
 import bmta.data.stack.HyperstackFit;
@@ -13,12 +14,11 @@ import bmta.data.stack.Request;
 import bmta.data.stack.StoredPlanes;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Brings Hessians into one frame, and hands their molecule on. Any other stack passes through.
@@ -50,17 +50,14 @@ public final class HessianFrames {
     if (!structures.isPresent()) {
       return request.noting(PathWarnings.unaligned(molecule, samples));
     }
-    Alignment alignment = Alignment.of(structures.get(), molecule.get().masses);
+    double[] masses = molecule.get().masses;
+    Alignment alignment = new Alignment(structures.get(), masses);
     Map<Integer, Rotation> turns = new HashMap<>();
     for (int k = 0; k < samples.slices.length; k++) {
       turns.put(samples.slices[k], alignment.rotations.get(k));
     }
-    return turned(lanes, molecule.get(), turns)
-        .map(request::on)
-        .orElse(request)
-        .noting(
-            PathWarnings.aligned(
-                request, samples, structures.get(), alignment, molecule.get().masses));
+    Notices warnings = PathWarnings.aligned(request, samples, structures.get(), alignment, masses);
+    return turned(lanes, molecule.get(), turns).map(request::on).orElse(request).noting(warnings);
   }
 
   /** A mere warning is not worth running out of memory for. */
@@ -124,25 +121,20 @@ public final class HessianFrames {
     Reconstruction lane = fit.lane(0);
     Sampling sampling = lane.sampling();
     PathSamples samples = new PathSamples(fit.lanes, sampling);
-    Optional<List<Structure>> known = molecule.get().structures(samples.slices);
     Optional<PathCurve> curve =
-        known.map(
-            structures ->
-                new PathCurve(
-                    masses,
-                    samples.places,
-                    Lists.map(structures, structure -> structure.centred(masses)),
-                    samples.hessians));
-    double[] places = sampling.outputs();
-    List<Optional<Structure>> structures =
-        IntStream.range(0, places.length)
-            .mapToObj(
-                j ->
-                    sampling.sourceOf(j) >= 0
-                        ? molecule.get().structure(sampling.sourceOf(j))
-                        : curve.map(
-                            path -> new Structure(path.positions(places[j]), Structure.UNKNOWN)))
-            .collect(Collectors.toList());
+        molecule
+            .get()
+            .structures(samples.slices)
+            .map(known -> Lists.map(known, structure -> structure.centred(masses)))
+            .map(centred -> new PathCurve(masses, samples.places, centred, samples.hessians));
+    List<Optional<Structure>> structures = new ArrayList<>();
+    for (double place : sampling.outputs()) {
+      int source = sampling.sourceOf(structures.size());
+      structures.add(
+          source >= 0
+              ? molecule.get().structure(source)
+              : curve.map(path -> new Structure(path.positions(place), Structure.UNKNOWN)));
+    }
     new Molecule(masses, structures).storeIn(result, lane::slice);
   }
 }

@@ -26,12 +26,10 @@ final class MatrixLayouts {
   /** Blocks of numbered columns with numbered rows, whole or only their lower triangle. */
   static double[] columnBlocks(NumberLines lines) {
     int base = Integer.parseInt(lines.words(0)[0]);
-    int size =
-        IntStream.range(1, lines.size())
-                .filter(i -> isHeading(lines.words(i)))
-                .findFirst()
-                .orElse(lines.size())
-            - 1;
+    int size = 0;
+    while (size + 1 < lines.size() && !isHeading(lines.words(size + 1))) {
+      size++;
+    }
     long words = IntStream.range(0, lines.size()).mapToLong(i -> lines.words(i).length).sum();
     if (words < (long) size * size / 2) {
       throw lines.cutShort("columns of the Hessian are missing");
@@ -75,16 +73,10 @@ final class MatrixLayouts {
     if (!counted) {
       return lines.reals();
     }
-    return IntStream.range(0, lines.size())
-        .boxed()
-        .flatMapToDouble(
-            i -> {
-              String[] words = lines.words(i);
-              // In large matrices the two counters run together.
-              int counters = words.length > 1 && NumberLines.isWhole(words[1]) ? 2 : 1;
-              return Arrays.stream(lines.reals(i, counters, words.length - counters));
-            })
-        .toArray();
+    // In large matrices the two counters run together.
+    return lines.reals(
+        i -> lines.words(i).length > 1 && NumberLines.isWhole(lines.words(i)[1]) ? 2 : 1,
+        i -> lines.words(i).length);
   }
 
   /** Whether so many numbers fill the square of some atoms. */

@@ -28,20 +28,22 @@ public final class ModeCurves {
 
   final double[][] frequencyDeviations;
 
-  private final Vibrations vibrations;
+  /** The frequencies less those that stand for translations and rotations. */
+  private final double[][] vibrations;
 
-  /** Takes each slice's Hessian, and errors that it may equally well have. */
+  /** Takes each slice's motions, its Hessian, and errors that it may equally well have. */
   ModeCurves(
-      Vibrations vibrations,
       int count,
+      IntFunction<Harmonic> motions,
       IntFunction<double[]> hessians,
       IntFunction<List<double[]>> errors) {
-    this.vibrations = vibrations;
     frequencies = new double[count][0];
     frequencyDeviations = new double[count][0];
+    vibrations = new double[count][0];
     energies = new double[count];
     energyDeviations = new double[count];
-    Workers.stage("Frequencies", count, true, j -> analyse(j, hessians.apply(j), errors.apply(j)));
+    Workers.stage(
+        "Frequencies", count, true, j -> analyse(j, motions, hessians.apply(j), errors.apply(j)));
   }
 
   /** Of Hessians that are taken as exact, one for each of a molecule's slices. */
@@ -75,33 +77,41 @@ public final class ModeCurves {
     IntFunction<double[]> values = j -> Pixels.doubles(hessians.get(j));
     int[] whole =
         IntStream.range(0, hessians.count).filter(j -> Squares.isFinite(values.apply(j))).toArray();
-    Vibrations vibrations =
-        molecule.structures(whole).isPresent()
-            ? Vibrations.at(molecule.masses, j -> molecule.structure(j).get().positions)
-            : Vibrations.unprojected(molecule.masses, Arrays.stream(whole).mapToObj(values));
-    return new ModeCurves(vibrations, hessians.count, values, errors);
+    if (molecule.structures(whole).isPresent()) {
+      return new ModeCurves(
+          hessians.count,
+          j -> Harmonic.at(molecule.masses, molecule.structure(j).get().positions),
+          values,
+          errors);
+    }
+    Harmonic all = Harmonic.unprojected(molecule.masses, Arrays.stream(whole).mapToObj(values));
+    return new ModeCurves(hessians.count, j -> all, values, errors);
   }
 
   private static double[] unboxed(Collection<Double> values) {
     return values.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  private void analyse(int slice, double[] hessian, List<double[]> errors) {
+  private void analyse(
+      int slice, IntFunction<Harmonic> motions, double[] hessian, List<double[]> errors) {
     if (!Squares.isFinite(hessian)) {
       energies[slice] = Double.NaN;
       return;
     }
-    Harmonic harmonic = vibrations.in(slice);
+    Harmonic harmonic = motions.apply(slice);
     double[] own = harmonic.frequencies(hessian);
-    double energy = vibrations.zeroPointEnergy(own);
+    vibrations[slice] = harmonic.vibrations(own);
+    double energy = Harmonic.zeroPointEnergy(vibrations[slice]);
     double[] variances = new double[own.length];
     double energyVariance = 0;
     for (double[] error : errors) {
       double[] other = harmonic.frequencies(Squares.mix(1, hessian, 1, error));
       Arrays.setAll(variances, k -> variances[k] + Math.pow(other[k] - own[k], 2) / errors.size());
-      energyVariance += Math.pow(vibrations.zeroPointEnergy(other) - energy, 2) / errors.size();
+      double otherEnergy = Harmonic.zeroPointEnergy(harmonic.vibrations(other));
+      energyVariance += Math.pow(otherEnergy - energy, 2) / errors.size();
     }
     frequencies[slice] = own;
+
     frequencyDeviations[slice] = Arrays.stream(variances).map(Math::sqrt).toArray();
     energies[slice] = energy;
     energyDeviations[slice] = Math.sqrt(energyVariance);
@@ -124,29 +134,26 @@ public final class ModeCurves {
 
   /** Counting from the highest keeps curves whole where a linear point has one more. */
   private double[][] byMode(double[][] rows) {
-    double[][] courses = new double[modeCount()][];
-    Arrays.setAll(
-        courses,
-        mode ->
-            Arrays.stream(rows)
-                .mapToDouble(row -> mode < row.length ? row[row.length - 1 - mode] : Double.NaN)
-                .toArray());
-    return courses;
+    double[][] curves = new double[modeCount()][rows.length];
+    for (int j = 0; j < rows.length; j++) {
+      for (int mode = 0; mode < curves.length; mode++) {
+        curves[mode][j] = mode < rows[j].length ? rows[j][rows[j].length - 1 - mode] : Double.NaN;
+      }
+    }
+    return curves;
   }
 
   /** The root-mean-square error of the sorted vibrations in some slices, in 1/cm. */
   public double frequencyError(ModeCurves truth, int[] slices) {
-    return error(
-        truth,
-        slices,
-        j -> {
-          double[] own = vibrations.internal(frequencies[j]);
-          double[] exact = truth.vibrations.internal(truth.frequencies[j]);
-          return IntStream.rangeClosed(1, Math.min(own.length, exact.length))
-              .mapToDouble(k -> Math.pow(own[own.length - k] - exact[exact.length - k], 2))
-              .average()
-              .orElse(0);
-        });
+    return error(truth, slices, j -> meanSquare(vibrations[j], truth.vibrations[j]));
+  }
+
+  /** Of the differences between two sets of vibrations, from the highest down. */
+  private static double meanSquare(double[] own, double[] exact) {
+    return IntStream.rangeClosed(1, Math.min(own.length, exact.length))
+        .mapToDouble(k -> Math.pow(own[own.length - k] - exact[exact.length - k], 2))
+        .average()
+        .orElse(0);
   }
 
   /** The same of the zero-point energy, in kcal/mol. */

@@ -58,10 +58,9 @@ public final class Molecule {
     }
     if (!format.equals(Integer.toString(FORMAT))) {
       throw new BmtaException(
-          cube.title
-              + " holds its molecule in format "
-              + format
-              + ", from a later BMTA. Update the plugin.");
+          String.format(
+              "%s holds its molecule in format %s, from a later BMTA. Update the plugin.",
+              cube.title, format));
     }
     double[] masses = numbers(lines.getOrDefault("masses", ""));
     return suit(masses, cube)
@@ -78,17 +77,13 @@ public final class Molecule {
   public static Molecule withMasses(Cube cube, double[] masses) {
     if (3 * masses.length != cube.stored.width) {
       throw new BmtaException(
-          "masses= names "
-              + masses.length
-              + " atoms, but the Hessians are of "
-              + cube.stored.width / 3
-              + ". List every atom in their order, with points for decimals.");
+          String.format(
+              "masses= names %s atoms, but the Hessians are of %s. List every atom in their order, with points for decimals.",
+              masses.length, cube.stored.width / 3));
     }
-    return new Molecule(
-        masses.clone(),
-        of(cube)
-            .map(stored -> stored.structures)
-            .orElseGet(() -> Collections.nCopies(cube.stored.count, Optional.empty())));
+    Molecule bare =
+        new Molecule(masses.clone(), Collections.nCopies(cube.stored.count, Optional.empty()));
+    return of(cube).map(bare::placedAs).orElse(bare);
   }
 
   /**
@@ -130,15 +125,12 @@ public final class Molecule {
   }
 
   private static Optional<Structure> structure(String[] parts, int size) {
-    if (parts.length != 3) {
+    if (parts.length != 3 || numbers(parts[1]).length != size) {
       return Optional.empty();
     }
     double[] gradient = numbers(parts[2]);
-    return Optional.of(numbers(parts[1]))
-        .filter(positions -> positions.length == size)
-        .map(
-            positions ->
-                new Structure(positions, gradient.length == size ? gradient : Structure.UNKNOWN));
+    return Optional.of(
+        new Structure(numbers(parts[1]), gradient.length == size ? gradient : Structure.UNKNOWN));
   }
 
   /** None if the list was damaged. */
@@ -178,12 +170,7 @@ public final class Molecule {
     Map<Integer, Rotation> turns = new HashMap<>();
     for (int slice = 0; slice < structures.size(); slice++) {
       if (structure(slice).isPresent() && other.structure(slice).isPresent()) {
-        turns.put(
-            slice,
-            Rotation.superposing(
-                structure(slice).get().centred(masses).positions,
-                other.structure(slice).get().centred(masses).positions,
-                masses));
+        turns.put(slice, structure(slice).get().turnOnto(other.structure(slice).get(), masses));
       }
     }
     return turns;
@@ -217,13 +204,8 @@ public final class Molecule {
     for (int slice = 0; slice < structures.size(); slice++) {
       if (structures.get(slice).isPresent()) {
         Structure structure = structures.get(slice).get();
-        String value =
-            String.join(
-                ";",
-                checksum(slices.apply(slice)),
-                list(structure.positions),
-                list(structure.gradient));
-        lines.put("slice." + (slice + 1), value);
+        String vectors = list(structure.positions) + ";" + list(structure.gradient);
+        lines.put("slice." + (slice + 1), checksum(slices.apply(slice)) + ";" + vectors);
       }
     }
     cube.about.setSection(HyperstackSeries.MOLECULE, lines);

@@ -11,14 +11,15 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Some lines of a file that Fortran or C wrote, less blank lines and comments. */
 final class NumberLines {
-  private static final Pattern REAL =
-      Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdD][+-]?\\d++)?");
+
   private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
 
   /** Fortran drops the E of a three-digit exponent. */
@@ -67,7 +68,7 @@ final class NumberLines {
     String last = words[words.length - 1];
     IntSummaryStatistics before =
         Arrays.stream(words, 0, words.length - 1)
-            .filter(word -> isReal(word) && word.contains("."))
+            .filter(word -> Numbers.isPlain(word) && word.contains("."))
             .mapToInt(NumberLines::decimals)
             .summaryStatistics();
     boolean fixed = before.getCount() > 2 && before.getMin() == before.getMax();
@@ -84,11 +85,15 @@ final class NumberLines {
     return lines.size();
   }
 
-  String line(int index) {
+  private Row row(int index) {
     if (index >= size()) {
       throw cutShort("lines are missing");
     }
-    return lines.get(index).text.trim();
+    return lines.get(index);
+  }
+
+  String line(int index) {
+    return row(index).text.trim();
   }
 
   /** The line's number in the file, from 1. */
@@ -97,11 +102,11 @@ final class NumberLines {
   }
 
   String[] words(int index) {
-    line(index);
-    return lines.get(index).cells().toArray(new String[0]);
+    return row(index).cells().toArray(new String[0]);
   }
 
-  private static List<String> cut(String line) {
+  /** The words of a line. */
+  static List<String> cut(String line) {
     return Arrays.asList(GAP.split(BARE_EXPONENT.matcher(line.trim()).replaceAll("E"), -1));
   }
 
@@ -120,17 +125,18 @@ final class NumberLines {
 
   /** The lines before the first that ends them. */
   NumberLines until(Predicate<String> ends) {
-    return part(
-        0, IntStream.range(0, size()).filter(i -> ends.test(line(i))).findFirst().orElse(size()));
+    int count = 0;
+    while (count < size() && !ends.test(line(count))) {
+      count++;
+    }
+    return part(0, count);
   }
 
   /** The lines from the first that matches a pattern whole. */
   Optional<NumberLines> at(String regex) {
     Pattern pattern = Pattern.compile(regex);
-    return IntStream.range(0, size())
-        .filter(i -> pattern.matcher(line(i)).matches())
-        .mapToObj(this::from)
-        .findFirst();
+    int first = until(line -> pattern.matcher(line).matches()).size();
+    return first < size() ? Optional.of(from(first)) : Optional.empty();
   }
 
   /**
@@ -146,10 +152,6 @@ final class NumberLines {
     return WHOLE.matcher(word).matches();
   }
 
-  static boolean isReal(String word) {
-    return REAL.matcher(word).matches();
-  }
-
   /** The count that a line ends with. */
   int count(int index) {
     String[] words = words(index);
@@ -158,17 +160,6 @@ final class NumberLines {
       throw unexpected(index, last, "a count");
     }
     return Integer.parseInt(last);
-  }
-
-  /** Some of a line's words as numbers. */
-  double[] reals(int index, int first, int count) {
-    String[] words = words(index);
-    if (words.length < first + count) {
-      throw cutShort("line " + numberOf(index) + " lacks numbers");
-    }
-    return Arrays.stream(words, first, first + count)
-        .mapToDouble(word -> real(index, word))
-        .toArray();
   }
 
   double real(int index, String word) {
@@ -181,10 +172,22 @@ final class NumberLines {
 
   /** All words as numbers. */
   double[] reals() {
-    return IntStream.range(0, size())
-        .boxed()
-        .flatMapToDouble(i -> Arrays.stream(words(i)).mapToDouble(word -> real(i, word)))
-        .toArray();
+    return reals(i -> 0, i -> words(i).length);
+  }
+
+  /** Of each line, by its index, the words from one up to another as numbers. */
+  double[] reals(IntUnaryOperator first, IntUnaryOperator end) {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    for (int i = 0; i < size(); i++) {
+      String[] words = words(i);
+      if (words.length < end.applyAsInt(i)) {
+        throw cutShort("line " + numberOf(i) + " lacks numbers");
+      }
+      for (String word : Arrays.copyOfRange(words, first.applyAsInt(i), end.applyAsInt(i))) {
+        numbers.add(real(i, word));
+      }
+    }
+    return numbers.build().toArray();
   }
 
   /** The same, of which there must be so many. */
@@ -196,12 +199,13 @@ final class NumberLines {
     return values;
   }
 
-  /** Three columns of every line. */
-  double[] vectors(int firstColumn) {
-    return IntStream.range(0, size())
-        .boxed()
-        .flatMapToDouble(i -> Arrays.stream(reals(i, firstColumn, 3)))
-        .toArray();
+  /** Some columns of every line. */
+  double[] columns(int first, int count) {
+    return reals(i -> first, i -> first + count);
+  }
+
+  double[] vectors(int first) {
+    return columns(first, 3);
   }
 
   /** The atomic numbers that a column gives as symbols or numbers. */
@@ -214,7 +218,7 @@ final class NumberLines {
     return elements;
   }
 
-  int element(int index, String word) {
+  private int element(int index, String word) {
     if (GHOST.matcher(word).matches()) {
       throw ghost("line " + numberOf(index) + " has " + Messages.quoted(word));
     }
@@ -239,13 +243,7 @@ final class NumberLines {
   }
 
   BmtaException unexpected(int index, String word, String expected) {
-    return cutShort(
-        "line "
-            + numberOf(index)
-            + " has "
-            + Messages.quoted(word)
-            + " where "
-            + expected
-            + " belongs");
+    String found = "line " + numberOf(index) + " has " + Messages.quoted(word);
+    return cutShort(found + " where " + expected + " belongs");
   }
 }

@@ -1,10 +1,11 @@
 package bmta.analysis.chemistry;
 
 import bmta.core.linalg.Matrices;
+import bmta.core.runtime.Messages;
+import bmta.model.BmtaException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 
 /**
@@ -40,24 +41,22 @@ final class PathCurve {
   PathCurve(double[] masses, double[] places, List<Structure> structures, double[][] hessians) {
     this.masses = masses;
     this.places = places;
-    points =
-        structures.stream()
-            .map(structure -> Structure.weighted(structure.positions, masses, 0.5))
-            .toArray(double[][]::new);
+    points = new double[places.length][];
+    Arrays.setAll(points, k -> Structure.weighted(structures.get(k).positions, masses, 0.5));
     slopes = splineSlopes(places, points);
     directions = new double[places.length][];
     Arrays.setAll(directions, k -> direction(structures.get(k), hessians[k], slopes[k]));
     double misses = 0;
     double turns = 0;
     for (int k = 1; k < places.length; k++) {
-      double[] chord = unit(Squares.mix(1, points[k], -1, points[k - 1]));
+      double[] chord = unit(Squares.minus(points[k], points[k - 1]));
       double[] between = unit(Squares.mix(1, directions[k], 1, directions[k - 1]));
       misses = Math.hypot(misses, Squares.distance(chord, between));
       turns = Math.hypot(turns, Squares.distance(directions[k], directions[k - 1]));
     }
     boolean descends = misses < DESCENDING * turns;
     if (descends) {
-      Arrays.setAll(slopes, k -> scaled(directions[k], Squares.norm(slopes[k])));
+      Arrays.setAll(slopes, k -> Squares.scaled(directions[k], Squares.norm(slopes[k])));
     }
     isScan = !descends && places.length > 3 && misses > ASIDE * Math.sqrt(places.length - 1);
   }
@@ -68,14 +67,14 @@ final class PathCurve {
       double rate = 1 / (places[1] - places[0]);
       Arrays.setAll(slopes, k -> Squares.mix(rate, points[1], -rate, points[0]));
     } else if (places.length > 2) {
-      double[][] courses = Matrices.transpose(points);
+      double[][] byEntry = Matrices.transpose(points);
       Arrays.setAll(
-          courses,
+          byEntry,
           p ->
               Arrays.stream(places)
-                  .map(new SplineInterpolator().interpolate(places, courses[p]).derivative()::value)
+                  .map(new SplineInterpolator().interpolate(places, byEntry[p]).derivative()::value)
                   .toArray());
-      return Matrices.transpose(courses);
+      return Matrices.transpose(byEntry);
     }
     return slopes;
   }
@@ -93,15 +92,11 @@ final class PathCurve {
               .max(Comparator.comparingDouble(mode -> Math.abs(Matrices.dot(mode, slope))))
               .orElse(slope);
     }
-    return scaled(unit(along), Matrices.dot(along, slope) < 0 ? -1 : 1);
-  }
-
-  private static double[] scaled(double[] vector, double factor) {
-    return Arrays.stream(vector).map(value -> factor * value).toArray();
+    return Squares.scaled(unit(along), Matrices.dot(along, slope) < 0 ? -1 : 1);
   }
 
   private static double[] unit(double[] vector) {
-    return scaled(vector, 1 / Math.max(1e-300, Squares.norm(vector)));
+    return Squares.scaled(vector, 1 / Math.max(1e-300, Squares.norm(vector)));
   }
 
   /** The positions at a place. Beyond the samples, they are those of the nearest. */
@@ -115,8 +110,8 @@ final class PathCurve {
     return Structure.weighted(Squares.mix(1, points[gap], 1, point), masses, -0.5);
   }
 
-  /** The path's mass-weighted direction at a place; empty if nothing tells it. */
-  Optional<double[]> direction(double place) {
+  /** The path's mass-weighted direction at a place, which is refused if nothing tells it. */
+  double[] direction(double place) {
     double[] direction = directions[0];
     if (places.length > 1) {
       int gap = gapAt(place);
@@ -128,14 +123,20 @@ final class PathCurve {
             direction, k == gap ? 1 - u : u, Squares.mix(1, directions[k], -1, unit(slopes[k])));
       }
     }
-    return Optional.of(direction).filter(found -> Squares.norm(found) > 0);
+    if (!(Squares.norm(direction) > 0)) {
+      throw new BmtaException(
+          "project_path finds no direction at "
+              + Messages.rounded(place, 6)
+              + ". It needs a gradient, or points with differing geometries.");
+    }
+    return direction;
   }
 
   private double[] combine(int gap, double chord, double startSlope, double endSlope) {
     double width = places[gap + 1] - places[gap];
     return Squares.mix(
         chord,
-        Squares.mix(1, points[gap + 1], -1, points[gap]),
+        Squares.minus(points[gap + 1], points[gap]),
         width,
         Squares.mix(startSlope, slopes[gap], endSlope, slopes[gap + 1]));
   }

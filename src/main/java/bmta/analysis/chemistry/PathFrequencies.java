@@ -2,6 +2,7 @@ package bmta.analysis.chemistry;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
 import bmta.data.stack.Request;
 import bmta.data.stack.SceneFit;
@@ -13,11 +14,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -51,27 +51,27 @@ public final class PathFrequencies {
     PathSamples samples = new PathSamples(request.lanes, sampling);
     requireHessians(samples);
     Optional<List<Structure>> structures = molecule.structures(samples.slices);
-    Optional<Alignment> frame =
-        structures.map(known -> Alignment.of(known, molecule.masses).inOwnFrame());
-    double[][] hessians = frame.map(samples::turned).orElse(samples.hessians);
-    Optional<PathCurve> curve =
-        frame.map(own -> new PathCurve(molecule.masses, samples.places, own.structures, hessians));
-    Function<double[], Vibrations> vibrations =
-        curve.isPresent()
-            ? projected(molecule.masses, curve.get(), structures.get(), withoutPath)
-            : unprojected(molecule.masses, hessians, withoutPath);
-    curves =
-        analyse(
-            request,
-            samples,
-            hessians,
-            curve.map(known -> new BondFrames(samples.places, known::positions)),
-            vibrations.apply(sampling.outputs()));
+    Optional<BondFrames> frames = Optional.empty();
+    double[][] hessians;
+    DoubleFunction<Harmonic> motions;
+    if (structures.isPresent()) {
+      Alignment alignment = new Alignment(structures.get(), molecule.masses);
+      alignment.toOwnFrame();
+      hessians = alignment.turned(k -> samples.hessians[k]);
+      PathCurve curve =
+          new PathCurve(molecule.masses, samples.places, alignment.structures, hessians);
+      frames = Optional.of(new BondFrames(samples.places, curve::positions));
+      motions = projected(molecule.masses, curve, structures.get(), withoutPath);
+    } else {
+      hessians = samples.hessians;
+      motions = unprojected(molecule.masses, hessians, withoutPath);
+    }
+    curves = analyse(request, samples, hessians, frames, motions);
     if (Arrays.stream(curves.energyDeviations).anyMatch(deviation -> deviation > 0)) {
       ModeCurves measured =
           new ModeCurves(
-              vibrations.apply(samples.places),
               hessians.length,
+              k -> motions.apply(samples.places[k]),
               k -> hessians[k],
               k -> Collections.emptyList());
       EnergyBand.calibrate(curves, sampling.outputs(), samples.places, measured.energies);
@@ -79,37 +79,35 @@ public final class PathFrequencies {
     checkUnits(hessians);
   }
 
-  /** The vibrations at any places. */
-  private Function<double[], Vibrations> projected(
+  /** The motions that are vibrations, at any place. */
+  private DoubleFunction<Harmonic> projected(
       double[] masses, PathCurve curve, List<Structure> structures, boolean withoutPath) {
-    if (withoutPath && !structures.stream().allMatch(Structure::hasGradient)) {
+    if (!withoutPath) {
+      return place -> Harmonic.at(masses, curve.positions(place));
+    }
+    if (!structures.stream().allMatch(Structure::hasGradient)) {
       warnings.add(
           "Where a point has no gradient, the path's direction comes from the geometries, which is rough if they are far apart.");
-    } else if (withoutPath && curve.isScan) {
+    } else if (curve.isScan) {
       warnings.add(
           "The gradient does not run along the path, as on a scan. project_path leaves out the"
               + " gradient's direction, which suits only a path of steepest descent, such as an IRC.");
     }
-    return places ->
-        withoutPath
-            ? Vibrations.across(curve, masses, places)
-            : Vibrations.at(masses, j -> curve.positions(places[j]));
+    return place -> Harmonic.at(masses, curve.positions(place)).without(curve.direction(place));
   }
 
-  private Function<double[], Vibrations> unprojected(
+  private DoubleFunction<Harmonic> unprojected(
       double[] masses, double[][] hessians, boolean withoutPath) {
     if (withoutPath) {
       throw new BmtaException(
-          "project_path needs the geometry of every measured slice. Open the programs' own files"
-              + " with their geometries, or leave it out.");
+          "project_path needs the geometry of every measured slice. Open the programs' own files with their geometries, or leave it out.");
     }
-    Vibrations vibrations = Vibrations.unprojected(masses, Arrays.stream(hessians));
+    Harmonic all = Harmonic.unprojected(masses, Arrays.stream(hessians));
     warnings.add(
-        "Without geometries, translations and rotations stay among the modes. The zero-point"
-            + " energy leaves out the "
-            + vibrations.rigid
+        "Without geometries, translations and rotations stay among the modes. The zero-point energy leaves out the "
+            + all.rigid
             + " nearest zero.");
-    return places -> vibrations;
+    return place -> all;
   }
 
   /** A bare matrix does not say its unit, or whether it is weighted by mass. */
@@ -140,22 +138,15 @@ public final class PathFrequencies {
     if (masses.isPresent()) {
       return Molecule.withMasses(request.lanes.cube, masses.get());
     }
-    return Molecule.of(request.lanes.cube)
-        .orElseThrow(
-            () ->
-                new BmtaException(
-                    "The masses are unknown. List the "
-                        + request.lanes.values.width / 3
-                        + " atoms in the Hessians' order with masses=, such as masses=O,H,H."));
+    String unknown =
+        "The masses are unknown. List the "
+            + request.lanes.values.width / 3
+            + " atoms in the Hessians' order with masses=, such as masses=O,H,H.";
+    return Molecule.of(request.lanes.cube).orElseThrow(() -> new BmtaException(unknown));
   }
 
   private static void requireHessians(PathSamples samples) {
-    int[] faulty =
-        IntStream.range(0, samples.slices.length)
-            .filter(k -> !Squares.isSymmetric(samples.hessians[k]))
-            .map(k -> samples.slices[k])
-            .sorted()
-            .toArray();
+    int[] faulty = samples.slicesWhere(k -> !Squares.isSymmetric(samples.hessians[k]));
     if (faulty.length > 0) {
       throw new BmtaException(
           "There is no Hessian in "
@@ -169,7 +160,7 @@ public final class PathFrequencies {
       PathSamples samples,
       double[][] hessians,
       Optional<BondFrames> frames,
-      Vibrations vibrations) {
+      DoubleFunction<Harmonic> motions) {
     double[][] steady = hessians.clone();
     frames.ifPresent(
         known -> Arrays.setAll(steady, k -> known.steadied(samples.places[k], hessians[k])));
@@ -184,8 +175,8 @@ public final class PathFrequencies {
     IntFunction<UnaryOperator<double[]>> restoring =
         j -> frames.map(known -> known.restoring(places[j])).orElse(UnaryOperator.identity());
     return new ModeCurves(
-        vibrations,
         places.length,
+        j -> motions.apply(places[j]),
         j ->
             kept.test(j)
                 ? hessians[samples.indexOf(sampling.sourceOf(j))]
@@ -193,9 +184,7 @@ public final class PathFrequencies {
         j ->
             kept.test(j)
                 ? Collections.emptyList()
-                : shapes.near(places[j], fit.get().deviation(j)).stream()
-                    .map(restoring.apply(j))
-                    .collect(Collectors.toList()));
+                : Lists.map(shapes.near(places[j], fit.get().deviation(j)), restoring.apply(j)));
   }
 
   private Reconstruction fit(Request request, PathSamples samples, double[][] hessians) {

@@ -5,6 +5,8 @@ import bmta.data.stack.HyperstackSeries;
 import bmta.model.Sampling;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The measured Hessians of a stack, in the order of their coordinates. */
 final class PathSamples {
@@ -24,10 +26,8 @@ final class PathSamples {
             .toArray();
     places = Arrays.stream(slices).mapToDouble(slice -> coordinates[slice]).toArray();
     Memory.require(bytes(lanes, slices.length), "Holding the Hessians", "name fewer with sampled=");
-    hessians =
-        Arrays.stream(slices)
-            .mapToObj(slice -> lanes.values.exact(slice, 0))
-            .toArray(double[][]::new);
+    hessians = new double[slices.length][];
+    Arrays.setAll(hessians, k -> lanes.values.exact(slices[k], 0));
   }
 
   /** The heap that so many Hessians take, with their turned copies and room to work. */
@@ -35,20 +35,15 @@ final class PathSamples {
     return 24.0 * lanes.values.width * lanes.values.height * count;
   }
 
-  /** The Hessians in the frame of an alignment of their structures. */
-  double[][] turned(Alignment alignment) {
-    double[][] turned = new double[slices.length][];
-    Arrays.setAll(turned, k -> alignment.rotations.get(k).hessian(hessians[k]));
-    return turned;
+  /**
+   * The rising input slices of the samples that pass a test, which takes their place in the order.
+   */
+  int[] slicesWhere(IntPredicate test) {
+    return IntStream.range(0, slices.length).filter(test).map(k -> slices[k]).sorted().toArray();
   }
 
   /** Where an input slice stands among the samples; negative if it is none. */
   int indexOf(int slice) {
-    for (int k = 0; k < slices.length; k++) {
-      if (slices[k] == slice) {
-        return k;
-      }
-    }
-    return -1;
+    return IntStream.range(0, slices.length).filter(k -> slices[k] == slice).findFirst().orElse(-1);
   }
 }

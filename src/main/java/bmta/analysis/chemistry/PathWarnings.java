@@ -9,8 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** What the user should know about the frames and the coordinates of a stack of Hessians. */
 final class PathWarnings {
@@ -42,18 +40,11 @@ final class PathWarnings {
     if (alignment.largestDegrees() > NOTABLE_DEGREES) {
       warnings.add(
           Notice.note(
-              "The molecule is turned from point to point, by up to "
-                  + Math.round(alignment.largestDegrees())
-                  + " degrees. The Hessians were aligned by their geometries, to the frame of slice "
-                  + (samples.slices[0] + 1)
-                  + "."));
+              String.format(
+                  "The molecule is turned from point to point, by up to %s degrees. The Hessians were aligned by their geometries, to the frame of slice %s.",
+                  Math.round(alignment.largestDegrees()), samples.slices[0] + 1)));
     }
-    int[] misfits =
-        IntStream.range(0, structures.size())
-            .filter(k -> !suits(samples.hessians[k], structures.get(k)))
-            .map(k -> samples.slices[k])
-            .sorted()
-            .toArray();
+    int[] misfits = samples.slicesWhere(k -> !suits(samples.hessians[k], structures.get(k)));
     if (misfits.length > 0) {
       warnings.add(
           "The geometry does not suit the Hessian in "
@@ -61,12 +52,7 @@ final class PathWarnings {
               + ": turning the whole molecule would cost energy. Unless a field or constraint holds it, the program"
               + " has reoriented it and the results are wrong; give the geometry that it printed.");
     }
-    int[] reversals =
-        IntStream.range(1, structures.size() - 1)
-            .filter(k -> doublesBack(alignment.structures.subList(k - 1, k + 2), masses))
-            .map(k -> samples.slices[k])
-            .sorted()
-            .toArray();
+    int[] reversals = samples.slicesWhere(k -> doublesBack(alignment.structures, k, masses));
     if (reversals.length > 0) {
       warnings.add(
           "The path doubles back at "
@@ -89,10 +75,8 @@ final class PathWarnings {
   static Notices unaligned(Optional<Molecule> molecule, PathSamples samples) {
     Notices warnings = new Notices();
     int[] lacking =
-        Arrays.stream(samples.slices)
-            .filter(slice -> !molecule.flatMap(known -> known.structure(slice)).isPresent())
-            .sorted()
-            .toArray();
+        samples.slicesWhere(
+            k -> !molecule.flatMap(known -> known.structure(samples.slices[k])).isPresent());
     if (lacking.length < samples.slices.length) {
       warnings.add(
           "No geometry was used, because there is none for "
@@ -103,38 +87,26 @@ final class PathWarnings {
     return warnings;
   }
 
-  private static boolean doublesBack(List<Structure> three, double[] masses) {
-    double[] middle = three.get(1).positions;
-    double[] in =
-        Structure.weighted(Squares.mix(1, middle, -1, three.get(0).positions), masses, 0.5);
-    double[] out =
-        Structure.weighted(Squares.mix(1, three.get(2).positions, -1, middle), masses, 0.5);
+  private static boolean doublesBack(List<Structure> path, int k, double[] masses) {
+    if (k == 0 || k == path.size() - 1) {
+      return false;
+    }
+    double[] in = Structure.step(path.get(k - 1).positions, path.get(k).positions, masses);
+    double[] out = Structure.step(path.get(k).positions, path.get(k + 1).positions, masses);
     return Matrices.dot(in, out) < REVERSAL * Squares.norm(in) * Squares.norm(out);
   }
 
   /** In a free molecule, a rigid turn only turns the gradient. */
   private static boolean suits(double[] hessian, Structure structure) {
-    int size = structure.positions.length;
-    double[] alike = new double[size / 3];
+    double[] alike = new double[structure.positions.length / 3];
     Arrays.fill(alike, 1);
-    double[] positions = structure.centred(alike).positions;
+    Structure centred = structure.centred(alike);
+    // Some programs project the turn out, so no force at all is right too.
+    Structure forceless = new Structure(centred.positions, Structure.UNKNOWN);
     double stiffest = Arrays.stream(hessian).map(Math::abs).max().orElse(0);
-    return Stream.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K)
-        .allMatch(
-            axis -> {
-              double[] motion = Harmonic.turn(axis, positions);
-              double[] force = new double[size];
-              Arrays.setAll(
-                  force,
-                  y -> Matrices.dot(Arrays.copyOfRange(hessian, y * size, (y + 1) * size), motion));
-              // Some programs project the turn out, so no force at all is right too.
-              double misfit = Squares.norm(force);
-              if (structure.hasGradient()) {
-                misfit =
-                    Math.min(
-                        misfit, Squares.distance(force, Harmonic.turn(axis, structure.gradient)));
-              }
-              return !(misfit > MISFIT * stiffest * Squares.norm(positions));
-            });
+    double most = MISFIT * stiffest * Squares.norm(centred.positions);
+    return Structure.AXES.stream()
+        .noneMatch(
+            axis -> centred.misfit(hessian, axis) > most && forceless.misfit(hessian, axis) > most);
   }
 }

@@ -1,45 +1,30 @@
 package bmta.analysis.chemistry;
 
 import bmta.data.stack.Cube;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Scanner;
 
 /** The masses, geometries and gradients of the sample {@code hessian}. */
 public final class SampleMolecule {
+  private static final String FILE = "/bmta/hf-elimination.txt";
+
   private SampleMolecule() {}
 
   /** Stores them in the sample, whole or with blank slices. */
   public static void storeIn(Cube sample) {
-    try (BufferedReader reader =
-        new BufferedReader(
-            new InputStreamReader(
-                SampleMolecule.class.getResourceAsStream("/bmta/hf-elimination.txt"),
-                StandardCharsets.UTF_8))) {
-      List<Optional<Structure>> structures =
-          reader
-              .lines()
-              .filter(line -> !line.startsWith("#"))
-              .map(line -> Optional.of(structure(line)))
-              .collect(Collectors.toList());
-
-      new Molecule(Elements.masses("C C F H F F H H"), structures)
-          .storeIn(sample, slice -> sample.values.plane(slice, 0));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    double[] masses = Elements.masses("C C F H F F H H");
+    int size = 3 * masses.length;
+    List<Optional<Structure>> structures = new ArrayList<>();
+    try (Scanner text = new Scanner(SampleMolecule.class.getResourceAsStream(FILE), "UTF-8")) {
+      NumberLines lines = NumberLines.of(Paths.get(FILE), text.useDelimiter("\\A").next());
+      for (int k = 0; k < lines.size(); k++) {
+        NumberLines line = lines.part(k, 1);
+        structures.add(Optional.of(new Structure(line.columns(0, size), line.columns(size, size))));
+      }
     }
-  }
-
-  private static Structure structure(String line) {
-    double[] values = Arrays.stream(line.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
-    int size = values.length / 2;
-    return new Structure(
-        Arrays.copyOf(values, size), Arrays.copyOfRange(values, size, values.length));
+    new Molecule(masses, structures).storeIn(sample, slice -> sample.values.plane(slice, 0));
   }
 }

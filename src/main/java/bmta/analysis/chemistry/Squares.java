@@ -44,12 +44,20 @@ final class Squares {
     return sum;
   }
 
+  static double[] minus(double[] a, double[] b) {
+    return mix(1, a, -1, b);
+  }
+
+  static double[] scaled(double[] values, double factor) {
+    return Arrays.stream(values).map(value -> factor * value).toArray();
+  }
+
   static double norm(double[] values) {
     return Math.sqrt(Matrices.dot(values, values));
   }
 
   static double distance(double[] a, double[] b) {
-    return norm(mix(1, a, -1, b));
+    return norm(minus(a, b));
   }
 
   static boolean isFinite(double[] values) {

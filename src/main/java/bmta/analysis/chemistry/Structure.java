@@ -1,11 +1,16 @@
 package bmta.analysis.chemistry;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Where the atoms are at one point of a path, and the gradient there. Neither array is changed. */
 final class Structure {
   static final double[] UNKNOWN = {};
+  static final List<Vector3D> AXES =
+      Arrays.asList(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K);
 
   /** The x, y and z of each atom in turn. */
   final double[] positions;
@@ -29,40 +34,54 @@ final class Structure {
     for (int p = 0; p < positions.length; p++) {
       centre[p % 3] += masses[p / 3] / total * positions[p];
     }
-    return new Structure(
-        IntStream.range(0, positions.length)
-            .mapToDouble(p -> positions[p] - centre[p % 3])
-            .toArray(),
-        gradient);
+    double[] moved = new double[positions.length];
+    Arrays.setAll(moved, p -> positions[p] - centre[p % 3]);
+    return new Structure(moved, gradient);
+  }
+
+  /** The turn about the centres of mass that lays this structure closest to another. */
+  Rotation turnOnto(Structure other, double[] masses) {
+    return Rotation.superposing(centred(masses).positions, other.centred(masses).positions, masses);
   }
 
   Structure turned(Rotation rotation) {
     return new Structure(rotation.vectors(positions), rotation.vectors(gradient));
   }
 
-  /**
-   * How far a Hessian is from being this structure's. Turning a molecule turns its gradient, so H
-   * (a × x) = a × g for each axis a; this is the sum of the squared differences.
-   */
+  /** How far a Hessian is from being this structure's: the sum of the squared {@link #misfit}s. */
   double misfit(double[] hessian) {
-    int size = positions.length;
-    double sum = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      for (int row = 0; row < size; row++) {
-        double difference = hasGradient() ? -crossed(axis, gradient, row) : 0;
-        for (int p = 0; p < size; p++) {
-          difference += hessian[row * size + p] * crossed(axis, positions, p);
-        }
-        sum += difference * difference;
-      }
-    }
-    return sum;
+    return AXES.stream().mapToDouble(axis -> Math.pow(misfit(hessian, axis), 2)).sum();
   }
 
-  /** One component of the cross products of an axis with each atom's vector. */
-  private static double crossed(int axis, double[] vectors, int p) {
-    int own = p % 3;
-    return own == axis ? 0 : ((axis + 1) % 3 == own ? -1 : 1) * vectors[p - own + 3 - own - axis];
+  /** Turning a molecule about an axis a turns its gradient, so this is |H (a × x) - a × g|. */
+  double misfit(double[] hessian, Vector3D axis) {
+    double[] motion = turn(axis, positions);
+    double[] force = hasGradient() ? turn(axis, gradient) : new double[motion.length];
+    for (int p = 0; p < hessian.length; p++) {
+      force[p / motion.length] -= hessian[p] * motion[p % motion.length];
+    }
+    return Squares.norm(force);
+  }
+
+  /** How each atom's vector changes in a small turn about an axis. */
+  static double[] turn(Vector3D axis, double[] vectors) {
+    return atoms(vectors).stream()
+        .flatMapToDouble(atom -> Arrays.stream(axis.crossProduct(atom).toArray()))
+        .toArray();
+  }
+
+  /** Each atom's three components. */
+  static List<Vector3D> atoms(double[] vectors) {
+    List<Vector3D> atoms = new ArrayList<>();
+    for (int p = 0; p < vectors.length; p += 3) {
+      atoms.add(new Vector3D(vectors[p], vectors[p + 1], vectors[p + 2]));
+    }
+    return atoms;
+  }
+
+  /** The mass-weighted step from one set of positions to another. */
+  static double[] step(double[] from, double[] to, double[] masses) {
+    return weighted(Squares.minus(to, from), masses, 0.5);
   }
 
   /** Each atom's components times a power of its mass. */

@@ -31,24 +31,21 @@ final class TurnedSlices {
 
   /** The warning, if any sample is turned against the first. */
   static Optional<String> warning(PathSamples samples) {
-    IntStream.Builder found = IntStream.builder();
-    Rotation total = Rotation.NONE;
-    for (int k = 1; k < samples.slices.length; k++) {
+    Rotation[] turns = new Rotation[samples.slices.length];
+    for (int k = 0; k < turns.length; k++) {
       Workers.checkpoint();
-      total = total.after(jump(samples.hessians[k], samples.hessians[k - 1]));
-      if (total.degrees() > LEAST_DEGREES) {
-        found.add(samples.slices[k]);
-      }
+      turns[k] =
+          k == 0
+              ? Rotation.NONE
+              : turns[k - 1].after(jump(samples.hessians[k], samples.hessians[k - 1]));
     }
-    return Optional.of(found.build().sorted().toArray())
-        .filter(turned -> turned.length > 0)
-        .map(
-            turned ->
-                "The molecule seems turned in "
-                    + Messages.someSlices(turned).replace("-", " to ")
-                    + ": entries jump while eigenvalues do not, so Hessians filled in across a jump"
-                    + " are wrong. Open the programs' own files, with their geometries, to have"
-                    + " them aligned, or compute all in one orientation.");
+    int[] turned = samples.slicesWhere(k -> turns[k].degrees() > LEAST_DEGREES);
+    String warning =
+        "The molecule seems turned in "
+            + Messages.someSlices(turned).replace("-", " to ")
+            + ": entries jump while eigenvalues do not, so Hessians filled in across a jump are wrong."
+            + " Open the programs' own files, with their geometries, to have them aligned, or compute all in one orientation.";
+    return turned.length > 0 ? Optional.of(warning) : Optional.empty();
   }
 
   /** The turn that explains the jump between two Hessians, or none. */
@@ -72,8 +69,8 @@ final class TurnedSlices {
 
   /** A turn of the whole helps every atom. One that follows a turning group harms the others. */
   private static boolean explains(double[] turned, double[] from, double[] onto) {
-    double[] before = Squares.mix(1, from, -1, onto);
-    double[] after = Squares.mix(1, turned, -1, onto);
+    double[] before = Squares.minus(from, onto);
+    double[] after = Squares.minus(turned, onto);
     boolean harmless =
         IntStream.range(0, Squares.side(onto) / 3)
             .allMatch(

@@ -31,7 +31,7 @@ public final class Numbers {
   public static String plain(String text) {
     // Nearly all lines are plain already, and patterns would take most of the time to read them.
     int at = 0;
-    while (at < text.length() && isPlain(text.charAt(at))) {
+    while (at < text.length() && isOrdinary(text.charAt(at))) {
       at++;
     }
     if (at == text.length()) {
@@ -44,7 +44,7 @@ public final class Numbers {
         .replaceAll("[\\u00A0\\u2000-\\u200A\\u202F\\u3000]", " ");
   }
 
-  private static boolean isPlain(char next) {
+  private static boolean isOrdinary(char next) {
     return next <= '~' && next != '\'' && next != '\u001A';
   }
 
@@ -95,6 +95,11 @@ public final class Numbers {
   /** The same, with NaN for no number. */
   public static double machineOrNan(String text) {
     return text.contains(",") ? Double.NaN : parse(text.trim(), '.').orElse(Double.NaN);
+  }
+
+  /** Whether a word is a number as programs write it, with a point and perhaps an exponent. */
+  public static boolean isPlain(String word) {
+    return PLAIN.matcher(word).matches();
   }
 
   /** Whether a cell is a number with one decimal mark or the other. */

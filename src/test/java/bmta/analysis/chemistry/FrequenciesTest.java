@@ -137,8 +137,7 @@ class FrequenciesTest {
   void givesOrcasOwnFrequencies() {
     Path file = Needs.shared("chemistry/et1.hess");
     NumberLines own = NumberLines.read(file).group("vibrational_frequencies").get().from(7);
-    assertArrayEquals(
-        IntStream.range(0, 21).mapToDouble(i -> own.reals(i, 1, 1)[0]).toArray(), modes(file), 0.5);
+    assertArrayEquals(own.part(0, 21).columns(1, 1), modes(file), 0.5);
     assertTrue(HessianFile.read(file).atoms.get().structure.hasGradient());
     assertEquals("", run(open(file), "").warnings);
   }
@@ -146,10 +145,7 @@ class FrequenciesTest {
   @Test
   void givesXtbsOwnFrequencies() {
     NumberLines own = NumberLines.read(Reaction.resource("water/vibspectrum")).from(7);
-    assertArrayEquals(
-        IntStream.range(0, 3).mapToDouble(i -> own.reals(i, 2, 1)[0]).toArray(),
-        modes(Reaction.resource("water")),
-        0.5);
+    assertArrayEquals(own.part(0, 3).columns(2, 1), modes(Reaction.resource("water")), 0.5);
   }
 
   @Test
