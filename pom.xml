@@ -69,7 +69,9 @@
 
     <jacoco.skip>true</jacoco.skip>
     <argLine />
-    <scijava.surefire.args>-Xmx1g -Djava.awt.headless=true</scijava.surefire.args>
+    <scijava.surefire.args>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true</scijava.surefire.args>
+    <!-- Most unit tests keep only one core busy. -->
+    <unit-test.forks>2</unit-test.forks>
   </properties>
 
   <dependencies>
@@ -196,6 +198,28 @@
               <version>${scijava-common.version}</version>
             </path>
           </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>${unit-test.forks}</forkCount>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>@{argLine} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <properties>
+            <!-- These tests mostly wait for processes of their own, which in turn wait for windows. -->
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 4
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 4
+            </configurationParameters>
+          </properties>
         </configuration>
       </plugin>
       <plugin>

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A Java process that has run to its end. */
 public final class Child {
-  private static final int PATIENCE_SECONDS = 300;
+  private static final int PATIENCE_SECONDS = 900;
 
   public final int code;
   public final String out;

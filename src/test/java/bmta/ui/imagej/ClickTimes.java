@@ -22,7 +22,7 @@ public final class ClickTimes extends Scenarios {
 
   /** Needs a display. */
   public static void main(String[] arguments) {
-    Scenarios.main(new String[] {"ClickTimes.measure", "target/screenshots"});
+    Scenarios.main(new String[] {"target/screenshots", "ClickTimes.measure"});
   }
 
   void measure() {

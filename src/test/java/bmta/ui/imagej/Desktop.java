@@ -1,14 +1,19 @@
 package bmta.ui.imagej;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import bmta.data.image.Images;
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.gui.ImageWindow;
 import ij.gui.Roi;
+import ij.plugin.frame.PlugInFrame;
+import ij.process.ImageConverter;
+import ij.text.TextWindow;
 import java.awt.Button;
 import java.awt.Component;
 import java.awt.Container;
@@ -250,5 +255,34 @@ final class Desktop {
     until("its image listeners are gone", () -> ImagePlus.getListeners().size() == imageListeners);
     assertEquals(roiListeners, roiListeners());
     assertEquals(Collections.emptyList(), failures);
+  }
+
+  /**
+   * Closes the other windows and forgets the settings, so that ImageJ is as it was at its start.
+   */
+  void reset() {
+    onScreen(() -> others().forEach(Desktop::close));
+    until("only ImageJ's own window is left", () -> others().count() == 0);
+    Prefs.set("bmta.reconstruct.1", "");
+    ImageConverter.setDoScaling(true);
+    IJ.setKeyUp(IJ.ALL_KEYS);
+    IJ.resetEscape();
+    assertNull(IJ.getLog());
+  }
+
+  private static Stream<Window> others() {
+    return Arrays.stream(Window.getWindows())
+        .filter(window -> window instanceof Frame || window instanceof Dialog)
+        .filter(window -> window.isShowing() && !window.equals(IJ.getInstance()));
+  }
+
+  private static void close(Window window) {
+    if (window instanceof TextWindow) {
+      ((TextWindow) window).close(false);
+    } else if (window instanceof PlugInFrame) {
+      ((PlugInFrame) window).close();
+    } else {
+      window.dispose();
+    }
   }
 }

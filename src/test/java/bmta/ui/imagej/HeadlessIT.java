@@ -41,6 +41,8 @@ class HeadlessIT {
     Collections.addAll(
         command,
         "-javaagent:" + patcher + "=init",
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
         "-Djava.awt.headless=true",
         "-Djava.io.tmpdir=" + folder,
         "-Dplugins.dir=" + folder,

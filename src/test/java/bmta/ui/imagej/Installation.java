@@ -41,6 +41,8 @@ final class Installation {
     return new Child(
         folder,
         Needs.display(),
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
         "-cp",
         "ij.jar",
         "ij.ImageJ",

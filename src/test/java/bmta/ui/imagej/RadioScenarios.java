@@ -88,6 +88,7 @@ final class RadioScenarios extends Scenarios {
     Window dialog = dialog("BMTA Compare Methods");
     assertNames(dialog, RESULT);
     desktop.photograph("radio-compare-dialog");
+    type(dialog, "draws", "1");
     desktop.press(dialog, "OK");
     Window results = desktop.window("BMTA Methods Side by Side");
     awaitLog("With 7 of 14 slices, ");

@@ -9,30 +9,37 @@ import ij.gui.ImageWindow;
 import java.awt.Color;
 import java.awt.Window;
 import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import javax.swing.JComboBox;
 import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 
-/** What users do in the windows. {@link WindowsIT} runs each in a fresh ImageJ. */
+/** What users do in the windows. {@link WindowsIT} runs several in each ImageJ that it starts. */
 public abstract class Scenarios {
   static final String RECONSTRUCT = "BMTA Reconstruct";
   static final String INSPECT = "BMTA Inspect";
 
   Desktop desktop;
 
-  /** Takes a scenario as {@code Class.method}, and the folder for its screenshots. */
+  /** Takes the folder for screenshots, then scenarios as {@code Class.method}. */
   public static void main(String[] arguments) {
     Child.explainHang();
     try {
-      String[] name = arguments[0].split("\\.", 2);
-      Class<? extends Scenarios> type =
-          Class.forName("bmta.ui.imagej." + name[0]).asSubclass(Scenarios.class);
-      Scenarios scenarios = type.getDeclaredConstructor().newInstance();
-      scenarios.desktop = new Desktop(Paths.get(arguments[1]));
-      type.getDeclaredMethod(name[1]).invoke(scenarios);
-      scenarios.desktop.leave();
+      Desktop desktop = new Desktop(Paths.get(arguments[0]));
+      for (String scenario : Arrays.asList(arguments).subList(1, arguments.length)) {
+        System.out.println("Running " + scenario);
+
+        String[] name = scenario.split("\\.", 2);
+        Class<? extends Scenarios> type =
+            Class.forName("bmta.ui.imagej." + name[0]).asSubclass(Scenarios.class);
+        Scenarios scenarios = type.getDeclaredConstructor().newInstance();
+        scenarios.desktop = desktop;
+        type.getDeclaredMethod(name[1]).invoke(scenarios);
+        desktop.leave();
+        desktop.reset();
+      }
       System.exit(0);
     } catch (Exception | AssertionError e) {
       e.printStackTrace();
