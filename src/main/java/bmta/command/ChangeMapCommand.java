@@ -4,7 +4,6 @@ import bmta.analysis.maps.ChangeReport;
 import bmta.analysis.maps.TwoPeriods;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
-import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.data.image.Images;
@@ -33,7 +32,6 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Maps what changed between two periods by more than the uncertainty.")
-@OnCommandLine(needsOutput = false, tableFile = "table_output")
 public final class ChangeMapCommand extends StackCommand {
   private static final Dimension FIGURE = new Dimension(900, 580);
 

@@ -12,9 +12,7 @@ import bmta.analysis.compare.SurveyReport;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
-import bmta.command.option.Lists;
-import bmta.command.option.Omits;
-import bmta.command.option.OnCommandLine;
+import bmta.command.option.Inherits;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.linalg.Indices;
@@ -50,9 +48,9 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Hides measured slices or pixels and scores every method on them.")
-@Omits({"method", "at", "reach"})
-@Lists({"basis", "order", "kernel", "bandwidth"})
-@OnCommandLine(needsOutput = false)
+@Inherits(
+    except = {"method", "at", "reach"},
+    asLists = {"basis", "order", "kernel", "bandwidth"})
 public final class CompareCommand extends StackCommand {
   @Parameter(
       label = "Hide",
@@ -173,16 +171,9 @@ public final class CompareCommand extends StackCommand {
     if (figureFile.isPresent() && !figure_output.matches("(?is).*\\.png")) {
       throw new BmtaException("figure_output must end in .png.");
     }
-    List<Map<String, String>> lists = given.combinations();
+
     // Here sampled= names what the methods may see; what is known comes from missing= alone.
-    OptionValues plain =
-        given
-            .without("sampled", "output")
-            .without(
-                lists.stream()
-                    .limit(1)
-                    .flatMap(way -> way.keySet().stream())
-                    .toArray(String[]::new));
+    OptionValues plain = given.without("sampled", "output").without(given.listKeys());
     Request request = request(plain);
     HidingReader.Way way = HidingReader.way(given, known(request).length);
     Standings standings =

@@ -8,7 +8,6 @@ import bmta.analysis.coverage.Silence;
 import bmta.analysis.report.Pens;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
-import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Messages;
@@ -42,7 +41,6 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Maps where and when a radio map reaches a threshold.")
-@OnCommandLine(needsOutput = false, tableFile = "table_output")
 public final class CoverageCommand extends StackCommand {
 
   @Default("-90")

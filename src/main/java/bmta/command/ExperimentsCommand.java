@@ -2,12 +2,10 @@ package bmta.command;
 
 import bmta.analysis.compare.Experiments;
 import bmta.command.option.Default;
-import bmta.command.option.OnCommandLine;
 import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
 import bmta.data.text.TextFiles;
-import bmta.model.BmtaException;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -23,7 +21,6 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Reruns the experiments of the paper.")
-@OnCommandLine(needsOutput = false, text = "Tables")
 public final class ExperimentsCommand extends BmtaCommand {
 
   @Parameter(
@@ -63,13 +60,7 @@ public final class ExperimentsCommand extends BmtaCommand {
 
   @Override
   Notices execute(OptionValues given, OutputFiles files) {
-    String folder =
-        given
-            .fileName("output")
-            .orElseThrow(
-                () ->
-                    new BmtaException(
-                        "output= is missing. Name a folder for the tables and plots."));
+    String folder = given.required("output", "Name a folder for the tables and plots.");
     tables =
         new Experiments(TextFiles.path(folder), given.count("draws", HidingReader.MOST_DRAWS))
             .run(given.fileNames("hessians"), given.count("order", Experiments.CHEMISTRY_SAMPLES));

@@ -3,15 +3,11 @@ package bmta.command;
 import bmta.analysis.maps.MapSet;
 import bmta.analysis.maps.MapSource;
 import bmta.command.option.ExportOptions;
-import bmta.command.option.InputReader;
-import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
-import bmta.data.stack.Cube;
 import bmta.model.Notice;
-import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.scijava.command.Command;
@@ -28,14 +24,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Saves a map as a finished figure, or for Google Earth, a GIS or a spreadsheet.")
-@OnCommandLine(needsOutput = false)
-public final class ExportMapCommand extends BmtaCommand {
-  @Parameter(label = "Stack", required = false, persist = false)
-  public ImagePlus image;
-
-  /** Any ImgLib2 image of real numbers, in the place of {@link #image}. */
-  @Parameter(label = "ImgLib2 image", required = false, persist = false, autoFill = false)
-  public Object img;
+public final class ExportMapCommand extends ImageCommand {
 
   @Parameter(
       label = "Output",
@@ -135,22 +124,13 @@ public final class ExportMapCommand extends BmtaCommand {
           "Where those lie, in the table's coordinates or as 51.9N,8.47W. Without it, the points that are selected on the stack.")
   public String background_places;
 
-  private Cube cube;
-
-  @Override
-  Optional<Path> takeInput() {
-    cube = InputReader.given(image, img);
-    return cube.about.source;
-  }
-
   @Override
   Notices execute(OptionValues given, OutputFiles files) {
     ExportOptions options = new ExportOptions(given);
     Path target = files.claimFile(options.output);
     MapSource source = options.source(cube, StackCommand.class);
     Notices notices = new Notices();
-    MapSet maps =
-        options.maps(source, Optional.ofNullable(image).filter(unused -> img == null), notices);
+    MapSet maps = options.maps(source, Optional.ofNullable(image), notices);
     switch (options.format) {
       case PNG:
         files.write(target, maps::writeFigure);

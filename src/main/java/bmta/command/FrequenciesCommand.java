@@ -6,7 +6,6 @@ import bmta.analysis.chemistry.PathFrequencies;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
-import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.data.io.OutputFiles;
@@ -31,7 +30,6 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Gives harmonic frequencies and the zero-point energy along a path of Hessians.")
-@OnCommandLine(needsOutput = false, tableFile = "output")
 public final class FrequenciesCommand extends StackCommand {
   @Parameter(
       label = "Masses",

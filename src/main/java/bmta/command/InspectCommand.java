@@ -4,7 +4,6 @@ import bmta.analysis.inspect.FigureFiles;
 import bmta.analysis.inspect.InspectView;
 import bmta.analysis.inspect.Inspection;
 import bmta.analysis.inspect.PixelSelection;
-import bmta.command.option.InputReader;
 import bmta.command.option.InspectOptions;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
@@ -12,7 +11,7 @@ import bmta.data.image.Images;
 import bmta.data.image.Sliders;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
-import ij.ImagePlus;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -28,13 +27,7 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Shows a result with its uncertainty, and its error against a truth.")
-public final class InspectCommand extends BmtaCommand {
-  @Parameter(label = "Result", required = false, persist = false)
-  public ImagePlus image;
-
-  /** The {@code result_img} of Reconstruct, in the place of {@link #image}. */
-  @Parameter(label = "ImgLib2 image", required = false, persist = false, autoFill = false)
-  public Object img;
+public final class InspectCommand extends ImageCommand {
 
   @Parameter(
       label = "Truth",
@@ -54,13 +47,16 @@ public final class InspectCommand extends BmtaCommand {
           "Saves the slice in view as a .png figure, or all as an .avi movie, and opens no window.")
   public String output;
 
+  /** ImageJ's image is inspected as it is, and {@link InspectOptions} refuses a missing one. */
+  @Override
+  Optional<Path> takeInput() {
+    return img == null ? Optional.empty() : super.takeInput();
+  }
+
   @Override
   Notices execute(OptionValues given, OutputFiles files) {
     InspectOptions options =
-        new InspectOptions(
-            ReconstructCommand.class,
-            img == null ? image : Images.of(InputReader.given(image, img)),
-            given);
+        new InspectOptions(ReconstructCommand.class, img == null ? image : Images.of(cube), given);
     Inspection result = options.shownLane().against(options.truth);
     int slice = new Sliders(result.image, result.lanes).slice().orElse(result.filledNear(0));
     if (options.output.isPresent()) {

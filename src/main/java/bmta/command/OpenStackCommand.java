@@ -8,7 +8,6 @@ import bmta.data.image.Images;
 import bmta.data.io.OutputFiles;
 import bmta.data.meta.Notices;
 import bmta.data.stack.Cube;
-import bmta.model.BmtaException;
 import ij.ImagePlus;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -98,9 +97,7 @@ public final class OpenStackCommand extends BmtaCommand {
 
   @Override
   Notices execute(OptionValues given, OutputFiles files) {
-    if (input == null) {
-      throw new BmtaException("input= is missing. Name a .tif, .npy or .mat file, or a folder.");
-    }
+
     Cube opened = InputReader.open(given);
     result = given.flag("virtual") ? Images.of(opened) : Images.loaded(opened);
     return opened.about.remarks();

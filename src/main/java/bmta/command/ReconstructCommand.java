@@ -6,7 +6,6 @@ import bmta.analysis.report.Reports;
 import bmta.analysis.report.Selections;
 import bmta.command.option.Default;
 import bmta.command.option.FitOptionsReader;
-import bmta.command.option.OnCommandLine;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Memory;
@@ -51,7 +50,6 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Fills or resamples a stack.")
-@OnCommandLine(tableFile = "report")
 public final class ReconstructCommand extends StackCommand {
   /** The options that say nothing about how the pixels were made. */
   private static final String[] NOT_REMEMBERED = {
@@ -171,7 +169,6 @@ public final class ReconstructCommand extends StackCommand {
 
   @Override
   Notices execute(OptionValues given, OutputFiles files) {
-
     Optional<Path> resultFile = given.fileName("output").map(files::claimStack);
     Optional<Path> deviationFile = given.fileName("uncertainty_output").map(files::claimStack);
     Optional<Path> reportFile = given.fileName("report").map(files::claimFile);
@@ -208,23 +205,16 @@ public final class ReconstructCommand extends StackCommand {
           return kept;
         };
     Cube values = make.apply(FitOptionsReader.content(given), resultFile);
-    if (returnsImages()) {
-      result = Images.of(values);
-      result_img = ImgLibImages.like(img, values);
-    }
     if (!values.stored.isInMemory() && !resultFile.isPresent()) {
       fit.warmUp();
     }
-    if (given.flag("uncertainty") || deviationFile.isPresent()) {
-      Cube spread = make.apply(ResultStack.Content.DEVIATIONS, deviationFile);
-      if (returnsImages()) {
-        deviations = Images.of(spread);
-        uncertainty_img = ImgLibImages.like(img, spread);
-      }
-    } else if (img != null && returnsImages()) {
-      uncertainty_img =
-          ImgLibImages.like(
-              img, ResultCube.bare(ResultStack.of(fit, ResultStack.Content.DEVIATIONS)));
+    Optional<Cube> spread =
+        given.flag("uncertainty") || deviationFile.isPresent()
+            ? Optional.of(make.apply(ResultStack.Content.DEVIATIONS, deviationFile))
+            : Optional.empty();
+    // The command line, which alone passes a cube, wants only files, and so never starts ImageJ.
+    if (!(img instanceof Cube && resultFile.isPresent())) {
+      returnImages(fit, values, spread);
     }
     if (given.flag("report") || reportFile.isPresent()) {
       Reports reports = new Reports(fit, notes, given.flag("check_all"));
@@ -236,9 +226,16 @@ public final class ReconstructCommand extends StackCommand {
     return notes;
   }
 
-  /** The command line, which alone passes a cube, wants only files, and so never loads ImageJ. */
-  private boolean returnsImages() {
-    return !(img instanceof Cube) || output == null;
+  private void returnImages(HyperstackFit fit, Cube values, Optional<Cube> spread) {
+    result = Images.of(values);
+    result_img = ImgLibImages.like(img, values);
+    if (spread.isPresent()) {
+      deviations = Images.of(spread.get());
+      uncertainty_img = ImgLibImages.like(img, spread.get());
+    } else if (img != null) {
+      ResultStack onDemand = ResultStack.of(fit, ResultStack.Content.DEVIATIONS);
+      uncertainty_img = ImgLibImages.like(img, ResultCube.bare(onDemand));
+    }
   }
 
   private static void requireWork(HyperstackFit fit, Request request) {

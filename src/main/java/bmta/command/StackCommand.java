@@ -3,7 +3,6 @@ package bmta.command;
 import bmta.analysis.chemistry.HessianFrames;
 import bmta.command.option.Default;
 import bmta.command.option.FitOptionsReader;
-import bmta.command.option.InputReader;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.command.option.SettingsReader;
@@ -11,27 +10,18 @@ import bmta.command.option.SiteReader;
 import bmta.command.option.StoredOptions;
 import bmta.data.io.TiffFormat;
 import bmta.data.meta.Notices;
-import bmta.data.stack.Cube;
 import bmta.data.stack.FitOptions;
 import bmta.data.stack.HyperstackFit;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.stack.Request;
 import bmta.model.Settings;
-import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.GraphicsEnvironment;
-import java.nio.file.Path;
 import java.util.Optional;
 import org.scijava.plugin.Parameter;
 
 /** The options of every command that fits a stack. */
-public abstract class StackCommand extends BmtaCommand {
-  @Parameter(label = "Stack", required = false, persist = false)
-  public ImagePlus image;
-
-  /** Any ImgLib2 image of real numbers, in the place of {@link #image}. */
-  @Parameter(label = "ImgLib2 image", required = false, persist = false, autoFill = false)
-  public Object img;
+public abstract class StackCommand extends ImageCommand {
 
   @Parameter(
       label = "Missing slices",
@@ -316,15 +306,7 @@ public abstract class StackCommand extends BmtaCommand {
           "true returns measured values untouched. false gives the model's values everywhere, which denoises.")
   public Boolean keep;
 
-  private Cube cube;
-
   StackCommand() {}
-
-  @Override
-  Optional<Path> takeInput() {
-    cube = InputReader.given(image, img);
-    return cube.about.source;
-  }
 
   /** The selection of the image, unless it marks damage or the site. */
   Optional<Roi> selection(OptionValues given) {
@@ -333,11 +315,6 @@ public abstract class StackCommand extends BmtaCommand {
             !given.is("damaged", "roi")
                 && !given.is("damaged", "manager")
                 && !SiteReader.takesSelection(given));
-  }
-
-  /** The image that is worked on, if it is one of ImageJ's. */
-  Optional<ImagePlus> shown() {
-    return Optional.ofNullable(image).filter(unused -> img == null);
   }
 
   private static Request aligned(Request request) {
@@ -366,7 +343,9 @@ public abstract class StackCommand extends BmtaCommand {
   /** The warnings about the input, then those about the fit. */
   Notices warnings(Request request, HyperstackFit fit) {
     Notices warnings = request.warnings();
-    shown().flatMap(own -> TiffFormat.flattened(own, request.lanes.cube)).ifPresent(warnings::add);
+    Optional.ofNullable(image)
+        .flatMap(own -> TiffFormat.flattened(own, request.lanes.cube))
+        .ifPresent(warnings::add);
     warnings.addAll(fit.warnings());
     return warnings;
   }

@@ -5,8 +5,7 @@ import bmta.analysis.report.Selections;
 import bmta.analysis.report.SuggestedPlaces;
 import bmta.analysis.report.Tables;
 import bmta.command.option.Default;
-import bmta.command.option.Omits;
-import bmta.command.option.OnCommandLine;
+import bmta.command.option.Inherits;
 import bmta.command.option.Option;
 import bmta.command.option.OptionValues;
 import bmta.core.runtime.Messages;
@@ -45,8 +44,8 @@ import org.scijava.plugin.Plugin;
     visible = false,
     attrs = @Attr(name = "no-record"),
     description = "Finds the slices or places most worth measuring next.")
-@Omits({"method", "alpha", "rank", "solver", "step", "iterations", "seed", "motion", "keep"})
-@OnCommandLine(needsOutput = false)
+@Inherits(
+    except = {"method", "alpha", "rank", "solver", "step", "iterations", "seed", "motion", "keep"})
 public final class SuggestCommand extends StackCommand {
 
   private static final int MOST = 10_000;
@@ -132,7 +131,7 @@ public final class SuggestCommand extends StackCommand {
                   ? ", the number of unmeasured slices."
                   : ", the places that are in doubt."));
     }
-    if (!slices && shown().isPresent()) {
+    if (!slices && image != null) {
       // Deleting a selection lets Edit > Selection > Restore Selection bring it back.
       image.deleteRoi();
       image.setRoi((Roi) points.clone());

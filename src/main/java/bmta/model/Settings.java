@@ -154,7 +154,7 @@ public final class Settings {
   }
 
   /** Collects settings. Each method checks its value and throws a {@link BmtaException}. */
-  public static final class Builder {
+  public static final class Builder implements Cloneable {
     private Method method = Method.AUTO;
     private Basis basis = Basis.AUTO;
     private double[][] matrix = {};
@@ -179,31 +179,13 @@ public final class Settings {
 
     private Builder() {}
 
+    /** The arrays are shared, since no method changes them. */
     private Builder copy() {
-      Builder copy =
-          new Builder()
-              .method(method)
-              .kernel(kernel)
-              .rank(rank)
-              .solver(solver)
-              .seed(seed)
-              .symmetric(symmetric)
-              .motion(motion)
-              .domain(domain)
-              .keep(keep)
-              .fill(fill)
-              .bounds(bounds);
-      copy.reach = reach;
-      copy.basis = basis;
-      copy.matrix = matrix;
-      copy.order = order;
-      copy.periods = periods;
-      copy.findsPeriods = findsPeriods;
-      copy.bandwidth = bandwidth;
-      copy.alpha = alpha;
-      copy.step = step;
-      copy.iterations = iterations;
-      return copy;
+      try {
+        return (Builder) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
     }
 
     /**

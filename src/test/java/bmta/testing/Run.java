@@ -1,8 +1,8 @@
 package bmta.testing;
 
 import bmta.command.BmtaCommand;
+import bmta.command.ImageCommand;
 import bmta.command.ReconstructCommand;
-import bmta.command.option.CommandFields;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import ij.ImagePlus;
@@ -14,7 +14,9 @@ public final class Run {
   /** Runs any command on an image, and returns it with its outputs. */
   public static <T extends BmtaCommand> T command(T command, ImagePlus image, String options) {
     Options.set(command, OptionText.parse(options));
-    CommandFields.setImage(command, image);
+    if (command instanceof ImageCommand) {
+      ((ImageCommand) command).image = image;
+    }
     command.run();
     return command;
   }

@@ -1,7 +1,5 @@
 package bmta.command.option;
 
-import bmta.data.stack.Cube;
-import ij.ImagePlus;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,30 +25,6 @@ public final class CommandFields {
       }
     }
     return fields;
-  }
-
-  /** Whether an input is {@code image} or {@code img}, and so no option. */
-  static boolean isImage(Field field) {
-    return field.getType() == ImagePlus.class || field.getType() == Object.class;
-  }
-
-  private static Optional<Field> image(Class<?> type, Class<?> kind) {
-    return of(type, ItemIO.INPUT).stream().filter(field -> field.getType() == kind).findFirst();
-  }
-
-  /** Whether a command works on an image. */
-  public static boolean takesImage(Command command) {
-    return image(command.getClass(), ImagePlus.class).isPresent();
-  }
-
-  /** Gives a command the image that it works on. */
-  public static void setImage(Command command, ImagePlus image) {
-    image(command.getClass(), ImagePlus.class).ifPresent(field -> set(command, field, image));
-  }
-
-  /** The same for a cube. */
-  public static void setCube(Command command, Cube cube) {
-    image(command.getClass(), Object.class).ifPresent(field -> set(command, field, cube));
   }
 
   /** The outputs of one type that a command has made, by label, in the order of declaration. */

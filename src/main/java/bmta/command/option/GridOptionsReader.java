@@ -12,7 +12,6 @@ import bmta.model.BmtaException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
@@ -22,27 +21,24 @@ public final class GridOptionsReader {
 
   /** The table that {@code input=} names. */
   public static MeasurementTable table(OptionValues given) {
-    if (!given.has("input")) {
-      throw new BmtaException(
-          "input= is missing. Name a table with one reading a row, or a folder of them.");
-    }
-    return new MeasurementTable(TextFiles.path(given.text("input")));
+    String remedy = "Name a table with one reading a row, or a folder of them.";
+    return new MeasurementTable(TextFiles.path(given.required("input", remedy)));
   }
 
   /** What the options say about columns and rows. */
   public static TableOptions rows(OptionValues given) {
     TableOptions rows = new TableOptions();
-    rows.x = chosen(given, "x");
-    rows.y = chosen(given, "y");
-    rows.time = chosen(given, "time");
-    rows.value = chosen(given, "value");
-    rows.by = chosen(given, "by").filter(name -> !name.equals("none"));
+    rows.x = given.chosen("x");
+    rows.y = given.chosen("y");
+    rows.time = given.chosen("time");
+    rows.value = given.chosen("value");
+    rows.by = given.chosen("by").filter(name -> !name.equals("none"));
     rows.unheard =
-        chosen(given, "unheard").map(GridOptionsReader::marks).orElse(Collections.emptyList());
-    rows.extent = chosen(given, "extent").map(GridOptionsReader::area);
+        given.chosen("unheard").map(GridOptionsReader::marks).orElse(Collections.emptyList());
+    rows.extent = given.chosen("extent").map(GridOptionsReader::area);
     rows.badRows = given.choice("bad_rows", TableOptions.BadRows.class).get();
-    rows.where = chosen(given, "where");
-    rows.valueUnit = chosen(given, "value_unit");
+    rows.where = given.chosen("where");
+    rows.valueUnit = given.chosen("value_unit");
     rows.positions = given.choice("positions", TableOptions.Positions.class);
     rows.dates = given.choice("dates", TimeColumn.DateOrder.class);
     rows.noData = InputReader.noData(given);
@@ -52,9 +48,9 @@ public final class GridOptionsReader {
   /** What they say about cells and slices. */
   public static GridOptions cells(OptionValues given) {
     GridOptions cells = new GridOptions();
-    cells.cell = chosen(given, "cell").map(text -> Quantity.size("cell", text));
-    cells.interval = chosen(given, "interval").map(text -> Quantity.size("interval", text));
-    if (chosen(given, "sensitivity").isPresent()) {
+    cells.cell = given.chosen("cell").map(text -> Quantity.size("cell", text));
+    cells.interval = given.chosen("interval").map(text -> Quantity.size("interval", text));
+    if (given.chosen("sensitivity").isPresent()) {
       if (!given.has("unheard")) {
         throw new BmtaException(
             "sensitivity has no effect without unheard=. Name the values that mean \"heard nothing\", or leave it out.");
@@ -88,9 +84,5 @@ public final class GridOptionsReader {
       throw new BmtaException("extent= needs four numbers, west,south,east,north, or a layer.");
     }
     return new Area(edges[0], edges[1], edges[2], edges[3]);
-  }
-
-  private static Optional<String> chosen(OptionValues given, String key) {
-    return given.has(key) && !given.isAuto(key) ? Optional.of(given.text(key)) : Optional.empty();
   }
 }

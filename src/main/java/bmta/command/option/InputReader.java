@@ -3,7 +3,6 @@ package bmta.command.option;
 import bmta.core.runtime.Limits;
 import bmta.core.runtime.Messages;
 import bmta.data.image.Images;
-import bmta.data.image.ImgLibImages;
 import bmta.data.io.OpenChoices;
 import bmta.data.io.StackFiles;
 import bmta.data.meta.Description;
@@ -34,7 +33,10 @@ public final class InputReader {
     OpenChoices choices = new OpenChoices(given.fileName("series"));
     Cube cube =
         overrides(given)
-            .apply(StackFiles.STANDARD.with(choices).open(TextFiles.path(given.text("input"))));
+            .apply(
+                StackFiles.STANDARD
+                    .with(choices)
+                    .open(TextFiles.path(given.requiredStack("input"))));
     Description about = cube.about.copy();
     about.valueUnit = given.has("value_unit") ? given.text("value_unit") : about.valueUnit;
     if (given.has("pixel_size")) {
@@ -139,16 +141,5 @@ public final class InputReader {
     if (!cube.isHyperstack()) {
       about.shape(1, time ? 1 : planes, time ? planes : 1);
     }
-  }
-
-  /** The stack that a command is given as {@code img}, or else as {@code image}. */
-  public static Cube given(ImagePlus image, Object img) {
-    if (img == null && image == null) {
-      throw new BmtaException("There is no image. Open a stack first.");
-    }
-    if (img != null && image != null) {
-      throw new BmtaException("image and img are two ways to say the same. Give one of them.");
-    }
-    return ImgLibImages.cube(img == null ? image : img);
   }
 }

@@ -17,12 +17,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.scijava.command.Command;
 
 /**
- * The options given to a command, checked against their declarations. Their text leaves this
- * package only as typed values, and an option that was left out gives its declared default.
+ * The options given to a command, checked against their declarations. An option that was left out
+ * gives its declared default.
  */
 public final class OptionValues {
   private static final String AUTO = "auto";
@@ -40,14 +39,32 @@ public final class OptionValues {
     return given.containsKey(key);
   }
 
-  /** The value as it was typed, or the default; for the readers in this package. */
-  String text(String key) {
+  /** The value as it was typed, or the default. */
+  public String text(String key) {
     return has(key) ? given.get(key) : declared.declaration(key).defaultValue;
+  }
+
+  /** The value of an option that must be given. The remedy says what to name. */
+  public String required(String key, String remedy) {
+    if (!has(key)) {
+      throw new BmtaException(key + "= is missing. " + remedy);
+    }
+    return text(key);
+  }
+
+  /** The same for an option that names a stack. */
+  public String requiredStack(String key) {
+    return required(key, "Name a .tif, .npy or .mat file, or a folder.");
   }
 
   /** Whether the value leaves the choice to BMTA. */
   public boolean isAuto(String key) {
     return is(key, AUTO);
+  }
+
+  /** The value as it was typed, unless the option is left out or at auto. */
+  Optional<String> chosen(String key) {
+    return Optional.ofNullable(given.get(key)).filter(text -> !text.equalsIgnoreCase(AUTO));
   }
 
   /** Whether the value is a certain word. */
@@ -123,21 +140,17 @@ public final class OptionValues {
 
   /** The existing files that the options name for reading. */
   public List<Path> inputFiles() {
-    Stream<File> lists =
-        Stream.of("missing", "sampled")
-            .filter(this::has)
-            .map(key -> SliceChoiceReader.file(given.get(key)))
-            .filter(Optional::isPresent)
-            .map(Optional::get);
-    Stream<File> others =
-        given.keySet().stream()
-            .filter(key -> declared.declaration(key).style.equals(Option.OPENS))
-            .flatMap(key -> Stream.concat(Stream.of(text(key)), fileNames(key).stream()))
-            .map(File::new);
-    return Stream.concat(lists, others)
-        .filter(File::isFile)
-        .map(File::toPath)
-        .collect(Collectors.toList());
+    List<File> named = new ArrayList<>();
+    given.forEach(
+        (key, text) -> {
+          if (key.equals("missing") || key.equals("sampled")) {
+            SliceChoiceReader.file(text).ifPresent(named::add);
+          } else if (declared.declaration(key).style.equals(Option.OPENS)) {
+            named.add(new File(text));
+            fileNames(key).forEach(name -> named.add(new File(name)));
+          }
+        });
+    return named.stream().filter(File::isFile).map(File::toPath).collect(Collectors.toList());
   }
 
   /** The same, as if some options had been left out. */
@@ -154,20 +167,27 @@ public final class OptionValues {
     return declared.check(all);
   }
 
-  /** Every way to take one value from each of the {@link Lists}; none if no option has several. */
+  /** The keys of the options that hold a list of values to try; see {@link Inherits#asLists}. */
+  public String[] listKeys() {
+    return given.keySet().stream()
+        .filter(key -> declared.declaration(key).items(text(key)).size() > 1)
+        .toArray(String[]::new);
+  }
+
+  /** Every way to take one value from each of those lists; none if there is no list. */
   public List<Map<String, String>> combinations() {
     List<Map<String, String>> ways = Collections.singletonList(Collections.emptyMap());
-    for (String key : given.keySet()) {
-      Set<String> items = new LinkedHashSet<>(declared.declaration(key).items(text(key)));
+    for (String key : listKeys()) {
       List<Map<String, String>> longer = new ArrayList<>();
       for (Map<String, String> way : ways) {
-        for (String item : items) {
-          longer.add(new LinkedHashMap<>(way));
-          longer.get(longer.size() - 1).put(key, item);
+        for (String item : new LinkedHashSet<>(declared.declaration(key).items(text(key)))) {
+          Map<String, String> extended = new LinkedHashMap<>(way);
+          extended.put(key, item);
+          longer.add(extended);
         }
       }
       Limits.checkCount(longer.size(), "the number of combinations of the lists");
-      ways = items.size() > 1 || !items.contains(text(key)) ? longer : ways;
+      ways = longer;
     }
     return ways.get(0).isEmpty() ? Collections.emptyList() : ways;
   }
@@ -177,8 +197,7 @@ public final class OptionValues {
     Options other = new Options(command);
     Map<String, String> all = new LinkedHashMap<>(given);
     all.putAll(more);
-    all.keySet()
-        .retainAll(other.all().stream().map(option -> option.key).collect(Collectors.toSet()));
+    all.keySet().retainAll(other.keys());
     Map<String, String> before = new LinkedHashMap<>(all);
     all.keySet().removeIf(key -> OptionRules.whyNoEffect(key, before).isPresent());
     return other.check(all);

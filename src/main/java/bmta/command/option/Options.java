@@ -4,7 +4,6 @@ import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import java.lang.reflect.Field;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +25,11 @@ public final class Options {
 
   /** The same, without an instance. */
   public Options(Class<? extends Command> type) {
-    Omits omits = type.getAnnotation(Omits.class);
-    omitted = omits == null ? Collections.emptyList() : Arrays.asList(omits.value());
-    Lists lists = type.getAnnotation(Lists.class);
-    List<String> listed = lists == null ? Collections.emptyList() : Arrays.asList(lists.value());
+    Inherits inherits = type.getAnnotation(Inherits.class);
+    omitted = Arrays.asList(inherits == null ? new String[0] : inherits.except());
+    List<String> listed = Arrays.asList(inherits == null ? new String[0] : inherits.asLists());
     for (Field field : CommandFields.of(type, ItemIO.INPUT)) {
-      if (!CommandFields.isImage(field)) {
+      if (!field.getName().equals("image") && !field.getName().equals("img")) {
         declared.put(field.getName(), new Option(field, listed.contains(field.getName())));
       }
     }
@@ -42,6 +40,11 @@ public final class Options {
     return declared.values().stream()
         .filter(option -> !omitted.contains(option.key))
         .collect(Collectors.toList());
+  }
+
+  /** Their keys. */
+  public List<String> keys() {
+    return all().stream().map(option -> option.key).collect(Collectors.toList());
   }
 
   /** One of them; any other key is the user's error. */
@@ -55,7 +58,7 @@ public final class Options {
           "Unknown option "
               + Messages.quoted(key)
               + ". The options are "
-              + all().stream().map(known -> known.key).collect(Collectors.joining(", "))
+              + String.join(", ", keys())
               + ".");
     }
     return option;

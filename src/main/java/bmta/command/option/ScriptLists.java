@@ -4,6 +4,7 @@ import java.io.File;
 import java.lang.reflect.Field;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 
 /**
  * Lets a script give a list option as an array or a list. SciJava turns those into text such as
@@ -16,7 +17,8 @@ public final class ScriptLists {
   /** Rewrites such text in a command's fields as the list that a user would type. */
   public static void unwrap(Command command) {
     for (Field field : CommandFields.of(command.getClass(), ItemIO.INPUT)) {
-      if (field.getType() == String.class && !new Option(field, false).style.equals(Option.SAVES)) {
+      if (field.getType() == String.class
+          && !field.getAnnotation(Parameter.class).style().equals(Option.SAVES)) {
         CommandFields.get(command, field)
             .map(String.class::cast)
             .filter(text -> text.matches("\\[.*]|\\{.*}|\\(.*,.*\\)") && !new File(text).exists())

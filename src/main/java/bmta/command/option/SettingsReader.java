@@ -18,94 +18,62 @@ import bmta.model.Solver;
 import bmta.model.Switch;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 
 /** Turns options into {@link Settings}. */
 public final class SettingsReader {
-  /** Puts one option's value into the settings. */
-  private interface Setter {
-    void set(Settings.Builder settings, OptionValues given, String key);
-  }
-
-  /** The options that are settings. */
-  private static final Map<String, Setter> SETTERS = new LinkedHashMap<>();
-
-  static {
-    choice("method", Method.class, Settings.Builder::method);
-    SETTERS.put("basis", SettingsReader::setBasis);
-    count("order", Settings.Builder::order);
-    choice("kernel", Kernel.class, Settings.Builder::kernel);
-    number("bandwidth", Settings.Builder::bandwidth);
-    number("alpha", Settings.Builder::alpha);
-    SETTERS.put("rank", (settings, given, key) -> settings.rank(rank(given.text(key))));
-    choice("solver", Solver.class, Settings.Builder::solver);
-    number("step", Settings.Builder::step);
-    count("iterations", Settings.Builder::iterations);
-    SETTERS.put("seed", (settings, given, key) -> settings.seed(given.whole(key)));
-    choice("symmetric", Switch.class, Settings.Builder::symmetric);
-    choice("motion", Switch.class, Settings.Builder::motion);
-    choice("domain", Domain.class, Settings.Builder::domain);
-    SETTERS.put("bounds", (settings, given, key) -> settings.bounds(bounds(given.text(key))));
-    SETTERS.put("keep", (settings, given, key) -> settings.keep(given.flag(key)));
-  }
+  /** The options that are settings of the model, which {@code fill} and {@code reach} are not. */
+  static final List<String> KEYS =
+      Arrays.asList(
+          ("method basis order period kernel bandwidth alpha rank solver step iterations seed"
+                  + " symmetric motion domain bounds keep")
+              .split(" "));
 
   private SettingsReader() {}
 
-  private static <E extends Enum<E>> void choice(
-      String name, Class<E> type, BiConsumer<Settings.Builder, E> setter) {
-    SETTERS.put(
-        name, (settings, given, key) -> setter.accept(settings, given.choice(key, type).get()));
-  }
-
-  private static void number(String name, BiConsumer<Settings.Builder, Double> setter) {
-    SETTERS.put(name, (settings, given, key) -> setter.accept(settings, given.number(key)));
-  }
-
-  private static void count(String name, BiConsumer<Settings.Builder, Integer> setter) {
-    SETTERS.put(
-        name, (settings, given, key) -> setter.accept(settings, clamped(key, given.text(key))));
-  }
-
-  /** Whether any of the given options is a setting of the model, which {@code fill} is not. */
+  /** Whether any of the given options is a setting of the model. */
   public static boolean anyIn(OptionValues given) {
-    return given.has("period") || SETTERS.keySet().stream().anyMatch(given::has);
-  }
-
-  static boolean isSetting(String key) {
-    return key.equals("period") || SETTERS.containsKey(key);
+    return KEYS.stream().anyMatch(given::has);
   }
 
   /** The settings among some options. auto is the way to say that one is not given. */
   static Settings read(OptionValues given) {
     Settings.Builder settings = Settings.builder();
-    SETTERS.forEach(
-        (key, setter) -> {
-          if (given.has(key) && !given.isAuto(key)) {
-            setter.set(settings, given, key);
-          }
-        });
+    given.choice("method", Method.class).ifPresent(settings::method);
+    given
+        .choice("basis", Basis.class)
+        .filter(basis -> basis != Basis.CUSTOM)
+        .ifPresent(settings::basis);
+    given.fileName("basis").map(SettingsReader::matrix).ifPresent(settings::basis);
+    given.chosen("order").ifPresent(text -> settings.order(clamped("order", text)));
+    given.choice("kernel", Kernel.class).ifPresent(settings::kernel);
+    number(given, "bandwidth").ifPresent(settings::bandwidth);
+    number(given, "alpha").ifPresent(settings::alpha);
+    given.chosen("rank").map(SettingsReader::rank).ifPresent(settings::rank);
+    given.choice("solver", Solver.class).ifPresent(settings::solver);
+    number(given, "step").ifPresent(settings::step);
+    given.chosen("iterations").ifPresent(text -> settings.iterations(clamped("iterations", text)));
+    given.chosen("seed").ifPresent(text -> settings.seed(given.whole("seed")));
+    given.choice("symmetric", Switch.class).ifPresent(settings::symmetric);
+    given.choice("motion", Switch.class).ifPresent(settings::motion);
+    given.choice("domain", Domain.class).ifPresent(settings::domain);
+    given.chosen("bounds").map(SettingsReader::bounds).ifPresent(settings::bounds);
     // A reach asks for values between the readings.
     boolean everywhere =
         given.is("fill", "everywhere")
             || (!given.has("fill") && given.fileName("reach").isPresent());
-    return settings.fill(everywhere ? Fill.EVERYWHERE : Fill.GAPS).build();
+    return settings.keep(given.flag("keep")).fill(everywhere ? Fill.EVERYWHERE : Fill.GAPS).build();
+  }
+
+  private static Optional<Double> number(OptionValues given, String key) {
+    return given.chosen(key).map(text -> Numbers.option(key, text));
   }
 
   /** The periods, which join the settings once the unit of the coordinates is known. */
   static Periods periods(OptionValues given) {
     return Periods.parse(given.text("period"));
-  }
-
-  private static void setBasis(Settings.Builder settings, OptionValues given, String key) {
-    Optional<String> file = given.fileName(key);
-    if (file.isPresent()) {
-      settings.basis(matrix(file.get()));
-    } else {
-      settings.basis(given.choice(key, Basis.class).get());
-    }
   }
 
   /** A whole number, held within what an int can be so that the limit is named, not wrapped. */

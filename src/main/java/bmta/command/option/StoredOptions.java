@@ -10,12 +10,16 @@ import bmta.data.stack.Sites;
 import bmta.model.Settings;
 import java.io.File;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.scijava.command.Command;
 
 /** The options in a result's {@link Provenance}, read as a command's own are. */
 public final class StoredOptions implements Recipe {
+  /** Their files may be gone, so a result keeps its filled places and its site itself. */
+  private static final List<String> IN_THE_RESULT =
+      Arrays.asList("fill", "reach", "guide", "transmitters", "walls");
+
   private final Lazy<OptionValues> stored;
   private final Lazy<OptionValues> given;
   private final String unit;
@@ -29,18 +33,10 @@ public final class StoredOptions implements Recipe {
 
   private static OptionValues read(Options declared, String text) {
     Map<String, String> stored = OptionText.parse(text);
-    stored
-        .keySet()
-        .retainAll(declared.all().stream().map(option -> option.key).collect(Collectors.toSet()));
-    // The mask may be gone. FilledPlaces finds it, and the reach, in the result.
-    stored.remove("fill");
-    stored.remove("reach");
+    stored.keySet().retainAll(declared.keys());
+    stored.keySet().removeAll(IN_THE_RESULT);
     // The marks of the readings tell which pixels were damaged.
     stored.remove("damaged");
-    // The result keeps its site itself.
-    stored
-        .keySet()
-        .removeAll(Arrays.asList(SiteReader.GUIDE, TransmitterReader.KEY, SiteReader.WALLS));
     return declared.check(stored);
   }
 
@@ -54,10 +50,7 @@ public final class StoredOptions implements Recipe {
     Map<String, String> stored = OptionText.parse(provenance.options);
     stored
         .keySet()
-        .removeIf(
-            key ->
-                !SettingsReader.isSetting(key)
-                    && !key.matches("fill|reach|guide|transmitters|walls"));
+        .removeIf(key -> !SettingsReader.KEYS.contains(key) && !IN_THE_RESULT.contains(key));
     return stored;
   }
 

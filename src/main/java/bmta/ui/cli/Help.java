@@ -1,13 +1,12 @@
 package bmta.ui.cli;
 
 import bmta.command.BmtaCommand;
-import bmta.command.option.CommandFields;
 import bmta.command.option.Option;
 import bmta.command.option.Options;
+import bmta.core.runtime.Messages;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import org.scijava.plugin.Plugin;
 
 /** The text of {@code --help}, made from the commands' own declarations. */
@@ -17,11 +16,12 @@ final class Help {
 
   private Help() {}
 
-  static String verbs(Map<String, Supplier<BmtaCommand>> verbs) {
+  static String verbs() {
     StringBuilder text = new StringBuilder(USAGE + "VERB key=value ...\n\n");
-    BiConsumer<String, String> line =
-        (verb, purpose) -> text.append(String.format(Locale.ROOT, "  %-13s%s%n", verb, purpose));
-    verbs.forEach((verb, command) -> line.accept(verb, purpose(command.get())));
+    for (Verb verb : Verb.values()) {
+      String purpose = purpose(verb.command.get());
+      text.append(String.format(Locale.ROOT, "  %-13s%s%n", Messages.name(verb), purpose));
+    }
     return text.append("\nVERB --help lists a verb's options. Slices count from 1.\n").toString();
   }
 
@@ -29,14 +29,13 @@ final class Help {
     return command.getClass().getAnnotation(Plugin.class).description();
   }
 
-  static String options(String verb, BmtaCommand command) {
-    StringBuilder text =
-        new StringBuilder(USAGE + verb + " key=value ...\n" + purpose(command) + "\n\n");
-    if (CommandFields.takesImage(command)) {
-      Main.inputOptions(command)
-          .forEach(option -> text.append(entry(option.key + "=" + option.values(), option.help)));
-    }
-    for (Option option : new Options(command).all()) {
+  static String options(Verb verb) {
+    BmtaCommand command = verb.command.get();
+    StringBuilder text = new StringBuilder(USAGE + Messages.name(verb) + " key=value ...\n");
+    text.append(purpose(command)).append("\n\n");
+    List<Option> options = new ArrayList<>(Main.inputOptions(command));
+    options.addAll(new Options(command).all());
+    for (Option option : options) {
       text.append(entry(option.key + "=" + option.values(), option.help));
     }
     return text.append("\nThe first value is the default. Slices count from 1.\n").toString();

@@ -3,11 +3,13 @@ package bmta.ui.imagej;
 import bmta.command.BmtaCommand;
 import bmta.command.option.Option;
 import bmta.data.image.Images;
+import bmta.model.Progress;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.HTMLDialog;
 import java.awt.BorderLayout;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.FlowLayout;
 import java.awt.Font;
 import java.awt.event.KeyEvent;
@@ -21,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JComponent;
@@ -41,11 +44,16 @@ final class CommandDialog {
   private static final Color ERROR = new Color(0xb00020);
 
   final OptionForm form;
+
+  /** The picture of what the options would give, for a dialog that has one. */
+  final Widgets.Drawing preview = new Widgets.Drawing("preview", new Dimension(700, 260));
+
   private final JDialog window;
   private final DialogWording wording;
   private final JPanel body = new JPanel(new BorderLayout(0, 6));
   private final JTextArea message = Widgets.paragraph("verdict", 4);
   private final BlockingQueue<Optional<Map<String, String>>> answers = new LinkedBlockingQueue<>();
+  private final List<Consumer<Map<String, String>>> accepting = new ArrayList<>();
   private final List<Runnable> closing = new ArrayList<>();
   private final Optional<ImagePlus> image;
   private boolean packed;
@@ -93,7 +101,8 @@ final class CommandDialog {
             key -> cancel(),
             KeyStroke.getKeyStroke(KeyEvent.VK_ESCAPE, 0),
             JComponent.WHEN_IN_FOCUSED_WINDOW);
-    this.image.ifPresent(own -> onClose(new ImageWatcher(own, () -> {}, this::cancel)::stop));
+    this.image.ifPresent(
+        own -> onClose(new ImageWatcher(own, () -> {}, () -> {}, this::cancel)::stop));
   }
 
   private static String describe(ImagePlus image) {
@@ -122,6 +131,25 @@ final class CommandDialog {
     body.add(content);
   }
 
+  /** Adds something to do when the user has pressed OK. It may add to the options. */
+  void onAccept(Consumer<Map<String, String>> action) {
+    accepting.add(action);
+  }
+
+  /** A thread for previews, whose work ends with OK or with the dialog. */
+  LatestJobExecutor background(Progress onProgress) {
+    LatestJobExecutor jobs =
+        new LatestJobExecutor("BMTA preview", this::showFailedPreview, onProgress);
+    onAccept(given -> jobs.cancel());
+    onClose(jobs::cancel);
+    return jobs;
+  }
+
+  private void showFailedPreview(String text) {
+    preview.clear();
+    showError(text);
+  }
+
   /** Adds something to do when the dialog ends. */
   void onClose(Runnable action) {
     closing.add(action);
@@ -148,7 +176,7 @@ final class CommandDialog {
   }
 
   private void accept() {
-    Map<String, String> given = form.recorded();
+    Map<String, String> given = form.given();
     boolean agreed =
         given.entrySet().stream()
             .filter(entry -> form.field(entry.getKey()).option.style.equals(Option.SAVES))
@@ -156,8 +184,8 @@ final class CommandDialog {
             .allMatch(entry -> Widgets.mayWrite(window, new File(entry.getValue())));
     if (agreed && window.isVisible()) {
       window.setVisible(false);
-      form.accepted();
-      answers.add(Optional.of(given));
+      accepting.forEach(action -> action.accept(given));
+      answers.add(Optional.of(form.orFirstDefault(given)));
     }
   }
 

@@ -3,7 +3,6 @@ package bmta.ui.imagej;
 import bmta.analysis.report.Selections;
 import bmta.command.CompareCommand;
 import ij.ImagePlus;
-import java.util.Arrays;
 import javax.swing.BorderFactory;
 import javax.swing.BoxLayout;
 import javax.swing.JPanel;
@@ -18,6 +17,15 @@ final class CompareDialog {
     {"Input", Dialogs.SLICES}
   };
 
+  /** Some ways of hiding, and the options that serve only those. */
+  private static final String[][] USES = {
+    {"auto|slices", "samples sampled"},
+    {"auto|slices|outages", "draws readings share basis order kernel bandwidth"},
+    {"auto|outages", "outage"},
+    {"auto|blocks", "block"},
+    {"auto|blocks|random", "folds"}
+  };
+
   private CompareDialog() {}
 
   static CommandDialog of(ImagePlus image) {
@@ -26,41 +34,19 @@ final class CompareDialog {
     JPanel content = new JPanel();
     content.setLayout(new BoxLayout(content, BoxLayout.Y_AXIS));
     for (String[] group : GROUPS) {
-      String[] keys = group[1].split(" ");
-      JPanel grid = form.grid(keys.length == 4 ? 2 : 3, keys);
+      JPanel grid = form.grid(group[1].split(" ").length == 4 ? 2 : 3, group[1]);
       grid.setBorder(BorderFactory.createTitledBorder(group[0]));
       content.add(grid);
     }
     dialog.setContent(content);
     SiteFields.offerLayers(form, image);
-    form.recordAtLeast("hide");
-    Runnable update = () -> greyOut(form, image);
-    form.onChange(update);
-    update.run();
+    boolean single = image.getNSlices() * image.getNFrames() == 1 && image.getNChannels() < 3;
+    for (String[] use : USES) {
+      form.enableWhen(
+          () -> form.field("hide").value().orElse(single ? "blocks" : "auto").matches(use[0]),
+          use[1]);
+    }
     Selections.area(image).flatMap(Selections::unused).ifPresent(dialog::showNote);
     return dialog;
-  }
-
-  private static void greyOut(OptionForm form, ImagePlus image) {
-    boolean single = image.getNSlices() * image.getNFrames() == 1 && image.getNChannels() < 3;
-    String way = form.field("hide").value().orElse(single ? "blocks" : "auto");
-    enable(form, way.matches("auto|slices"), "samples", "sampled");
-    enable(
-        form,
-        way.matches("auto|slices|outages"),
-        "draws",
-        "readings",
-        "share",
-        "basis",
-        "order",
-        "kernel",
-        "bandwidth");
-    enable(form, way.matches("auto|outages"), "outage");
-    enable(form, way.matches("auto|blocks"), "block");
-    enable(form, way.matches("auto|blocks|random"), "folds");
-  }
-
-  private static void enable(OptionForm form, boolean enabled, String... keys) {
-    Arrays.stream(keys).forEach(key -> form.field(key).setEnabled(enabled));
   }
 }

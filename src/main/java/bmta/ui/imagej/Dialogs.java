@@ -11,26 +11,25 @@ import bmta.command.ExportMapCommand;
 import bmta.command.FrequenciesCommand;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.command.ReconstructCommand;
-import bmta.command.SampleDataCommand;
-import bmta.command.StackCommand;
 import bmta.command.SuggestCommand;
 import bmta.command.option.OptionText;
 import bmta.command.option.Options;
 import bmta.command.option.StoredOptions;
 import bmta.data.image.Images;
+import bmta.data.meta.Description;
 import bmta.data.meta.EarthPlace;
 import bmta.data.stack.Provenance;
+import bmta.model.Progress;
 import ij.ImagePlus;
 import java.awt.BorderLayout;
 import java.awt.EventQueue;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 
@@ -58,82 +57,55 @@ final class Dialogs {
       return CompareDialog.of(image);
     }
     CommandDialog dialog = new CommandDialog(command, image, "");
-    String[] keys = keys(command);
-    JPanel content = new JPanel(new BorderLayout(0, 6));
-    content.add(dialog.form.grid(1, keys));
-    if (command instanceof StackCommand && !(command instanceof CompareCommand)) {
-      describeInherited(content, image);
-    }
-    dialog.setContent(content);
-    dialog.form.recordAtLeast(keys[0]);
-    if (Arrays.asList(keys).contains("fill")) {
-      offerMasks(dialog.form, image);
-    }
-    if (Arrays.asList(keys).contains("walls")) {
-      SiteFields.offerLayers(dialog.form, image);
-    }
-    if (command instanceof SuggestCommand) {
-      askSliceOfStopsOnly(dialog.form);
-    }
     if (command instanceof CoverageCommand) {
+      fitFields(dialog, image, "threshold roi place fill reach", SiteFields.KEYS, SLICES, "domain");
       describeThreshold(dialog, image);
-    } else if (command instanceof ExportMapCommand) {
-      describeExport(dialog, image);
     } else if (command instanceof FrequenciesCommand) {
+      fitFields(dialog, image, "masses project_path missing coordinates column at");
       dialog.showNote(Molecule.inWords(Images.cube(image)));
-    } else if (image != null) {
+    } else if (command instanceof ChangeMapCommand) {
+      fitFields(dialog, image, "before after fill reach", SLICES, "figure_output");
+    } else if (command instanceof SuggestCommand) {
+      fitFields(dialog, image, "count what slice fill reach", SiteFields.KEYS, SLICES, "at");
+      OptionField what = dialog.form.field("what");
+      dialog.form.enableWhen(() -> what.value().equals(Optional.of("stops")), "slice");
+    } else {
+      List<String> keys = new Options(command).keys();
+      keys.remove("threads");
+      dialog.setContent(dialog.form.grid(1, String.join(" ", keys)));
+    }
+    if (command instanceof ExportMapCommand) {
+      describeExport(dialog, image);
+    } else if (image != null
+        && !(command instanceof CoverageCommand || command instanceof FrequenciesCommand)) {
       Selections.area(image).flatMap(Selections::unused).ifPresent(dialog::showNote);
     }
     return dialog;
   }
 
-  private static String[] keys(BmtaCommand command) {
-    if (command instanceof CoverageCommand) {
-      return ("threshold roi place fill reach " + SiteFields.KEYS + " " + SLICES + " domain")
-          .split(" ");
-    }
-    if (command instanceof ChangeMapCommand) {
-      return ("before after fill reach " + SLICES + " figure_output").split(" ");
-    }
-    if (command instanceof FrequenciesCommand) {
-      return "masses project_path missing coordinates column at".split(" ");
-    }
-    if (command instanceof SuggestCommand) {
-      return ("count what slice fill reach " + SiteFields.KEYS + " " + SLICES + " at").split(" ");
-    }
-    if (command instanceof SampleDataCommand) {
-      return "name every seed output".split(" ");
-    }
-    return new Options(command)
-        .all().stream()
-            .map(option -> option.key)
-            .filter(key -> !key.equals("threads"))
-            .toArray(String[]::new);
-  }
-
-  private static void askSliceOfStopsOnly(OptionForm form) {
-    Runnable update =
-        () ->
-            form.field("slice")
-                .setEnabled(form.field("what").value().filter("stops"::equals).isPresent());
-    form.onChange(update);
-    update.run();
-  }
-
-  private static Map<String, String> inherited(ImagePlus image) {
-    return Provenance.of(Images.cube(image))
-        .map(StoredOptions::inherited)
-        .orElse(Collections.emptyMap());
-  }
-
-  /** Names the settings that a result lends to the command, which have no field. */
-  private static void describeInherited(JPanel content, ImagePlus image) {
+  /** The fields of a command that fits, above the settings that a result lends to it. */
+  private static void fitFields(CommandDialog dialog, ImagePlus image, String... keys) {
+    JPanel content = new JPanel(new BorderLayout(0, 6));
+    content.add(dialog.form.grid(1, keys));
     Map<String, String> settings = inherited(image);
     if (!settings.isEmpty()) {
       JTextArea text = Widgets.paragraph("inherited", 2);
       text.setText("As the result was made: " + OptionText.format(settings));
       content.add(text, BorderLayout.SOUTH);
     }
+    dialog.setContent(content);
+    if (dialog.form.field("fill") != null) {
+      offerMasks(dialog.form, image);
+    }
+    if (dialog.form.field("walls") != null) {
+      SiteFields.offerLayers(dialog.form, image);
+    }
+  }
+
+  private static Map<String, String> inherited(ImagePlus image) {
+    return Provenance.of(Images.cube(image))
+        .map(StoredOptions::inherited)
+        .orElse(Collections.emptyMap());
   }
 
   /**
@@ -190,32 +162,22 @@ final class Dialogs {
                 .filter(other -> !Views.isView(other))
                 .map(ImagePlus::getTitle)
                 .collect(Collectors.toList()));
-    Runnable update =
-        () ->
-            Stream.of("scale", "points", "places")
-                .map(key -> form.field("background_" + key))
-                .forEach(field -> field.setEnabled(form.given().containsKey("background")));
-    form.onChange(update);
-    update.run();
+    form.enableWhen(
+        () -> form.given().containsKey("background"),
+        "background_scale background_points background_places");
     dialog.showNote(
         "End the output's name in .png for a figure, .kmz for Google Earth, .tif for a GIS, or .csv."
             + " To place a floor plan, give its scale, or click two points on it and the same two on the map.");
   }
 
   private static void describeThreshold(CommandDialog dialog, ImagePlus image) {
-    dialog.form.field("threshold").setUnit(Images.cube(image).about.valueUnit);
-    dialog
-        .form
-        .field("place")
-        .setUnit(
-            "x,y in "
-                + image.getCalibration().getUnits()
-                + (Images.cube(image).about.place.filter(EarthPlace::hasDegrees).isPresent()
-                    ? ", or as 51.9N,8.47W"
-                    : ""));
+    Description about = Images.cube(image).about;
+    String degrees =
+        about.place.filter(EarthPlace::hasDegrees).isPresent() ? ", or as 51.9N,8.47W" : "";
+    dialog.form.field("threshold").setUnit(about.valueUnit);
+    dialog.form.field("place").setUnit("x,y in " + image.getCalibration().getUnits() + degrees);
     dialog.form.field("roi").setEnabled(image.getRoi() != null);
-    LatestJobExecutor reader = new LatestJobExecutor("BMTA range", dialog::showError);
-    dialog.onClose(reader::cancel);
+    LatestJobExecutor reader = dialog.background(Progress.NONE);
     reader.submit(
         screen -> {
           String range = ValueRange.inWords(image);

@@ -32,7 +32,7 @@ final class ImportDialog {
   final CommandDialog dialog;
   private final OptionForm form;
   private final FirstRows rows = new FirstRows();
-  private final Widgets.Drawing picture = new Widgets.Drawing("preview", new Dimension(760, 220));
+
   private final LatestJobExecutor background;
 
   /** Only the background thread uses these three. The table keeps what it has surveyed. */
@@ -46,23 +46,22 @@ final class ImportDialog {
   ImportDialog() {
     dialog = new CommandDialog(new ImportMeasurementsCommand(), null, INTRODUCTION);
     form = dialog.form;
-    background = new LatestJobExecutor("BMTA table", this::showError, this::showProgress);
+    background = dialog.background(this::showProgress);
+    dialog.preview.setPreferredSize(new Dimension(760, 220));
     JPanel top = new JPanel(new BorderLayout(0, 4));
     top.add(form.grid(2, "input", "extent"), BorderLayout.NORTH);
     top.add(rows.panel);
     top.add(
         form.grid(
             4,
-            "x y time value by cell interval where nodata unheard sensitivity value_unit strays bad_rows positions dates"
-                .split(" ")),
+            "x y time value by cell interval where nodata unheard sensitivity value_unit strays bad_rows positions dates"),
         BorderLayout.SOUTH);
     JPanel content = new JPanel(new BorderLayout(0, 4));
     content.add(top, BorderLayout.NORTH);
-    content.add(picture);
+    content.add(dialog.preview);
     dialog.setContent(content);
     form.onChange(this::refresh);
-    form.onAccept(background::cancel);
-    dialog.onClose(background::cancel);
+
     refresh();
   }
 
@@ -71,7 +70,7 @@ final class ImportDialog {
     if (!given.containsKey("input")) {
       background.cancel();
       rows.clear();
-      picture.set((pen, size) -> {});
+      dialog.preview.clear();
       dialog.showNote("Choose a table with one reading a row: its place, its time and its value.");
       return;
     }
@@ -119,7 +118,7 @@ final class ImportDialog {
             + String.join(" ", read.describe(grid).warnings.lines());
     screen.accept(
         () -> {
-          picture.set(figure::draw);
+          dialog.preview.set(figure::draw);
           dialog.showNote(verdict.trim());
         });
   }
@@ -136,10 +135,5 @@ final class ImportDialog {
   private void showProgress(String stage, double fraction) {
     dialog.showNote(stage + ": " + (int) (100 * fraction) + "%");
     dialog.showStale();
-  }
-
-  private void showError(String message) {
-    picture.set((pen, size) -> {});
-    dialog.showError(message);
   }
 }

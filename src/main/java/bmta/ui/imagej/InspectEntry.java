@@ -14,10 +14,10 @@ import java.util.Optional;
 final class InspectEntry {
   private InspectEntry() {}
 
-  static void run(Map<String, String> given, CommandRunner withoutWindow) {
+  static void run(Map<String, String> given) {
     OptionValues checked = new Options(InspectCommand.class).check(given);
     if (checked.has("output") || !ImageJHost.showsWindows()) {
-      withoutWindow.run(Optional.of(given));
+      new CommandRunner(InspectCommand::new).run(Optional.of(given));
       return;
     }
     InspectOptions options =

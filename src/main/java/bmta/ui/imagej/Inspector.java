@@ -13,10 +13,6 @@ import bmta.data.image.Images;
 import bmta.data.image.Sliders;
 import bmta.data.io.OutputFiles;
 import ij.IJ;
-import ij.ImagePlus;
-import ij.gui.Roi;
-import ij.gui.RoiListener;
-import java.awt.EventQueue;
 import java.awt.Frame;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -33,7 +29,7 @@ import java.util.Optional;
  * Keeps an {@link InspectWindow} in step with its result's slider and ROI. The fit, the maps and
  * the profile each have a thread, so that none waits for another. All state is the event thread's.
  */
-final class Inspector implements RoiListener {
+final class Inspector {
   private static final double ZOOM_STEP = 1.4;
 
   private final InspectOptions options;
@@ -79,7 +75,8 @@ final class Inspector implements RoiListener {
     fitter = window.busy.executor("Fitting", window.verdict::setText);
     mapper = window.busy.executor("Reading", window.verdict::setText);
     mover = window.busy.executor("Moving", window.verdict::setText);
-    watcher = new ImageWatcher(result.image, this::followImage, window::close);
+    watcher =
+        new ImageWatcher(result.image, this::followImage, this::followSelection, window::close);
     truths = new TruthList(window.truth, options.truth);
     listTruths();
     window.addWindowListener(
@@ -111,8 +108,6 @@ final class Inspector implements RoiListener {
       }
     }
     Inspector inspector = new Inspector(options, result, selection);
-    Roi.addRoiListener(inspector);
-    WindowPlacer.placeBeside(inspector.window, Optional.ofNullable(result.image.getWindow()));
     inspector.window.setVisible(true);
     inspector.window.toFront();
     inspector.load(result);
@@ -244,11 +239,8 @@ final class Inspector implements RoiListener {
     }
   }
 
-  @Override
-  public void roiModified(ImagePlus image, int id) {
-    if (result.image.equals(image)) {
-      EventQueue.invokeLater(() -> PixelSelection.selected(result).ifPresent(this::plot));
-    }
+  private void followSelection() {
+    PixelSelection.selected(result).ifPresent(this::plot);
   }
 
   private void plot(PixelSelection pixels) {
@@ -271,7 +263,7 @@ final class Inspector implements RoiListener {
 
   private void stop() {
     watcher.stop();
-    Roi.removeRoiListener(this);
+
     window.busy.stop();
   }
 

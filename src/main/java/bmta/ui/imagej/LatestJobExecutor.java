@@ -21,12 +21,7 @@ final class LatestJobExecutor {
   private final Consumer<String> onError;
   private final Progress onProgress;
 
-  /** The thread lives only while there is work. Errors are reported on the event thread. */
-  LatestJobExecutor(String name, Consumer<String> onError) {
-    this(name, onError, Progress.NONE);
-  }
-
-  /** The same, with progress that is reported on the event thread too. */
+  /** The thread lives only while there is work. Errors and progress come on the event thread. */
   LatestJobExecutor(String name, Consumer<String> onError, Progress onProgress) {
     this.onError = onError;
     this.onProgress = onProgress;

@@ -7,7 +7,6 @@ import bmta.command.CoverageCommand;
 import bmta.command.ExportMapCommand;
 import bmta.command.FrequenciesCommand;
 import bmta.command.ImportMeasurementsCommand;
-import bmta.command.InspectCommand;
 import bmta.command.OpenStackCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.SampleDataCommand;
@@ -40,8 +39,8 @@ public final class MenuEntry implements PlugIn {
 
   /** Opens Reconstruct's dialog with some options, and returns at once. */
   static void reconstruct(ImagePlus image, String options) {
-    Runnable ask =
-        () -> runners().get("reconstruct").ask(image, Optional.of(OptionText.parse(options)));
+    CommandRunner runner = new CommandRunner(ReconstructCommand::new);
+    Runnable ask = () -> runner.ask(image, Optional.of(OptionText.parse(options)));
     new Thread(() -> guarded(ask), "BMTA Reconstruct").start();
   }
 
@@ -71,34 +70,28 @@ public final class MenuEntry implements PlugIn {
 
   private static void run(String entry, Optional<Map<String, String>> options) {
     if (entry.equals("inspect")) {
-      InspectEntry.run(
-          options.orElse(Collections.emptyMap()),
-          new CommandRunner("BMTA Inspect", InspectCommand::new));
+      InspectEntry.run(options.orElse(Collections.emptyMap()));
     } else if (entry.equals("about")) {
       HelpText.showAbout();
     } else {
-      runners().get(entry).run(options);
+      new CommandRunner(commands().get(entry)).run(options);
     }
   }
 
-  /** By the argument in plugins.config, with the label that the recorder writes. */
-  private static Map<String, CommandRunner> runners() {
-    Map<String, CommandRunner> runners = new HashMap<>();
-    runners.put("reconstruct", runner("Reconstruct", ReconstructCommand::new));
-    runners.put("coverage", runner("Coverage", CoverageCommand::new));
-    runners.put("change", runner("Change Map", ChangeMapCommand::new));
-    runners.put("map", runner("Export Map", ExportMapCommand::new));
-    runners.put("suggest", runner("Suggest Slices", SuggestCommand::new));
-    runners.put("frequencies", runner("Frequencies", FrequenciesCommand::new));
-    runners.put("compare", runner("Compare Methods", CompareCommand::new));
-    runners.put("grid", runner("Import Measurements", ImportMeasurementsCommand::new));
-    runners.put("open", runner("Open Stack", OpenStackCommand::new));
-    runners.put("save", runner("Save Stack", SaveStackCommand::new));
-    runners.put("sample", runner("Sample Data", SampleDataCommand::new));
-    return runners;
-  }
-
-  private static CommandRunner runner(String name, Supplier<BmtaCommand> commands) {
-    return new CommandRunner("BMTA " + name + "...", commands);
+  /** By the argument in plugins.config. */
+  private static Map<String, Supplier<BmtaCommand>> commands() {
+    Map<String, Supplier<BmtaCommand>> commands = new HashMap<>();
+    commands.put("reconstruct", ReconstructCommand::new);
+    commands.put("coverage", CoverageCommand::new);
+    commands.put("change", ChangeMapCommand::new);
+    commands.put("map", ExportMapCommand::new);
+    commands.put("suggest", SuggestCommand::new);
+    commands.put("frequencies", FrequenciesCommand::new);
+    commands.put("compare", CompareCommand::new);
+    commands.put("grid", ImportMeasurementsCommand::new);
+    commands.put("open", OpenStackCommand::new);
+    commands.put("save", SaveStackCommand::new);
+    commands.put("sample", SampleDataCommand::new);
+    return commands;
   }
 }

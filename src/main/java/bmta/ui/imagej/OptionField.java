@@ -175,13 +175,8 @@ final class OptionField {
               option.choices.isEmpty()
                   ? JFileChooser.FILES_AND_DIRECTORIES
                   : JFileChooser.FILES_ONLY);
-          if ((option.style.equals(Option.SAVES)
-                  ? chooser.showSaveDialog(row)
-                  : chooser.showOpenDialog(row))
-              == JFileChooser.APPROVE_OPTION) {
-            OpenDialog.setDefaultDirectory(chooser.getCurrentDirectory().getPath());
-            set(chooser.getSelectedFile().getPath().replace(File.separatorChar, '/'));
-          }
+          Widgets.choose(chooser, row, option.style.equals(Option.SAVES))
+              .ifPresent(name -> set(name.replace(File.separatorChar, '/')));
         });
     return browse;
   }

@@ -1,16 +1,21 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.option.Option;
 import bmta.command.option.OptionRules;
 import bmta.command.option.Options;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
 import javax.swing.JPanel;
 
 /** The controls for some of a command's options. */
@@ -20,9 +25,7 @@ final class OptionForm {
 
   private final Options options;
   private final Map<String, OptionField> fields = new LinkedHashMap<>();
-  private Runnable onChange = () -> {};
-  private Runnable onAccept = () -> {};
-  private Consumer<Map<String, String>> onRecord = given -> {};
+  private final List<Runnable> onChange = new ArrayList<>();
 
   OptionForm(BmtaCommand command) {
     options = new Options(command);
@@ -30,46 +33,28 @@ final class OptionForm {
 
   /** Adds something to do after any control has changed. */
   void onChange(Runnable action) {
-    onChange = both(onChange, action);
+    onChange.add(action);
   }
 
-  /** Adds something to do when the user has pressed OK. */
-  void onAccept(Runnable action) {
-    onAccept = both(onAccept, action);
+  /** Greys out some fields, whose keys have spaces between them, unless a condition holds. */
+  void enableWhen(BooleanSupplier condition, String keys) {
+    Runnable update =
+        () ->
+            Arrays.stream(keys.split(" "))
+                .forEach(key -> field(key).setEnabled(condition.getAsBoolean()));
+    onChange(update);
+    update.run();
   }
 
-  private static Runnable both(Runnable first, Runnable second) {
-    return () -> {
-      first.run();
-      second.run();
-    };
-  }
-
-  /** Adds a step that completes the options before they are run and recorded. */
-  void onRecord(Consumer<Map<String, String>> step) {
-    onRecord = step.andThen(onRecord);
-  }
-
-  /**
-   * Names the option whose default is recorded if nothing else is: a call without options would
-   * open the dialog.
-   */
-  void recordAtLeast(String key) {
-    onRecord(
-        given -> {
-          if (given.isEmpty() && !field(key).option.defaultValue.isEmpty()) {
-            given.put(key, field(key).option.defaultValue);
-          }
-        });
-  }
-
-  /** A grid of controls, filled column by column. */
-  JPanel grid(int columns, String... keys) {
+  /** A grid of controls, filled column by column. An item may hold several keys, with spaces. */
+  JPanel grid(int columns, String... items) {
+    String[] keys = String.join(" ", items).split(" ", -1);
     JPanel grid = new JPanel(new GridBagLayout());
     int rows = (keys.length + columns - 1) / columns;
     GridBagConstraints cell = new GridBagConstraints();
     for (int k = 0; k < keys.length; k++) {
-      OptionField field = new OptionField(options.get(keys[k]), folder, () -> onChange.run());
+      OptionField field =
+          new OptionField(options.get(keys[k]), folder, () -> onChange.forEach(Runnable::run));
       fields.put(keys[k], field);
       cell.gridy = k % rows;
       cell.gridx = 2 * (k / rows);
@@ -114,16 +99,15 @@ final class OptionForm {
     return given;
   }
 
-  /** The options to run and record. */
-  Map<String, String> recorded() {
-    Map<String, String> given = given();
-    onRecord.accept(given);
-    return given;
-  }
-
-  /** Tells that the user has pressed OK. */
-  void accepted() {
-    onAccept.run();
+  /**
+   * The options to run and record. A call without any would open the dialog, so it then gets the
+   * default of the first field.
+   */
+  Map<String, String> orFirstDefault(Map<String, String> given) {
+    Option first = fields.values().iterator().next().option;
+    return given.isEmpty() && !first.defaultValue.isEmpty()
+        ? Collections.singletonMap(first.key, first.defaultValue)
+        : given;
   }
 
   /** Sets some options, and leaves all others at their defaults. */

@@ -1,12 +1,16 @@
 package bmta.ui.imagej;
 
 import bmta.command.BmtaCommand;
+import bmta.command.ChangeMapCommand;
+import bmta.command.CompareCommand;
+import bmta.command.CoverageCommand;
 import bmta.command.ExportMapCommand;
 import bmta.command.ImportMeasurementsCommand;
 import bmta.command.InspectCommand;
 import bmta.command.ReconstructCommand;
 import bmta.command.StackCommand;
 import bmta.command.option.CommandFields;
+import bmta.data.image.Sliders;
 import bmta.data.text.TextFiles;
 import ij.IJ;
 import ij.ImagePlus;
@@ -33,7 +37,43 @@ final class Outputs {
 
   private Outputs() {}
 
-  /** Logs the warnings and the outcome, in the words of a macro or of a dialog. */
+  /** Shows everything, with messages in the words of a macro or of a dialog. */
+  static void show(BmtaCommand command, UnaryOperator<String> wording) {
+    tell(command, wording);
+    showTablesAndPlots(command);
+    // The main image is declared first and shown last, to be the active one.
+    List<ImagePlus> images = images(command);
+    Collections.reverse(images);
+    images.forEach(WindowPlacer::show);
+  }
+
+  /** After a dialog, what a figure shows already gets no window of its own. */
+  static void showToPerson(BmtaCommand command) {
+    if (command instanceof CompareCommand) {
+      tell(command, new DialogWording(command));
+      CompareWindow.open((CompareCommand) command);
+      return;
+    }
+    if (command instanceof CoverageCommand) {
+      CoverageCommand coverage = (CoverageCommand) command;
+      coverage.plot = null;
+      coverage.best = null;
+      coverage.server = null;
+      coverage.count = null;
+    } else if (command instanceof ChangeMapCommand) {
+      ((ChangeMapCommand) command).difference = null;
+      ((ChangeMapCommand) command).onset = null;
+    }
+    show(command, new DialogWording(command));
+    if (command instanceof ExportMapCommand) {
+      showSavedFigure((ExportMapCommand) command);
+    } else if (command instanceof ReconstructCommand) {
+      // A macro goes on from the first slice, as it always has.
+      images(command).forEach(Sliders::showFilled);
+    }
+  }
+
+  /** Logs the warnings and the outcome. */
   static void tell(BmtaCommand command, UnaryOperator<String> wording) {
     if (!command.warnings.isEmpty()) {
       log(wording.apply(command.warnings));
@@ -49,7 +89,7 @@ final class Outputs {
   }
 
   /** Writes lines to the Log, which gets room for them if it opens now. */
-  static void log(String lines) {
+  private static void log(String lines) {
     boolean fresh = WindowManager.getWindow("Log") == null;
     String signed = lines.replaceAll("(?m)^", "BMTA: ");
     // The Log does not wrap, so for a person a long line goes on below, after a clause.
@@ -92,18 +132,11 @@ final class Outputs {
     }
   }
 
-  /** Shows the images. The main one is declared first and shown last, to be the active image. */
-  static void showImages(BmtaCommand command) {
-    List<ImagePlus> images = images(command);
-    Collections.reverse(images);
-    images.forEach(WindowPlacer::show);
-  }
-
-  /** Opens a file that was just written, if it is a figure, as a view of some data. */
-  static void showSavedFigure(String file, ImagePlus data) {
-    if (file.toLowerCase(Locale.ROOT).endsWith(".png")) {
-      ImagePlus figure = IJ.openImage(TextFiles.path(file).toAbsolutePath().toString());
-      Views.link(figure, data);
+  /** Opens the file that was just written, if it is a figure, as a view of the stack. */
+  private static void showSavedFigure(ExportMapCommand done) {
+    if (done.output.toLowerCase(Locale.ROOT).endsWith(".png")) {
+      ImagePlus figure = IJ.openImage(TextFiles.path(done.output).toAbsolutePath().toString());
+      Views.link(figure, done.image);
       WindowPlacer.show(figure);
     }
   }

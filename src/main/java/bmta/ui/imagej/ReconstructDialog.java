@@ -3,19 +3,20 @@ package bmta.ui.imagej;
 import bmta.analysis.inspect.ModelGraphs;
 import bmta.analysis.inspect.Preview;
 import bmta.analysis.inspect.SliceStates;
-import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Selections;
 import bmta.analysis.report.Strips;
 import bmta.command.ReconstructCommand;
+import bmta.command.option.FitOptionsReader;
+import bmta.command.option.OptionValues;
+import bmta.command.option.Options;
 import bmta.core.runtime.Messages;
 import bmta.data.image.Sliders;
 import bmta.data.stack.HyperstackSeries;
+import bmta.model.Progress;
 import ij.ImagePlus;
 import ij.gui.Roi;
-import ij.gui.RoiListener;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
-import java.awt.EventQueue;
 import java.awt.Graphics2D;
 import java.util.Map;
 import java.util.Optional;
@@ -32,9 +33,6 @@ final class ReconstructDialog {
           + "<p>The leave-one-out error comes from predicting measured slices from the others. Their gaps are wider than the real ones,"
           + " so it is usually on the high side. The most active pixels are the one in 500 that change most.</p>";
 
-  /** The slices must lie so many pixel widths apart for an isotropic volume to be offered. */
-  private static final double LEAST_ANISOTROPY = 1.05;
-
   /** The height from which the model and the preview are both shown. */
   private static final int ROOM_FOR_BOTH = 380;
 
@@ -46,13 +44,12 @@ final class ReconstructDialog {
   /** The timeline and its fields, which one survey has no use for. */
   private final JPanel series = new JPanel(new BorderLayout(0, 2));
 
-  private final Offers offers = new Offers();
-  private final Widgets.Drawing picture = new Widgets.Drawing("preview", new Dimension(700, 260));
+  private final Offers offers;
+  private final Widgets.Drawing picture;
   private final ReconstructOptions options;
   private final Preview preview;
-  private final LatestJobExecutor background =
-      new LatestJobExecutor("BMTA preview", this::showError);
-  private final LatestJobExecutor mover = new LatestJobExecutor("BMTA slider", this::showError);
+  private final LatestJobExecutor background;
+  private final LatestJobExecutor mover;
   private Optional<HyperstackSeries> lanes = Optional.empty();
 
   /** The slice that the user last moved to. Until then the preview finds one that is rebuilt. */
@@ -71,6 +68,10 @@ final class ReconstructDialog {
     preview = new Preview(image);
     dialog = new CommandDialog(new ReconstructCommand(), image, INTRODUCTION);
     form = dialog.form;
+    picture = dialog.preview;
+    background = dialog.background(Progress.NONE);
+    mover = dialog.background(Progress.NONE);
+    offers = new Offers(form, image);
     JPanel slices = new JPanel(new BorderLayout(0, 2));
     series.add(timeline, BorderLayout.NORTH);
     series.add(form.grid(2, "missing", "sampled"));
@@ -79,26 +80,17 @@ final class ReconstructDialog {
     JPanel content = new JPanel(new BorderLayout(0, 4));
     content.add(slices, BorderLayout.NORTH);
     content.add(picture);
-    options = new ReconstructOptions(form, image);
+    options = new ReconstructOptions(dialog, image);
     options.tabs.addChangeListener(event -> refresh());
     timeline.addPropertyChangeListener(Timeline.RANGE, event -> picture.repaint());
     content.add(options.panel, BorderLayout.SOUTH);
     dialog.setContent(content);
-    form.recordAtLeast("missing");
+
     form.onChange(this::refresh);
-    form.onRecord(this::pinAxis);
-    form.onAccept(background::cancel);
-    dialog.onClose(new ImageWatcher(image, this::followImage, () -> {})::stop);
-    RoiListener listener =
-        (changed, how) -> {
-          if (image.equals(changed)) {
-            EventQueue.invokeLater(this::followSelection);
-          }
-        };
-    Roi.addRoiListener(listener);
-    dialog.onClose(() -> Roi.removeRoiListener(listener));
+    dialog.onAccept(this::pinAxis);
+    dialog.onClose(
+        new ImageWatcher(image, this::followImage, this::followSelection, () -> {})::stop);
     SiteFields.watch(dialog, image, this::followSelection);
-    dialog.onClose(background::cancel);
     refresh();
   }
 
@@ -165,7 +157,7 @@ final class ReconstructDialog {
               || (drawn != previewedSelections
                   && (given.containsKey("damaged") || SiteFields.isEditable(given)))) {
             screen.accept(offers::clear);
-            preview.setOptions(Offers.read(given));
+            preview.setOptions(FitOptionsReader.read(checked(given)));
             previewed = Optional.of(given);
             previewedSelections = drawn;
           }
@@ -185,26 +177,32 @@ final class ReconstructDialog {
           String verdict =
               preview.verdict()
                   + selection
-                      .filter(
-                          roi -> !given.containsKey("damaged") && !"roi".equals(given.get("walls")))
+                      .filter(roi -> Offers.ignoresSelection(given))
                       .flatMap(Selections::unused)
                       .map(note -> " " + note)
                       .orElse("");
           double anisotropy = preview.anisotropy();
           int[] suspects = preview.suspects();
           double unmeasured = preview.neverMeasured();
-          Optional<Offers.Jumps> jumps = Offers.Jumps.find(preview, given, map.length());
+          Optional<DroppedFrames> dropped =
+              DroppedFrames.find(preview, checked(given), map.length());
           screen.accept(
               () -> {
                 timeline.setSlices(map.with(SliceStates.State.SUSPECT, suspects));
-                offer(suspects, jumps);
-                offerFill(unmeasured);
-                offerRepairs(given, map);
-                SiteFields.offer(offers, form, image, map);
-                offerPlanes(given, map, anisotropy);
+                offers.clear();
+                offers.suspects(suspects.length, () -> rebuild(suspects));
+                dropped.ifPresent(found -> offers.jumps(found, () -> chosen = Optional.empty()));
+                offers.fill(unmeasured);
+                offers.repairs(given, map);
+                offers.site(given, map);
+                offers.planes(given, map, anisotropy);
                 dialog.showNote(verdict);
               });
         });
+  }
+
+  private static OptionValues checked(Map<String, String> given) {
+    return new Options(ReconstructCommand.class).check(given);
   }
 
   /** Where to look for a rebuilt slice: at the slider, unless that has never left the first. */
@@ -235,81 +233,13 @@ final class ReconstructDialog {
         });
   }
 
-  private void offer(int[] suspects, Optional<Offers.Jumps> jumps) {
-    offers.clear();
-    if (suspects.length > 0) {
-      offers.add(
-          "suspects",
-          "Rebuild the " + (suspects.length == 1 ? "suspect" : suspects.length + " suspects"),
-          () -> rebuild(suspects));
-    }
-    jumps.ifPresent(
-        found ->
-            offers.add(
-                "jumps",
-                "The time stamps jump: insert "
-                    + found.frames
-                    + (found.frames == 1 ? " dropped frame" : " dropped frames"),
-                () -> {
-                  chosen = Optional.empty();
-                  form.field("coordinates").set(found.coordinates);
-                  form.field("at").set("regular");
-                }));
-  }
-
-  private void offerRepairs(Map<String, String> given, SliceStates map) {
-    int repeats = map.slices(SliceStates.State.REPEATED).length;
-    if (repeats > 0) {
-      offers.add(
-          "repeats",
-          "Rebuild the " + (repeats == 1 ? "repeated frame" : repeats + " repeated frames"),
-          () -> alsoMissing("repeats"));
-    }
-    if (Selections.area(image).isPresent()
-        && !given.containsKey("damaged")
-        && !"roi".equals(given.get("walls"))) {
-      offers.add("repair", "Repair the selection", () -> form.field("damaged").set("roi"));
-    }
-  }
-
-  /** More planes, for a volume whose slices lie apart, or a stack that has nothing else to fill. */
-  private void offerPlanes(Map<String, String> given, SliceStates map, double anisotropy) {
-    if (given.containsKey("at") || given.containsKey("damaged") || map.length() < 2) {
-      return;
-    }
-    if (anisotropy > LEAST_ANISOTROPY) {
-      offers.add("isotropic", "Make it isotropic", () -> form.field("at").set("isotropic"));
-    }
-    if (map.slices(SliceStates.State.MEASURED).length == map.length()) {
-      offers.add("finer", "Make 4 steps of each", () -> form.field("at").set("4x"));
-    }
-  }
-
-  private void alsoMissing(String search) {
-    form.field("missing").set(form.field("missing").value().orElse("auto") + "," + search);
-  }
-
-  private void offerFill(double unmeasured) {
-    if (unmeasured > 0) {
-      offers.add(
-          "everywhere",
-          "Also fill the " + Quantities.percent(unmeasured) + " of places never measured",
-          () -> form.field("fill").set("everywhere"));
-    }
-  }
-
   /** The search finds each channel's own suspects; a typed list of measured slices allows none. */
   private void rebuild(int[] suspects) {
     chosen = Optional.of(suspects[0]);
     if (form.field("sampled").value().isPresent()) {
       form.field("sampled").set(marks().without(suspects));
     } else {
-      alsoMissing("suspects");
+      form.field("missing").set(form.field("missing").value().orElse("auto") + ",suspects");
     }
-  }
-
-  private void showError(String message) {
-    picture.set((pen, size) -> {});
-    dialog.showError(message);
   }
 }

@@ -32,11 +32,11 @@ final class ReconstructOptions {
   private final OptionForm form;
   private final JLabel hidden = Widgets.label("hidden", " ");
 
-  /** Adds the fields to a form, and gives them the values of the last use. */
-  ReconstructOptions(OptionForm form, ImagePlus image) {
-    this.form = form;
+  /** Adds the fields to a dialog, and gives them the values of the last use. */
+  ReconstructOptions(CommandDialog dialog, ImagePlus image) {
+    form = dialog.form;
     for (String[] tab : TABS) {
-      tabs.addTab(tab[0], form.grid(3, tab[1].split(" ")));
+      tabs.addTab(tab[0], form.grid(3, tab[1]));
     }
     hidden.setForeground(CHANGED);
     panel.add(tabs);
@@ -49,7 +49,7 @@ final class ReconstructOptions {
         .offer(Dialogs.layers(image, planes -> planes == 1 || planes == image.getStackSize()));
     form.field("at").offer(Arrays.asList("2x", "4x"));
     form.onChange(this::changed);
-    form.onAccept(() -> DialogPreferences.store(form.given()));
+    dialog.onAccept(DialogPreferences::store);
     DialogPreferences.restore(form);
   }
 

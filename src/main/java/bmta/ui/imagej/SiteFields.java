@@ -1,13 +1,8 @@
 package bmta.ui.imagej;
 
-import bmta.analysis.inspect.SliceStates;
-import bmta.command.option.DrawnSite;
-import bmta.data.image.Images;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Overlay;
-import ij.gui.PointRoi;
-import ij.gui.Roi;
 import ij.plugin.frame.RoiManager;
 import ij.process.ImageProcessor;
 import java.util.Arrays;
@@ -64,26 +59,6 @@ final class SiteFields {
         Optional.ofNullable(RoiManager.getInstance2()).map(RoiManager::getCount),
         plan.map(ImageProcessor::getMinThreshold),
         plan.map(ImageProcessor::getMaxThreshold));
-  }
-
-  /** Offers what is drawn on the image as its site, if it has holes that a site could help fill. */
-  static void offer(Offers offers, OptionForm form, ImagePlus image, SliceStates slices) {
-    if (slices.slices(SliceStates.State.MEASURED).length == slices.length()) {
-      return;
-    }
-    List<Roi> shapes = DrawnSite.shapes(Images.cube(image).about.display);
-    int masts = shapes.stream().filter(PointRoi.class::isInstance).mapToInt(Roi::size).sum();
-    if (masts > 0 && !form.given().containsKey("transmitters")) {
-      offers.add(
-          "masts",
-          masts == 1 ? "The point is a mast" : "The " + masts + " points are masts",
-          () -> form.field("transmitters").set("roi"));
-    }
-    if (form.given().containsKey("transmitters")
-        && !form.given().containsKey("walls")
-        && !shapes.stream().allMatch(PointRoi.class::isInstance)) {
-      offers.add("drawn", "The shapes are walls", () -> form.field("walls").set("roi"));
-    }
   }
 
   /** Lists the open images that could be walls or guides of a stack. */

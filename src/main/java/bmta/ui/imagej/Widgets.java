@@ -2,7 +2,6 @@ package bmta.ui.imagej;
 
 import bmta.analysis.report.Pens;
 import ij.ImageJ;
-import ij.ImagePlus;
 import ij.Prefs;
 import ij.io.OpenDialog;
 import java.awt.Component;
@@ -12,11 +11,11 @@ import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.io.File;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
+import javax.swing.JComboBox;
 import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JOptionPane;
@@ -48,11 +47,14 @@ final class Widgets {
     return text;
   }
 
-  /** Draws the items of a list as text likewise. */
-  static DefaultListCellRenderer plainCells() {
+  /** A list whose items stay text likewise. */
+  static JComboBox<String> list(String name) {
     DefaultListCellRenderer cells = new DefaultListCellRenderer();
     cells.putClientProperty("html.disable", true);
-    return cells;
+    JComboBox<String> list = new JComboBox<>();
+    list.setName(name);
+    list.setRenderer(cells);
+    return list;
   }
 
   static JButton button(String text, Runnable action) {
@@ -69,17 +71,14 @@ final class Widgets {
     }
   }
 
-  /** Asks where to save something about an image. */
-  static Optional<String> chooseFile(Component parent, ImagePlus image, String extension) {
-    JFileChooser chooser = new JFileChooser(OpenDialog.getDefaultDirectory());
-    chooser.setSelectedFile(new File(image.getShortTitle() + extension));
-    if (chooser.showSaveDialog(parent) != JFileChooser.APPROVE_OPTION) {
+  /** Shows a chooser, and gives the chosen path. ImageJ's next chooser opens in its folder. */
+  static Optional<String> choose(JFileChooser chooser, Component parent, boolean saving) {
+    int answer = saving ? chooser.showSaveDialog(parent) : chooser.showOpenDialog(parent);
+    if (answer != JFileChooser.APPROVE_OPTION) {
       return Optional.empty();
     }
     OpenDialog.setDefaultDirectory(chooser.getCurrentDirectory().getPath());
-    String name = chooser.getSelectedFile().getPath();
-    return Optional.of(name.toLowerCase(Locale.ROOT).endsWith(extension) ? name : name + extension)
-        .filter(whole -> mayWrite(parent, new File(whole)));
+    return Optional.of(chooser.getSelectedFile().getPath());
   }
 
   /** Whether nothing would be lost by writing a file or folder, or the user agrees that it is. */
@@ -115,6 +114,10 @@ final class Widgets {
     void set(BiConsumer<Graphics2D, Dimension> drawing) {
       painter = drawing;
       repaint();
+    }
+
+    void clear() {
+      set((pen, size) -> {});
     }
 
     /** Says in words what is drawn, for a screen reader. */
