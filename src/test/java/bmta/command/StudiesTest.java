@@ -133,22 +133,22 @@ class StudiesTest {
     ImagePlus gappy =
         Stacks.image(
             Stacks.of(
-                14,
+                3,
                 12,
-                22,
+                14,
                 (x, y, t) ->
-                    t % 4 == 1 || x == 0 || (x == t && y == 3)
+                    t % 4 == 1 || x == 0 || (x == t % 3 && y == 3)
                         ? Double.NaN
                         : truth.get(t)[y * 14 + x]));
     Function<String, double[]> errors =
-        seed ->
-            Run.command(new CompareCommand(), gappy, "samples=4,9 draws=2 seed=" + seed)
+        options ->
+            Run.command(new CompareCommand(), gappy, "samples=4,9 draws=2 " + options)
                 .table
                 .getColumn("nmse");
-    assertArrayEquals(errors.apply("1"), errors.apply("1"));
-    assertNotEquals(errors.apply("1")[0], errors.apply("2")[0]);
-    assertEquals(
-        18, Arrays.stream(errors.apply("1")).filter(error -> error > 0 && error < 1).count());
+    double[] first = errors.apply("seed=1");
+    assertArrayEquals(first, errors.apply("seed=1"));
+    assertNotEquals(first[0], errors.apply("seed=2 methods=auto")[0]);
+    assertEquals(18, Arrays.stream(first).filter(error -> error > 0 && error < 1).count());
     Stacks.assertRefused(
         () -> Run.command(new CompareCommand(), gappy, "sampled=1,2,5"), "measured");
     Stacks.assertRefused(

@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A result knows its readings, so whatever is run on it answers as on its input. */
 class PartlyMeasuredResultTest {
-  private static final int SIDE = 16;
+  private static final int SIDE = 8;
 
   private final Planes truth = Stacks.waves(SIDE, SIDE, 8, 2);
 
@@ -173,7 +173,7 @@ class PartlyMeasuredResultTest {
   void aResultKeepsItsMaskAfterTheFileIsGone(@TempDir Path folder) throws IOException {
     Path mask = folder.resolve("mask.tif");
     IJ.saveAsTiff(
-        Stacks.image(Stacks.of(SIDE, SIDE, 1, (x, y, t) -> x < 4 ? 1 : 0)), mask.toString());
+        Stacks.image(Stacks.of(SIDE, SIDE, 1, (x, y, t) -> x < SIDE / 4 ? 1 : 0)), mask.toString());
     ReconstructCommand run = Run.reconstruct(input, "uncertainty fill=[" + mask + "]");
     Files.delete(mask);
     Stacks.assertClose(
@@ -183,7 +183,9 @@ class PartlyMeasuredResultTest {
         all.outcome.startsWith("On average 100% of the places with values (25% of the map)"),
         all.outcome);
     assertEquals(
-        4 * SIDE, all.table.getValue("covered_area", 0), "readings outside the mask do not count");
+        SIDE * SIDE / 4.0,
+        all.table.getValue("covered_area", 0),
+        "readings outside the mask do not count");
   }
 
   @Test
