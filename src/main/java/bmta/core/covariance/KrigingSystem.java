@@ -1,5 +1,6 @@
 package bmta.core.covariance;
 
+import bmta.core.linalg.Matrices;
 import java.util.Arrays;
 
 /**
@@ -42,7 +43,10 @@ public final class KrigingSystem {
   public double[] solve(double[] vector) {
     double[] solution = vector.clone();
     whiten(solution);
-    finishSolving(solution);
+    for (int j = size - 1; j >= 0; j--) {
+      solution[j] *= reciprocals[j];
+      Matrices.addScaled(solution, j, -solution[j], lower[j]);
+    }
     return solution;
   }
 
@@ -69,7 +73,7 @@ public final class KrigingSystem {
     return inverse;
   }
 
-  /** Room for so many vectors, with the spare ones that {@link #whiten} works on. */
+  /** Room for so many vectors, with the spare ones that {@link #substitute} works on. */
   public static double[][] rows(int count, int length) {
     return new double[count + ROWS][length + ROWS];
   }
@@ -90,10 +94,23 @@ public final class KrigingSystem {
     }
   }
 
-  /** Multiplies each of some vectors by the inverse of L, in place. */
-  public void whiten(double[][] vectors, int count) {
-    for (int first = 0; first < count; first += ROWS) {
-      substitute(vectors, first, 0, size);
+  /**
+   * Multiplies each of the first columns of a matrix by the inverse of L, in place. The inner loops
+   * run along the rows, so the JIT vectorises them.
+   */
+  public void whiten(double[][] rows, int columns) {
+    for (int j = 0; j < size; j++) {
+      double[] row = rows[j];
+      // Adding to the negated row spares a negated copy of L.
+      scale(row, -1, columns);
+      Matrices.addRows(row, columns, lower[j], 0, rows, j);
+      scale(row, -reciprocals[j], columns);
+    }
+  }
+
+  private static void scale(double[] row, double factor, int length) {
+    for (int k = 0; k < length; k++) {
+      row[k] *= factor;
     }
   }
 
@@ -101,18 +118,6 @@ public final class KrigingSystem {
   public void whiten(double[] vector) {
     for (int j = 0; j < size; j++) {
       vector[j] = (vector[j] - dot(vector, lower[j], 0, j)) * reciprocals[j];
-    }
-  }
-
-  /** Turns a whitened vector into the inverse of K times the original, in place. */
-  public void finishSolving(double[] vector) {
-    for (int j = size - 1; j >= 0; j--) {
-      double value = vector[j] * reciprocals[j];
-      vector[j] = value;
-      double[] row = lower[j];
-      for (int k = 0; k < j; k++) {
-        vector[k] -= value * row[k];
-      }
     }
   }
 

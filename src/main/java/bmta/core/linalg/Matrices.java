@@ -35,16 +35,23 @@ public final class Matrices {
   /** Adds the first {@code count} rows to the sum, weighted from {@code weights[offset]} on. */
   public static void addRows(
       double[] sum, double[] weights, int offset, double[][] rows, int count) {
+    addRows(sum, sum.length, weights, offset, rows, count);
+  }
+
+  /** The same for the first entries of the sum alone. */
+  public static void addRows(
+      double[] sum, int length, double[] weights, int offset, double[][] rows, int count) {
     int k = 0;
     for (; k + 4 <= count; k += 4) {
-      addFour(sum, weights, offset + k, rows, k);
+      addFour(sum, length, weights, offset + k, rows, k);
     }
     for (; k < count; k++) {
-      addScaled(sum, weights[offset + k], rows[k]);
+      addScaled(sum, length, weights[offset + k], rows[k]);
     }
   }
 
-  private static void addFour(double[] sum, double[] weights, int at, double[][] rows, int first) {
+  private static void addFour(
+      double[] sum, int length, double[] weights, int at, double[][] rows, int first) {
     double[] a = rows[first];
     double[] b = rows[first + 1];
     double[] c = rows[first + 2];
@@ -53,14 +60,19 @@ public final class Matrices {
     double wb = weights[at + 1];
     double wc = weights[at + 2];
     double wd = weights[at + 3];
-    for (int p = 0; p < sum.length; p++) {
+    for (int p = 0; p < length; p++) {
       sum[p] += wa * a[p] + wb * b[p] + wc * c[p] + wd * d[p];
     }
   }
 
   /** Adds a multiple of a vector to the sum. */
   public static void addScaled(double[] sum, double weight, double[] vector) {
-    for (int p = 0; p < sum.length; p++) {
+    addScaled(sum, sum.length, weight, vector);
+  }
+
+  /** The same for the first entries of the sum alone. */
+  public static void addScaled(double[] sum, int length, double weight, double[] vector) {
+    for (int p = 0; p < length; p++) {
       sum[p] += weight * vector[p];
     }
   }

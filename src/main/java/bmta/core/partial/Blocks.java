@@ -15,10 +15,14 @@ final class Blocks {
   static final int NARROWEST = 4;
   private static final int WIDEST = 64;
 
+  /** The most targets that are predicted at a time. */
+  private static final int BATCH = 4 * WIDEST;
+
   private final LocalKriging kriging;
   private final Readings readings;
   private final Sources sources;
   private final double[] positions;
+  private final int[] ticks;
   private final BitSet[] wanted;
 
   /** Takes slices that share their sources, and the pixels that are wanted in each. */
@@ -28,6 +32,7 @@ final class Blocks {
     this.positions = positions;
     this.wanted = wanted;
     readings = kriging.readings;
+    ticks = Arrays.stream(positions).mapToInt(readings::tick).toArray();
   }
 
   /** How far a block reaches beyond its square. The narrowest lie within their neighbourhoods. */
@@ -95,16 +100,18 @@ final class Blocks {
     private final float[][] shares;
     private final Neighbourhood neighbourhood =
         new Neighbourhood(readings, sources, kriging.mean, kriging.lagScale);
-    private final LocalSystem system = new LocalSystem(kriging.covariance, kriging.neighbours);
-    private final Points targets = new Points(4 * WIDEST, kriging.covariance.terms);
-    private final double[] values = new double[4 * WIDEST];
-    private final double[] variances;
+    private final LocalSystem system =
+        new LocalSystem(kriging.covariance, kriging.neighbours, BATCH);
+    private final Points targets = system.targets;
+
+    /** The slice of each target. */
+    private final int[] sliceOf = new int[BATCH];
+
     private final MeanModel.Slice[] slices;
 
     Tile(Estimate[] estimates, float[][] shares) {
       this.estimates = estimates;
       this.shares = shares;
-      variances = new double[estimates[0].hasDeviations() ? values.length : 0];
       slices = Arrays.stream(positions).mapToObj(kriging.mean::at).toArray(MeanModel.Slice[]::new);
     }
 
@@ -127,33 +134,40 @@ final class Blocks {
       system.condition();
       Region area = covered(left, top, side);
       for (int t = 0; t < positions.length; t++) {
-        int tick = readings.tick(positions[t]);
         for (int y = area.y; y < area.y + area.height; y++) {
-          for (int p = y * readings.width + area.x, end = p + area.width; p < end; p++) {
-            if (wanted[t].get(p)) {
-              targets.add(slices[t], tick, p, readings.width, kriging.noise);
-            }
+          if (targets.count + area.width > BATCH) {
+            add(left, top, side);
           }
-          if (targets.count + area.width > values.length || y + 1 == area.y + area.height) {
-            add(t, left, top, side);
-          }
+          gather(t, y * readings.width + area.x, area.width);
+        }
+      }
+      add(left, top, side);
+    }
+
+    /** Makes targets of the wanted pixels in a piece of a row. */
+    private void gather(int slice, int start, int length) {
+      for (int p = start; p < start + length; p++) {
+        if (wanted[slice].get(p)) {
+          sliceOf[targets.count] = slice;
+          targets.add(slices[slice], ticks[slice], p, readings.width, kriging.noise);
         }
       }
     }
 
     /** Predicts the targets, and updates each pixel's weighted mean over the blocks. */
-    private void add(int slice, int left, int top, int side) {
-      system.predict(targets, values, variances);
-      Estimate estimate = estimates[slice];
+    private void add(int left, int top, int side) {
+      boolean deviations = estimates[0].hasDeviations();
+      system.predict(deviations);
       for (int k = 0; k < targets.count; k++) {
+        Estimate estimate = estimates[sliceOf[k]];
         int p = targets.y[k] * readings.width + targets.x[k];
         float share = (float) (share(targets.x[k], left, side) * share(targets.y[k], top, side));
-        shares[slice][p] += share;
-        share /= shares[slice][p];
-        estimate.values[p] += (float) (share * (values[k] - estimate.values[p]));
-        if (variances.length > 0) {
+        shares[sliceOf[k]][p] += share;
+        share /= shares[sliceOf[k]][p];
+        estimate.values[p] += (float) (share * (system.values[k] - estimate.values[p]));
+        if (deviations) {
           estimate.deviations[p] +=
-              (float) (share * (Math.sqrt(variances[k]) - estimate.deviations[p]));
+              (float) (share * (Math.sqrt(system.variances[k]) - estimate.deviations[p]));
         }
       }
       targets.clear();

@@ -21,6 +21,11 @@ interface Candidate {
     return this;
   }
 
+  /** Whether it uses the features of the site. */
+  default boolean usesSite() {
+    return false;
+  }
+
   /** Adds the figures of its fit. */
   default void describe(Findings findings) {}
 }

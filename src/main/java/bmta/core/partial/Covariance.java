@@ -29,13 +29,11 @@ final class Covariance {
 
   private final double nugget;
 
-  /** A table has a column for each feature of a product, and then one for each similarity. */
-  private final int[] termOfColumn;
+  /** The term of each feature that is part of a product. Those come before the similarities. */
+  private final int[] productTerms;
 
-  private final int products;
-
-  /** The length of a table's rows. Those with too few columns end in zeros. */
-  private final int columns;
+  /** Whether there are just three terms, each the product of one feature. */
+  private final boolean plain;
 
   /** Threads may race here, since an entry is immutable and always the same. */
   private final AtLag[] lags = new AtLag[LAGS_KEPT];
@@ -45,15 +43,12 @@ final class Covariance {
     this.terms = terms;
     this.weights = weights;
     nugget = weights[weights.length - 1];
-    termOfColumn =
+    productTerms =
         IntStream.range(0, terms.size())
-            .flatMap(
-                t ->
-                    IntStream.range(0, terms.get(t).similarity ? 1 : terms.get(t).features)
-                        .map(f -> t))
+            .filter(t -> !terms.get(t).similarity)
+            .flatMap(t -> IntStream.range(0, terms.get(t).features).map(f -> t))
             .toArray();
-    products = (int) Arrays.stream(termOfColumn).filter(t -> !terms.get(t).similarity).count();
-    columns = Math.max(Points.UNROLLED, termOfColumn.length);
+    plain = terms.size() == 3 && Arrays.equals(productTerms, new int[] {0, 1, 2});
   }
 
   /** By term, the weight of each shape across the plane, given the shapes' values at some lag. */
@@ -74,7 +69,7 @@ final class Covariance {
     final int ticks;
     final double[][] mixed;
 
-    /** By vertical offset, horizontal offset and column, for offsets below {@link #side}. */
+    /** By vertical offset, horizontal offset and term, for offsets below {@link #side}. */
     final double[] table;
 
     final int side;
@@ -83,6 +78,7 @@ final class Covariance {
       this.ticks = ticks;
       mixed = mix(weights, terms.size(), scales.widths.length, scales.along(ticks));
 
+      int columns = terms.size();
       double longest = Math.sqrt(TABLE / (double) columns) / (2 + ticks / (double) Readings.TICKS);
       side = (int) Math.min(scales.side(), Math.max(8, longest));
       table = new double[side * side * columns];
@@ -94,12 +90,8 @@ final class Covariance {
 
     void compute(int dx, int dy, double[] across, double[] values, int start) {
       scales.across(dx, dy, across);
-      double value = 0;
-      for (int c = 0; c < termOfColumn.length; c++) {
-        if (c == 0 || termOfColumn[c] != termOfColumn[c - 1]) {
-          value = KrigingSystem.dot(mixed[termOfColumn[c]], across, 0, across.length);
-        }
-        values[start + c] = value;
+      for (int t = 0; t < mixed.length; t++) {
+        values[start + t] = KrigingSystem.dot(mixed[t], across, 0, across.length);
       }
     }
   }
@@ -120,56 +112,83 @@ final class Covariance {
   /** Computes covariances between points. It serves one thread. */
   final class Rows {
     private final double[] across = new double[scales.widths.length];
-    private final double[] far = new double[columns];
+    private final double[] far = new double[terms.size()];
 
-    /** Writes the covariance of one point with each of a range of others, without the nugget. */
-    void write(Points points, int index, Points others, int from, int to, double[] row) {
-      int x = points.x[index];
-      int y = points.y[index];
-      int tick = points.ticks[index];
-      double[] own = points.features;
-      double[] theirs = others.features;
-      int stride = points.stride;
-      int first = index * stride;
-      double a = own[first];
-      double b = own[first + 1];
-      double c = own[first + 2];
-      double d = own[first + 3];
-      AtLag lag = atLag(0);
-      for (int j = from; j < to; j++) {
-        int ticks = Math.abs(tick - others.ticks[j]);
-        lag = ticks == lag.ticks ? lag : atLag(ticks);
-        int dx = Math.abs(x - others.x[j]);
-        int dy = Math.abs(y - others.y[j]);
-        double[] values = lag.table;
-        int start = (dy * lag.side + dx) * far.length;
-        if (Math.max(dx, dy) >= lag.side) {
-          lag.compute(dx, dy, across, far, 0);
-          values = far;
-          start = 0;
+    /** Writes the covariance of one point with each of the first others, without the nugget. */
+    void write(Points points, int index, Points others, int count, double[] row) {
+      for (int j = 0; j < count; ) {
+        AtLag lag = atLag(Math.abs(points.ticks[index] - others.ticks[j]));
+        int end = plain ? writeTabulated(lag, points, index, others, j, count, row) : j;
+        if (end == j) {
+          row[end++] = between(lag, points, index, others, j);
         }
-        int other = j * stride;
-        double sum =
-            a * theirs[other] * values[start]
-                + b * theirs[other + 1] * values[start + 1]
-                + (c * theirs[other + 2] * values[start + 2]
-                    + d * theirs[other + 3] * values[start + 3]);
-        row[j - from] =
-            stride > Points.UNROLLED ? sum + rest(own, first, theirs, other, values, start) : sum;
+        j = end;
       }
     }
 
-    /** The columns after those that {@link #write} has written out. */
-    private double rest(
-        double[] own, int first, double[] theirs, int other, double[] values, int start) {
-      double sum = 0;
-      for (int f = Points.UNROLLED; f < products; f++) {
-        sum += own[first + f] * theirs[other + f] * values[start + f];
+    /**
+     * The same for three plain products, with the bits of {@link #between}. Most of the time goes
+     * here, and a loop without calls is twice as quick.
+     *
+     * @return the first point that lies in another slice, or beyond the table
+     */
+    private int writeTabulated(
+        AtLag lag, Points points, int index, Points others, int from, int to, double[] row) {
+      int x = points.x[index];
+      int y = points.y[index];
+      int tick = others.ticks[from];
+      double a = points.features[3 * index];
+      double b = points.features[3 * index + 1];
+      double c = points.features[3 * index + 2];
+      double[] theirs = others.features;
+      double[] table = lag.table;
+      int side = lag.side;
+      int j = from;
+      // This form of loop keeps the JIT from preparing for long runs, which are rare.
+      do {
+        int dx = Math.abs(x - others.x[j]);
+        int dy = Math.abs(y - others.y[j]);
+        if (dx >= side || dy >= side) {
+          break;
+        }
+        int start = 3 * (dy * side + dx);
+        row[j] =
+            a * theirs[3 * j] * table[start]
+                + b * theirs[3 * j + 1] * table[start + 1]
+                + c * theirs[3 * j + 2] * table[start + 2];
+      } while (++j != to && others.ticks[j] == tick);
+      return j;
+    }
+
+    /** The variance of a point, without the nugget. */
+    double variance(Points points, int index) {
+      return between(atLag(0), points, index, points, index);
+    }
+
+    private double between(AtLag lag, Points points, int index, Points others, int other) {
+      int dx = Math.abs(points.x[index] - others.x[other]);
+      int dy = Math.abs(points.y[index] - others.y[other]);
+      double[] values = lag.table;
+      int start = (dy * lag.side + dx) * far.length;
+      if (Math.max(dx, dy) >= lag.side) {
+        lag.compute(dx, dy, across, far, 0);
+        values = far;
+        start = 0;
       }
-      for (int c = products, f = products; c < termOfColumn.length; c++) {
-        Term term = terms.get(termOfColumn[c]);
-        sum += values[start + c] * term.between(own, first + f, theirs, other + f);
-        f += term.features;
+      int first = index * points.stride;
+      int second = other * points.stride;
+      double sum = 0;
+      int f = 0;
+      for (; f < productTerms.length; f++) {
+        sum +=
+            points.features[first + f]
+                * others.features[second + f]
+                * values[start + productTerms[f]];
+      }
+      for (int t = productTerms[f - 1] + 1; t < far.length; f += terms.get(t++).features) {
+        sum +=
+            values[start + t]
+                * terms.get(t).between(points.features, first + f, others.features, second + f);
       }
       return sum;
     }

@@ -58,14 +58,13 @@ final class HoldOutDraw {
     double[] holes = new double[readings.count];
     Arrays.setAll(holes, i -> unvisited ? places : readings.holes(i));
     double total = Arrays.stream(holes).sum();
-    double window =
-        readings.total() / readings.count * Math.min(readings.count, 2 * readings.reach);
+    double window = readings.total / readings.count * Math.min(readings.count, 2 * readings.reach);
     int picks =
-        readings.total() <= LOADED / 4
+        readings.total <= LOADED / 4
             ? SAMPLES
             : (int) Math.max(2, Math.min(SAMPLES, LOADED / window));
     // A few holes are not worth a long trial, and a few readings allow none.
-    double wanted = Math.min(MOST, Math.min(MOST / 8.0 + total / 2, 2 * readings.total()));
+    double wanted = Math.min(MOST, Math.min(MOST / 8.0 + total / 2, 2 * readings.total));
     HoldOutDraw draw = new HoldOutDraw(readings, unvisited, interest);
     // The emptiest sample is always tried, since some candidate may serve it alone.
     int emptiest =

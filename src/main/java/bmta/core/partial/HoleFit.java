@@ -11,7 +11,6 @@ import bmta.core.runtime.Workers;
 import bmta.model.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -42,30 +41,32 @@ final class HoleFit {
       Readings readings,
       List<Feature> features,
       Scales scales,
+      PixelStatistics statistics,
       List<HoldOut> inHoles,
       List<HoldOut> beyond) {
     this.readings = readings;
     this.features = features;
     this.scales = scales;
+    this.statistics = statistics;
     this.inHoles = inHoles;
     this.beyond = beyond;
-    List<HoldOut> all = new ArrayList<>(inHoles);
-    all.addAll(beyond);
-    statistics = new PixelStatistics(readings, all);
   }
 
   static HoleModel fit(Readings readings, List<Feature> features) {
     Workers.report(STAGE, 0);
     Scales scales = Scales.of(readings, periods(readings));
+    PixelSums sums = PixelSums.of(readings);
     // Most of the error lies where the scene changes most, so more hold-outs go there.
-    float[] change = new PixelStatistics(readings, Collections.emptyList()).change;
+    float[] change = sums.change();
     IntToDoubleFunction interest = pixel -> 1 + Math.pow(change[pixel], 2);
     List<HoldOut> inHoles =
         readings.toFill() > 0
             ? HoldOutDraw.of(readings, false, interest)
             : HoldOutDraw.inEmptySlices(readings);
-    return new HoleFit(
-            readings, features, scales, inHoles, HoldOutDraw.of(readings, true, interest))
+    List<HoldOut> beyond = HoldOutDraw.of(readings, true, interest);
+    List<HoldOut> all = new ArrayList<>(inHoles);
+    all.addAll(beyond);
+    return new HoleFit(readings, features, scales, sums.statisticsWithout(all), inHoles, beyond)
         .tryCandidates();
   }
 
@@ -87,27 +88,59 @@ final class HoleFit {
     anywhere.add(kriging(new LevelMean(statistics)));
     regression(features).ifPresent(anywhere::add);
     Workers.report(STAGE, 0.2);
-    List<Trial> unvisited =
-        anywhere.stream().map(one -> KrigingFit.tuned(one, beyond)).collect(Collectors.toList());
-    List<Trial> visited =
-        inHoles.isEmpty()
-            ? unvisited
-            : anywhere.stream().map(this::tuned).collect(Collectors.toCollection(ArrayList::new));
-    Workers.report(STAGE, 0.4);
-    if (readings.total() < (double) readings.count * readings.places) {
-      Optional<SurveyMean> surveys = SurveyMean.of(readings, visited.get(0).candidate);
-      visited.add(tuned(kriging(SeriesMean.fit(readings, statistics, scales, inHoles))));
-      Workers.report(STAGE, 0.7);
-      if (surveys.isPresent()) {
-        // The surveys have taught this one its covariance, so it is the one to beat.
-        LocalKriging corrected = kriging(surveys.get());
-        visited.add(0, tuned(corrected));
-        visited.add(corrected.with(0, 0).test(inHoles));
-      }
-    }
+    List<Trial> unvisited = tests(tuned(anywhere, beyond), beyond);
+    List<Trial> visited = inHoles.isEmpty() ? unvisited : tests(forHoles(anywhere), inHoles);
     Workers.report(STAGE, 1);
     return new HoleModel(
         this, new Stratum(visited, readings.price), new Stratum(unvisited, readings.price));
+  }
+
+  /** The tuned candidates for pixels that some sample has. The first is the one to beat. */
+  private List<LocalKriging> forHoles(List<LocalKriging> anywhere) {
+    List<LocalKriging> candidates = tuned(anywhere, inHoles);
+    Workers.report(STAGE, 0.4);
+    if (readings.total == (double) readings.count * readings.places) {
+      return candidates;
+    }
+    candidates.add(
+        KrigingFit.tuned(kriging(SeriesMean.fit(readings, statistics, scales, inHoles)), inHoles));
+    if (lastLosesClearly(candidates)) {
+      candidates.remove(candidates.size() - 1);
+    }
+    Workers.report(STAGE, 0.7);
+    // The surveys teach this candidate its covariance, so it comes first.
+    SurveyMean.of(readings, candidates.get(0))
+        .map(this::kriging)
+        .ifPresent(
+            corrected -> {
+              candidates.add(0, KrigingFit.tuned(corrected, inHoles));
+              candidates.add(corrected.with(0, 0));
+            });
+    return candidates;
+  }
+
+  /**
+   * Whether a quick comparison shows, by a standard error, that the last candidate cannot earn its
+   * price. That spares its full trial, which is slow for series.
+   */
+  private boolean lastLosesClearly(List<LocalKriging> candidates) {
+    List<HoldOut> some = KrigingFit.compared(inHoles);
+    double price = readings.price - 1 / Math.sqrt(some.size());
+    if (price <= 0) {
+      return false;
+    }
+    List<Trial> trials = tests(candidates, some);
+    return !Blend.of(trials, price).members.contains(trials.get(trials.size() - 1));
+  }
+
+  private static List<LocalKriging> tuned(List<LocalKriging> candidates, List<HoldOut> holdOuts) {
+    return candidates.stream()
+        .map(one -> KrigingFit.tuned(one, holdOuts))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static List<Trial> tests(List<LocalKriging> candidates, List<HoldOut> holdOuts) {
+    return candidates.stream().map(one -> one.test(holdOuts)).collect(Collectors.toList());
   }
 
   /**
@@ -126,10 +159,6 @@ final class HoleFit {
   private LocalKriging kriging(MeanModel mean) {
     return KrigingFit.fit(
         readings, mean, scales, statistics.noise, inHoles.isEmpty() ? beyond : inHoles);
-  }
-
-  private Trial tuned(LocalKriging kriging) {
-    return KrigingFit.tuned(kriging, inHoles);
   }
 
   private Optional<LocalKriging> regression(List<Feature> used) {
@@ -163,8 +192,9 @@ final class HoleFit {
     double error = stratum.blend(candidate -> true).meanSquaredError();
     List<Trial> blind =
         stratum.trials.stream()
-            .filter(trial -> !trial.candidate.name().equals(RegressionMean.NAME))
+            .filter(trial -> !trial.candidate.usesSite())
             .collect(Collectors.toList());
+    List<HoldOut> holdOuts = blind.get(0).holdOuts;
     findings.figure("gain_site", gain(error, blind));
     for (String source :
         features.stream().flatMap(one -> one.sources.stream()).distinct().toArray(String[]::new)) {
@@ -173,7 +203,7 @@ final class HoleFit {
               features.stream()
                   .filter(one -> !one.sources.contains(source))
                   .collect(Collectors.toList()))
-          .ifPresent(kriging -> others.add(KrigingFit.tuned(kriging, blind.get(0).holdOuts)));
+          .ifPresent(kriging -> others.add(KrigingFit.tuned(kriging, holdOuts).test(holdOuts)));
       findings.figure("gain_" + source, gain(error, others));
     }
   }

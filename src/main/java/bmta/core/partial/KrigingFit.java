@@ -23,7 +23,7 @@ final class KrigingFit {
   private static final int FEWEST_NEIGHBOURS = 24;
   private static final int MOST_NEIGHBOURS = 192;
 
-  /** The hold-outs on which neighbourhoods are compared. */
+  /** The most hold-outs in a quick comparison. */
   private static final int COMPARED = 400;
 
   private KrigingFit() {}
@@ -88,15 +88,15 @@ final class KrigingFit {
   }
 
   /**
-   * Tries a model with the neighbourhood that suits some hold-outs. That is doubled for as long as
-   * the error falls by more than the time costs, which grows with the square of its size. 96
-   * neighbours must save the {@link Readings#price} over 48.
+   * A model with the neighbourhood that suits some hold-outs. That is doubled for as long as the
+   * error falls by more than the time costs, which grows with the square of its size. 96 neighbours
+   * must save the {@link Readings#price} over 48.
    */
-  static Trial tuned(LocalKriging kriging, List<HoldOut> holdOuts) {
-    List<HoldOut> some = HoldOut.some(holdOuts, Math.min(COMPARED, holdOuts.size() / 2));
+  static LocalKriging tuned(LocalKriging kriging, List<HoldOut> holdOuts) {
+    List<HoldOut> some = compared(holdOuts);
     LocalKriging best = kriging;
     double least = best.test(some).meanSquaredError();
-    boolean linked = kriging.readings.count > 1 && !(kriging.mean instanceof SeriesMean);
+    boolean linked = kriging.readings.count > 1 && kriging.mean.linksSlices();
     for (int k = 1; linked && k < LAG_SCALES.length; k++) {
       LocalKriging other = kriging.with(kriging.neighbours, LAG_SCALES[k]);
       double error = other.test(some).meanSquaredError();
@@ -105,7 +105,7 @@ final class KrigingFit {
     }
     // A doubling gains less than the one before, which often settles the matter without a trial.
     double gain = 1;
-    while (best.neighbours < Math.min(MOST_NEIGHBOURS, kriging.readings.total())) {
+    while (best.neighbours < Math.min(MOST_NEIGHBOURS, kriging.readings.total)) {
       LocalKriging larger = best.with(2 * best.neighbours, best.lagScale);
       double needed = kriging.readings.price * Math.pow(larger.neighbours / 96.0, 2);
       double error = gain > needed ? larger.test(some).meanSquaredError() : least;
@@ -116,6 +116,11 @@ final class KrigingFit {
       best = larger;
       least = error;
     }
-    return best.test(holdOuts);
+    return best;
+  }
+
+  /** The hold-outs on which quick comparisons are made. */
+  static List<HoldOut> compared(List<HoldOut> holdOuts) {
+    return HoldOut.some(holdOuts, Math.min(COMPARED, holdOuts.size() / 2));
   }
 }

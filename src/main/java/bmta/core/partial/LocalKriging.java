@@ -68,6 +68,11 @@ final class LocalKriging implements Candidate {
   }
 
   @Override
+  public boolean usesSite() {
+    return mean.parameters() > 0;
+  }
+
+  @Override
   public void describe(Findings findings) {
     mean.describe(findings);
   }
@@ -144,7 +149,7 @@ final class LocalKriging implements Candidate {
             () -> Workers.map(bySample.size(), k -> testInSample(bySample.get(k))))
         .forEach(predictions::addAll);
     return new Trial(
-        this, holdOuts, predictions, Math.sqrt(1 + mean.parameters() / readings.total()));
+        this, holdOuts, predictions, Math.sqrt(1 + mean.parameters() / readings.total));
   }
 
   private List<double[]> testInSample(List<HoldOut> holdOuts) {
@@ -154,10 +159,8 @@ final class LocalKriging implements Candidate {
     }
     Sources sources = sources(readings, mean, covariance.scales, runOf(position));
     Neighbourhood neighbourhood = new Neighbourhood(readings, sources, mean, lagScale);
-    LocalSystem system = new LocalSystem(covariance, neighbours);
-    Points target = new Points(1, covariance.terms);
-    double[] value = new double[1];
-    double[] variance = new double[1];
+    LocalSystem system = new LocalSystem(covariance, neighbours, 1);
+    Points target = system.targets;
     List<double[]> predictions = new ArrayList<>();
     for (HoldOut holdOut : holdOuts) {
       target.clear();
@@ -176,8 +179,8 @@ final class LocalKriging implements Candidate {
           holdOut,
           system.readings);
       system.condition();
-      system.predict(target, value, variance);
-      predictions.add(new double[] {value[0], Math.sqrt(variance[0])});
+      system.predict(true);
+      predictions.add(new double[] {system.values[0], Math.sqrt(system.variances[0])});
     }
     return predictions;
   }

@@ -36,15 +36,21 @@ final class LocalSystem {
                   .map(x -> Math.exp(-x * x) * Math.sqrt(2 / Math.PI) / Erf.erfc(-x))
                   .toArray());
 
-  /** Targets are solved so many at a time. */
-  private static final int BATCH = 4;
-
   final Points readings;
+  final Points targets;
+
+  /** What the last prediction gave for each point. */
+  final double[] values;
+
+  final double[] variances;
+
   private final Covariance.Rows rows;
   private final KrigingSystem system;
+
+  /** By reading, its covariance with each target. */
   private final double[][] crosses;
-  private final double[] variances;
-  private final double[] own = new double[1];
+
+  private final double[] diagonal;
 
   /** K⁻¹ times the residuals. */
   private double[] weights = {};
@@ -52,24 +58,28 @@ final class LocalSystem {
   /** The residuals, after the censored and the outlying ones were replaced. */
   private double[] used = {};
 
-  LocalSystem(Covariance covariance, int capacity) {
-    readings = new Points(capacity, covariance.terms);
+  /** Makes room for so many readings, and so many targets at a time. */
+  LocalSystem(Covariance covariance, int mostReadings, int mostTargets) {
+    readings = new Points(mostReadings, covariance.terms);
+    targets = new Points(mostTargets, covariance.terms);
+    values = new double[mostTargets];
+    variances = new double[mostTargets];
     rows = covariance.new Rows();
-    system = new KrigingSystem(capacity);
-    crosses = KrigingSystem.rows(BATCH, capacity);
-    variances = new double[capacity];
+    system = new KrigingSystem(mostReadings);
+    crosses = KrigingSystem.rows(mostReadings, mostTargets);
+    diagonal = new double[mostReadings];
   }
 
   /** Solves for the points that {@link #readings} holds. */
   void condition() {
     for (int i = 0; i < readings.count; i++) {
-      rows.write(readings, i, readings, 0, i + 1, system.lower[i]);
+      rows.write(readings, i, readings, i + 1, system.lower[i]);
       system.lower[i][i] += rows.nugget(readings, i);
-      variances[i] = system.lower[i][i];
+      diagonal[i] = system.lower[i][i];
     }
     system.factor(readings.count);
     used = Arrays.copyOf(readings.residuals, readings.count);
-    weights = weights(system, used, variances, readings.censored);
+    weights = weights(system, used, diagonal, readings.censored);
   }
 
   /**
@@ -148,38 +158,42 @@ final class LocalSystem {
     return true;
   }
 
-  /** Writes each target's value and, unless that array is empty, its variance. */
-  void predict(Points targets, double[] values, double[] targetVariances) {
-    int size = readings.count;
-    for (int first = 0; first < targets.count; first += BATCH) {
-      int batch = Math.min(BATCH, targets.count - first);
-      for (int k = 0; k < batch; k++) {
-        rows.write(targets, first + k, readings, 0, size, crosses[k]);
-        values[first + k] =
-            targets.means[first + k] + KrigingSystem.dot(crosses[k], weights, 0, size);
-      }
-      if (targetVariances.length > 0) {
-        system.whiten(crosses, batch);
-        for (int k = 0, t = first; k < batch; k++, t++) {
-          rows.write(targets, t, targets, t, t + 1, own);
-          double explained = KrigingSystem.dot(crosses[k], crosses[k], 0, size);
-          targetVariances[t] = Math.max(0, own[0] - explained) + rows.nugget(targets, t);
-        }
-      }
+  /** Predicts the value of each of the {@link #targets}, and its variance if that is wanted. */
+  void predict(boolean withVariances) {
+    int count = targets.count;
+    for (int i = 0; i < readings.count; i++) {
+      rows.write(readings, i, targets, count, crosses[i]);
+    }
+    System.arraycopy(targets.means, 0, values, 0, count);
+    Matrices.addRows(values, count, weights, 0, crosses, readings.count);
+    if (!withVariances) {
+      return;
+    }
+    system.whiten(crosses, count);
+    for (int t = 0; t < count; t++) {
+      variances[t] = rows.variance(targets, t);
+    }
+    for (int i = 0; i < readings.count; i++) {
+      subtractSquares(variances, crosses[i], count);
+    }
+    for (int t = 0; t < count; t++) {
+      variances[t] = Math.max(0, variances[t]) + rows.nugget(targets, t);
     }
   }
 
-  /**
-   * Writes each reading's prediction from the others, and its variance.
-   *
-   * @param scratch from {@link KrigingSystem#rows}, with room for the inverse
-   */
-  void leaveEachOut(double[] values, double[] leftOutVariances, double[][] scratch) {
-    system.invertFactor(scratch);
+  private static void subtractSquares(double[] sums, double[] row, int count) {
+    for (int t = 0; t < count; t++) {
+      sums[t] -= row[t] * row[t];
+    }
+  }
+
+  /** Predicts each reading from the others. It needs room for as many targets as readings. */
+  void leaveEachOut() {
+    system.invertFactor(crosses);
     for (int i = 0; i < readings.count; i++) {
-      double precision = KrigingSystem.dot(scratch[i], scratch[i], i, readings.count);
-      leftOutVariances[i] = precision > 0 ? 1 / precision : 0;
-      values[i] = readings.means[i] + used[i] - weights[i] * leftOutVariances[i];
+      double precision = KrigingSystem.dot(crosses[i], crosses[i], i, readings.count);
+      variances[i] = precision > 0 ? 1 / precision : 0;
+      values[i] = readings.means[i] + used[i] - weights[i] * variances[i];
     }
   }
 }

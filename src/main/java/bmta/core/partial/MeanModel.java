@@ -20,6 +20,11 @@ interface MeanModel {
   /** The stretch of the axis that a position lies in. Only residuals of one stretch are linked. */
   int segment(double position);
 
+  /** Whether a stretch can hold more than one slice. */
+  default boolean linksSlices() {
+    return true;
+  }
+
   /** The model at a position. The slice serves one thread. */
   Slice at(double position);
 
@@ -33,7 +38,7 @@ interface MeanModel {
     return this;
   }
 
-  /** How many more numbers than a plain level it has fitted to the very readings that test it. */
+  /** How many numbers it has fitted for features of the site, to the very readings that test it. */
   default int parameters() {
     return 0;
   }

@@ -30,6 +30,7 @@ final class Neighbourhood {
   private long[] keys = new long[256];
 
   private long[] found = new long[256];
+  private boolean[] chosen = new boolean[256];
   private int count;
 
   /** Where the next search starts. That saves time, and changes no result. */
@@ -80,17 +81,21 @@ final class Neighbourhood {
     if (taken == most) {
       radius = 1.1 * Math.sqrt(Float.intBitsToFloat((int) (keys[taken - 1] >> 32))) + 0.1;
     }
-    // Readings of one sample then follow each other, and share their covariance's table.
+    // In the order of the scan, readings of one sample follow each other, and share a table.
+    Arrays.fill(chosen, 0, count, false);
     for (int k = 0; k < taken; k++) {
-      keys[k] = found[(int) keys[k]];
+      chosen[(int) keys[k]] = true;
     }
-    Arrays.sort(keys, 0, taken);
-    for (int k = 0; k < taken; k++) {
-      int s = (int) (keys[k] >> 32);
+    for (int k = 0; k < count; k++) {
+      if (!chosen[k]) {
+        continue;
+      }
+      long reading = found[k];
+      int s = (int) (reading >> 32);
       if (slices[s] == null) {
         slices[s] = mean.at(readings.positions[sources.samples[s]]);
       }
-      points.add(slices[s], sources.ticks[s], (int) keys[k], readings.width, sources.readings[s]);
+      points.add(slices[s], sources.ticks[s], (int) reading, readings.width, sources.readings[s]);
     }
   }
 
@@ -100,7 +105,7 @@ final class Neighbourhood {
     float square = (float) (distance * distance);
     double middle = (side - 1) / 2.0;
     for (int s = 0; s < slices.length && lagScale * sources.lags[s] <= distance + 1; s++) {
-      double along = Math.pow(lagScale * sources.lags[s], 2);
+      double along = (lagScale * sources.lags[s]) * (lagScale * sources.lags[s]);
       int span =
           (int)
               Math.min(
@@ -142,6 +147,7 @@ final class Neighbourhood {
     if (count == keys.length) {
       keys = Arrays.copyOf(keys, 2 * count);
       found = Arrays.copyOf(found, 2 * count);
+      chosen = new boolean[2 * count];
     }
     keys[count] = (long) Float.floatToIntBits(square) << 32 | count;
     found[count++] = (long) source << 32 | pixel;

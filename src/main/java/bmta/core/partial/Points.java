@@ -6,9 +6,6 @@ import java.util.stream.IntStream;
 
 /** Readings or targets, with all that a covariance needs of them. The storage is used again. */
 final class Points {
-  /** The covariance has its first so many features written out, so there are never fewer. */
-  static final int UNROLLED = 4;
-
   final int[] x;
   final int[] y;
   final int[] ticks;
@@ -37,7 +34,7 @@ final class Points {
     means = new double[capacity];
     residuals = new double[capacity];
     noise = new double[capacity];
-    stride = Math.max(UNROLLED, Term.features(terms));
+    stride = Term.features(terms);
     features = new double[capacity * stride];
   }
 

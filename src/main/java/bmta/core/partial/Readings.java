@@ -1,6 +1,6 @@
 package bmta.core.partial;
 
-import bmta.core.linalg.Quantiles;
+import bmta.core.covariance.Cycles;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Cache;
 import bmta.core.samples.Channel;
@@ -56,6 +56,9 @@ final class Readings {
   /** The price of time for this job. */
   final double price;
 
+  /** The number of readings in all samples. */
+  final double total;
+
   final Channel channel;
   private final int[] read;
   private final int fullest;
@@ -65,6 +68,7 @@ final class Readings {
   private Readings(Channel channel, int[] read, Optional<Cache<SampleReadings>> shared) {
     this.channel = channel;
     this.read = read;
+    total = Arrays.stream(read).asDoubleStream().sum();
     planes = channel.scaled;
     width = planes.width;
     height = planes.height;
@@ -78,9 +82,7 @@ final class Readings {
     double holes = count * (places + unvisited.cardinality() - size);
     price = Math.min(HIGHEST_PRICE, PRICE * (1 + holes / HOLES));
     reach = (int) Math.max(SHORTEST_REACH, AT_HAND / 2 / (size + planes.pixels() / 16.0));
-    double[] gaps =
-        IntStream.range(1, count).mapToDouble(i -> positions[i] - positions[i - 1]).toArray();
-    spacing = count == 1 ? 1 : Math.max(Quantiles.median(gaps), 1e-7 * positions[count - 1]);
+    spacing = count == 1 ? 1 : Math.max(Cycles.spacing(positions), 1e-7 * positions[count - 1]);
     ticks = new int[count];
     for (int i = 1; i < count; i++) {
       ticks[i] = Math.max(ticks[i - 1] + 1, rounded(positions[i]));
@@ -117,11 +119,6 @@ final class Readings {
     return read[sample];
   }
 
-  /** The number of readings in all samples. */
-  double total() {
-    return Arrays.stream(read).asDoubleStream().sum();
-  }
-
   /** The number of pixels that a sample lacks and some other sample has. */
   int holes(int sample) {
     return places - read[sample];
@@ -139,7 +136,7 @@ final class Readings {
 
   /** The number of pixels to fill in all samples. */
   double toFill() {
-    return (double) count * (places + unvisited.cardinality()) - total();
+    return (double) count * (places + unvisited.cardinality()) - total;
   }
 
   /**

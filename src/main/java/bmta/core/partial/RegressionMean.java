@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
  * whose trends are alike. The likelihood gives no weight to a feature that says nothing.
  */
 final class RegressionMean implements MeanModel {
-  static final String NAME = "site";
 
   /** The most readings that are fitted, and the most samples that they come from. */
   private static final int READINGS = 1 << 13;
@@ -112,7 +111,7 @@ final class RegressionMean implements MeanModel {
 
   @Override
   public String name() {
-    return NAME;
+    return "site";
   }
 
   @Override

@@ -1,6 +1,5 @@
 package bmta.core.partial;
 
-import bmta.core.covariance.KrigingSystem;
 import bmta.core.runtime.Cache;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,6 +121,11 @@ final class SeriesMean implements MeanModel {
   }
 
   @Override
+  public boolean linksSlices() {
+    return false;
+  }
+
+  @Override
   public Slice at(double position) {
     return slice(readings.sampleAt(position), Run::series);
   }
@@ -147,17 +151,19 @@ final class SeriesMean implements MeanModel {
   private final class Run {
     final int first;
     private final int size;
+    private final int[] ticks;
     private final Sources sources;
     private final AtomicReferenceArray<float[]> solved =
         new AtomicReferenceArray<>(readings.planes.pixels());
 
     /** Scratch space that no thread is using. */
-    private final Queue<Solver> idle = new ConcurrentLinkedQueue<>();
+    private final Queue<LocalSystem> idle = new ConcurrentLinkedQueue<>();
 
     Run(int index) {
       first = index * depth;
       size = Math.min(depth, readings.count - first);
       double[] slices = Arrays.copyOfRange(readings.positions, first, first + size);
+      ticks = Arrays.stream(slices).mapToInt(readings::tick).toArray();
       sources =
           new Sources(
               readings,
@@ -203,47 +209,39 @@ final class SeriesMean implements MeanModel {
     }
 
     float[] solve(int pixel, Neighbourhood.Hidden hidden) {
-      Solver solver = Optional.ofNullable(idle.poll()).orElseGet(Solver::new);
-      Points known = solver.system.readings;
+      LocalSystem system =
+          Optional.ofNullable(idle.poll())
+              .orElseGet(() -> new LocalSystem(covariance, window, window));
+      Points known = system.readings;
       gather(pixel, hidden, known);
       // A pixel with no reading within reach keeps the level that it has in the rest of the stack.
       boolean beyondReach = known.count == 0 && readings.count > Math.min(REACH, readings.reach);
       double level = beyondReach ? statistics.means[pixel] : statistics.level;
-      solver.system.condition();
-      solver.system.leaveEachOut(solver.values, solver.variances, solver.scratch);
+      system.condition();
+      system.leaveEachOut();
       float[] series = new float[2 * size];
       int[] holes = new int[size];
-      solver.targets.clear();
+      system.targets.clear();
       for (int t = 0, k = 0; t < size; t++) {
-        int tick = readings.tick(readings.positions[first + t]);
-        if (k < known.count && known.ticks[k] == tick) {
-          solver.write(k++, series, t);
+        if (k < known.count && known.ticks[k] == ticks[t]) {
+          write(system, k++, series, t);
         } else {
-          holes[solver.targets.count] = t;
-          solver.targets.add(
-              prior(first + t, level), tick, pixel, readings.width, statistics.noise);
+          holes[system.targets.count] = t;
+          system.targets.add(
+              prior(first + t, level), ticks[t], pixel, readings.width, statistics.noise);
         }
       }
-      solver.system.predict(solver.targets, solver.values, solver.variances);
-      for (int k = 0; k < solver.targets.count; k++) {
-        solver.write(k, series, holes[k]);
+      system.predict(true);
+      for (int k = 0; k < system.targets.count; k++) {
+        write(system, k, series, holes[k]);
       }
-      idle.add(solver);
+      idle.add(system);
       return series;
     }
   }
 
-  /** The room that one pixel's series needs. */
-  private final class Solver {
-    final LocalSystem system = new LocalSystem(covariance, window);
-    final Points targets = new Points(window, covariance.terms);
-    final double[][] scratch = KrigingSystem.rows(window, window);
-    final double[] values = new double[window];
-    final double[] variances = new double[window];
-
-    void write(int index, float[] series, int sample) {
-      series[2 * sample] = (float) values[index];
-      series[2 * sample + 1] = (float) Math.sqrt(variances[index]);
-    }
+  private static void write(LocalSystem system, int point, float[] series, int sample) {
+    series[2 * sample] = (float) system.values[point];
+    series[2 * sample + 1] = (float) Math.sqrt(system.variances[point]);
   }
 }

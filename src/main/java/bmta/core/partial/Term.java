@@ -38,8 +38,8 @@ final class Term {
   }
 
   /**
-   * g = (1 + |f − f'| / 4)⁻⁴, which is close to exp(−|f − f'|). These terms come last, after at
-   * least four features of products.
+   * g = (1 + |f − f'| / 4)⁻⁴, which is close to exp(−|f − f'|). These terms come after the
+   * products.
    */
   static Term similarity(int features) {
     return new Term(features, true, 0, Double.POSITIVE_INFINITY, false);
