@@ -1,14 +1,16 @@
 package bmta.core.partial;
 
+import bmta.core.estimate.Axis;
 import bmta.core.estimate.Feature;
 import bmta.core.estimate.Findings;
-import bmta.core.plane.Pixels;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Channel;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -39,6 +41,9 @@ public final class Completion {
 
   /** By run of samples, the values of the holes in the order of their pixels. */
   private final Cache<Fills> runs;
+
+  /** Whether the deviations of all samples will be asked for. It changes no result. */
+  private volatile boolean everyDeviation;
 
   private Completion(HoleModel model, boolean guided) {
     this.guided = guided;
@@ -77,15 +82,24 @@ public final class Completion {
     return readings.holes(sample) + beyond;
   }
 
-  /** Fills every sample now, on all threads, if there is room to keep them. */
+  /**
+   * Announces a pass over the outputs. The samples in their range are filled now, on all threads,
+   * if there is room to keep them.
+   */
   public void prepare(boolean deviations) {
-    int count = (readings.count + RUN - 1) / RUN;
+    if (deviations) {
+      everyDeviation = true;
+    }
+    Axis axis = readings.channel.axis;
+    DoubleSummaryStatistics range = Arrays.stream(axis.targets).summaryStatistics();
+    int first = axis.gapAt(range.getMin()) / RUN;
+    int count = Math.min(axis.gapAt(range.getMax()) + 1, readings.count - 1) / RUN - first + 1;
     if (readings.channel.budget.resident) {
       Workers.stage(
           "Filling missing pixels",
           count,
           count >= 2 * Workers.threads(),
-          run -> runs.get(run).get(deviations));
+          k -> runs.get(first + k).get(RUN * (first + k), deviations));
     }
   }
 
@@ -94,7 +108,7 @@ public final class Completion {
     float[] plane = readings.planes.get(sample);
     return holes(sample) == 0
         ? plane
-        : spread(runs.get(sample / RUN).get(false)[sample % RUN].values, sample, plane.clone());
+        : spread(runs.get(sample / RUN).get(sample, false).values, sample, plane.clone());
   }
 
   /** A new plane with the deviations of a sample's holes, and zero elsewhere. */
@@ -102,7 +116,7 @@ public final class Completion {
     float[] plane = new float[readings.planes.pixels()];
     return holes(sample) == 0
         ? plane
-        : spread(runs.get(sample / RUN).get(true)[sample % RUN].deviations, sample, plane);
+        : spread(runs.get(sample / RUN).get(sample, true).deviations, sample, plane);
   }
 
   /** The pixels that are filled in a sample, in a new set. */
@@ -145,27 +159,27 @@ public final class Completion {
   /** The holes of one run of samples. */
   private final class Fills {
     private final int[] samples;
-    private Estimate[] packed = {};
-    private boolean hasDeviations;
+    private final Estimate[] packed = new Estimate[RUN];
 
     Fills(int first) {
       samples = IntStream.range(first, Math.min(readings.count, first + RUN)).toArray();
     }
 
-    synchronized Estimate[] get(boolean deviations) {
-      if (packed.length == 0 || (deviations && !hasDeviations)) {
-        hasDeviations = deviations || model.main().blend(candidate -> true).needsDeviations();
-        Estimate[] planes = model.fill(readings, samples, hasDeviations);
-        for (int k = 0; k < planes.length; k++) {
-          int[] holes = filled(samples[k]).stream().toArray();
-          planes[k] =
-              new Estimate(
-                  Pixels.pick(planes[k].values, holes),
-                  hasDeviations ? Pixels.pick(planes[k].deviations, holes) : new float[0]);
+    /**
+     * Samples of a run share their systems, so they are filled together, unless one is only probed.
+     */
+    synchronized Estimate get(int sample, boolean deviations) {
+      Estimate known = packed[sample % RUN];
+      if (known == null || (deviations && !known.hasDeviations())) {
+        int[] some = deviations && !everyDeviation ? new int[] {sample} : samples;
+        Estimate[] planes =
+            model.fill(
+                readings, some, deviations || model.main().blend(any -> true).needsDeviations());
+        for (int k = 0; k < some.length; k++) {
+          packed[some[k] % RUN] = planes[k].pick(filled(some[k]).stream().toArray());
         }
-        packed = planes;
       }
-      return packed;
+      return packed[sample % RUN];
     }
   }
 

@@ -1,5 +1,7 @@
 package bmta.core.partial;
 
+import bmta.core.plane.Pixels;
+
 /** The values of a plane, and their standard deviations. */
 public final class Estimate {
   public final float[] values;
@@ -16,6 +18,13 @@ public final class Estimate {
   /** Zeros. */
   static Estimate of(int pixels, boolean deviations) {
     return new Estimate(new float[pixels], new float[deviations ? pixels : 0]);
+  }
+
+  /** The same at some pixels only. */
+  Estimate pick(int[] pixels) {
+    return new Estimate(
+        Pixels.pick(values, pixels),
+        hasDeviations() ? Pixels.pick(deviations, pixels) : deviations);
   }
 
   boolean hasDeviations() {

@@ -1,6 +1,5 @@
 package bmta.core.partial;
 
-import bmta.core.plane.Blur;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
@@ -31,7 +30,7 @@ public final class PlacePlanner {
   /** The squared correlation of neighbouring pixels. */
   private final double likeness;
 
-  /** That of the blur which is the tent; the tent ends at twice this and one. */
+  /** The tent falls to zero at 2 · radius + 1 pixels. */
   private final int radius;
 
   /** Learns from the filled samples; the entries of a symmetric matrix have no neighbours. */
@@ -83,30 +82,32 @@ public final class PlacePlanner {
   /** Up to so many places, best first. Pixels whose variance is zero or NaN are never picked. */
   public List<Place> suggest(double[] variances, int count) {
     double total = Arrays.stream(variances).filter(v -> v > 0).sum();
-    // A margin of zeros keeps the blur from counting what lies beyond the plane.
-    int margin = radius + 1;
-    int wide = width + 2 * margin;
-    float[] left = new float[wide * (height + 2 * margin)];
+    float[] left = new float[variances.length];
     for (int p = 0; p < variances.length; p++) {
-      left[(p / width + margin) * wide + p % width + margin] =
-          variances[p] > 0 ? (float) (variances[p] / total) : 0;
+      left[p] = variances[p] > 0 ? (float) (variances[p] / total) : 0;
     }
     List<Place> places = new ArrayList<>();
     while (places.size() < count) {
       Workers.checkpoint();
-      int best = best(left, wide);
+      int best = best(left);
       if (best < 0) {
         break;
       }
-      places.add(new Place(best % wide - margin, best / wide - margin, measure(left, wide, best)));
+      places.add(new Place(best % width, best / width, measure(left, best)));
     }
     places.sort(Comparator.comparingDouble(place -> -place.gain()));
     return places;
   }
 
   /** A pixel that is surer than its surroundings tells little about them. */
-  private int best(float[] left, int wide) {
-    float[] around = Blur.tent(left.clone(), wide, left.length / wide, radius);
+  private int best(float[] left) {
+    float[] around = left.clone();
+    for (int y = 0; y < height; y++) {
+      smooth(around, y * width, 1, width);
+    }
+    for (int x = 0; x < width; x++) {
+      smooth(around, x, width, height);
+    }
     double area = Math.pow(2 * radius + 1, 2);
     int best = -1;
     double most = 0;
@@ -120,22 +121,41 @@ public final class PlacePlanner {
     return best;
   }
 
+  /**
+   * Averages a row or column under the tent, in place, with zeros beyond its ends. That is a second
+   * difference of its twice summed values, so a tent may be far wider than the plane.
+   */
+  private void smooth(float[] plane, int start, int step, int length) {
+    double[] twice = new double[length + 1];
+    double sum = 0;
+    for (int k = 0; k < length; k++) {
+      sum += plane[start + k * step];
+      twice[k + 1] = twice[k] + sum;
+    }
+    int foot = 2 * radius + 1;
+    for (int k = 0; k < length; k++) {
+      double after = twice[Math.min(k + foot, length)] + sum * Math.max(0, k + foot - length);
+      plane[start + k * step] =
+          (float) ((after - 2 * twice[k] + twice[Math.max(0, k - foot)]) / foot / foot);
+    }
+  }
+
   /** Takes away what a reading would remove, and returns its sum. */
-  private double measure(float[] left, int wide, int pixel) {
+  private double measure(float[] left, int pixel) {
     double own = left[pixel];
     double removed = own;
     left[pixel] = 0;
     int reach = 2 * radius;
-    int x = pixel % wide;
-    int y = pixel / wide;
-    for (int row = Math.max(0, y - reach);
-        row <= Math.min(left.length / wide - 1, y + reach);
-        row++) {
-      for (int column = Math.max(0, x - reach); column <= Math.min(wide - 1, x + reach); column++) {
+    int x = pixel % width;
+    int y = pixel / width;
+    for (int row = Math.max(0, y - reach); row <= Math.min(height - 1, y + reach); row++) {
+      for (int column = Math.max(0, x - reach);
+          column <= Math.min(width - 1, x + reach);
+          column++) {
         double tent =
             (1 - Math.abs(row - y) / (reach + 1.0)) * (1 - Math.abs(column - x) / (reach + 1.0));
-        double cut = likeness * tent * Math.min(own, left[row * wide + column]);
-        left[row * wide + column] -= (float) cut;
+        double cut = likeness * tent * Math.min(own, left[row * width + column]);
+        left[row * width + column] -= (float) cut;
         removed += cut;
       }
     }

@@ -29,7 +29,7 @@ class CovarianceFitTest {
     }
     Covariance.Rows rows = fit.solve().new Rows();
     double[] row = new double[2];
-    rows.write(pair, 0, pair, 0, 2, row);
+    rows.write(pair, 0, pair, 2, row);
     assertEquals(4, row[1], 0.4);
     assertEquals(1, rows.nugget(pair, 0), 0.15);
     assertEquals(0.1, rows.nugget(pair, 1), 0.015);
