@@ -3,11 +3,12 @@ package bmta.data.stack;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Which slices of each lane hold a measurement. */
-public final class Gaps {
+/** What one pass over a stack finds: its blank slices, its copies and its extreme values. */
+final class Gaps {
   private enum Content {
     DATA,
     ZERO,
@@ -26,7 +27,6 @@ public final class Gaps {
   private static final int LONGEST_RUN = 3;
 
   private final HyperstackSeries lanes;
-  private final boolean repeatsAreGaps;
 
   /** By place and slice; the colours of RGB share a place, since a black one is no gap. */
   private final Content[][] contents;
@@ -34,19 +34,19 @@ public final class Gaps {
   /** Likewise: the mean change from the slice before, in some of the pixels; NaN if unknown. */
   private final float[][] changes;
 
-  private Gaps(
-      HyperstackSeries lanes, Content[][] contents, float[][] changes, boolean repeatsAreGaps) {
-    this.lanes = lanes;
-    this.contents = contents;
-    this.changes = changes;
-    this.repeatsAreGaps = repeatsAreGaps;
-  }
+  /** Likewise: the extreme values of slices with data, as long as these have few pixels in all. */
+  private final Sentinels[][] extremes;
+
+  private final AtomicLong searched = new AtomicLong();
 
   /** Reads every slice once. */
-  static Gaps find(HyperstackSeries lanes) {
+  Gaps(HyperstackSeries lanes) {
+    this.lanes = lanes;
     int places = lanes.layout.lanes();
     int length = lanes.layout.length();
-    Gaps gaps = new Gaps(lanes, new Content[places][length], new float[places][length], false);
+    contents = new Content[places][length];
+    changes = new float[places][length];
+    extremes = new Sentinels[places][length];
     double bytes = lanes.values.components * lanes.slices(0).bytes();
     // A piece reads the slice before it too, so pieces are long enough for that to cost little.
     int piece = Math.max(50, length / 50);
@@ -56,14 +56,7 @@ public final class Gaps {
         places * pieces,
         Memory.free() > 8 * bytes * Workers.threads(),
         job ->
-            gaps.scan(
-                job / pieces, job % pieces * piece, Math.min(length, (job % pieces + 1) * piece)));
-    return gaps;
-  }
-
-  /** The same findings, where an exact copy of the slice before is a gap too. */
-  Gaps withRepeats() {
-    return new Gaps(lanes, contents, changes, true);
+            scan(job / pieces, job % pieces * piece, Math.min(length, (job % pieces + 1) * piece)));
   }
 
   /** Two sets of arrays take turns, so a long stack makes no garbage. */
@@ -84,6 +77,11 @@ public final class Gaps {
         content = Content.DATA;
       }
       contents[place][slice] = content;
+      if (content == Content.DATA
+          && colours.length == 1
+          && searched.addAndGet(colours[0].length) <= Sentinels.MOST_PIXELS) {
+        extremes[place][slice] = Sentinels.of(colours[0]);
+      }
       changes[place][slice] = compared && table == null ? change(previous, colours) : Float.NaN;
       spare = previous;
       previous = colours;
@@ -137,17 +135,19 @@ public final class Gaps {
     return p;
   }
 
-  private boolean hasData(int place, int slice) {
-    Content content = contents[place][slice];
-    return content == Content.DATA || (content == Content.REPEAT && !repeatsAreGaps);
-  }
-
   private int[] where(IntPredicate slices) {
     return IntStream.range(0, contents[0].length).filter(slices).toArray();
   }
 
   private int[] withData(int place) {
-    return where(slice -> hasData(place, slice));
+    return where(
+        slice ->
+            contents[place][slice] == Content.DATA || contents[place][slice] == Content.REPEAT);
+  }
+
+  /** The extreme values of a slice, if they were noted. */
+  Sentinels extremes(int lane, int slice) {
+    return extremes[lane][slice];
   }
 
   private boolean anyLaneHas(Content content, int slice) {
@@ -161,18 +161,20 @@ public final class Gaps {
 
   /**
    * The measured slices of a lane. If only other lanes have data, this one's zeros are data too.
+   *
+   * @param repeatsAreGaps whether exact copies of the slice before are left out
    */
-  public int[] measured(int lane) {
+  int[] measured(int lane, boolean repeatsAreGaps) {
     int place = lane / lanes.values.components;
-    int[] data = withData(place);
-    return data.length > 0
-            || IntStream.range(0, contents.length).allMatch(other -> withData(other).length == 0)
+    int[] data =
+        repeatsAreGaps ? where(slice -> contents[place][slice] == Content.DATA) : withData(place);
+    return data.length > 0 || where(slice -> anyLaneHas(Content.DATA, slice)).length == 0
         ? data
         : where(slice -> contents[place][slice] == Content.ZERO);
   }
 
   /** The slices that are exact copies of the one before in every lane that has data there. */
-  public int[] repeats() {
+  int[] repeats() {
     return where(slice -> anyLaneHas(Content.REPEAT, slice) && !anyLaneHas(Content.DATA, slice));
   }
 

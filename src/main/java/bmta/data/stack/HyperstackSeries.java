@@ -52,7 +52,7 @@ public final class HyperstackSeries {
 
   private final Map<Integer, List<String>> sentinels = new ConcurrentHashMap<>();
 
-  private final Lazy<Gaps> gaps = new Lazy<>(() -> Gaps.find(this));
+  private final Lazy<Gaps> gaps = new Lazy<>(() -> new Gaps(this));
   private final Lazy<Optional<ReadingMarks>> marks = new Lazy<>(() -> ReadingMarks.of(this));
   private final Lazy<HyperstackSeries> unfilled = new Lazy<>(this::findUnfilled);
 
@@ -158,7 +158,7 @@ public final class HyperstackSeries {
   }
 
   /** The slices that are all NaN or all zero; found once. */
-  public Gaps gaps() {
+  Gaps gaps() {
     return gaps.get();
   }
 
@@ -237,8 +237,11 @@ public final class HyperstackSeries {
   }
 
   /** The undeclared no-data values of a lane, looked for once. */
-  List<String> sentinels(int lane, int[] measured) {
-    return sentinels.computeIfAbsent(lane, own -> Sentinels.find(slices(own), measured, count()));
+  List<String> sentinels(int lane, int[] measured, boolean searched) {
+    // The search for gaps saw the pixels that these lanes hide.
+    IntFunction<Sentinels> known = j -> searched && whole == null ? gaps().extremes(lane, j) : null;
+    return sentinels.computeIfAbsent(
+        lane, own -> Sentinels.find(slices(own), known, measured, count()));
   }
 
   /**

@@ -146,7 +146,7 @@ final class InputWarnings {
     int[] listed = options.slices.listed(length);
     int[] blank =
         IntStream.range(0, lanes.count())
-            .filter(lane -> lanes.gaps().measured(lane).length > 0)
+            .filter(lane -> lanes.gaps().measured(lane, false).length > 0)
             .flatMap(lane -> zeros(lane, listed))
             .distinct()
             .sorted()
@@ -165,7 +165,7 @@ final class InputWarnings {
 
   /** Slices that are all NaN count as missing even then, and the fit says so. */
   private IntStream zeros(int lane, int[] listed) {
-    return Arrays.stream(SliceChoice.without(listed, lanes.gaps().measured(lane)))
+    return Arrays.stream(SliceChoice.without(listed, lanes.gaps().measured(lane, false)))
         .filter(slice -> !request.isAllNan(lane, slice));
   }
 
@@ -173,7 +173,7 @@ final class InputWarnings {
     Set<String> codes = new LinkedHashSet<>();
     // Whole pictures clip at 0 and 255.
     for (int lane = 0; lane < lanes.count() && lanes.values.components == 1; lane++) {
-      codes.addAll(lanes.sentinels(lane, request.candidates(lane)));
+      codes.addAll(lanes.sentinels(lane, request.candidates(lane), options.slices.findsGaps()));
     }
     Sentinels.warning(codes, lanes.values.noData()).ifPresent(warnings::add);
   }

@@ -34,21 +34,22 @@ final class Interleaving {
     if (pairs(first, 1).count() < FEWEST_PAIRS) {
       return OptionalInt.empty();
     }
-    float[][] all =
-        Arrays.stream(first)
-            .mapToObj(slice -> Pixels.pick(slices.get(slice), pixels))
-            .toArray(float[][]::new);
-    // Slices that were read at other places, as along the routes of a drive test, cannot be
-    // compared.
-    int[] shared =
-        IntStream.range(0, pixels.length)
-            .filter(k -> Arrays.stream(all).allMatch(probe -> Float.isFinite(probe[k])))
-            .toArray();
-    if (shared.length < FEWEST_PIXELS) {
-      return OptionalInt.empty();
+    float[][] all = new float[first.length][];
+    int[] shared = IntStream.range(0, pixels.length).toArray();
+    for (int k = 0; k < first.length; k++) {
+      float[] probe = Pixels.pick(slices.get(first[k]), pixels);
+      all[k] = probe;
+      shared = Arrays.stream(shared).filter(p -> Float.isFinite(probe[p])).toArray();
+      // Slices that were read at other places, as on the routes of a drive test, cannot be
+      // compared.
+      if (shared.length < FEWEST_PIXELS) {
+        return OptionalInt.empty();
+      }
     }
-    float[][] probes =
-        Arrays.stream(all).map(probe -> Pixels.pick(probe, shared)).toArray(float[][]::new);
+    float[][] probes = new float[first.length][];
+    for (int k = 0; k < first.length; k++) {
+      probes[k] = Pixels.pick(all[k], shared);
+    }
     double nearest = distance(first, probes, 1);
     for (int turn = 2; turn <= MOST_CHANNELS; turn++) {
       double own = distance(first, probes, turn);

@@ -128,10 +128,6 @@ public final class Request {
     return this;
   }
 
-  private Gaps gaps() {
-    return options.slices.finds(Search.REPEATS) ? lanes.gaps().withRepeats() : lanes.gaps();
-  }
-
   private boolean findsGaps() {
     return options.slices.findsGaps();
   }
@@ -147,7 +143,7 @@ public final class Request {
   /** The measured slices of a lane, suspects among them. */
   int[] candidates(int lane) {
     return findsGaps()
-        ? listed(gaps().measured(lane))
+        ? listed(lanes.gaps().measured(lane, options.slices.finds(Search.REPEATS)))
         : options.slices.listed(lanes.layout.length());
   }
 
@@ -269,7 +265,7 @@ public final class Request {
 
   /** Whether a lane is blank throughout, where others of its channel are not. */
   boolean isLeftBlank(int lane) {
-    return findsGaps() && gaps().isLeftBlank(lane);
+    return findsGaps() && lanes.gaps().isLeftBlank(lane);
   }
 
   /** The slices that count as measured, but are exact copies of the one before. */

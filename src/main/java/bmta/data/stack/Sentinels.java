@@ -2,7 +2,6 @@ package bmta.data.stack;
 
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
-import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import java.math.BigDecimal;
@@ -14,13 +13,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
 /** Finds values such as -9999 that stand for "not measured" without having been declared. */
 public final class Sentinels {
   /** Larger stacks are sampled, so that the search costs little beside the fit. */
-  private static final double MOST_PIXELS = 1 << 24;
+  static final double MOST_PIXELS = 1 << 24;
 
   private static final int MOST_SLICES = 20_000;
 
@@ -62,21 +62,21 @@ public final class Sentinels {
 
   /**
    * The codes that lie far outside all other values of some slices, as {@code nodata=} takes them.
+   *
+   * @param known by slice, what the search for gaps has seen; null where it must be read
    */
-  static List<String> find(Planes slices, int[] measured, int lanes) {
+  static List<String> find(Planes slices, IntFunction<Sentinels> known, int[] measured, int lanes) {
     int most = (int) Math.max(2, Math.min(MOST_SLICES, MOST_PIXELS / lanes / slices.pixels()));
     Sentinels found = new Sentinels();
-    int[] chosen = Strata.spread(measured, most);
-    Workers.stage(
-        "Looking for gaps",
-        chosen.length,
-        Memory.free() > 8 * slices.bytes() * Workers.threads(),
-        k -> found.addAll(of(slices.get(chosen[k]))));
+    for (int slice : Strata.spread(measured, most)) {
+      Workers.checkpoint();
+      found.addAll(known.apply(slice) == null ? of(slices.get(slice)) : known.apply(slice));
+    }
     return found.codes();
   }
 
-  /** A plane of zeros is padding, and counts for nothing. */
-  private static Sentinels of(float[] plane) {
+  /** The extremes of a plane. One of zeros is padding, and counts for nothing. */
+  static Sentinels of(float[] plane) {
     int zeros = 0;
     while (zeros < plane.length && plane[zeros] == 0) {
       zeros++;
@@ -98,7 +98,7 @@ public final class Sentinels {
     }
   }
 
-  private synchronized void addAll(Sentinels other) {
+  private void addAll(Sentinels other) {
     for (int side = 0; side < 2; side++) {
       for (int rank = 0; rank < ends[side].length; rank++) {
         insert(side, other.ends[side][rank], rank == 0 ? other.repeats[side] : 1);
