@@ -62,14 +62,9 @@ public final class AsciiGridFormat implements StackFormat {
             .toArray();
     if (values.length != width * height) {
       throw new BmtaException(
-          file
-              + " has "
-              + values.length
-              + " values, but its header says "
-              + height
-              + " rows of "
-              + width
-              + ". Write it again.");
+          String.format(
+              "%s has %s values, but its header says %s rows of %s. Write it again.",
+              file, values.length, height, width));
     }
     new Sidecars(file).describe(width, height, place(header, width, height), about);
     StoredPlanes stack =

@@ -124,21 +124,18 @@ final class DescribedTiff {
         first[k] = page == pages[0] ? own.whole(page, ids[k], 1) : first[k];
         if (own.whole(page, ids[k], 1) != first[k]) {
           throw new BmtaException(
-              "Page "
-                  + (page + 1)
-                  + " of "
-                  + own.file
-                  + " differs in size or type from the first. Save the stack alone.");
+              String.format(
+                  "Page %s of %s differs in size or type from the first. Save the stack alone.",
+                  page + 1, own.file));
         }
       }
       int code = own.whole(page, TiffTags.COMPRESSION, 1);
       if (code > LAST_KNOWN_COMPRESSION) {
         throw new BmtaException(
-            own.file
-                + " has a compression, number "
-                + code
-                + ", that BMTA does not read, such as ZSTD, LERC or JPEG 2000."
-                + " Write it again with deflate or LZW, as with gdal_translate -co COMPRESS=DEFLATE.");
+            String.format(
+                "%s has a compression, number %s, that BMTA does not read, such as ZSTD, LERC or JPEG 2000."
+                    + " Write it again with deflate or LZW, as with gdal_translate -co COMPRESS=DEFLATE.",
+                own.file, code));
       }
     }
   }

@@ -42,12 +42,11 @@ public final class FijiOnlyFormat implements StackFormat {
   public Cube open(Path path, StackFiles formats) {
     String[] kind = kind(path).get();
     throw new BmtaException(
-        path
-            + " is "
-            + kind[1]
-            + ", which BMTA does not read. Open it in Fiji with "
-            + kind[2]
-            + ", and run BMTA there or save it as TIFF."
-            + (kind == KINDS[0] ? " Or make it NetCDF-4 with nccopy -4." : ""));
+        String.format(
+            "%s is %s, which BMTA does not read. Open it in Fiji with %s, and run BMTA there or save it as TIFF.%s",
+            path,
+            kind[1],
+            kind[2],
+            kind == KINDS[0] ? " Or make it NetCDF-4 with nccopy -4." : ""));
   }
 }

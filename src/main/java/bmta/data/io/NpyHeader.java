@@ -53,12 +53,9 @@ final class NpyHeader {
     long length = prefix == 10 ? start.getShort(8) & 0xffff : start.getInt(8) & 0xffffffffL;
     if (length > MOST_BYTES) {
       throw new BmtaException(
-          file
-              + " claims a header of "
-              + length
-              + " bytes, above the limit of "
-              + MOST_BYTES
-              + ". Write it again with numpy.save.");
+          String.format(
+              "%s claims a header of %s bytes, above the limit of %s. Write it again with numpy.save.",
+              file, length, MOST_BYTES));
     }
     offset = prefix + length;
     byte[] dictionary = FileBytes.read(channel, prefix, (int) length).array();

@@ -176,11 +176,9 @@ final class OmePages {
       int planned = size(pixels, "CZT".charAt(d)) / modulo[d];
       if (order.sizes[d] < planned) {
         about.inferences.add(
-            "the acquisition stopped after "
-                + order.sizes[d]
-                + " of "
-                + planned
-                + (d == 1 ? " slices" : " frames"));
+            String.format(
+                "the acquisition stopped after %s of %s %s",
+                order.sizes[d], planned, d == 1 ? "slices" : "frames"));
       }
     }
     if (OmeXml.series(root).size() == 1) {
@@ -196,11 +194,9 @@ final class OmePages {
             - order.pages.stream().filter(page -> page.file.equals(tags.file)).count();
     if (unplaced > 0) {
       about.warnings.add(
-          "The OME-XML of "
-              + tags.file.getFileName()
-              + " has no place for "
-              + unplaced
-              + " of its pages, so they were left out. If they belong to the stack, mend the XML, or save the pages as a plain TIFF.");
+          String.format(
+              "The OME-XML of %s has no place for %s of its pages, so they were left out. If they belong to the stack, mend the XML, or save the pages as a plain TIFF.",
+              tags.file.getFileName(), unplaced));
     }
   }
 

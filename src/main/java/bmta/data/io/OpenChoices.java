@@ -47,12 +47,9 @@ public final class OpenChoices {
     if (!series.isPresent()) {
       if (names.size() > 1) {
         about.warnings.add(
-            file.getFileName()
-                + " holds "
-                + names.size()
-                + " positions or series, and the first was taken. Take each by itself with series=1 to series="
-                + names.size()
-                + ".");
+            String.format(
+                "%s holds %s positions or series, and the first was taken. Take each by itself with series=1 to series=%s.",
+                file.getFileName(), names.size(), names.size()));
       }
       return 0;
     }
@@ -60,12 +57,12 @@ public final class OpenChoices {
     int index = wanted.matches("\\d{1,9}") ? Integer.parseInt(wanted) - 1 : names.indexOf(wanted);
     if (index < 0 || index >= names.size()) {
       throw new BmtaException(
-          file
-              + " has no series "
-              + Messages.quoted(wanted)
-              + ". Give series= a number from 1 to "
-              + names.size()
-              + (names.contains("") ? "." : ", or one of " + String.join(", ", names) + "."));
+          String.format(
+              "%s has no series %s. Give series= a number from 1 to %s%s",
+              file,
+              Messages.quoted(wanted),
+              names.size(),
+              names.contains("") ? "." : ", or one of " + String.join(", ", names) + "."));
     }
     return index;
   }
@@ -93,12 +90,9 @@ public final class OpenChoices {
     }
     if (stacks.size() > 1) {
       throw new BmtaException(
-          file
-              + " holds several arrays: "
-              + String.join(", ", stacks)
-              + ". Name one, as in series="
-              + stacks.get(0)
-              + ".");
+          String.format(
+              "%s holds several arrays: %s. Name one, as in series=%s.",
+              file, String.join(", ", stacks), stacks.get(0)));
     }
     if (ranks.size() > 1) {
       about.inferences.add("the variable '" + stacks.get(0) + "'");

@@ -62,11 +62,9 @@ public final class OutputFiles implements AutoCloseable {
     boolean file = writer.isPresent();
     if (!file && !extension.isEmpty() && !Files.isDirectory(path) && !name.endsWith("/")) {
       throw new BmtaException(
-          "Cannot write the format ."
-              + extension
-              + ". Name a "
-              + StackFiles.STANDARD.writableNames()
-              + " file, or a folder.");
+          String.format(
+              "Cannot write the format .%s. Name a %s file, or a folder.",
+              extension, StackFiles.STANDARD.writableNames()));
     }
     Path target = claim(path, !file);
     writer.ifPresent(chosen -> writers.put(target, chosen));
@@ -221,11 +219,9 @@ public final class OutputFiles implements AutoCloseable {
 
   private static BmtaException unwritable(Path target, IOException cause) {
     return new BmtaException(
-        "Cannot write "
-            + target
-            + ": "
-            + TextFiles.reason(cause)
-            + ". Free some space, or choose another place.",
+        String.format(
+            "Cannot write %s: %s. Free some space, or choose another place.",
+            target, TextFiles.reason(cause)),
         cause);
   }
 

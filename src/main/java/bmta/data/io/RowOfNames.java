@@ -44,15 +44,13 @@ final class RowOfNames {
   /** Bare numbers do not say what they count. */
   private static Notice grid(long first, long last) {
     return Notice.warning(
-            "The file names count "
-                + first
-                + " x "
-                + last
-                + " without saying of what, so the files were taken as one row. "
-                + (last <= first
+            String.format(
+                "The file names count %s x %s without saying of what, so the files were taken as one row. %s t, z and c before the numbers.",
+                first,
+                last,
+                last <= first
                     ? "If the last number counts channels, give channels=" + last + "; or put"
-                    : "Put")
-                + " t, z and c before the numbers.")
+                    : "Put"))
         .settledBy(last <= first ? InputOverrides.CHANNELS : "");
   }
 
@@ -79,13 +77,11 @@ final class RowOfNames {
       return Optional.empty();
     }
     return Optional.of(
-        "Named unlike "
-            + Messages.quoted(names.get(forms.indexOf(usual)))
-            + ", but taken all the same: "
-            + Messages.someSlices(others)
-            + " ("
-            + Messages.quoted(names.get(others[0]))
-            + (others.length > 1 ? ", ..." : "")
-            + "). Move what is no slice out of the folder, and check the order of the rest.");
+        String.format(
+            "Named unlike %s, but taken all the same: %s (%s%s). Move what is no slice out of the folder, and check the order of the rest.",
+            Messages.quoted(names.get(forms.indexOf(usual))),
+            Messages.someSlices(others),
+            Messages.quoted(names.get(others[0])),
+            others.length > 1 ? ", ..." : ""));
   }
 }

@@ -118,12 +118,11 @@ public final class StackFiles {
     if (!format.isPresent()) {
       boolean table = extension(path).matches("[ct]sv|txt|xlsx?");
       throw new BmtaException(
-          "Cannot tell the format of "
-              + path
-              + ". Give a "
-              + names(any -> true)
-              + " file, or a folder of text matrices or images."
-              + (table
+          String.format(
+              "Cannot tell the format of %s. Give a %s file, or a folder of text matrices or images.%s",
+              path,
+              names(any -> true),
+              table
                   ? " For a table of readings, use Import Measurements, or grid on the command line."
                   : ""));
     }

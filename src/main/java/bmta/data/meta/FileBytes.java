@@ -55,14 +55,9 @@ public final class FileBytes {
   public static void requireWhole(Path file, double claimed, long held, String what) {
     if (claimed > held) {
       throw new BmtaException(
-          file
-              + " is truncated: its header claims "
-              + Messages.number(claimed)
-              + " "
-              + what
-              + ", beyond the limit of the "
-              + held
-              + " that it holds. Copy or write it again.");
+          String.format(
+              "%s is truncated: its header claims %s %s, beyond the limit of the %s that it holds. Copy or write it again.",
+              file, Messages.number(claimed), what, held));
     }
   }
 }

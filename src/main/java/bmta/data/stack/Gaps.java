@@ -127,7 +127,7 @@ final class Gaps {
    */
   private static int endOfRun(float[] plane, int start) {
     int bits = Float.floatToRawIntBits(plane[start]);
-    int end = (int) Math.min(plane.length, start + 1024L);
+    int end = Math.min(plane.length, start + 256);
     int p = start + 1;
     while (p < end && Float.floatToRawIntBits(plane[p]) == bits) {
       p++;

@@ -47,11 +47,9 @@ public final class Guide {
             fault = "It cannot be opened, or no longer suits the slices.";
           }
           throw new BmtaException(
-              "To be fitted again, this result needs its guide, "
-                  + name
-                  + ". "
-                  + fault
-                  + " Bring it back, name it with guide=, or do without it with guide=none.");
+              String.format(
+                  "To be fitted again, this result needs its guide, %s. %s Bring it back, name it with guide=, or do without it with guide=none.",
+                  name, fault));
         });
   }
 

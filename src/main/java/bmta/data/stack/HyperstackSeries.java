@@ -278,12 +278,9 @@ public final class HyperstackSeries {
     double factor = same ? 1 : Units.factor(distance.unit, unit).orElse(Double.NaN);
     if (Double.isNaN(factor)) {
       throw new BmtaException(
-          key
-              + " is given in "
-              + Messages.quoted(distance.unit)
-              + ", but the stack measures in "
-              + Messages.quoted(pixel.unit)
-              + ". Give a plain number in that unit, or calibrate the stack.");
+          String.format(
+              "%s is given in %s, but the stack measures in %s. Give a plain number in that unit, or calibrate the stack.",
+              key, Messages.quoted(distance.unit), Messages.quoted(pixel.unit)));
     }
     return distance.value * factor / pixel.value;
   }

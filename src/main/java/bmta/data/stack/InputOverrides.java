@@ -45,12 +45,9 @@ public final class InputOverrides {
       int planes = cube.stored.count;
       if (cube.isHyperstack() || planes % channels != 0) {
         throw new BmtaException(
-            "channels="
-                + channels
-                + " needs a plain stack whose planes divide by it, but this one has "
-                + planes
-                + (cube.isHyperstack() ? " in a hyperstack" : "")
-                + ". Leave the option out, or mend the stack.");
+            String.format(
+                "channels=%s needs a plain stack whose planes divide by it, but this one has %s%s. Leave the option out, or mend the stack.",
+                channels, planes, cube.isHyperstack() ? " in a hyperstack" : ""));
       }
       boolean depth =
           cube.size(StackAxis.Z) > 1 && about.depthStep.filter(step -> step.value != 1).isPresent();

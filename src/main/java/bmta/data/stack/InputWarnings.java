@@ -76,12 +76,11 @@ final class InputWarnings {
     int[] copies = request.listed(lanes.gaps().nearCopies());
     if (copies.length > 0 && !lanes.provenance().isPresent()) {
       warnings.add(
-          "Nearly copies of the slice before, though the scene changes around them: "
-              + Messages.someSlices(copies)
-              + ". If they stand in for dropped frames, list them too, as in missing="
-              + (options.slices.finds(SliceChoice.Search.REPEATS) ? "repeats," : "auto,")
-              + Messages.slices(Arrays.copyOf(copies, Math.min(copies.length, 20)))
-              + ".");
+          String.format(
+              "Nearly copies of the slice before, though the scene changes around them: %s. If they stand in for dropped frames, list them too, as in missing=%s%s.",
+              Messages.someSlices(copies),
+              options.slices.finds(SliceChoice.Search.REPEATS) ? "repeats," : "auto,",
+              Messages.slices(Arrays.copyOf(copies, Math.min(copies.length, 20)))));
     }
   }
 
@@ -108,12 +107,9 @@ final class InputWarnings {
     if (!blank.isEmpty()) {
       boolean inTime = lanes.layout.run == StackAxis.Z || lanes.cube.size(StackAxis.Z) == 1;
       warnings.add(
-          "Blank in every slice along "
-              + Messages.name(lanes.layout.axis)
-              + ", and left so: "
-              + firstFew(blank)
-              + ". To fill that too, reconstruct the result with axis="
-              + (inTime ? "t." : "z."));
+          String.format(
+              "Blank in every slice along %s, and left so: %s. To fill that too, reconstruct the result with axis=%s.",
+              Messages.name(lanes.layout.axis), firstFew(blank), inTime ? "t" : "z"));
     }
   }
 
@@ -155,11 +151,10 @@ final class InputWarnings {
       String named =
           Messages.slices(SliceChoice.without(IntStream.range(0, length).toArray(), listed));
       warnings.add(
-          "Blank, but counted as measured because missing= is a bare list: "
-              + Messages.someSlices(blank)
-              + ". To fill them too, use missing=auto"
-              + (named.isEmpty() ? "" : "," + (named.length() < 80 ? named : "..."))
-              + ".");
+          String.format(
+              "Blank, but counted as measured because missing= is a bare list: %s. To fill them too, use missing=auto%s.",
+              Messages.someSlices(blank),
+              named.isEmpty() ? "" : "," + (named.length() < 80 ? named : "...")));
     }
   }
 
@@ -187,11 +182,9 @@ final class InputWarnings {
       OptionalInt turn = Interleaving.channels(lanes.slices(0), request.candidates(0));
       if (turn.isPresent()) {
         warnings.add(
-            "Slices that lie "
-                + turn.getAsInt()
-                + " apart are far more alike than neighbours, which were blended all the same. If channels or depths take turns, use channels="
-                + turn.getAsInt()
-                + ".");
+            String.format(
+                "Slices that lie %s apart are far more alike than neighbours, which were blended all the same. If channels or depths take turns, use channels=%s.",
+                turn.getAsInt(), turn.getAsInt()));
       }
     }
   }

@@ -25,7 +25,7 @@ public final class Sentinels {
   private static final int MOST_SLICES = 20_000;
 
   /** Pixels are searched so many at a time, which gets the loop compiled early. */
-  private static final int BLOCK = 512;
+  private static final int BLOCK = 128;
 
   /** Nines, round numbers and the ends of integer types. */
   private static final Pattern CODE =
@@ -82,20 +82,21 @@ public final class Sentinels {
       zeros++;
     }
     Sentinels found = new Sentinels();
-    for (int from = 0; from < plane.length && zeros < plane.length; from += BLOCK) {
-      found.add(plane, from, from + Math.min(BLOCK, plane.length - from));
+    for (int p = zeros < plane.length ? 0 : zeros; p < plane.length; p++) {
+      p = nextBeyond(plane, p, found.ends[0][MOST_CODES + 1], -found.ends[1][MOST_CODES + 1]);
+      found.add(plane[p]);
     }
     return found;
   }
 
-  private void add(float[] plane, int from, int to) {
-    float low = ends[0][MOST_CODES + 1];
-    float high = -ends[1][MOST_CODES + 1];
-    for (int p = from; p < to; p++) {
-      if (plane[p] < low || plane[p] > high) {
-        add(plane[p]);
-      }
+  /** The first pixel from one on that lies outside a range, or else the last of a block. */
+  private static int nextBeyond(float[] plane, int start, float low, float high) {
+    int last = Math.min(plane.length - 1, start + BLOCK);
+    int p = start;
+    while (p < last && !(plane[p] < low || plane[p] > high)) {
+      p++;
     }
+    return p;
   }
 
   private void addAll(Sentinels other) {
@@ -121,11 +122,11 @@ public final class Sentinels {
     return codes.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "Far from all other values, and taken as measured: "
-                + String.join(" and ", codes)
-                + ". If that means \"not measured\", use nodata="
-                + String.join(",", all)
-                + (declared.length > 0 ? "." : "; if not, nodata=none ends this warning."));
+            String.format(
+                "Far from all other values, and taken as measured: %s. If that means \"not measured\", use nodata=%s%s",
+                String.join(" and ", codes),
+                String.join(",", all),
+                declared.length > 0 ? "." : "; if not, nodata=none ends this warning."));
   }
 
   private void insert(int side, float value, long times) {
