@@ -51,8 +51,8 @@ y, x = np.nonzero(np.isfinite(stack[0]))
 model = OrdinaryKriging(x, y, stack[0, y, x], variogram_model="exponential")
 down, across = (np.arange(float(side)) for side in stack.shape[1:])
 values, variances = model.execute("grid", across, down, backend="C", n_closest_points=64)
-np.save(sys.argv[2], values.data.astype("f4"))
-np.save(sys.argv[2] + ".sd.npy", np.sqrt(np.abs(variances.data)).astype("f4"))
+np.save(sys.argv[2], values.astype("f4"))
+np.save(sys.argv[2] + ".sd.npy", np.sqrt(np.abs(variances)).astype("f4"))
 """
 
 
