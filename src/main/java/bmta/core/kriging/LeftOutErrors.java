@@ -4,6 +4,8 @@ import bmta.core.covariance.CrossValidation;
 import bmta.core.covariance.KrigingSystem;
 import bmta.core.linalg.Matrices;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -32,6 +34,9 @@ final class LeftOutErrors {
 
   private final Errors[] errors;
 
+  /** The products around each {@link Target#stretch}. */
+  private final Map<Integer, double[][]> around = new ConcurrentHashMap<>();
+
   /**
    * Computes nothing yet.
    *
@@ -53,12 +58,12 @@ final class LeftOutErrors {
 
   /** Kriging's share in the blend with the line that best predicts the samples around a target. */
   double krigingShare(Target target) {
-    return CrossValidation.shares(products(target, AROUND))[0];
+    return CrossValidation.shares(around(target))[0];
   }
 
   /** Kriging's mean squared error around a target. */
   double squaredError(Target target) {
-    return products(target, AROUND)[0][0];
+    return around(target)[0][0];
   }
 
   /** Kriging's squared error next to a target over the line's, and at most 1. */
@@ -71,7 +76,7 @@ final class LeftOutErrors {
    * The line's mean squared error around a target, as far as kriging does not foresee it either.
    */
   double unforeseen(Target target) {
-    double[][] products = products(target, AROUND);
+    double[][] products = around(target);
     double line = products[1][1];
     return line > 0 ? line * Math.min(1, Math.pow(products[0][0] / (IN_NOISE * line), 2)) : 0;
   }
@@ -90,6 +95,10 @@ final class LeftOutErrors {
     // Long runs overlap, so the factor rests on fewer tests, and is unsure itself.
     return CrossValidation.varianceFactor(actual, expected, weights)
         * (1 + 2.0 * radius / errors.length);
+  }
+
+  private double[][] around(Target target) {
+    return around.computeIfAbsent(target.stretch(), unused -> products(target, AROUND));
   }
 
   /** The weighted mean products of kriging's and the line's errors. */

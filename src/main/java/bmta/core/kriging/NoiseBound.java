@@ -1,9 +1,6 @@
 package bmta.core.kriging;
 
-import bmta.core.linalg.Decompositions;
-import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
-import bmta.core.plane.Strata;
 import bmta.core.samples.Sketch;
 import java.util.Arrays;
 import java.util.List;
@@ -25,17 +22,14 @@ final class NoiseBound {
   private final double overall;
   private final int bands;
 
-  /** The smaller of two bounds: the finest detail, and the median singular value. */
+  /** The bound is the change of the finest detail, which holds all of the white noise. */
   NoiseBound(List<Sketch> sketches, int bands) {
     this.bands = bands;
-    overall =
-        sketches.get(0).details.length < 4
-            ? 0
-            : Math.min(byDetail(sketches), bySingularValues(sketches));
+    overall = sketches.get(0).details.length < 4 ? 0 : byDetail(sketches);
   }
 
   /**
-   * A third bound, for square matrices, whose finest detail is signal. Each row's sum holds the
+   * A second bound, for square matrices, whose finest detail is signal. Each row's sum holds the
    * noise of all its entries, and in Hessians and Laplacians nothing else.
    */
   static double byRowSums(float[][] matrices, int side) {
@@ -60,26 +54,6 @@ final class NoiseBound {
                 g -> Pixels.meanSquaredError(sketches.get(g + 1).details, sketches.get(g).details))
             .sum()
         / (2 * gaps);
-  }
-
-  private static double bySingularValues(List<Sketch> sketches) {
-    int width = sketches.get(0).gridWidth;
-    int height = sketches.get(0).grid.length / width;
-    if (Math.min(width, height) < 3) {
-      return Double.MAX_VALUE;
-    }
-    int[] gaps = Strata.spreadFromBothEnds(IntStream.range(0, sketches.size() - 1).toArray(), 2);
-    double median = 0;
-    for (int gap : gaps) {
-      double[][] rows =
-          Pixels.rows(Pixels.minus(sketches.get(gap + 1).grid, sketches.get(gap).grid), width);
-      double[] squares =
-          Decompositions.eigenvalues(
-              Matrices.gram(height <= width ? rows : Matrices.transpose(rows)));
-      median += Math.max(0, squares[squares.length / 2]) / gaps.length;
-    }
-    // The median of the Marchenko-Pastur law is at least 0.65; a difference has twice the variance.
-    return median / (0.65 * 2 * Math.max(width, height));
   }
 
   /** The bound in one band, from the share of white noise that the band lets through. */

@@ -133,6 +133,11 @@ final class Target {
     }
   }
 
+  /** A number that targets share if they lie between the same samples, and leave out the same. */
+  int stretch() {
+    return leftOut < 0 ? before + after : -1 - leftOut;
+  }
+
   boolean isBeyond() {
     return before == after;
   }
