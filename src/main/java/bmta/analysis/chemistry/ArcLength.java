@@ -1,12 +1,12 @@
 package bmta.analysis.chemistry;
 
+import bmta.core.linalg.Indices;
 import bmta.data.stack.CoordinateSource;
 import bmta.data.stack.HyperstackSeries;
 import bmta.data.text.Coordinates;
 import bmta.model.BmtaException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The mass-weighted length of the path from the first slice, along a smooth curve through the
@@ -24,7 +24,7 @@ public final class ArcLength implements CoordinateSource {
 
   @Override
   public Coordinates read(HyperstackSeries lanes) {
-    int[] all = IntStream.range(0, lanes.layout.length()).toArray();
+    int[] all = Indices.all(lanes.layout.length());
     Optional<Molecule> molecule = Molecule.of(lanes);
     Optional<List<Structure>> given = molecule.flatMap(known -> known.structures(all));
     if (!given.isPresent()) {

@@ -4,6 +4,7 @@ import bmta.analysis.report.Graph;
 import bmta.analysis.report.Quantities;
 import bmta.analysis.report.Tables;
 import bmta.analysis.report.Ticks;
+import bmta.core.linalg.Indices;
 import bmta.core.runtime.Messages;
 import bmta.model.Sampling;
 import bmta.model.SliceKind;
@@ -11,7 +12,6 @@ import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.awt.Color;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -82,13 +82,10 @@ public final class FrequencyReport {
     for (int mode = 0; mode < modes; mode++) {
       graph.band(mode == 0 ? "95% band" : "", frequencies[mode], deviations[mode]);
     }
+    int[] measured = sampling.outputsOf(SliceKind.MEASURED);
     for (int mode = 0; mode < modes; mode++) {
-      graph
-          .line("", Color.DARK_GRAY, frequencies[mode])
-          .dots(
-              mode == 0 ? "measured" : "",
-              frequencies[mode],
-              sampling.outputsOf(SliceKind.MEASURED));
+      graph.line("", Color.DARK_GRAY, frequencies[mode]);
+      graph.dots(mode == 0 ? "measured" : "", frequencies[mode], measured);
     }
     return graph.toPlot();
   }
@@ -97,31 +94,22 @@ public final class FrequencyReport {
   public String outcome() {
     if (places.length == 1) {
       long imaginary = Arrays.stream(curves.frequencies[0]).filter(value -> value < 0).count();
-      return modes
-          + " modes, "
-          + imaginary
-          + " imaginary; zero-point energy "
-          + Quantities.withDeviation(curves.energies[0], curves.energyDeviations[0], ENERGY_UNIT)
-          + ".";
+      String energy =
+          Quantities.withDeviation(curves.energies[0], curves.energyDeviations[0], ENERGY_UNIT);
+      return modes + " modes, " + imaginary + " imaginary; zero-point energy " + energy + ".";
     }
     DoubleSummaryStatistics range = Arrays.stream(curves.energies).summaryStatistics();
-    int worst =
-        IntStream.range(0, places.length)
-            .boxed()
-            .max(Comparator.comparingDouble(j -> curves.energyDeviations[j]))
-            .get();
+    double[] deviations = curves.energyDeviations;
+    int worst = Indices.greatest(IntStream.range(0, places.length), j -> deviations[j]);
     String doubt =
-        curves.energyDeviations[worst] > 0
-            ? "; least sure at "
-                + Quantities.of(places[worst], 4, unit)
-                + ", with \u00b1"
-                + Quantities.of(curves.energyDeviations[worst], 2, ENERGY_UNIT)
-                + "."
-            : ". All "
-                + places.length
-                + " points are measured; for a curve between them, use at="
-                + finerPlaces()
-                + ".";
+        deviations[worst] > 0
+            ? String.format(
+                "; least sure at %s, with \u00b1%s.",
+                Quantities.of(places[worst], 4, unit),
+                Quantities.of(deviations[worst], 2, ENERGY_UNIT))
+            : String.format(
+                ". All %s points are measured; for a curve between them, use at=%s.",
+                places.length, finerPlaces());
     return "The zero-point energy runs from "
         + Messages.rounded(range.getMin(), 4)
         + " to "

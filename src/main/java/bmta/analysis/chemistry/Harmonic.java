@@ -52,19 +52,15 @@ final class Harmonic {
   /** Keeps all 3N motions, for want of a geometry. Some Hessians tell whether it is linear. */
   static Harmonic unprojected(double[] masses, Stream<double[]> hessians) {
     Harmonic bent = new Harmonic(masses, Collections.emptyList(), masses.length == 1 ? 3 : 6);
-    // A linear molecule has five rigid motions, and then two equal bends.
-    boolean linear =
-        masses.length == 2
-            || (masses.length > 2
-                && hessians
-                    .map(
-                        hessian ->
-                            Arrays.stream(bent.frequencies(hessian))
-                                .map(Math::abs)
-                                .sorted()
-                                .toArray())
-                    .allMatch(sizes -> sizes[5] > 0.98 * sizes[6] && sizes[5] > 2 * sizes[4]));
+
+    boolean linear = masses.length == 2 || (masses.length > 2 && hessians.allMatch(bent::isLinear));
     return linear ? new Harmonic(masses, Collections.emptyList(), 5) : bent;
+  }
+
+  /** A linear molecule has five rigid motions, and then two equal bends. */
+  private boolean isLinear(double[] hessian) {
+    double[] sizes = Arrays.stream(frequencies(hessian)).map(Math::abs).sorted().toArray();
+    return sizes[5] > 0.98 * sizes[6] && sizes[5] > 2 * sizes[4];
   }
 
   /** Leaves out three translations and three rotations, or two for a linear molecule. */

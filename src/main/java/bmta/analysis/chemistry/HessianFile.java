@@ -1,13 +1,12 @@
 package bmta.analysis.chemistry;
 
+import bmta.data.meta.FileBytes;
 import bmta.data.text.Numbers;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -72,7 +71,7 @@ final class HessianFile {
       return true;
     }
     try {
-      NumberLines head = head(file);
+      NumberLines head = NumberLines.of(file, TextFiles.decode(FileBytes.head(file, HEAD_BYTES)));
       if (head.at("\\$hessian(?!.*file=).*+|\\$orca_hessian_file|" + FORCE_CONSTANTS + ".*+")
               .isPresent()
           || hasAtomCount(head)) {
@@ -97,14 +96,6 @@ final class HessianFile {
     return lines.size() != Squares.side(matrix)
         && !MatrixLayouts.isColumnBlocks(lines)
         && MatrixLayouts.values(lines).length < matrix.length;
-  }
-
-  private static NumberLines head(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = new byte[HEAD_BYTES];
-      return NumberLines.of(
-          file, TextFiles.decode(Arrays.copyOf(bytes, Math.max(0, in.read(bytes)))));
-    }
   }
 
   /** Reads a file, and those beside it that hold its geometry and gradient. */

@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,7 +45,10 @@ final class HessianFolder {
     }
     requireOneEach(folder, files);
     requireNoGap(inFolders, without);
-    return sorted(folder, files.isEmpty() ? inFolders : files);
+    files.addAll(inFolders);
+    NameSpellings.sort(
+        files, NameSpellings.spelledOut(Lists.map(files, file -> label(folder, file))));
+    return files;
   }
 
   private static List<Path> entries(Path folder) throws IOException {
@@ -67,15 +68,12 @@ final class HessianFolder {
     if (!named.isEmpty()) {
       return named;
     }
-    Optional<String> ending =
-        files.stream()
-            .filter(HessianFile::mayBeOne)
-            .limit(TRIES)
-            .filter(file -> HessianFile.isOne(file, false))
-            .findFirst()
-            .map(HessianFolder::ending);
-    files.removeIf(file -> !ending.equals(Optional.of(ending(file))));
-    return files;
+    List<Path> tried = Lists.filter(files, HessianFile::mayBeOne);
+    Optional<Path> one =
+        Lists.first(
+            tried.subList(0, Math.min(TRIES, tried.size())),
+            file -> HessianFile.isOne(file, false));
+    return Lists.filter(files, file -> one.isPresent() && ending(file).equals(ending(one.get())));
   }
 
   /**
@@ -83,14 +81,12 @@ final class HessianFolder {
    * Turbomole's the one in its settings.
    */
   private static List<Path> named(List<Path> entries) {
-    return entries.stream()
-        .filter(file -> HessianFile.hasOwnName(file) && Files.isRegularFile(file))
-        .filter(file -> !(file.endsWith("FCM") && Files.exists(file.resolveSibling("FCMFINAL"))))
-        .filter(
-            file ->
-                !(file.endsWith("hessian")
-                    && HessianFile.isControl(file.resolveSibling("control"))))
-        .collect(Collectors.toList());
+    List<Path> named =
+        Lists.filter(entries, file -> HessianFile.hasOwnName(file) && Files.isRegularFile(file));
+    named.removeIf(file -> file.endsWith("FCM") && Files.exists(file.resolveSibling("FCMFINAL")));
+    named.removeIf(
+        file -> file.endsWith("hessian") && HessianFile.isControl(file.resolveSibling("control")));
+    return named;
   }
 
   private static String ending(Path file) {
@@ -139,13 +135,5 @@ final class HessianFolder {
   static String label(Path folder, Path file) {
     Path relative = folder.relativize(file);
     return relative.getNameCount() > 1 ? relative.getName(0).toString() : StackFiles.stem(file);
-  }
-
-  private static List<Path> sorted(Path folder, List<Path> files) {
-    List<String> names = NameSpellings.spelledOut(Lists.map(files, file -> label(folder, file)));
-    Map<Path, String> keys = new HashMap<>();
-    files.forEach(file -> keys.put(file, NameSpellings.naturalKey(names.get(keys.size()))));
-    files.sort(Comparator.comparing(keys::get));
-    return files;
   }
 }

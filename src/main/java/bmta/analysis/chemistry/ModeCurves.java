@@ -165,12 +165,9 @@ public final class ModeCurves {
    * Slices that the truth lacks do not count; one that only the estimate lacks is infinitely wrong.
    */
   private double error(ModeCurves truth, int[] slices, IntToDoubleFunction square) {
-    return Math.sqrt(
-        Arrays.stream(slices)
-            .filter(j -> !Double.isNaN(truth.energies[j]))
-            .mapToDouble(
-                j -> Double.isNaN(energies[j]) ? Double.POSITIVE_INFINITY : square.applyAsDouble(j))
-            .average()
-            .orElse(Double.NaN));
+    IntStream known = Arrays.stream(slices).filter(j -> !Double.isNaN(truth.energies[j]));
+    IntToDoubleFunction counted =
+        j -> Double.isNaN(energies[j]) ? Double.POSITIVE_INFINITY : square.applyAsDouble(j);
+    return Math.sqrt(known.mapToDouble(counted).average().orElse(Double.NaN));
   }
 }

@@ -3,7 +3,6 @@ package bmta.analysis.chemistry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Where the atoms are at one point of a path, and the gradient there. Neither array is changed. */
@@ -86,8 +85,8 @@ final class Structure {
 
   /** Each atom's components times a power of its mass. */
   static double[] weighted(double[] vector, double[] masses, double power) {
-    return IntStream.range(0, vector.length)
-        .mapToDouble(p -> vector[p] * Math.pow(masses[p / 3], power))
-        .toArray();
+    double[] weighted = new double[vector.length];
+    Arrays.setAll(weighted, p -> vector[p] * Math.pow(masses[p / 3], power));
+    return weighted;
   }
 }

@@ -11,7 +11,6 @@ import bmta.data.stack.StackAxis;
 import bmta.data.text.Quantity;
 import bmta.data.text.Units;
 import bmta.model.BmtaException;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -158,13 +157,10 @@ final class CellPlan {
         layer.isPresent() && system.isPresent()
             ? system
             : Optional.of(system.map(place::inSystemOf).orElse(place));
-    double most =
-        Arrays.stream(latitudes)
-            .map(
-                latitude ->
-                    degrees ? Math.abs(EarthPlace.metresADegree(latitude)[X] / lengths[X] - 1) : 0)
-            .max()
-            .getAsDouble();
+    double most = 0;
+    for (int end = 0; degrees && end < 2; end++) {
+      most = Math.max(most, Math.abs(EarthPlace.metresADegree(latitudes[end])[X] / lengths[X] - 1));
+    }
     if (most > DISTORTION) {
       about.warnings.add(
           "The map spans so many latitudes that its cells' true width is up to "

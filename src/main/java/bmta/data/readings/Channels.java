@@ -7,10 +7,10 @@ import bmta.data.text.TableColumn;
 import bmta.model.BmtaException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 
 /** The channels of a stack: one for each group of {@code by=} and each column of values. */
 final class Channels {
@@ -39,9 +39,8 @@ final class Channels {
       heard.put("", 0L);
     }
     long commonest = heard.isEmpty() ? 0 : Collections.max(heard.values());
-    List<String> sorted = new ArrayList<>(heard.keySet());
-    sorted.sort(
-        Comparator.comparing(NameSpellings::naturalKey).thenComparing(Comparator.naturalOrder()));
+    List<String> sorted = new ArrayList<>(new TreeSet<>(heard.keySet()));
+    NameSpellings.sort(sorted, sorted);
     for (String group : sorted) {
       if (heard.get(group) < FEWEST && RARER * heard.get(group) < commonest) {
         rare.add(group);
@@ -73,9 +72,9 @@ final class Channels {
     return groups.size();
   }
 
-  /** Whether a reading belongs to a channel. One that names no group belongs to all. */
-  boolean holds(Reading reading) {
-    return reading.group.isEmpty() || groups.containsKey(reading.group);
+  /** Whether a reading has no channel. One that names no group belongs to all. */
+  boolean isRare(Reading reading) {
+    return !reading.group.isEmpty() && !groups.containsKey(reading.group);
   }
 
   /** Takes the values of readings, channel by channel. */

@@ -144,7 +144,8 @@ public final class Columns {
   }
 
   /** The only free column that passes the first test that any passes. */
-  private Optional<TableColumn> only(String key, List<Predicate<TableColumn>> tests) {
+  @SafeVarargs
+  private final Optional<TableColumn> only(String key, Predicate<TableColumn>... tests) {
     for (Predicate<TableColumn> test : tests) {
       List<TableColumn> columns = table.columns(column -> isFree(column) && test.test(column));
       if (columns.size() > 1) {
@@ -181,14 +182,13 @@ public final class Columns {
     if (name.isPresent()) {
       return table.named(key, name.get());
     }
-    Predicate<TableColumn> signs = Hemispheres::holdsLetters;
+    Predicate<TableColumn> noSigns = column -> !Hemispheres.holdsLetters(column);
     return only(
             key,
-            Arrays.asList(
-                is(onEarth.replace(".*", "")),
-                says(onEarth).and(signs.negate()),
-                is(inPlane),
-                says(inPlane).and(signs.negate())))
+            is(onEarth.replace(".*", "")),
+            says(onEarth).and(noSigns),
+            is(inPlane),
+            says(inPlane).and(noSigns))
         .orElseThrow(() -> unfound(key));
   }
 
@@ -209,7 +209,7 @@ public final class Columns {
     Predicate<TableColumn> headed =
         column -> Headers.isTime(column.header) && !countsRepeats(column);
     Predicate<TableColumn> unix = says(LABEL + "|" + VALUE).negate().and(Columns::mayBeUnixTimes);
-    return only("time", Arrays.asList(stamped.and(headed), stamped, headed, unix, says(AXIS)));
+    return only("time", stamped.and(headed), stamped, headed, unix, says(AXIS));
   }
 
   /** Such as a column SampleTimes, which numbers the readings at each place. */
@@ -238,13 +238,12 @@ public final class Columns {
     boolean level = !table.columns(headed.and(says(QUALITY).negate()).and(numeric)).isEmpty();
     return only(
             "value",
-            Arrays.asList(
-                numeric.and(is("value")),
-                level ? numeric.and(headed) : unlabelled.and(headed.or(Columns::mayBeLevel)),
-                numeric.and(headed),
-                // A receiver may give nothing for a long while.
-                headed.and(column -> !column.mostlyMatch("\\D++")),
-                unlabelled))
+            numeric.and(is("value")),
+            level ? numeric.and(headed) : unlabelled.and(headed.or(Columns::mayBeLevel)),
+            numeric.and(headed),
+            // A receiver may give nothing for a long while.
+            headed.and(column -> !column.mostlyMatch("\\D++")),
+            unlabelled)
         .orElseThrow(() -> unfound("value"));
   }
 

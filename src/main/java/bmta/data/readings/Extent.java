@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Where and when a table's readings lie, and in which groups, from one pass over it. */
@@ -82,9 +83,7 @@ final class Extent {
   /** Reads the table; again if its longitudes wrap, and again if it has rare groups. */
   static Extent of(Readings readings) {
     Extent all = new Extent(readings, reading -> Reason.USED, Optional.empty()).unwrapped();
-    return all.channels.rare.isEmpty()
-        ? all
-        : all.without(reading -> all.channels.holds(reading) ? Reason.USED : Reason.RARE);
+    return all.channels.rare.isEmpty() ? all : all.without(Reason.RARE, all.channels::isRare);
   }
 
   private Extent(Readings readings, Function<Reading, Reason> selection, Optional<Channels> known) {
@@ -116,14 +115,13 @@ final class Extent {
   }
 
   /** The same less some readings, from another pass. */
-  Extent without(Function<Reading, Reason> narrower) {
-    return new Extent(
-        readings,
-        reading ->
-            selection.apply(reading) == Reason.USED
-                ? narrower.apply(reading)
-                : selection.apply(reading),
-        Optional.of(channels));
+  Extent without(Reason reason, Predicate<Reading> omitted) {
+    Function<Reading, Reason> narrower =
+        reading -> {
+          Reason before = selection.apply(reading);
+          return before == Reason.USED && omitted.test(reading) ? reason : before;
+        };
+    return new Extent(readings, narrower, Optional.of(channels));
   }
 
   private Reason add(Row row, Reading reading) {

@@ -8,7 +8,6 @@ import bmta.model.BmtaException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The stack that a table would make. It is known before the readings are gathered into it. */
@@ -38,9 +37,6 @@ public final class Grid {
   /** The size of a cell, given or chosen. */
   public final Quantity cell;
 
-  /** Absent if each distinct time has its own slice, or there is only one. */
-  public final Optional<Quantity> interval;
-
   /** The readings that it takes. */
   public final long readings;
 
@@ -69,7 +65,7 @@ public final class Grid {
     cell = cellPlan.size;
     double pixels = cellPlan.across.count * cellPlan.up.count;
     slicePlan = new SlicePlan(extent, given.interval, cellPlan);
-    interval = slicePlan.interval();
+
     double planes = slicePlan.count() * channels.size();
     double cells = pixels * planes;
     double values = (double) readings * table.columns.values.size();
@@ -108,18 +104,11 @@ public final class Grid {
   }
 
   private String shape(String parts) {
-    return count(cellPlan.across.count)
-        + " x "
-        + count(cellPlan.up.count)
-        + " "
-        + parts
-        + " of "
-        + inWords(cell)
-        + ", in "
-        + count(slicePlan.count())
-        + (slicePlan.count() == 1 ? " slice" : " slices")
-        + interval.map(step -> " of " + inWords(step)).orElse("")
-        + (channels.size() > 1 ? " and " + channels.size() + " channels" : "");
+    String plane = count(cellPlan.across.count) + " x " + count(cellPlan.up.count);
+    String series = count(slicePlan.count()) + (slicePlan.count() == 1 ? " slice" : " slices");
+    String step = slicePlan.interval().map(length -> " of " + inWords(length)).orElse("");
+    String split = channels.size() > 1 ? " and " + channels.size() + " channels" : "";
+    return plane + " " + parts + " of " + inWords(cell) + ", in " + series + step + split;
   }
 
   /** Whether some readings say only "below the floor". */

@@ -5,6 +5,7 @@ import bmta.data.text.Table;
 import bmta.data.text.TableColumn;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 
 /** A column of N and S, or of E and W, that gives the signs of the latitudes or longitudes. */
 final class Hemispheres {
@@ -20,13 +21,12 @@ final class Hemispheres {
     this.degrees = degrees;
     form = latitude ? NORTH_SOUTH : EAST_WEST;
     String headed = "(?i).*(?:hemi|" + (latitude ? "lat|^n.?s" : "lon|lng|^e.?w") + ").*";
+    ToIntFunction<TableColumn> apart = column -> Math.abs(column.index - degrees.index);
     letters =
         table.columns.stream()
-            .filter(
-                column ->
-                    Math.abs(column.index - degrees.index) == 1 || column.header.matches(headed))
+            .filter(column -> apart.applyAsInt(column) == 1 || column.header.matches(headed))
             .filter(column -> column.mostlyMatch(form))
-            .min(Comparator.comparingInt(column -> Math.abs(column.index - degrees.index)));
+            .min(Comparator.comparingInt(apart));
   }
 
   static boolean holdsLetters(TableColumn column) {

@@ -1,5 +1,6 @@
 package bmta.data.readings;
 
+import bmta.core.runtime.Lists;
 import bmta.data.text.NameSpellings;
 import bmta.data.text.TextFiles;
 import bmta.model.BmtaException;
@@ -9,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,14 +48,13 @@ final class LogFolder {
   }
 
   private static List<Path> list(Path folder) {
-    try (Stream<Path> entries = Files.walk(folder.resolve("."))) {
-      return entries
-          .filter(Files::isRegularFile)
-          .map(file -> folder.resolve(".").relativize(file))
-          .filter(path -> !path.toString().matches("(?s)(?:.*[/\\\\])?\\..*"))
-          .sorted(Comparator.comparing(path -> NameSpellings.naturalKey(path.toString())))
-          .map(folder::resolve)
-          .collect(Collectors.toList());
+    Path top = folder.resolve(".");
+    try (Stream<Path> entries = Files.walk(top)) {
+      List<Path> paths =
+          entries.filter(Files::isRegularFile).map(top::relativize).collect(Collectors.toList());
+      paths.removeIf(path -> path.toString().matches("(?s)(?:.*[/\\\\])?\\..*"));
+      NameSpellings.sort(paths, Lists.map(paths, Path::toString));
+      return Lists.map(paths, folder::resolve);
     } catch (IOException | UncheckedIOException e) {
       throw TextFiles.unreadable(folder, e);
     }

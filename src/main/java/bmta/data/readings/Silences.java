@@ -70,14 +70,16 @@ final class Silences {
     if (said == 0 && !(levels && blank > MANY * values)) {
       return Optional.empty();
     }
+    String lost =
+        said > 0
+            ? said + " rows say that there was no service, and were dropped, so"
+            : blank
+                + " values are blank, and were dropped. If the receiver listened and heard nothing,";
+    String marks = TableOptions.written(String.join(",", said > 0 ? saidMarks : blankMarks));
     return Optional.of(
-        (said > 0
-                ? said
-                    + " rows say that there was no service, and were dropped, so dead zones will look covered. To count them"
-                : blank
-                    + " values are blank, and were dropped. If the receiver listened and heard nothing, dead zones will look covered. To count them")
-            + " as below the receiver's floor, give unheard="
-            + TableOptions.written(String.join(",", said > 0 ? saidMarks : blankMarks))
+        lost
+            + " dead zones will look covered. To count them as below the receiver's floor, give unheard="
+            + marks
             + ".");
   }
 }

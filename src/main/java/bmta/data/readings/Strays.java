@@ -119,13 +119,11 @@ final class Strays {
 
   /** The extent without strays. If there are any, it reads the table again. */
   Extent skipped() {
-    return refusal().isPresent() ? extent.without(this::reason) : extent;
+    return refusal().isPresent() ? extent.without(Reason.STRAY, this::isStray) : extent;
   }
 
-  private Reason reason(Reading reading) {
+  private boolean isStray(Reading reading) {
     return IntStream.rangeClosed(X, TIME)
-            .allMatch(d -> reading.at[d] >= bulk[d][0] && reading.at[d] <= bulk[d][1])
-        ? Reason.USED
-        : Reason.STRAY;
+        .anyMatch(d -> reading.at[d] < bulk[d][0] || reading.at[d] > bulk[d][1]);
   }
 }

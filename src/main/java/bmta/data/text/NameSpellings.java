@@ -5,9 +5,12 @@ import bmta.core.runtime.Messages;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -61,6 +64,15 @@ public final class NameSpellings {
                 .add(new BigDecimal("5e40"))
                 .setScale(30, RoundingMode.DOWN)
                 .toPlainString());
+  }
+
+  /** Sorts items by the {@link #naturalKey} of their names. Those with one key keep their order. */
+  public static <T> void sort(List<T> items, List<String> names) {
+    Map<T, String> keys = new HashMap<>();
+    for (int k = 0; k < items.size(); k++) {
+      keys.put(items.get(k), naturalKey(names.get(k)));
+    }
+    items.sort(Comparator.comparing(keys::get));
   }
 
   /** A duration in parts becomes seconds, and a month's name with its year becomes 202403. */

@@ -13,16 +13,15 @@ import java.util.regex.Pattern;
 /** The value of {@code period=}: {@code auto}, {@code none}, or a list such as {@code 1d,7d}. */
 public final class Periods {
   /** The cycles are left to the fit. */
-  public static final Periods AUTO = new Periods(true, Collections.emptyList());
+  public static final Periods AUTO = new Periods(Collections.emptyList());
 
   /** One number with a decimal comma, such as 2,5 or 0,25, and not a list of two. */
   private static final Pattern DECIMAL = Pattern.compile("(0,\\d++|\\d++,(\\d|0\\d++))\\D*+");
 
-  private final boolean automatic;
   private final List<Quantity> lengths;
 
-  private Periods(boolean automatic, List<Quantity> lengths) {
-    this.automatic = automatic;
+  private Periods(List<Quantity> lengths) {
+
     this.lengths = lengths;
   }
 
@@ -33,21 +32,19 @@ public final class Periods {
       return AUTO;
     }
     if (list.equalsIgnoreCase("none")) {
-      return new Periods(false, Collections.emptyList());
+      return new Periods(Collections.emptyList());
     }
     String[] parts = DECIMAL.matcher(list).matches() ? new String[] {list} : list.split("[,;]", -1);
-    return new Periods(false, Lists.map(Arrays.asList(parts), Periods::length));
+    return new Periods(Lists.map(Arrays.asList(parts), Periods::length));
   }
 
   private static Quantity length(String text) {
     try {
       return Quantity.size("period", text);
     } catch (BmtaException e) {
+      String forms = "auto, none, or numbers above 0 such as 24,168 or 1d,7d";
       throw new BmtaException(
-          "period must be auto, none, or numbers above 0 such as 24,168 or 1d,7d, but holds "
-              + Messages.quoted(text)
-              + ".",
-          e);
+          "period must be " + forms + ", but holds " + Messages.quoted(text) + ".", e);
     }
   }
 
@@ -57,11 +54,8 @@ public final class Periods {
    * @param unit of the coordinates; empty if it is unknown
    */
   public Settings into(Settings settings, String unit) {
-    return automatic
-        ? settings
-        : settings.toBuilder()
-            .periods(lengths.stream().mapToDouble(length -> convert(length, unit)).toArray())
-            .build();
+    double[] periods = lengths.stream().mapToDouble(length -> convert(length, unit)).toArray();
+    return equals(AUTO) ? settings : settings.toBuilder().periods(periods).build();
   }
 
   private static double convert(Quantity length, String unit) {

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -68,15 +67,14 @@ public final class Table {
     List<Integer> places = new ArrayList<>();
     int known = headers.size();
     for (String name : names) {
-      int place =
-          IntStream.range(0, known)
-              .filter(c -> Headers.same(headers.get(c), name) && !places.contains(c))
-              .findFirst()
-              .orElse(headers.size());
-      if (place == headers.size()) {
+      int place = 0;
+      while (place < known && (places.contains(place) || !Headers.same(headers.get(place), name))) {
+        place++;
+      }
+      places.add(place < known ? place : headers.size());
+      if (place == known) {
         headers.add(name);
       }
-      places.add(place);
     }
     return places;
   }

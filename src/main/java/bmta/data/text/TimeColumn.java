@@ -156,13 +156,8 @@ public final class TimeColumn {
     boolean days =
         Headers.isDate(header)
             || column.filled().stream().anyMatch(cell -> cell.matches(".*[.,]\\d{5,}"));
-    return headed
-            && named.isEmpty()
-            && days
-            && middle > SERIAL_1990
-            && CompactDates.mayBeSerial(middle)
-        ? Form.SERIAL
-        : Form.NUMBERS;
+    boolean serial = days && middle > SERIAL_1990 && CompactDates.mayBeSerial(middle);
+    return headed && named.isEmpty() && serial ? Form.SERIAL : Form.NUMBERS;
   }
 
   private Optional<Stamp> digits(String cell) {
@@ -266,13 +261,9 @@ public final class TimeColumn {
           ? "minutes and seconds"
           : Double.isFinite(dayStart) ? "times of day that pass midnight" : "times of one day";
     }
-    return column.filled().stream()
-        .limit(1)
-        .filter(cell -> cell.matches("\\d\\d?[-/.]\\w{1,3}[-/.]\\d\\d(?![\\d.]).*"))
-        .map(this::parse)
-        .map(time -> "dates such as " + Instant.ofEpochSecond(time.longValue()))
-        .findFirst()
-        .orElse(form.words);
+    String first = column.filled().isEmpty() ? "" : column.filled().get(0);
+    boolean shortYear = first.matches("\\d\\d?[-/.]\\w{1,3}[-/.]\\d\\d(?![\\d.]).*");
+    return shortYear ? "dates such as " + Instant.ofEpochSecond((long) parse(first)) : form.words;
   }
 
   /** What is wrong if times of day stand beside dates that were not understood. */
@@ -296,11 +287,9 @@ public final class TimeColumn {
     if (unreadDates().isPresent()) {
       return Optional.of("The times count as one day's, but the table " + unreadDates().get());
     }
-    return Optional.of(
-            "The times in "
-                + column.title()
-                + " start again, but have no dates, so all count as one day's. If they are of several days, add a column of dates.")
-        .filter(unused -> lapsItself);
+    String laps =
+        " start again, but have no dates, so all count as one day's. If they are of several days, add a column of dates.";
+    return lapsItself ? Optional.of("The times in " + column.title() + laps) : Optional.empty();
   }
 
   /** Whether they are times of day or durations, written with colons. */
