@@ -58,7 +58,11 @@ final class Steps {
 
   /** The step of the lattice on which rising values lie, if they take half its places or more. */
   static OptionalDouble lattice(double[] sorted) {
-    double[] values = Arrays.stream(sorted).distinct().toArray();
+    double[] values =
+        IntStream.range(0, sorted.length)
+            .filter(k -> k == 0 || Double.compare(sorted[k], sorted[k - 1]) != 0)
+            .mapToDouble(k -> sorted[k])
+            .toArray();
     double span = values[values.length - 1] - values[0];
     double least = Arrays.stream(Spacing.steps(values)).min().orElse(0);
     double places = Math.rint(span / least);

@@ -29,8 +29,11 @@ final class FullHour {
     if (isDigit(stamp, end) || stamp.startsWith(",", end)) {
       return false;
     }
-    int minutes = 10 * (stamp.charAt(start + 1) - '0') + stamp.charAt(start + 2) - '0';
-    seconds = 60 * minutes + Numbers.simple(stamp.substring(start + 4, end), '.');
+    seconds =
+        60 * twoDigits(stamp, start + 1)
+            + (fraction
+                ? Numbers.simple(stamp.substring(start + 4, end), '.')
+                : twoDigits(stamp, start + 4));
     int rest = stamp.length() - end;
     boolean same =
         hour.length() == start + ON_THE_HOUR.length() + rest
@@ -46,6 +49,10 @@ final class FullHour {
         && isDigit(text, at + 1)
         && text.charAt(at + 1) < '6'
         && text.charAt(at) == ':';
+  }
+
+  private static int twoDigits(String text, int at) {
+    return 10 * (text.charAt(at) - '0') + text.charAt(at + 1) - '0';
   }
 
   private static boolean isDigit(String text, int at) {
