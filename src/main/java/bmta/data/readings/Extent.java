@@ -96,7 +96,7 @@ final class Extent {
             .collect(Collectors.toList());
     firstCells = new String[groupings.size()];
     odd = new OddValues(readings);
-    kept = new KeptReadings(readings.columns.values.size());
+    kept = new KeptReadings(readings.columns.values.size(), readings.room);
     Arrays.setAll(range, d -> new double[] {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY});
     tally = readings.read("Reading the table", this::add);
     channels = known.orElseGet(() -> new Channels(readings.columns, heard));

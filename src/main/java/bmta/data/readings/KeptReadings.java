@@ -11,8 +11,6 @@ import java.util.function.Consumer;
 
 /** The readings of one pass, packed as numbers, which saves another pass if the heap has room. */
 final class KeptReadings {
-  /** They may take one part in so many of the heap. */
-  private static final int HEAP_SHARE = 16;
 
   /** About so many numbers make a block. */
   private static final int BLOCK = 1 << 14;
@@ -22,19 +20,20 @@ final class KeptReadings {
 
   private final Map<String, Integer> groups = new LinkedHashMap<>();
   private final int values;
+  private final long room;
   private boolean complete = true;
 
-  /** Takes how many values a reading has. */
-  KeptReadings(int values) {
+  /** Takes how many values a reading has, and how many bytes all may take. */
+  KeptReadings(int values, long room) {
     this.values = values;
+    this.room = room;
   }
 
   void add(Reading reading) {
     if (complete && (blocks.isEmpty() || !blocks.get(blocks.size() - 1).hasRemaining())) {
       int size = (4 + values) * (1 + BLOCK / (4 + values));
       blocks.add(DoubleBuffer.allocate(size));
-      complete =
-          8.0 * size * blocks.size() < (double) Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+      complete = 8.0 * size * blocks.size() <= room;
     }
     if (complete) {
       int group = groups.computeIfAbsent(reading.group, unused -> groups.size());

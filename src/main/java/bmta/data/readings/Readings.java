@@ -58,6 +58,9 @@ final class Readings {
   /** Whether a row may start with #, since the first column holds names. */
   private final boolean namesFirst;
 
+  /** The bytes in which the readings of a pass may be kept, which saves the next. */
+  long room = Runtime.getRuntime().maxMemory() / 16;
+
   /** The longitudes above this lie west of those below it. */
   private double cut = Double.POSITIVE_INFINITY;
 

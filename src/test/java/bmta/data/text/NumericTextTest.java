@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import bmta.core.runtime.Messages;
 import bmta.model.BmtaException;
 import bmta.testing.Stacks;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Set;
@@ -214,5 +215,14 @@ class NumericTextTest {
   @Test
   void aListOfSlicesMayComeFromNumPyOrASpreadsheet() {
     assertArrayEquals(new int[] {1, 2, 11}, SliceList.read("list", "2E+00\n3.0\n1.200e+01", 20));
+  }
+
+  @Property(seed = "5", tries = 500)
+  void plainNumbersAreReadToTheLastBit(
+      @ForAll long digits, @ForAll @IntRange(min = 0, max = 18) int decimals) {
+    String cell = BigDecimal.valueOf(digits >> (digits & 31), decimals).toPlainString();
+    assertEquals(Double.parseDouble(cell), Numbers.parse(cell, '.').getAsDouble());
+    assertEquals(
+        Double.parseDouble(cell), Numbers.parse(cell.replace('.', ','), ',').getAsDouble());
   }
 }

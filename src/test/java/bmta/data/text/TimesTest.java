@@ -1,6 +1,7 @@
 package bmta.data.text;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -138,5 +139,22 @@ class TimesTest {
     String text = "frame,t_s,Time [ms]\n1,0,0\n2,1,1000\n3,3,3000";
     assertArrayEquals(
         numbers(places), new CoordinateTable(text, "text").read(Optional.of(column)).values);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2024-03-15T10:58:07Z, 2024-03-15T10:00:00Z, 3487",
+    "15/03/2024 9:00:59.25 PM, 15/03/2024 9:00:00 PM, 59.25",
+    "2024-03-15 10:01:02+01:30, 2024-03-15 10:00:00+01:30, 62"
+  })
+  void aStampIsCutAtItsFullHour(String stamp, String hour, double seconds) {
+    FullHour cut = new FullHour();
+    assertTrue(cut.cut("2024-03-15T10:58:07+02:00") && cut.cut(stamp));
+    assertEquals(hour, cut.hour);
+    assertEquals(seconds, cut.seconds);
+    assertFalse(
+        cut.cut("2024:03:15 10:58:07")
+            || cut.cut("2024-03-15 10:58")
+            || cut.cut("2024-03-15 10:58:60"));
   }
 }

@@ -197,8 +197,10 @@ class GridTest extends Verbs {
     Stacks.assertClose(Stacks.planes(result("sample name=drive-test seed=3")), readings, 0);
     Planes truth = Stacks.planes(result("sample name=drive-truth seed=3"));
     for (int day = 0; day < truth.count; day++) {
+      float[] read = readings.get(day);
+      float[] exact = truth.get(day);
       for (int p = 0; p < truth.pixels(); p++) {
-        assertFalse(Math.abs(readings.get(day)[p] - truth.get(day)[p]) > 9);
+        assertFalse(Math.abs(read[p] - exact[p]) > 9);
       }
     }
     refuse("sample name=radio output=@r.csv", "Only name=drive-test");
