@@ -75,9 +75,9 @@ final class Miniature {
   private void keepSpots(Planes samples) {
     int[] active = ActivePixels.of(samples);
     int[] blocks = Arrays.stream(active).map(this::blockOf).toArray();
-    int[] rivals = Arrays.stream(blocks).map(block -> places[block]).toArray();
+    int[] chosen = Arrays.stream(blocks).map(block -> places[block]).toArray();
     double[] ranges =
-        ranges(samples, IntStream.concat(Arrays.stream(active), Arrays.stream(rivals)).toArray());
+        ranges(samples, IntStream.concat(Arrays.stream(active), Arrays.stream(chosen)).toArray());
     double[] best = new double[places.length];
     for (int k = 0; k < active.length; k++) {
       boolean outdone = ranges[k] <= FAR_MORE * ranges[active.length + k];

@@ -38,7 +38,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** One lane and its fellow channels, fitted at reduced size, as a picture and in words. */
-final class PreviewFit {
+public final class PreviewFit {
   private static final int CHECKED_SAMPLES = 12;
 
   private final ImagePlus image;
@@ -83,7 +83,7 @@ final class PreviewFit {
     return miniature.shrink(lanes.slices(channel));
   }
 
-  /** An output slice, with NaN where the readings say next to nothing. */
+  /** A channel's plane, with NaN where the readings say next to nothing. */
   private float[] known(int channel, float[] plane) {
     return UnknownPlaces.of(slices(channel), results.get(channel), request.settings).hide(plane);
   }
@@ -100,11 +100,16 @@ final class PreviewFit {
     return beforeInserted ? nearest + 1 : nearest;
   }
 
-  ModelGraphs model(int slice) {
+  /** The basis, kernel and weights of the result at an input slice. */
+  public ModelGraphs model(int slice) {
     return new ModelGraphs(result(), request.settings, outputFor(slice), request.unit);
   }
 
-  BiConsumer<Graphics2D, Dimension> picture(int slice) {
+  /**
+   * The result at an input slice beside linear interpolation, in the image's own colours. The
+   * drawing fills whatever room it is given, and computes nothing more.
+   */
+  public BiConsumer<Graphics2D, Dimension> picture(int slice) {
     int output = outputFor(slice);
     int count = result().sampling().outputCount();
     List<float[]> own = new ArrayList<>();
@@ -161,7 +166,8 @@ final class PreviewFit {
         + (miniature.stride > 1 ? " (previewed at 1/" + miniature.stride + " size)" : "");
   }
 
-  String verdict() {
+  /** The leave-one-out errors and the first warning, in words. */
+  public String verdict() {
     List<String> lines = new ArrayList<>();
     lines.add(accuracy.get().inWords(lanes.description.valueUnit));
     if (!request.sites.isUnknown() && result().changesAnything()) {

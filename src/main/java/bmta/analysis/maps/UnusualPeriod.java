@@ -57,7 +57,7 @@ final class UnusualPeriod {
   }
 
   /** The pixels that were read most often; among equals, a scattered sample. */
-  private static int[] telling(Planes channel) {
+  private static int[] mostRead(Planes channel) {
     int[] readings = new int[channel.pixels()];
     Workers.stage(
         "Looking for a change",
@@ -78,7 +78,7 @@ final class UnusualPeriod {
   }
 
   private void add(Planes channel) {
-    int[] pixels = telling(channel);
+    int[] pixels = mostRead(channel);
     // Of each pixel's readings before each end.
     double[][] sums = new double[ends.length][pixels.length];
     int[][] counts = new int[ends.length][pixels.length];

@@ -15,9 +15,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -55,13 +55,13 @@ public final class Reports {
       double[] outputs = sampling.outputs();
       for (int j = 0; j < outputs.length; j++) {
         Tables.addOutput(table, fit.lanes.name(lane), fit.lane(lane), j, outputs[j]);
-        addErrors(table, predicted[j], Optional.ofNullable(checks.remove(sampling.sourceOf(j))));
+        addErrors(table, predicted[j], checks.remove(sampling.sourceOf(j)));
       }
       double[] inputs = sampling.coordinates();
       for (Check check : checks.values()) {
         Tables.addSlice(
             table, fit.lanes.name(lane), Double.NaN, inputs[check.slice()], SliceKind.MEASURED);
-        addErrors(table, Double.NaN, Optional.of(check));
+        addErrors(table, Double.NaN, check);
       }
     }
     SliceNames.of(fit).describe(table);
@@ -73,13 +73,11 @@ public final class Reports {
     return ColourScale.ofDifference(fit.lanes.description.valueUnit);
   }
 
-  private static void addErrors(ResultsTable table, double predicted, Optional<Check> check) {
+  /** The check is null for a slice that was not left out. */
+  private static void addErrors(ResultsTable table, double predicted, Check check) {
     table.addValue("predicted_error", predicted);
-    table.addValue("loo_error", check.map(Check::error).orElse(Double.NaN));
-    table.addValue("loo_error_linear", check.map(Check::linearError).orElse(Double.NaN));
-    table.addValue("loo_error_active", check.map(Check::activeError).orElse(Double.NaN));
-    table.addValue(
-        "loo_error_active_linear", check.map(Check::activeLinearError).orElse(Double.NaN));
+    List<Check> own = check == null ? Collections.emptyList() : Collections.singletonList(check);
+    new Accuracy(own).byName().forEach(table::addValue);
   }
 
   /** The settings, the overall figures and the warnings, one a row. */
