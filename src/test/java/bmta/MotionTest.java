@@ -7,6 +7,7 @@ import bmta.analysis.compare.Generators;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.PlaneView;
 import bmta.core.plane.Planes;
+import bmta.model.Basis;
 import bmta.model.Reconstruction;
 import bmta.model.Sampling;
 import bmta.model.Settings;
@@ -105,6 +106,25 @@ class MotionTest {
     Planes ramp = Stacks.of(150, 140, 25, (x, y, t) -> x + 0.03 * t);
     Reconstruction result = fit(ramp, Sampling.of(25, Stacks.every(3, 25)), Switch.AUTO);
     assertEquals("false", result.report().settings().get("motion"));
+  }
+
+  @Test
+  void aNamedBasisKeepsMotionOutOfTheGuessBetweenSurveys() {
+    Planes sensors =
+        Stacks.of(
+            80,
+            80,
+            19,
+            (x, y, t) ->
+                t % 6 == 0 || (x % 40 == 9 && y % 40 == 9)
+                    ? MOVING.get(t)[y * 80 + x]
+                    : Double.NaN);
+    Sampling all = Sampling.of(19, Stacks.every(1, 19));
+    Settings named = Settings.builder().basis(Basis.DCT).build();
+    Stacks.assertClose(
+        Stacks.rebuild(sensors, all, named.toBuilder().motion(Switch.FALSE).build()),
+        Stacks.rebuild(sensors, all, named),
+        0);
   }
 
   @Test

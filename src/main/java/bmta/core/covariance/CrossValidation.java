@@ -2,8 +2,8 @@ package bmta.core.covariance;
 
 import bmta.core.estimate.Uncertainty;
 import bmta.core.linalg.Matrices;
+import bmta.core.linalg.Quantiles;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** Turns the errors that candidates make on hidden values into their blend and its band. */
@@ -76,12 +76,7 @@ public final class CrossValidation {
    *     share is raised by its standard error.
    */
   public static double bandFactor(double[] ratios, double[] weights, double independent) {
-    int[] rising =
-        IntStream.range(0, ratios.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> ratios[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] rising = Quantiles.sortedBy(IntStream.range(0, ratios.length), i -> ratios[i]);
     double cover = COVER + Math.sqrt(COVER * (1 - COVER) / independent);
     double inside = cover * Arrays.stream(weights).sum();
     double factor = 1;

@@ -104,7 +104,7 @@ public final class Cycles {
     }
     Map<Integer, Double> costs = new TreeMap<>();
     addStretch(positions, from, to, 0, most, costs);
-    int inside = rank(positions, (from + to) / 2);
+    int inside = Quantiles.rank(positions, (from + to) / 2);
     for (double period : periods) {
       for (int side = -1; side <= 1; side += 2) {
         // Periods that end in the same gap, or short of the samples, hold none and are passed over.
@@ -134,8 +134,8 @@ public final class Cycles {
       int reach,
       Map<Integer, Double> costs) {
     double slack = 1e-9 * (positions[positions.length - 1] - positions[0]) / positions.length;
-    int first = rank(positions, from - slack);
-    int end = rank(positions, to + slack);
+    int first = Quantiles.rank(positions, from - slack);
+    int end = Quantiles.rank(positions, to + slack);
     for (int i = Math.max(0, first - reach); i < Math.min(positions.length, end + reach); i++) {
       double steps =
           i < first || i >= end
@@ -143,12 +143,6 @@ public final class Cycles {
               : Math.abs(2.0 * i + 1 - first - end) / (end - first);
       costs.merge(i, cost + (cost == 0 ? steps / 2 : steps), Math::min);
     }
-  }
-
-  /** The number of positions below one. */
-  private static int rank(double[] positions, double position) {
-    int found = Arrays.binarySearch(positions, position);
-    return found < 0 ? -found - 1 : found;
   }
 
   /** The median distance between consecutive positions, which an outage does not change. */

@@ -8,6 +8,7 @@ import bmta.core.partial.Completion;
 import bmta.core.partial.EmptySlices;
 import bmta.core.partial.Estimate;
 import bmta.core.plane.Mixer;
+import bmta.core.plane.Pixels;
 import bmta.core.plane.Region;
 import bmta.core.runtime.Cache;
 import bmta.core.samples.Channel;
@@ -118,16 +119,10 @@ final class CompletedModel implements Estimator, Uncertainty {
       };
       for (int k = 0; k < positions.length; k++) {
         double later = axis.fraction(positions[k], before, after);
-        addInQuadrature(own[k], Mixer.mix(ends, 1 - later, later));
+        Pixels.addInQuadrature(own[k], Mixer.mix(ends, 1 - later, later));
       }
     }
     return own;
-  }
-
-  private static void addInQuadrature(float[] sum, float[] term) {
-    for (int p = 0; p < sum.length; p++) {
-      sum[p] = (float) Math.sqrt((double) sum[p] * sum[p] + (double) term[p] * term[p]);
-    }
   }
 
   /**

@@ -35,13 +35,7 @@ final class ExcessUncertainty implements Uncertainty {
       if (channel.symmetric) {
         Pixels.symmetrise(distance, region.width);
       }
-      float[] deviation = deviations[k];
-      for (int p = 0; p < deviation.length; p++) {
-        deviation[p] =
-            (float)
-                Math.sqrt(
-                    (double) deviation[p] * deviation[p] + (double) distance[p] * distance[p]);
-      }
+      Pixels.addInQuadrature(deviations[k], distance);
     }
     return deviations;
   }

@@ -1,5 +1,6 @@
 package bmta.core.estimate;
 
+import bmta.core.linalg.Quantiles;
 import bmta.model.AxisModel;
 import bmta.model.Basis;
 import bmta.model.BmtaException;
@@ -7,7 +8,6 @@ import bmta.model.Kernel;
 import bmta.model.Sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -50,12 +50,7 @@ public final class Axis {
     double[] coordinates = sampling.coordinates();
     int[] sampled = sampling.sampled();
     sign = coordinates[sampled[0]] <= coordinates[sampled[sampled.length - 1]] ? 1 : -1;
-    slices =
-        Arrays.stream(sampled)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> sign * coordinates[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    slices = Quantiles.sortedBy(Arrays.stream(sampled), i -> sign * coordinates[i]);
     origin = coordinates[slices[0]];
     double span = Math.abs(coordinates[slices[slices.length - 1]] - origin);
     unit = span > 0 ? span / (slices.length - 1) : 1;
@@ -174,12 +169,7 @@ public final class Axis {
 
   /** The same for any indices into any positions. */
   public List<int[]> batches(double[] positions, int[] indices, int size) {
-    int[] order =
-        Arrays.stream(indices)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> positions[j]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] order = Quantiles.sortedBy(Arrays.stream(indices), j -> positions[j]);
     List<int[]> batches = new ArrayList<>();
     int start = 0;
     for (int k = 1; k <= order.length; k++) {

@@ -1,10 +1,13 @@
 package bmta.core.estimate;
 
+import bmta.core.runtime.Messages;
 import bmta.model.Check;
 import bmta.model.Report;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Collects what estimators have to say for the report. */
 public final class Findings {
@@ -15,6 +18,17 @@ public final class Findings {
   /** A setting in effect. */
   public void setting(String key, String value) {
     settings.put(key, value);
+  }
+
+  /** The periods of the cycles, if there are any, from periods in some unit. */
+  public void periods(double[] periods, double unit) {
+    if (periods.length > 0) {
+      setting(
+          "period",
+          Arrays.stream(periods)
+              .mapToObj(period -> Messages.rounded(period * unit, 4))
+              .collect(Collectors.joining(",")));
+    }
   }
 
   /** A figure of the fit. */

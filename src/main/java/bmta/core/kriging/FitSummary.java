@@ -97,13 +97,7 @@ final class FitSummary {
     Term kernel = window.terms.get(strongest(main, Term.Kind.KERNEL));
     findings.setting("basis", Messages.name(basis(main).family));
     findings.setting("order", Integer.toString(basis(main).order));
-    if (periods.length > 0) {
-      findings.setting(
-          "period",
-          Arrays.stream(periods)
-              .mapToObj(period -> Messages.rounded(period * axis.unit, 4))
-              .collect(Collectors.joining(",")));
-    }
+    findings.periods(periods, axis.unit);
     findings.setting("kernel", Messages.name(kernel.kernel));
     findings.setting("bandwidth", Messages.rounded(kernel.bandwidth * axis.unit, 4));
     for (int band = 0; band < fit.bands.size(); band++) {

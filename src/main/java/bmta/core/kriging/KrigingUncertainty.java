@@ -64,16 +64,12 @@ public final class KrigingUncertainty implements Uncertainty {
       float[] own = deviations[k];
       if (planes.count > 1) {
         // A spike most likely belongs to its sample alone, so all that is left of it may be wrong.
-        kriging.spikesAt(positions[k], region).forEach(spikes -> addInQuadrature(own, spikes));
+        kriging
+            .spikesAt(positions[k], region)
+            .forEach(spikes -> Pixels.addInQuadrature(own, spikes));
       }
     }
     return deviations;
-  }
-
-  private static void addInQuadrature(float[] sum, float[] term) {
-    for (int p = 0; p < sum.length; p++) {
-      sum[p] = term[p] == 0 ? sum[p] : (float) Math.hypot(sum[p], term[p]);
-    }
   }
 
   /** Beyond the samples, signal outgrows noise, so each position has a shape of its own. */

@@ -1,9 +1,9 @@
 package bmta.core.kriging;
 
+import bmta.core.linalg.Quantiles;
 import bmta.core.plane.Strata;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * Counted photons are noisier where they are many. A pixel that is only somewhat brighter than the
@@ -59,9 +59,7 @@ final class ShotNoise {
   }
 
   private static double median(Cell[] cells, ToDoubleFunction<Cell> value) {
-    double[] values = new double[cells.length];
-    Arrays.setAll(values, k -> value.applyAsDouble(cells[k]));
-    return new Median().evaluate(values);
+    return Quantiles.of(Arrays.stream(cells).mapToDouble(value), 0.5);
   }
 
   /** Two by two pixels in both samples. */

@@ -1,9 +1,12 @@
 package bmta.core.linalg;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Order statistics that are one of the values, never a mean of two. */
+/** Ranks and order statistics. A quantile is one of the values, never a mean of two. */
 public final class Quantiles {
   private Quantiles() {}
 
@@ -11,6 +14,21 @@ public final class Quantiles {
   public static double of(DoubleStream values, double share) {
     double[] sorted = values.sorted().toArray();
     return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
+  }
+
+  /** Some indices, in the order of their rising keys. Equals keep their order. */
+  public static int[] sortedBy(IntStream indices, IntToDoubleFunction key) {
+    return indices
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  /** How many of some strictly rising values lie below another. */
+  public static int rank(double[] rising, double value) {
+    int found = Arrays.binarySearch(rising, value);
+    return found < 0 ? -found - 1 : found;
   }
 
   /** Of an even number of values, the upper of the middle two. */

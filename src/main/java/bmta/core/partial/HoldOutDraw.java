@@ -1,5 +1,6 @@
 package bmta.core.partial;
 
+import bmta.core.linalg.Quantiles;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import java.util.ArrayList;
@@ -114,7 +115,7 @@ final class HoldOutDraw {
     int[] holes = (unvisited ? readings.unvisited : readings.lacking(sample)).stream().toArray();
     int[] pool = random.ints(4L * CHOICES * count, 0, own.count()).map(own::pixel).toArray();
     double[] chances = Arrays.stream(pool).mapToDouble(interest).toArray();
-    accumulate(chances);
+    runningSums(chances);
     double total = chances[pool.length - 1];
     for (int k = 0; k < count; k++) {
       // Long gaps are rare and hold much of the error, so they are drawn more often, and count
@@ -125,7 +126,7 @@ final class HoldOutDraw {
               .mapToObj(h -> new Gap(around, sample - first, holes[h]))
               .toArray(Gap[]::new);
       double[] lags = Arrays.stream(gaps).mapToDouble(Gap::lag).toArray();
-      accumulate(lags);
+      runningSums(lags);
       Gap wanted = gaps[draw(lags)];
       Gap best =
           IntStream.range(0, CHOICES)
@@ -147,7 +148,7 @@ final class HoldOutDraw {
     }
   }
 
-  private static void accumulate(double[] values) {
+  private static void runningSums(double[] values) {
     for (int i = 1; i < values.length; i++) {
       values[i] += values[i - 1];
     }
@@ -155,8 +156,7 @@ final class HoldOutDraw {
 
   /** A random index, from the running sums of the chances. */
   private int draw(double[] sums) {
-    int found = Arrays.binarySearch(sums, random.nextDouble() * sums[sums.length - 1]);
-    return found < 0 ? -found - 1 : found;
+    return Quantiles.rank(sums, random.nextDouble() * sums[sums.length - 1]);
   }
 
   /** Hides what the reading has near it and the hole has not. */

@@ -6,7 +6,6 @@ import bmta.core.estimate.Feature;
 import bmta.core.estimate.Findings;
 import bmta.core.plane.Distances;
 import bmta.core.plane.Strata;
-import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.model.Kernel;
 import java.util.ArrayList;
@@ -177,14 +176,7 @@ final class HoleFit {
    * remove: all together, and each kind of knowledge beyond the others.
    */
   void describe(Stratum stratum, Findings findings) {
-    double unit = readings.spacing * readings.channel.axis.unit;
-    if (scales.periods.length > 0) {
-      findings.setting(
-          "period",
-          Arrays.stream(scales.periods)
-              .mapToObj(period -> Messages.rounded(period * unit, 4))
-              .collect(Collectors.joining(",")));
-    }
+    findings.periods(scales.periods, readings.spacing * readings.channel.axis.unit);
     stratum.trials.forEach(trial -> trial.candidate.describe(findings));
     if (features.isEmpty()) {
       return;

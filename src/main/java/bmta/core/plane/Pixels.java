@@ -102,6 +102,13 @@ public final class Pixels {
     }
   }
 
+  /** Adds independent standard deviations to others, in place: each becomes √(a² + b²). */
+  public static void addInQuadrature(float[] sum, float[] term) {
+    for (int p = 0; p < sum.length; p++) {
+      sum[p] = (float) Math.sqrt((double) sum[p] * sum[p] + (double) term[p] * term[p]);
+    }
+  }
+
   /** The natural logarithm of a normal positive float, within 0.006, and quickly. */
   public static float roughLog(float value) {
     int bits = Float.floatToRawIntBits(value);

@@ -12,7 +12,6 @@ import bmta.model.Method;
 import bmta.model.Observations;
 import bmta.model.Sampling;
 import bmta.model.Settings;
-import bmta.model.SliceKind;
 import bmta.model.Switch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +26,6 @@ import java.util.stream.IntStream;
  * The samples of one channel, made fit for the estimators, and the way back to the user's terms.
  */
 public final class Channel {
-  /** The share of the places that every sample must have for bad frames to be looked for. */
-  private static final double COMPARABLE = 0.9;
-
   public final Planes input;
   public final Sampling sampling;
   public final Axis axis;
@@ -93,7 +89,9 @@ public final class Channel {
             .sorted()
             .toArray();
     if (blank.length == 0) {
-      return new Channel(observed, sampling, budget, measured, survey, settings);
+      Channel channel = new Channel(observed, sampling, budget, measured, survey, settings);
+      SampleWarnings.add(channel, channel.scaledSurvey.probes, channel.places.fallShort);
+      return channel;
     }
     int[] rest =
         Arrays.stream(sampling.sampled())
@@ -167,10 +165,6 @@ public final class Channel {
                     axis.slices,
                     decibels.map(scale -> scale.of(floor)).orElse(floor)))
             : Optional.empty();
-    warn();
-    if (settings.method() == Method.PAPER) {
-      warnOfHoles();
-    }
   }
 
   private static float[] mirror(float[] square, int size) {
@@ -226,57 +220,6 @@ public final class Channel {
       Inpainting.inpaint(plane, input.width, input.height);
     }
     return symmetric ? Pixels.symmetrise(plane, input.width) : plane;
-  }
-
-  private void warnOfHoles() {
-    if (places.fallShort) {
-      warnings.add(
-          "method=paper fills no place that was never measured, so those stay NaN whatever fill= says. Use method=auto.");
-    }
-    int[] holed =
-        IntStream.range(0, axis.count())
-            .filter(this::hasHoles)
-            .map(i -> axis.slices[i])
-            .sorted()
-            .toArray();
-    if (holed.length > 0) {
-      warnings.add(
-          "method=paper needs whole slices, so the holes in the sampled "
-              + Messages.someSlices(holed)
-              + " were filled by lines along the axis and then taken as measured. method=auto fills them from all readings, with an honest uncertainty.");
-    }
-  }
-
-  private void warn() {
-    if (axis.count() == 1 && axis.unmeasured().length > 0) {
-      warnings.add("Only one slice is measured, so it is repeated. Measure at least one more.");
-    }
-    int[] beyond = sampling.outputsOf(SliceKind.EXTRAPOLATED);
-    if (beyond.length > 0) {
-      warnings.add(
-          "Extrapolated beyond the measured range, and less reliable: "
-              + Messages.someSlices(beyond)
-              + ".");
-    }
-    for (double period : settings.periods()) {
-      if (axis.aliases(period / axis.unit)) {
-        warnings.add(
-            "The samples never see about half of the cycle of "
-                + Messages.rounded(period, 4)
-                + ", so what happens there is a guess, and its uncertainty may be too small. Measure at other times in the cycle.");
-      }
-    }
-    // Slices with few readings in common cannot be compared.
-    int measuredPlaces = visited().cardinality();
-    boolean patchy =
-        IntStream.range(0, axis.count()).anyMatch(i -> readCount(i) < COMPARABLE * measuredPlaces);
-    int[] suspects = patchy ? new int[0] : Suspects.find(axis, scaledSurvey.probes, measured);
-    if (suspects.length > 0) {
-      warnings.add(
-          "Far from both neighbours, and possibly corrupt: the sampled "
-              + Messages.someSlices(suspects)
-              + ". If so, missing=auto,suspects rebuilds all such.");
-    }
   }
 
   /** Whether a sample has holes that were filled. */

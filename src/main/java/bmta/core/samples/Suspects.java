@@ -8,7 +8,6 @@ import bmta.core.plane.Strata;
 import bmta.core.runtime.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -72,12 +71,7 @@ public final class Suspects {
 
   /** Those of the measured slices that look corrupt, rising. Every slice has a coordinate. */
   public static int[] find(Planes slices, int[] measured, double[] coordinates) {
-    int[] rising =
-        Arrays.stream(measured)
-            .boxed()
-            .sorted(Comparator.comparingDouble(slice -> coordinates[slice]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] rising = Quantiles.sortedBy(Arrays.stream(measured), slice -> coordinates[slice]);
     int[] pixels = Strata.scattered(slices.pixels(), PROBES);
     float[][] probes = new float[rising.length][];
     Workers.stage(
