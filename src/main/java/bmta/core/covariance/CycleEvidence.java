@@ -1,5 +1,7 @@
 package bmta.core.covariance;
 
+import java.util.Collections;
+
 import bmta.core.linalg.Matrices;
 import bmta.model.Kernel;
 import java.util.ArrayList;
@@ -27,6 +29,12 @@ final class CycleEvidence {
   private static final double GOLDEN = 0.618;
 
   private static final int ROUNDS = 10;
+
+  /**
+   * The variance of the white noise that is added to the series, over that of their differences.
+   * Without any, the likelihood has no maximum, and a smooth kernel passes for an exact cycle.
+   */
+  private static final double NOISE = 0.01;
 
   /** Series are far from independent: together they count as no more than so many. */
   private static final double MOST_SERIES = 8;
@@ -250,7 +258,7 @@ final class CycleEvidence {
   private static final class Excerpt {
     final double[] positions;
 
-    /** Of the differences, scaled to a mean square of 1. */
+    /** Of the differences, scaled to a mean square of 1, with some noise added. */
     final double[][] gram;
 
     /** How many independent series it is worth, (tr G)² / tr G²; 0 if nothing changes. */
@@ -266,7 +274,7 @@ final class CycleEvidence {
       }
       double[][] products = Matrices.gram(differences);
       double trace = Matrices.trace(products);
-      gram = Matrices.scaled(products, products.length / trace);
+      gram = Matrices.plus(Matrices.scaled(products, products.length / trace), NOISE, components(Collections.singletonList(Shape.WHITE)).get(0));
       series =
           trace > 0
               ? Math.min(MOST_SERIES, gram.length * gram.length / Matrices.dot(gram, gram))
