@@ -1,12 +1,11 @@
 package bmta.core.covariance;
 
-import java.util.Collections;
-
 import bmta.core.linalg.Matrices;
 import bmta.model.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -274,7 +273,11 @@ final class CycleEvidence {
       }
       double[][] products = Matrices.gram(differences);
       double trace = Matrices.trace(products);
-      gram = Matrices.plus(Matrices.scaled(products, products.length / trace), NOISE, components(Collections.singletonList(Shape.WHITE)).get(0));
+      gram =
+          Matrices.plus(
+              Matrices.scaled(products, products.length / trace),
+              NOISE,
+              components(Collections.singletonList(Shape.WHITE)).get(0));
       series =
           trace > 0
               ? Math.min(MOST_SERIES, gram.length * gram.length / Matrices.dot(gram, gram))

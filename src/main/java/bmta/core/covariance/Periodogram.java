@@ -28,6 +28,12 @@ final class Periodogram {
   /** A period must fit so many times into the series. */
   private static final double FEWEST_CYCLES = 1.8;
 
+  /**
+   * Outages give a line side lobes, up to about so many resolvable frequencies away. A median among
+   * those would hide the line, and make a lobe stand out.
+   */
+  private static final int SIDE_LOBES = 6;
+
   private static final int MOST_HARMONICS = 8;
 
   /** The height above the running median from which a proposal is worth its test. */
@@ -117,7 +123,7 @@ final class Periodogram {
   }
 
   /**
-   * The median reaches a quarter of the frequency to each side, and at least two resolvable ones.
+   * The median reaches a quarter of the frequency to each side, and at least past the side lobes.
    * It is taken at some frequencies, and interpolated between them in logarithms.
    */
   private static double[] overRunningMedian(double[] power, double perCycle) {
@@ -125,7 +131,7 @@ final class Periodogram {
     double before = 0;
     for (int from = 0; from + 1 < power.length; ) {
       int to = Math.min(power.length - 1, from + 1 + from / 8);
-      int reach = (int) Math.max(2 * perCycle, to / 4.0);
+      int reach = (int) Math.max(SIDE_LOBES * perCycle, to / 4.0);
       double median =
           Quantiles.median(
               Arrays.copyOfRange(

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import bmta.core.plane.Pixels;
 import bmta.model.Settings;
 import java.util.Arrays;
 import java.util.Random;
@@ -52,6 +53,24 @@ class CyclesTest {
             0,
             (s, t) -> (t % 168 < 120 ? 6 : 2) * Math.exp(Math.sin(2 * Math.PI * t / 24 + s)));
     assertArrayEquals(new double[] {24, 168}, Cycles.find(hours, values), 0.5);
+  }
+
+  @Test
+  void anExactSineIsFoundAcrossTwoOutages() {
+    double[] hours =
+        IntStream.range(0, 240)
+            .filter(t -> t / 30 != 1 && (t < 100 || t >= 130))
+            .asDoubleStream()
+            .toArray();
+    float[][] values = new float[hours.length][];
+    Arrays.setAll(
+        values,
+        i ->
+            Pixels.floats(
+                IntStream.range(0, 9)
+                    .mapToDouble(s -> Math.sin(Math.PI * hours[i] / 12 + s))
+                    .toArray()));
+    assertArrayEquals(new double[] {24}, Cycles.find(hours, values), 1e-9);
   }
 
   @Test
