@@ -17,7 +17,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -240,17 +239,6 @@ class CommandLineTest extends Verbs {
     succeed("reconstruct input=%formats/compressed.mat missing=2 output=@a.tif");
     assertTrue(outcome.matches("Filled \\d of 6 slices; expect .*\\."), outcome);
     assertEquals("", out);
-  }
-
-  @Test
-  void experimentsWriteTheirTablesAndPlots() throws IOException {
-    succeed("sample name=hessian output=@h.npy");
-    succeed("experiments output=@paper draws=1 hessians=@h.npy");
-    assertEquals(11, folder.resolve("paper").toFile().list().length);
-    assertEquals(15, Files.readAllLines(folder.resolve("paper/radio.csv")).size());
-    assertTrue(
-        ImageIO.read(folder.resolve("paper/noise.png").toFile()).getWidth() > 500
-            && out.contains("mean,h.npy,0.0"));
   }
 
   @ParameterizedTest

@@ -31,6 +31,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The built jar, in processes of its own with little memory. */
 class ProcessIT {
+  /** Fuzzing runs much code a little, so optimising it would take longer than the run. */
+  private static final String FUZZING = "-Xmx64m -XX:+UseSerialGC -XX:TieredStopAtLevel=1";
+
   @TempDir Path folder;
 
   private static String[] commandLine(int megabytes, String line) {
@@ -42,6 +45,23 @@ class ProcessIT {
 
   private Child run(int megabytes, String line) throws Exception {
     return new Child(folder, Collections.emptyList(), commandLine(megabytes, line));
+  }
+
+  /** Runs a class of the tests to its end, which must be a success. */
+  private void succeed(String options, Class<?> main, String argument) throws Exception {
+    Stream<String> start =
+        Stream.of(
+            "-Djava.awt.headless=true",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName(),
+            argument);
+    Child child =
+        new Child(
+            folder,
+            Collections.emptyList(),
+            Stream.concat(Stream.of(options.split(" ")), start).toArray(String[]::new));
+    assertEquals(0, child.code, child.toString());
   }
 
   /**
@@ -64,34 +84,25 @@ class ProcessIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"64, fuzz", "76, AUTO", "64, PAPER"})
-  void jobsUnderASmallHeap(int megabytes, String job) throws Exception {
-    Child child =
-        new Child(
-            folder,
-            Collections.emptyList(),
-            "-Xmx" + megabytes + "m",
-            "-Djava.awt.headless=true",
-            "-cp",
-            System.getProperty("java.class.path"),
-            SmallHeap.class.getName(),
-            job);
-    assertEquals(0, child.code, child.toString());
+  @CsvSource({FUZZING + ", fuzz", "-Xmx76m, AUTO", "-Xmx64m, PAPER"})
+  void jobsUnderASmallHeap(String options, String job) throws Exception {
+    succeed(options, SmallHeap.class, job);
   }
 
   @Test
   void damagedFilesOpenOrAreRefused() throws Exception {
-    Child child =
-        new Child(
-            folder,
-            Collections.emptyList(),
-            "-Xmx64m",
-            "-Djava.awt.headless=true",
-            "-cp",
-            System.getProperty("java.class.path"),
-            DamagedFiles.class.getName(),
-            Paths.get(Verbs.RESOURCES).toAbsolutePath().toString());
+    succeed(FUZZING, DamagedFiles.class, Paths.get(Verbs.RESOURCES).toAbsolutePath().toString());
+  }
+
+  @Test
+  void experimentsWriteTheirTablesAndPlots() throws Exception {
+    assertEquals(0, run(64, "sample name=hessian output=h.npy").code);
+    Child child = run(1024, "experiments output=paper draws=1 hessians=h.npy");
     assertEquals(0, child.code, child.toString());
+    assertEquals(11, folder.resolve("paper").toFile().list().length);
+    assertEquals(15, Files.readAllLines(folder.resolve("paper/radio.csv")).size());
+    assertTrue(ImageIO.read(folder.resolve("paper/noise.png").toFile()).getWidth() > 500);
+    assertTrue(child.out.contains("mean,h.npy,0.0"), child.out);
   }
 
   /** As numbers, the rows would take 64 MB. */
