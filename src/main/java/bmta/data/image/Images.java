@@ -89,22 +89,19 @@ public final class Images {
     about.info = Objects.toString(image.getInfoProperty(), "");
     FileInfo file = Optional.ofNullable(image.getOriginalFileInfo()).orElseGet(FileInfo::new);
     if (file.directory != null && !file.directory.isEmpty() && file.fileName != null) {
-      about.source =
-          Optional.of(new File(file.directory, file.fileName))
-              .filter(File::exists)
-              .map(File::toPath);
+      File source = new File(file.directory, file.fileName);
+      about.source = source.exists() ? Optional.of(source.toPath()) : Optional.empty();
     }
     StoredDescription.read(image.getPropertiesAsArray(), about);
     PlaceTracker.follow(image.getTitle(), about, width, height);
     // Bio-Formats leaves the XML in the file's description, and the series in a property.
     Object series = image.getProperty("Series");
+    OptionalInt chosen =
+        series instanceof Integer ? OptionalInt.of((Integer) series) : OptionalInt.empty();
+    int frames = image.getNDimensions() > 3 ? image.getNFrames() : image.getStackSize();
     for (String text : Arrays.asList(String.valueOf(file.description), about.info)) {
       if (!about.recorded.isPresent()) {
-        about.recorded =
-            FrameTimes.fromOme(
-                text,
-                series instanceof Integer ? OptionalInt.of((Integer) series) : OptionalInt.empty(),
-                image.getNDimensions() > 3 ? image.getNFrames() : image.getStackSize());
+        about.recorded = FrameTimes.fromOme(text, chosen, frames);
       }
     }
     Display display = about.display;

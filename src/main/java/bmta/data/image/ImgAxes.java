@@ -9,13 +9,11 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.imglib2.Interval;
 
@@ -25,15 +23,8 @@ import net.imglib2.Interval;
  * Central.
  */
 final class ImgAxes {
-  private static final Map<String, StackAxis> BY_LABEL = new HashMap<>();
-
-  static {
-    BY_LABEL.put("X", StackAxis.X);
-    BY_LABEL.put("Y", StackAxis.Y);
-    BY_LABEL.put("Channel", StackAxis.C);
-    BY_LABEL.put("Z", StackAxis.Z);
-    BY_LABEL.put("Time", StackAxis.T);
-  }
+  /** ImageJ2's names of the axes, in the order of {@link StackAxis}. */
+  private static final List<String> LABELS = Arrays.asList("X", "Y", "Channel", "Z", "Time");
 
   private final Interval img;
 
@@ -47,7 +38,12 @@ final class ImgAxes {
     this.img = img;
     List<Integer> unnamed = new ArrayList<>();
     for (int d = 0; d < img.numDimensions(); d++) {
-      StackAxis named = BY_LABEL.get(label(d));
+      int label = LABELS.indexOf(label(d));
+      StackAxis named =
+          Stream.of(StackAxis.values())
+              .filter(axis -> axis.dimension == label)
+              .findAny()
+              .orElse(null);
       if (named == null || dimensions.putIfAbsent(named, d) != null) {
         unnamed.add(d);
       }
@@ -84,7 +80,7 @@ final class ImgAxes {
   }
 
   private Optional<Object> axis(int d) {
-    return ask(img, "axis", int.class, d);
+    return ask(img, "axis", d);
   }
 
   private String label(int d) {
@@ -107,14 +103,11 @@ final class ImgAxes {
 
   private void describe(Object own, StackAxis axis, int d, Description about) {
     String unit = ask(own, "unit").map(String::valueOf).orElse("");
-    double[] places =
-        LongStream.rangeClosed(img.min(d), Math.max(img.min(d) + 1, img.max(d)))
-            .mapToDouble(
-                k ->
-                    ask(own, "calibratedValue", double.class, (double) k)
-                        .map(at -> ((Number) at).doubleValue())
-                        .orElse((double) k))
-            .toArray();
+    double[] places = new double[(int) Math.max(2, img.dimension(d))];
+    for (int k = 0; k < places.length; k++) {
+      double index = (double) (img.min(d) + k);
+      places[k] = ((Number) ask(own, "calibratedValue", index).orElse(index)).doubleValue();
+    }
     boolean counts = IntStream.range(0, places.length).allMatch(k -> places[k] == img.min(d) + k);
     if ((counts && unit.isEmpty()) || (img.dimension(d) == 1 && !Double.isFinite(places[1]))) {
       return;
@@ -138,17 +131,13 @@ final class ImgAxes {
     }
   }
 
-  private static Optional<Object> ask(Object target, String name) {
-    return call(target, name, new Class<?>[0], new Object[0]);
-  }
-
-  private static Optional<Object> ask(Object target, String name, Class<?> type, Object argument) {
-    return call(target, name, new Class<?>[] {type}, new Object[] {argument});
-  }
-
-  /** What a public method returns; empty if there is none, or it gives null. */
-  private static Optional<Object> call(
-      Object target, String name, Class<?>[] types, Object[] arguments) {
+  /**
+   * What a public method returns for some ints or doubles; empty if there is none, or it gives
+   * null.
+   */
+  private static Optional<Object> ask(Object target, String name, Object... arguments) {
+    Class<?>[] types = new Class<?>[arguments.length];
+    Arrays.setAll(types, k -> arguments[k] instanceof Integer ? int.class : double.class);
     try {
       Method method = target.getClass().getMethod(name, types);
       method.setAccessible(true);

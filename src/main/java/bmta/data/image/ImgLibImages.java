@@ -11,6 +11,7 @@ import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
@@ -59,18 +60,20 @@ public final class ImgLibImages {
     }
     RandomAccessibleInterval<?> source = (RandomAccessibleInterval<?>) img;
     ImgAxes axes = new ImgAxes(source);
-    Limits.checkStack(
-        (double) axes.size(StackAxis.X),
-        (double) axes.size(StackAxis.Y),
-        (double) axes.size(StackAxis.C) * axes.size(StackAxis.Z) * axes.size(StackAxis.T));
+    double[] lengths = Stream.of(StackAxis.values()).mapToDouble(axes::size).toArray();
+    Limits.checkStack(lengths[0], lengths[1], lengths[2] * lengths[3] * lengths[4]);
+    int[] sizes = Arrays.stream(lengths).mapToInt(length -> (int) length).toArray();
     Description about = new Description();
-    about.shape(
-        (int) axes.size(StackAxis.C), (int) axes.size(StackAxis.Z), (int) axes.size(StackAxis.T));
+    about.shape(sizes[2], sizes[3], sizes[4]);
     if (axes.guessed) {
       about.inferences.add(about.shapeInWords() + ", from the image's shape");
     }
     axes.describe(about);
-    return new Cube(axes.name().orElse("img"), new Source(source, axes), about);
+    PixelType type = type(source.randomAccess().setPositionAndGet(source.minAsLongArray()));
+    int count = sizes[2] * sizes[3] * sizes[4];
+    StoredPlanes planes =
+        StoredPlanes.of(sizes[0], sizes[1], count, type, index -> plane(source, axes, index));
+    return new Cube(axes.name().orElse("img"), planes, about);
   }
 
   private static PixelType type(Object pixel) {
@@ -91,54 +94,31 @@ public final class ImgLibImages {
     return PixelType.valueOf((number.getMinValue() < 0 ? "INT" : "UINT") + bits);
   }
 
-  private static final class Source extends StoredPlanes {
-    private final RandomAccessibleInterval<?> img;
-    private final ImgAxes axes;
-
-    Source(RandomAccessibleInterval<?> img, ImgAxes axes) {
-      super(
-          (int) axes.size(StackAxis.X),
-          (int) axes.size(StackAxis.Y),
-          (int) (axes.size(StackAxis.C) * axes.size(StackAxis.Z) * axes.size(StackAxis.T)),
-          type(img.randomAccess().setPositionAndGet(img.minAsLongArray())));
-      this.img = img;
-      this.axes = axes;
+  private static double[] plane(RandomAccessibleInterval<?> img, ImgAxes axes, int index) {
+    long[] corner = img.minAsLongArray();
+    long rest = index;
+    for (StackAxis axis : Arrays.asList(StackAxis.C, StackAxis.Z, StackAxis.T)) {
+      corner[axes.dimensions.getOrDefault(axis, 0)] += rest % axes.size(axis);
+      rest /= axes.size(axis);
     }
-
-    @Override
-    public Object pixels(int index) {
-      double[] values = exact(index);
-      return type == PixelType.RGB
-          ? Arrays.stream(values).mapToInt(rgb -> (int) rgb).toArray()
-          : type.pixels(values);
-    }
-
-    @Override
-    public double[] exact(int index) {
-      long[] corner = img.minAsLongArray();
-      long rest = index;
-      for (StackAxis axis : Arrays.asList(StackAxis.C, StackAxis.Z, StackAxis.T)) {
-        corner[axes.dimensions.getOrDefault(axis, 0)] += rest % axes.size(axis);
-        rest /= axes.size(axis);
+    int across = axes.dimensions.getOrDefault(StackAxis.X, 0);
+    int down = axes.dimensions.getOrDefault(StackAxis.Y, 0);
+    int width = (int) axes.size(StackAxis.X);
+    double[] values = new double[width * (int) axes.size(StackAxis.Y)];
+    RandomAccess<?> access = img.randomAccess();
+    for (int start = 0; start < values.length; start += width) {
+      access.setPosition(corner);
+      access.move(start / width, down);
+      for (int p = start; p < start + width; p++) {
+        Object pixel = access.get();
+        values[p] =
+            pixel instanceof ARGBType
+                ? ((ARGBType) pixel).get()
+                : ((RealType<?>) pixel).getRealDouble();
+        access.fwd(across);
       }
-      int across = axes.dimensions.getOrDefault(StackAxis.X, 0);
-      int down = axes.dimensions.getOrDefault(StackAxis.Y, 0);
-      double[] values = new double[width * height];
-      RandomAccess<?> access = img.randomAccess();
-      for (int y = 0; y < height; y++) {
-        access.setPosition(corner);
-        access.move(y, down);
-        for (int x = 0; x < width; x++) {
-          Object pixel = access.get();
-          values[y * width + x] =
-              type == PixelType.RGB
-                  ? ((ARGBType) pixel).get()
-                  : ((RealType<?>) pixel).getRealDouble();
-          access.fwd(across);
-        }
-      }
-      return values;
     }
+    return values;
   }
 
   /**
@@ -150,11 +130,10 @@ public final class ImgLibImages {
     Map<StackAxis, Integer> dimensions = new EnumMap<>(StackAxis.class);
     long[] given = {};
     if (input instanceof Interval) {
+      Interval interval = (Interval) input;
       dimensions.putAll(
-          input instanceof View
-              ? ((View) input).dimensions
-              : new ImgAxes((Interval) input).dimensions);
-      given = ((Interval) input).minAsLongArray();
+          input instanceof View ? ((View) input).dimensions : new ImgAxes(interval).dimensions);
+      given = interval.minAsLongArray();
     }
     int count = given.length;
     for (StackAxis axis : StackAxis.values()) {
@@ -170,13 +149,13 @@ public final class ImgLibImages {
     boolean[] absent = new boolean[from.length];
     long[] shift = new long[from.length];
     Arrays.fill(absent, true);
-    dimensions.forEach(
-        (axis, d) -> {
-          from[axis.dimension] = d;
-          absent[axis.dimension] = false;
-          shift[axis.dimension] = -min[d];
-          max[d] += result.max(axis.dimension);
-        });
+    for (StackAxis axis : dimensions.keySet()) {
+      int d = dimensions.get(axis);
+      from[axis.dimension] = d;
+      absent[axis.dimension] = false;
+      shift[axis.dimension] = -min[d];
+      max[d] += result.max(axis.dimension);
+    }
     MixedTransform transform = new MixedTransform(count, from.length);
     transform.setComponentMapping(from);
     transform.setComponentZero(absent);

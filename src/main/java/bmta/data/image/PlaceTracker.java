@@ -59,11 +59,11 @@ final class PlaceTracker {
       }
     }
     if (!about.place.isPresent() && Math.IEEEremainder(about.origins[0], 1) == MARK) {
-      Optional<Description> source = projected(title, scale);
-      if (source.isPresent()) {
-        anchor = source.get().property(ANCHOR);
-        about.place = source.get().place;
-      }
+      Description source = new Description();
+      projected(title, scale)
+          .ifPresent(image -> StoredDescription.read(image.getPropertiesAsArray(), source));
+      anchor = source.property(ANCHOR);
+      about.place = source.place;
     }
     double across = Math.IEEEremainder(about.origins[0], 1);
     double down = Math.IEEEremainder(about.origins[1], 1);
@@ -85,21 +85,15 @@ final class PlaceTracker {
   }
 
   /**
-   * What the open image stores that a projection is named after, as in {@code MAX_map.tif}. One
-   * that ImageJ opened itself has no free text to pass on.
+   * The open image that a projection is named after, as in {@code MAX_map.tif}. One that ImageJ
+   * opened itself has no free text to pass on.
    */
-  private static Optional<Description> projected(String title, Calibration scale) {
+  private static Optional<ImagePlus> projected(String title, Calibration scale) {
     return Images.open()
         .filter(
             other -> title.matches("(AVG|MAX|MIN|SUM|STD|MED)_" + Pattern.quote(other.getTitle())))
         .filter(other -> other.getCalibration().xOrigin == scale.xOrigin)
-        .findFirst()
-        .map(
-            other -> {
-              Description stored = new Description();
-              StoredDescription.read(other.getPropertiesAsArray(), stored);
-              return stored;
-            });
+        .findFirst();
   }
 
   /** An origin that has not moved may be that of a crop which ImageJ did not note. */

@@ -56,13 +56,14 @@ public final class FolderFormat implements StackFormat {
     Page[] pages = order.inOrder();
     int frame = order.sizes[0] * order.sizes[1];
     about.labels =
-        i ->
-            Stream.concat(
-                    Stream.of(pages[i]), Arrays.stream(pages, i - i % frame, i - i % frame + frame))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .map(page -> StackFiles.stem(page.file))
-                .orElse("");
+        i -> {
+          Stream<Page> sameFrame = Arrays.stream(pages, i - i % frame, i - i % frame + frame);
+          Page named =
+              pages[i] != null
+                  ? pages[i]
+                  : sameFrame.filter(Objects::nonNull).findFirst().orElse(null);
+          return named == null ? "" : StackFiles.stem(named.file);
+        };
     return all.select(pages.length, i -> pages[i] == null ? -1 : pages[i].number);
   }
 

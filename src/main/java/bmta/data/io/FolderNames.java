@@ -12,9 +12,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The channel, depth and position that the names of a folder's files give, as in {@code
@@ -45,7 +47,7 @@ final class FolderNames {
   private final List<List<String>> parts = new ArrayList<>();
 
   /** By file: what stands in for the parts that count the frames, if anything. */
-  private Optional<List<String>> turns = Optional.empty();
+  private Optional<int[]> turns = Optional.empty();
 
   /** Takes the files in their natural order. */
   FolderNames(List<Path> files, List<String> stems) {
@@ -88,14 +90,9 @@ final class FolderNames {
 
   /** Whether one part of all texts is the same but for its numbers. */
   private static boolean lookAlike(List<List<String>> cut, int index, boolean fromEnd) {
-    return cut.stream()
-            .map(
-                own ->
-                    own.get(fromEnd ? own.size() - 1 - index : index)
-                        .replaceAll("[-+]?[\\d.]++", "0"))
-            .distinct()
-            .count()
-        == 1;
+    Stream<String> part =
+        cut.stream().map(own -> own.get(fromEnd ? own.size() - 1 - index : index));
+    return part.map(text -> text.replaceAll("[-+]?[\\d.]++", "0")).distinct().count() == 1;
   }
 
   private String word(int part) {
@@ -159,45 +156,41 @@ final class FolderNames {
     String[] inTime = new String[ranks.length];
     IntStream.range(0, ranks.length).forEach(file -> inTime[ranks[file]] = lanes.get(file));
     if (IntStream.range(turn, ranks.length).allMatch(k -> inTime[k].equals(inTime[k - turn]))) {
-      turns =
-          Optional.of(
-              Arrays.stream(ranks)
-                  .mapToObj(rank -> " " + rank / turn)
-                  .collect(Collectors.toList()));
+      turns = Optional.of(Arrays.stream(ranks).map(rank -> rank / turn).toArray());
     }
   }
 
   /** For each file, the parts of some roles that vary, as one text. */
   private List<String> keys(String roles) {
-    if (turns.isPresent() && roles.contains("T")) {
-      List<String> others = keys(roles.replace("T", ""));
-      return IntStream.range(0, files.size())
-          .mapToObj(file -> others.get(file) + turns.get().get(file))
-          .collect(Collectors.toList());
+    boolean inTurns = turns.isPresent() && roles.contains("T");
+    String named = inTurns ? roles.replace("T", "") : roles;
+    List<List<String>> own =
+        varying()
+            .filter(part -> named.indexOf(role(part)) >= 0)
+            .mapToObj(parts::get)
+            .collect(Collectors.toList());
+    List<String> keys = new ArrayList<>();
+    for (int file = 0; file < files.size(); file++) {
+      StringJoiner key = new StringJoiner(" ", "", inTurns ? " " + turns.get()[file] : "");
+      for (List<String> part : own) {
+        key.add(part.get(file));
+      }
+      keys.add(key.toString());
     }
-    int[] own =
-        IntStream.range(0, parts.size())
-            .filter(part -> count(part) > 1 && roles.indexOf(role(part)) >= 0)
-            .toArray();
-    return IntStream.range(0, files.size())
-        .mapToObj(
-            file ->
-                Arrays.stream(own)
-                    .mapToObj(part -> parts.get(part).get(file))
-                    .collect(Collectors.joining(" ")))
-        .collect(Collectors.toList());
+    return keys;
+  }
+
+  /** The parts that are not the same in all names. */
+  private IntStream varying() {
+    return IntStream.range(0, parts.size()).filter(part -> count(part) > 1);
   }
 
   private static List<String> distinct(List<String> keys) {
-    Map<String, String> order =
-        keys.stream()
-            .distinct()
-            .collect(Collectors.toMap(Function.identity(), NameSpellings::naturalKey));
-    return order.keySet().stream()
-        .sorted(
-            Comparator.<String, String>comparing(order::get)
-                .thenComparing(Comparator.naturalOrder()))
-        .collect(Collectors.toList());
+    List<String> distinct = new ArrayList<>(new TreeSet<>(keys));
+    Map<String, String> natural = new HashMap<>();
+    distinct.forEach(key -> natural.put(key, NameSpellings.naturalKey(key)));
+    distinct.sort(Comparator.comparing(natural::get));
+    return distinct;
   }
 
   private static int[] indices(List<String> keys) {
@@ -216,7 +209,7 @@ final class FolderNames {
       boolean few = !role.equals("C") || own <= MOST_CHANNELS;
       // A channel that is called one may be taken ever so seldom.
       boolean called =
-          role.equals("C") && IntStream.range(0, parts.size()).anyMatch(this::isCalledChannel);
+          role.equals("C") && varying().anyMatch(part -> word(part - 1).matches(CHANNEL));
       boolean crossed = files.size() > (called ? others : FULL * own * others);
       roles += own > 1 && others > 1 && few && crossed ? role : "";
     }
@@ -228,36 +221,25 @@ final class FolderNames {
     }
     if (roles.isEmpty() || distinct(keys("CPZT")).size() < files.size()) {
       turns = Optional.empty();
-      long[] counts =
-          IntStream.range(0, parts.size())
-              .mapToLong(this::count)
-              .filter(count -> count > 1)
-              .toArray();
+      long[] counts = varying().mapToLong(this::count).toArray();
       new RowOfNames(names).warning(counts, distinct(keys("C"))).ifPresent(about.warnings::add);
       return Optional.empty();
     }
     int[] channels = indices(keys(roles.contains("C") ? "C" : ""));
     int[] depths = indices(keys(roles.contains("Z") ? "Z" : ""));
     int[] frames = indices(keys(rest));
-    List<String> positions = keys(roles.contains("P") ? "P" : "");
-    String position =
-        distinct(positions)
-            .get(
-                choices.series(folder, Collections.nCopies(distinct(positions).size(), ""), about));
+    int[] positions = indices(keys(roles.contains("P") ? "P" : ""));
+    int count = Arrays.stream(positions).max().getAsInt() + 1;
+    int position = choices.series(folder, Collections.nCopies(count, ""), about);
     PageOrder order = new PageOrder();
-    IntStream.range(0, files.size())
-        .filter(file -> positions.get(file).equals(position))
-        .forEach(
-            file ->
-                order.add(
-                    files.get(file), file, new int[] {channels[file], depths[file], frames[file]}));
+    for (int file = 0; file < files.size(); file++) {
+      if (positions[file] == position) {
+        order.add(files.get(file), file, new int[] {channels[file], depths[file], frames[file]});
+      }
+    }
     order.describe(about, 1);
     String named = roles.contains("C") ? " (" + String.join(", ", distinct(keys("C"))) + ")" : "";
     about.inferences.add(0, about.shapeInWords() + named + ", from the file names");
     return Optional.of(order);
-  }
-
-  private boolean isCalledChannel(int part) {
-    return word(part - 1).matches(CHANNEL) && count(part) > 1;
   }
 }

@@ -46,16 +46,10 @@ final class OmePages {
     this.tags = tags;
     this.about = about;
     uuid = own.text("UUID");
-    Optional<XmlElement> link = own.children("BinaryOnly").stream().findFirst();
+    Optional<XmlElement> link = own.within("BinaryOnly").findFirst();
     root = link.isPresent() ? companion(link.get().text("MetadataFile")) : own;
     pageCounts.put(tags.file, tags.count());
-    renamed =
-        OmeXml.series(root).stream()
-                .flatMap(pixels -> pixels.children("TiffData").stream())
-                .map(this::named)
-                .distinct()
-                .count()
-            == 1;
+    renamed = root.within("Image", "Pixels", "TiffData").map(this::named).distinct().count() == 1;
   }
 
   private Path beside(String name) {
@@ -83,12 +77,12 @@ final class OmePages {
   }
 
   private Path named(XmlElement block) {
-    return block.children("UUID").stream()
-        .filter(id -> !id.content().equals(uuid))
-        .map(
-            id -> located.computeIfAbsent(id.content() + id.text("FileName"), unused -> locate(id)))
-        .findFirst()
-        .orElse(tags.file);
+    for (XmlElement id : block.children("UUID")) {
+      if (!id.content().equals(uuid)) {
+        return located.computeIfAbsent(id.content() + id.text("FileName"), unused -> locate(id));
+      }
+    }
+    return tags.file;
   }
 
   /** The UUID says which file is meant. The name is a hint, which may be absent or out of date. */
@@ -111,19 +105,19 @@ final class OmePages {
 
   /** Empty if a file has none. */
   private String uuidOf(Path file) {
-    return uuids.computeIfAbsent(
-        file,
-        unused -> {
-          if (!new TiffFormat().reads(file)) {
-            return "";
-          }
-          try (TiffTags other = TiffTags.open(file, 1)) {
-            Matcher root = ROOT_UUID.matcher(other.text(0, TiffTags.DESCRIPTION));
-            return root.find() ? root.group(1) : "";
-          } catch (IOException | BmtaException e) {
-            return ""; // If the series needs it, reading its pages names the fault.
-          }
-        });
+    return uuids.computeIfAbsent(file, OmePages::readUuid);
+  }
+
+  private static String readUuid(Path file) {
+    if (!new TiffFormat().reads(file)) {
+      return "";
+    }
+    try (TiffTags other = TiffTags.open(file, 1)) {
+      Matcher root = ROOT_UUID.matcher(other.text(0, TiffTags.DESCRIPTION));
+      return root.find() ? root.group(1) : "";
+    } catch (IOException | BmtaException e) {
+      return ""; // If the series needs it, reading its pages names the fault.
+    }
   }
 
   private Path fileOf(XmlElement block) {
@@ -203,7 +197,8 @@ final class OmePages {
   /** In pages: the samples of one page count as channels in the XML. */
   private int size(XmlElement pixels, char dimension) throws IOException {
     int samples =
-        pixels.children("Channel").stream()
+        pixels
+            .within("Channel")
             .mapToInt(channel -> channel.whole("SamplesPerPixel", 0))
             .filter(count -> count > 0)
             .findFirst()
@@ -240,9 +235,8 @@ final class OmePages {
       Path file = fileOf(block);
       int first = block.whole("IFD", 0);
       int usual = block.text("IFD").isEmpty() ? Integer.MAX_VALUE : 1;
-      int count =
-          Math.min(
-              block.whole("PlaneCount", block.whole("NumPlanes", usual)), pagesOf(file) - first);
+      int claimed = block.whole("PlaneCount", block.whole("NumPlanes", usual));
+      int count = Math.min(claimed, pagesOf(file) - first);
       long start = 0;
       for (int d = 2; d >= 0; d--) {
         start = start * lengths[d] + block.whole("First" + letters.charAt(d), 0);

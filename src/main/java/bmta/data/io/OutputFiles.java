@@ -19,8 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The files that one job writes. Each grows under a hidden name beside its target, and all take
@@ -117,7 +115,7 @@ public final class OutputFiles implements AutoCloseable {
               + (folder ? "folder" : "plain file")
               + ". Choose another name.");
     }
-    if (folder && entries(target).stream().anyMatch(entry -> !FolderWriter.wrote(entry))) {
+    if (folder && !FolderListing.entries(target, entry -> !FolderWriter.wrote(entry)).isEmpty()) {
       throw new BmtaException(
           "The folder "
               + target
@@ -199,22 +197,23 @@ public final class OutputFiles implements AutoCloseable {
 
   /** Puts every file in its place. */
   public void commit() {
-    staged.forEach(
-        (target, hidden) -> {
-          try {
-            // A folder cannot be renamed over another, so the old one steps aside first.
-            Path old = hidden.resolveSibling(hidden.getFileName() + ".old");
-            if (Files.isDirectory(target)) {
-              Files.move(target, old);
-            }
-            Files.move(hidden, target, StandardCopyOption.ATOMIC_MOVE);
-            delete(old);
-          } catch (IOException e) {
-            throw unwritable(target, e);
-          }
-        });
+    staged.forEach(OutputFiles::replace);
     outdated.forEach(OutputFiles::delete);
     staged.clear();
+  }
+
+  private static void replace(Path target, Path hidden) {
+    try {
+      // A folder cannot be renamed over another, so the old one steps aside first.
+      Path old = hidden.resolveSibling(hidden.getFileName() + ".old");
+      if (Files.isDirectory(target)) {
+        Files.move(target, old);
+      }
+      Files.move(hidden, target, StandardCopyOption.ATOMIC_MOVE);
+      delete(old);
+    } catch (IOException e) {
+      throw unwritable(target, e);
+    }
   }
 
   private static BmtaException unwritable(Path target, IOException cause) {
@@ -223,12 +222,6 @@ public final class OutputFiles implements AutoCloseable {
             "Cannot write %s: %s. Free some space, or choose another place.",
             target, TextFiles.reason(cause)),
         cause);
-  }
-
-  private static List<Path> entries(Path folder) throws IOException {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.collect(Collectors.toList());
-    }
   }
 
   /** Best effort: what cannot be deleted is only a hidden leftover. */

@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -88,16 +90,19 @@ final class ReadingTables {
     }
     int[] top = IntStream.range(1, width).toArray();
     int[] side = Arrays.copyOfRange(column.apply(0), 1, height);
-    return Stream.of(side, top)
-        .filter(
-            edge -> edge.length > 2 && stays(planes, edge) && line(planes[0], edge).isMonotonic())
-        .map(edge -> edge == top ? "row" : "column")
-        .reduce((one, other) -> one + " and " + other)
-        .map(
-            edges ->
-                "Taken as pixels, though it runs one way and is the same in every file, as positions are: the first "
-                    + edges
-                    + ". If it holds positions, remove it.");
+    StringJoiner edges = new StringJoiner(" and ");
+    for (int[] edge : new int[][] {side, top}) {
+      if (edge.length > 2 && stays(planes, edge) && line(planes[0], edge).isMonotonic()) {
+        edges.add(edge == top ? "row" : "column");
+      }
+    }
+    if (edges.length() == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Taken as pixels, though it runs one way and is the same in every file, as positions are: the first "
+            + edges
+            + ". If it holds positions, remove it.");
   }
 
   private static boolean stays(double[][] planes, int[] pixels) {
@@ -135,15 +140,11 @@ final class ReadingTables {
 
   /** After the time come the lowest and highest frequency, the step, and the number of samples. */
   private static boolean isSweep(TextMatrix table) {
+    Predicate<double[]> sweep =
+        row -> row[2] > 0 && row[2] <= row[1] - row[0] && row[3] == Math.rint(row[3]);
     return table.rowsAreDated
         && table.values[0].length > 4
-        && Arrays.stream(table.values)
-            .allMatch(
-                row ->
-                    row[1] > row[0]
-                        && row[2] > 0
-                        && row[2] <= row[1] - row[0]
-                        && row[3] == Math.rint(row[3]));
+        && Stream.of(table.values).allMatch(sweep);
   }
 
   /** Whether the first two of a few columns run through every pair of their values once. */
@@ -152,10 +153,6 @@ final class ReadingTables {
     return (width == 3 || width == 4)
         && Math.min(distinct(rows, 0), distinct(rows, 1)) > 2
         && distinct(rows, 0) * distinct(rows, 1) == rows.length
-        && IntStream.range(0, rows.length)
-                .mapToObj(r -> rows[r][0] + " " + rows[r][1])
-                .distinct()
-                .count()
-            == rows.length;
+        && Stream.of(rows).map(row -> row[0] + " " + row[1]).distinct().count() == rows.length;
   }
 }

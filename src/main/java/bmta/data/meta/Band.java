@@ -44,15 +44,8 @@ public final class Band {
       int band = item.whole("sample", 0);
       if (band >= 0 && band < count) {
         // GDAL escapes these twice.
-        bands
-            .get(band)
-            .set(
-                item.text("role"),
-                item.content()
-                    .replace("&lt;", "<")
-                    .replace("&gt;", ">")
-                    .replace("&quot;", "\"")
-                    .replace("&amp;", "&"));
+        String text = item.content().replace("&lt;", "<").replace("&gt;", ">");
+        bands.get(band).set(item.text("role"), text.replace("&quot;", "\"").replace("&amp;", "&"));
       }
     }
     for (XmlElement own : beside.elements("PAMRasterBand")) {

@@ -4,6 +4,7 @@ import bmta.core.runtime.Lazy;
 import bmta.core.runtime.Messages;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -66,42 +67,24 @@ public final class CoordinateSystem {
   }
 
   private static CoordinateSystem of(int code, boolean degrees, boolean metres) {
-    double[] keys = {
-      1,
-      1,
-      0,
-      metres ? 4 : 3,
-      MODEL_TYPE,
-      0,
-      1,
-      degrees ? GEOGRAPHIC : PROJECTED,
-      RASTER_TYPE,
-      0,
-      1,
-      1,
-      degrees ? GEOGRAPHIC_SYSTEM : PROJECTED_SYSTEM,
-      0,
-      1,
-      code,
-      LINEAR_UNIT,
-      0,
-      1,
-      METRE
+    // After its header, each key has its number, where its value lies, its count and its value.
+    double[][] rows = {
+      {1, 1, 0, metres ? 4 : 3},
+      {MODEL_TYPE, 0, 1, degrees ? GEOGRAPHIC : PROJECTED},
+      {RASTER_TYPE, 0, 1, 1},
+      {degrees ? GEOGRAPHIC_SYSTEM : PROJECTED_SYSTEM, 0, 1, code},
+      {LINEAR_UNIT, 0, 1, METRE}
     };
-    return new CoordinateSystem(
-        Arrays.copyOf(keys, keys.length - (metres ? 0 : 4)), new double[0], "");
+    double[] keys =
+        Arrays.stream(rows, 0, metres ? 5 : 4).flatMapToDouble(Arrays::stream).toArray();
+    return new CoordinateSystem(keys, new double[0], "");
   }
 
   /** The system of a well-known text, by its EPSG code or its name. Any other gets a warning. */
   public static CoordinateSystem ofWkt(String wkt, String source, Description about) {
     Matcher parts = WKT.matcher(wkt);
     boolean read = parts.matches();
-    int code =
-        !read
-            ? USER_DEFINED
-            : parts.group(3) != null
-                ? Integer.parseInt(parts.group(3))
-                : EPSG.get().codes.getOrDefault(Registry.plain(parts.group(2)), USER_DEFINED);
+    int code = read ? code(parts.group(2), parts.group(3)) : USER_DEFINED;
     if (code >= USER_DEFINED) {
       about.warnings.add(
           "The coordinate system in "
@@ -117,17 +100,21 @@ public final class CoordinateSystem {
     return of(Math.min(code, USER_DEFINED), degrees, metres && !degrees);
   }
 
+  private static int code(String name, String declared) {
+    return declared != null
+        ? Integer.parseInt(declared)
+        : EPSG.get().codes.getOrDefault(Registry.plain(name), USER_DEFINED);
+  }
+
   /** Proj4J's copy of the EPSG's list, in which a line with a name comes before each definition. */
   private static final class Registry {
     final Map<Integer, String> definitions = new HashMap<>();
     final Map<String, Integer> codes = new HashMap<>();
 
     Registry() {
+      InputStream list = CRSFactory.class.getResourceAsStream("/proj4/nad/epsg");
       try (BufferedReader lines =
-          new BufferedReader(
-              new InputStreamReader(
-                  CRSFactory.class.getResourceAsStream("/proj4/nad/epsg"),
-                  StandardCharsets.ISO_8859_1))) {
+          new BufferedReader(new InputStreamReader(list, StandardCharsets.ISO_8859_1))) {
         String name = "";
         for (String line = lines.readLine(); line != null; name = line, line = lines.readLine()) {
           if (line.startsWith("<") && line.endsWith("<>")) {
@@ -172,9 +159,9 @@ public final class CoordinateSystem {
     return key(MODEL_TYPE) == GEOGRAPHIC;
   }
 
-  /** Whether a map counts from the middle of its first pixel, and not from the corner. */
-  boolean countsFromMiddle() {
-    return key(RASTER_TYPE) == 2;
+  /** Where in its first pixel a map starts to count: 0.5 at the middle, or 0 at the corner. */
+  double firstPixel() {
+    return key(RASTER_TYPE) == 2 ? 0.5 : 0;
   }
 
   /** Its EPSG code; 0 if it has none. */
@@ -191,10 +178,8 @@ public final class CoordinateSystem {
     if (isInDegrees()) {
       return "deg";
     }
-    return key(LINEAR_UNIT) == METRE
-            || (key(LINEAR_UNIT) == 0 && definition().contains("+units=m "))
-        ? "m"
-        : "unit";
+    int unit = key(LINEAR_UNIT);
+    return unit == METRE || (unit == 0 && definition().contains("+units=m ")) ? "m" : "unit";
   }
 
   /** Whether the numbers of both mean the same. One that names no system is taken to share any. */
@@ -242,11 +227,9 @@ public final class CoordinateSystem {
       return place;
     }
     try {
-      ProjCoordinate result =
-          transforms
-              .get()
-              .get()[toDegrees ? 0 : 1]
-              .transform(new ProjCoordinate(place[0], place[1]), new ProjCoordinate());
+      ProjCoordinate result = new ProjCoordinate();
+      BasicCoordinateTransform transform = transforms.get().get()[toDegrees ? 0 : 1];
+      transform.transform(new ProjCoordinate(place[0], place[1]), result);
       return new double[] {result.x, result.y};
     } catch (RuntimeException outsideTheProjection) {
       return new double[] {Double.NaN, Double.NaN};

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -221,18 +220,12 @@ public final class Description implements Cloneable {
 
   /** Replaces such lines. */
   public void setSection(String name, Map<String, String> lines) {
-    info =
-        Stream.concat(
-                infoLines().filter(line -> !line.startsWith(name + ".")),
-                lines.entrySet().stream()
-                    .map(
-                        line ->
-                            name
-                                + "."
-                                + line.getKey()
-                                + " = "
-                                + line.getValue().replace('\n', ' ')))
-            .map(line -> line + "\n")
-            .collect(Collectors.joining());
+    StringBuilder text = new StringBuilder();
+    infoLines()
+        .filter(line -> !line.startsWith(name + "."))
+        .forEach(line -> text.append(line).append('\n'));
+    lines.forEach(
+        (key, value) -> text.append(name + "." + key + " = " + value.replace('\n', ' ') + "\n"));
+    info = text.toString();
   }
 }

@@ -5,7 +5,7 @@ import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Where a plane lies on Earth: an affine map from its pixels to a {@link CoordinateSystem}. */
 public final class EarthPlace {
@@ -34,13 +34,12 @@ public final class EarthPlace {
 
   /** From the six numbers of GDAL's geotransform, which counts from the plane's corner. */
   public static EarthPlace of(int width, int height, double[] affine, CoordinateSystem system) {
-    return new EarthPlace(
-        width, height, moved(affine, system.countsFromMiddle() ? 0.5 : 0), system);
+    return new EarthPlace(width, height, moved(affine, system.firstPixel()), system);
   }
 
   /** Those six numbers. */
   double[] fromCorner() {
-    return moved(affine, system.countsFromMiddle() ? -0.5 : 0);
+    return moved(affine, -system.firstPixel());
   }
 
   private static double[] moved(double[] affine, double pixels) {
@@ -77,17 +76,13 @@ public final class EarthPlace {
    * one's.
    */
   public boolean coincides(EarthPlace other) {
-    return sharesSystem(other)
-        && IntStream.range(0, 4)
-            .allMatch(
-                corner -> {
-                  int x = corner % 2 * width;
-                  int y = corner / 2 * height;
-                  double[] own = at(x, y);
-                  double[] theirs = other.at(x, y);
-                  return Math.hypot(own[0] - theirs[0], own[1] - theirs[1])
-                      <= pixelSize(0).value / 10;
-                });
+    boolean close = sharesSystem(other);
+    for (int[] corner : new int[][] {{0, 0}, {width, 0}, {0, height}, {width, height}}) {
+      double[] own = at(corner[0], corner[1]);
+      double[] theirs = other.at(corner[0], corner[1]);
+      close &= Math.hypot(own[0] - theirs[0], own[1] - theirs[1]) <= pixelSize(0).value / 10;
+    }
+    return close;
   }
 
   /** Whether places are longitude and latitude, and not those of a projection. */
@@ -97,7 +92,7 @@ public final class EarthPlace {
 
   /** East and north of a point. As in ImageJ, the middle of the first pixel is (0.5, 0.5). */
   public double[] at(double x, double y) {
-    double shift = system.countsFromMiddle() ? 0.5 : 0;
+    double shift = system.firstPixel();
     return new double[] {
       affine[0] + affine[1] * (x - shift) + affine[2] * (y - shift),
       affine[3] + affine[4] * (x - shift) + affine[5] * (y - shift)
@@ -188,14 +183,13 @@ public final class EarthPlace {
         && Math.abs(pixelWidth.value / own.value - 1) < TRUE_SCALE
         && hasDegrees()
         && Double.isFinite(groundArea(width / 2.0, height / 2.0))
-        && IntStream.range(0, 6)
-            .anyMatch(
-                k ->
-                    Math.abs(
-                            groundSize(width * (k % 3 + 0.5) / 3, height * (k % 3 + 0.5) / 3, k % 2)
-                                    / pixelSize(k % 2).value
-                                - 1)
-                        > TRUE_SCALE);
+        && Stream.of(1 / 6.0, 0.5, 5 / 6.0).anyMatch(at -> distorts(at, 0) || distorts(at, 1));
+  }
+
+  /** Whether the step across (0) or down (1) is no true length, some share along the diagonal. */
+  private boolean distorts(double share, int direction) {
+    double size = groundSize(width * share, height * share, direction);
+    return Math.abs(size / pixelSize(direction).value - 1) > TRUE_SCALE;
   }
 
   /** Gives a description this place, and the size of its pixels. */
@@ -231,8 +225,8 @@ public final class EarthPlace {
     double[] moved = affine.clone();
     moved[0] += affine[1] * part.x + affine[2] * part.y;
     moved[3] += affine[4] * part.x + affine[5] * part.y;
-    return Optional.of(new EarthPlace(part.width, part.height, moved, system))
-        .filter(unused -> new Rectangle(width, height).contains(part));
+    EarthPlace place = new EarthPlace(part.width, part.height, moved, system);
+    return new Rectangle(width, height).contains(part) ? Optional.of(place) : Optional.empty();
   }
 
   /** Whether it is the place of a plane of this size. */
@@ -256,13 +250,10 @@ public final class EarthPlace {
     String[] parts = text.split(";", 5);
     double[][] lists =
         Arrays.stream(parts).limit(4).map(NumberList::parse).toArray(double[][]::new);
-    return parts.length == 5 && lists[0].length == 2 && lists[1].length == 6
-        ? Optional.of(
-            new EarthPlace(
-                (int) lists[0][0],
-                (int) lists[0][1],
-                lists[1],
-                new CoordinateSystem(lists[2], lists[3], parts[4])))
-        : Optional.empty();
+    if (parts.length != 5 || lists[0].length != 2 || lists[1].length != 6) {
+      return Optional.empty();
+    }
+    CoordinateSystem system = new CoordinateSystem(lists[2], lists[3], parts[4]);
+    return Optional.of(new EarthPlace((int) lists[0][0], (int) lists[0][1], lists[1], system));
   }
 }

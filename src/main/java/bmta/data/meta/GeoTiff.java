@@ -72,18 +72,15 @@ public final class GeoTiff {
     double[] matrix = tags.numbers(0, TRANSFORMATION);
     double[] scale = tags.numbers(0, PIXEL_SCALE);
     double[] tie = tags.numbers(0, TIE_POINT);
-    double[] affine;
     if (scale.length >= 2 && tie.length >= 6) {
-      affine =
-          new double[] {
-            tie[3] - tie[0] * scale[0], scale[0], 0, tie[4] + tie[1] * scale[1], 0, -scale[1]
-          };
-    } else if (matrix.length == 16) {
-      affine = new double[] {matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]};
-    } else {
-      return Optional.empty();
+      double west = tie[3] - tie[0] * scale[0];
+      double north = tie[4] + tie[1] * scale[1];
+      return Optional.of(new double[] {west, scale[0], 0, north, 0, -scale[1]});
     }
-    return Optional.of(affine);
+    return matrix.length == 16
+        ? Optional.of(
+            new double[] {matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]})
+        : Optional.empty();
   }
 
   /**
@@ -138,12 +135,8 @@ public final class GeoTiff {
   private static String item(int band, String role, String value) {
     String once = value.replaceAll("\\p{Cntrl}", " ").replace("&", "&amp;").replace("<", "&lt;");
     return String.format(
-        Locale.ROOT,
-        "<Item name=\"%s\" sample=\"%d\" role=\"%s\">%s</Item>",
-        role.toUpperCase(Locale.ROOT),
-        band,
-        role,
-        once.replace("&", "&amp;"));
+        "<Item name=\"%s\" sample=\"%s\" role=\"%s\">%s</Item>",
+        role.toUpperCase(Locale.ROOT), band, role, once.replace("&", "&amp;"));
   }
 
   private static void addPlace(EarthPlace place, Map<Integer, Field> fields) {

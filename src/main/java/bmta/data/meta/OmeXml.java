@@ -4,7 +4,6 @@ import bmta.data.text.Coordinates;
 import bmta.data.text.Quantity;
 import bmta.data.text.Units;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +22,7 @@ public final class OmeXml {
 
   /** The element {@code Pixels} of each series. */
   public static List<XmlElement> series(XmlElement root) {
-    List<XmlElement> series = new ArrayList<>();
-    root.children("Image").forEach(image -> series.addAll(image.children("Pixels")));
-    return series;
+    return root.within("Image", "Pixels").collect(Collectors.toList());
   }
 
   /**
@@ -50,12 +47,8 @@ public final class OmeXml {
 
   private static int steps(XmlElement along) {
     int labels = along.children("Label").size();
-    return labels > 0
-        ? labels
-        : (int)
-                Math.round(
-                    (along.number("End", 0) - along.number("Start", 0)) / along.number("Step", 1))
-            + 1;
+    double span = along.number("End", 0) - along.number("Start", 0);
+    return labels > 0 ? labels : (int) Math.round(span / along.number("Step", 1)) + 1;
   }
 
   private static Optional<Quantity> quantity(

@@ -30,11 +30,10 @@ public final class Sidecars {
   public Sidecars(Path raster) throws IOException {
     this.raster = raster;
     Optional<Path> file = find(raster.getFileName().toString(), "aux.xml");
+    String xml = file.map(TextFiles::read).orElse("");
     auxiliary =
-        file.isPresent()
-            ? XmlElement.find(
-                "PAMDataset", TextFiles.read(file.get()), file.get().getFileName().toString())
-            : Optional.empty();
+        XmlElement.find(
+            "PAMDataset", xml, file.map(Path::getFileName).map(Path::toString).orElse(""));
   }
 
   private Optional<Path> find(String stem, String... endings) {
@@ -97,10 +96,9 @@ public final class Sidecars {
       double[] w = numbers(TextFiles.read(world.get()), "\\s++");
       if (w.length == 6) {
         // It gives the middle of the first pixel.
-        affine =
-            new double[] {
-              w[4] - (w[0] + w[2]) / 2, w[0], w[2], w[5] - (w[1] + w[3]) / 2, w[1], w[3]
-            };
+        double west = w[4] - (w[0] + w[2]) / 2;
+        double north = w[5] - (w[1] + w[3]) / 2;
+        affine = new double[] {west, w[0], w[2], north, w[1], w[3]};
       } else {
         about.warnings.add(
             world.get().getFileName()
@@ -115,9 +113,8 @@ public final class Sidecars {
     if (!content("SRS").isEmpty()) {
       system = CoordinateSystem.ofWkt(content("SRS"), name + ".aux.xml", about);
     } else if (!system.isKnown() && prj.isPresent()) {
-      system =
-          CoordinateSystem.ofWkt(
-              TextFiles.read(prj.get()), prj.get().getFileName().toString(), about);
+      String source = prj.get().getFileName().toString();
+      system = CoordinateSystem.ofWkt(TextFiles.read(prj.get()), source, about);
     }
     return Optional.of(EarthPlace.of(width, height, affine, system));
   }

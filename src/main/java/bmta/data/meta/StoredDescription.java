@@ -30,13 +30,13 @@ public final class StoredDescription {
     for (int k = 0; pairs != null && k + 1 < pairs.length; k += 2) {
       if (pairs[k].startsWith(WARNINGS)) {
         String option = pairs[k].substring(WARNINGS.length()).replace(".", "");
-        lines(pairs[k + 1]).stream()
-            .map(
-                line ->
-                    line.startsWith(NOTE)
-                        ? Notice.note(line.substring(NOTE.length()))
-                        : Notice.warning(line))
-            .forEach(notice -> about.warnings.add(notice.settledBy(option)));
+        for (String line : lines(pairs[k + 1])) {
+          Notice notice =
+              line.startsWith(NOTE)
+                  ? Notice.note(line.substring(NOTE.length()))
+                  : Notice.warning(line);
+          about.warnings.add(notice.settledBy(option));
+        }
       } else {
         String text = pairs[k + 1];
         about.properties.put(pairs[k], () -> text);
@@ -71,10 +71,8 @@ public final class StoredDescription {
     all.put(VARIABLE, about.variable);
     for (Notice notice : about.warnings.list()) {
       String key = WARNINGS + (notice.option().isEmpty() ? "" : "." + notice.option());
-      all.merge(
-          key,
-          (notice.isWarning() ? "" : NOTE) + notice.text(),
-          (earlier, next) -> earlier + "\n" + next);
+      String line = (notice.isWarning() ? "" : NOTE) + notice.text();
+      all.merge(key, line, (earlier, next) -> earlier + "\n" + next);
     }
     all.values().removeIf(String::isEmpty);
     return all;

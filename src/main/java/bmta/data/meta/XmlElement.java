@@ -41,9 +41,8 @@ public final class XmlElement {
       // The text starts at the root, so it can have no DOCTYPE that would name other files.
       DocumentBuilder parser = DocumentBuilderFactory.newInstance().newDocumentBuilder();
       parser.setErrorHandler(new DefaultHandler());
-      return Optional.of(
-          new XmlElement(
-              parser.parse(new InputSource(new StringReader(xml))).getDocumentElement()));
+      InputSource input = new InputSource(new StringReader(xml));
+      return Optional.of(new XmlElement(parser.parse(input).getDocumentElement()));
     } catch (ParserConfigurationException | SAXException e) {
       throw new IOException(source + " is damaged", e);
     }
@@ -62,7 +61,7 @@ public final class XmlElement {
   }
 
   /** The elements at the end of a path of names. */
-  Stream<XmlElement> within(String... path) {
+  public Stream<XmlElement> within(String... path) {
     Stream<XmlElement> found = Stream.of(this);
     for (String name : path) {
       found = found.flatMap(parent -> parent.children(name).stream());

@@ -34,36 +34,32 @@ public final class Guide {
   /** One that a result was made with. It is opened when a fit needs it, and must be unchanged. */
   static Guide remembered(
       String name, int checksum, Function<String, Layer> opener, HyperstackSeries lanes) {
-    return new Guide(
-        name,
-        () -> {
-          String fault = "It has changed since.";
-          try {
-            Guide again = of(name, opener.apply(name), lanes);
-            if (again.checksum() == checksum) {
-              return again.planes.get();
-            }
-          } catch (BmtaException unusable) {
-            fault = "It cannot be opened, or no longer suits the slices.";
-          }
-          throw new BmtaException(
-              String.format(
-                  "To be fitted again, this result needs its guide, %s. %s Bring it back, name it with guide=, or do without it with guide=none.",
-                  name, fault));
-        });
+    return new Guide(name, () -> reopened(name, checksum, opener, lanes));
+  }
+
+  private static Planes[] reopened(
+      String name, int checksum, Function<String, Layer> opener, HyperstackSeries lanes) {
+    String fault = "It has changed since.";
+    try {
+      Guide again = of(name, opener.apply(name), lanes);
+      if (again.checksum() == checksum) {
+        return again.planes.get();
+      }
+    } catch (BmtaException unusable) {
+      fault = "It cannot be opened, or no longer suits the slices.";
+    }
+    throw new BmtaException(
+        String.format(
+            "To be fitted again, this result needs its guide, %s. %s Bring it back, name it with guide=, or do without it with guide=none.",
+            name, fault));
   }
 
   private static Planes[] resampled(Layer layer, HyperstackSeries lanes) {
     int own = layer.cube.size(StackAxis.C);
     int channels = own == lanes.layout.channels() ? own : 1;
     int slices = lanes.layout.length();
-    Planes all =
-        layer
-            .withPlanes(
-                slices == 1 ? "one" : "one, or one for each of the " + slices + " slices",
-                channels,
-                channels * slices)
-            .values(lanes.view);
+    String wanted = slices == 1 ? "one" : "one, or one for each of the " + slices + " slices";
+    Planes all = layer.withPlanes(wanted, channels, channels * slices).values(lanes.view);
     return IntStream.range(0, channels)
         .mapToObj(c -> all.with(all.count / channels, k -> all.get(k * channels + c)).cached(1))
         .toArray(Planes[]::new);

@@ -201,29 +201,31 @@ public final class Layer {
             .getAsDouble();
     int n = (int) Math.max(1, Math.min(MOST_SAMPLES, Math.ceil((float) side)));
     int width = stack.stored.width;
+    int height = stack.stored.height;
     return new Planes(
         width,
-        stack.stored.height,
+        height,
         cube.stored.count,
         index -> {
           float[] plane = planes.apply(index);
-          float[] means = new float[width * stack.stored.height];
+          float[] means = new float[width * height];
           for (int p = 0; p < means.length; p++) {
-            double sum = 0;
-            int known = 0;
-            for (int k = 0; k < n * n; k++) {
-              double[] at =
-                  placement.at(
-                      p % width + (k % n + 0.5) / n,
-                      Math.floorDiv(p, width) + (Math.floorDiv(k, n) + 0.5) / n);
-              double value = holds(at) ? sample(plane, at, smooth) : smooth ? Double.NaN : 0;
-              sum += Double.isNaN(value) ? 0 : value;
-              known += Double.isNaN(value) ? 0 : 1;
-            }
-            means[p] = (float) (sum / known);
+            means[p] = mean(plane, placement, p % width, p / width, n, smooth);
           }
           return means;
         });
+  }
+
+  private float mean(float[] plane, Placement placement, int x, int y, int n, boolean smooth) {
+    double sum = 0;
+    int known = 0;
+    for (int k = 0; k < n * n; k++) {
+      double[] at = placement.at(x + (k % n + 0.5) / n, y + (Math.floorDiv(k, n) + 0.5) / n);
+      double value = holds(at) ? sample(plane, at, smooth) : smooth ? Double.NaN : 0;
+      sum += Double.isNaN(value) ? 0 : value;
+      known += Double.isNaN(value) ? 0 : 1;
+    }
+    return (float) (sum / known);
   }
 
   /** The nearest pixel; or, where it and its neighbours are finite, their bilinear blend. */
