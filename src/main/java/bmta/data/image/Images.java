@@ -166,7 +166,7 @@ public final class Images {
     return image;
   }
 
-  /** The same, in memory if it fits there with room to work. */
+  /** A cube as an image, in memory if it fits there with room to work. */
   public static ImagePlus loaded(Cube cube) {
     return of(Memory.fits(2 * cube.stored.bytes()) ? cube.loaded() : cube);
   }

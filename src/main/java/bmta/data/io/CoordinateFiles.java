@@ -39,7 +39,7 @@ final class CoordinateFiles {
 
   private CoordinateFiles() {}
 
-  /** The one that goes with an array. */
+  /** The name of the file of coordinates that goes with an array. */
   static Path beside(Path array) {
     return array.resolveSibling(
         array.getFileName().toString().replaceFirst("\\.\\w++$", "") + ".coords.txt");
@@ -51,7 +51,7 @@ final class CoordinateFiles {
         && TextFiles.read(file).startsWith(MARK);
   }
 
-  /** Those that a cube remembers, unless they are just the slice numbers. */
+  /** The coordinates that a cube remembers, unless they are just the slice numbers. */
   static Optional<Coordinates> of(Cube cube) {
     Optional<HyperstackSeries> result = HyperstackSeries.ofResult(cube);
     return (result.isPresent()

@@ -33,7 +33,7 @@ final class OmePages {
   private final String uuid;
   private final Description about;
 
-  /** Of each file that the series names; 0 if it is not there. */
+  /** The number of pages of each file that the series names; 0 if it is not there. */
   private final Map<Path, Integer> pageCounts = new HashMap<>();
 
   private final Map<Path, String> uuids = new HashMap<>();
@@ -103,7 +103,7 @@ final class OmePages {
     }
   }
 
-  /** Empty if a file has none. */
+  /** The UUID in a file's OME-XML; empty if it has none. */
   private String uuidOf(Path file) {
     return uuids.computeIfAbsent(file, OmePages::readUuid);
   }

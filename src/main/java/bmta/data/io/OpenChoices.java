@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** What the user has said about a file that can be read in more than one way. */
 public final class OpenChoices {
-  /** Nothing. */
+  /** No choice: a file's first or only series is taken. */
   public static final OpenChoices NONE = new OpenChoices(Optional.empty());
 
   /** Whether the file is one of a folder's, so that it stands for its own pages alone. */
@@ -34,7 +34,7 @@ public final class OpenChoices {
     this.part = part;
   }
 
-  /** Those for each file of a folder. The series goes to them, unless their names have used it. */
+  /** The choices for a folder's files. They get the series, unless their names have used it. */
   OpenChoices forParts() {
     OpenChoices each = new OpenChoices(series.filter(unused -> !asked), true);
     asked = true;

@@ -36,7 +36,7 @@ public final class StackFiles {
 
   private static final Pattern EXTENSION = Pattern.compile("\\.(\\p{Alpha}\\w*+)$");
 
-  /** Those that are asked before the listed ones. */
+  /** The formats that are asked before the listed ones. */
   private final List<StackFormat> formats;
 
   /** What the user has said about the file that is to be opened. */
@@ -136,7 +136,7 @@ public final class StackFiles {
     }
   }
 
-  /** The same, but it also takes one picture or text matrix, such as a folder may hold. */
+  /** Opens a stack, or one picture or text matrix such as a folder may hold. */
   public Cube openStackOrPlane(Path path) {
     if (readerOf(path).filter(StackFormat::servesInFolders).isPresent()) {
       return open(path);

@@ -22,7 +22,7 @@ public final class Band {
 
   public String unit = "";
 
-  /** Such as {@code Red}, {@code Alpha} or {@code Undefined}. */
+  /** GDAL's colour interpretation, such as {@code Red}, {@code Alpha} or {@code Undefined}. */
   public String colour = "";
 
   private Band() {}

@@ -173,7 +173,7 @@ public final class CoordinateSystem {
     return code() == 0 ? "" : EPSG.get().definitions.getOrDefault(code(), "");
   }
 
-  /** That of its coordinates: {@code deg}, {@code m} or {@code unit}. */
+  /** The unit of its coordinates: {@code deg}, {@code m} or {@code unit}. */
   public String unit() {
     if (isInDegrees()) {
       return "deg";
@@ -195,7 +195,7 @@ public final class CoordinateSystem {
                     .allMatch(id -> key(id) == other.key(id))));
   }
 
-  /** To degrees, and from them. */
+  /** The transforms to degrees and from them; empty unless Proj4J is trusted with this system. */
   private Optional<BasicCoordinateTransform[]> findTransforms() {
     // A file may give a listed system another unit.
     if (!TRUSTED.matcher(definition()).matches()

@@ -77,7 +77,7 @@ public final class Description implements Cloneable {
   /** The label of each plane, from 0; empty if it has none. */
   public IntFunction<String> labels = plane -> "";
 
-  /** Such as the access points of a survey. Use {@code Cube.channelNames}, which checks them. */
+  /** Names such as a survey's access points. Use {@code Cube.channelNames}, which checks them. */
   public List<String> channelNames = Collections.emptyList();
 
   /** The file or folder that it was opened from. */
@@ -106,7 +106,7 @@ public final class Description implements Cloneable {
   /** What was left out, as sentences that name the option to use. */
   public Notices warnings = new Notices();
 
-  /** The same, to be changed. */
+  /** A copy that may be changed. */
   public Description copy() {
     try {
       Description copy = (Description) clone();
@@ -135,7 +135,7 @@ public final class Description implements Cloneable {
     display.calibration = other.display.calibration;
   }
 
-  /** Takes those, and what its values mean. */
+  /** Does {@link #scaleLike}, and also takes the unit, the value table and the no-data values. */
   public void measureLike(Description other) {
     scaleLike(other);
     valueUnit = other.valueUnit;
@@ -173,7 +173,7 @@ public final class Description implements Cloneable {
     return properties.containsKey(key) ? properties.get(key).get() : "";
   }
 
-  /** The same, after which the property is gone. */
+  /** Removes a property, and returns its text; empty if there is none. */
   public String takeProperty(String key) {
     String text = property(key);
     properties.remove(key);
@@ -218,7 +218,7 @@ public final class Description implements Cloneable {
     return lines;
   }
 
-  /** Replaces such lines. */
+  /** Replaces the lines of a {@link #section}. */
   public void setSection(String name, Map<String, String> lines) {
     StringBuilder text = new StringBuilder();
     infoLines()

@@ -20,7 +20,7 @@ public final class EarthPlace {
 
   final CoordinateSystem system;
 
-  /** Of the plane; a cropped or scaled one lies elsewhere. */
+  /** The size of the plane in pixels. A plane that was cropped or scaled lies elsewhere. */
   private final int width;
 
   private final int height;
@@ -37,7 +37,7 @@ public final class EarthPlace {
     return new EarthPlace(width, height, moved(affine, system.firstPixel()), system);
   }
 
-  /** Those six numbers. */
+  /** GDAL's geotransform. */
   double[] fromCorner() {
     return moved(affine, -system.firstPixel());
   }
@@ -59,7 +59,7 @@ public final class EarthPlace {
     return new EarthPlace(width, height, affine, CoordinateSystem.WGS_84);
   }
 
-  /** The same for a file that does not name its coordinate system. */
+  /** A north-up grid in a file that does not name its coordinate system. */
   public static EarthPlace ofUnknownSystem(
       int width, int height, double west, double north, double cellEast, double cellSouth) {
     double[] affine = {west, cellEast, 0, north, 0, -cellSouth};
@@ -129,7 +129,7 @@ public final class EarthPlace {
     return hasDegrees() ? Optional.of(system.converted(at(x, y), true)) : Optional.empty();
   }
 
-  /** Whether they can. They are NaN where a projection ends. */
+  /** Whether longitudes and latitudes can be worked out. They are NaN where a projection ends. */
   public boolean hasDegrees() {
     return system.hasDegrees();
   }
@@ -166,7 +166,7 @@ public final class EarthPlace {
     return Math.hypot(step[0], step[1]);
   }
 
-  /** Its true area in square metres. */
+  /** The true area in square metres of the pixel around a point. */
   public double groundArea(double x, double y) {
     double[] across = groundStep(x, y, 0);
     double[] down = groundStep(x, y, 1);
@@ -245,7 +245,7 @@ public final class EarthPlace {
         system.text);
   }
 
-  /** Reads such a line; empty if it is damaged. */
+  /** Reads a line of {@link #toText}; empty if it is damaged. */
   public static Optional<EarthPlace> parse(String text) {
     String[] parts = text.split(";", 5);
     double[][] lists =

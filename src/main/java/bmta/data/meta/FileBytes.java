@@ -22,7 +22,7 @@ public final class FileBytes {
     }
   }
 
-  /** So many bytes, in a new buffer. */
+  /** Reads bytes into a new buffer. */
   public static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
     return fill(channel, position, ByteBuffer.allocate(length));
   }

@@ -38,7 +38,7 @@ public final class Notices {
     }
   }
 
-  /** Whether an option would settle any of them. */
+  /** Whether an option would settle any notice. */
   public boolean askFor(String option) {
     return all.stream().anyMatch(notice -> notice.option().equals(option));
   }

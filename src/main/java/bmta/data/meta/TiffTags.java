@@ -91,7 +91,7 @@ public final class TiffTags implements AutoCloseable {
     return open(file, Integer.MAX_VALUE);
   }
 
-  /** Follows it up to so many pages. */
+  /** Follows the chain up to some number of pages. */
   public static TiffTags open(Path file, int mostPages) throws IOException {
     FileChannel channel = FileChannel.open(file);
     try {

@@ -125,7 +125,7 @@ public final class CalibratedPlanes {
     return type == PixelType.RGB ? PixelType.UINT8 : type;
   }
 
-  /** The same in full precision, where the file had more than a float's. */
+  /** One component of one plane in doubles, with all the digits that the file has. */
   public double[] exact(int index, int component) {
     if (!type.isForeign()) {
       return Pixels.doubles(plane(index, component));

@@ -69,7 +69,7 @@ public final class CellStatistics {
     this.floor = floor;
   }
 
-  /** Those of some lanes; empty if they came from no table, or have been cropped or cut since. */
+  /** Empty if the lanes came from no table, or have been cropped or cut since. */
   public static Optional<CellStatistics> of(HyperstackSeries lanes) {
     return lanes.view.annex(CellStatistics.class, CellStatistics::read);
   }
@@ -118,12 +118,12 @@ public final class CellStatistics {
     return planes(lanes, lane, 1, (plane, cell) -> plane.heard[cell]);
   }
 
-  /** The same for the readings that said only "below the floor". */
+  /** By slice of a lane, the number of readings in each cell that were below the floor. */
   public Planes unheard(HyperstackSeries lanes, int lane) {
     return planes(lanes, lane, 0, (plane, cell) -> plane.unheard[cell]);
   }
 
-  /** The same for the standard deviation of the heard readings; NaN with fewer than two. */
+  /** By slice of a lane, the standard deviation of a cell's heard readings; NaN below two. */
   public Planes scatter(HyperstackSeries lanes, int lane) {
     return planes(lanes, lane, Float.NaN, (plane, cell) -> plane.scatter[cell]);
   }

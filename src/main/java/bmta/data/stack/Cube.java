@@ -77,7 +77,7 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
     return cube;
   }
 
-  /** The same in memory. */
+  /** This cube with all its planes in memory. */
   public Cube loaded() {
     return with(stored.loaded(), about);
   }
@@ -108,7 +108,7 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
     return (int) dimension(axis.dimension) / (axis == StackAxis.C ? values.components : 1);
   }
 
-  /** Those of x, y, c, z and t. */
+  /** The lengths of x, y, c, z and t. */
   public int[] sizes() {
     return Arrays.stream(StackAxis.values()).mapToInt(this::size).toArray();
   }
@@ -141,7 +141,7 @@ public final class Cube extends AbstractInterval implements RandomAccessibleInte
         .filter(step -> step.value != 1 || !step.unit.startsWith("pixel"));
   }
 
-  /** The same as a number, which is 0 if there is none. */
+  /** The value of the {@link #step}, or 0 if there is none. */
   double spacing(StackAxis axis) {
     return step(axis).map(step -> step.value).orElse(0.0);
   }

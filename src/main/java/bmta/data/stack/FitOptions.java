@@ -35,7 +35,7 @@ public final class FitOptions implements Cloneable {
     return options;
   }
 
-  /** The same, to be changed. */
+  /** A copy that may be changed. */
   public FitOptions copy() {
     try {
       return (FitOptions) clone();
@@ -44,7 +44,7 @@ public final class FitOptions implements Cloneable {
     }
   }
 
-  /** The same with other settings. */
+  /** A copy with other settings. */
   public FitOptions with(Settings other) {
     FitOptions copy = copy();
     copy.settings = other;

@@ -16,7 +16,7 @@ final class Gaps {
     REPEAT
   }
 
-  /** About so many pixels show how much a slice has changed, and fewer than the second do not. */
+  /** A slice's change is the mean over about this many pixels, of which some must be finite. */
   private static final int COMPARED = 2000;
 
   private static final int FEWEST_COMPARED = 25;
@@ -31,10 +31,10 @@ final class Gaps {
   /** By place and slice; the colours of RGB share a place, since a black one is no gap. */
   private final Content[][] contents;
 
-  /** Likewise: the mean change from the slice before, in some of the pixels; NaN if unknown. */
+  /** By place and slice: the mean absolute change from the slice before; NaN if unknown. */
   private final float[][] changes;
 
-  /** Likewise: the extreme values of slices with data, as long as these have few pixels in all. */
+  /** By place and slice: the extreme values, until the pixels searched exceed their budget. */
   private final Sentinels[][] extremes;
 
   private final AtomicLong searched = new AtomicLong();

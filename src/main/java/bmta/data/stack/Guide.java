@@ -31,7 +31,7 @@ public final class Guide {
     return new Guide(name, () -> planes);
   }
 
-  /** One that a result was made with. It is opened when a fit needs it, and must be unchanged. */
+  /** A result's guide. It is opened when a fit needs it, and must be unchanged. */
   static Guide remembered(
       String name, int checksum, Function<String, Layer> opener, HyperstackSeries lanes) {
     return new Guide(name, () -> reopened(name, checksum, opener, lanes));

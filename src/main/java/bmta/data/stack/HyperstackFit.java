@@ -21,7 +21,7 @@ public final class HyperstackFit {
   public final Settings settings;
   public final Sites sites;
 
-  /** Of the coordinates; empty if unknown. */
+  /** The unit of the coordinates; empty if unknown. */
   public final String unit;
 
   /** The lanes that stay blank, as a depth does that is black in every frame. */

@@ -38,7 +38,7 @@ public final class HyperstackSeries {
   /** The view of it whose planes are the slices: the cube itself, unless the axis is x or y. */
   public final Cube view;
 
-  /** Those of the view. */
+  /** The values and the description of the view. */
   public final CalibratedPlanes values;
 
   public final Description description;
@@ -157,7 +157,7 @@ public final class HyperstackSeries {
     return isResliced() ? 0 : layout.stepOf(description.display.shownPlane);
   }
 
-  /** The slices that are all NaN or all zero; found once. */
+  /** The blank slices and the copies. The first call reads every slice. */
   Gaps gaps() {
     return gaps.get();
   }
@@ -191,7 +191,7 @@ public final class HyperstackSeries {
     return whole == null ? marks.get() : whole.marks();
   }
 
-  /** The same, but a result has NaN again where BMTA filled a partly measured slice. */
+  /** These lanes, with NaN again where BMTA filled a partly measured slice of a result. */
   public HyperstackSeries unfilled() {
     return whole == null ? unfilled.get() : this;
   }
@@ -205,7 +205,7 @@ public final class HyperstackSeries {
     return hiding;
   }
 
-  /** The same, with every pixel that the image has. */
+  /** These lanes with every pixel that the image has, which undoes {@link #unfilled}. */
   public HyperstackSeries asShown() {
     return whole == null ? this : whole;
   }
@@ -306,7 +306,7 @@ public final class HyperstackSeries {
     return madeAlongAxis().filter(stored -> stored.coordinates.length == layout.length());
   }
 
-  /** The same, even if it has lost or gained slices since. */
+  /** How the image was made along this axis, even if it has lost or gained slices since. */
   Optional<Provenance> madeAlongAxis() {
     return Provenance.of(cube).filter(stored -> stored.axis == layout.axis);
   }

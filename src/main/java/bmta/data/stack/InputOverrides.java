@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** What the user says about a stack's pixels, over what its file declares. */
 public final class InputOverrides {
-  /** Nothing. */
+  /** The stack is taken as its file declares it. */
   public static final InputOverrides NONE =
       new InputOverrides(Optional.empty(), 1, Optional.empty());
 

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 
-/** One lane, read slice by slice or as the course of a few pixels, each in its quickest way. */
+/** One lane, read slice by slice or as the profile of a few pixels along the axis. */
 public final class LaneValues {
   public final Planes slices;
   private final Function<int[], double[]> course;

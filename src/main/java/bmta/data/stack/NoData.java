@@ -5,7 +5,7 @@ final class NoData {
   /** Writers round the ends of the floats' range in many ways, so all beyond this are one value. */
   private static final float HUGE = 3.39e38f;
 
-  /** As they were given. */
+  /** The values in the precision in which they were given. */
   final double[] values;
 
   NoData(double[] values) {

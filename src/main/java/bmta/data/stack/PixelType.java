@@ -19,7 +19,7 @@ public enum PixelType {
   FLOAT64(8, Double.NaN, Double.NaN),
   RGB(3, 0, 255);
 
-  /** Of one pixel in a file. */
+  /** The bytes of one pixel in a file. */
   public final int bytes;
 
   private final double lowest;

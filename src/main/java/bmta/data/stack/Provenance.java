@@ -34,7 +34,7 @@ public final class Provenance {
   public final StackAxis axis;
   public final double[] coordinates;
 
-  /** Of the coordinates; empty if unknown. */
+  /** The unit of the coordinates; empty if unknown. */
   public final String unit;
 
   /** The options that were given, as in a macro. */
@@ -57,7 +57,7 @@ public final class Provenance {
 
   private final int[][] extrapolated;
 
-  /** Likewise, those of the measured slices in which pixels were filled. */
+  /** By lane, or once for all lanes: the measured slices in which pixels were filled. */
   private final int[][] partly;
 
   /** Whether {@code fill=} chose the places that got values. */
@@ -166,12 +166,12 @@ public final class Provenance {
     return measured[lane % measured.length].clone();
   }
 
-  /** Those of them in which pixels were filled. */
+  /** The measured slices of a lane in which pixels were filled. */
   public int[] partlyMeasured(int lane) {
     return partly[lane % partly.length].clone();
   }
 
-  /** Whether a slice is one of those. */
+  /** Whether a slice is one of the {@link #partlyMeasured}. */
   public boolean isPartlyMeasured(int lane, int slice) {
     return Arrays.binarySearch(partly[lane % partly.length], slice) >= 0;
   }

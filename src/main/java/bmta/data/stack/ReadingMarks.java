@@ -35,7 +35,7 @@ public final class ReadingMarks {
   private final Provenance provenance;
   private final Planes shape;
 
-  /** All three by {@link #key}. */
+  /** The pixels that were readings. This map and the next two go by {@link #key}. */
   private final Map<Integer, BitSet> readings = new HashMap<>();
 
   private final Map<Integer, BitSet> silences = new HashMap<>();

@@ -36,7 +36,7 @@ public final class Request {
   public final Sites sites;
   public final Coordinates coordinates;
 
-  /** Of the coordinates; empty if unknown. */
+  /** The unit of the coordinates; empty if unknown. */
   public final String unit;
 
   final Timing timing;
@@ -87,7 +87,7 @@ public final class Request {
         "take fewer at a time");
   }
 
-  /** The same, with the axis that the options name or that the image suggests. */
+  /** Checks the options against a cube, along the axis that they name or that it suggests. */
   public static Request of(Cube cube, FitOptions options) {
     return new Request(lanes(cube, options), options);
   }
@@ -173,7 +173,7 @@ public final class Request {
     return jumps("The time stamps", timing, "at=regular");
   }
 
-  /** The same for the times in the metadata, if the calibration's even steps were used instead. */
+  /** A hint if the times in the metadata jump, and the calibration's even steps were used. */
   Optional<String> recordedJumps() {
     if (options.coordinates != CoordinateSource.CALIBRATION || lanes.provenance().isPresent()) {
       return Optional.empty();

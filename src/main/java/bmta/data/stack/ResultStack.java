@@ -24,7 +24,7 @@ public final class ResultStack extends StoredPlanes {
   final HyperstackFit fit;
   final Content content;
 
-  /** Of the output, with the colours of RGB as one plane. */
+  /** The layout of the output, with the colours of RGB as one plane. */
   final LaneLayout layout;
 
   /** The planes that one of the layout's becomes: 3 where RGB is split, else 1. */
@@ -60,7 +60,7 @@ public final class ResultStack extends StoredPlanes {
     return layout.laneOf(index / split) * fit.lanes.values.components + index % split;
   }
 
-  /** The slice of that lane that it shows. */
+  /** The slice of its lane that a plane shows. */
   int stepOf(int index) {
     return layout.stepOf(index / split);
   }

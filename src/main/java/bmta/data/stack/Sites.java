@@ -80,7 +80,7 @@ public final class Sites {
     return site;
   }
 
-  /** The same for some of the slices. */
+  /** The site of some of the slices. */
   public Sites select(int[] slices) {
     return new Sites(
         viewedGuides(planes -> planes.count == 1 ? planes : planes.select(slices)),
@@ -88,7 +88,7 @@ public final class Sites {
         walls);
   }
 
-  /** The same for planes that a view cuts down to one pixel for each block of some side. */
+  /** The site of planes that a view cuts down to one pixel for each block of some side. */
   public Sites shrunk(int side, UnaryOperator<Planes> view) {
     return new Sites(
         viewedGuides(view),

@@ -43,7 +43,7 @@ public final class SliceChoice {
     return new SliceChoice(searches, false, list);
   }
 
-  /** Whether the pixels have a say. */
+  /** Whether the pixels are searched for gaps. */
   boolean findsGaps() {
     return !searches.isEmpty();
   }

@@ -46,7 +46,7 @@ public enum StackAxis {
     }
   }
 
-  /** Declares one. Channels have none. */
+  /** Declares the step along this axis. Channels have none. */
   public void setStep(Description about, Quantity step) {
     about.pixelHeight = this == Y ? Optional.of(step) : Y.step(about);
     about.pixelWidth = this == X ? Optional.of(step) : about.pixelWidth;
