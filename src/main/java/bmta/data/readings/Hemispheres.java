@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 
-/** A column of N and S, or of E and W, that gives the signs of the latitudes or longitudes. */
+/** Reads x or y. For degrees, a column of N and S, or of E and W, may give the signs. */
 final class Hemispheres {
   private static final String NORTH_SOUTH = "(?i)[NS]|north|south";
   private static final String EAST_WEST = "(?i)[EW]|east|west";
@@ -17,15 +17,15 @@ final class Hemispheres {
   private final String form;
 
   /** Such a column stands beside its degrees, or its header says what it is. */
-  Hemispheres(Table table, TableColumn degrees, boolean latitude) {
-    this.degrees = degrees;
+  Hemispheres(Table table, Columns columns, boolean latitude) {
+    degrees = latitude ? columns.y : columns.x;
     form = latitude ? NORTH_SOUTH : EAST_WEST;
     String headed = "(?i).*(?:hemi|" + (latitude ? "lat|^n.?s" : "lon|lng|^e.?w") + ").*";
     ToIntFunction<TableColumn> apart = column -> Math.abs(column.index - degrees.index);
     letters =
         table.columns.stream()
             .filter(column -> apart.applyAsInt(column) == 1 || column.header.matches(headed))
-            .filter(column -> column.mostlyMatch(form))
+            .filter(column -> columns.degrees && column.mostlyMatch(form))
             .min(Comparator.comparingInt(apart));
   }
 

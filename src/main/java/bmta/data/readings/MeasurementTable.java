@@ -132,9 +132,7 @@ public final class MeasurementTable {
             (channels.get(index % channels.size()) + " " + grid.label(index / channels.size()))
                 .trim();
     about.inferences.addAll(Arrays.asList(passedOver, readings.columns.inferred()));
-    readings.hemispheres.stream()
-        .filter(own -> readings.columns.degrees)
-        .forEach(own -> about.inferences.add(own.inferred()));
+    readings.hemispheres.forEach(own -> about.inferences.add(own.inferred()));
     grid.cellPlan.describe(about);
     grid.slicePlan.describe(about);
     if (grid.hasUnheard()) {

@@ -58,8 +58,8 @@ public final class PlaceTable {
     }
     degrees = columns.degrees;
     others = table.columns(own -> own.index != columns.x.index && own.index != columns.y.index);
-    Hemispheres east = new Hemispheres(table, columns.x, false);
-    Hemispheres north = new Hemispheres(table, columns.y, true);
+    Hemispheres east = new Hemispheres(table, columns, false);
+    Hemispheres north = new Hemispheres(table, columns, true);
     try {
       table.read("Reading places", row -> add(row, table.columns, east, north));
     } catch (Row.Fault fault) {

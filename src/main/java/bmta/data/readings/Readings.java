@@ -38,7 +38,7 @@ final class Readings {
   /** Of x and y in a plane; empty if unknown. */
   final String lengthUnit;
 
-  /** The readers of x and y in degrees. */
+  /** The readers of x and y. */
   final List<Hemispheres> hemispheres;
 
   /** Whether the readings come in degrees; on a projected layer's grid, they come in its system. */
@@ -74,7 +74,7 @@ final class Readings {
     }
     hemispheres =
         Arrays.asList(
-            new Hemispheres(table, columns.x, false), new Hemispheres(table, columns.y, true));
+            new Hemispheres(table, columns, false), new Hemispheres(table, columns, true));
     times = columns.time.map(column -> column.settled(given.dates));
     filter = new RowFilter(given, table, times);
     noData = given.noData.orElse(new double[0]);
@@ -178,8 +178,8 @@ final class Readings {
       return Reason.WHERE;
     }
     double[] at = {
-      columns.degrees ? hemispheres.get(X).signed(row) : columns.x.number(row),
-      columns.degrees ? hemispheres.get(Y).signed(row) : columns.y.number(row),
+      hemispheres.get(X).signed(row),
+      hemispheres.get(Y).signed(row),
       times.isPresent() ? times.get().time(row) : 0
     };
     boolean placed = Double.isFinite(at[X] + at[Y]);

@@ -144,6 +144,13 @@ class SiteReaderTest {
   }
 
   @Test
+  void lettersBesidePositionsInAPlaneAreNoSigns() throws IOException {
+    write("masts.csv", "x,y,wing", "1,1,N", "2,4,S");
+    assertArrayEquals(
+        new double[] {1, 1, 2, 4}, places(site(stack, "transmitters=@masts.csv", 0)), 1e-9);
+  }
+
+  @Test
   void degreesNeedTheirHemispheresAndNorthIsUp() throws IOException {
     write("log.csv", "lat,lon,rsrp", "51.9,-8.47,-80", "51.909,-8.46,-90");
     ImagePlus survey =
