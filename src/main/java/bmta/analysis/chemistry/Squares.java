@@ -4,7 +4,7 @@ import bmta.core.linalg.Matrices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Square matrices that are stored row after row, as slices are. */
+/** Vectors, and square matrices that are stored row after row, as slices are. */
 final class Squares {
   /** Hessians from finite differences keep their symmetries to about this share of their size. */
   private static final double ROUGHNESS = 0.02;

@@ -30,10 +30,10 @@ final class CellPlan {
   /** The change in a cell's width across the map from which it gets a warning. */
   private static final double DISTORTION = 0.1;
 
-  final Steps across;
+  final Bins across;
 
   /** From the south. */
-  final Steps up;
+  final Bins up;
 
   /** As {@code cell=} takes it. */
   final Quantity size;
@@ -51,7 +51,7 @@ final class CellPlan {
   /** Of one unit of x and of y, in {@link #unit}. */
   private final double[] lengths;
 
-  CellPlan(Readings readings, Extent extent, Optional<Quantity> wanted) {
+  CellPlan(Readings readings, Overview overview, Optional<Quantity> wanted) {
     degrees = readings.degrees;
     Optional<Area> area = readings.given.extent;
     Optional<Cube> any = area.flatMap(own -> own.layer);
@@ -63,7 +63,7 @@ final class CellPlan {
             : any.flatMap(cube -> cube.step(StackAxis.X))
                 .map(step -> step.unit)
                 .orElse(readings.lengthUnit);
-    double[][] range = area.map(own -> own.range).orElse(extent.range);
+    double[][] range = area.map(own -> own.range).orElse(overview.range);
     latitudes = range[Y];
     lengths =
         degrees ? EarthPlace.metresADegree((latitudes[0] + latitudes[1]) / 2) : new double[] {1, 1};
@@ -75,24 +75,24 @@ final class CellPlan {
       size =
           new Quantity((range[X][1] - range[X][0]) / layer.get().stored.width * lengths[X], unit);
     } else {
-      size = wanted.isPresent() ? converted(wanted.get()) : suited(extent, range);
+      size = wanted.isPresent() ? converted(wanted.get()) : suited(overview, range);
     }
-    across = steps(X, range[X], extent);
-    up = steps(Y, range[Y], extent);
+    across = steps(X, range[X], overview);
+    up = steps(Y, range[Y], overview);
   }
 
-  private Steps steps(int d, double[] range, Extent extent) {
+  private Bins steps(int d, double[] range, Overview overview) {
     if (layer.isPresent()) {
-      return Steps.covering((range[1] - range[0]) / layer.get().sizes()[d], range);
+      return Bins.covering((range[1] - range[0]) / layer.get().sizes()[d], range);
     }
     boolean angular = size.unit.equals("deg");
     double step = angular ? size.value : size.value / lengths[d];
-    if (extent.readings.given.extent.isPresent()) {
-      return Steps.covering(step, range);
+    if (overview.readings.given.extent.isPresent()) {
+      return Bins.covering(step, range);
     }
     // Readings on a lattice belong in the middles of their cells.
-    boolean centred = (degrees && !angular) || Steps.isLattice(extent.sorted(d), step);
-    return centred ? Steps.centred(step, range) : Steps.whole(step, range);
+    boolean centred = (degrees && !angular) || Bins.isLattice(overview.sorted(d), step);
+    return centred ? Bins.centred(step, range) : Bins.whole(step, range);
   }
 
   /** A layer's calibration may differ from the units of its coordinate system. */
@@ -115,11 +115,11 @@ final class CellPlan {
     return new Quantity(given.in(unit).orElseThrow(() -> new BmtaException(fault)), unit);
   }
 
-  private Quantity suited(Extent extent, double[][] range) {
-    OptionalDouble east = Steps.lattice(extent.sorted(X));
-    OptionalDouble north = Steps.lattice(extent.sorted(Y));
+  private Quantity suited(Overview overview, double[][] range) {
+    OptionalDouble east = Bins.lattice(overview.sorted(X));
+    OptionalDouble north = Bins.lattice(overview.sorted(Y));
     double[] spans = {range[X][1] - range[X][0], range[Y][1] - range[Y][0]};
-    long places = extent.places.get();
+    long places = overview.places.get();
     if (east.isPresent() && north.isPresent()) {
       double step = Math.min(east.getAsDouble(), north.getAsDouble());
       // Positions that are merely rounded lie on a lattice too, but leave most of it empty.
@@ -130,7 +130,7 @@ final class CellPlan {
     double span = Math.max(spans[X] * lengths[X], spans[Y] * lengths[Y]);
     double side =
         Math.max(LEAST_SIDE, Math.min(MOST_SIDE, CELLS_A_PLACE * Math.sqrt((double) places)));
-    return new Quantity(span > 0 && Double.isFinite(span) ? Steps.round(span / side) : 1, unit);
+    return new Quantity(span > 0 && Double.isFinite(span) ? Bins.round(span / side) : 1, unit);
   }
 
   /** The pixel that a reading falls in, row by row from the north. */

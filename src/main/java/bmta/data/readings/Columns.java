@@ -60,7 +60,7 @@ public final class Columns {
   private final Table table;
   private final List<String> found = new ArrayList<>();
 
-  /** The columns that have a part so far. */
+  /** The columns that have been given a role so far. */
   private final Set<TableColumn> taken = new LinkedHashSet<>();
 
   /** Finds those that the options leave open, and refuses what is in doubt. */
@@ -68,7 +68,7 @@ public final class Columns {
     this(table, given, true);
   }
 
-  /** Those of a table that has only positions, and no time or value. */
+  /** The columns of a table that has only positions, and no time or value. */
   static Columns ofPlaces(Table table, TableOptions given) {
     given.time = Optional.of(TableOptions.NO_TIME);
     return new Columns(table, given, false);
@@ -269,7 +269,10 @@ public final class Columns {
             || Arrays.stream(numbers).anyMatch(number -> number != Math.rint(number)));
   }
 
-  /** Those of them that are worth splitting by: they have several groups, of several rows each. */
+  /**
+   * The {@link #groupings} that are worth splitting by: they have several groups, of several rows
+   * each.
+   */
   public List<TableColumn> splits() {
     return Lists.filter(
         groupings(),
@@ -279,7 +282,10 @@ public final class Columns {
         });
   }
 
-  /** Those that were found by themselves, as a clause; empty if the user named all. */
+  /**
+   * The columns that were found by their headers or cells, as a clause; empty if the user named
+   * all.
+   */
   String inferred() {
     return String.join(", ", found);
   }

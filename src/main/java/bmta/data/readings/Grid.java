@@ -46,25 +46,27 @@ public final class Grid {
   /** The level below which nothing is heard; minus infinity if every reading was heard. */
   final double floor;
 
-  final Extent extent;
+  final Overview overview;
   final CellPlan cellPlan;
   final SlicePlan slicePlan;
 
-  Grid(Extent extent, GridOptions given) {
-    this.extent = extent;
-    Readings table = extent.readings;
-    channels = extent.channels.names;
+  Grid(Overview overview, GridOptions given) {
+    this.overview = overview;
+    Readings table = overview.readings;
+    channels = overview.channels.names;
     floor =
-        extent.unheard == 0 ? Double.NEGATIVE_INFINITY : given.sensitivity.orElse(extent.weakest);
+        overview.unheard == 0
+            ? Double.NEGATIVE_INFINITY
+            : given.sensitivity.orElse(overview.weakest);
     if (floor == Double.POSITIVE_INFINITY) {
       throw table.table.error(
           "has no reading that was heard. Give the receiver's floor with sensitivity=.");
     }
-    readings = extent.tally.used();
-    cellPlan = new CellPlan(table, extent, given.cell);
+    readings = overview.tally.used();
+    cellPlan = new CellPlan(table, overview, given.cell);
     cell = cellPlan.size;
     double pixels = cellPlan.across.count * cellPlan.up.count;
-    slicePlan = new SlicePlan(extent, given.interval, cellPlan);
+    slicePlan = new SlicePlan(overview, given.interval, cellPlan);
 
     double planes = slicePlan.count() * channels.size();
     double cells = pixels * planes;
@@ -113,7 +115,7 @@ public final class Grid {
 
   /** Whether some readings say only "below the floor". */
   public boolean hasUnheard() {
-    return extent.unheard > 0;
+    return overview.unheard > 0;
   }
 
   /** Whether the slices cut up one drive or walk, which comes back to hardly any of its places. */
@@ -122,7 +124,7 @@ public final class Grid {
       return false;
     }
     Map<Integer, DoubleSummaryStatistics> visits =
-        extent.sample.stream()
+        overview.sample.stream()
             .collect(
                 Collectors.groupingBy(
                     reading -> cellPlan.pixelOf(reading.at),
@@ -137,7 +139,7 @@ public final class Grid {
 
   /** Such as {@code skipped 5 of 90 rows: 5 without a value}; empty if all are used. */
   public String skipped() {
-    return extent.tally.skipped();
+    return overview.tally.skipped();
   }
 
   /** Where a slice starts, as its label says. */
@@ -148,14 +150,14 @@ public final class Grid {
   /** The readings in each cell over all slices, row by row; of a long table, those of a sample. */
   public float[] readingsByCell() {
     float[] counts = new float[width * height];
-    extent.sample.forEach(reading -> counts[cellPlan.pixelOf(reading.at)]++);
+    overview.sample.forEach(reading -> counts[cellPlan.pixelOf(reading.at)]++);
     return counts;
   }
 
   /** The readings in each slice, likewise. */
   public int[] readingsBySlice() {
     int[] counts = new int[slices];
-    extent.sample.forEach(reading -> counts[slicePlan.sliceOf(reading.at)]++);
+    overview.sample.forEach(reading -> counts[slicePlan.sliceOf(reading.at)]++);
     return counts;
   }
 }

@@ -40,9 +40,9 @@ public final class MeasurementTable {
   private final String title;
 
   private List<Object> surveyed = Collections.emptyList();
-  private Extent whole;
+  private Overview whole;
   private Strays strays;
-  private Lazy<Extent> bulk;
+  private Lazy<Overview> bulk;
 
   /** Finds the layout of a file, or of each table in a folder. */
   public MeasurementTable(Path input) {
@@ -60,9 +60,9 @@ public final class MeasurementTable {
   /** The grid that would be made. */
   public synchronized Grid grid(TableOptions rows, GridOptions cells) {
     if (!surveyed.equals(rows.key())) {
-      Extent extent = Extent.of(new Readings(table, rows));
-      strays = new Strays(extent);
-      whole = extent;
+      Overview overview = Overview.of(new Readings(table, rows));
+      strays = new Strays(overview);
+      whole = overview;
       bulk = new Lazy<>(strays::skipped);
       surveyed = rows.key();
     }
@@ -78,7 +78,7 @@ public final class MeasurementTable {
    * The cube's {@link Description} says what was inferred and skipped.
    */
   public synchronized Cube stack(Grid grid) {
-    Gathering[] gathered = gather(grid);
+    CellSums[] gathered = gather(grid);
     float[][] means = new float[gathered.length][];
     CellStatistics.Plane[] statistics = new CellStatistics.Plane[gathered.length];
     double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
@@ -100,18 +100,18 @@ public final class MeasurementTable {
   }
 
   /** By plane; null for one without a reading. */
-  private static Gathering[] gather(Grid grid) {
-    Gathering[] planes = new Gathering[grid.slices * grid.channels.size()];
-    grid.extent.forEach(
+  private static CellSums[] gather(Grid grid) {
+    CellSums[] planes = new CellSums[grid.slices * grid.channels.size()];
+    grid.overview.forEach(
         "Gathering the readings",
         reading -> {
           int first = grid.slicePlan.sliceOf(reading.at) * grid.channels.size();
           int pixel = grid.cellPlan.pixelOf(reading.at);
-          grid.extent.channels.spread(
+          grid.overview.channels.spread(
               reading,
               (channel, value) -> {
                 if (planes[first + channel] == null) {
-                  planes[first + channel] = new Gathering(grid.width * grid.height);
+                  planes[first + channel] = new CellSums(grid.width * grid.height);
                 }
                 planes[first + channel].add(pixel, value);
               });
@@ -121,7 +121,7 @@ public final class MeasurementTable {
 
   /** What the stack of a grid would carry, with the warnings about it. */
   public synchronized Description describe(Grid grid) {
-    Readings readings = grid.extent.readings;
+    Readings readings = grid.overview.readings;
     List<String> channels = grid.channels;
     Description about = new Description();
     about.valueUnit = readings.valueUnit;
@@ -137,11 +137,11 @@ public final class MeasurementTable {
     grid.slicePlan.describe(about);
     if (grid.hasUnheard()) {
       about.inferences.add(
-          grid.extent.unheard
+          grid.overview.unheard
               + " readings heard nothing, and count as below "
               + (Messages.rounded(grid.floor, 7) + " " + readings.valueUnit).trim());
     }
-    about.inferences.addAll(Arrays.asList(grid.extent.channels.leftOut(), grid.skipped()));
+    about.inferences.addAll(Arrays.asList(grid.overview.channels.leftOut(), grid.skipped()));
     about.inferences.removeIf(String::isEmpty);
     about.warnings.addAll(TableWarnings.of(grid));
     return about;

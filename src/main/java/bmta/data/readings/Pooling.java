@@ -47,7 +47,7 @@ final class Pooling {
   private Collection<List<Reading>> byPixel() {
     Map<Integer, List<Reading>> heard = new HashMap<>();
     for (Reading reading :
-        Lists.filter(grid.extent.sample, own -> own.strongest() > Reading.UNHEARD)) {
+        Lists.filter(grid.overview.sample, own -> own.strongest() > Reading.UNHEARD)) {
       heard
           .computeIfAbsent(grid.cellPlan.pixelOf(reading.at), pixel -> new ArrayList<>())
           .add(reading);
@@ -62,13 +62,13 @@ final class Pooling {
 
   /** The warning that names them. */
   Optional<String> warning() {
-    Readings readings = grid.extent.readings;
-    List<TableColumn> columns = grid.extent.groupings;
+    Readings readings = grid.overview.readings;
+    List<TableColumn> columns = grid.overview.groupings;
     List<TableColumn> pooled = new ArrayList<>();
     for (int k = 0; k < columns.size() && pooled.size() < MOST_NAMED; k++) {
       TableColumn column = columns.get(k);
       boolean layer = column.says(LAYER) && !readings.filter.tested.contains(column);
-      if (grid.extent.varies(k) && ((layer && readings.columns.by.isEmpty()) || differs(k))) {
+      if (grid.overview.varies(k) && ((layer && readings.columns.by.isEmpty()) || differs(k))) {
         pooled.add(column);
       }
     }
@@ -78,7 +78,7 @@ final class Pooling {
     TableColumn first = pooled.get(0);
     List<String> by = Lists.map(readings.columns.by, TableColumn::name);
     by.add(first.name());
-    String example = grid.extent.firstCells[columns.indexOf(first)];
+    String example = grid.overview.firstCells[columns.indexOf(first)];
     String condition =
         first.name() + "=" + (example.matches(".*[,;|&<>=].*") ? '"' + example + '"' : example);
     return Optional.of(

@@ -19,7 +19,7 @@ final class Reading {
   /** Its cells in the columns of {@code by=}; empty if it holds for every group. */
   final String group;
 
-  /** In the sample of an {@link Extent}, the hash code of its cell in each of the groupings. */
+  /** In the sample of an {@link Overview}, the hash code of its cell in each of the groupings. */
   int[] groupings = {};
 
   Reading(double[] at, double[] values, String group) {

@@ -166,7 +166,7 @@ final class Readings {
                 + " Mend the line, start it with # to skip it, or skip all such rows with bad_rows=skip.",
             fault);
       }
-      tally.silences.add(row, table.columns, "unread");
+      tally.unheardRows.add(row, table.columns, "unread");
       return Reason.BAD;
     }
   }
@@ -174,7 +174,7 @@ final class Readings {
   private Reason use(Row row, Tally tally, BiFunction<Row, Reading, Reason> reader) {
     if (!filter.test(row)) {
       tally.addUsable(row);
-      tally.silences.addFiltered(row, filter.unlisted);
+      tally.unheardRows.addFiltered(row, filter.unlisted);
       return Reason.WHERE;
     }
     double[] at = {
@@ -193,7 +193,7 @@ final class Readings {
         absent++;
         lack = lack(row, columns.values.get(k));
         if (placed) {
-          tally.silences.add(row, table.columns, row.cell(columns.values.get(k).index));
+          tally.unheardRows.add(row, table.columns, row.cell(columns.values.get(k).index));
         }
       }
     }
@@ -286,7 +286,7 @@ final class Readings {
     String name = "";
     for (TableColumn column : columns.by) {
       String cell = row.cell(column.index);
-      if (TableColumn.isBlank(cell) || Silences.isSilent(cell) || unheardWords.contains(cell)) {
+      if (TableColumn.isBlank(cell) || UnheardRows.isSilent(cell) || unheardWords.contains(cell)) {
         return "";
       }
       name = name.isEmpty() ? cell : name + " " + cell;

@@ -36,7 +36,7 @@ final class SlicePlan {
   };
 
   /** Absent if each time has its own slice. */
-  private final Optional<Steps> steps;
+  private final Optional<Bins> steps;
 
   private final Readings readings;
   private final double[] times;
@@ -51,8 +51,8 @@ final class SlicePlan {
   /** Whether the slices were cut from a stream of times, at an interval that no one asked for. */
   private final boolean chosen;
 
-  SlicePlan(Extent extent, Optional<Quantity> wanted, CellPlan cells) {
-    readings = extent.readings;
+  SlicePlan(Overview overview, Optional<Quantity> wanted, CellPlan cells) {
+    readings = overview.readings;
     if (wanted.isPresent() && !readings.times.isPresent()) {
       throw new BmtaException(
           "interval has no effect without a column of times. Name one with time=, or leave it out.");
@@ -60,27 +60,27 @@ final class SlicePlan {
     String own = readings.times.map(column -> column.unit).orElse("");
     String given = wanted.map(interval -> interval.unit).orElse("");
     unit = own.isEmpty() ? (Units.isTime(given) ? "s" : given) : own;
-    times = extent.times();
-    double[] range = extent.range[TIME];
+    times = overview.times();
+    double[] range = overview.range[TIME];
     boolean surveys =
         times.length == 1
             || (times.length > 0
-                && extent.tally.used() / (double) times.length
-                    >= Math.max(2, extent.places.get() / (double) PLACES_A_READING));
+                && overview.tally.used() / (double) times.length
+                    >= Math.max(2, overview.places.get() / (double) PLACES_A_READING));
     if (wanted.isPresent()) {
-      steps = Optional.of(Steps.whole(converted(wanted.get()), range));
+      steps = Optional.of(Bins.whole(converted(wanted.get()), range));
     } else if (surveys) {
-      OptionalDouble step = Steps.lattice(times);
+      OptionalDouble step = Bins.lattice(times);
       steps =
           step.isPresent()
-              ? Optional.of(Steps.centred(step.getAsDouble(), range))
+              ? Optional.of(Bins.centred(step.getAsDouble(), range))
               : Optional.empty();
     } else {
       int visited =
-          new HashSet<>(Lists.map(extent.sample, reading -> cells.pixelOf(reading.at))).size();
-      double readingsACell = (double) extent.tally.used() / visited / extent.channels.groups();
+          new HashSet<>(Lists.map(overview.sample, reading -> cells.pixelOf(reading.at))).size();
+      double readingsACell = (double) overview.tally.used() / visited / overview.channels.groups();
       double slices = Math.max(FEWEST, Math.min(MOST, readingsACell));
-      steps = Optional.of(Steps.whole(suited(range[1] - range[0], slices), range));
+      steps = Optional.of(Bins.whole(suited(range[1] - range[0], slices), range));
     }
     first = surveys && !wanted.isPresent() ? times[0] : steps.get().start;
     chosen = !surveys && !wanted.isPresent() && own.equals("s");
@@ -106,13 +106,13 @@ final class SlicePlan {
 
   private double round(double least) {
     if (!unit.equals("s") || least < 1) {
-      return Steps.round(Math.min(least, Double.MAX_VALUE / 10));
+      return Bins.round(Math.min(least, Double.MAX_VALUE / 10));
     }
     return IntStream.of(ROUND)
         .asDoubleStream()
         .filter(step -> step >= least)
         .findFirst()
-        .orElseGet(() -> DAY * Steps.round(least / DAY));
+        .orElseGet(() -> DAY * Bins.round(least / DAY));
   }
 
   /** Not an int, since it may be absurd. */

@@ -33,7 +33,7 @@ final class Strays {
     0, LocalDate.of(1980, 1, 6).toEpochDay(), LocalDate.of(2000, 1, 1).toEpochDay()
   };
 
-  private final Extent extent;
+  private final Overview overview;
   private final Readings readings;
 
   /** The sample less the readings without a fix, which may be most of a log. */
@@ -42,12 +42,12 @@ final class Strays {
   /** For x, y and time: the bounds of the bulk of the readings. */
   private final double[][] bulk = new double[3][];
 
-  Strays(Extent extent) {
-    this.extent = extent;
-    readings = extent.readings;
+  Strays(Overview overview) {
+    this.overview = overview;
+    readings = overview.readings;
     List<Reading> placed =
         Lists.filter(
-            extent.sample,
+            overview.sample,
             reading -> !readings.degrees || reading.at[X] != 0 || reading.at[Y] != 0);
     if (placed.isEmpty()) {
       throw readings.table.error(
@@ -63,9 +63,11 @@ final class Strays {
     return dated && Arrays.stream(EPOCHS).anyMatch(day -> Math.abs(time / 86_400 - day) < 2);
   }
 
-  /** Goes from the middle of the readings outwards, up to a wide gap. */
+  /** Grows the bulk outwards from the middle readings, until it meets a wide gap on every side. */
   private void findBulk() {
-    double[][] all = {extent.sorted(fixes, X), extent.sorted(fixes, Y), extent.sorted(fixes, TIME)};
+    double[][] all = {
+      overview.sorted(fixes, X), overview.sorted(fixes, Y), overview.sorted(fixes, TIME)
+    };
     int last = all[X].length - 1;
     // Each end is there twice.
     int skipped = Math.min(last / 2, 1 + (int) Math.ceil(MOST_STRAYS * (fixes.size() - 4)));
@@ -97,20 +99,20 @@ final class Strays {
   /** The refusal that names a stray, if there is one. */
   Optional<String> refusal() {
     for (int d = X; d <= TIME; d++) {
-      int end = extent.range[d][0] < bulk[d][0] ? 0 : 1;
-      if (end == 0 || extent.range[d][1] > bulk[d][1]) {
+      int end = overview.range[d][0] < bulk[d][0] ? 0 : 1;
+      if (end == 0 || overview.range[d][1] > bulk[d][1]) {
         Columns columns = readings.columns;
         TableColumn column = d == TIME ? columns.time.get().column : d == X ? columns.x : columns.y;
-        double middle = Quantiles.median(extent.sorted(fixes, d));
+        double middle = Quantiles.median(overview.sorted(fixes, d));
         String what =
             String.format(
                 "has a stray %s: its %s is %s, far from the others around %s",
                 d == TIME ? "time" : "position",
                 column.title(),
-                readings.inWords(d, extent.range[d][end]),
+                readings.inWords(d, overview.range[d][end]),
                 readings.inWords(d, middle));
         return Optional.of(
-            extent.ends[d][end].fault(what).getMessage()
+            overview.ends[d][end].fault(what).getMessage()
                 + " Mend it, leave such rows out with strays=skip, or take them with strays=keep.");
       }
     }
@@ -118,8 +120,8 @@ final class Strays {
   }
 
   /** The extent without strays. If there are any, it reads the table again. */
-  Extent skipped() {
-    return refusal().isPresent() ? extent.without(Reason.STRAY, this::isStray) : extent;
+  Overview skipped() {
+    return refusal().isPresent() ? overview.without(Reason.STRAY, this::isStray) : overview;
   }
 
   private boolean isStray(Reading reading) {

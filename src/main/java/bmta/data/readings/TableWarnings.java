@@ -12,17 +12,17 @@ final class TableWarnings {
   private TableWarnings() {}
 
   static List<String> of(Grid grid) {
-    Extent extent = grid.extent;
-    Readings readings = extent.readings;
-    Tally tally = extent.tally;
+    Overview overview = grid.overview;
+    Readings readings = overview.readings;
+    Tally tally = overview.tally;
     List<String> warnings = new ArrayList<>(readings.table.warnings);
     lostRows(readings, tally, warnings);
-    extent.odd.warning().ifPresent(warnings::add);
+    overview.odd.warning().ifPresent(warnings::add);
     tally
-        .silences
-        .warning(tally.rows() * readings.columns.values.size(), extent.odd.areLevels())
+        .unheardRows
+        .warning(tally.rows() * readings.columns.values.size(), overview.odd.areLevels())
         .ifPresent(warnings::add);
-    if (!readings.given.unheard.isEmpty() && extent.unheard == 0) {
+    if (!readings.given.unheard.isEmpty() && overview.unheard == 0) {
       warnings.add("No value is one of those that unheard= names. Write them as the table does.");
     }
     if (!readings.times.isPresent() && !readings.columns.timeless) {
@@ -36,7 +36,7 @@ final class TableWarnings {
               + " For one map of all readings, give time=none.");
     }
     new Pooling(grid).warning().ifPresent(warnings::add);
-    if (grid.width * grid.height == 1 && extent.places.get() > 1) {
+    if (grid.width * grid.height == 1 && overview.places.get() > 1) {
       warnings.add(
           "All readings fall in one pixel. Give a smaller cell=; or positions=degrees, if x and y are longitude and latitude.");
     }

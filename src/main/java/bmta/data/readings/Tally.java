@@ -46,7 +46,7 @@ final class Tally {
   long absentValues;
 
   /** The rows that were dropped, though they say that nothing was heard. */
-  final Silences silences = new Silences();
+  final UnheardRows unheardRows = new UnheardRows();
 
   /** The first of the comments that may be rows whose first cell starts with #. */
   final List<Row> rowLikeComments = new ArrayList<>();

@@ -58,7 +58,14 @@ public final class Coordinates {
 
   /** Seconds after a time stamp. */
   public static Coordinates since(String stamp, double[] seconds) {
-    return new Coordinates(seconds, "s", "", read(stamp, "The start").stamps);
+    // BMTA stores UTC, which needs none of the guesses about a table.
+    Optional<Stamp> utc =
+        Stamp.of(stamp).filter(own -> !own.date.isEmpty() && own.zone.equals("Z"));
+    Coordinates start =
+        utc.isPresent()
+            ? StampSeries.coordinates(Collections.singletonList(utc.get()))
+            : read(stamp, "The start");
+    return new Coordinates(seconds, "s", "", start.stamps);
   }
 
   /** Numbers, each with a unit or an empty one, in the smallest of those units. */

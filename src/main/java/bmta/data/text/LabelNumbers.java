@@ -83,15 +83,15 @@ public final class LabelNumbers {
         return StampSeries.coordinates(withClock(k));
       }
     }
-    int[] telling = Arrays.stream(varying).filter(k -> !Spacing.isIndex(numbers(k))).toArray();
-    Optional<Coordinates> date = telling.length > 0 ? splitDate(telling) : Optional.empty();
+    int[] candidates = Arrays.stream(varying).filter(k -> !Spacing.isIndex(numbers(k))).toArray();
+    Optional<Coordinates> date = candidates.length > 0 ? splitDate(candidates) : Optional.empty();
     if (date.isPresent()) {
       return date.get();
     }
-    if (telling.length > 1 || varying.length == 0) {
+    if (candidates.length > 1 || varying.length == 0) {
       throw refusal(varying.length == 0 ? "no number varies" : "several numbers vary");
     }
-    int chosen = telling.length == 1 ? telling[0] : varying[varying.length - 1];
+    int chosen = candidates.length == 1 ? candidates[0] : varying[varying.length - 1];
     List<String> units = Lists.map(words, own -> Units.symbol(own.get(chosen)).orElse(""));
     Coordinates plain = Coordinates.withUnits(numbers(chosen), units, "The series of labels");
     boolean hours = plain.unit.isEmpty() || plain.unit.equals("h");
@@ -134,9 +134,9 @@ public final class LabelNumbers {
   }
 
   /** A date in pieces, such as 2024_03_15 or 20240315_0930, that takes in all that varies. */
-  private Optional<Coordinates> splitDate(int[] telling) {
-    int end = telling[telling.length - 1] + 1;
-    for (int first = telling[0]; first >= 0; first--) {
+  private Optional<Coordinates> splitDate(int[] candidates) {
+    int end = candidates[candidates.length - 1] + 1;
+    for (int first = candidates[0]; first >= 0; first--) {
       int from = first;
       List<String> digits = joined(from, end);
       if (end - from < 2
@@ -145,17 +145,17 @@ public final class LabelNumbers {
         continue;
       }
       if (digits.stream().allMatch(text -> text.matches(CompactDates.YEAR_AND_MONTH))
-          && telling.length > 1) {
+          && candidates.length > 1) {
         return Optional.of(CompactDates.months(digits));
       }
       // After a date that stays the same, digits may count frames as well as tell the time.
-      boolean countsOn = telling.length == 1 && values.get(0).get(from).length() >= 8;
+      boolean countsOn = candidates.length == 1 && values.get(0).get(from).length() >= 8;
       if (!countsOn
           && digits.stream().allMatch(text -> CompactDates.Form.DATE.stamp(text).isPresent())) {
         return CompactDates.read(digits, false);
       }
     }
-    return telling.length > 1 ? splitShortForm(telling[0], end) : Optional.empty();
+    return candidates.length > 1 ? splitShortForm(candidates[0], end) : Optional.empty();
   }
 
   /** The same for 231231_2300 or 10-58-00. Pieces that stay the same may come first. */

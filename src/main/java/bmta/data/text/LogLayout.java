@@ -54,7 +54,7 @@ final class LogLayout extends Layout {
     this.file = file;
     List<Row> lines = draw(drawn);
     List<Row> first = lines.subList(0, Math.min(FIRST_LINES, lines.size()));
-    List<Row> full = Lists.filter(lines, line -> !isVoid(line.text));
+    List<Row> full = Lists.filter(lines, line -> !isBlankOrComment(line.text));
     List<String> texts = Lists.map(full, line -> line.text);
     refuseMarkup(texts);
     // Titles may hold any mark, so the last of the lines decide.
@@ -145,7 +145,7 @@ final class LogLayout extends Layout {
     int most = words(row) < Delimited.length(row) ? Math.max(words(row), FEWEST_COLUMNS - 2) : 0;
     for (Row line : lines) {
       List<String> cells = split(line.text.replaceFirst("^#++ ++|^#(?=\\p{L})", ""));
-      boolean prose = separator == ' ' || isVoid(line.text);
+      boolean prose = separator == ' ' || isBlankOrComment(line.text);
       if (linesAbove > 0 && cells.stream().filter(Numbers::isNumeric).count() >= FEWEST_COLUMNS) {
         break;
       }
@@ -164,7 +164,7 @@ final class LogLayout extends Layout {
   /** Adds the line below the header to it, if that is a row of units. */
   private void readUnits(String line) {
     List<String> units = split(line);
-    if (isVoid(line) || units.stream().anyMatch(cell -> cell.matches("[-+.,]*+\\d.*"))) {
+    if (isBlankOrComment(line) || units.stream().anyMatch(cell -> cell.matches("[-+.,]*+\\d.*"))) {
       return;
     }
     linesAbove++;
@@ -220,7 +220,7 @@ final class LogLayout extends Layout {
     if (row.line <= linesAbove) {
       return Kind.HEADING;
     }
-    if (isVoid(row.text)) {
+    if (isBlankOrComment(row.text)) {
       return COMMENT.matcher(row.text).lookingAt() ? Kind.COMMENT : Kind.BLANK;
     }
     List<String> cells = row.cells();
@@ -241,7 +241,7 @@ final class LogLayout extends Layout {
   }
 
   /** Whether a line is blank, a comment or a rule. */
-  private static boolean isVoid(String line) {
+  private static boolean isBlankOrComment(String line) {
     int at = 0;
     while (at < line.length() && " \t,;|\"-:".indexOf(line.charAt(at)) >= 0) {
       at++;

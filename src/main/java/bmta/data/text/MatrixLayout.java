@@ -22,7 +22,7 @@ final class MatrixLayout extends Layout {
   private static final Pattern WORD = Pattern.compile("^\\p{L}|\\p{L}{2}|^[^\\d]*+$");
 
   /** A number that cannot be read as it stands: (70.5), 70.5-, 70% or &lt;0.5. */
-  static final Pattern MARRED =
+  static final Pattern ANNOTATED =
       Pattern.compile("\\([\\d.,]++\\)|[-+]?[\\d.,]++[-%*]|[<>~]=?[-+]?[\\d.,]++");
 
   /** The header as it stands, whether or not it has a name for each column. */
@@ -142,8 +142,8 @@ final class MatrixLayout extends Layout {
             .filter(c -> !row.get(c).isEmpty() && !isValue(row.get(c)))
             .filter(c -> WORD.matcher(row.get(c)).find())
             .anyMatch(c -> c >= last.size() || isValue(last.get(c)));
-    boolean marred = row.stream().anyMatch(cell -> MARRED.matcher(cell).matches());
-    return (values.length == 0 && (wordy || !marred))
+    boolean annotated = row.stream().anyMatch(cell -> ANNOTATED.matcher(cell).matches());
+    return (values.length == 0 && (wordy || !annotated))
         || (wordy && (row.size() != last.size() || Spacing.isIndex(values)));
   }
 

@@ -166,7 +166,7 @@ final class Stamp {
   }
 
   /** Whether its day or its month may come first, as in 01/02/2024. */
-  boolean isOpen() {
+  boolean isAmbiguous() {
     return date.matches("\\d\\d?[-/]\\d\\d?[-/]\\d++");
   }
 

@@ -57,7 +57,7 @@ final class StampSeries {
   }
 
   /** The seconds after which stamps without a date start again. */
-  int turn() {
+  int period() {
     return areMinutes() ? HOUR : DAY;
   }
 
@@ -79,19 +79,19 @@ final class StampSeries {
       return Optional.empty();
     }
     requireYearsLast();
-    dayFirst = settling(0) > settling(1);
-    return settling(0) + settling(1) > 0
+    dayFirst = countAboveTwelve(0) > countAboveTwelve(1);
+    return countAboveTwelve(0) + countAboveTwelve(1) > 0
         ? Optional.empty()
-        : open().min((a, b) -> a.date.compareTo(b.date));
+        : ambiguousDates().min((a, b) -> a.date.compareTo(b.date));
   }
 
-  private Stream<Stamp> open() {
-    return dates.values().stream().filter(Stamp::isOpen);
+  private Stream<Stamp> ambiguousDates() {
+    return dates.values().stream().filter(Stamp::isAmbiguous);
   }
 
   /** How many dates have a number above 12 in their first or second place. */
-  private long settling(int place) {
-    return open().filter(stamp -> stamp.dateParts()[place] > 12).count();
+  private long countAboveTwelve(int place) {
+    return ambiguousDates().filter(stamp -> stamp.dateParts()[place] > 12).count();
   }
 
   /** Dates such as 24/03/15 and 24/03/16 are hardly a year apart. */
@@ -125,29 +125,29 @@ final class StampSeries {
   }
 
   /** Whether the clock must have started again between two times without a date, in seconds. */
-  boolean turnsBetween(double earlier, double later) {
-    return earlier - later > turn() / 2.0;
+  boolean wrapsBetween(double earlier, double later) {
+    return earlier - later > period() / 2.0;
   }
 
   /** Stamps in their order, as seconds after the first. */
   static Coordinates coordinates(List<Stamp> stamps) {
     StampSeries series = new StampSeries();
     stamps.forEach(series::add);
-    Optional<Stamp> open = series.settle(Optional.empty());
-    if (open.isPresent() && series.dates.size() > 1) {
-      throw ambiguous(open.get().date, "its day or its month");
+    Optional<Stamp> unsettled = series.settle(Optional.empty());
+    if (unsettled.isPresent() && series.dates.size() > 1) {
+      throw ambiguous(unsettled.get().date, "its day or its month");
     }
     double[] seconds = new double[stamps.size()];
-    long turns = 0;
+    long wraps = 0;
     for (int i = 1; i < seconds.length; i++) {
       Stamp stamp = stamps.get(i);
       series.requireAlike(stamp, stamp.date.isEmpty() == series.first.date.isEmpty(), "a date");
       Duration since = Duration.between(series.origin(), series.valid(stamp));
       if (stamp.date.isEmpty()
-          && series.turnsBetween(seconds[i - 1], seconds(since.plusSeconds(turns)))) {
-        turns += series.turn();
+          && series.wrapsBetween(seconds[i - 1], seconds(since.plusSeconds(wraps)))) {
+        wraps += series.period();
       }
-      seconds[i] = seconds(since.plusSeconds(turns));
+      seconds[i] = seconds(since.plusSeconds(wraps));
     }
     series.valid(series.first);
     return Coordinates.of(seconds, series)

@@ -34,7 +34,7 @@ public final class TextMatrix {
     List<TableColumn> used = table.columns(column -> !column.isEmpty());
     List<TableColumn> filled = layout.valueColumns(table);
     if (filled.size() < used.size()) {
-      requireNoneMarred(table);
+      requireNoneAnnotated(table);
     }
     int first = used.indexOf(filled.get(0));
     List<TableColumn> columns =
@@ -68,10 +68,10 @@ public final class TextMatrix {
     positions = new double[0][];
     all[0][0] = table.sample.get(0).number(columns.get(0).index);
     // Tables from pandas and quantum chemistry number their columns, and often their rows.
-    boolean cornered =
+    boolean emptyCorner =
         first == 0 && corner.isEmpty() && all.length > 1 && Spacing.isIndex(edge(all, true));
     boolean numbered =
-        cornered
+        emptyCorner
             || (header.length == 0
                 && width > 2
                 && all.length == width + 1
@@ -84,7 +84,7 @@ public final class TextMatrix {
     boolean named = header.length == width;
     boolean index =
         counts
-            && (cornered
+            && (emptyCorner
                 || (named
                     ? INDEX_NAME.matcher(header[0]).matches()
                     : header.length == width - 1 || (body.length > 2 && width == body.length + 1)));
@@ -96,10 +96,10 @@ public final class TextMatrix {
   }
 
   /** A column of numbers that cannot be read must not be dropped as one of names. */
-  private static void requireNoneMarred(Table table) {
+  private static void requireNoneAnnotated(Table table) {
     for (Row row : table.sample) {
       for (TableColumn column : table.columns) {
-        if (MatrixLayout.MARRED.matcher(row.cell(column.index)).matches()) {
+        if (MatrixLayout.ANNOTATED.matcher(row.cell(column.index)).matches()) {
           throw row.notANumber(column.index);
         }
       }
@@ -114,8 +114,9 @@ public final class TextMatrix {
   }
 
   /**
-   * Whether the first row and column are the axes. A corner without a value says so if both run one
-   * way. One with 0 or NaN may be a pixel, so both must be even, and the row below must not be.
+   * Whether the first row and column hold the positions of the others. Both must be monotonic. If
+   * the corner is 0 or NaN, and not a title, it may be a pixel; then both must also be evenly
+   * spaced, and the second row must not be.
    */
   private static boolean hasPositions(double[][] all, boolean titled) {
     if (all.length < 3

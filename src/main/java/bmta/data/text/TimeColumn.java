@@ -65,7 +65,7 @@ public final class TimeColumn {
   /** Times without a date that lie before this one are after midnight. */
   private double dayStart = Double.NEGATIVE_INFINITY;
 
-  private boolean lapsItself;
+  private boolean spansSeveralDays;
 
   /** The time of each full hour that was parsed. */
   private final Map<String, Double> hours = new HashMap<>();
@@ -203,12 +203,12 @@ public final class TimeColumn {
     } else {
       forEachStamp(series::add);
     }
-    Optional<Stamp> open = series.settle(order);
-    if (open.isPresent()) {
+    Optional<Stamp> unsettled = series.settle(order);
+    if (unsettled.isPresent()) {
       throw new BmtaException(
           String.format(
               "In %s, dates such as %s may have their day or their month first. Say which, with dates=dmy or dates=mdy.",
-              column.table.source, open.get().date));
+              column.table.source, unsettled.get().date));
     }
     if (!dated) {
       findMidnight();
@@ -243,14 +243,14 @@ public final class TimeColumn {
           if (Double.isNaN(time)) {
             return;
           }
-          if (series.turnsBetween(times[0], time) || !Double.isNaN(times[2])) {
+          if (series.wrapsBetween(times[0], time) || !Double.isNaN(times[2])) {
             times[2] = time < times[2] ? times[2] : time;
           } else {
             times[1] = Math.min(times[1], time);
           }
           times[0] = time;
         });
-    lapsItself = times[2] >= times[1];
+    spansSeveralDays = times[2] >= times[1];
     dayStart = times[2] < times[1] ? (times[1] + times[2]) / 2 : dayStart;
   }
 
@@ -287,9 +287,11 @@ public final class TimeColumn {
     if (unreadDates().isPresent()) {
       return Optional.of("The times count as one day's, but the table " + unreadDates().get());
     }
-    String laps =
+    String fault =
         " start again, but have no dates, so all count as one day's. If they are of several days, add a column of dates.";
-    return lapsItself ? Optional.of("The times in " + column.title() + laps) : Optional.empty();
+    return spansSeveralDays
+        ? Optional.of("The times in " + column.title() + fault)
+        : Optional.empty();
   }
 
   /** Whether they are times of day or durations, written with colons. */
@@ -356,7 +358,7 @@ public final class TimeColumn {
     Optional<Instant> instant =
         stamp.filter(own -> own.date.isEmpty() != dated).flatMap(series::instant);
     double time = instant.map(TimeColumn::seconds).orElse(Double.NaN);
-    return time < dayStart ? time + series.turn() : time;
+    return time < dayStart ? time + series.period() : time;
   }
 
   private static double seconds(Instant instant) {

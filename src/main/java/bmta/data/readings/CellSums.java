@@ -3,7 +3,7 @@ package bmta.data.readings;
 import bmta.data.stack.CellStatistics;
 
 /** The readings of one plane, summed cell by cell. Only the cells that have any take room. */
-final class Gathering {
+final class CellSums {
   /** The values that were heard in a cell, and how many were not. */
   private static final class Cell extends Moments {
     int unheard;
@@ -14,7 +14,7 @@ final class Gathering {
 
   private int size;
 
-  Gathering(int pixels) {
+  CellSums(int pixels) {
     cells = new Cell[pixels];
   }
 

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Equal bins along x, y or time. */
-final class Steps {
+final class Bins {
   /** In steps: a value that rounding left just below an edge belongs above it. */
   private static final double SLACK = 1e-6;
 
@@ -22,29 +22,29 @@ final class Steps {
   /** Not an int, since it may be absurd. */
   final double count;
 
-  private Steps(double start, double step, double count) {
+  private Bins(double start, double step, double count) {
     this.start = start;
     this.step = step;
     this.count = count;
   }
 
   /** From the start of a range, as few as cover it. */
-  static Steps covering(double step, double[] range) {
-    return new Steps(range[0], step, Math.max(1, Math.ceil((range[1] - range[0]) / step - SLACK)));
+  static Bins covering(double step, double[] range) {
+    return new Bins(range[0], step, Math.max(1, Math.ceil((range[1] - range[0]) / step - SLACK)));
   }
 
   /** With edges on whole multiples of the step. */
-  static Steps whole(double step, double[] range) {
+  static Bins whole(double step, double[] range) {
     return reaching(Math.floor(range[0] / step + SLACK) * step, step, range[1]);
   }
 
   /** With the lowest value in the middle of the first. */
-  static Steps centred(double step, double[] range) {
+  static Bins centred(double step, double[] range) {
     return reaching(range[0] - step / 2, step, range[1]);
   }
 
-  private static Steps reaching(double start, double step, double highest) {
-    return new Steps(start, step, new Steps(start, step, 0).position(highest) + 1);
+  private static Bins reaching(double start, double step, double highest) {
+    return new Bins(start, step, new Bins(start, step, 0).position(highest) + 1);
   }
 
   private double position(double value) {

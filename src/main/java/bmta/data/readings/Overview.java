@@ -24,8 +24,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Where and when a table's readings lie, and in which groups, from one pass over it. */
-final class Extent {
+/**
+ * What one pass over a table finds: the range of its places and times, its groups, and a sample of
+ * its readings.
+ */
+final class Overview {
   /** The readings that are kept. More would find strays and steps better, and slow the preview. */
   private static final int SAMPLE = 100_000;
 
@@ -81,12 +84,13 @@ final class Extent {
           () -> sample.stream().map(own -> Arrays.asList(own.at[X], own.at[Y])).distinct().count());
 
   /** Reads the table; again if its longitudes wrap, and again if it has rare groups. */
-  static Extent of(Readings readings) {
-    Extent all = new Extent(readings, reading -> Reason.USED, Optional.empty()).unwrapped();
+  static Overview of(Readings readings) {
+    Overview all = new Overview(readings, reading -> Reason.USED, Optional.empty()).unwrapped();
     return all.channels.rare.isEmpty() ? all : all.without(Reason.RARE, all.channels::isRare);
   }
 
-  private Extent(Readings readings, Function<Reading, Reason> selection, Optional<Channels> known) {
+  private Overview(
+      Readings readings, Function<Reading, Reason> selection, Optional<Channels> known) {
     this.readings = readings;
     this.selection = selection;
     groupings =
@@ -115,13 +119,13 @@ final class Extent {
   }
 
   /** The same less some readings, from another pass. */
-  Extent without(Reason reason, Predicate<Reading> omitted) {
+  Overview without(Reason reason, Predicate<Reading> omitted) {
     Function<Reading, Reason> narrower =
         reading -> {
           Reason before = selection.apply(reading);
           return before == Reason.USED && omitted.test(reading) ? reason : before;
         };
-    return new Extent(readings, narrower, Optional.of(channels));
+    return new Overview(readings, narrower, Optional.of(channels));
   }
 
   private Reason add(Row row, Reading reading) {
@@ -230,13 +234,13 @@ final class Extent {
   /**
    * The same in one piece, if the longitudes wrap at 180 or 360 degrees in the midst of the map.
    */
-  private Extent unwrapped() {
+  private Overview unwrapped() {
     boolean nearSeam = Math.abs(range[X][0] + 360 - range[X][1]) < SEAM_DEGREES;
     double[] east = readings.degrees && nearSeam ? sorted(X) : new double[0];
     for (int k = 1; k < east.length; k++) {
       if (east[k] - east[k - 1] > 180) {
         readings.cutAt((east[k] + east[k - 1]) / 2);
-        return new Extent(readings, selection, Optional.empty());
+        return new Overview(readings, selection, Optional.empty());
       }
     }
     return this;

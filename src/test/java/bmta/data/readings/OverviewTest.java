@@ -19,13 +19,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Readings come alike from memory and from another pass over the file. */
-class ExtentTest {
+class OverviewTest {
   private static final int ROWS = 6000;
 
   @TempDir Path folder;
 
   /** The last row is the only one of its group, which is so left out as rare. */
-  private Extent extent(long room) throws IOException {
+  private Overview overview(long room) throws IOException {
     List<String> lines = new ArrayList<>(Collections.singleton("x,y,cell,a,b"));
     for (int k = 0; k < ROWS; k++) {
       lines.add(k + "," + 2 * k + ",c" + k % 3 + "," + -k + ",");
@@ -37,14 +37,14 @@ class ExtentTest {
     options.by = Optional.of("cell");
     Readings readings = new Readings(Table.ofLogs("log", Collections.singletonList(file)), options);
     readings.room = room;
-    return Extent.of(readings);
+    return Overview.of(readings);
   }
 
   @ParameterizedTest
   @ValueSource(longs = {0, 200_000, 1_000_000})
   void everyReadingComesInOrderHoweverManyAreKept(long room) throws IOException {
     List<Reading> all = new ArrayList<>();
-    extent(room).forEach("Gathering", all::add);
+    overview(room).forEach("Gathering", all::add);
     assertEquals(ROWS, all.size());
     for (int k = 0; k < ROWS; k++) {
       assertArrayEquals(new double[] {k, 2 * k, 0}, all.get(k).at);
@@ -55,9 +55,9 @@ class ExtentTest {
 
   @Test
   void aFileThatChangesBetweenThePassesIsRefused() throws IOException {
-    Extent extent = extent(0);
+    Overview overview = overview(0);
     Files.write(folder.resolve("log.csv"), Arrays.asList("x,y,cell,a,b", "0,0,c0,1,1"));
     Stacks.assertRefused(
-        () -> extent.forEach("Gathering", reading -> {}), "changed while it was read");
+        () -> overview.forEach("Gathering", reading -> {}), "changed while it was read");
   }
 }

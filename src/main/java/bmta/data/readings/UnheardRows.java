@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /**
  * The rows that are dropped for want of a value, though the receiver listened and heard nothing.
  */
-final class Silences {
+final class UnheardRows {
   private static final Pattern SILENT =
       Pattern.compile(
           "(?i)(?:no|out[ _-]?of|not)[ _-]?(?:service|signal|coverage|network|heard|range)");
