@@ -76,6 +76,13 @@ class GridTest extends Verbs {
   }
 
   @Test
+  void aHeaderMayBeInAnyScript() throws IOException {
+    table("\u7ecf\u5ea6,\u7eac\u5ea6,\u4fe1\u53f7 / 0,0,-70 / 1,0,-60");
+    assertArrayEquals(
+        new float[] {-70, -60}, Stacks.planes(result(GRID + " x=1 y=2 value=3 cell=1")).get(0));
+  }
+
+  @Test
   void theResultKeepsUnitTimesAndPlaceOnEarth() throws IOException {
     table(drive());
     succeed(GRID + " cell=100 interval=1d where=network=lte,5G;RSRP<0 output=@gappy.tif");
