@@ -119,6 +119,15 @@ public final class FolderFormat implements StackFormat {
               + firstFile
               + ". Keep one kind of file in the folder.");
     }
+    if ((image.values.hasFunction() || first.values.hasFunction())
+        && !Arrays.equals(
+            image.about.valueTable.orElse(null), first.about.valueTable.orElse(null))) {
+      throw new BmtaException(
+          file
+              + " has another calibration of its values than "
+              + firstFile
+              + ". Convert the files to 32-bit, which applies it.");
+    }
     if (!first.about.place.flatMap(place -> image.about.place.map(place::coincides)).orElse(true)) {
       throw new BmtaException(
           file

@@ -7,6 +7,10 @@ import bmta.data.meta.Description;
 import bmta.data.stack.Cube;
 import bmta.data.stack.StoredPlanes;
 import bmta.testing.Stacks;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import ij.process.ByteProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,5 +54,17 @@ class StackFilesTest {
     Stacks.assertRefused(() -> StackFiles.STANDARD.open(file), "Give a .tif or .npy or .mat");
     Path other = Files.createFile(folder.resolve("a.xyz"));
     Stacks.assertRefused(() -> formats.open(other), ".bytes or .tif or .npy");
+  }
+
+  @Test
+  void aFolderWhoseFilesDifferInTheirCalibrationIsRefused(@TempDir Path folder) {
+    for (int gain = 2; gain <= 3; gain++) {
+      ImagePlus image = new ImagePlus("", new ByteProcessor(1, 1, new byte[] {10}));
+      image.getCalibration().setFunction(Calibration.STRAIGHT_LINE, new double[] {0, gain}, "mW");
+      IJ.saveAsTiff(image, folder + "/s" + gain + ".tif");
+    }
+    Cube cube = StackFiles.STANDARD.open(folder);
+    assertEquals(20, cube.values.plane(0, 0)[0]);
+    Stacks.assertRefused(() -> cube.values.plane(1, 0), "s3.tif has another calibration");
   }
 }
