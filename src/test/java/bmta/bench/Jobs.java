@@ -184,7 +184,7 @@ public class Jobs {
             CoordinateSource.of(
                 Coordinates.of(IntStream.range(0, 120).asDoubleStream().toArray()))));
     preview.followImage();
-    return Arrays.asList(preview.slices(), preview.fit().picture(61));
+    return Arrays.asList(preview.slices(), preview.picture(61));
   }
 
   private Supplier<Object> reconstruct(Planes stack, int[] sampled, Settings settings) {

@@ -13,13 +13,17 @@ import bmta.data.stack.Request;
 import bmta.data.stack.SliceChoice;
 import bmta.data.stack.StackAxis;
 import bmta.model.Fill;
+import bmta.model.Reconstruction;
 import ij.ImagePlus;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -174,10 +178,25 @@ public final class Preview {
   }
 
   /**
-   * The fit of the lane, at the size of the preview. It is kept until the lane or an option
-   * changes.
+   * The result at an input slice beside linear interpolation, in the image's own colours. The
+   * drawing fills whatever room it is given, and computes nothing more.
    */
-  public PreviewFit fit() {
-    return fitted.get();
+  public BiConsumer<Graphics2D, Dimension> picture(int slice) {
+    return fitted.get().picture(slice);
+  }
+
+  /** The basis, kernel and weights of the result at an input slice. */
+  public ModelGraphs model(int slice) {
+    return fitted.get().model(slice);
+  }
+
+  /** The fit of the lane, at the size of the preview. */
+  Reconstruction result() {
+    return fitted.get().result();
+  }
+
+  /** The leave-one-out errors and the first warning, in words. */
+  public String verdict() {
+    return fitted.get().verdict();
   }
 }

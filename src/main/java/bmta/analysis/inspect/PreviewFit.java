@@ -38,7 +38,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** One lane and its fellow channels, fitted at reduced size, as a picture and in words. */
-public final class PreviewFit {
+final class PreviewFit {
   private static final int CHECKED_SAMPLES = 12;
 
   private final ImagePlus image;
@@ -83,7 +83,7 @@ public final class PreviewFit {
     return miniature.shrink(lanes.slices(channel));
   }
 
-  /** A channel's plane, with NaN where the readings say next to nothing. */
+  /** An output slice, with NaN where the readings say next to nothing. */
   private float[] known(int channel, float[] plane) {
     return UnknownPlaces.of(slices(channel), results.get(channel), request.settings).hide(plane);
   }
@@ -100,16 +100,11 @@ public final class PreviewFit {
     return beforeInserted ? nearest + 1 : nearest;
   }
 
-  /** The basis, kernel and weights of the result at an input slice. */
-  public ModelGraphs model(int slice) {
+  ModelGraphs model(int slice) {
     return new ModelGraphs(result(), request.settings, outputFor(slice), request.unit);
   }
 
-  /**
-   * The result at an input slice beside linear interpolation, in the image's own colours. The
-   * drawing fills whatever room it is given, and computes nothing more.
-   */
-  public BiConsumer<Graphics2D, Dimension> picture(int slice) {
+  BiConsumer<Graphics2D, Dimension> picture(int slice) {
     int output = outputFor(slice);
     int count = result().sampling().outputCount();
     List<float[]> own = new ArrayList<>();
@@ -166,8 +161,7 @@ public final class PreviewFit {
         + (miniature.stride > 1 ? " (previewed at 1/" + miniature.stride + " size)" : "");
   }
 
-  /** The leave-one-out errors and the first warning, in words. */
-  public String verdict() {
+  String verdict() {
     List<String> lines = new ArrayList<>();
     lines.add(accuracy.get().inWords(lanes.description.valueUnit));
     if (!request.sites.isUnknown() && result().changesAnything()) {

@@ -166,16 +166,16 @@ final class ReconstructDialog {
           int slice =
               Math.min(map.length() - 1, wanted.orElseGet(() -> map.rebuiltNear(start(shown))));
           screen.accept(() -> showSlices(shown, map, slice));
-          BiConsumer<Graphics2D, Dimension> drawing = preview.fit().picture(slice);
+          BiConsumer<Graphics2D, Dimension> drawing = preview.picture(slice);
           if (showsModel && map.length() > 1) {
-            ModelGraphs model = preview.fit().model(slice);
+            ModelGraphs model = preview.model(slice);
             Strips strips = model.overTimeline();
             screen.accept(() -> showModel(model, strips, drawing));
           } else {
             screen.accept(() -> picture.set(drawing));
           }
           String verdict =
-              preview.fit().verdict()
+              preview.verdict()
                   + selection
                       .filter(roi -> Offers.ignoresSelection(given))
                       .flatMap(Selections::unused)

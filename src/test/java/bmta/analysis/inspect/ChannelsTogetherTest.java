@@ -77,8 +77,7 @@ class ChannelsTogetherTest {
     for (int c = 0; c < 2; c++) {
       image.setSlice(c + 1);
       preview.followImage();
-      assertArrayEquals(
-          channel(together.result, c).get(HIDDEN), preview.fit().result().slice(HIDDEN));
+      assertArrayEquals(channel(together.result, c).get(HIDDEN), preview.result().slice(HIDDEN));
     }
   }
 

@@ -50,7 +50,7 @@ class ModelGraphsTest {
     Preview preview = new Preview(image);
     preview.setOptions(FitOptions.at(CoordinateSource.CALIBRATION).with(Settings.DEFAULTS));
     preview.followImage();
-    return preview.fit().model(slice);
+    return preview.model(slice);
   }
 
   /** The values of a graph's last series. */

@@ -41,9 +41,9 @@ class PreviewTest {
   void aReducedPreviewKeepsSensorsAndItsMask() {
     Planes sensors =
         Stacks.of(300, 8, 5, (x, y, t) -> x % 30 == 1 && y % 4 == 1 ? x + y + t : Double.NaN);
-    assertEquals(20, preview(sensors, Fill.GAPS).fit().result().readings(0).cardinality());
+    assertEquals(20, preview(sensors, Fill.GAPS).result().readings(0).cardinality());
     float[] leftHalf = Stacks.of(300, 8, 1, (x, y, t) -> x < 150 ? 1 : 0).get(0);
-    float[] filled = preview(sensors, Fill.mask(300, 8, leftHalf)).fit().result().slice(0);
+    float[] filled = preview(sensors, Fill.mask(300, 8, leftHalf)).result().slice(0);
     assertEquals(75 * 4 - 10, Pixels.countHoles(filled), "the right half, less its ten sensors");
   }
 
@@ -52,7 +52,7 @@ class PreviewTest {
     // Sixteen of 1600 pixels rise evenly and then stay.
     Planes spot =
         Stacks.of(40, 40, 3, (x, y, t) -> x / 4 == 3 && y / 4 == 5 ? 7 + 6 * Math.min(t, 1) : 7);
-    String verdict = preview(spot, Fill.GAPS).fit().verdict();
+    String verdict = preview(spot, Fill.GAPS).verdict();
     // Left out, the three slices are missed by 6, 3 and 0.
     assertTrue(
         verdict.matches(
