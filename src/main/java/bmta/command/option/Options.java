@@ -35,14 +35,14 @@ public final class Options {
     }
   }
 
-  /** Those that the command takes. */
+  /** Those that the command takes, in a new list. */
   public List<Option> all() {
     return declared.values().stream()
         .filter(option -> !omitted.contains(option.key))
         .collect(Collectors.toList());
   }
 
-  /** Their keys. */
+  /** Their keys, likewise. */
   public List<String> keys() {
     return all().stream().map(option -> option.key).collect(Collectors.toList());
   }

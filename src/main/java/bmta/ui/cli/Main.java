@@ -125,12 +125,13 @@ public final class Main {
 
   /** The options of Open Stack that a verb takes for its input, beside its own. */
   static List<Option> inputOptions(BmtaCommand command) {
+    if (!(command instanceof ImageCommand)) {
+      return Collections.emptyList();
+    }
     List<String> own = new Options(command).keys();
-    return new Options(OpenStackCommand.class)
-        .all().stream()
-            .filter(option -> command instanceof ImageCommand)
-            .filter(option -> !option.key.equals("virtual") && !own.contains(option.key))
-            .collect(Collectors.toList());
+    List<Option> options = new Options(OpenStackCommand.class).all();
+    options.removeIf(option -> option.key.equals("virtual") || own.contains(option.key));
+    return options;
   }
 
   static ImagePlus open(String name) {
