@@ -26,10 +26,12 @@ import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The built jar, in processes of its own with little memory. */
+@Isolated("a refusal must come within 2 s, before any line of progress")
 class ProcessIT {
   /** Fuzzing runs much code a little, so optimising it would take longer than the run. */
   private static final String FUZZING = "-Xmx64m -XX:+UseSerialGC -XX:TieredStopAtLevel=1";
