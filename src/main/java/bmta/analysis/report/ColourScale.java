@@ -60,6 +60,7 @@ public abstract class ColourScale {
   /** Colours that change smoothly, with a colour bar for a key. */
   private static final class Gradient extends ColourScale {
     private static final int BAR_HEIGHT = 32;
+    private static final int LABEL_GAP = 12;
 
     private final double low;
     private final double high;
@@ -100,8 +101,17 @@ public abstract class ColourScale {
         pen.setColor(new Color(colourAt(x / (width - 1.0))));
         pen.fillRect(left + x, top + 4, 1, 10);
       }
-      Pens.text(pen, Messages.rounded(low, 3), left, top + BAR_HEIGHT - 4, 0);
-      Pens.text(pen, Quantities.of(high, 3, unit), left + width, top + BAR_HEIGHT - 4, 1);
+      String from = Messages.rounded(low, 3);
+      String to = Quantities.of(high, 3, unit);
+      // Labels that would run into each other are condensed.
+      double needed = Math.max(width, Pens.width(from + to) + LABEL_GAP);
+      Graphics2D labels = (Graphics2D) pen.create();
+      labels.translate(left, top + BAR_HEIGHT - 4);
+      labels.scale(width / needed, 1);
+      Pens.text(labels, from, 0, 0, 0);
+      Pens.text(labels, to, needed, 0, 1);
+      labels.dispose();
+      pen.setColor(Color.BLACK);
     }
   }
 }
