@@ -31,14 +31,10 @@ public final class Cycles {
   private Cycles() {}
 
   /**
-   * The periods that the user gave, or else those that are found.
-   *
-   * @param unit the length of one unit of the positions, in the user's coordinates
+   * The periods that the user gave, rising, in a unit that has this length in their coordinates.
    */
-  public static double[] of(Settings settings, double unit, double[] positions, float[][] values) {
-    return settings.findsPeriods()
-        ? find(positions, values)
-        : Arrays.stream(settings.periods()).map(period -> period / unit).sorted().toArray();
+  public static double[] given(Settings settings, double unit) {
+    return Arrays.stream(settings.periods()).map(period -> period / unit).sorted().toArray();
   }
 
   /**

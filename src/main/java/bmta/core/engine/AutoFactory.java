@@ -6,6 +6,7 @@ import bmta.core.kriging.Kriging;
 import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.motion.MotionEstimator;
 import bmta.core.motion.SharedMotion;
+import bmta.core.partial.Completion;
 import bmta.core.samples.Channel;
 import bmta.model.Settings;
 import bmta.model.Switch;
@@ -47,7 +48,12 @@ final class AutoFactory implements EstimatorFactory {
   }
 
   static Kriging kriging(FilledChannel samples, Settings settings) {
-    return new Kriging(samples.channel.axis, samples.frames, settings, samples.channel.warnings);
+    return new Kriging(
+        samples.channel.axis,
+        samples.frames,
+        settings,
+        samples.completion.map(Completion::periods),
+        samples.channel.warnings);
   }
 
   /** The channels that may follow motion, by index. */

@@ -342,8 +342,12 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
     if (settings.method() == Method.PAPER) {
       return settings.periods();
     }
-    double[] own = samples.completion.map(Completion::periods).orElseGet(model.kriging::periods);
-    return Arrays.stream(own).map(period -> period * axis.unit).toArray();
+    return samples
+        .completion
+        .map(Completion::periods)
+        .orElseGet(
+            () ->
+                Arrays.stream(model.kriging.periods()).map(period -> period * axis.unit).toArray());
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class Kriging implements Estimator {
   public final Frames frames;
   private final Settings settings;
   private final OptionalInt order;
-  private final Lazy<Prior> prior = new Lazy<>(this::findPrior);
+  private final Lazy<Prior> prior;
   private final Lazy<Layout> layout;
   private final Cache<WindowFit> leaders;
   private final Cache<BandMixer> fits;
@@ -55,8 +55,18 @@ public final class Kriging implements Estimator {
   /** By window and level. */
   private final Cache<ExtrapolationLimit> limits;
 
-  /** Reads nothing yet. */
-  public Kriging(Axis axis, Frames frames, Settings settings, List<String> warnings) {
+  /**
+   * Reads nothing yet.
+   *
+   * @param found the periods in the user's coordinates, if the readings were searched for them
+   *     already. That spares a pass over the filled samples.
+   */
+  public Kriging(
+      Axis axis,
+      Frames frames,
+      Settings settings,
+      Optional<double[]> found,
+      List<String> warnings) {
     this.axis = axis;
     this.frames = frames;
     this.settings = settings;
@@ -65,6 +75,7 @@ public final class Kriging implements Estimator {
       // A matrix of the wrong size is refused now, and not in the middle of the job.
       BasisFunctions.custom(axis, settings.basisMatrix(), order.getAsInt());
     }
+    prior = new Lazy<>(() -> new Prior(axis, settings, order, findPeriods(found)));
     layout =
         new Lazy<>(() -> new Layout(axis, frames.windows, prior.get(), settings.findsPeriods()));
     int kept = frames.resident ? FITS_KEPT : FITS_KEPT_WHEN_SHORT;
@@ -76,14 +87,15 @@ public final class Kriging implements Estimator {
             key -> limit(Math.floorDiv(key, frames.bands), Math.floorMod(key, frames.bands), -1));
   }
 
-  private Prior findPrior() {
-    boolean cyclic = settings.basis() == Basis.AUTO || settings.basis() == Basis.FOURIER;
-    if (!settings.findsPeriods() || !cyclic) {
-      return new Prior(
-          axis,
-          settings,
-          order,
-          Cycles.of(settings, axis.unit, axis.samples, new float[axis.count()][0]));
+  private double[] findPeriods(Optional<double[]> found) {
+    if (!settings.findsPeriods()) {
+      return Cycles.given(settings, axis.unit);
+    }
+    if (settings.basis() != Basis.AUTO && settings.basis() != Basis.FOURIER) {
+      return new double[0];
+    }
+    if (found.isPresent()) {
+      return Arrays.stream(found.get()).map(period -> period / axis.unit).toArray();
     }
     double longestGap =
         IntStream.range(1, axis.count())
@@ -95,7 +107,7 @@ public final class Kriging implements Estimator {
             || order.isPresent()
             || axis.extent().anyMatch(axis::isOutside);
     double longest = anyHelps ? Double.POSITIVE_INFINITY : longestGap / Layout.SHORT_GAP;
-    return new Prior(axis, settings, order, Cycles.find(axis.samples, frames.probes(), longest));
+    return Cycles.find(axis.samples, frames.probes(), longest);
   }
 
   private Window window(int window) {

@@ -102,16 +102,20 @@ final class Blocks {
         new Neighbourhood(readings, sources, kriging.mean, kriging.lagScale);
     private final LocalSystem system =
         new LocalSystem(kriging.covariance, kriging.neighbours, BATCH);
-    private final Points targets = system.targets;
-
-    /** The slice of each target. */
-    private final int[] sliceOf = new int[BATCH];
+    private final Lattice lattice;
 
     private final MeanModel.Slice[] slices;
+
+    /** The shares of the present block, by column and by row of the area that it covers. */
+    private final double[] columnShares = new double[2 * WIDEST];
+
+    private final double[] rowShares = new double[2 * WIDEST];
+    private Region area = readings.planes.whole();
 
     Tile(Estimate[] estimates, float[][] shares) {
       this.estimates = estimates;
       this.shares = shares;
+      lattice = new Lattice(system, area, kriging.noise, estimates[0].hasDeviations(), this::add);
       slices = Arrays.stream(positions).mapToObj(kriging.mean::at).toArray(MeanModel.Slice[]::new);
     }
 
@@ -132,45 +136,30 @@ final class Blocks {
       neighbourhood.find(
           left, top, side, kriging.neighbours, Neighbourhood.Hidden.NOTHING, system.readings);
       system.condition();
-      Region area = covered(left, top, side);
+      area = covered(left, top, side);
+      for (int k = 0; k < Math.max(area.width, area.height); k++) {
+        columnShares[k] = share(area.x + k, left, side);
+        rowShares[k] = share(area.y + k, top, side);
+      }
+      // Blocks are small where readings are dense, and so are their steps.
+      int step = Math.min(kriging.step, side / 8);
       for (int t = 0; t < positions.length; t++) {
-        for (int y = area.y; y < area.y + area.height; y++) {
-          if (targets.count + area.width > BATCH) {
-            add(left, top, side);
-          }
-          gather(t, y * readings.width + area.x, area.width);
-        }
+        lattice.predict(t, slices[t], ticks[t], area, wanted[t]::get, step);
       }
-      add(left, top, side);
+      lattice.flush();
     }
 
-    /** Makes targets of the wanted pixels in a piece of a row. */
-    private void gather(int slice, int start, int length) {
-      for (int p = start; p < start + length; p++) {
-        if (wanted[slice].get(p)) {
-          sliceOf[targets.count] = slice;
-          targets.add(slices[slice], ticks[slice], p, readings.width, kriging.noise);
-        }
+    /** Updates a pixel's weighted mean over the blocks. */
+    private void add(int slice, int x, int y, double value, double deviation) {
+      Estimate estimate = estimates[slice];
+      int p = y * readings.width + x;
+      float share = (float) (columnShares[x - area.x] * rowShares[y - area.y]);
+      shares[slice][p] += share;
+      share /= shares[slice][p];
+      estimate.values[p] += (float) (share * (value - estimate.values[p]));
+      if (estimate.hasDeviations()) {
+        estimate.deviations[p] += (float) (share * (deviation - estimate.deviations[p]));
       }
-    }
-
-    /** Predicts the targets, and updates each pixel's weighted mean over the blocks. */
-    private void add(int left, int top, int side) {
-      boolean deviations = estimates[0].hasDeviations();
-      system.predict(deviations);
-      for (int k = 0; k < targets.count; k++) {
-        Estimate estimate = estimates[sliceOf[k]];
-        int p = targets.y[k] * readings.width + targets.x[k];
-        float share = (float) (share(targets.x[k], left, side) * share(targets.y[k], top, side));
-        shares[sliceOf[k]][p] += share;
-        share /= shares[sliceOf[k]][p];
-        estimate.values[p] += (float) (share * (system.values[k] - estimate.values[p]));
-        if (deviations) {
-          estimate.deviations[p] +=
-              (float) (share * (Math.sqrt(system.variances[k]) - estimate.deviations[p]));
-        }
-      }
-      targets.clear();
     }
   }
 }

@@ -183,7 +183,7 @@ public final class Completion {
     }
   }
 
-  /** The periods of the cycles, in positions. */
+  /** The periods of the cycles, in the user's coordinates. */
   public double[] periods() {
     return model.periods();
   }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
@@ -123,7 +124,8 @@ public final class EmptySlices {
         WholeSlices.fit(
             readings,
             sample -> refilled(fewer, sample),
-            IntStream.range(0, readings.count).filter(i -> !hidden.get(i)).toArray());
+            IntStream.range(0, readings.count).filter(i -> !hidden.get(i)).toArray(),
+            Optional.of(model.periods()));
     List<Trial> trials = new ArrayList<>();
     trials.add(test(mixed, new Mixed(position -> again.at(position, readings)), holdOuts));
     for (Trial trial : model.visited.trials) {

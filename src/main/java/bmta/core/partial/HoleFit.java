@@ -70,6 +70,9 @@ final class HoleFit {
   }
 
   private static double[] periods(Readings readings) {
+    if (!readings.channel.settings.findsPeriods()) {
+      return Cycles.given(readings.channel.settings, readings.channel.axis.unit);
+    }
     int[] pixels = Strata.spread(Factors.somePixels(readings), SCANNED);
     float[][] values = new float[readings.count][pixels.length];
     for (int t = 0; t < readings.count; t++) {
@@ -78,8 +81,7 @@ final class HoleFit {
         values[t][q] = sample.has(pixels[q]) ? sample.value(pixels[q]) : Float.NaN;
       }
     }
-    return Cycles.of(
-        readings.channel.settings, readings.channel.axis.unit, readings.positions, values);
+    return Cycles.find(readings.positions, values);
   }
 
   private HoleModel tryCandidates() {
@@ -87,7 +89,9 @@ final class HoleFit {
     anywhere.add(kriging(new LevelMean(statistics)));
     regression(features).ifPresent(anywhere::add);
     Workers.report(STAGE, 0.2);
-    List<Trial> unvisited = tests(tuned(anywhere, beyond), beyond);
+    List<LocalKriging> far = tuned(anywhere, beyond);
+    far.replaceAll(one -> KrigingFit.coarsened(one, beyond));
+    List<Trial> unvisited = tests(far, beyond);
     List<Trial> visited = inHoles.isEmpty() ? unvisited : tests(forHoles(anywhere), inHoles);
     Workers.report(STAGE, 1);
     return new HoleModel(
@@ -166,9 +170,11 @@ final class HoleFit {
         : Optional.of(kriging(RegressionMean.fit(readings, new LevelMean(statistics), used)));
   }
 
-  /** The periods of the cycles, in positions. */
+  /** The periods of the cycles, in the user's coordinates. */
   double[] periods() {
-    return Arrays.stream(scales.periods).map(period -> period * readings.spacing).toArray();
+    return Arrays.stream(scales.periods)
+        .map(period -> period * readings.spacing * readings.channel.axis.unit)
+        .toArray();
   }
 
   /**
@@ -176,7 +182,7 @@ final class HoleFit {
    * remove: all together, and each kind of knowledge beyond the others.
    */
   void describe(Stratum stratum, Findings findings) {
-    findings.periods(scales.periods, readings.spacing * readings.channel.axis.unit);
+    findings.periods(periods(), 1);
     stratum.trials.forEach(trial -> trial.candidate.describe(findings));
     if (features.isEmpty()) {
       return;

@@ -117,7 +117,7 @@ final class HoleModel {
     fit.describe(main(), findings);
   }
 
-  /** The periods of the cycles, in positions. */
+  /** The periods of the cycles, in the user's coordinates. */
   double[] periods() {
     return fit.periods();
   }

@@ -26,6 +26,9 @@ final class KrigingFit {
   /** The most hold-outs in a quick comparison. */
   private static final int COMPARED = 400;
 
+  /** The least change of the squared error that such a comparison can show. */
+  private static final double NOTICED = 0.01;
+
   private KrigingFit() {}
 
   /** Fits the readings around some hold-outs, and around their holes. */
@@ -76,7 +79,8 @@ final class KrigingFit {
       }
     }
     mean.addEvidence(fit);
-    return new LocalKriging(readings, mean, fit.solve(), noise, FEWEST_NEIGHBOURS, LAG_SCALES[0]);
+    return new LocalKriging(
+        readings, mean, fit.solve(), noise, FEWEST_NEIGHBOURS, LAG_SCALES[0], 1);
   }
 
   /** Hides all pixels but one in 4 to some power, scattered by a hash. */
@@ -115,6 +119,24 @@ final class KrigingFit {
       }
       best = larger;
       least = error;
+    }
+    return best;
+  }
+
+  /**
+   * The same model on the coarsest lattice that is worth its error. Each doubling of the step saves
+   * a quarter of what the one before did, and may cost that share of the {@link Readings#price}.
+   */
+  static LocalKriging coarsened(LocalKriging kriging, List<HoldOut> holdOuts) {
+    List<HoldOut> some = compared(holdOuts);
+    LocalKriging best = kriging;
+    for (double allowed = kriging.readings.price / 4; allowed > NOTICED; allowed /= 4) {
+      LocalKriging coarser = best.withStep(2 * best.step);
+      if (!(coarser.test(some).meanSquaredError()
+          < (1 + allowed) * best.test(some).meanSquaredError())) {
+        break;
+      }
+      best = coarser;
     }
     return best;
   }

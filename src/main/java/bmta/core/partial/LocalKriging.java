@@ -1,6 +1,7 @@
 package bmta.core.partial;
 
 import bmta.core.estimate.Findings;
+import bmta.core.plane.Region;
 import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +30,9 @@ final class LocalKriging implements Candidate {
   /** The pixels that one sample's lag is worth, when the nearest readings are chosen. */
   final double lagScale;
 
+  /** The most pixels between the nodes of the {@link Lattice}; a power of 2. */
+  final int step;
+
   /** The noise of a value that is filled in: that of a typical cell. */
   final double noise;
 
@@ -38,7 +42,9 @@ final class LocalKriging implements Candidate {
       Covariance covariance,
       double noise,
       int neighbours,
-      double lagScale) {
+      double lagScale,
+      int step) {
+    this.step = step;
     this.readings = readings;
     this.mean = mean;
     this.covariance = covariance;
@@ -49,12 +55,18 @@ final class LocalKriging implements Candidate {
 
   /** The same model with another neighbourhood. */
   LocalKriging with(int otherNeighbours, double otherLagScale) {
-    return new LocalKriging(readings, mean, covariance, noise, otherNeighbours, otherLagScale);
+    return new LocalKriging(
+        readings, mean, covariance, noise, otherNeighbours, otherLagScale, step);
+  }
+
+  /** The same model on another lattice. */
+  LocalKriging withStep(int otherStep) {
+    return new LocalKriging(readings, mean, covariance, noise, neighbours, lagScale, otherStep);
   }
 
   @Override
   public LocalKriging on(Readings fewer) {
-    return new LocalKriging(fewer, mean.on(fewer), covariance, noise, neighbours, lagScale);
+    return new LocalKriging(fewer, mean.on(fewer), covariance, noise, neighbours, lagScale, step);
   }
 
   @Override
@@ -159,28 +171,32 @@ final class LocalKriging implements Candidate {
     }
     Sources sources = sources(readings, mean, covariance.scales, runOf(position));
     Neighbourhood neighbourhood = new Neighbourhood(readings, sources, mean, lagScale);
-    LocalSystem system = new LocalSystem(covariance, neighbours, 1);
-    Points target = system.targets;
+    LocalSystem system = new LocalSystem(covariance, neighbours, 4);
+    Region plane = readings.planes.whole();
     List<double[]> predictions = new ArrayList<>();
     for (HoldOut holdOut : holdOuts) {
-      target.clear();
-      target.add(
-          mean.without(holdOut, position),
-          readings.tick(position),
-          holdOut.pixel,
-          readings.width,
-          holdOut.noise);
+      int x = holdOut.pixel % readings.width;
+      int y = holdOut.pixel / readings.width;
       int side = Blocks.NARROWEST;
       neighbourhood.find(
-          target.x[0] / side * side,
-          target.y[0] / side * side,
-          side,
-          neighbours,
-          holdOut,
-          system.readings);
+          x / side * side, y / side * side, side, neighbours, holdOut, system.readings);
       system.condition();
-      system.predict(true);
-      predictions.add(new double[] {system.values[0], Math.sqrt(system.variances[0])});
+      Lattice lattice =
+          new Lattice(
+              system,
+              plane,
+              holdOut.noise,
+              true,
+              (slice, column, row, value, deviation) ->
+                  predictions.add(new double[] {value, deviation}));
+      lattice.predict(
+          0,
+          mean.without(holdOut, position),
+          readings.tick(position),
+          plane.between(x, y, x + 1, y + 1),
+          any -> true,
+          step);
+      lattice.flush();
     }
     return predictions;
   }

@@ -55,7 +55,8 @@ final class SurveyMean implements MeanModel {
     this.mended = mended;
     this.changes = changes;
     positions = readings.positionsOf(surveys);
-    wholeSlices = new Lazy<>(() -> WholeSlices.fit(readings, mended::get, surveys));
+    wholeSlices =
+        new Lazy<>(() -> WholeSlices.fit(readings, mended::get, surveys, Optional.empty()));
     guesses = new Cache<>(3 * reach(), sample -> new Guess(readings.positions[sample]));
   }
 

@@ -18,6 +18,7 @@ import bmta.model.Switch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** The method for whole slices, with motion, fitted to some samples whose holes were filled. */
@@ -42,8 +43,10 @@ final class WholeSlices {
    *
    * @param filled by sample, a plane that lacks only pixels which no sample has
    * @param samples those that are used, rising
+   * @param periods if they need not be looked for among those samples
    */
-  static WholeSlices fit(Readings readings, IntFunction<float[]> filled, int[] samples) {
+  static WholeSlices fit(
+      Readings readings, IntFunction<float[]> filled, int[] samples, Optional<double[]> periods) {
     Channel channel = readings.channel;
     Settings given = channel.settings;
     Settings.Builder own = given.toBuilder().rank(Rank.AUTO);
@@ -55,7 +58,7 @@ final class WholeSlices {
     Axis axis = new Axis(Sampling.of(coordinates, samples));
     Frames frames =
         channel.frames(samples.length, i -> filled.apply(samples[i]), !channel.symmetric);
-    Kriging kriging = new Kriging(axis, frames, own.build(), new ArrayList<>());
+    Kriging kriging = new Kriging(axis, frames, own.build(), periods, new ArrayList<>());
     double origin = readings.positions[samples[0]];
     if (!SharedMotion.isWanted(given) || !SharedMotion.isPossible(frames)) {
       return new WholeSlices(

@@ -99,12 +99,9 @@ class CyclesTest {
 
   @Test
   void givenPeriodsAreTakenAsTheyAre() {
-    double[] positions = even(100);
-    float[][] values = values(positions, 5, 0, (s, t) -> 3 * Math.sin(t));
     Settings.Builder settings = Settings.builder();
-    assertArrayEquals(
-        new double[] {12, 84}, Cycles.of(settings.periods(168, 24).build(), 2, positions, values));
-    assertEquals(0, Cycles.of(settings.periods().build(), 2, positions, values).length);
+    assertArrayEquals(new double[] {12, 84}, Cycles.given(settings.periods(168, 24).build(), 2));
+    assertEquals(0, Cycles.given(settings.periods().build(), 2).length);
   }
 
   @Test

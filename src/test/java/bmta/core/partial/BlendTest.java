@@ -24,7 +24,7 @@ class BlendTest {
 
   /** A candidate with independent errors of some size, which claims a deviation of 1. */
   private Trial trial(MeanModel mean, List<HoldOut> holdOuts, double size) {
-    Candidate candidate = new LocalKriging(readings, mean, null, 1, 0, 0);
+    Candidate candidate = new LocalKriging(readings, mean, null, 1, 0, 0, 1);
     return new Trial(
         candidate,
         holdOuts,

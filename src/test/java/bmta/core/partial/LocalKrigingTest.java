@@ -38,7 +38,7 @@ class LocalKrigingTest {
     Covariance model = Holed.covariance(Scales.of(readings, new double[0]), 6, 4);
     BitSet[] holes = {readings.unvisited};
     Estimate filled =
-        new LocalKriging(readings, Holed.zeroMean(), model, 1, 128, 1)
+        new LocalKriging(readings, Holed.zeroMean(), model, 1, 128, 1, 1)
             .predict(new double[] {1}, holes, true)[0];
 
     int[] read =
@@ -72,7 +72,7 @@ class LocalKrigingTest {
     BitSet[] all = {new BitSet()};
     all[0].set(0, stack.pixels());
     float[] map =
-        new LocalKriging(readings, Holed.zeroMean(), model, 1, 24, 1)
+        new LocalKriging(readings, Holed.zeroMean(), model, 1, 24, 1, 1)
             .predict(new double[1], all, false)[0]
             .values;
     IntToDoubleFunction step =
