@@ -4,7 +4,7 @@ import bmta.core.estimate.Axis;
 import bmta.core.estimate.Findings;
 import bmta.core.kriging.KrigingUncertainty;
 import bmta.core.kriging.SlicePlanner;
-import bmta.core.paper.Blend;
+import bmta.core.paper.PaperEstimator;
 import bmta.core.partial.Completion;
 import bmta.core.partial.PlacePlanner;
 import bmta.core.plane.Pixels;
@@ -354,7 +354,7 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   public AxisModel modelAt(int output) {
     double position = axis.targets[one(output)[0]];
     return settings.method() == Method.PAPER
-        ? new Blend(axis, model.kriging.frames.planes, settings, new ArrayList<>())
+        ? new PaperEstimator(axis, model.kriging.frames.planes, settings, new ArrayList<>())
             .modelAt(position)
         : model.kriging.modelAt(position);
   }

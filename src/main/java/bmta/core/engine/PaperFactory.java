@@ -2,7 +2,7 @@ package bmta.core.engine;
 
 import bmta.core.estimate.Estimator;
 import bmta.core.estimate.Feature;
-import bmta.core.paper.Blend;
+import bmta.core.paper.PaperEstimator;
 import bmta.core.plane.Planes;
 import bmta.core.samples.Channel;
 import bmta.core.tucker.NoiseRank;
@@ -37,7 +37,7 @@ final class PaperFactory implements EstimatorFactory {
   private static Estimator estimator(FilledChannel filled, Settings settings) {
     Channel channel = filled.channel;
     Planes samples = filled.frames.planes;
-    Blend blend = new Blend(channel.axis, samples, settings, channel.warnings);
+    PaperEstimator blend = new PaperEstimator(channel.axis, samples, settings, channel.warnings);
     Rank rank = settings.rank();
     if (rank.equals(Rank.AUTO) && NoiseRank.isAffordable(samples)) {
       rank = NoiseRank.of(samples);

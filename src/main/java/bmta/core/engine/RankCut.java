@@ -2,7 +2,7 @@ package bmta.core.engine;
 
 import bmta.core.estimate.Axis;
 import bmta.core.estimate.Estimator;
-import bmta.core.paper.Blend;
+import bmta.core.paper.PaperEstimator;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
@@ -33,8 +33,8 @@ final class RankCut {
     int planes = planes(filled, rank);
     Memory.require(bytes(filled, planes, rank), "The fit at rank " + rank, "lower the rank");
     Supplier<Compression> slices =
-        planes == samples.count && source instanceof Blend
-            ? () -> Compression.ofWeights(((Blend) source).weights(axis.inputs), samples)
+        planes == samples.count && source instanceof PaperEstimator
+            ? () -> Compression.ofWeights(((PaperEstimator) source).weights(axis.inputs), samples)
             : () -> Compression.ofSlices(source, axis, samples, planes);
     return new LowRank(
         source,

@@ -37,7 +37,7 @@ final class FitSummary {
             .get());
   }
 
-  private int strongest(ClassFit own, Term.Kind kind) {
+  private int strongest(ClassFit own, AxisTerm.Kind kind) {
     return IntStream.range(0, window.terms.size())
         .filter(k -> window.terms.get(k).kind == kind)
         .boxed()
@@ -54,8 +54,9 @@ final class FitSummary {
       return BasisFunctions.over(
           axis, Basis.FOURIER, CYCLE_ORDER, Arrays.stream(periods).findFirst());
     }
-    int basis = strongest(own, Term.Kind.BASIS);
-    return window.prior.namesBasis || own.share(basis) > own.share(strongest(own, Term.Kind.KERNEL))
+    int basis = strongest(own, AxisTerm.Kind.BASIS);
+    return window.prior.namesBasis
+            || own.share(basis) > own.share(strongest(own, AxisTerm.Kind.KERNEL))
         ? window.terms.get(basis).basis.get()
         : BasisFunctions.legendre(1, 0, 1);
   }
@@ -80,7 +81,7 @@ final class FitSummary {
                 .mapToDouble(k -> main.weights[k] * window.terms.get(k).shape.at(lag))
                 .sum();
     double variance = covariance.applyAsDouble(0);
-    Term kernel = window.terms.get(strongest(main, Term.Kind.KERNEL));
+    AxisTerm kernel = window.terms.get(strongest(main, AxisTerm.Kind.KERNEL));
     return axis.model(
         weights,
         kernel.kernel,
@@ -94,7 +95,7 @@ final class FitSummary {
   /** Names the model of the class that changes most, and lists every band's. */
   void describe(Findings findings, double[] periods) {
     ClassFit main = main();
-    Term kernel = window.terms.get(strongest(main, Term.Kind.KERNEL));
+    AxisTerm kernel = window.terms.get(strongest(main, AxisTerm.Kind.KERNEL));
     findings.setting("basis", Messages.name(basis(main).family));
     findings.setting("order", Integer.toString(basis(main).order));
     findings.periods(periods, axis.unit);
@@ -106,7 +107,7 @@ final class FitSummary {
   }
 
   private String inWords(ClassFit own) {
-    Term kernel = window.terms.get(strongest(own, Term.Kind.KERNEL));
+    AxisTerm kernel = window.terms.get(strongest(own, AxisTerm.Kind.KERNEL));
     return Messages.name(kernel.kernel)
         + ", bandwidth "
         + Messages.rounded(kernel.bandwidth * axis.unit, 3)

@@ -18,14 +18,14 @@ final class Jumps {
   private Jumps() {}
 
   /** The generalised covariance −|v(a) − v(b)| / 2, where v sums the variances of the steps. */
-  static Term term(Gram whole) {
+  static AxisTerm term(Gram whole) {
     double[] positions = whole.positions;
     double[] sums = new double[positions.length];
     for (int g = 0; g + 1 < positions.length; g++) {
       double excess = whole.matrix[g][g] - FACTOR * usual(whole, g);
       sums[g + 1] = sums[g] + (excess > 0 ? excess / whole.energy() : 0);
     }
-    return Term.jumps(
+    return AxisTerm.jumps(
         sums[sums.length - 1] == 0
             ? (a, b) -> 0
             : (a, b) -> -Math.abs(summed(positions, sums, a) - summed(positions, sums, b)) / 2);

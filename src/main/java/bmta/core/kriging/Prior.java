@@ -26,7 +26,7 @@ final class Prior {
   private static final List<Kernel> KERNELS =
       Arrays.asList(Kernel.EXPONENTIAL, Kernel.MATERN52, Kernel.GAUSSIAN);
 
-  /** The {@link Term#favour} of a basis that is followed wherever it fits the samples. */
+  /** The {@link AxisTerm#favour} of a basis that is followed wherever it fits the samples. */
   private static final double FOLLOWED = 1000;
 
   /** In positions, rising. */
@@ -64,12 +64,12 @@ final class Prior {
    *
    * @param whole the changes of the whole plane there
    */
-  List<Term> terms(Gram whole) {
+  List<AxisTerm> terms(Gram whole) {
     double[] positions = whole.positions;
     double span = positions[positions.length - 1] - positions[0];
     double spacing = isGlobal() ? Cycles.spacing(positions) : span / (positions.length - 1);
-    List<Term> terms = new ArrayList<>();
-    terms.add(Term.of(Term.Kind.NOISE, Shape.WHITE, 1));
+    List<AxisTerm> terms = new ArrayList<>();
+    terms.add(AxisTerm.of(AxisTerm.Kind.NOISE, Shape.WHITE, 1));
     // Periods and a bandwidth that the user gave are distances on the axis as it is.
     boolean stretched = !isGlobal() && !settings.bandwidth().isPresent();
     addKernels(terms, spacing, stretched ? new AxisStretch(whole)::at : position -> position);
@@ -117,14 +117,14 @@ final class Prior {
    * A rough, a smooth and a very smooth kernel, or the user's, at several widths. None is narrower
    * than the spacing, or a fast signal would be averaged away like noise.
    */
-  private void addKernels(List<Term> terms, double spacing, DoubleUnaryOperator stretch) {
+  private void addKernels(List<AxisTerm> terms, double spacing, DoubleUnaryOperator stretch) {
     boolean given = settings.kernel() != Kernel.AUTO;
     for (Kernel kernel : given ? Collections.singletonList(settings.kernel()) : KERNELS) {
       DoubleStream widths =
           settings.bandwidth().isPresent()
               ? DoubleStream.of(settings.bandwidth().getAsDouble() / axis.unit)
               : widths(kernel).map(width -> width * spacing);
-      widths.forEach(width -> terms.add(Term.kernel(kernel, width, stretch)));
+      widths.forEach(width -> terms.add(AxisTerm.kernel(kernel, width, stretch)));
     }
   }
 
@@ -139,13 +139,15 @@ final class Prior {
    * A pure sine, and shapes of free form. Sparse samples confuse the harmonics of a cycle, and the
    * first is the likeliest.
    */
-  private static void addCycle(List<Term> terms, double period, double spacing) {
-    terms.add(Term.of(Term.Kind.CYCLE, lag -> Math.cos(2 * Math.PI * lag / period), FOLLOWED));
-    Cycles.shapes(period, spacing).forEach(shape -> terms.add(Term.of(Term.Kind.CYCLE, shape, 1)));
+  private static void addCycle(List<AxisTerm> terms, double period, double spacing) {
+    terms.add(
+        AxisTerm.of(AxisTerm.Kind.CYCLE, lag -> Math.cos(2 * Math.PI * lag / period), FOLLOWED));
+    Cycles.shapes(period, spacing)
+        .forEach(shape -> terms.add(AxisTerm.of(AxisTerm.Kind.CYCLE, shape, 1)));
   }
 
   /** One term for each family and order that the user left open, over the whole axis. */
-  private void addGivenBases(List<Term> terms) {
+  private void addGivenBases(List<AxisTerm> terms) {
     List<Basis> families =
         settings.basis() != Basis.AUTO
             ? Collections.singletonList(settings.basis())
@@ -178,15 +180,15 @@ final class Prior {
   }
 
   /** Every function but the constant has the variance 1. */
-  private static Term basis(BasisFunctions functions, double favour) {
+  private static AxisTerm basis(BasisFunctions functions, double favour) {
     double[] variances = new double[functions.order];
     Arrays.fill(variances, 1, variances.length, 1);
-    return Term.basis(functions, variances, favour);
+    return AxisTerm.basis(functions, variances, favour);
   }
 
   /** The user's columns may be in any units, so each gets a variance that suits its size. */
-  private Term customBasis(BasisFunctions functions) {
-    return Term.basis(
+  private AxisTerm customBasis(BasisFunctions functions) {
+    return AxisTerm.basis(
         functions,
         Arrays.stream(Matrices.transpose(functions.at(axis.targets)))
             .mapToDouble(column -> Matrices.dot(column, column) / column.length)

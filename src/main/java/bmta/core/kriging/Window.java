@@ -39,7 +39,7 @@ final class Window {
   final double spacing;
 
   final Prior prior;
-  final List<Term> terms;
+  final List<AxisTerm> terms;
 
   /** By term: the covariance of the differences between consecutive samples. */
   final List<double[][]> components;

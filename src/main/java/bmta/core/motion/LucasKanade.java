@@ -29,7 +29,8 @@ final class LucasKanade {
   private LucasKanade() {}
 
   /** The flow between two samples, each given as one plane a channel, in comparable units. */
-  static Flow estimate(float[][] first, float[][] second, int width, int height, Layer layer) {
+  static Flow estimate(
+      float[][] first, float[][] second, int width, int height, MotionLayer layer) {
     Flow flow = refine(first, second, width, height, layer, ITERATIONS);
     gate(first, second, flow);
     return flow;
@@ -54,7 +55,7 @@ final class LucasKanade {
   }
 
   private static Flow refine(
-      float[][] first, float[][] second, int width, int height, Layer layer, int iterations) {
+      float[][] first, float[][] second, int width, int height, MotionLayer layer, int iterations) {
     int coarseWidth = Pyramid.size(width, 1);
     int coarseHeight = Pyramid.size(height, 1);
     Flow flow =
@@ -83,7 +84,7 @@ final class LucasKanade {
   }
 
   /** One Gauss-Newton step: in each window, the displacement that best explains what is left. */
-  private static Flow improve(float[][] first, float[][] second, Flow flow, Layer layer) {
+  private static Flow improve(float[][] first, float[][] second, Flow flow, MotionLayer layer) {
     int pixels = flow.dx.length;
     float[][] terms = new float[5][pixels];
     for (int c = 0; c < first.length; c++) {

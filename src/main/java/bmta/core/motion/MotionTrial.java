@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How far each channel follows each {@link Layer}. Both layers are tried once, on a few samples at
- * a coarse level of the pyramid, so that a still scene costs little.
+ * How far each channel follows each {@link MotionLayer}. Both layers are tried once, on a few
+ * samples at a coarse level of the pyramid, so that a still scene costs little.
  */
 final class MotionTrial {
   /** The most pixels in a plane of the trial. Four such samples are tried, or six smaller ones. */

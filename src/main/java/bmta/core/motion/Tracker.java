@@ -26,7 +26,7 @@ final class Tracker {
 
   final List<Kriging> channels;
   final Axis axis;
-  final Layer layer;
+  final MotionLayer layer;
   final int level;
   final Region plane;
 
@@ -42,7 +42,7 @@ final class Tracker {
   private final Cache<Trajectories> paths;
 
   /** Reads nothing yet. The samples are each channel's at the level. */
-  private Tracker(List<Kriging> channels, List<Planes> samples, Layer layer, int level) {
+  private Tracker(List<Kriging> channels, List<Planes> samples, MotionLayer layer, int level) {
     this.channels = channels;
     this.samples = samples;
     this.layer = layer;
@@ -71,7 +71,7 @@ final class Tracker {
         channels.stream()
             .map(channel -> samples(channel.frames, level))
             .collect(Collectors.toList());
-    return Arrays.stream(Layer.values())
+    return Arrays.stream(MotionLayer.values())
         .map(layer -> new Tracker(channels, samples, layer, level))
         .collect(Collectors.toList());
   }

@@ -61,7 +61,7 @@ final class SampleWarnings {
     if (IntStream.range(0, probes.length).anyMatch(i -> channel.readCount(i) < least)) {
       return;
     }
-    int[] suspects = Suspects.find(channel.axis, probes, channel.measured);
+    int[] suspects = BadFrameDetector.find(channel.axis, probes, channel.measured);
     if (suspects.length > 0) {
       channel.warnings.add(
           "Far from both neighbours, and possibly corrupt: the sampled "

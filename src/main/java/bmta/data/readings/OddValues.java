@@ -2,7 +2,7 @@ package bmta.data.readings;
 
 import bmta.core.runtime.Lists;
 import bmta.core.runtime.Messages;
-import bmta.data.stack.Sentinels;
+import bmta.data.stack.NoDataDetector;
 import bmta.data.text.Headers;
 import bmta.data.text.TableColumn;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class OddValues {
 
   private final Readings readings;
   private final List<Optional<Level>> levels;
-  private final Sentinels codes = new Sentinels();
+  private final NoDataDetector codes = new NoDataDetector();
   private final TreeSet<Double> impossible = new TreeSet<>();
 
   /**

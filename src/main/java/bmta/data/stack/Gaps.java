@@ -35,7 +35,7 @@ final class Gaps {
   private final float[][] changes;
 
   /** By place and slice: the extreme values, until the pixels searched exceed their budget. */
-  private final Sentinels[][] extremes;
+  private final NoDataDetector[][] extremes;
 
   private final AtomicLong searched = new AtomicLong();
 
@@ -46,7 +46,7 @@ final class Gaps {
     int length = lanes.layout.length();
     contents = new Content[places][length];
     changes = new float[places][length];
-    extremes = new Sentinels[places][length];
+    extremes = new NoDataDetector[places][length];
     double bytes = lanes.values.components * lanes.slices(0).bytes();
     // A piece reads the slice before it too, so pieces are long enough for that to cost little.
     int piece = Math.max(50, length / 50);
@@ -79,8 +79,8 @@ final class Gaps {
       contents[place][slice] = content;
       if (content == Content.DATA
           && colours.length == 1
-          && searched.addAndGet(colours[0].length) <= Sentinels.MOST_PIXELS) {
-        extremes[place][slice] = Sentinels.of(colours[0]);
+          && searched.addAndGet(colours[0].length) <= NoDataDetector.MOST_PIXELS) {
+        extremes[place][slice] = NoDataDetector.of(colours[0]);
       }
       changes[place][slice] = compared && table == null ? change(previous, colours) : Float.NaN;
       spare = previous;
@@ -146,7 +146,7 @@ final class Gaps {
   }
 
   /** The extreme values of a slice, if they were noted. */
-  Sentinels extremes(int lane, int slice) {
+  NoDataDetector extremes(int lane, int slice) {
     return extremes[lane][slice];
   }
 

@@ -239,9 +239,10 @@ public final class HyperstackSeries {
   /** The undeclared no-data values of a lane, looked for once. */
   List<String> sentinels(int lane, int[] measured, boolean searched) {
     // The search for gaps saw the pixels that these lanes hide.
-    IntFunction<Sentinels> known = j -> searched && whole == null ? gaps().extremes(lane, j) : null;
+    IntFunction<NoDataDetector> known =
+        j -> searched && whole == null ? gaps().extremes(lane, j) : null;
     return sentinels.computeIfAbsent(
-        lane, own -> Sentinels.find(slices(own), known, measured, count()));
+        lane, own -> NoDataDetector.find(slices(own), known, measured, count()));
   }
 
   /**

@@ -170,7 +170,7 @@ final class InputWarnings {
     for (int lane = 0; lane < lanes.count() && lanes.values.components == 1; lane++) {
       codes.addAll(lanes.sentinels(lane, request.candidates(lane), options.slices.findsGaps()));
     }
-    Sentinels.warning(codes, lanes.values.noData()).ifPresent(warnings::add);
+    NoDataDetector.warning(codes, lanes.values.noData()).ifPresent(warnings::add);
   }
 
   private void interleaving() {

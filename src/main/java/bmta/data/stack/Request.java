@@ -3,7 +3,7 @@ package bmta.data.stack;
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
-import bmta.core.samples.Suspects;
+import bmta.core.samples.BadFrameDetector;
 import bmta.data.meta.Notices;
 import bmta.data.stack.SliceChoice.Search;
 import bmta.data.text.Coordinates;
@@ -158,7 +158,7 @@ public final class Request {
    */
   public int[] suspects(int lane) {
     Function<Integer, int[]> search =
-        own -> Suspects.find(lanes.slices(own), candidates(own), coordinates.values);
+        own -> BadFrameDetector.find(lanes.slices(own), candidates(own), coordinates.values);
     return suspects.computeIfAbsent(lane, search).clone();
   }
 

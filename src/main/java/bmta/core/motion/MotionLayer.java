@@ -1,7 +1,7 @@
 package bmta.core.motion;
 
 /** What is taken to move. The samples decide how much each counts in a stack. */
-enum Layer {
+enum MotionLayer {
   /** The whole picture moves or deforms. */
   SCENE(false, 2, 0.08, 1),
 
@@ -20,7 +20,7 @@ enum Layer {
   /** The radius of those neighbours. */
   final int smoothing;
 
-  Layer(boolean fixedBackground, int window, double stiffness, int smoothing) {
+  MotionLayer(boolean fixedBackground, int window, double stiffness, int smoothing) {
     this.fixedBackground = fixedBackground;
     this.window = window;
     this.stiffness = stiffness;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SentinelsTest {
+class NoDataDetectorTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -35,7 +35,7 @@ class SentinelsTest {
         "-100 -98.5 -90 -80 -71 -70 |"
       })
   void codesFarFromAllOtherValuesAreNamed(String values, String codes) {
-    Sentinels found = new Sentinels();
+    NoDataDetector found = new NoDataDetector();
     Arrays.stream(values.split(" ")).map(Float::valueOf).forEach(found::add);
     assertEquals(codes, found.codes().isEmpty() ? null : String.join(",", found.codes()));
   }

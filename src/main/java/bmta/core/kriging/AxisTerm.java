@@ -9,7 +9,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
 /** One term of the covariance along the axis, up to its weight. */
-final class Term {
+final class AxisTerm {
   /** What a term stands for. */
   enum Kind {
     NOISE,
@@ -41,7 +41,7 @@ final class Term {
    */
   final double favour;
 
-  private Term(
+  private AxisTerm(
       double favour,
       Kind kind,
       DoubleBinaryOperator covariance,
@@ -59,19 +59,19 @@ final class Term {
   }
 
   /** A term that depends on the lag alone. */
-  static Term of(Kind kind, Shape shape, double favour) {
-    return new Term(
+  static AxisTerm of(Kind kind, Shape shape, double favour) {
+    return new AxisTerm(
         favour, kind, (a, b) -> shape.at(a - b), shape, Kernel.AUTO, 0, Optional.empty());
   }
 
-  static Term jumps(DoubleBinaryOperator covariance) {
-    return new Term(1, Kind.JUMPS, covariance, lag -> 0, Kernel.AUTO, 0, Optional.empty());
+  static AxisTerm jumps(DoubleBinaryOperator covariance) {
+    return new AxisTerm(1, Kind.JUMPS, covariance, lag -> 0, Kernel.AUTO, 0, Optional.empty());
   }
 
   /** A kernel of the distance |s(a) − s(b)| on a stretched axis s. */
-  static Term kernel(Kernel kernel, double bandwidth, DoubleUnaryOperator stretch) {
+  static AxisTerm kernel(Kernel kernel, double bandwidth, DoubleUnaryOperator stretch) {
     Shape shape = Shape.of(kernel, bandwidth);
-    return new Term(
+    return new AxisTerm(
         1,
         Kind.KERNEL,
         (a, b) -> shape.at(stretch.applyAsDouble(a) - stretch.applyAsDouble(b)),
@@ -82,7 +82,7 @@ final class Term {
   }
 
   /** Σ vₖ fₖ(a) fₖ(b): basis functions fₖ whose coefficients are random, with the variances vₖ. */
-  static Term basis(BasisFunctions functions, double[] variances, double favour) {
+  static AxisTerm basis(BasisFunctions functions, double[] variances, double favour) {
     DoubleBinaryOperator covariance =
         (a, b) -> {
           double[] left = functions.at(a);
@@ -93,7 +93,7 @@ final class Term {
           }
           return sum;
         };
-    return new Term(
+    return new AxisTerm(
         favour, Kind.BASIS, covariance, lag -> 0, Kernel.AUTO, 0, Optional.of(functions));
   }
 

@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
  * <p>M is never stored whole. A slice mixes the l coefficient planes (&Psi;S)&#8314;C and the
  * samples that the kernel reaches, so the cost stays linear in the length of the stack.
  */
-public final class Blend implements Estimator {
+public final class PaperEstimator implements Estimator {
   private static final int DEFAULT_ORDER = 5;
   private static final double DEFAULT_ALPHA = 0.5;
 
@@ -46,7 +46,7 @@ public final class Blend implements Estimator {
   private final Supplier<float[][]> coefficients;
 
   /** Fixes the weights; no plane is read until one is asked for. */
-  public Blend(Axis axis, Planes samples, Settings settings, List<String> warnings) {
+  public PaperEstimator(Axis axis, Planes samples, Settings settings, List<String> warnings) {
     this.axis = axis;
     this.samples = samples;
     // Two samples say nothing but a line, which the basis alone gives.

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * <p>A fault starts and ends at once, and the scene then goes on as before. A real event that
  * fades, stays or touches only a small part of the plane is none.
  */
-public final class Suspects {
+public final class BadFrameDetector {
   /** As many as the survey of the samples keeps, so that both name the same slices. */
   private static final int PROBES = 512;
 
@@ -52,7 +52,7 @@ public final class Suspects {
 
   private final double spacing;
 
-  private Suspects(double[] places, FrameProbe[] probes, IntFunction<float[]> planes) {
+  private BadFrameDetector(double[] places, FrameProbe[] probes, IntFunction<float[]> planes) {
     this.planes = planes;
     this.places = places;
     this.probes = probes;
@@ -94,8 +94,8 @@ public final class Suspects {
     while (good.length >= FEWEST && 2 * good.length > probes.length) {
       Workers.checkpoint();
       int[] left = good;
-      Suspects round =
-          new Suspects(
+      BadFrameDetector round =
+          new BadFrameDetector(
               Arrays.stream(left).mapToDouble(i -> places[i]).toArray(),
               Arrays.stream(left).mapToObj(i -> summed[i]).toArray(FrameProbe[]::new),
               i -> planes.apply(left[i]));

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SuspectsTest {
+class BadFrameDetectorTest {
   enum Fault {
     DARK,
     SATURATED,
@@ -42,7 +42,7 @@ class SuspectsTest {
 
   private static int[] suspects(Planes stack) {
     int[] all = IntStream.range(0, stack.count).toArray();
-    return Suspects.find(stack, all, IntStream.of(all).asDoubleStream().toArray());
+    return BadFrameDetector.find(stack, all, IntStream.of(all).asDoubleStream().toArray());
   }
 
   @ParameterizedTest
@@ -77,7 +77,8 @@ class SuspectsTest {
     double[] places = IntStream.range(0, stack.count).asDoubleStream().toArray();
     for (int step = 1; step <= 5; step++) {
       int[] sampled = Stacks.every(step, stack.count);
-      assertEquals("[]", Arrays.toString(Suspects.find(stack, sampled, places)), "step " + step);
+      assertEquals(
+          "[]", Arrays.toString(BadFrameDetector.find(stack, sampled, places)), "step " + step);
     }
   }
 

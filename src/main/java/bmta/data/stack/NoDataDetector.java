@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
 /** Finds values such as -9999 that stand for "not measured" without having been declared. */
-public final class Sentinels {
+public final class NoDataDetector {
   /** Larger stacks are sampled, so that the search costs little beside the fit. */
   static final double MOST_PIXELS = 1 << 24;
 
@@ -54,7 +54,7 @@ public final class Sentinels {
   private final long[] repeats = new long[2];
 
   /** Has seen no value yet. */
-  public Sentinels() {
+  public NoDataDetector() {
     for (float[] end : ends) {
       Arrays.fill(end, Float.POSITIVE_INFINITY);
     }
@@ -65,9 +65,10 @@ public final class Sentinels {
    *
    * @param known by slice, what the search for gaps has seen; null where it must be read
    */
-  static List<String> find(Planes slices, IntFunction<Sentinels> known, int[] measured, int lanes) {
+  static List<String> find(
+      Planes slices, IntFunction<NoDataDetector> known, int[] measured, int lanes) {
     int most = (int) Math.max(2, Math.min(MOST_SLICES, MOST_PIXELS / lanes / slices.pixels()));
-    Sentinels found = new Sentinels();
+    NoDataDetector found = new NoDataDetector();
     for (int slice : Strata.spread(measured, most)) {
       Workers.checkpoint();
       found.addAll(known.apply(slice) == null ? of(slices.get(slice)) : known.apply(slice));
@@ -76,12 +77,12 @@ public final class Sentinels {
   }
 
   /** The extremes of a plane. One of zeros is padding, and counts for nothing. */
-  static Sentinels of(float[] plane) {
+  static NoDataDetector of(float[] plane) {
     int zeros = 0;
     while (zeros < plane.length && plane[zeros] == 0) {
       zeros++;
     }
-    Sentinels found = new Sentinels();
+    NoDataDetector found = new NoDataDetector();
     for (int p = zeros < plane.length ? 0 : zeros; p < plane.length; p++) {
       p = nextBeyond(plane, p, found.ends[0][MOST_CODES + 1], -found.ends[1][MOST_CODES + 1]);
       found.add(plane[p]);
@@ -99,7 +100,7 @@ public final class Sentinels {
     return p;
   }
 
-  private void addAll(Sentinels other) {
+  private void addAll(NoDataDetector other) {
     for (int side = 0; side < 2; side++) {
       for (int rank = 0; rank < ends[side].length; rank++) {
         insert(side, other.ends[side][rank], rank == 0 ? other.repeats[side] : 1);
