@@ -44,7 +44,10 @@ final class CycleEvidence {
    */
   private static final double CHANCE = 8;
 
-  /** What it must fall by for a period to leave its first value, which may be a round one. */
+  /**
+   * A period is moved from its first value, which may be a round one, only if the deviance falls by
+   * this much.
+   */
   private static final double REFINING_GAIN = 2.5;
 
   /**

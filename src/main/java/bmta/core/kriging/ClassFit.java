@@ -16,8 +16,9 @@ final class ClassFit {
   private static final double LONGEST_RUN = 1 / 8.0;
 
   /**
-   * Where kriging does no better than the line, the model may be of the wrong kind. Then the line
-   * may have been right, or the gap may hide a jump; these are the chances of the two.
+   * Where kriging does no better than linear interpolation, the covariance may be of the wrong
+   * kind. The variance then allows for two cases, with these probabilities: that the straight line
+   * is right, and that the gap hides a jump.
    */
   private static final double LINE_CHANCE = 0.5;
 
@@ -102,8 +103,8 @@ final class ClassFit {
   }
 
   /**
-   * Cycles and a bounded basis that the user named are followed. Two samples prove nothing, and
-   * give the line.
+   * Kriging's share in the blend with the line. It is 1 with a cycle, or with a bounded basis that
+   * the user named. Two samples allow no cross-validation, so the line is used between them.
    */
   private double krigingShare(Target target) {
     if (window.prior.boundedBasis || window.prior.periods.length > 0) {

@@ -7,7 +7,7 @@ import bmta.core.plane.Region;
 
 /**
  * Keeps an extrapolated slice bounded. Each pixel may leave the range of its samples by up to that
- * range's width, and by less the more the series bends: a course that has turned will turn again.
+ * range's width, and by less the more the series bends: a series that has turned will turn again.
  */
 final class ExtrapolationLimit {
   /** The allowance is halved when the bend is this share of the picture's contrast. */

@@ -22,8 +22,9 @@ final class Window {
   private static final double NOISE_MARGIN = 16;
 
   /**
-   * A little noise and a smooth kernel can imitate a rough one. So noise that explains fewer
-   * degrees of freedom than this needs up to twice the evidence. A short window has fewer to give.
+   * A smooth kernel with a little noise can imitate a rough kernel. So where the noise accounts for
+   * fewer degrees of freedom than this, the update of its weight is damped, by up to a half. The
+   * limit is lower in a short window.
    */
   private static final double SLIGHT = 0.3;
 

@@ -12,7 +12,8 @@ import java.util.Optional;
  */
 final class GapMatch {
   /**
-   * A mismatch below this share of the mean one counts as no better, so that calm places abstain.
+   * This share of the mean mismatch is added to both the change and the mismatch, so that their
+   * ratio is near 1 where little happens.
    */
   private static final double MISMATCH_FLOOR = 0.2;
 

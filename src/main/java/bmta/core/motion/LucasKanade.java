@@ -20,7 +20,8 @@ final class LucasKanade {
   private static final int COARSE_ITERATIONS = 5;
 
   /**
-   * On a large level the coarser ones have done most of the work, so its steps share this budget.
+   * A level's steps times its pixels stay within this budget, but it gets at least one step. On a
+   * large level, the coarser ones have done most of the work.
    */
   private static final int PIXEL_STEPS = 2 * 128 * 128;
 

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Decides whether, and on which level of the pyramid, the channels of one scene follow motion. */
+/**
+ * The motion that the channels of one scene share: the trial of whether to follow it, and the level
+ * of the pyramid on which it is followed.
+ */
 public final class SharedMotion {
   /** A level with fewer pixels saves too little time to be worth any loss of detail. */
   private static final int SMALL_PIXELS = 100 * 100;

@@ -22,7 +22,8 @@ final class StillThings {
   private static final int RADIUS = 4;
 
   /**
-   * Added to it, so that calm places abstain: a share of the mean miss, and one of the mean change.
+   * Shares of the mean miss and of the mean change, which are added to the usual miss so that
+   * nothing stands out where little happens.
    */
   private static final double OF_MEAN_MISS = 0.5;
 

@@ -21,7 +21,10 @@ final class Tracker {
   /** The displacement is smooth, so it is found at half size, and on no more pixels than this. */
   private static final int MOST_FLOW_PIXELS = 512 * 512;
 
-  /** When memory is short: a gap and its neighbours, or as many coarser ones as take their room. */
+  /**
+   * When memory is short, the matches of this many gaps are kept, and four times as many for each
+   * coarser level.
+   */
   private static final int FEW = 3;
 
   final List<Kriging> channels;

@@ -13,7 +13,9 @@ import java.util.List;
  */
 final class Trajectories {
   /**
-   * What each kind of evidence adds to the trust in a point's path, which is held within 0 to 1.
+   * The trust in a path is a weighted sum of the evidence for it, held between 0 and 1. These are
+   * the weights of the flow's local steadiness, and of the logarithm of the change over the
+   * mismatch.
    */
   private static final double FOR_STEADINESS = 0.5;
 

@@ -29,8 +29,8 @@ final class Blend {
   private static final int PASSES = 4;
 
   /**
-   * Before any hold-out is seen, the first candidate's mean model is taken to be the best, and its
-   * band to hold. That counts like hold-outs at so many places, so a few sensors overturn neither.
+   * The prior is that the first candidate is the best, and that its band is right. It weighs as
+   * much as hold-outs at this many places, so that a few sensors cannot overturn it.
    */
   private static final double PRIOR_PLACES = 8;
 

@@ -25,7 +25,10 @@ public final class Completion {
   /** The samples on each side that carry most of the weight in a prediction. */
   static final int NEAR = 2;
 
-  /** The share of the pixels that may be filled around a sample that is checked as a whole. */
+  /**
+   * A sample is left out as a whole slice if the samples around it lack less than this share of the
+   * pixels.
+   */
   private static final double NEARLY_WHOLE = 0.2;
 
   final HoleModel model;

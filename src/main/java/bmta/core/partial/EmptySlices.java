@@ -30,7 +30,10 @@ public final class EmptySlices {
 
   private static final int READINGS = 256;
 
-  /** Mixing errs only through the filled pixels, so it stands alone below this share of them. */
+  /**
+   * If less than this share of the pixels are holes, the method for whole slices is used without a
+   * comparison.
+   */
   private static final double FEW_HOLES = 0.01;
 
   private final Completion completion;

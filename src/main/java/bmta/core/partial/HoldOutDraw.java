@@ -31,7 +31,10 @@ final class HoldOutDraw {
 
   private static final double LOADED = 1 << 26;
 
-  /** The samples on each side in which a lasting hole's width is measured, and its length. */
+  /**
+   * A hole may last for many samples. Its width is measured in up to WIDTH_LAGS samples on each
+   * side, and its duration in up to LENGTH_LAGS.
+   */
   private static final int WIDTH_LAGS = 16;
 
   private static final int LENGTH_LAGS = 512;
@@ -159,7 +162,9 @@ final class HoldOutDraw {
     return Quantiles.rank(sums, random.nextDouble() * sums[sums.length - 1]);
   }
 
-  /** Hides what the reading has near it and the hole has not. */
+  /**
+   * Hides the data that lies nearer to the held-out reading than any data lies to the real hole.
+   */
   private void hide(HoldOut holdOut, Gap hole, Gap reading) {
     if (hole.square > TOLERANCE * TOLERANCE * reading.square || (unvisited && readings.count > 1)) {
       holdOut.hideAround(hole.square);

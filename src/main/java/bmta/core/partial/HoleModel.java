@@ -15,7 +15,10 @@ import java.util.function.UnaryOperator;
  * tried and blended apart.
  */
 final class HoleModel {
-  /** A band is checked if there are so many hold-outs; at unvisited pixels, at so many places. */
+  /**
+   * The fewest hold-outs that can check a band. For pixels that no sample has, they must lie at
+   * this many different places.
+   */
   private static final int ENOUGH = 12;
 
   final Readings readings;

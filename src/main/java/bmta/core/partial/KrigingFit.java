@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 
 /** Fits the covariance of a mean model's residuals, and chooses its neighbourhood. */
 final class KrigingFit {
-  /** Large jobs are fitted on so many groups of so many readings. Small ones get larger groups. */
+  /**
+   * The likelihood of a large job is taken over GROUPS groups of GROUP readings each. A small job
+   * spends the same time on fewer and larger groups.
+   */
   private static final int GROUPS = 350;
 
   private static final int GROUP = 48;

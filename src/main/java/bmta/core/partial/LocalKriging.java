@@ -27,7 +27,10 @@ final class LocalKriging implements Candidate {
   /** The most readings in a neighbourhood. */
   final int neighbours;
 
-  /** The pixels that one sample's lag is worth, when the nearest readings are chosen. */
+  /**
+   * When the nearest readings are chosen, a lag of one sample counts as a distance of this many
+   * pixels.
+   */
   final double lagScale;
 
   /** The most pixels between the nodes of the {@link Lattice}; a power of 2. */
@@ -103,8 +106,9 @@ final class LocalKriging implements Candidate {
   }
 
   /**
-   * The slices that share their neighbourhoods with one. They are so few that the smallest block
-   * holds a quarter of its own neighbours, or more as time is dear.
+   * The consecutive slices that share a neighbourhood with the one at a position. The run is kept
+   * short enough that a smallest block's own readings make up only a quarter of its neighbourhood.
+   * A high price of time allows up to three quarters.
    */
   private double[] runOf(double position) {
     int sample = readings.sampleAt(position);

@@ -18,7 +18,10 @@ final class PixelSums {
   /** A pixel's variance counts as at most so many readings, lest a sensor drown its neighbours. */
   private static final int MOST_WEIGHT = 4;
 
-  /** The weight, in readings for each pixel, with which a wider average steadies a narrow one. */
+  /**
+   * A narrow local mean is drawn towards a wider one, which counts as this many readings in each
+   * pixel.
+   */
   private static final float STEADYING = 0.2f;
 
   private static final int WIDE = 4;
@@ -26,7 +29,10 @@ final class PixelSums {
   private final int width;
   private final int height;
 
-  /** What is added to both weights as the plane is empty, since a few roads say little about it. */
+  /**
+   * The share of the pixels that have no reading. It adds to the pull towards a flat map, because
+   * readings along a few roads say little about the rest of the plane.
+   */
   private final float emptiness;
 
   /** The samples that are looked at, rising. */

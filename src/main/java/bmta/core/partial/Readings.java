@@ -18,15 +18,18 @@ final class Readings {
   /** No position lies further out, so that every lag fits an int. */
   private static final int LAST_TICK = 1 << 29;
 
-  /** So many readings, at most, are at hand at a time, and they span at least so many samples. */
+  /**
+   * The most readings that are held in memory at once. The reach is shortened to keep to that, but
+   * never below SHORTEST_REACH samples.
+   */
   private static final double AT_HAND = 1 << 24;
 
   private static final int SHORTEST_REACH = 6;
 
   /**
-   * The price of time: more neighbours, or one more candidate, must cut the squared error by this
-   * share, and by as much again for every so many holes. So the size of a job limits its effort,
-   * and bars no candidate.
+   * The price of time is the share of the squared error that a slower model must save:
+   * min(HIGHEST_PRICE, PRICE · (1 + holes / HOLES)). A large job thus takes fewer neighbours and
+   * candidates, but tries them all.
    */
   private static final double PRICE = 0.005;
 

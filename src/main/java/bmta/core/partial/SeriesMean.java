@@ -20,7 +20,10 @@ import java.util.function.BiFunction;
  * {@link Factors} that the other pixels share.
  */
 final class SeriesMean implements MeanModel {
-  /** The most readings of a pixel that are used at once, for so many values, and the fewest. */
+  /**
+   * A pixel's system holds up to this many readings. Beyond FEW_VALUES values in the job, that
+   * falls with the cube root of their number, down to FEWEST_READINGS.
+   */
   private static final int MOST_READINGS = 96;
 
   private static final double FEW_VALUES = 5e5;
@@ -31,7 +34,10 @@ final class SeriesMean implements MeanModel {
 
   private static final double RUN_VALUES = 1 << 23;
 
-  /** The hold-outs on whose series, and those of their holes, the covariance is fitted. */
+  /**
+   * The covariance is fitted to the series at this many hold-outs, and at the holes that they
+   * imitate.
+   */
   private static final int FITTED = 120;
 
   private final Readings readings;
@@ -40,7 +46,7 @@ final class SeriesMean implements MeanModel {
   private final Covariance covariance;
   private final int window;
 
-  /** So many consecutive samples share their readings. */
+  /** The number of consecutive samples that are predicted from one system. */
   private final int depth;
 
   private final Cache<Run> runs;

@@ -25,10 +25,16 @@ import java.util.stream.IntStream;
  * linked.
  */
 final class SurveyMean implements MeanModel {
-  /** The changes, of the gaps around, that errors may resemble. */
+  /**
+   * The errors may resemble the differences between consecutive surveys, in up to this many gaps
+   * nearby.
+   */
   private static final int CHANGES = 6;
 
-  /** The usual size of a shift's effect, in deviations. Larger ones saturate at weaker edges. */
+  /**
+   * A small shift of the scene changes a pixel by the shift times its slope. The typical change is
+   * taken as this many standard deviations.
+   */
   private static final double SHIFT = 0.5;
 
   /** The most pixels in the slices that are in use at once. */

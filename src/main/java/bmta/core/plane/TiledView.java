@@ -6,7 +6,7 @@ import java.util.Map;
 
 /**
  * A read-only ImgLib2 image whose values are computed when they are read: a tile at a time, so that
- * a pixel's course costs little, and a plane at a time once much of that plane is being read.
+ * one pixel's series costs little, and a plane at a time once much of that plane is being read.
  */
 public abstract class TiledView extends PlaneView {
   private static final int SIDE = 32;

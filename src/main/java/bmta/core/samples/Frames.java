@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** The sampled planes, with what is derived from each, behind caches. */
 public final class Frames {
-  /** Planes that are kept beside the bands of a window when memory is short: those around a gap. */
+  /** When memory is short, only this many planes around a gap are kept beside a window's bands. */
   private static final int NEARBY = 4;
 
   private static final int PROBED_VALUES = 1 << 17;
