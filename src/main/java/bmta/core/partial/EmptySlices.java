@@ -6,6 +6,7 @@ import bmta.core.plane.Pixels;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Lazy;
+import bmta.core.samples.Windows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,6 +36,9 @@ public final class EmptySlices {
    * comparison.
    */
   private static final double FEW_HOLES = 0.01;
+
+  /** The comparison fills its samples again, so on a large stack it takes only the middle ones. */
+  private static final int TRIED_VALUES = 1 << 24;
 
   private final Completion completion;
   private final HoleModel model;
@@ -94,8 +98,11 @@ public final class EmptySlices {
     return candidate.serves(-1);
   }
 
-  /** The samples to hide. Their runs are as long as the gap that a typical empty slice lies in. */
-  private BitSet hidden() {
+  /**
+   * The samples to hide among some. Their runs are as long as the gap that a typical empty slice
+   * lies in.
+   */
+  private BitSet hidden(int[] tried) {
     Axis axis = readings.channel.axis;
     double[] lengths =
         Arrays.stream(axis.inputs)
@@ -104,17 +111,20 @@ public final class EmptySlices {
             .mapToDouble(gap -> (axis.samples[gap + 1] - axis.samples[gap]) / readings.spacing - 1)
             .toArray();
     double typical = lengths.length == 0 ? 1 : Quantiles.median(lengths);
-    int length = (int) Math.max(1, Math.min(Math.rint(typical), readings.count / 5.0));
-    int runs = Math.max(1, Math.min(RUNS, readings.count / (4 * length)));
+    int length = (int) Math.max(1, Math.min(Math.rint(typical), tried.length / 5.0));
+    int runs = Math.max(1, Math.min(RUNS, tried.length / (4 * length)));
     BitSet hidden = new BitSet();
-    for (int first : Strata.spread(readings.count - length + 1, runs)) {
-      hidden.set(first, first + length);
+    for (int first : Strata.spread(tried.length - length + 1, runs)) {
+      hidden.set(tried[first], tried[first] + length);
     }
     return hidden;
   }
 
   private Stratum crossValidate() {
-    BitSet hidden = hidden();
+    int most =
+        Math.min(readings.count, Math.max(Windows.SIZE, TRIED_VALUES / readings.planes.pixels()));
+    int[] tried = IntStream.range(0, most).map(k -> (readings.count - most) / 2 + k).toArray();
+    BitSet hidden = hidden(tried);
     Readings fewer = readings.without(hidden::get);
     List<HoldOut> holdOuts = new ArrayList<>();
     for (int sample : Strata.spread(hidden.stream().toArray(), 4 * RUNS)) {
@@ -127,7 +137,7 @@ public final class EmptySlices {
         WholeSlices.fit(
             readings,
             sample -> refilled(fewer, sample),
-            IntStream.range(0, readings.count).filter(i -> !hidden.get(i)).toArray(),
+            Arrays.stream(tried).filter(i -> !hidden.get(i)).toArray(),
             Optional.of(model.periods()));
     List<Trial> trials = new ArrayList<>();
     trials.add(test(mixed, new Mixed(position -> again.at(position, readings)), holdOuts));
