@@ -1,11 +1,13 @@
 package bmta.core.motion;
 
+import bmta.core.kriging.Kriging;
 import bmta.core.plane.Blur;
 import bmta.core.plane.Mixer;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Pyramid;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The flow of one layer from a sample to a later one, and how much of their difference it explains.
@@ -124,6 +126,15 @@ final class GapMatch {
   /** The same over the whole plane. */
   double variance(int channel) {
     return OF_MISMATCH * meanMismatch(channel) + OF_CHANGE * unit[channel];
+  }
+
+  /** What kriging expects instead, summed over the gaps from the one sample to the other. */
+  double krigingVariance(int channel) {
+    double[] samples = tracker.axis.samples;
+    Kriging kriging = tracker.channels.get(channel);
+    return IntStream.range(from, to)
+        .mapToDouble(gap -> kriging.variance((samples[gap] + samples[gap + 1]) / 2, tracker.level))
+        .sum();
   }
 
   /** At each point, the logarithm of the change over the mismatch. */

@@ -1,13 +1,14 @@
 package bmta.core.motion;
 
 import bmta.core.covariance.CrossValidation;
-import bmta.core.kriging.Kriging;
 import bmta.core.linalg.Matrices;
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -37,15 +38,17 @@ final class LayerTrial {
   /** By channel: the summed {@link Evidence#products}. */
   private final double[][][] products;
 
-  private final int[] gaps;
+  /** The gaps on both sides of the samples. */
+  private final Map<Integer, Gap> gaps = new LinkedHashMap<>();
 
-  private LayerTrial(Tracker tracker, int[] gaps, Evidence[] samples) {
+  private LayerTrial(Tracker tracker, Evidence[] samples) {
     this.tracker = tracker;
-    this.gaps = gaps;
+
     List<Steadiness> flows = new ArrayList<>();
     products = new double[tracker.channels.size()][2][2];
     for (Evidence sample : samples) {
       flows.addAll(sample.steadiness);
+      sample.gaps.forEach(gap -> gaps.put(gap.match.from, gap));
       Arrays.setAll(products, c -> Matrices.plus(products[c], 1, sample.products.get(c)));
     }
     steadiness = Steadiness.overall(flows);
@@ -68,24 +71,38 @@ final class LayerTrial {
             evidence[layer][k] = leaveOut(trackers.get(layer), samples[k], kriged);
           }
         });
-    int[] gaps = Arrays.stream(samples).flatMap(i -> IntStream.of(i - 1, i)).distinct().toArray();
     return IntStream.range(0, evidence.length)
-        .mapToObj(layer -> new LayerTrial(trackers.get(layer), gaps, evidence[layer]))
+        .mapToObj(layer -> new LayerTrial(trackers.get(layer), evidence[layer]))
         .collect(Collectors.toList());
   }
 
   /** What one sample says. */
   private static final class Evidence {
+    final List<Gap> gaps = new ArrayList<>();
     final List<Steadiness> steadiness = new ArrayList<>();
 
     /** By channel: the mean products of the errors without motion and with it. */
     final List<double[][]> products = new ArrayList<>();
   }
 
+  /** A gap's match, and by channel kriging's expected squared error there. */
+  private static final class Gap {
+    final GapMatch match;
+    final double[] expected;
+
+    Gap(GapMatch match) {
+      this.match = match;
+      expected =
+          IntStream.range(0, match.unit.length).mapToDouble(match::krigingVariance).toArray();
+    }
+  }
+
   private static Evidence leaveOut(Tracker tracker, int sample, float[][] kriged) {
     Evidence evidence = new Evidence();
     evidence.steadiness.add(Steadiness.between(tracker, sample - 1, sample));
     evidence.steadiness.add(Steadiness.between(tracker, sample, sample - 1));
+    evidence.gaps.add(new Gap(tracker.match(sample - 1)));
+    evidence.gaps.add(new Gap(tracker.match(sample)));
     Trajectories paths = Trajectories.straight(GapMatch.of(tracker, sample - 1, sample + 1), 0);
     double way = tracker.axis.fraction(tracker.axis.samples[sample], sample - 1, sample + 1);
     for (int c = 0; c < kriged.length; c++) {
@@ -115,12 +132,10 @@ final class LayerTrial {
    * kriging is kept.
    */
   double overallTrust(GapMatch match, int channel) {
-    double[] samples = tracker.axis.samples;
-    Kriging kriging = tracker.channels.get(channel);
-    double expected = 0;
-    for (int gap = match.from; gap < match.to; gap++) {
-      expected += kriging.variance((samples[gap] + samples[gap + 1]) / 2, match.tracker.level);
-    }
+    return overallTrust(match, channel, match.krigingVariance(channel));
+  }
+
+  private double overallTrust(GapMatch match, int channel, double expected) {
     return FOR_GAIN * Math.sqrt(gain(channel))
         + FOR_KRIGING_ERROR
             * Math.log(expected / (MARGIN * match.variance(channel) + Double.MIN_NORMAL));
@@ -128,7 +143,7 @@ final class LayerTrial {
 
   /** The summed mismatch of the gaps that were tried. */
   double mismatch(int channel) {
-    return Arrays.stream(gaps).mapToDouble(gap -> tracker.match(gap).meanMismatch(channel)).sum()
+    return gaps.values().stream().mapToDouble(gap -> gap.match.meanMismatch(channel)).sum()
         + Double.MIN_NORMAL;
   }
 
@@ -136,10 +151,11 @@ final class LayerTrial {
   double trustedShare(int channel) {
     double trusted = 0;
     double all = Double.MIN_NORMAL;
-    for (int gap : gaps) {
-      GapMatch match = tracker.match(gap);
+    for (Gap gap : gaps.values()) {
+      GapMatch match = gap.match;
       float[] trust =
-          Trajectories.straight(match, steadiness).trust(channel, overallTrust(match, channel));
+          Trajectories.straight(match, steadiness)
+              .trust(channel, overallTrust(match, channel, gap.expected[channel]));
       trusted += match.unit[channel] * Pixels.meanProduct(trust, match.change[channel]);
       all += match.unit[channel] * Pixels.mean(match.change[channel]);
     }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 final class Covariance {
   /** The values in the table of a slice with itself. Tables shrink with the square of the lag. */
-  private static final int TABLE = 1 << 18;
+  private static final int TABLE = 1 << 20;
 
   private static final int LAGS_KEPT = 1 << 14;
 
