@@ -156,6 +156,15 @@ public interface Reconstruction extends RandomAccessibleInterval<FloatType> {
    */
   List<Check> leaveOneOut(int most);
 
+  /**
+   * The root-mean-square error of those checks over linear interpolation's. It is quicker than they
+   * are, since it does not look for the active pixels.
+   *
+   * @param most as for {@link #leaveOneOut}
+   * @return the ratio; NaN if nothing can be checked
+   */
+  double leaveOneOutRatio(int most);
+
   /** The figures that describe the fit, as in {@link #report}, which costs far more. */
   Map<String, Double> diagnostics();
 

@@ -62,7 +62,7 @@ public final class ComparisonReport implements Standings {
     this.outages = outages;
     comparison = new Comparison(request, known);
     axisLabel = request.lanes.axisLabel(request.unit);
-    unit = ColourScale.ofDifference(request.lanes.description.valueUnit);
+    unit = Quantities.unitOfDifference(request.lanes.description.valueUnit);
     int size = contenders.size();
     Workers.stage(
         "Comparing",

@@ -41,7 +41,7 @@ public final class SurveyReport implements Standings {
   public SurveyReport(SurveyComparison comparison) {
     this.comparison = comparison;
     lanes = comparison.lanes;
-    unit = ColourScale.ofDifference(lanes.description.valueUnit);
+    unit = Quantities.unitOfDifference(lanes.description.valueUnit);
     ranked = new ArrayList<>(comparison.errors.keySet());
     ranked.sort(Comparator.comparingDouble(method -> all(method).rmse()));
   }

@@ -1,7 +1,6 @@
 package bmta.analysis.inspect;
 
 import bmta.analysis.compare.ErrorSums;
-import bmta.analysis.report.ColourScale;
 import bmta.analysis.report.Outcome;
 import bmta.analysis.report.Quantities;
 import bmta.core.plane.Pixels;
@@ -21,7 +20,7 @@ final class Verdict {
     if (Double.isNaN(sums.rmse())) {
       return "The truth has no values in the filled slices. Choose the complete stack.";
     }
-    String error = Quantities.of(sums.rmse(), 3, ColourScale.ofDifference(result.unit));
+    String error = Quantities.of(sums.rmse(), 3, Quantities.unitOfDifference(result.unit));
     String cover = "; the 95% band holds " + Quantities.percent(sums.cover()) + " of it";
     return String.format(
         "RMS error against the truth, in %s %s: %s%s.",

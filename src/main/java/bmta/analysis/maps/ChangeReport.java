@@ -50,7 +50,7 @@ public final class ChangeReport {
   public ChangeReport(HyperstackFit fit, TwoPeriods periods) {
     this.periods = periods;
     maps = new FittedMaps(fit);
-    unit = ColourScale.ofDifference(maps.unit);
+    unit = Quantities.unitOfDifference(maps.unit);
     for (int lane : maps.measured) {
       Planes deviations = maps.shape.with(maps.shape.count, fit.lane(lane)::deviation);
       changes.put(lane, new Change(maps.known(lane), deviations, periods.before, periods.after));

@@ -49,7 +49,7 @@ public final class Accuracy {
     if (Double.isNaN(error)) {
       return "";
     }
-    String unit = ColourScale.ofDifference(valueUnit);
+    String unit = Quantities.unitOfDifference(valueUnit);
     String overall =
         "Leave-one-out RMS error: BMTA "
             + Quantities.of(error, 3, unit)

@@ -25,18 +25,13 @@ public abstract class ColourScale {
 
   /** For sizes from zero up. */
   public static ColourScale sizes(double highest, String unit) {
-    return new Gradient(0, highest, ofDifference(unit), Palettes.heat());
+    return new Gradient(0, highest, Quantities.unitOfDifference(unit), Palettes.heat());
   }
 
   /** For errors of either sign. */
   public static ColourScale signed(double largest, String unit) {
     double half = largest > 0 ? largest : 1;
-    return new Gradient(-half, half, ofDifference(unit), Palettes.signed());
-  }
-
-  /** The unit of a difference: two levels in dBm differ by so many dB. */
-  public static String ofDifference(String unit) {
-    return unit.startsWith("dB") ? "dB" : unit;
+    return new Gradient(-half, half, Quantities.unitOfDifference(unit), Palettes.signed());
   }
 
   /** The colour of a value, as opaque RGB. */

@@ -2,6 +2,7 @@ package bmta.analysis.report;
 
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Strata;
+import bmta.core.runtime.Memory;
 import bmta.core.runtime.Messages;
 import bmta.core.runtime.Workers;
 import bmta.data.stack.HyperstackFit;
@@ -13,6 +14,7 @@ import bmta.model.Sampling;
 import bmta.model.SliceKind;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,11 @@ import java.util.stream.IntStream;
 public final class Outcome {
   /** The figures come from slices with about so many pixels in all, to cost little. */
   private static final double PIXELS = 1 << 19;
+
+  /**
+   * The planes that one thread may need for a slice's uncertainty: a window of samples, and more.
+   */
+  private static final int SCRATCH_PLANES = 80;
 
   private static final int FEWEST = 2;
   private static final int MOST = 12;
@@ -159,18 +166,23 @@ public final class Outcome {
 
   /** The root of the mean variance in some slices, less their kept readings. */
   private static double typicalDeviation(Reconstruction result, int[] slices, boolean kept) {
-    double sum = 0;
-    long count = 0;
-    for (int slice : slices) {
-      float[] deviations = result.deviation(slice);
-      if (kept) {
-        result.readings(slice).stream().forEach(p -> deviations[p] = Float.NaN);
-      }
-      int finite = deviations.length - Pixels.countHoles(deviations);
-      sum += finite > 0 ? finite * Pixels.meanSquare(deviations) : 0;
-      count += finite;
+    double scratch = 4.0 * SCRATCH_PLANES * result.dimension(0) * result.dimension(1);
+    List<double[]> sums =
+        Workers.atMost(
+            (int) Math.max(1, Memory.free() / scratch),
+            () -> Workers.map(slices.length, k -> summedVariance(result, slices[k], kept)));
+    double count = sums.stream().mapToDouble(sum -> sum[1]).sum();
+    return Math.sqrt(sums.stream().mapToDouble(sum -> sum[0]).sum() / Math.max(1, count));
+  }
+
+  /** The sum of a slice's variances, and their number. */
+  private static double[] summedVariance(Reconstruction result, int slice, boolean kept) {
+    float[] deviations = result.deviation(slice);
+    if (kept) {
+      result.readings(slice).stream().forEach(p -> deviations[p] = Float.NaN);
     }
-    return Math.sqrt(sum / Math.max(1, count));
+    int finite = deviations.length - Pixels.countHoles(deviations);
+    return new double[] {finite > 0 ? finite * Pixels.meanSquare(deviations) : 0, finite};
   }
 
   private static String expectation(HyperstackFit fit, int lane) {
@@ -188,19 +200,14 @@ public final class Outcome {
     String size =
         "expect \u00b1"
             + Quantities.of(
-                typicalDeviation(result, chosen, kept), 2, ColourScale.ofDifference(unit));
+                typicalDeviation(result, chosen, kept), 2, Quantities.unitOfDifference(unit));
     // Leaving out whole slices says nothing of how well holes are filled.
     if (sampling.sampled().length < 3 || (kept && filled(result).length == 0)) {
       return size;
     }
     double ratio =
-        OutageTrial.ratio(fit, lane, 4 * some).orElseGet(() -> leftOutRatio(result, some));
+        OutageTrial.ratio(fit, lane, 4 * some).orElseGet(() -> result.leaveOneOutRatio(some));
     return Double.isFinite(ratio) ? size + ", " + besideLinear(ratio) : size;
-  }
-
-  private static double leftOutRatio(Reconstruction result, int checked) {
-    Accuracy accuracy = new Accuracy(result.leaveOneOut(checked));
-    return accuracy.error / accuracy.linearError;
   }
 
   /** A ratio of errors in words. */

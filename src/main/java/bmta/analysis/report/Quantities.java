@@ -24,6 +24,11 @@ public final class Quantities {
     return Messages.rounded(range.getMin(), digits) + " to " + of(range.getMax(), digits, unit);
   }
 
+  /** The unit of a difference: two levels in dBm differ by so many dB. */
+  public static String unitOfDifference(String unit) {
+    return unit.startsWith("dB") ? "dB" : unit;
+  }
+
   /** An axis's name with its unit, if it has one. */
   public static String label(String name, String unit) {
     return unit.isEmpty() ? name : name + " (" + unit + ")";

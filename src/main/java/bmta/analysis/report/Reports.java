@@ -70,7 +70,7 @@ public final class Reports {
   }
 
   private String errorUnit() {
-    return ColourScale.ofDifference(fit.lanes.description.valueUnit);
+    return Quantities.unitOfDifference(fit.lanes.description.valueUnit);
   }
 
   /** The check is null for a slice that was not left out. */

@@ -22,7 +22,7 @@ public final class SiteGains {
 
   /** The unit of {@code wall_loss} in reports, such as dB/m. */
   static String wallLossUnit(HyperstackSeries lanes) {
-    String unit = ColourScale.ofDifference(lanes.description.valueUnit);
+    String unit = Quantities.unitOfDifference(lanes.description.valueUnit);
     return (unit.isEmpty() ? "1" : unit) + "/" + lanes.groundSize(0).unit;
   }
 

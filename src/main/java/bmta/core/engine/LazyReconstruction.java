@@ -300,6 +300,11 @@ final class LazyReconstruction extends TiledView implements Reconstruction {
   }
 
   @Override
+  public double leaveOneOutRatio(int most) {
+    return checks.ratio(most);
+  }
+
+  @Override
   public Map<String, Double> diagnostics() {
     Findings findings = new Findings();
     model.estimator.describe(findings);

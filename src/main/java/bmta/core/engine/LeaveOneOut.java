@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Predicts samples from the other samples, beside linear interpolation. */
@@ -39,7 +40,22 @@ final class LeaveOneOut {
 
   /** The checks of up to so many samples, spread evenly, in the order of their slices. */
   List<Check> checks(int most) {
-    return of(Strata.spread(axis.count(), axis.count() > 1 ? Math.max(0, most) : 0));
+    return of(spread(most), active);
+  }
+
+  /** Their pooled error over linear interpolation's. */
+  double ratio(int most) {
+    double own = 0;
+    double linear = 0;
+    for (Check check : of(spread(most), () -> new int[0])) {
+      own += check.error() * check.error();
+      linear += check.linearError() * check.linearError();
+    }
+    return Math.sqrt(own / linear);
+  }
+
+  private int[] spread(int most) {
+    return Strata.spread(axis.count(), axis.count() > 1 ? Math.max(0, most) : 0);
   }
 
   /** The checks of so many samples, from as near to some positions as can be. */
@@ -53,10 +69,12 @@ final class LeaveOneOut {
         near.set(Math.max(0, gap - reach), Math.min(axis.count(), gap + reach + 2));
       }
     }
-    return near.isEmpty() ? checks(count) : of(Strata.spread(near.stream().toArray(), count));
+    return near.isEmpty()
+        ? checks(count)
+        : of(Strata.spread(near.stream().toArray(), count), active);
   }
 
-  private List<Check> of(int[] samples) {
+  private List<Check> of(int[] samples, Supplier<int[]> activePixels) {
     Check[] checks = new Check[samples.length];
     // Threads take whole runs of samples, so that they do not wait for one window's fit.
     int run = 1 + samples.length / STEPS;
@@ -67,7 +85,7 @@ final class LeaveOneOut {
         step ->
             Workers.inOrder(
                 Math.min(run, samples.length - step * run),
-                k -> checks[step * run + k] = check(samples[step * run + k])));
+                k -> checks[step * run + k] = check(samples[step * run + k], activePixels)));
     return Arrays.stream(checks)
         .filter(check -> !Double.isNaN(check.error()))
         .sorted(Comparator.comparingInt(Check::slice))
@@ -75,7 +93,7 @@ final class LeaveOneOut {
   }
 
   /** Both errors are taken at the same pixels: the readings that both methods can predict. */
-  private Check check(int sample) {
+  private Check check(int sample, Supplier<int[]> activePixels) {
     float[] truth = channel.measured.get(sample);
     float[] linear = Pixels.minus(linear(sample), truth);
     float[] own =
@@ -90,8 +108,8 @@ final class LeaveOneOut {
         axis.slices[sample],
         size(own),
         size(linear),
-        size(Pixels.pick(own, active.get())),
-        size(Pixels.pick(linear, active.get())));
+        size(Pixels.pick(own, activePixels.get())),
+        size(Pixels.pick(linear, activePixels.get())));
   }
 
   private float[] linear(int sample) {

@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
 /** The fits of one window: in each band, one for each class of pixels. */
 final class WindowFit {
   /** Values of a class that its fit is made on. More cost time, and no longer change the result. */
-  private static final int FITTED_VALUES = 1024 * Windows.SIZE;
+  private static final int FITTED_VALUES = 512 * Windows.SIZE;
 
   /** A matrix has its weight in few entries, so more of them are looked at. */
-  private static final int MATRIX_VALUES = 32 * FITTED_VALUES;
+  private static final int MATRIX_VALUES = 64 * FITTED_VALUES;
 
   /** The largest share of noise in the change of a matrix that is fitted as a whole. */
   private static final double POOLED_NOISE = 0.5;

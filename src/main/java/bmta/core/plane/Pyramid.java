@@ -163,35 +163,43 @@ public final class Pyramid {
         height,
         2 * ROWS_A_PIECE,
         (from, to) -> {
+          float[] upper = new float[width];
+          float[] lower = new float[width];
+          float[] row = new float[width];
+          widen(coarse, from / 2 * w, upper);
           for (int y = from; y < to; y++) {
-            addRow(
-                coarse,
-                y / 2 * w,
-                Math.min((y + 1) / 2, last) * w,
-                multiple / 2,
-                fine,
-                y * width,
-                width);
+            if (y % 2 == 0) {
+              addSum(upper, upper, multiple / 2, fine, y * width, row);
+            } else {
+              widen(coarse, Math.min(y / 2 + 1, last) * w, lower);
+              addSum(upper, lower, multiple / 2, fine, y * width, row);
+              float[] spare = upper;
+              upper = lower;
+              lower = spare;
+            }
           }
         });
   }
 
-  /**
-   * Adds the weighted sum of two coarse rows, widened, to a fine one. Each is given by its start.
-   */
-  private static void addRow(
-      float[] coarse, int upper, int lower, float weight, float[] fine, int start, int width) {
-    int pairs = (width - 1) / 2;
-    float left = weight * coarse[upper] + weight * coarse[lower];
+  private static void widen(float[] coarse, int start, float[] wide) {
+    int pairs = (wide.length - 1) / 2;
+    float left = coarse[start];
     for (int x = 0; x < pairs; x++) {
-      float right = weight * coarse[upper + x + 1] + weight * coarse[lower + x + 1];
-      fine[start + 2 * x] += left;
-      fine[start + 2 * x + 1] += 0.5f * left + 0.5f * right;
+      float right = coarse[start + x + 1];
+      wide[2 * x] = left;
+      wide[2 * x + 1] = 0.5f * left + 0.5f * right;
       left = right;
     }
-    fine[start + 2 * pairs] += left;
-    if (width % 2 == 0) {
-      fine[start + width - 1] += left;
+    Arrays.fill(wide, 2 * pairs, wide.length, left);
+  }
+
+  /** Goes through a buffer, because the JIT does not vectorise a loop with an offset. */
+  private static void addSum(
+      float[] a, float[] b, float weight, float[] plane, int start, float[] row) {
+    System.arraycopy(plane, start, row, 0, row.length);
+    for (int x = 0; x < row.length; x++) {
+      row[x] += weight * a[x] + weight * b[x];
     }
+    System.arraycopy(row, 0, plane, start, row.length);
   }
 }
