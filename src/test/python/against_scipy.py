@@ -112,6 +112,15 @@ def survey():
     return [driven], [0], 1
 
 
+def city(count):
+    """Maps of 1000 x 1000 cells, of which a random thousandth is read in each slice."""
+    random = np.random.default_rng(9)
+    level, swing = (gaussian_filter(random.normal(size=(1000, 1000)), grain) for grain in (25, 60))
+    maps = (-80 + 8 * level / level.std() + 3 * np.sin(t / 9) * swing / swing.std() for t in range(count))
+    noisy_maps = (own + random.normal(size=own.shape) for own in maps)
+    return [np.where(random.random(own.shape) < 0.001, own, np.nan).astype("f4") for own in noisy_maps], range(count), count
+
+
 def measure(command):
     """The seconds, and the peak of resident memory in MB."""
     done = subprocess.run(["time", "-f", "%e %M", *command], check=True, capture_output=True, text=True)
@@ -144,3 +153,7 @@ with tempfile.TemporaryDirectory() as folder:
         if all(word in name for word in sys.argv[1:]):
             save(source, *stack())
             compare(name, command, yardstick)
+    for count in (25, 100) if all(word in "city" for word in sys.argv[1:]) else ():
+        save(source, *city(count))
+        seconds, memory = measure(["java", "-Xmx500m", *bmta[1:], "fill=everywhere"])
+        print(f"{f'city of {count} slices, one run':32} {seconds:5.1f} s {memory:5.0f} MB")
