@@ -42,7 +42,7 @@ public final class ChangeMapCommand extends StackCommand {
       choices = {"auto"},
       style = Option.OPEN_LIST,
       description =
-          "The earlier period, as slices such as 1-7 or dates such as 2024-03-04..2024-03-10. auto takes all before the other.")
+          "The earlier period, as slices such as 1-7 or dates such as 2024-03-04..2024-03-10. auto takes every slice before the later period.")
   public String before;
 
   @Parameter(

@@ -84,7 +84,7 @@ public final class CompareCommand extends StackCommand {
       label = "Folds",
       required = false,
       persist = false,
-      description = "Into how many parts a survey's readings are dealt. Each is hidden in turn.")
+      description = "Into how many parts a survey's readings are divided. Each is hidden in turn.")
   public Long folds;
 
   @Default("auto")
@@ -93,7 +93,7 @@ public final class CompareCommand extends StackCommand {
       required = false,
       persist = false,
       description =
-          "How many slices each random sampling keeps, such as 5,10,20. auto keeps an eighth, a quarter and a half. 0 keeps none whole, beside readings=.")
+          "How many slices each random sampling keeps, such as 5,10,20. auto keeps an eighth, a quarter and a half. With readings=, 0 keeps no slice whole.")
   public String samples;
 
   @Parameter(

@@ -66,7 +66,7 @@ public final class CoverageCommand extends StackCommand {
       required = false,
       persist = false,
       description =
-          "A place to watch, as x,y in the image's unit, such as 825,900, or in degrees, such as 51.9N,8.47W. You are told when it is out.")
+          "A place to watch, as x,y in the image's unit, such as 825,900, or in degrees, such as 51.9N,8.47W. You are told when it has no coverage.")
   public String place;
 
   @Parameter(

@@ -113,7 +113,7 @@ public final class ExportMapCommand extends ImageCommand {
       required = false,
       persist = false,
       description =
-          "Two of its pixels, as x,y;x,y, or one beside a scale. Without it, the points that are selected on it.")
+          "Two pixels of the background, as x,y;x,y, or one if its scale is given. The default is the points that are selected on it.")
   public String background_points;
 
   @Parameter(

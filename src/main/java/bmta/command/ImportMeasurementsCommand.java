@@ -132,7 +132,7 @@ public final class ImportMeasurementsCommand extends BmtaCommand {
       choices = {"auto", "none"},
       style = Option.OPEN_LIST,
       description =
-          "Values that mean not measured, such as -200. auto only warns of those that look it.")
+          "Values that mean not measured, such as -200. auto removes none, but warns of values that look like such a code.")
   public String nodata;
 
   @Parameter(

@@ -67,7 +67,7 @@ public final class OpenStackCommand extends BmtaCommand {
       label = "Channels",
       required = false,
       persist = false,
-      description = "How many channels take turns in a plain stack whose file does not say.")
+      description = "How many channels are interleaved in a plain stack whose file does not say.")
   public Long channels;
 
   @Parameter(

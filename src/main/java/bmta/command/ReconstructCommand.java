@@ -70,7 +70,7 @@ public final class ReconstructCommand extends StackCommand {
       persist = false,
       choices = {"float", "same"},
       description =
-          "float gives calibrated 32-bit values. same rounds and clamps to the input's type, and is the default beside damaged=.")
+          "float gives calibrated 32-bit values. same rounds and clamps to the input's type, and is the default if damaged= is given.")
   public String type;
 
   @Parameter(

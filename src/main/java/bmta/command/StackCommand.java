@@ -57,7 +57,7 @@ public abstract class StackCommand extends ImageCommand {
       choices = {"none"},
       style = Option.OPEN_LIST,
       description =
-          "Places farther than this from every reading get no value, such as 300m or 12px. Without fill=, all nearer ones do.")
+          "Places farther than this from every reading get no value, such as 300m or 12px. Unless fill= is given too, every nearer place gets one.")
   public String reach;
 
   @Parameter(
@@ -115,7 +115,7 @@ public abstract class StackCommand extends ImageCommand {
       label = "Channels",
       required = false,
       persist = false,
-      description = "How many channels take turns in a plain stack whose file does not say.")
+      description = "How many channels are interleaved in a plain stack whose file does not say.")
   public Long channels;
 
   @Parameter(
@@ -150,7 +150,7 @@ public abstract class StackCommand extends ImageCommand {
       choices = {"input", "regular", "isotropic"},
       style = Option.OPENS,
       description =
-          "Where output slices lie: at the input's coordinates, a list, a file or start:step:end. regular inserts the frames that jumps in the coordinates reveal. isotropic takes steps of one pixel's width, and a factor such as 4x so many steps for each of the input's.")
+          "Where output slices lie: at the input's coordinates, a list, a file or start:step:end. regular inserts the frames that jumps in the coordinates reveal. isotropic takes steps of one pixel's width, and a factor such as 4x divides each of the input's steps into 4.")
   public String at;
 
   @Parameter(
@@ -169,7 +169,7 @@ public abstract class StackCommand extends ImageCommand {
       choices = {"auto", "legendre", "dct", "fourier"},
       style = Option.OPENS,
       description =
-          "The functions that describe the overall course, or a text file with one row for each output slice. The paper's default is legendre.")
+          "The functions that describe the overall trend along the axis, or a text file with one row for each output slice. The paper's default is legendre.")
   public String basis;
 
   @Default("auto")
