@@ -1,11 +1,13 @@
 package bmta.core.partial;
 
-import bmta.core.runtime.Workers;
+import bmta.core.runtime.Cache;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -58,13 +60,27 @@ final class KrigingFit {
                 2.0 * segments,
                 Math.min(GROUPS, Math.min(around.size() / 4.0, overlap * total / size)));
     CovarianceFit fit = new CovarianceFit(scales, mean.terms());
-    Points points = new Points(size, mean.terms());
     Set<Integer> seen = new HashSet<>();
+    for (Points group : groups(readings, mean, scales, size, HoldOut.some(centres, groups))) {
+      if (seen.add(group.fingerprint())) {
+        fit.add(group);
+      }
+    }
+    mean.addEvidence(fit);
+    return new LocalKriging(
+        readings, mean, fit.solve(), noise, FEWEST_NEIGHBOURS, LAG_SCALES[0], 1);
+  }
+
+  /** Around each centre, so many readings. The groups differ at random in how far they reach. */
+  private static List<Points> groups(
+      Readings readings, MeanModel mean, Scales scales, int size, List<HoldOut> centres) {
     SplittableRandom random = new SplittableRandom(1);
-    for (List<HoldOut> inSample : HoldOut.bySample(HoldOut.some(centres, groups))) {
-      Workers.checkpoint();
+    List<Supplier<Points>> searches = new ArrayList<>();
+    for (List<HoldOut> inSample : HoldOut.bySample(centres)) {
       int sample = inSample.get(0).sample;
-      Sources sources = LocalKriging.sources(readings, mean, scales, readings.positionsOf(sample));
+      Supplier<Sources> sources =
+          Cache.softly(
+              () -> LocalKriging.sources(readings, mean, scales, readings.positionsOf(sample)));
       int coarsest =
           (int)
               Math.min(
@@ -73,17 +89,22 @@ final class KrigingFit {
         int thinning = random.nextInt(4) == 0 ? random.nextInt(coarsest + 1) : 0;
         int pixel = random.nextInt(8) == 0 ? holdOut.hole : holdOut.pixel;
         double lagScale = LAG_SCALES[random.nextInt(LAG_SCALES.length)] * (1 << thinning);
-        new Neighbourhood(readings, sources, mean, lagScale)
-            .find(
-                pixel % readings.width, pixel / readings.width, 1, size, thinned(thinning), points);
-        if (seen.add(points.fingerprint())) {
-          fit.add(points);
-        }
+        searches.add(
+            () -> {
+              Points points = new Points(size, mean.terms());
+              new Neighbourhood(readings, sources.get(), mean, lagScale)
+                  .find(
+                      pixel % readings.width,
+                      pixel / readings.width,
+                      1,
+                      size,
+                      thinned(thinning),
+                      points);
+              return points;
+            });
       }
     }
-    mean.addEvidence(fit);
-    return new LocalKriging(
-        readings, mean, fit.solve(), noise, FEWEST_NEIGHBOURS, LAG_SCALES[0], 1);
+    return readings.channel.budget.map(searches.size(), k -> searches.get(k).get());
   }
 
   /** Hides all pixels but one in 4 to some power, scattered by a hash. */

@@ -2,7 +2,6 @@ package bmta.core.partial;
 
 import bmta.core.estimate.Findings;
 import bmta.core.plane.Region;
-import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -160,9 +159,10 @@ final class LocalKriging implements Candidate {
   Trial test(List<HoldOut> holdOuts) {
     List<List<HoldOut>> bySample = HoldOut.bySample(holdOuts);
     List<double[]> predictions = new ArrayList<>();
-    Workers.atMost(
-            readings.channel.budget.resident ? bySample.size() : 1,
-            () -> Workers.map(bySample.size(), k -> testInSample(bySample.get(k))))
+    readings
+        .channel
+        .budget
+        .map(bySample.size(), k -> testInSample(bySample.get(k)))
         .forEach(predictions::addAll);
     return new Trial(
         this, holdOuts, predictions, Math.sqrt(1 + mean.parameters() / readings.total));
