@@ -204,14 +204,15 @@ public final class ReconstructCommand extends StackCommand {
           file.ifPresent(target -> files.write(target, kept, folder));
           return kept;
         };
-    Cube values = make.apply(FitOptionsReader.content(given), resultFile);
-    if (!values.stored.isInMemory() && !resultFile.isPresent()) {
-      fit.warmUp();
-    }
+    // Kriging a hole's deviation gives its value too, but not the other way round.
     Optional<Cube> spread =
         given.flag("uncertainty") || deviationFile.isPresent()
             ? Optional.of(make.apply(ResultStack.Content.DEVIATIONS, deviationFile))
             : Optional.empty();
+    Cube values = make.apply(FitOptionsReader.content(given), resultFile);
+    if (!values.stored.isInMemory() && !resultFile.isPresent()) {
+      fit.warmUp();
+    }
     // The command line, which alone passes a cube, wants only files, and so never starts ImageJ.
     if (!(img instanceof Cube && resultFile.isPresent())) {
       returnImages(fit, values, spread);
