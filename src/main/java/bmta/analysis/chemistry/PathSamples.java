@@ -1,10 +1,10 @@
 package bmta.analysis.chemistry;
 
+import bmta.core.linalg.Indices;
 import bmta.core.runtime.Memory;
 import bmta.data.stack.HyperstackSeries;
 import bmta.model.Sampling;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -18,12 +18,7 @@ final class PathSamples {
 
   PathSamples(HyperstackSeries lanes, Sampling sampling) {
     double[] coordinates = sampling.coordinates();
-    slices =
-        Arrays.stream(sampling.sampled())
-            .boxed()
-            .sorted(Comparator.comparingDouble(slice -> coordinates[slice]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    slices = Indices.sortedBy(Arrays.stream(sampling.sampled()), slice -> coordinates[slice]);
     places = Arrays.stream(slices).mapToDouble(slice -> coordinates[slice]).toArray();
     Memory.require(bytes(lanes, slices.length), "Holding the Hessians", "name fewer with sampled=");
     hessians = new double[slices.length][];

@@ -7,7 +7,6 @@ import java.awt.Color;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
@@ -87,12 +86,7 @@ public final class Graph {
     this.title = title;
     this.xLabel = xLabel;
     this.yLabel = yLabel;
-    slices =
-        IntStream.range(0, coordinates.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> coordinates[j]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    slices = Indices.sortedBy(IntStream.range(0, coordinates.length), j -> coordinates[j]);
     x = sorted(coordinates);
   }
 

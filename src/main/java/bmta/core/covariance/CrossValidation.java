@@ -1,8 +1,8 @@
 package bmta.core.covariance;
 
 import bmta.core.estimate.Uncertainty;
+import bmta.core.linalg.Indices;
 import bmta.core.linalg.Matrices;
-import bmta.core.linalg.Quantiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -76,7 +76,7 @@ public final class CrossValidation {
    *     share is raised by its standard error.
    */
   public static double bandFactor(double[] ratios, double[] weights, double independent) {
-    int[] rising = Quantiles.sortedBy(IntStream.range(0, ratios.length), i -> ratios[i]);
+    int[] rising = Indices.sortedBy(IntStream.range(0, ratios.length), i -> ratios[i]);
     double cover = COVER + Math.sqrt(COVER * (1 - COVER) / independent);
     double inside = cover * Arrays.stream(weights).sum();
     double factor = 1;

@@ -1,6 +1,6 @@
 package bmta.core.estimate;
 
-import bmta.core.linalg.Quantiles;
+import bmta.core.linalg.Indices;
 import bmta.model.AxisModel;
 import bmta.model.Basis;
 import bmta.model.BmtaException;
@@ -50,7 +50,7 @@ public final class Axis {
     double[] coordinates = sampling.coordinates();
     int[] sampled = sampling.sampled();
     sign = coordinates[sampled[0]] <= coordinates[sampled[sampled.length - 1]] ? 1 : -1;
-    slices = Quantiles.sortedBy(Arrays.stream(sampled), i -> sign * coordinates[i]);
+    slices = Indices.sortedBy(Arrays.stream(sampled), i -> sign * coordinates[i]);
     origin = coordinates[slices[0]];
     double span = Math.abs(coordinates[slices[slices.length - 1]] - origin);
     unit = span > 0 ? span / (slices.length - 1) : 1;
@@ -169,7 +169,7 @@ public final class Axis {
 
   /** The same for any indices into any positions. */
   public List<int[]> batches(double[] positions, int[] indices, int size) {
-    int[] order = Quantiles.sortedBy(Arrays.stream(indices), j -> positions[j]);
+    int[] order = Indices.sortedBy(Arrays.stream(indices), j -> positions[j]);
     List<int[]> batches = new ArrayList<>();
     int start = 0;
     for (int k = 1; k <= order.length; k++) {

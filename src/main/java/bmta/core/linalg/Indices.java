@@ -19,6 +19,15 @@ public final class Indices {
     return indices.boxed().max(Comparator.comparingDouble(value::applyAsDouble)).get();
   }
 
+  /** Some indices, in the order of their rising keys. Equals keep their order. */
+  public static int[] sortedBy(IntStream indices, IntToDoubleFunction key) {
+    return indices
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
   /** Whether some rising indices include one. */
   public static boolean has(int[] rising, int index) {
     return Arrays.binarySearch(rising, index) >= 0;

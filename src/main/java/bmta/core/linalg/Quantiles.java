@@ -1,10 +1,7 @@
 package bmta.core.linalg;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Ranks and order statistics. A quantile is one of the values, never a mean of two. */
 public final class Quantiles {
@@ -14,15 +11,6 @@ public final class Quantiles {
   public static double of(DoubleStream values, double share) {
     double[] sorted = values.sorted().toArray();
     return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
-  }
-
-  /** Some indices, in the order of their rising keys. Equals keep their order. */
-  public static int[] sortedBy(IntStream indices, IntToDoubleFunction key) {
-    return indices
-        .boxed()
-        .sorted(Comparator.comparingDouble(key::applyAsDouble))
-        .mapToInt(Integer::intValue)
-        .toArray();
   }
 
   /** How many of some strictly rising values lie below another. */

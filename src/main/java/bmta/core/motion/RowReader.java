@@ -103,7 +103,7 @@ final class RowReader {
         lowerRight[k] = patch[corner + k + source.width + 1];
       }
     }
-    // One loop serves both ends of the run, which halves the time that the JIT needs here.
+    // One loop serves both ends of the run, so that the JIT has less to compile.
     for (int k = from == first ? end : from; k < to; k = k + 1 == first ? end : k + 1) {
       gatherAtEdge(patch, column + k, row, k, upperLeft);
     }

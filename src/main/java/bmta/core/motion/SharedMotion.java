@@ -4,6 +4,7 @@ import bmta.core.kriging.Kriging;
 import bmta.core.plane.Planes;
 import bmta.core.plane.Strata;
 import bmta.core.runtime.Lazy;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Workers;
 import bmta.core.samples.Frames;
 import bmta.model.Basis;
@@ -11,7 +12,6 @@ import bmta.model.Settings;
 import bmta.model.Switch;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -74,8 +74,7 @@ public final class SharedMotion {
   }
 
   private List<Tracker> chooseTrackers() {
-    List<Tracker> tried =
-        trial().layers.stream().map(layer -> layer.tracker).collect(Collectors.toList());
+    List<Tracker> tried = Lists.map(trial().layers, layer -> layer.tracker);
     int coarse = tried.get(0).level;
     if (coarse == 0) {
       return tried;

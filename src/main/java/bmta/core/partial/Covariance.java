@@ -128,7 +128,7 @@ final class Covariance {
 
     /**
      * The same for three plain products, with the bits of {@link #between}. Most of the time goes
-     * here, and a loop without calls is twice as quick.
+     * here, and a loop without calls is much quicker.
      *
      * @return the first point that lies in another slice, or beyond the table
      */

@@ -6,6 +6,7 @@ import bmta.core.estimate.Feature;
 import bmta.core.estimate.Findings;
 import bmta.core.plane.Distances;
 import bmta.core.plane.Strata;
+import bmta.core.runtime.Lists;
 import bmta.core.runtime.Workers;
 import bmta.model.Kernel;
 import java.util.ArrayList;
@@ -137,13 +138,11 @@ final class HoleFit {
   }
 
   private static List<LocalKriging> tuned(List<LocalKriging> candidates, List<HoldOut> holdOuts) {
-    return candidates.stream()
-        .map(one -> KrigingFit.tuned(one, holdOuts))
-        .collect(Collectors.toCollection(ArrayList::new));
+    return Lists.map(candidates, one -> KrigingFit.tuned(one, holdOuts));
   }
 
   private static List<Trial> tests(List<LocalKriging> candidates, List<HoldOut> holdOuts) {
-    return candidates.stream().map(one -> one.test(holdOuts)).collect(Collectors.toList());
+    return Lists.map(candidates, one -> one.test(holdOuts));
   }
 
   /**

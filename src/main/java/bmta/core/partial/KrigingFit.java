@@ -1,6 +1,7 @@
 package bmta.core.partial;
 
 import bmta.core.runtime.Cache;
+import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -104,7 +105,8 @@ final class KrigingFit {
             });
       }
     }
-    return readings.channel.budget.map(searches.size(), k -> searches.get(k).get());
+    return Workers.map(
+        searches.size(), readings.channel.budget.resident, k -> searches.get(k).get());
   }
 
   /** Hides all pixels but one in 4 to some power, scattered by a hash. */
@@ -154,13 +156,16 @@ final class KrigingFit {
   static LocalKriging coarsened(LocalKriging kriging, List<HoldOut> holdOuts) {
     List<HoldOut> some = compared(holdOuts);
     LocalKriging best = kriging;
-    for (double allowed = kriging.readings.price / 4; allowed > NOTICED; allowed /= 4) {
+    double allowed = kriging.readings.price / 4;
+    double error = allowed > NOTICED ? best.test(some).meanSquaredError() : 0;
+    for (; allowed > NOTICED; allowed /= 4) {
       LocalKriging coarser = best.withStep(2 * best.step);
-      if (!(coarser.test(some).meanSquaredError()
-          < (1 + allowed) * best.test(some).meanSquaredError())) {
+      double coarserError = coarser.test(some).meanSquaredError();
+      if (!(coarserError < (1 + allowed) * error)) {
         break;
       }
       best = coarser;
+      error = coarserError;
     }
     return best;
   }

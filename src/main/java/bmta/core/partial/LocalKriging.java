@@ -2,6 +2,7 @@ package bmta.core.partial;
 
 import bmta.core.estimate.Findings;
 import bmta.core.plane.Region;
+import bmta.core.runtime.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -159,10 +160,8 @@ final class LocalKriging implements Candidate {
   Trial test(List<HoldOut> holdOuts) {
     List<List<HoldOut>> bySample = HoldOut.bySample(holdOuts);
     List<double[]> predictions = new ArrayList<>();
-    readings
-        .channel
-        .budget
-        .map(bySample.size(), k -> testInSample(bySample.get(k)))
+    Workers.map(
+            bySample.size(), readings.channel.budget.resident, k -> testInSample(bySample.get(k)))
         .forEach(predictions::addAll);
     return new Trial(
         this, holdOuts, predictions, Math.sqrt(1 + mean.parameters() / readings.total));

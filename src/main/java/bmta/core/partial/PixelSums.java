@@ -1,5 +1,6 @@
 package bmta.core.partial;
 
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Blur;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Strata;
@@ -98,7 +99,7 @@ final class PixelSums {
     }
     Set<Long> removed = new HashSet<>();
     for (HoldOut holdOut : holdOuts) {
-      if (Arrays.binarySearch(samples, holdOut.sample) >= 0 && removed.add(holdOut.key())) {
+      if (Indices.has(samples, holdOut.sample) && removed.add(holdOut.key())) {
         remove(holdOut.pixel, holdOut.value);
       }
     }

@@ -163,6 +163,16 @@ public final class Workers {
     return results;
   }
 
+  /** The same if the pieces may run together; otherwise those of {@link #inOrder}. */
+  public static <T> List<T> map(int count, boolean together, IntFunction<T> piece) {
+    if (together) {
+      return map(count, piece);
+    }
+    List<T> results = new ArrayList<>();
+    inOrder(count, i -> results.add(piece.apply(i)));
+    return results;
+  }
+
   /** Cuts 0 to length - 1 into ranges of the given size and runs them. */
   public static void ranges(int length, int size, Range range) {
     run((length + size - 1) / size, i -> range.run(i * size, Math.min(length, (i + 1) * size)));

@@ -1,6 +1,7 @@
 package bmta.core.samples;
 
 import bmta.core.estimate.Axis;
+import bmta.core.linalg.Indices;
 import bmta.core.linalg.Quantiles;
 import bmta.core.plane.Pixels;
 import bmta.core.plane.Planes;
@@ -71,7 +72,7 @@ public final class BadFrameDetector {
 
   /** Those of the measured slices that look corrupt, rising. Every slice has a coordinate. */
   public static int[] find(Planes slices, int[] measured, double[] coordinates) {
-    int[] rising = Quantiles.sortedBy(Arrays.stream(measured), slice -> coordinates[slice]);
+    int[] rising = Indices.sortedBy(Arrays.stream(measured), slice -> coordinates[slice]);
     int[] pixels = Strata.scattered(slices.pixels(), PROBES);
     float[][] probes = new float[rising.length][];
     Workers.stage(

@@ -8,8 +8,6 @@ import bmta.core.plane.Strata;
 import bmta.core.runtime.Cache;
 import bmta.core.runtime.Workers;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The sampled planes, with what is derived from each, behind caches. */
@@ -79,7 +77,7 @@ public final class Frames {
 
   /** The bands of some samples: by band, one plane a sample. */
   public float[][][] bandsOf(int[] samples) {
-    List<Pyramid> pyramids = each(samples.length, i -> bands(samples[i]));
+    List<Pyramid> pyramids = Workers.map(samples.length, resident, i -> bands(samples[i]));
     return IntStream.range(0, bands)
         .mapToObj(b -> pyramids.stream().map(sample -> sample.level(b)).toArray(float[][]::new))
         .toArray(float[][][]::new);
@@ -87,17 +85,7 @@ public final class Frames {
 
   /** The sketches of some samples. */
   public List<Sketch> sketches(int[] samples) {
-    return each(samples.length, i -> cache.get(samples[i]).sketch);
-  }
-
-  /**
-   * When memory is short, samples are loaded one by one, each on all threads. Neighbours whose
-   * holes are filled together would otherwise make the threads wait for each other.
-   */
-  private <T> List<T> each(int count, IntFunction<T> loader) {
-    return resident
-        ? Workers.map(count, loader)
-        : IntStream.range(0, count).mapToObj(loader).collect(Collectors.toList());
+    return Workers.map(samples.length, resident, i -> cache.get(samples[i]).sketch);
   }
 
   /** By sample: the same few pixels of each, scattered over the plane. It reads every sample. */

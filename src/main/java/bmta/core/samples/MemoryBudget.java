@@ -3,8 +3,6 @@ package bmta.core.samples;
 import bmta.core.plane.Planes;
 import bmta.core.runtime.Memory;
 import bmta.core.runtime.Workers;
-import java.util.List;
-import java.util.function.IntFunction;
 
 /** How many samples may stay in memory, and how many output slices are made at a time. */
 public final class MemoryBudget {
@@ -18,13 +16,6 @@ public final class MemoryBudget {
 
   final int capacity;
   public final int batch;
-
-  /**
-   * The results of some pieces of work that load samples: on all threads only if all samples stay.
-   */
-  public <T> List<T> map(int count, IntFunction<T> piece) {
-    return Workers.atMost(resident ? count : 1, () -> Workers.map(count, piece));
-  }
 
   /** Refuses a job for which not even one window of samples fits. */
   MemoryBudget(Planes samples, int channels) {

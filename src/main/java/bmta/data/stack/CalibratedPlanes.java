@@ -1,11 +1,11 @@
 package bmta.data.stack;
 
+import bmta.core.linalg.Indices;
 import bmta.core.plane.Pixels;
 import bmta.core.runtime.Lazy;
 import bmta.data.meta.Description;
 import java.lang.reflect.Array;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -173,11 +173,7 @@ public final class CalibratedPlanes {
   }
 
   private int[] sortTable() {
-    return IntStream.range(0, table.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(raw -> table[raw]))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return Indices.sortedBy(IntStream.range(0, table.length), raw -> table[raw]);
   }
 
   private int nearestRaw(int[] order, float value) {
